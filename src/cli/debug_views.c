@@ -1,0 +1,211 @@
+#include <inttypes.h>
+
+#include "cli/debugger.h"
+#include "core/number.h"
+#include "core/path.h"
+#include "core/suggest.h"
+
+enum { LISTED_AROUND = 4, MAX_FRAMES = 50 };
+
+typedef struct {
+    Debugger *debugger;
+    size_t count;
+} FramePrinter;
+
+static void say_line(Debugger *debugger) {
+    buffer_add_char(&debugger->line, '\n');
+    cli_write(debugger->cli, STREAM_ERROR, buffer_text(&debugger->line));
+}
+
+bool debugger_describe(Debugger *debugger, uint32_t variable) {
+    buffer_clear(&debugger->name);
+    buffer_clear(&debugger->value);
+    return debugger->inspector->describe(debugger->runtime->machine, variable, &debugger->name,
+                                         &debugger->value);
+}
+
+/* A name in the wrong letter case will do, if no variable has it exactly. */
+bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable) {
+    const Inspector *inspector = debugger->inspector;
+    const void *machine = debugger->runtime->machine;
+    if (inspector->find != NULL && inspector->find(machine, name, variable)) {
+        return true;
+    }
+    Suggestion suggestion = suggestion_start(name);
+    Phrase hint = {""};
+    bool is_found = false;
+    for (uint32_t i = 0; i < inspector->variable_count(machine); i++) {
+        debugger_describe(debugger, i);
+        if (text_is(name, buffer_string(&debugger->name))) {
+            *variable = i;
+            is_found = true;
+            if (text_equals(name, buffer_text(&debugger->name))) {
+                break;
+            }
+        } else if (suggestion_offer(&suggestion, buffer_text(&debugger->name))) {
+            hint = suggestion_hint(&suggestion);
+        }
+    }
+    if (!is_found) {
+        SAY(debugger, "Nothing is named '%s'%s\n", shown(name).chars,
+            hint.chars[0] != '\0' ? hint.chars : "; 'state' shows the names.");
+    }
+    return is_found;
+}
+
+/* The first instruction that reaches `line` or starts after it. */
+static bool find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site) {
+    const Program *program = debugger->program;
+    for (*site = 0; *site < program->sites.count; ++*site) {
+        const Span span = program->sites.items[*site];
+        const Source *source = sources_find(&program->sources, span);
+        const Text name = text_of(source->name);
+        const bool in_file =
+            file.length == 0 ? source == program->sources.items[0]
+                             : text_equals(file, name) || text_equals(file, path_file_name(name));
+        if (span.length > 0 && in_file &&
+            source_line_number(source, (Span){span.start + span.length - 1, 0}) >= line) {
+            return true;
+        }
+    }
+    SAY(debugger, "No instruction stands on or after that line.\n");
+    return false;
+}
+
+/* AssemPasc's flags may be named without their `@`. */
+static bool find_label(Debugger *debugger, Text name, uint32_t *site) {
+    const Program *program = debugger->program;
+    Suggestion suggestion = suggestion_start(name);
+    for (uint32_t i = 0; i < program->labels.count; i++) {
+        const Label *label = &program->labels.items[i];
+        if (text_equals(label->name, name) ||
+            (text_starts_with(label->name, "@") && text_equals(text_after(label->name, 1), name))) {
+            if (label->site < program->sites.count &&
+                program->sites.items[label->site].length > 0) {
+                *site = label->site;
+                return true;
+            }
+            SAY(debugger, "No instruction follows '%s'.\n", shown(name).chars);
+            return false;
+        }
+        suggestion_offer(&suggestion, label->name);
+    }
+    SAY(debugger, "No label is named '%s'%s\n", shown(name).chars,
+        suggestion.best.length > 0 ? suggestion_hint(&suggestion).chars : ".");
+    return false;
+}
+
+bool debugger_find_site(Debugger *debugger, Text place, uint32_t *site) {
+    size_t start = place.length;
+    while (start > 0 && place.chars[start - 1] != ':') {
+        start--;
+    }
+    int64_t line = 0;
+    if (number_read_integer(text_after(place, start), 1, INT64_MAX, &line) == NUMBER_OK) {
+        return find_line(debugger, (Text){place.chars, start > 0 ? start - 1 : 0}, line, site);
+    }
+    return find_label(debugger, place, site);
+}
+
+static void add_place(Debugger *debugger, Span span) {
+    const Source *source = sources_find(&debugger->program->sources, span);
+    buffer_add_escaped(&debugger->line, text_of(source->name));
+    buffer_format(&debugger->line, ":%" PRIu32 ": ", source_line_number(source, span));
+    add_snippet(&debugger->line, source_text(source, span));
+}
+
+void debugger_show_position(Debugger *debugger) {
+    if (debugger->has_ended) {
+        SAY(debugger, "The program %s after %" PRIu64 " steps.\n",
+            debugger->ending == POLYASM_OK ? "ended" : "failed", debugger->runtime->steps);
+        return;
+    }
+    Buffer *line = &debugger->line;
+    buffer_clear(line);
+    if (debugger->program->dialect->has_ticks) {
+        const Moment moment = runtime_moment(debugger->runtime, debugger->site);
+        buffer_format(line, "%s #%" PRIu64 ", ", shown(moment.routine).chars, moment.instance);
+        if (moment.tick >= 0) {
+            buffer_format(line, "tick %" PRId64 ", ", moment.tick);
+        }
+    }
+    add_place(debugger, debugger->program->sites.items[debugger->site]);
+    say_line(debugger);
+}
+
+static void show_variable(Debugger *debugger, Text name) {
+    buffer_clear(&debugger->line);
+    buffer_add_escaped(&debugger->line, name);
+    buffer_add_string(&debugger->line, " = ");
+    buffer_add_escaped(&debugger->line, buffer_text(&debugger->value));
+    say_line(debugger);
+}
+
+void debugger_print(Debugger *debugger, Text name) {
+    uint32_t variable = 0;
+    if (debugger_find_variable(debugger, name, &variable)) {
+        debugger_describe(debugger, variable);
+        show_variable(debugger, name);
+    }
+}
+
+void debugger_state(Debugger *debugger, Text unused) {
+    (void)unused;
+    bool shows_any = false;
+    for (uint32_t i = 0; i < debugger->inspector->variable_count(debugger->runtime->machine); i++) {
+        if (debugger_describe(debugger, i)) {
+            show_variable(debugger, buffer_text(&debugger->name));
+            shows_any = true;
+        }
+    }
+    if (!shows_any) {
+        SAY(debugger, "Nothing has a value to show yet.\n");
+    }
+}
+
+void debugger_list(Debugger *debugger, Text place) {
+    const Program *program = debugger->program;
+    uint32_t site = debugger->site;
+    if (place.length > 0 && !debugger_find_site(debugger, place, &site)) {
+        return;
+    }
+    const Span span = debugger->runtime->steps > 0 ? program->sites.items[site] : (Span){0, 0};
+    const Source *source = sources_find(&program->sources, span);
+    const uint32_t middle = source_line_number(source, span);
+    const bool marks = site == debugger->site && !debugger->has_ended;
+    Text rest = source->text;
+    for (uint32_t number = 1; rest.length > 0 && number <= middle + LISTED_AROUND; number++) {
+        const Text line = text_next_line(&rest);
+        if (number + LISTED_AROUND >= middle) {
+            buffer_clear(&debugger->line);
+            buffer_format(&debugger->line, "%s%4" PRIu32 " |%s",
+                          marks && number == middle ? "=>" : "  ", number,
+                          line.length > 0 ? " " : "");
+            add_source_line(&debugger->line, line);
+            say_line(debugger);
+        }
+    }
+}
+
+static void print_frame(void *context, Span span, const char *remark) {
+    FramePrinter *printer = context;
+    Debugger *debugger = printer->debugger;
+    if (printer->count++ < MAX_FRAMES) {
+        buffer_clear(&debugger->line);
+        buffer_format(&debugger->line, "%s ", remark);
+        add_place(debugger, span);
+        say_line(debugger);
+    }
+}
+
+void debugger_where(Debugger *debugger, Text unused) {
+    (void)unused;
+    FramePrinter printer = {debugger, 0};
+    debugger_show_position(debugger);
+    if (debugger->inspector->where != NULL) {
+        debugger->inspector->where(debugger->runtime->machine, &(Frames){&printer, print_frame});
+    }
+    if (printer.count > MAX_FRAMES) {
+        SAY(debugger, "... and %zu more\n", printer.count - MAX_FRAMES);
+    }
+}

@@ -1,0 +1,11 @@
+/* A short line diff, for people. */
+#ifndef CLI_DIFF_H
+#define CLI_DIFF_H
+
+#include "core/buffer.h"
+
+/* Adds lines that start with "- " (only expected), "+ " (only actual) or two spaces, from just
+ * before the first difference. A long diff is cut off. */
+void diff_add(Buffer *out, Text expected, Text actual);
+
+#endif

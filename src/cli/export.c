@@ -1,0 +1,63 @@
+#include "cli/session.h"
+#include "core/path.h"
+
+static void export_level(Runtime *runtime, void *request) {
+    runtime->program->dialect->export_level(runtime, request);
+}
+
+static Text without_extension(Text path) {
+    return (Text){path.chars, path.length - path_extension(path).length};
+}
+
+/* Beside the program by default, or on standard output if the program came from standard input. */
+static const char *output_path(Cli *cli, const char *program) {
+    const char *path = cli->options.values[OPTION_OUTPUT];
+    if (path == NULL && strcmp(program, "-") == 0) {
+        return "-";
+    }
+    if (path == NULL) {
+        Buffer name = {.arena = &cli->arena};
+        buffer_add(&name, without_extension(text_of(program)));
+        buffer_add_string(&name, ".gmd");
+        path = buffer_string(&name);
+    }
+    const char *resolved = path_resolve(&cli->arena, text_of(""), text_of(path));
+    for (uint32_t i = 0; i < cli->program->sources.count; i++) {
+        const Text source = text_of(cli->program->sources.items[i]->name);
+        if (strcmp(resolved, path_resolve(&cli->arena, text_of(""), source)) == 0) {
+            cli_fail(cli, POLYASM_BAD_USAGE, path,
+                     "the level would replace its own source; see -o");
+        }
+    }
+    return path;
+}
+
+PolyasmStatus command_export(Cli *cli) {
+    const char *file = cli_only_file(cli);
+    Session session;
+    session_start(&session, cli);
+    PolyasmStatus status = session_compile(&session, file, false);
+    if (status != POLYASM_OK) {
+        return status;
+    }
+    if (cli->program->dialect->export_level == NULL) {
+        cli_fail(cli, POLYASM_BAD_USAGE, file, "only TASM can be exported, and this is %s",
+                 cli->program->dialect->title);
+    }
+    const char *path = output_path(cli, file);
+    const char *name = cli->options.values[OPTION_LEVEL_NAME];
+    const Text own_name = without_extension(path_file_name(text_of(file)));
+    Buffer content = {.arena = &cli->arena};
+    Buffer summary = {.arena = &cli->arena};
+    Export request = {name != NULL ? text_of(name) : own_name, cli_has(cli, OPTION_OBJECTS),
+                      &content, &summary};
+    status = runtime_enter(cli->program, &session.host, export_level, &request);
+    if (status != POLYASM_OK) {
+        return status;
+    }
+    cli_save(cli, path, buffer_text(&content));
+    cli_print(cli, STREAM_ERROR, "%s: %s\n",
+              strcmp(path, "-") == 0 ? "<stdout>" : shown(text_of(path)).chars,
+              buffer_string(&summary));
+    return session_print_statistics(&session);
+}

@@ -1,0 +1,71 @@
+/* The command line, parsed. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "core/array.h"
+
+typedef struct Cli Cli;
+
+typedef enum {
+    COMMAND_RUN,
+    COMMAND_CHECK,
+    COMMAND_TEST,
+    COMMAND_DISASM,
+    COMMAND_DEBUG,
+    COMMAND_EXPORT,
+    COMMAND_HELP,
+    COMMAND_COUNT
+} Command;
+
+typedef enum {
+    OPTION_DIALECT,
+    OPTION_ENCODING,
+    OPTION_MAX_STEPS,
+    OPTION_QUIET,
+    OPTION_STRICT,
+    OPTION_COLOR,
+    OPTION_DIAGNOSTICS,
+    OPTION_NO_OPTIMIZE,
+    OPTION_STATS,
+    OPTION_TRACE,
+    OPTION_PROFILE,
+    OPTION_INPUT,
+    OPTION_OUTPUT,
+    OPTION_LEVEL_NAME,
+    OPTION_OBJECTS,
+    OPTION_FILTER,
+    OPTION_PROGRAM,
+    OPTION_UPDATE,
+    OPTION_JUNIT,
+    OPTION_TAP,
+    OPTION_SHARD,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} Option;
+
+typedef struct {
+    const char *name;
+    char letter;       /* Its short form, or 0. */
+    const char *value; /* How help shows the value; NULL for a switch. */
+    uint32_t commands; /* A bit for each Command that takes it. */
+    const char *summary;
+} OptionRow;
+
+extern const OptionRow option_rows[OPTION_COUNT];
+
+typedef struct {
+    Command command;
+    bool names_command;
+    ARRAY(const char *) files;
+    const char *values[OPTION_COUNT]; /* NULL if not given; empty for a switch. */
+    ARRAY(PolyasmSetting) settings;   /* The dialects' own options. */
+    uint64_t max_steps;
+    bool uses_color;
+    bool uses_json;
+} Options;
+
+/* Fills in `cli->options`, or fails as bad usage. */
+void options_parse(Cli *cli, size_t count, const char *const *arguments);
+
+#endif

@@ -1,0 +1,106 @@
+/* Printing: plain text, and diagnostics. */
+#include <inttypes.h>
+
+#include "cli/cli.h"
+#include "core/markup.h"
+
+enum { MESSAGE_SIZE = 2048 };
+
+static const struct {
+    const char *name;
+    const char *color;
+} severities[] = {[POLYASM_ERROR] = {"error", COLOR_RED},
+                  [POLYASM_WARNING] = {"warning", COLOR_MAGENTA},
+                  [POLYASM_NOTE] = {"note", COLOR_CYAN}};
+
+bool cli_flush(Cli *cli) {
+    if (cli->write_failure == NULL) {
+        cli->write_failure = cli->world->flush(cli->world->context);
+    }
+    return cli->write_failure == NULL;
+}
+
+bool cli_write(Cli *cli, Stream stream, Text text) {
+    const World *world = cli->world;
+    if (stream == STREAM_ERROR) {
+        cli_flush(cli);
+        (void)world->write(world->context, stream, text);
+    } else if (cli->write_failure == NULL) {
+        cli->write_failure = world->write(world->context, stream, text);
+    }
+    return cli->write_failure == NULL;
+}
+
+void cli_print(Cli *cli, Stream stream, const char *format, ...) {
+    buffer_clear(&cli->line);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_format_list(&cli->line, format, arguments);
+    va_end(arguments);
+    cli_write(cli, stream, buffer_text(&cli->line));
+}
+
+const char *cli_color(const Cli *cli, const char *color) {
+    return cli->options.uses_color ? color : "";
+}
+
+static void format_json(const PolyasmDiagnostic *diagnostic, Buffer *out) {
+    buffer_add_string(out, "{\"file\":");
+    markup_add_json(out, text_of(diagnostic->file != NULL ? diagnostic->file : ""));
+    buffer_format(out,
+                  ",\"line\":%" PRIu32 ",\"column\":%" PRIu32 ",\"severity\":\"%s\",\"message\":",
+                  diagnostic->line, diagnostic->column, severities[diagnostic->severity].name);
+    markup_add_json(out, text_of(diagnostic->message));
+    buffer_add_string(out, "}\n");
+}
+
+static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buffer *out) {
+    const char *color = cli_color(cli, severities[diagnostic->severity].color);
+    const char *off = cli_color(cli, COLOR_OFF);
+    buffer_add_string(out, cli_color(cli, COLOR_BOLD));
+    buffer_add_escaped(out, text_of(diagnostic->file != NULL ? diagnostic->file : "polyasm"));
+    if (diagnostic->line > 0) {
+        buffer_format(out, ":%" PRIu32 ":%" PRIu32, diagnostic->line, diagnostic->column);
+    }
+    buffer_format(out, ": %s%s:%s %s\n", color, severities[diagnostic->severity].name, off,
+                  diagnostic->message);
+    if (diagnostic->line > 0) {
+        const Phrase number = phrase_format("%5" PRIu32, diagnostic->line);
+        buffer_format(out, "%s | %s\n%*s | %s%s%s\n", number.chars, diagnostic->excerpt,
+                      (int)strlen(number.chars), "", color, diagnostic->marker, off);
+    }
+}
+
+void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
+    buffer_clear(&cli->line);
+    if (cli->options.uses_json) {
+        format_json(diagnostic, &cli->line);
+    } else {
+        format_text(cli, diagnostic, &cli->line);
+    }
+    cli_write(cli, STREAM_ERROR, buffer_text(&cli->line));
+}
+
+static void report_error(Cli *cli, const char *file, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+
+static void report_error(Cli *cli, const char *file, const char *format, va_list arguments) {
+    char message[MESSAGE_SIZE];
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    cli_report(cli, &(PolyasmDiagnostic){POLYASM_ERROR, file, 0, 0, message, "", ""});
+}
+
+void cli_error(Cli *cli, const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_error(cli, file, format, arguments);
+    va_end(arguments);
+}
+
+_Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_error(cli, file, format, arguments);
+    va_end(arguments);
+    escape_throw(&cli->escape, status);
+}

@@ -1,0 +1,66 @@
+#include "cli/profile.h"
+#include "cli/trace.h"
+
+typedef struct {
+    Session session;
+    Tracer *tracer;   /* NULL without --trace. */
+    uint64_t *counts; /* By site; NULL without --profile. */
+} Run;
+
+static void settle(void *context, Runtime *runtime) {
+    const Run *run = context;
+    (void)runtime;
+    if (run->tracer != NULL) {
+        tracer_end_step(run->tracer);
+    }
+}
+
+static void step(void *context, Runtime *runtime, uint32_t site) {
+    const Run *run = context;
+    if (run->tracer != NULL) {
+        tracer_end_step(run->tracer);
+        tracer_begin_step(run->tracer, runtime, site);
+    }
+    if (run->counts != NULL) {
+        run->counts[site]++;
+    }
+}
+
+static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
+    const Run *run = context;
+    (void)status;
+    settle(context, runtime);
+    if (run->counts != NULL) {
+        profile_print(run->session.cli, runtime->program, run->counts);
+    }
+}
+
+/* An instruction's line of the trace comes before its error. */
+static void report(void *context, const PolyasmDiagnostic *diagnostic) {
+    settle(context, NULL);
+    session_report(context, diagnostic);
+}
+
+PolyasmStatus command_run(Cli *cli) {
+    const bool traces = cli_has(cli, OPTION_TRACE);
+    const bool profiles = cli_has(cli, OPTION_PROFILE);
+    Run run = {.tracer = NULL};
+    session_start(&run.session, cli);
+    const PolyasmStatus status = session_compile(&run.session, cli_only_file(cli),
+                                                 traces || profiles || cli_has(cli, OPTION_STATS));
+    if (status != POLYASM_OK) {
+        return status;
+    }
+    const Program *program = cli->program;
+    if (program->dialect->has_ticks && cli->world->catch_interrupts != NULL) {
+        run.session.host.interrupt = cli->world->catch_interrupts();
+    }
+    if (!traces && !profiles) {
+        return polyasm_run(program, &run.session.host);
+    }
+    run.tracer = traces ? tracer_create(cli, program) : NULL;
+    run.counts = profiles ? ARENA_NEW(&cli->arena, uint64_t, program->sites.count) : NULL;
+    run.session.host.report = report;
+    const Observer observer = {.context = &run, .step = step, .settle = settle, .finish = finish};
+    return runtime_run(program, &run.session.host, &observer);
+}

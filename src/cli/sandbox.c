@@ -1,0 +1,154 @@
+#include "cli/sandbox.h"
+
+#include "core/path.h"
+#include "dialects/table.h"
+
+enum { DEFAULT_MAX_STEPS = 100000000 };
+
+static size_t read_input(void *context, char *bytes, size_t capacity) {
+    Sandbox *sandbox = context;
+    const size_t count = sandbox->input.length < capacity ? sandbox->input.length : capacity;
+    if (count > 0) {
+        memcpy(bytes, sandbox->input.chars, count);
+    }
+    sandbox->input = text_after(sandbox->input, count);
+    return count;
+}
+
+static const char *flush(void *context) {
+    return ((const Sandbox *)context)->was_cut_off ? "it is too long" : NULL;
+}
+
+static const char *capture(void *context, Stream stream, Text text) {
+    Sandbox *sandbox = context;
+    Buffer *buffer = &sandbox->streams[stream];
+    const size_t limit = sandbox->test->output.content.length + OUTPUT_ALLOWANCE;
+    sandbox->was_cut_off = sandbox->was_cut_off || buffer_length(buffer) + text.length > limit;
+    if (!sandbox->was_cut_off) {
+        buffer_add(buffer, text);
+    }
+    return flush(sandbox);
+}
+
+/* Whether `path` lies where the `test` command line points, and so is not relative to the suite. */
+static bool is_from_outside(const Sandbox *sandbox, Arena *arena, Text path) {
+    const Options *options = &sandbox->cli->options;
+    const char *program = options->values[OPTION_PROGRAM];
+    bool is_outside =
+        program != NULL &&
+        text_starts_with(path, path_resolve(arena, text_of(""), path_folder(text_of(program))));
+    for (uint32_t i = 0; i < options->settings.count && !is_outside; i++) {
+        const char *value = options->settings.items[i].value;
+        is_outside = value != NULL &&
+                     text_starts_with(path, path_resolve(arena, text_of(""), text_of(value)));
+    }
+    return is_outside;
+}
+
+static const char *load(void *context, const char *path, Buffer *content) {
+    const Sandbox *sandbox = context;
+    const World *outer = sandbox->cli->world;
+    const Text name = text_of(path_resolve(content->arena, text_of(""), text_of(path)));
+    if (is_from_outside(sandbox, content->arena, name) &&
+        outer->load(outer->context, path, content) == NULL) {
+        return NULL;
+    }
+    const uint32_t number = symbols_find(&sandbox->test->file_names, name);
+    if (number != NO_SYMBOL) {
+        buffer_add(content, sandbox->test->files.items[number].content);
+        return NULL;
+    }
+    const Text folder = path_folder(text_of(sandbox->suite->path));
+    return outer->load(outer->context, path_resolve(content->arena, folder, name), content);
+}
+
+static bool execute(void *context, const char *command) {
+    const World *outer = ((const Sandbox *)context)->cli->world;
+    return outer->execute != NULL && outer->execute(outer->context, command);
+}
+
+static bool is_privileged(const PolyasmSetting *setting) {
+    const Text name = text_of(setting->name);
+    return dialect_option(dialect_with_option(name), name)->privileged;
+}
+
+static bool is_permitted(Sandbox *sandbox, const Options *own) {
+    const Options *outer = &sandbox->cli->options;
+    if (own->command == COMMAND_TEST || own->command == COMMAND_DEBUG ||
+        own->command == COMMAND_EXPORT) {
+        sandbox->refusal = phrase_format("a case can run, check or disasm, but not %s",
+                                         command_rows[own->command].name);
+        return false;
+    }
+    for (uint32_t i = 0; i < own->settings.count; i++) {
+        const PolyasmSetting *setting = &own->settings.items[i];
+        bool is_granted = !is_privileged(setting);
+        for (uint32_t j = 0; j < outer->settings.count; j++) {
+            is_granted = is_granted || strcmp(outer->settings.items[j].name, setting->name) == 0;
+        }
+        if (!is_granted) {
+            sandbox->refusal = phrase_format(
+                "a suite cannot grant itself --%s; give that to 'polyasm test'", setting->name);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* What `polyasm test` was given holds for each case that does not say otherwise. */
+static void inherit(Cli *cli, const Options *outer) {
+    static const Option inherited[] = {OPTION_DIALECT, OPTION_STRICT};
+    Options *own = &cli->options;
+    for (size_t i = 0; i < COUNT_OF(inherited); i++) {
+        if (own->values[inherited[i]] == NULL) {
+            own->values[inherited[i]] = outer->values[inherited[i]];
+        }
+    }
+    if (own->command == COMMAND_RUN && own->values[OPTION_MAX_STEPS] == NULL) {
+        own->max_steps =
+            outer->values[OPTION_MAX_STEPS] != NULL ? outer->max_steps : DEFAULT_MAX_STEPS;
+    }
+    if (outer->values[OPTION_PROGRAM] != NULL && own->command != COMMAND_HELP) {
+        own->files.count = 0;
+        ARRAY_PUSH(&cli->arena, own->files, outer->values[OPTION_PROGRAM]);
+    }
+    const uint32_t own_count = own->settings.count;
+    const PolyasmSetting *own_settings = own->settings.items;
+    memset(&own->settings, 0, sizeof own->settings);
+    for (uint32_t i = 0; i < outer->settings.count; i++) {
+        ARRAY_PUSH(&cli->arena, own->settings, outer->settings.items[i]);
+        ARRAY_LAST(own->settings).optional = true;
+    }
+    for (uint32_t i = 0; i < own_count; i++) {
+        ARRAY_PUSH(&cli->arena, own->settings, own_settings[i]);
+    }
+}
+
+static bool adjust(void *context, Cli *cli) {
+    Sandbox *sandbox = context;
+    if (!is_permitted(sandbox, &cli->options)) {
+        return false;
+    }
+    inherit(cli, &sandbox->cli->options);
+    return true;
+}
+
+void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
+    sandbox->suite = suite;
+    sandbox->test = test;
+    sandbox->input = test->input.content;
+    sandbox->was_cut_off = false;
+    sandbox->refusal.chars[0] = '\0';
+    for (size_t i = 0; i < COUNT_OF(sandbox->streams); i++) {
+        sandbox->streams[i].arena = &sandbox->cli->arena;
+        buffer_clear(&sandbox->streams[i]);
+    }
+    const World world = {.context = sandbox,
+                         .read = read_input,
+                         .write = capture,
+                         .flush = flush,
+                         .load = load,
+                         .execute = execute};
+    sandbox->exit_status =
+        cli_main(&world, test->argument_count, test->arguments, &(Supervisor){sandbox, adjust});
+}

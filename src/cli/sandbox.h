@@ -1,0 +1,26 @@
+/* Runs a case in this process, in a world of its own: its input, its inline files, and buffers
+ * for what it prints. */
+#ifndef CLI_SANDBOX_H
+#define CLI_SANDBOX_H
+
+#include "cli/suite.h"
+
+/* Beyond what a case expects, it may print this much before it is cut off. */
+enum { OUTPUT_ALLOWANCE = 8 << 20 };
+
+/* Start with `{.cli = cli}`, where that is the `test` command. Each run replaces the results. */
+typedef struct {
+    Cli *cli;
+    const Suite *suite;
+    const Case *test;
+    Text input;
+
+    int32_t exit_status;
+    Buffer streams[2]; /* By Stream. */
+    bool was_cut_off;
+    Phrase refusal; /* Why the case was not run; empty if it was. */
+} Sandbox;
+
+void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test);
+
+#endif

@@ -1,0 +1,138 @@
+#include "cli/session.h"
+
+#include <inttypes.h>
+
+#include "core/unicode.h"
+
+enum { MAX_SNIPPET = 72, MAX_SOURCE_LINE = 160 };
+
+static Cli *cli_of(const void *context) {
+    return ((const Session *)context)->cli;
+}
+
+bool session_write(void *context, const char *bytes, size_t size) {
+    return cli_write(cli_of(context), STREAM_OUTPUT, (Text){bytes, size});
+}
+
+static bool flush(void *context) {
+    return cli_flush(cli_of(context));
+}
+
+static size_t read_input(void *context, char *bytes, size_t capacity) {
+    const World *world = cli_of(context)->world;
+    return world->read(world->context, bytes, capacity);
+}
+
+void session_prompt(void *context, const char *line) {
+    cli_print(cli_of(context), STREAM_ERROR, "%s\n", line);
+}
+
+void session_report(void *context, const PolyasmDiagnostic *diagnostic) {
+    cli_report(cli_of(context), diagnostic);
+}
+
+static void print_statistic(void *context, const char *name, const char *value) {
+    cli_print(cli_of(context), STREAM_ERROR, "%s: %s\n", name, value);
+}
+
+static const char *load_module(void *context, const char *path, PolyasmBytes *file) {
+    Session *session = context;
+    const World *world = session->cli->world;
+    buffer_clear(&session->module);
+    const char *reason = world->load(world->context, path, &session->module);
+    *file = (PolyasmBytes){session->module.bytes.items, buffer_length(&session->module)};
+    return reason;
+}
+
+bool session_execute(void *context, const char *command) {
+    const World *world = cli_of(context)->world;
+    return world->execute != NULL && world->execute(world->context, command);
+}
+
+void session_start(Session *session, Cli *cli) {
+    *session = (Session){.cli = cli,
+                         .host = {.context = session,
+                                  .write = session_write,
+                                  .flush = flush,
+                                  .read = read_input,
+                                  .prompt = session_prompt,
+                                  .report = session_report,
+                                  .statistic = cli_has(cli, OPTION_STATS) ? print_statistic : NULL,
+                                  .load = load_module,
+                                  .execute = session_execute},
+                         .module = {.arena = &cli->arena}};
+}
+
+PolyasmStatus session_compile(Session *session, const char *path, bool stepwise) {
+    Cli *cli = session->cli;
+    const Options *options = &cli->options;
+    Buffer content = {.arena = &cli->arena};
+    const char *reason = cli_load(cli, path, &content);
+    if (reason != NULL) {
+        cli_error(cli, path, "cannot read the file: %s%s", reason, cli_command_hint(cli).chars);
+        return POLYASM_BAD_USAGE;
+    }
+    const PolyasmOptions compile_options = {.dialect = options->values[OPTION_DIALECT],
+                                            .encoding = options->values[OPTION_ENCODING],
+                                            .settings = options->settings.items,
+                                            .setting_count = options->settings.count,
+                                            .max_steps = options->max_steps,
+                                            .stepwise =
+                                                stepwise || cli_has(cli, OPTION_NO_OPTIMIZE),
+                                            .strict = cli_has(cli, OPTION_STRICT),
+                                            .quiet = cli_has(cli, OPTION_QUIET)};
+    const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    polyasm_free(cli->program);
+    cli->program = NULL;
+    const PolyasmStatus status =
+        polyasm_compile(&session->host, name, content.bytes.items, buffer_length(&content),
+                        &compile_options, &cli->program);
+    buffer_release(&content);
+    buffer_release(&session->module);
+    if (status == POLYASM_OUT_OF_MEMORY) {
+        cli_error(cli, name, "out of memory: the program is too large for this machine");
+        return POLYASM_REJECTED;
+    }
+    return status;
+}
+
+static void give_statistics(Runtime *runtime, void *context) {
+    (void)context;
+    runtime_statistics(runtime);
+}
+
+PolyasmStatus session_print_statistics(Session *session) {
+    return cli_has(session->cli, OPTION_STATS)
+               ? runtime_enter(session->cli->program, &session->host, give_statistics, NULL)
+               : POLYASM_OK;
+}
+
+Phrase describe_line(const Program *program, Span span) {
+    const Source *source = sources_find(&program->sources, span);
+    const bool is_main = source == program->sources.items[0];
+    return phrase_format("%s%s%" PRIu32, is_main ? "" : shown(text_of(source->name)).chars,
+                         is_main ? "" : ":", source_line_number(source, span));
+}
+
+void add_snippet(Buffer *out, Text text) {
+    bool after_space = false;
+    for (size_t count = 0; text.length > 0 && count < MAX_SNIPPET;) {
+        const char *start = text.chars;
+        const bool is_space = unicode_is_space(utf8_next(&text));
+        if (!is_space || !after_space) {
+            buffer_add_escaped(out, is_space ? text_of(" ") : text_between(start, text.chars));
+            count++;
+        }
+        after_space = is_space;
+    }
+    buffer_add_string(out, text.length > 0 ? "..." : "");
+}
+
+void add_source_line(Buffer *out, Text line) {
+    Text rest = line;
+    for (size_t count = 0; rest.length > 0 && count < MAX_SOURCE_LINE; count++) {
+        utf8_next(&rest);
+    }
+    buffer_add_escaped(out, (Text){line.chars, line.length - rest.length});
+    buffer_add_string(out, rest.length > 0 ? "..." : "");
+}

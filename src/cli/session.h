@@ -1,0 +1,38 @@
+/* Joins a command to the library: the host that a program gets, and compiling a file. */
+#ifndef CLI_SESSION_H
+#define CLI_SESSION_H
+
+#include "cli/cli.h"
+#include "core/runtime.h"
+
+/* A tool that needs more in the host's callbacks makes this its first member. */
+typedef struct {
+    Cli *cli;
+    PolyasmHost host; /* Its context is this session, which must not move. */
+    Buffer module;
+} Session;
+
+void session_start(Session *session, Cli *cli);
+
+/* Reads and compiles the file into `cli->program`, which replaces the one before. */
+PolyasmStatus session_compile(Session *session, const char *path, bool stepwise);
+
+/* For --stats where nothing runs: the figures that need no run. */
+PolyasmStatus session_print_statistics(Session *session);
+
+/* The host's own callbacks, for a tool's to pass on to. */
+bool session_write(void *context, const char *bytes, size_t size);
+void session_prompt(void *context, const char *line);
+void session_report(void *context, const PolyasmDiagnostic *diagnostic);
+bool session_execute(void *context, const char *command);
+
+/* "12", or in a module "lib/math.tasm:12". */
+Phrase describe_line(const Program *program, Span span);
+
+/* Adds source text on one line, with its white space evened out, cut off if it is long. */
+void add_snippet(Buffer *out, Text text);
+
+/* Adds a source line as it is, but with no control character, and cut off if it is very long. */
+void add_source_line(Buffer *out, Text line);
+
+#endif

@@ -1,0 +1,51 @@
+/* A suite file, read and rewritten. docs/suites.md describes the format. */
+#ifndef CLI_SUITE_H
+#define CLI_SUITE_H
+
+#include "cli/cli.h"
+#include "core/source.h"
+#include "core/symbols.h"
+
+typedef struct {
+    /* Unescaped, without blank lines at its end, and each line ended. */
+    Text content;
+    uint32_t first_line; /* Its `---` line; 0 if the case has no such section. */
+    uint32_t last_line;  /* Its last line that is not blank. */
+} Section;
+
+typedef struct {
+    Text name;
+    uint32_t line;
+    uint32_t last_header_line;
+    uint32_t last_line; /* Its last that is not blank. */
+    const char **arguments;
+    uint32_t argument_count;
+    int32_t exit_status;
+    Section input;
+    Section output;
+    Section errors;
+    Symbols file_names;   /* As `path_resolve` writes them. */
+    ARRAY(Section) files; /* Numbered as their names. */
+
+    bool has_new_output; /* For `suite_update`, as is the next. */
+    Text new_output;
+} Case;
+
+typedef struct {
+    const char *path;
+    Text bytes; /* As they were read. */
+    Sources sources;
+    ARRAY(Case) cases;
+} Suite;
+
+/* Returns false, having reported why, if the bytes are no suite. They must outlive it. */
+bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes);
+
+/* `text` without its blank lines at the end, and without the line end before them. */
+Text without_final_blank_lines(Text text);
+
+/* Adds the suite's bytes with the new outputs in them, and all else as it was. Returns false if
+ * the suite's encoding cannot hold them. */
+bool suite_update(const Suite *suite, Buffer *out);
+
+#endif

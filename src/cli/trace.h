@@ -1,0 +1,16 @@
+/* --trace: a line for each source instruction, with what it changed. */
+#ifndef CLI_TRACE_H
+#define CLI_TRACE_H
+
+#include "cli/session.h"
+
+typedef struct Tracer Tracer;
+
+Tracer *tracer_create(Cli *cli, const Program *program);
+
+void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site);
+
+/* Prints the line of the step that was begun, unless that has been done. */
+void tracer_end_step(Tracer *tracer);
+
+#endif

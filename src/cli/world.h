@@ -1,0 +1,31 @@
+/* All that a command can do outside itself. The process has one world; each case of a suite gets
+ * another, made of memory. */
+#ifndef CLI_WORLD_H
+#define CLI_WORLD_H
+
+#include "core/buffer.h"
+
+typedef enum { STREAM_OUTPUT, STREAM_ERROR } Stream;
+
+/* A `const char *` result is NULL, or the reason for a failure. */
+typedef struct {
+    void *context;
+    /* Waits for the first byte only. Returns 0 at the end of the input, or if interrupted. */
+    size_t (*read)(void *context, char *bytes, size_t capacity);
+    const char *(*write)(void *context, Stream stream, Text text);
+    const char *(*flush)(void *context);
+    /* Adds the file's content, but stops soon after POLYASM_MAX_SOURCE_SIZE bytes. */
+    const char *(*load)(void *context, const char *path, Buffer *content);
+
+    /* Optional, all four. */
+    const char *(*save)(void *context, const char *path, Text content); /* All or nothing. */
+    bool (*execute)(void *context, const char *command);
+    const char *(*environment)(const char *name);
+    /* From now on Ctrl-C only raises the flag that this returns. */
+    volatile sig_atomic_t *(*catch_interrupts)(void);
+} World;
+
+/* The standard streams, files, shell and environment. */
+World world_of_process(void);
+
+#endif

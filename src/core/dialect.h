@@ -1,0 +1,93 @@
+/* All that the library and the tools know of a dialect. A machine is the state of one run; its
+ * type is the dialect's secret. */
+#ifndef CORE_DIALECT_H
+#define CORE_DIALECT_H
+
+#include "core/buffer.h"
+#include "core/program.h"
+
+typedef struct Compiler Compiler;
+typedef struct Runtime Runtime;
+
+typedef struct {
+    const char *name;
+    const char *value; /* How help shows the value; NULL for a switch. */
+    const char *summary;
+    const char *environment; /* A variable that the command line takes the default from. */
+    bool privileged;         /* It lets a program act outside; a suite cannot grant it. */
+} DialectOption;
+
+/* Takes a disassembly, line by line. A line that has no source comes with an empty span. */
+typedef struct {
+    void *context;
+    void (*add)(void *context, Span span, Text line);
+} Listing;
+
+/* Where a run stands, beyond its site. */
+typedef struct {
+    uint32_t depth;     /* Calls that have not returned. */
+    bool is_breakpoint; /* The instruction asks the debugger to stop. */
+    /* Only where instances run side by side, in ticks: */
+    int64_t tick;
+    uint64_t instance;
+    Text routine;
+} Moment;
+
+/* Takes the calls that have not returned, innermost first, or the live instances. */
+typedef struct {
+    void *context;
+    void (*add)(void *context, Span span, const char *remark);
+} Frames;
+
+/* How the tools look into the machine of a stepwise program. Its variables are numbered from 0. */
+typedef struct {
+    uint32_t (*variable_count)(const void *machine);
+    /* Adds the variable's name and value. Returns false if it is too idle to be worth listing. */
+    bool (*describe)(const void *machine, uint32_t variable, Buffer *name, Buffer *value);
+    /* Optional: finds a variable by a name that `describe` does not give. */
+    bool (*find)(const void *machine, Text name, uint32_t *variable);
+    /* Adds the variables that the instruction about to run at `site` may write. */
+    void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
+    /* Optional, all three. `press` returns false, with a complaint, if there is no such block; once
+     * the run is over, that is all it does. */
+    Moment (*moment)(const void *machine, uint32_t site);
+    void (*where)(const void *machine, const Frames *frames);
+    bool (*press)(void *machine, Text label, Buffer *complaint);
+} Inspector;
+
+typedef struct {
+    Text level_name;
+    bool objects_only;
+    Buffer *file;    /* Gets the content. */
+    Buffer *summary; /* Gets a line for the user. */
+} Export;
+
+/* A source that scores this much is in the dialect, unless another scores as much. */
+enum { PLAIN_LIKENESS = 51 };
+
+struct Dialect {
+    const char *name;
+    const char *title;
+    const char *extensions[3]; /* Each with its dot; NULL after the last. */
+    const char *reference;     /* One screen of help. */
+    const DialectOption *options;
+    size_t option_count;
+    Encoding code_page; /* What its users' files are in when they are not Unicode. */
+    bool has_ticks;     /* Instances run side by side, and an interrupt ends a run in good order. */
+
+    /* From 0 to 100: how much the source looks like this dialect, errors or not. */
+    uint32_t (*likeness)(const Source *source);
+    /* Returns the program's code, which is not used if errors were reported. */
+    const void *(*compile)(Compiler *compiler);
+    /* Returns a fresh machine, in the runtime's arena. */
+    void *(*start)(Runtime *runtime);
+    void (*run)(void *machine);
+    void (*disassemble)(void *machine, const Listing *listing);
+    const Inspector *inspector;
+    /* Optional: gives the dialect's own figures to `runtime_statistic`. */
+    void (*statistics)(const void *machine);
+    /* Optional: writes the program for the place where it is meant to run. */
+    void (*export_level)(Runtime *runtime, const Export *request);
+};
+
+#endif

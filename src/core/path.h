@@ -1,0 +1,20 @@
+/* File names as text. ISO C cannot ask the system about them, so nothing here touches a disk. */
+#ifndef CORE_PATH_H
+#define CORE_PATH_H
+
+#include "core/text.h"
+
+/* What follows the last slash or backslash. */
+Text path_file_name(Text path);
+
+/* The rest: empty, or ending in a slash or backslash. */
+Text path_folder(Text path);
+
+/* From the last dot of the file name on; empty if there is none. */
+Text path_extension(Text path);
+
+/* `path` as seen from `folder`, with `.` and `..` worked out, so that two ways to name a file
+ * compare equal. */
+const char *path_resolve(Arena *arena, Text folder, Text path);
+
+#endif

@@ -1,0 +1,57 @@
+/* The decoded files of a program, and places in them. */
+#ifndef CORE_SOURCE_H
+#define CORE_SOURCE_H
+
+#include "core/encoding.h"
+
+/* The files of a program share one range of offsets, so a span also tells its file. */
+typedef struct {
+    uint32_t start;
+    uint32_t length;
+} Span;
+
+/* No place at all: a diagnostic there is about the main file as a whole. */
+#define NO_SPAN ((Span){UINT32_MAX, 0})
+
+typedef struct {
+    const char *name;
+    Text text;     /* UTF-8 with LF line ends, terminated, with no other NUL. */
+    uint32_t base; /* The offset of its first byte. */
+    Encoding encoding;
+    bool guessed;
+    const uint32_t *lines_before; /* How many line ends precede each block of the text. */
+} Source;
+
+typedef ARRAY(const Source *) Sources;
+
+const Source *sources_add(Sources *sources, Arena *arena, const char *name, const Decoded *decoded);
+
+/* The file that holds `span`. */
+const Source *sources_find(const Sources *sources, Span span);
+
+/* From 1. Takes constant time. */
+uint32_t source_line_number(const Source *source, Span span);
+
+/* The whole line on which `span` starts, without its line end. */
+Text source_line(const Source *source, Span span);
+
+static inline Text source_text(const Source *source, Span span) {
+    return (Text){source->text.chars + (span.start - source->base), span.length};
+}
+
+/* `part` must lie within the source's text. */
+static inline Span source_span(const Source *source, Text part) {
+    return (Span){source->base + (uint32_t)(part.chars - source->text.chars),
+                  (uint32_t)part.length};
+}
+
+/* From the start of `first` to the end of `last`. */
+static inline Span span_join(Span first, Span last) {
+    return (Span){first.start, last.start + last.length - first.start};
+}
+
+static inline bool span_touches(Span first, Span next) {
+    return first.start + first.length == next.start;
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* AeroAssembler's bytecode. Registers, memory cells and the program's numbers are all slots of
+ * one array, so SET, MOV, LOAD and STORE are one opcode, INC and DEC add and subtract a 1, and NOT
+ * is XOR with -1. */
+#ifndef AEROASM_BYTECODE_H
+#define AEROASM_BYTECODE_H
+
+#include "core/code.h"
+
+/* X(name, operands): `a`, `b` and `c` are slots, `j` is an instruction, `s` a command. */
+#define AERO_OPCODES(X)                                                  \
+    X(MOV, "ab")      /* a = b */                                        \
+    X(ADD, "abc")     /* a = b + c; these eight set the zero flag */     \
+    X(SUB, "abc")     /* a = b - c */                                    \
+    X(MUL, "abc")     /* a = b * c */                                    \
+    X(DIV, "abc")     /* a = b / c, toward zero */                       \
+    X(MOD, "abc")     /* a = the remainder of b / c */                   \
+    X(AND, "abc")     /* a = b & c */                                    \
+    X(OR, "abc")      /* a = b | c */                                    \
+    X(XOR, "abc")     /* a = b ^ c */                                    \
+    X(JMP, "j")       /* jump */                                         \
+    X(JZ, "aj")       /* jump if a == 0 */                               \
+    X(JNZ, "aj")      /* jump if a != 0 */                               \
+    X(JGE, "aj")      /* jump if a >= 0 */                               \
+    X(JLE, "aj")      /* jump if a <= 0 */                               \
+    X(JZ_ZF, "j")     /* jump if the zero flag is 0 */                   \
+    X(JNZ_ZF, "j")    /* jump if the zero flag is 1 */                   \
+    X(PUSH, "a")      /* push a on the value stack */                    \
+    X(POP, "a")       /* a = the value popped */                         \
+    X(CALL, "j")      /* push the next instruction on the calls; jump */ \
+    X(RET, "")        /* go to the instruction popped from the calls */  \
+    X(GET, "a")       /* a = the next integer of the input */            \
+    X(PRINT, "")      /* print all registers and cells */                \
+    X(PRINT_MEM, "a") /* print a */                                      \
+    X(PAUSE, "")      /* ask for Enter and read a line */                \
+    X(PAUSE_NUL, "")  /* read a line */                                  \
+    X(SYSCALL, "s")   /* run commands[a] */
+
+/* clang-format off */
+/* Each of these adds one more opcode to the run that it is given. */
+#define THEN_JUMP(X, ...)                                                       \
+    X(__VA_ARGS__, JMP) X(__VA_ARGS__, JZ) X(__VA_ARGS__, JNZ) X(__VA_ARGS__, JGE) \
+    X(__VA_ARGS__, JLE)
+#define THEN_COMPUTE(X, ...)                                                        \
+    X(__VA_ARGS__, MOV) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL) \
+    X(__VA_ARGS__, DIV) X(__VA_ARGS__, MOD) X(__VA_ARGS__, AND) X(__VA_ARGS__, XOR)
+#define THEN_ANY(X, ...) THEN_JUMP(X, __VA_ARGS__) THEN_COMPUTE(X, __VA_ARGS__)
+/* How a loop ends: it counts, then jumps. */
+#define THEN_COUNT_AND_JUMP(X, first) THEN_JUMP(X, first, ADD) THEN_JUMP(X, first, SUB)
+
+#define AERO_FUSIONS(PAIR, TRIPLE, QUAD)                                                  \
+    THEN_ANY(PAIR, MOV) THEN_ANY(PAIR, ADD) THEN_ANY(PAIR, SUB) THEN_ANY(PAIR, MUL)       \
+    THEN_ANY(PAIR, DIV) THEN_ANY(PAIR, MOD) THEN_ANY(PAIR, AND) THEN_ANY(PAIR, XOR)       \
+    THEN_COUNT_AND_JUMP(TRIPLE, MOV) THEN_COUNT_AND_JUMP(TRIPLE, ADD)                     \
+    THEN_COUNT_AND_JUMP(TRIPLE, SUB) THEN_COUNT_AND_JUMP(TRIPLE, MUL)                     \
+    PAIR(ADD, JZ_ZF) PAIR(SUB, JZ_ZF) PAIR(ADD, JNZ_ZF) PAIR(SUB, JNZ_ZF)                 \
+    PAIR(ADD, CALL) PAIR(SUB, CALL) PAIR(MOV, CALL) PAIR(ADD, RET) PAIR(MUL, RET)         \
+    PAIR(MOV, RET) PAIR(PUSH, PUSH) PAIR(PUSH, ADD) PAIR(PUSH, SUB) PAIR(PUSH, CALL)      \
+    PAIR(POP, POP) PAIR(POP, PUSH) PAIR(POP, ADD) PAIR(POP, RET)
+/* clang-format on */
+
+DECLARE_OPCODES(AERO_OPCODES, AERO_FUSIONS);
+
+/* R0 to R9, then M1 to M9, then numbers, of which the first two are always there. */
+enum { REGISTER_COUNT = 10, FIRST_CELL = 10, CELL_COUNT = 9, SLOT_ONE = 19, SLOT_MINUS_ONE = 20 };
+
+typedef struct {
+    Code code;
+    ARRAY(int64_t) slots;         /* As they are at the start. */
+    ARRAY(Text) commands;         /* The names that SYSCALL is given. */
+    const char *command_template; /* NULL unless SYSCALL is allowed. */
+} AeroProgram;
+
+extern const InstructionSet aero_instruction_set;
+
+uint32_t aero_likeness(const Source *source);
+const void *aero_compile(Compiler *compiler);
+void aero_fold_moves(Code *code, Arena *scratch);
+
+#endif

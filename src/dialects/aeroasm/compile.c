@@ -1,0 +1,243 @@
+#include "core/assembler.h"
+#include "core/number.h"
+#include "dialects/aeroasm/bytecode.h"
+
+#define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"
+
+typedef struct {
+    Assembler assembler;
+    AeroProgram *program;
+} Parser;
+
+static const Syntax syntax = {
+    .comments = {";", "#", "//"}, .refuses_comments = true, .has_lines = true, .marks = ","};
+
+/* Kinds: `r` a register, `m` a memory cell, `n` a number or GET, `l` a label, `s` a command. */
+static const Mnemonic mnemonics[] = {
+    {"SET", OP_MOV, "rn", "Rn, number"},
+    {"MOV", OP_MOV, "rr", "Rn, Rm"},
+    {"LOAD", OP_MOV, "rm", "Rn, Mx"},
+    {"STORE", OP_MOV, "mr", "Mx, Rn"},
+    {"ADD", OP_ADD, "rr", "Rn, Rm"},
+    {"SUB", OP_SUB, "rr", "Rn, Rm"},
+    {"MUL", OP_MUL, "rr", "Rn, Rm"},
+    {"DIV", OP_DIV, "rr", "Rn, Rm"},
+    {"MOD", OP_MOD, "rr", "Rn, Rm"},
+    {"AND", OP_AND, "rr", "Rn, Rm"},
+    {"OR", OP_OR, "rr", "Rn, Rm"},
+    {"XOR", OP_XOR, "rr", "Rn, Rm"},
+    {"NOT", OP_XOR, "r", "Rn"},
+    {"INC", OP_ADD, "r", "Rn"},
+    {"DEC", OP_SUB, "r", "Rn"},
+    {"JMP", OP_JMP, "l", "label"},
+    {"JA", OP_JMP, "l", "label"},
+    {"JZ", OP_JZ, "rl", "Rn, label"},
+    {"JNZ", OP_JNZ, "rl", "Rn, label"},
+    {"JGE", OP_JGE, "rl", "Rn, label"},
+    {"JLE", OP_JLE, "rl", "Rn, label"},
+    {"JZ_ZF", OP_JZ_ZF, "l", "label"},
+    {"JNZ_ZF", OP_JNZ_ZF, "l", "label"},
+    {"PUSH", OP_PUSH, "r", "Rn"},
+    {"POP", OP_POP, "r", "Rn"},
+    {"CALL", OP_CALL, "l", "label"},
+    {"RET", OP_RET, "", ""},
+    {"PRINT", OP_PRINT, "", ""},
+    {"PRINT_MEM", OP_PRINT_MEM, "m", "Mx"},
+    {"PAUSE", OP_PAUSE, "", ""},
+    {"PAUSE>NUL", OP_PAUSE_NUL, "", ""},
+    {"SYSCALL", OP_SYSCALL, "s", "name"},
+    {"HALT", OP_HALT, "", ""},
+};
+
+static bool is_register(Text word) {
+    return word.length == 2 && ascii_lower(word.chars[0]) == 'r' && ascii_is_digit(word.chars[1]);
+}
+
+static bool is_cell(Text word) {
+    return word.length == 2 && ascii_lower(word.chars[0]) == 'm' && word.chars[1] >= '1' &&
+           word.chars[1] <= '9';
+}
+
+static bool is_label_line(Token first) {
+    return first.kind == TOKEN_WORD && first.text.chars[0] == '_';
+}
+
+static uint32_t read_register(Parser *parser, const Written *written, Token operand) {
+    if (is_register(operand.text)) {
+        return (uint32_t)(operand.text.chars[1] - '0');
+    }
+    int64_t number = 0;
+    Phrase hint = lookalike_hint(operand.text);
+    if (number_read_integer(operand.text, INT64_MIN, INT64_MAX, &number) == NUMBER_OK) {
+        hint = phrase_format("; SET a register to the number first");
+    } else if (is_cell(operand.text)) {
+        hint = phrase_format("; LOAD and STORE reach the memory cells");
+    }
+    compiler_error(parser->assembler.compiler, operand.span,
+                   "%s needs a register here, R0 to R9, not '%s'%s", written->mnemonic->name,
+                   shown(operand.text).chars, hint.chars);
+    return 0;
+}
+
+static uint32_t read_cell(Parser *parser, const Written *written, Token operand) {
+    if (is_cell(operand.text)) {
+        return FIRST_CELL + (uint32_t)(operand.text.chars[1] - '1');
+    }
+    compiler_error(parser->assembler.compiler, operand.span,
+                   "%s needs a memory cell here, M1 to M9, not '%s'%s", written->mnemonic->name,
+                   shown(operand.text).chars, lookalike_hint(operand.text).chars);
+    return 0;
+}
+
+static uint32_t read_number(Parser *parser, Token operand) {
+    Compiler *compiler = parser->assembler.compiler;
+    int64_t number = 0;
+    const NumberStatus status = number_read_integer(operand.text, INT64_MIN, INT64_MAX, &number);
+    if (status == NUMBER_OUT_OF_RANGE) {
+        compiler_error(compiler, operand.span, "%s does not fit in a signed 64-bit register",
+                       shown(operand.text).chars);
+    } else if (status == NUMBER_MALFORMED) {
+        compiler_error(compiler, operand.span, "SET needs a whole number or GET here, not '%s'%s",
+                       shown(operand.text).chars,
+                       is_register(operand.text) ? "; MOV copies a register"
+                                                 : lookalike_hint(operand.text).chars);
+    }
+    ARRAY_PUSH(compiler->arena, parser->program->slots, number);
+    return parser->program->slots.count - 1;
+}
+
+/* The name goes into a shell command, where it must be neither syntax nor an option. */
+static uint32_t read_command(Parser *parser, Token operand) {
+    Compiler *compiler = parser->assembler.compiler;
+    for (size_t i = 0; i < operand.text.length; i++) {
+        const char c = operand.text.chars[i];
+        if (!ascii_is_letter(c) && !ascii_is_digit(c) && c != '_' &&
+            (i == 0 || (c != '.' && c != '-'))) {
+            compiler_error(compiler, operand.span,
+                           "'%s' cannot be a SYSCALL name, which has only ASCII letters, digits, "
+                           "'_', '.' and '-', and starts with a letter, a digit or '_'",
+                           shown(operand.text).chars);
+            break;
+        }
+    }
+    ARRAY_PUSH(compiler->arena, parser->program->commands, operand.text);
+    return parser->program->commands.count - 1;
+}
+
+static void read_operand(Parser *parser, const Written *written, size_t index,
+                         Instruction *instruction) {
+    const Token operand = written->operands[index];
+    uint32_t *field = index == 0 ? &instruction->a : &instruction->b;
+    const char kind = written->mnemonic->kinds[index];
+    if (kind == 'r') {
+        *field = read_register(parser, written, operand);
+    } else if (kind == 'm') {
+        *field = read_cell(parser, written, operand);
+    } else if (kind == 'l') {
+        assembler_use_label(&parser->assembler, operand.text, operand.span);
+    } else if (kind == 's') {
+        *field = read_command(parser, operand);
+    } else if (text_is(operand.text, "GET")) {
+        instruction->opcodes = (Opcodes){OP_GET, OP_GET};
+    } else {
+        *field = read_number(parser, operand);
+    }
+}
+
+/* instruction = mnemonic [operand [[","] operand]] */
+static void parse_instruction(Parser *parser) {
+    Written written;
+    if (!assembler_read_line(&parser->assembler, &written)) {
+        return;
+    }
+    const uint16_t opcode = written.mnemonic->opcode;
+    Instruction *instruction = assembler_emit(&parser->assembler, opcode, written.span);
+    for (size_t i = 0; i < written.operand_count; i++) {
+        read_operand(parser, &written, i, instruction);
+    }
+    if (opcode >= OP_ADD && opcode <= OP_XOR) {
+        const uint32_t implied = opcode == OP_XOR ? SLOT_MINUS_ONE : SLOT_ONE;
+        instruction->c = written.operand_count == 2 ? instruction->b : implied;
+        instruction->b = instruction->a;
+    }
+}
+
+/* label = "_" name, with or without a blank between */
+static void parse_label(Parser *parser) {
+    Assembler *assembler = &parser->assembler;
+    Lexer *lexer = &assembler->lexer;
+    const Token underscore = lexer_take(lexer);
+    Token name = {TOKEN_WORD, underscore.span, text_after(underscore.text, 1)};
+    if (name.text.length == 0) {
+        if (lexer->token.kind != TOKEN_WORD) {
+            compiler_error(assembler->compiler, underscore.span,
+                           "a label needs a name, as in '_ loop'");
+            return;
+        }
+        name = lexer_take(lexer);
+    }
+    assembler_define_label(assembler, name.text, span_join(underscore.span, name.span));
+    if (!lexer_at_line_end(lexer)) {
+        compiler_error(assembler->compiler, lexer->token.span,
+                       "a label is one word, and stands alone on its line");
+    }
+}
+
+static const char *command_template(Compiler *compiler) {
+    const PolyasmSetting *command = compiler_setting(compiler, "syscall-command");
+    if (compiler_setting(compiler, "allow-syscall") == NULL) {
+        return NULL;
+    }
+    return command != NULL ? text_copy(compiler->arena, text_of(command->value))
+                           : DEFAULT_COMMAND_TEMPLATE;
+}
+
+const void *aero_compile(Compiler *compiler) {
+    AeroProgram *program = ARENA_NEW(compiler->arena, AeroProgram, 1);
+    program->code = (Code){.set = &aero_instruction_set, .jump_opcode = OP_JMP};
+    program->command_template = command_template(compiler);
+    while (program->slots.count < SLOT_ONE) {
+        ARRAY_PUSH(compiler->arena, program->slots, 0);
+    }
+    ARRAY_PUSH(compiler->arena, program->slots, 1);
+    ARRAY_PUSH(compiler->arena, program->slots, -1);
+
+    Parser parser = {.program = program};
+    Assembler *assembler = &parser.assembler;
+    assembler_start(assembler, compiler, &program->code, &syntax);
+    KEYWORDS_INIT(&assembler->mnemonics, mnemonics);
+    while (lexer_next_line(&assembler->lexer)) {
+        if (is_label_line(assembler->lexer.token)) {
+            parse_label(&parser);
+        } else {
+            parse_instruction(&parser);
+        }
+        lexer_skip_line(&assembler->lexer);
+    }
+    assembler_emit(assembler, OP_HALT, NO_SPAN);
+    assembler_resolve_labels(assembler);
+    if (compiler->error_count == 0 && !compiler->program->stepwise) {
+        aero_fold_moves(&program->code, &compiler->scratch);
+    }
+    code_finish(&program->code, compiler);
+    return program;
+}
+
+static bool line_fits(Lexer *lexer, void *keywords) {
+    const Token first = lexer_take(lexer);
+    if (is_label_line(first)) {
+        return first.text.chars[first.text.length - 1] != ':';
+    }
+    const Mnemonic *mnemonic = keywords_find(keywords, first.text);
+    if (mnemonic == NULL || mnemonic->kinds[0] == '\0') {
+        return mnemonic != NULL && lexer_at_line_end(lexer);
+    }
+    const bool wants_slot = mnemonic->kinds[0] == 'r' || mnemonic->kinds[0] == 'm';
+    return !wants_slot || is_register(lexer->token.text) || is_cell(lexer->token.text);
+}
+
+uint32_t aero_likeness(const Source *source) {
+    Keywords keywords;
+    KEYWORDS_INIT(&keywords, mnemonics);
+    return lexer_survey(source, &syntax, line_fits, &keywords);
+}

@@ -1,0 +1,276 @@
+#include "dialects/aeroasm/vm.h"
+
+#include <inttypes.h>
+
+#include "core/dispatch.h"
+
+typedef struct {
+    const Instruction *pc;
+    int64_t *slots;
+    int64_t last_result; /* Keeping the result costs less than computing a flag from it. */
+    AeroMachine *machine;
+} Cpu;
+
+void *aero_start(Runtime *runtime) {
+    const AeroProgram *program = runtime->program->code;
+    AeroMachine *machine = ARENA_NEW(&runtime->arena, AeroMachine, 1);
+    *machine = (AeroMachine){.runtime = runtime,
+                             .program = program,
+                             .slots = ARENA_NEW(&runtime->arena, int64_t, program->slots.count),
+                             .last_result = 1};
+    memcpy(machine->slots, program->slots.items, program->slots.count * sizeof(int64_t));
+    return machine;
+}
+
+static Span span_of(const AeroMachine *machine, const Instruction *pc) {
+    return code_span(&machine->program->code, pc);
+}
+
+static COLD _Noreturn void fail(const AeroMachine *machine, const Instruction *pc,
+                                const char *message) {
+    runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
+}
+
+static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Instruction *pc) {
+    const int64_t right = machine->slots[pc->c];
+    runtime_fail(machine->runtime, span_of(machine, pc), "%s: %" PRId64 " %c %" PRId64 "%s",
+                 right == 0 ? "division by zero" : "overflow", machine->slots[pc->b],
+                 "+-*/%"[pc->opcodes.plain - OP_ADD], right,
+                 right == 0 ? "" : " does not fit in 64 bits");
+}
+
+static COLD void grow(AeroMachine *machine, const Instruction *pc, AeroStack *stack) {
+    if (stack->count == MAX_STACK_VALUES) {
+        runtime_fail(machine->runtime, span_of(machine, pc), "stack overflow: the limit is %d %s",
+                     MAX_STACK_VALUES,
+                     stack == &machine->calls ? "calls; does the recursion end?" : "values");
+    }
+    stack->items = stack_grow(&machine->runtime->arena, stack->items, sizeof *stack->items,
+                              &stack->capacity, stack->count + 1, MAX_STACK_VALUES);
+}
+
+static void print_slots(const AeroMachine *machine, char letter, int32_t first_number,
+                        const int64_t *slots) {
+    for (int32_t number = first_number; number <= 9; number++) {
+        const Phrase entry = phrase_format("%c%" PRId32 "=%" PRId64 "%c", letter, number, *slots++,
+                                           number < 9 ? ' ' : '\n');
+        runtime_write(machine->runtime, text_of(entry.chars));
+    }
+}
+
+static COLD void run_command(const AeroMachine *machine, const Instruction *pc) {
+    Runtime *runtime = machine->runtime;
+    const char *template = machine->program->command_template;
+    if (template == NULL) {
+        fail(machine, pc, "SYSCALL starts another program; --allow-syscall permits that");
+    }
+    Buffer command = {.arena = &runtime->arena};
+    for (const char *at = template; *at != '\0'; at++) {
+        const bool is_name = at[0] == '{' && at[1] == '}';
+        buffer_add(&command, is_name ? machine->program->commands.items[pc->a] : (Text){at, 1});
+        at += is_name ? 1 : 0;
+    }
+    runtime_flush(runtime);
+    const PolyasmHost *host = runtime->host;
+    if (host->execute == NULL || !host->execute(host->context, buffer_string(&command))) {
+        runtime_fail(runtime, span_of(machine, pc), "the command '%s' failed",
+                     shown(buffer_text(&command)).chars);
+    }
+    buffer_release(&command);
+}
+
+static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
+    return cpu->slots[cpu->pc->b];
+}
+
+static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
+    return cpu->slots[cpu->pc->c];
+}
+
+static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
+    cpu->slots[cpu->pc->a] = value;
+    return go_on(&cpu->pc);
+}
+
+static ALWAYS_INLINE bool conclude(Cpu *cpu, bool failed, int64_t result) {
+    if (UNLIKELY(failed)) {
+        fail_arithmetic(cpu->machine, cpu->pc);
+    }
+    cpu->last_result = result;
+    return assign(cpu, result);
+}
+
+/* Halving and testing for odd are most of what programs divide for, and a shift or a mask is many
+ * times quicker than a division. */
+static ALWAYS_INLINE bool divides_by_shifting(int64_t dividend, int64_t divisor) {
+    return dividend >= 0 && divisor > 0 && (divisor & (divisor - 1)) == 0;
+}
+
+static ALWAYS_INLINE void push(const Cpu *cpu, AeroStack *stack, int64_t value) {
+    if (UNLIKELY(stack->count == stack->capacity)) {
+        grow(cpu->machine, cpu->pc, stack);
+    }
+    stack->items[stack->count++] = value;
+}
+
+static ALWAYS_INLINE int64_t pop(const Cpu *cpu, AeroStack *stack, const char *if_empty) {
+    if (UNLIKELY(stack->count == 0)) {
+        fail(cpu->machine, cpu->pc, if_empty);
+    }
+    return stack->items[--stack->count];
+}
+
+STEP(MOV) {
+    return assign(cpu, left(cpu));
+}
+
+STEP(ADD) {
+    int64_t sum = 0;
+    const bool failed = add_overflows(left(cpu), right(cpu), &sum);
+    return conclude(cpu, failed, sum);
+}
+
+STEP(SUB) {
+    int64_t difference = 0;
+    const bool failed = subtract_overflows(left(cpu), right(cpu), &difference);
+    return conclude(cpu, failed, difference);
+}
+
+STEP(MUL) {
+    int64_t product = 0;
+    const bool failed = multiply_overflows(left(cpu), right(cpu), &product);
+    return conclude(cpu, failed, product);
+}
+
+STEP(DIV) {
+    const int64_t dividend = left(cpu);
+    const int64_t divisor = right(cpu);
+    if (divides_by_shifting(dividend, divisor)) {
+        return conclude(cpu, false, dividend >> trailing_zero_bits((uint64_t)divisor));
+    }
+    const bool failed = divisor == 0 || (divisor == -1 && dividend == INT64_MIN);
+    return conclude(cpu, failed, failed ? 0 : dividend / divisor);
+}
+
+STEP(MOD) {
+    const int64_t dividend = left(cpu);
+    const int64_t divisor = right(cpu);
+    if (divides_by_shifting(dividend, divisor)) {
+        return conclude(cpu, false, dividend & (divisor - 1));
+    }
+    /* C leaves INT64_MIN % -1 undefined. */
+    return conclude(cpu, divisor == 0, divisor == 0 || divisor == -1 ? 0 : dividend % divisor);
+}
+
+STEP(AND) {
+    return conclude(cpu, false, left(cpu) & right(cpu));
+}
+
+STEP(OR) {
+    return conclude(cpu, false, left(cpu) | right(cpu));
+}
+
+STEP(XOR) {
+    return conclude(cpu, false, left(cpu) ^ right(cpu));
+}
+
+STEP(JMP) {
+    return jump_if(&cpu->pc, true);
+}
+
+STEP(JZ) {
+    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] == 0);
+}
+
+STEP(JNZ) {
+    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] != 0);
+}
+
+STEP(JGE) {
+    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] >= 0);
+}
+
+STEP(JLE) {
+    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] <= 0);
+}
+
+STEP(JZ_ZF) {
+    return jump_if(&cpu->pc, cpu->last_result != 0);
+}
+
+STEP(JNZ_ZF) {
+    return jump_if(&cpu->pc, cpu->last_result == 0);
+}
+
+STEP(PUSH) {
+    push(cpu, &cpu->machine->values, cpu->slots[cpu->pc->a]);
+    return go_on(&cpu->pc);
+}
+
+STEP(POP) {
+    return assign(cpu, pop(cpu, &cpu->machine->values, "POP from an empty stack"));
+}
+
+STEP(CALL) {
+    push(cpu, &cpu->machine->calls, code_site(&cpu->machine->program->code, cpu->pc + 1));
+    return jump_if(&cpu->pc, true);
+}
+
+STEP(RET) {
+    const int64_t site = pop(cpu, &cpu->machine->calls, "RET without a CALL to return to");
+    return go_to(&cpu->pc, &cpu->machine->program->code.instructions.items[site]);
+}
+
+STEP(GET) {
+    const AeroMachine *machine = cpu->machine;
+    return assign(cpu,
+                  input_integer(machine->runtime, span_of(machine, cpu->pc), INT64_MIN, INT64_MAX));
+}
+
+STEP(PRINT) {
+    print_slots(cpu->machine, 'R', 0, cpu->slots);
+    print_slots(cpu->machine, 'M', 1, cpu->slots + FIRST_CELL);
+    return go_on(&cpu->pc);
+}
+
+STEP(PRINT_MEM) {
+    runtime_write_number(cpu->machine->runtime, number_write_integer(cpu->slots[cpu->pc->a]));
+    return go_on(&cpu->pc);
+}
+
+STEP(PAUSE_NUL) {
+    input_line(cpu->machine->runtime, NULL);
+    return go_on(&cpu->pc);
+}
+
+STEP(PAUSE) {
+    const PolyasmHost *host = cpu->machine->runtime->host;
+    runtime_flush(cpu->machine->runtime);
+    if (host->prompt != NULL) {
+        host->prompt(host->context, "Press Enter to continue...");
+    }
+    return step_PAUSE_NUL(cpu);
+}
+
+STEP(SYSCALL) {
+    run_command(cpu->machine, cpu->pc);
+    return go_on(&cpu->pc);
+}
+
+void aero_run(void *machine) {
+    AeroMachine *aero = machine;
+    const Code *code = &aero->program->code;
+    Cpu cpu = {code->instructions.items, aero->slots, aero->last_result, aero};
+    DISPATCH_LOOP(AERO_OPCODES, AERO_FUSIONS) {
+        HANDLER(HOOK) {
+            aero->last_result = cpu.last_result;
+            runtime_step(aero->runtime, code_site(&aero->program->code, cpu.pc));
+            DISPATCH(cpu.pc->opcodes.plain);
+        }
+        HANDLER(HALT) {
+            aero->last_result = cpu.last_result;
+            return;
+        }
+        STEP_HANDLERS(AERO_OPCODES, AERO_FUSIONS)
+    }
+}

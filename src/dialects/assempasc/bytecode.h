@@ -1,0 +1,53 @@
+/* AssemPasc's bytecode. The program's numbers are cells too, after the real ones, so `input` with
+ * a number is a copy. */
+#ifndef ASSEMPASC_BYTECODE_H
+#define ASSEMPASC_BYTECODE_H
+
+#include "core/code.h"
+
+/* X(name, operands): `a` and `b` are cells, `j` is an instruction. */
+#define PASC_OPCODES(X)                                   \
+    X(COPY, "ab")  /* a = b, undefined or not */          \
+    X(ADD, "ab")   /* a += b */                           \
+    X(SUB, "ab")   /* a -= b */                           \
+    X(MUL, "ab")   /* a *= b */                           \
+    X(DIV, "ab")   /* a /= b */                           \
+    X(CMP, "ab")   /* the condition is a == b */          \
+    X(MORE, "ab")  /* the condition is a > b */           \
+    X(JE, "j")     /* jump if the condition is true */    \
+    X(JMP, "j")    /* jump */                             \
+    X(READ, "a")   /* a = the next number of the input */ \
+    X(OUTPUT, "a") /* print a */
+
+/* clang-format off */
+/* Each of these gives rows for one opcode, or one test, followed by all that may come next. */
+#define AFTER_COMPUTING(PAIR, TRIPLE, first)                                               \
+    PAIR(first, COPY) PAIR(first, ADD) PAIR(first, SUB) PAIR(first, MUL) PAIR(first, DIV)  \
+    PAIR(first, JMP) TRIPLE(first, CMP, JE) TRIPLE(first, MORE, JE)                        \
+    TRIPLE(first, COPY, JMP) TRIPLE(first, ADD, JMP) TRIPLE(first, SUB, JMP)
+#define AFTER_TESTING(PAIR, TRIPLE, QUAD, test)                                            \
+    PAIR(test, JE) TRIPLE(test, JE, JMP) QUAD(test, JE, CMP, JE) QUAD(test, JE, MORE, JE)  \
+    QUAD(test, JE, COPY, JMP) QUAD(test, JE, ADD, JMP) QUAD(test, JE, SUB, JMP)
+
+#define PASC_FUSIONS(PAIR, TRIPLE, QUAD)                                      \
+    AFTER_COMPUTING(PAIR, TRIPLE, COPY) AFTER_COMPUTING(PAIR, TRIPLE, ADD)    \
+    AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)     \
+    AFTER_COMPUTING(PAIR, TRIPLE, DIV)                                        \
+    AFTER_TESTING(PAIR, TRIPLE, QUAD, CMP) AFTER_TESTING(PAIR, TRIPLE, QUAD, MORE)
+/* clang-format on */
+
+DECLARE_OPCODES(PASC_OPCODES, PASC_FUSIONS);
+
+typedef struct {
+    Code code;
+    uint32_t entry; /* The first command after `var`. */
+    uint32_t cell_count;
+    ARRAY(double) numbers;
+} PascProgram;
+
+extern const InstructionSet pasc_instruction_set;
+
+uint32_t pasc_likeness(const Source *source);
+const void *pasc_compile(Compiler *compiler);
+
+#endif

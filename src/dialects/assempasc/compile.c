@@ -1,0 +1,355 @@
+#include <inttypes.h>
+
+#include "core/assembler.h"
+#include "core/number.h"
+#include "dialects/assempasc/bytecode.h"
+
+enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
+
+/* The parts of a program, in their order. Each of the last three is opened by its word. */
+typedef enum { SECTION_NONE, SECTION_FLAGS, SECTION_VAR, SECTION_BEGIN, SECTION_END } Section;
+
+/* Section words are rows of the table too, so that typos in them get suggestions. */
+enum { FIRST_SECTION_WORD = 1000 };
+
+typedef struct {
+    Span first_read;
+    bool is_written;
+} CellUse;
+
+typedef struct {
+    Assembler assembler;
+    PascProgram *program;
+    Section section;
+    Span section_spans[SECTION_END + 1]; /* Empty until the word is seen. */
+    Span first_early;                    /* One misplaced command stands for all its neighbours. */
+    Span first_late;
+    Token open_flag; /* The flag whose commands are being read; else of kind TOKEN_END. */
+    bool last_jumps;
+    CellUse *cells;
+} Parser;
+
+static const Syntax syntax = {.comments = {"//"}, .marks = ":"};
+
+static const char *const section_words[] = {
+    [SECTION_VAR] = "var", [SECTION_BEGIN] = "begin", [SECTION_END] = "end"};
+
+/* Kinds: a cell that is read `r`, written `w`, or both `u`; `v` a value; `f` a flag; `e` one of
+ * the two ends of the main body. */
+static const Mnemonic mnemonics[] = {
+    {"input", OP_COPY, "wv", "CELL VALUE"},
+    {"output", OP_OUTPUT, "r", "CELL"},
+    {"ass", OP_COPY, "wr", "CELL CELL"},
+    {"add", OP_ADD, "ur", "CELL CELL"},
+    {"sub", OP_SUB, "ur", "CELL CELL"},
+    {"mul", OP_MUL, "ur", "CELL CELL"},
+    {"div", OP_DIV, "ur", "CELL CELL"},
+    {"cmp", OP_CMP, "rr", "CELL CELL"},
+    {"more", OP_MORE, "rr", "CELL CELL"},
+    {"je", OP_JE, "f", "@flag"},
+    {"jmp", OP_JMP, "e", "@begin"},
+    {"var", FIRST_SECTION_WORD + SECTION_VAR, "", ""},
+    {"begin", FIRST_SECTION_WORD + SECTION_BEGIN, "", ""},
+    {"end", FIRST_SECTION_WORD + SECTION_END, "", ""},
+};
+
+static bool is_flag(Token token) {
+    return token.kind == TOKEN_WORD && token.text.chars[0] == '@';
+}
+
+/* "@begin" or "@end" if the word is one of them, in any letter case, with or without its `@`. */
+static const char *end_of_body_named(Token token) {
+    const Text name = text_after(token.text, is_flag(token) ? 1 : 0);
+    if (text_is(name, "begin")) {
+        return "@begin";
+    }
+    return text_is(name, "end") ? "@end" : NULL;
+}
+
+static bool at_keyword(const Parser *parser) {
+    const Token token = parser->assembler.lexer.token;
+    return token.kind == TOKEN_END || keywords_find(&parser->assembler.mnemonics, token.text);
+}
+
+static uint32_t read_cell(Parser *parser, Token operand, char kind) {
+    Compiler *compiler = parser->assembler.compiler;
+    const uint32_t count = parser->program->cell_count;
+    uint64_t cell = 0;
+    const NumberStatus status = number_read_digits(operand.text, 10, &cell);
+    if (status == NUMBER_MALFORMED) {
+        compiler_error(compiler, operand.span,
+                       "a cell is needed here, a number from 0 to %" PRIu32 ", not '%s'%s",
+                       count - 1, shown(operand.text).chars, lookalike_hint(operand.text).chars);
+        return 0;
+    }
+    if (status == NUMBER_OUT_OF_RANGE || cell >= count) {
+        compiler_error(compiler, operand.span,
+                       "there is no cell %s: they are numbered 0 to %" PRIu32
+                       "; --cells gives more",
+                       shown(operand.text).chars, count - 1);
+        return 0;
+    }
+    CellUse *use = &parser->cells[cell];
+    use->is_written = use->is_written || kind != 'r';
+    if (kind != 'w' && use->first_read.length == 0) {
+        use->first_read = operand.span;
+    }
+    return (uint32_t)cell;
+}
+
+static uint32_t read_value(Parser *parser, Token operand) {
+    Compiler *compiler = parser->assembler.compiler;
+    double value = 0;
+    const NumberStatus status = number_read_double(operand.text, &value);
+    if (status == NUMBER_MALFORMED) {
+        compiler_error(compiler, operand.span, "a number or '?' is needed here, not '%s'%s",
+                       shown(operand.text).chars, number_hint(operand.text).chars);
+    } else if (status == NUMBER_OUT_OF_RANGE) {
+        compiler_warning(compiler, operand.span, "%s is too large for a double, so it is %s",
+                         shown(operand.text).chars, number_write_double(value).chars);
+    }
+    ARRAY_PUSH(compiler->arena, parser->program->numbers, value);
+    return parser->program->cell_count + parser->program->numbers.count - 1;
+}
+
+static void read_target(Parser *parser, Token operand, char kind) {
+    Assembler *assembler = &parser->assembler;
+    const char *end_of_body = end_of_body_named(operand);
+    if (kind == 'e' && end_of_body == NULL) {
+        compiler_error(
+            assembler->compiler, operand.span,
+            "jmp goes only to @begin or @end; 'je %s%s' after a comparison reaches a flag",
+            is_flag(operand) ? "" : "@", shown(operand.text).chars);
+    } else if (kind == 'f' && !is_flag(operand)) {
+        compiler_error(assembler->compiler, operand.span,
+                       "a flag starts with '@'; did you mean '@%s'?", shown(operand.text).chars);
+    } else {
+        assembler_use_label(assembler, end_of_body != NULL ? text_of(end_of_body) : operand.text,
+                            operand.span);
+    }
+}
+
+static void read_operand(Parser *parser, const Written *written, size_t index,
+                         Instruction *instruction) {
+    const Token operand = written->operands[index];
+    const char kind = written->mnemonic->kinds[index];
+    if (kind == 'f' || kind == 'e') {
+        read_target(parser, operand, kind);
+    } else if (kind != 'v') {
+        *(index == 0 ? &instruction->a : &instruction->b) = read_cell(parser, operand, kind);
+    } else if (text_is(operand.text, "?")) {
+        instruction->opcodes = (Opcodes){OP_READ, OP_READ};
+    } else {
+        instruction->b = read_value(parser, operand);
+    }
+}
+
+static void note_place(Parser *parser, Span span) {
+    if (parser->section == SECTION_NONE && parser->first_early.length == 0) {
+        parser->first_early = span;
+    } else if (parser->section == SECTION_END && parser->first_late.length == 0) {
+        parser->first_late = span;
+    }
+}
+
+/* command = mnemonic {operand} */
+static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
+    Assembler *assembler = &parser->assembler;
+    Lexer *lexer = &assembler->lexer;
+    Written written = {.mnemonic = mnemonic, .span = span};
+    note_place(parser, span);
+    parser->last_jumps = mnemonic->opcode == OP_JE || mnemonic->opcode == OP_JMP;
+    for (const char *kind = mnemonic->kinds; *kind != '\0'; kind++) {
+        const bool is_missing = parser->last_jumps
+                                    ? at_keyword(parser) && end_of_body_named(lexer->token) == NULL
+                                    : !ascii_is_digit(lexer->token.text.chars[0]) &&
+                                          (at_keyword(parser) || is_flag(lexer->token));
+        if (is_missing) {
+            assembler_usage_error(assembler, &written, written.span, "an operand is missing");
+            return;
+        }
+        written.span = span_join(written.span, lexer->token.span);
+        written.operands[written.operand_count++] = lexer_take(lexer);
+    }
+    Instruction *instruction = assembler_emit(assembler, mnemonic->opcode, written.span);
+    for (size_t i = 0; i < written.operand_count; i++) {
+        read_operand(parser, &written, i, instruction);
+    }
+}
+
+static void close_flag(Parser *parser, const char *follower) {
+    if (parser->open_flag.kind != TOKEN_END && !parser->last_jumps) {
+        compiler_warning(parser->assembler.compiler, parser->open_flag.span,
+                         "the flag '%s' does not end in jmp or je, so it runs on into %s",
+                         shown(parser->open_flag.text).chars, follower);
+    }
+    parser->open_flag.kind = TOKEN_END;
+    parser->last_jumps = false;
+}
+
+/* flag = "@" name ":" */
+static void parse_flag(Parser *parser) {
+    Assembler *assembler = &parser->assembler;
+    Compiler *compiler = assembler->compiler;
+    const Token flag = lexer_take(&assembler->lexer);
+    const bool has_colon = lexer_accept(&assembler->lexer, ':');
+    close_flag(parser, "the next flag");
+    if (flag.text.length == 1) {
+        compiler_error(compiler, flag.span, "a flag needs a name right after its '@'");
+    } else if (end_of_body_named(flag) != NULL) {
+        compiler_error(compiler, flag.span, "'%s' is built in; give this flag another name",
+                       shown(flag.text).chars);
+    } else {
+        assembler_define_label(assembler, flag.text, flag.span);
+    }
+    if (parser->section > SECTION_FLAGS) {
+        compiler_error(compiler, flag.span, "flags must stand before 'var'");
+        return;
+    }
+    if (!has_colon) {
+        compiler_warning(compiler, flag.span, "a flag is written with a colon: '%s:'",
+                         shown(flag.text).chars);
+    }
+    parser->section = SECTION_FLAGS;
+    parser->open_flag = flag;
+}
+
+static void mark_section(Parser *parser, Section section, Span span) {
+    Assembler *assembler = &parser->assembler;
+    parser->section_spans[section] = span;
+    if (section == SECTION_VAR) {
+        parser->program->entry = assembler->code->instructions.count;
+    } else {
+        assembler_define_label(assembler, text_of(section == SECTION_BEGIN ? "@begin" : "@end"),
+                               span);
+    }
+}
+
+static void open_section(Parser *parser, Section section, Span span) {
+    Assembler *assembler = &parser->assembler;
+    close_flag(parser, "'var'");
+    if (parser->section_spans[section].length == 0) {
+        mark_section(parser, section, span);
+    }
+    if (section <= parser->section) {
+        compiler_error(assembler->compiler, span,
+                       "'%s' cannot stand after '%s': a program has 'var', 'begin' and 'end' once "
+                       "each, in this order",
+                       section_words[section], section_words[parser->section]);
+        return;
+    }
+    parser->section = section;
+}
+
+/* After an unknown word, skips what is probably its operands. A mistyped section word is taken
+ * for the right one, so that its absence is no second error. */
+static void recover(Parser *parser, Token unknown) {
+    Assembler *assembler = &parser->assembler;
+    Lexer *lexer = &assembler->lexer;
+    const Suggestion suggestion = keywords_suggest(&assembler->mnemonics, unknown.text);
+    const Mnemonic *meant = keywords_find(&assembler->mnemonics, suggestion.best);
+    const Section due = parser->section < SECTION_VAR ? SECTION_VAR : parser->section + 1;
+    parser->last_jumps = true;
+    if (meant != NULL && meant->opcode == FIRST_SECTION_WORD + due) {
+        open_section(parser, due, unknown.span);
+    }
+    const Text line = source_line(lexer->source, unknown.span);
+    const bool may_jump = meant != NULL && meant->opcode == OP_JMP;
+    while (lexer->token.kind != TOKEN_END && lexer->token.text.chars < line.chars + line.length &&
+           (!at_keyword(parser) || (may_jump && end_of_body_named(lexer->token) != NULL))) {
+        lexer_advance(lexer);
+    }
+}
+
+static void parse_word(Parser *parser) {
+    const Token word = parser->assembler.lexer.token;
+    const Mnemonic *mnemonic = assembler_read_mnemonic(&parser->assembler);
+    if (mnemonic == NULL) {
+        recover(parser, word);
+    } else if (mnemonic->opcode >= FIRST_SECTION_WORD) {
+        open_section(parser, (Section)(mnemonic->opcode - FIRST_SECTION_WORD), word.span);
+    } else {
+        parse_command(parser, mnemonic, word.span);
+    }
+}
+
+static void check_sections(Parser *parser) {
+    Assembler *assembler = &parser->assembler;
+    Compiler *compiler = assembler->compiler;
+    const Text text = text_trim(assembler->lexer.source->text);
+    Span follower = source_span(assembler->lexer.source, text_after(text, text.length));
+    for (Section section = SECTION_END; section >= SECTION_VAR; section--) {
+        if (parser->section_spans[section].length > 0) {
+            follower = parser->section_spans[section];
+            continue;
+        }
+        compiler_error(compiler, follower,
+                       "'%s' is missing: a program is its flags, then 'var' ... 'begin' ... 'end'",
+                       section_words[section]);
+        mark_section(parser, section, follower);
+    }
+    if (parser->first_early.length > 0 && parser->section_spans[SECTION_VAR].length > 0) {
+        compiler_error(compiler, parser->first_early,
+                       "a command must stand after a flag, 'var' or 'begin'");
+    }
+    if (parser->first_late.length > 0) {
+        compiler_error(compiler, parser->first_late, "no command can stand after 'end'");
+    }
+}
+
+static void check_cells(const Parser *parser) {
+    for (uint32_t cell = 0; cell < parser->program->cell_count; cell++) {
+        const CellUse *use = &parser->cells[cell];
+        if (use->first_read.length > 0 && !use->is_written) {
+            compiler_warning(parser->assembler.compiler, use->first_read,
+                             "no command writes cell %" PRIu32 ", so it is always undefined", cell);
+        }
+    }
+}
+
+/* program = {flag {command}} "var" {command} "begin" {command} "end" */
+const void *pasc_compile(Compiler *compiler) {
+    PascProgram *program = ARENA_NEW(compiler->arena, PascProgram, 1);
+    program->code = (Code){.set = &pasc_instruction_set, .jump_opcode = OP_JMP};
+    program->cell_count =
+        (uint32_t)compiler_number_setting(compiler, "cells", 1, MAX_CELLS, DEFAULT_CELLS);
+
+    Parser parser = {.program = program,
+                     .cells = ARENA_NEW(&compiler->scratch, CellUse, program->cell_count)};
+    Assembler *assembler = &parser.assembler;
+    assembler_start(assembler, compiler, &program->code, &syntax);
+    assembler->instruction_noun = "command";
+    assembler->label_noun = "flag";
+    KEYWORDS_INIT(&assembler->mnemonics, mnemonics);
+    while (assembler->lexer.token.kind != TOKEN_END) {
+        if (is_flag(assembler->lexer.token)) {
+            parse_flag(&parser);
+        } else {
+            parse_word(&parser);
+        }
+    }
+    assembler_emit(assembler, OP_HALT, NO_SPAN);
+    check_sections(&parser);
+    assembler_resolve_labels(assembler);
+    if (compiler->error_count == 0) {
+        check_cells(&parser);
+    }
+    code_finish(&program->code, compiler);
+    return program;
+}
+
+static bool line_fits(Lexer *lexer, void *keywords) {
+    const Token first = lexer_take(lexer);
+    const Mnemonic *mnemonic = keywords_find(keywords, first.text);
+    if (mnemonic == NULL || mnemonic->kinds[0] == '\0') {
+        return mnemonic != NULL || is_flag(first);
+    }
+    return text_is_digits(lexer->token.text) || is_flag(lexer->token) ||
+           end_of_body_named(lexer->token) != NULL;
+}
+
+uint32_t pasc_likeness(const Source *source) {
+    Keywords keywords;
+    KEYWORDS_INIT(&keywords, mnemonics);
+    return lexer_survey(source, &syntax, line_fits, &keywords);
+}

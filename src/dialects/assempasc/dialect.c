@@ -1,0 +1,33 @@
+#include "dialects/assempasc/vm.h"
+
+DEFINE_INSTRUCTION_SET(pasc_instruction_set, PASC_OPCODES, PASC_FUSIONS);
+
+static const DialectOption options[] = {
+    {"cells", "N", .summary = "have N cells instead of 7"},
+};
+
+const Dialect assempasc_dialect = {
+    .name = "assempasc",
+    .title = "AssemPasc",
+    .extensions = {".as", ".ap"},
+    .reference = "A program is its flags ('@name:' and commands), then 'var' and the commands\n"
+                 "that set up the cells, then 'begin', the main body, and 'end'. It starts at\n"
+                 "'var'. Cells 0 to 6 each hold a double, or undefined. // starts a comment.\n"
+                 "\n"
+                 "  input A 2.5   input A ?     A = the number; the next number of the input\n"
+                 "  output A                    print A\n"
+                 "  ass A B                     A = B\n"
+                 "  add sub mul div A B         A = A op B\n"
+                 "  cmp A B   more A B          the condition becomes A == B; A > B\n"
+                 "  je @name                    jump to the flag if the condition is true\n"
+                 "  jmp @begin   jmp @end       start the main body again; stop\n",
+    .options = options,
+    .option_count = COUNT_OF(options),
+    .code_page = ENCODING_CP1251,
+    .likeness = pasc_likeness,
+    .compile = pasc_compile,
+    .start = pasc_start,
+    .run = pasc_run,
+    .disassemble = pasc_disassemble,
+    .inspector = &pasc_inspector,
+};

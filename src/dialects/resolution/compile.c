@@ -1,0 +1,414 @@
+/* A function that parses returns false after an error. The rest of that clause is then skipped. */
+#include <inttypes.h>
+
+#include "core/symbols.h"
+#include "dialects/resolution/bytecode.h"
+#include "dialects/resolution/integer.h"
+
+typedef struct {
+    Span declaration; /* Empty while the name has only been used, which has been reported. */
+    bool is_read;
+} Variable;
+
+typedef struct {
+    Reader reader;
+    Compiler *compiler;
+    Resolution *program;
+    Symbols names;
+    ARRAY(Variable) variables;
+    Text being_declared;
+    bool in_resolved;
+    bool has_operand;   /* In this clause, so far. */
+    Indexes conditions; /* The jumps that leave the current statement. */
+} Parser;
+
+static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth);
+
+static Token current(const Parser *parser) {
+    return parser->reader.lexer.token;
+}
+
+static Token take(Parser *parser) {
+    const Token token = current(parser);
+    reader_advance(&parser->reader);
+    return token;
+}
+
+static void emit(Parser *parser, uint16_t opcode, Span span, int64_t operand) {
+    Instruction *instruction =
+        code_emit(&parser->program->code, parser->compiler->arena, opcode, span);
+    instruction->a = (uint32_t)operand;
+    instruction->b = (uint32_t)((uint64_t)operand >> 32);
+}
+
+/* Passes over a token that has no role where it stands. */
+static void skip_commentary(Parser *parser) {
+    const Role role = parser->reader.role;
+    const Token token = current(parser);
+    if (role == ROLE_HEREINAFTER && parser->in_resolved) {
+        compiler_error(parser->compiler, token.span,
+                       "'hereinafter' declares a variable, which only a Whereas clause can do");
+    } else if ((role == ROLE_LESS || role == ROLE_POWER) && parser->has_operand) {
+        compiler_warning(parser->compiler, token.span,
+                         "'%s' does not directly follow its operand, so it is only commentary",
+                         shown(token.text).chars);
+    }
+    reader_advance(&parser->reader);
+}
+
+static uint32_t find_declared(const Parser *parser, Text name) {
+    const uint32_t number = symbols_find(&parser->names, name);
+    return number != NO_SYMBOL && parser->variables.items[number].declaration.length > 0
+               ? number
+               : NO_SYMBOL;
+}
+
+static uint32_t enter_name(Parser *parser, Text name) {
+    const uint32_t number = symbols_intern(&parser->names, &parser->compiler->scratch, name);
+    if (number == parser->variables.count) {
+        ARRAY_PUSH(&parser->compiler->scratch, parser->variables, (Variable){.is_read = false});
+        ARRAY_PUSH(parser->compiler->arena, parser->program->variable_names, name);
+    }
+    return number;
+}
+
+/* Neither the name nor the variable that it resembles is then reported as never read. */
+static void report_undeclared(Parser *parser, Token name) {
+    Suggestion suggestion = suggestion_start(name.text);
+    uint32_t meant = NO_SYMBOL;
+    for (uint32_t i = 0; i < parser->variables.count; i++) {
+        if (parser->variables.items[i].declaration.length > 0 &&
+            suggestion_offer(&suggestion, parser->names.names.items[i])) {
+            meant = i;
+        }
+    }
+    if (text_equals(name.text, parser->being_declared)) {
+        compiler_error(parser->compiler, name.span, "'%s' cannot be used in its own declaration",
+                       shown(name.text).chars);
+    } else {
+        compiler_error(parser->compiler, name.span, "'%s' has not been declared%s",
+                       shown(name.text).chars,
+                       meant != NO_SYMBOL ? suggestion_hint(&suggestion).chars
+                                          : "; here a word with a capital is taken for a variable");
+    }
+    const uint32_t number = enter_name(parser, name.text);
+    parser->variables.items[number].is_read = true;
+    parser->variables.items[meant != NO_SYMBOL ? meant : number].is_read = true;
+}
+
+/* primary = string | integer | identifier */
+static bool parse_primary(Parser *parser) {
+    Resolution *program = parser->program;
+    const Token token = current(parser);
+    if (parser->reader.role == ROLE_STRING) {
+        compiler_saw_string(parser->compiler, parser->reader.lexer.source, token.span);
+        emit(parser, OP_STRING, take(parser).span, program->strings.count);
+        ARRAY_PUSH(parser->compiler->arena, program->strings, token.text);
+        return true;
+    }
+    if (parser->reader.role == ROLE_IDENTIFIER) {
+        const uint32_t number = find_declared(parser, token.text);
+        if (number == NO_SYMBOL) {
+            report_undeclared(parser, token);
+            return false;
+        }
+        parser->variables.items[number].is_read = true;
+        emit(parser, OP_LOAD, take(parser).span, number);
+        return true;
+    }
+    int64_t value = 0;
+    const bool is_right = integer_parse(&parser->reader, &value);
+    emit(parser, OP_INTEGER, span_join(token.span, parser->reader.previous), value);
+    return is_right;
+}
+
+static bool fail_cut_short(Parser *parser, Token token, const char *missing) {
+    compiler_error(parser->compiler, token.span, "the clause ends before '%s' has its %s",
+                   shown(token.text).chars, missing);
+    return false;
+}
+
+/* term = ("twice" | "thrice") term
+ *      | ("sum" | "product" | "quotient" | "remainder") expression term
+ *      | primary {"squared" | "cubed"} */
+static bool parse_term(Parser *parser, Token wanted_by, uint32_t depth) {
+    Reader *reader = &parser->reader;
+    while (reader_in_clause(reader) && reader->role < ROLE_SCALE) {
+        skip_commentary(parser);
+    }
+    if (!reader_in_clause(reader)) {
+        return fail_cut_short(parser, wanted_by, "value");
+    }
+    if (reader->role > ROLE_BINARY) {
+        const bool is_right = parse_primary(parser);
+        parser->has_operand = true;
+        while (is_right && reader->role == ROLE_POWER) {
+            const uint16_t exponent = reader->value;
+            emit(parser, OP_POWER, take(parser).span, exponent);
+        }
+        return is_right;
+    }
+    const bool is_binary = reader->role == ROLE_BINARY;
+    const uint16_t value = reader->value;
+    const Token prefix = take(parser);
+    if (depth == MAX_NESTING) {
+        compiler_error(parser->compiler, prefix.span,
+                       "the expression is nested too deeply: the limit is %d", MAX_NESTING);
+        return false;
+    }
+    if ((is_binary && !parse_expression(parser, prefix, depth + 1)) ||
+        !parse_term(parser, prefix, depth + 1)) {
+        return false;
+    }
+    emit(parser, is_binary ? value : (uint16_t)OP_SCALE, prefix.span, is_binary ? 0 : value);
+    return true;
+}
+
+/* expression = term {"less" term} */
+static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth) {
+    bool is_right = parse_term(parser, wanted_by, depth);
+    while (is_right && parser->reader.role == ROLE_LESS) {
+        const Token less = take(parser);
+        is_right = parse_term(parser, less, depth);
+        emit(parser, OP_LESS, less.span, 0);
+    }
+    return is_right;
+}
+
+static uint32_t begin_statement(Parser *parser, Span span) {
+    emit(parser, OP_STATEMENT, span, 0);
+    return parser->program->code.instructions.count - 1;
+}
+
+/* Now that its end is known, widens the statement's span to it. */
+static void end_statement(Parser *parser, uint32_t site) {
+    Span *span = &parser->program->code.spans.items[site];
+    *span = span_join(*span, parser->reader.previous);
+}
+
+static bool skip_to(Parser *parser, Role role) {
+    while (reader_in_clause(&parser->reader) && parser->reader.role != role) {
+        skip_commentary(parser);
+    }
+    return parser->reader.role == role;
+}
+
+/* declaration = "hereinafter" identifier expression */
+static bool parse_declaration(Parser *parser) {
+    const Token keyword = take(parser);
+    if (!skip_to(parser, ROLE_IDENTIFIER)) {
+        return fail_cut_short(parser, keyword, "name, a word that starts with a capital");
+    }
+    const Token name = take(parser);
+    const uint32_t site = begin_statement(parser, keyword.span);
+    parser->being_declared = name.text;
+    const bool is_right = parse_expression(parser, name, 0);
+    parser->being_declared = text_of("");
+    end_statement(parser, site);
+
+    const uint32_t number = enter_name(parser, name.text);
+    Variable *variable = &parser->variables.items[number];
+    if (variable->declaration.length > 0) {
+        compiler_error(parser->compiler, name.span, "'%s' is already declared, on line %" PRIu32,
+                       shown(name.text).chars,
+                       source_line_number(parser->reader.lexer.source, variable->declaration));
+    } else {
+        variable->declaration = name.span;
+    }
+    emit(parser, OP_STORE, name.span, number);
+    return is_right;
+}
+
+/* condition = "if" expression ("equals" | "exceeds") expression */
+static bool parse_condition(Parser *parser) {
+    const Token keyword = take(parser);
+    if (parser->conditions.count == MAX_NESTING) {
+        compiler_error(parser->compiler, keyword.span,
+                       "the conditions are nested too deeply: the limit is %d", MAX_NESTING);
+        return false;
+    }
+    const uint32_t site = begin_statement(parser, keyword.span);
+    if (!parse_expression(parser, keyword, 0)) {
+        return false;
+    }
+    if (!skip_to(parser, ROLE_RELATION)) {
+        return fail_cut_short(parser, keyword, "'equals' or 'exceeds'");
+    }
+    const uint16_t opcode = parser->reader.value;
+    const Token relation = take(parser);
+    const bool is_right = parse_expression(parser, relation, 0);
+    end_statement(parser, site);
+    ARRAY_PUSH(&parser->compiler->scratch, parser->conditions,
+               parser->program->code.instructions.count);
+    emit(parser, opcode, relation.span, 0);
+    return is_right;
+}
+
+/* print = "publish" expression; assignment = variable "assume" expression */
+static bool parse_action(Parser *parser, Span start, uint16_t opcode, uint32_t variable) {
+    const Token keyword = take(parser);
+    const uint32_t site = begin_statement(parser, start);
+    const bool is_right = parse_expression(parser, keyword, 0);
+    end_statement(parser, site);
+    emit(parser, opcode, keyword.span, variable);
+    return is_right;
+}
+
+/* statement = print | assignment | condition statement */
+static bool parse_statement(Parser *parser) {
+    Reader *reader = &parser->reader;
+    Token last_identifier = {.kind = TOKEN_END};
+    Token target = {.kind = TOKEN_END};
+    Span last_condition = NO_SPAN;
+    while (reader_in_clause(reader)) {
+        const Token token = current(parser);
+        if (reader->role == ROLE_PUBLISH) {
+            return parse_action(parser, token.span, OP_PUBLISH, 0);
+        }
+        if (reader->role == ROLE_IF) {
+            last_condition = token.span;
+            target.kind = TOKEN_END;
+            if (!parse_condition(parser)) {
+                return false;
+            }
+            continue;
+        }
+        if (reader->role == ROLE_IDENTIFIER) {
+            last_identifier = token;
+            target = find_declared(parser, token.text) != NO_SYMBOL ? token : target;
+        } else if (reader->role == ROLE_ASSUME) {
+            if (last_identifier.kind != TOKEN_END &&
+                last_identifier.span.start == reader->previous.start &&
+                find_declared(parser, last_identifier.text) == NO_SYMBOL) {
+                report_undeclared(parser, last_identifier);
+                return false;
+            }
+            if (target.kind != TOKEN_END) {
+                return parse_action(parser, target.span, OP_STORE,
+                                    find_declared(parser, target.text));
+            }
+            compiler_warning(parser->compiler, token.span,
+                             "no variable stands before 'assume', so it is only commentary");
+        }
+        skip_commentary(parser);
+    }
+    if (last_condition.length > 0) {
+        compiler_warning(parser->compiler, last_condition,
+                         "no statement follows this condition, so it has no effect");
+    }
+    return true;
+}
+
+/* After an error, any variable in the rest of the clause may have been meant as a read. */
+static void abandon_clause(Parser *parser) {
+    for (; reader_in_clause(&parser->reader); reader_advance(&parser->reader)) {
+        const uint32_t number = symbols_find(&parser->names, current(parser).text);
+        if (number != NO_SYMBOL) {
+            parser->variables.items[number].is_read = true;
+        }
+    }
+}
+
+static void finish_clause(Parser *parser) {
+    bool has_warned = false;
+    while (reader_in_clause(&parser->reader)) {
+        const Role role = parser->reader.role;
+        const bool is_second = parser->in_resolved ? role >= ROLE_PUBLISH && role <= ROLE_ASSUME
+                                                   : role == ROLE_HEREINAFTER;
+        if (is_second && !has_warned) {
+            has_warned = true;
+            parser->has_operand = false;
+            compiler_warning(parser->compiler, current(parser).span,
+                             "a clause holds one statement at most, so this second one is only "
+                             "commentary");
+        }
+        skip_commentary(parser);
+    }
+}
+
+/* clause = "whereas" [declaration] | "resolved" [statement] */
+static void parse_clause(Parser *parser) {
+    Code *code = &parser->program->code;
+    parser->in_resolved = parser->reader.role == ROLE_RESOLVED;
+    parser->has_operand = false;
+    parser->conditions.count = 0;
+    take(parser);
+    const bool is_right = parser->in_resolved
+                              ? parse_statement(parser)
+                              : !skip_to(parser, ROLE_HEREINAFTER) || parse_declaration(parser);
+    if (!is_right) {
+        abandon_clause(parser);
+    }
+    finish_clause(parser);
+    for (uint32_t i = 0; i < parser->conditions.count; i++) {
+        code->instructions.items[parser->conditions.items[i]].target = code->instructions.count;
+    }
+}
+
+/* resolution = title whereas-clause {whereas-clause} resolved-clause {resolved-clause} */
+static bool parse_resolution(Parser *parser) {
+    Compiler *compiler = parser->compiler;
+    Reader *reader = &parser->reader;
+    if (!reader_in_clause(reader)) {
+        compiler_error(compiler, current(parser).span, "a resolution starts with a title");
+    }
+    while (reader_in_clause(reader)) {
+        reader_advance(reader);
+    }
+    const Span first_clause = reader->role == ROLE_END ? reader->previous : current(parser).span;
+    bool has_whereas = false;
+    bool has_resolved = false;
+    while (reader->role != ROLE_END) {
+        if (reader->role == ROLE_WHEREAS && parser->in_resolved) {
+            compiler_error(compiler, current(parser).span,
+                           "a Whereas clause cannot follow a Resolved clause");
+        }
+        has_whereas = has_whereas || reader->role == ROLE_WHEREAS;
+        has_resolved = has_resolved || reader->role == ROLE_RESOLVED;
+        parse_clause(parser);
+    }
+    if (!has_whereas) {
+        compiler_error(compiler, first_clause,
+                       "a resolution needs a Whereas clause after its title");
+    }
+    if (!has_resolved) {
+        compiler_error(compiler, reader->previous, "a resolution needs a Resolved clause");
+    }
+    return has_resolved;
+}
+
+static void check_all_read(const Parser *parser) {
+    for (uint32_t i = 0; i < parser->variables.count; i++) {
+        if (!parser->variables.items[i].is_read) {
+            compiler_error(parser->compiler, parser->variables.items[i].declaration,
+                           "'%s' is declared but never read; use it in some expression",
+                           shown(parser->names.names.items[i]).chars);
+        }
+    }
+}
+
+const void *resolution_compile(Compiler *compiler) {
+    Resolution *program = ARENA_NEW(compiler->arena, Resolution, 1);
+    program->code = (Code){.set = &resolution_instruction_set, .step_opcode = OP_STATEMENT};
+    Parser parser = {.compiler = compiler, .program = program};
+    reader_start(&parser.reader, compiler, compiler->program->sources.items[0]);
+    if (parse_resolution(&parser)) {
+        check_all_read(&parser);
+    }
+    emit(&parser, OP_HALT, NO_SPAN, 0);
+    code_finish(&program->code, compiler);
+    return program;
+}
+
+/* The two words may also stand in another dialect's comments, so they make only a weak case. */
+uint32_t resolution_likeness(const Source *source) {
+    bool has_whereas = false;
+    Reader reader;
+    for (reader_start(&reader, NULL, source); reader.role != ROLE_END; reader_advance(&reader)) {
+        has_whereas = has_whereas || reader.role == ROLE_WHEREAS;
+        if (has_whereas && reader.role == ROLE_RESOLVED) {
+            return PLAIN_LIKENESS;
+        }
+    }
+    return 0;
+}

@@ -1,0 +1,32 @@
+#include "dialects/resolution/vm.h"
+
+DEFINE_INSTRUCTION_SET(resolution_instruction_set, RESOLUTION_OPCODES, NO_FUSIONS);
+
+const Dialect resolution_dialect = {
+    .name = "resolution",
+    .title = "an Assembly resolution",
+    .extensions = {".resolution", ".res"},
+    .reference =
+        "A title, then clauses that start at WHEREAS, then clauses that start at RESOLVED.\n"
+        "A word with a capital is a variable. Words with no role are commentary.\n"
+        "A value is \"a string\" or an integer: negative forty-two (-42).\n"
+        "\n"
+        "In a Whereas clause:\n"
+        "  hereinafter Name VALUE             declare; it must be read somewhere\n"
+        "In a Resolved clause, one of:\n"
+        "  publish VALUE                      print\n"
+        "  Name assume VALUE                  assign\n"
+        "  if VALUE equals VALUE STATEMENT    also with exceeds\n"
+        "Operators, from the tightest:\n"
+        "  A squared   A cubed\n"
+        "  twice A   thrice A\n"
+        "  sum A B   product A B   quotient A B   remainder A B\n"
+        "  A less B\n",
+    .code_page = ENCODING_CP1252,
+    .likeness = resolution_likeness,
+    .compile = resolution_compile,
+    .start = resolution_start,
+    .run = resolution_run,
+    .disassemble = resolution_disassemble,
+    .inspector = &resolution_inspector,
+};

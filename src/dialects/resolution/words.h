@@ -1,0 +1,58 @@
+/* The words that have a role in a resolution, and the reader that gives each token its role. */
+#ifndef RESOLUTION_WORDS_H
+#define RESOLUTION_WORDS_H
+
+#include "core/keywords.h"
+#include "core/lexer.h"
+
+typedef enum {
+    /* These three end a clause. */
+    ROLE_END,
+    ROLE_WHEREAS,
+    ROLE_RESOLVED,
+
+    ROLE_COMMENTARY,
+    ROLE_HEREINAFTER,
+    ROLE_PUBLISH,
+    ROLE_IF,
+    ROLE_ASSUME,
+    ROLE_RELATION, /* value: the opcode */
+    ROLE_LESS,
+    ROLE_POWER, /* value: the exponent */
+
+    /* All from here on start an operand. */
+    ROLE_SCALE,  /* value: the factor */
+    ROLE_BINARY, /* value: the opcode */
+    ROLE_IDENTIFIER,
+    ROLE_STRING,
+    ROLE_NUMERAL,
+    /* All from here on are number words. */
+    ROLE_NEGATIVE,
+    ROLE_UNITS, /* value: 0 to 19 */
+    ROLE_TENS,  /* value: 20 to 90 */
+    ROLE_HUNDRED,
+    ROLE_THOUSANDS, /* value: the power of 1,000 */
+} Role;
+
+typedef struct {
+    Lexer lexer;
+    Keywords keywords;
+    Role role; /* Of the lexer's current token. */
+    uint16_t value;
+    Span previous; /* Of the token before it. */
+} Reader;
+
+/* Starts in the title. `compiler` may be NULL, for no reports. */
+void reader_start(Reader *reader, Compiler *compiler, const Source *source);
+
+/* Moves on by one token. */
+void reader_advance(Reader *reader);
+
+static inline bool reader_in_clause(const Reader *reader) {
+    return reader->role > ROLE_RESOLVED;
+}
+
+/* The number word of this role and value. */
+const char *word_for(Role role, uint64_t value);
+
+#endif

@@ -1,0 +1,84 @@
+/* The stack VM's bytecode. Programs can see addresses, so there is one instruction for each word
+ * of the original's code, with the macros expanded, and the optimiser never moves one. */
+#ifndef STACKVM_BYTECODE_H
+#define STACKVM_BYTECODE_H
+
+#include "core/code.h"
+
+/* X(name, operands): `a` and `b` are words of memory, `j` is an instruction, `s` a string, and
+ * `o` the opcode in c with its operands. */
+#define STACK_OPCODES(X)                                                              \
+    X(MV, "ab")       /* a = b */                                                     \
+    X(ADD, "ab")      /* a += b; fails above 2^32 - 1 */                              \
+    X(SUB, "ab")      /* a -= b; fails below 0 */                                     \
+    X(IF_EQ, "ab")    /* LL = (a == b) */                                             \
+    X(JUMP, "j")      /* jump */                                                      \
+    X(CJUMP, "j")     /* jump if LL is 1 */                                           \
+    X(MJUMP, "a")     /* go to the address a */                                       \
+    X(PUSH, "a")      /* push a */                                                    \
+    X(POP, "a")       /* a = the value popped */                                      \
+    X(GET, "ab")      /* b = the value a places below the top */                      \
+    X(PUSH_IP, "a")   /* push IP + 4a */                                              \
+    X(LS_INC, "a")    /* LS += 4a */                                                  \
+    X(LS_DEC, "a")    /* LS -= 4a */                                                  \
+    X(READ_INT, "")   /* push the next number of the input */                         \
+    X(PRINT_INT, "a") /* print a */                                                   \
+    X(PRINT, "s")     /* print strings[a] */                                          \
+    X(SPECIAL, "o")   /* do opcode c, which names IP or LS: they are not in memory */ \
+    X(PAST_END, "")   /* fail: the program ran past its last instruction */           \
+    X(CALL, "aj")     /* all of the macro; b is the address to return to */           \
+    X(RET_VALUE, "b") /* all of the macro, where nothing goes wrong; else POP a */    \
+    X(RET, "")        /* likewise, without a value */
+
+/* clang-format off */
+/* Rows for one opcode followed by all that may come next. */
+#define AFTER_MOVING(PAIR, TRIPLE, QUAD, first)                                             \
+    PAIR(first, MV) PAIR(first, ADD) PAIR(first, SUB) PAIR(first, PUSH) PAIR(first, POP)    \
+    PAIR(first, GET) PAIR(first, JUMP) PAIR(first, CALL) PAIR(first, RET_VALUE)             \
+    TRIPLE(first, IF_EQ, CJUMP) QUAD(first, IF_EQ, CJUMP, JUMP) TRIPLE(first, PUSH, CALL)   \
+    TRIPLE(first, ADD, JUMP) TRIPLE(first, SUB, JUMP) TRIPLE(first, ADD, RET_VALUE)         \
+    QUAD(first, ADD, IF_EQ, CJUMP) QUAD(first, SUB, IF_EQ, CJUMP) QUAD(first, SUB, PUSH, CALL)
+
+#define STACK_FUSIONS(PAIR, TRIPLE, QUAD)                                                   \
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, MV) AFTER_MOVING(PAIR, TRIPLE, QUAD, ADD)              \
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, SUB) AFTER_MOVING(PAIR, TRIPLE, QUAD, PUSH)            \
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, POP) AFTER_MOVING(PAIR, TRIPLE, QUAD, GET)             \
+    PAIR(IF_EQ, CJUMP) TRIPLE(IF_EQ, CJUMP, JUMP) QUAD(IF_EQ, CJUMP, IF_EQ, CJUMP)
+/* clang-format on */
+
+DECLARE_OPCODES(STACK_OPCODES, STACK_FUSIONS);
+
+/* Words are numbered by their address / 4. The program's numbers follow the data's last word. */
+enum { WORD_IP, WORD_LL, WORD_LS, WORD_TMP_RET, WORD_TMP_ARGC, RESERVED_WORDS };
+enum { WORD_SIZE = 4, MAX_DATA_SIZE = 1024 };
+
+typedef struct {
+    Text name;
+    uint32_t word;
+    bool is_string;
+    Text string;
+} StackVariable;
+
+typedef struct {
+    Code code;
+    ARRAY(uint32_t) words;          /* All memory below the code, as it is at the start. */
+    uint32_t first_number;          /* From this word on, nothing is ever written. */
+    ARRAY(StackVariable) variables; /* The reserved ones come first. */
+} StackProgram;
+
+static inline uint32_t stack_code_address(const StackProgram *program, uint32_t site) {
+    return (program->words.count + site) * WORD_SIZE;
+}
+
+/* The index of PAST_END, whose address is the stack's first. */
+static inline uint32_t stack_code_length(const StackProgram *program) {
+    return program->code.instructions.count - 1;
+}
+
+extern const InstructionSet stack_instruction_set;
+
+uint32_t stack_likeness(const Source *source);
+const void *stack_compile(Compiler *compiler);
+void stack_collapse_macros(StackProgram *program);
+
+#endif

@@ -1,0 +1,403 @@
+#include <inttypes.h>
+
+#include "core/assembler.h"
+#include "core/number.h"
+#include "core/unicode.h"
+#include "dialects/stackvm/bytecode.h"
+
+typedef struct {
+    Assembler assembler;
+    StackProgram *program;
+    Symbols names; /* Numbered as the program's variables. */
+    Symbols numbers;
+    bool is_overfull;
+} Parser;
+
+static const Syntax syntax = {.comments = {";"}, .has_lines = true, .strings = STRINGS_SHORT};
+
+static const char *const reserved_names[RESERVED_WORDS] = {"IP", "LL", "LS", "_TMP_RET",
+                                                           "_TMP_ARGC"};
+
+/* Kinds: `t` To, `f` From, `s` a Str, `l` a label, `v` an Int variable or a label. */
+static const Mnemonic mnemonics[] = {
+    {"STOP", OP_HALT, "", ""},
+    {"PRINT", OP_PRINT, "s", "Str"},
+    {"PRINT_INT", OP_PRINT_INT, "f", "From"},
+    {"READ_INT", OP_READ_INT, "", ""},
+    {"MV", OP_MV, "tf", "To From"},
+    {"ADD", OP_ADD, "tf", "To From"},
+    {"SUB", OP_SUB, "tf", "To From"},
+    {"IF_EQ", OP_IF_EQ, "ff", "From From"},
+    {"JUMP", OP_JUMP, "l", "label"},
+    {"CJUMP", OP_CJUMP, "l", "label"},
+    {"MJUMP", OP_MJUMP, "v", "Var"},
+    {"PUSH", OP_PUSH, "f", "From"},
+    {"POP", OP_POP, "t", "To"},
+    {"GET", OP_GET, "ft", "From To"},
+    {"PUSH_IP", OP_PUSH_IP, "f", "From"},
+    {"LS_INC", OP_LS_INC, "f", "From"},
+    {"LS_DEC", OP_LS_DEC, "f", "From"},
+    {"CALL", OP_CALL, "lf", "label From"},
+    {"RET", OP_RET, "f?", "From"},
+};
+
+/* Stands in for an operand that is wrong, or for none. */
+enum { HARMLESS_WORD = WORD_LL };
+
+static bool looks_like_number(Text word) {
+    double ignored = 0;
+    return !ascii_is_letter(word.chars[0]) &&
+           number_read_double(word, &ignored) != NUMBER_MALFORMED;
+}
+
+static bool read_int(Parser *parser, Token token, uint32_t *value) {
+    uint64_t number = 0;
+    if (number_read_digits(token.text, 10, &number) != NUMBER_OK || number > UINT32_MAX) {
+        compiler_error(parser->assembler.compiler, token.span,
+                       "an Int is a whole number from 0 to 4294967295, not '%s'%s",
+                       shown(token.text).chars, lookalike_hint(token.text).chars);
+        return false;
+    }
+    *value = (uint32_t)number;
+    return true;
+}
+
+/* Each distinct number has one word. */
+static uint32_t word_of_number(Parser *parser, Text digits, uint32_t value) {
+    Compiler *compiler = parser->assembler.compiler;
+    while (digits.length > 1 && digits.chars[0] == '0') {
+        digits = text_after(digits, 1);
+    }
+    const uint32_t word = parser->program->first_number +
+                          symbols_intern(&parser->numbers, &compiler->scratch, digits);
+    if (word == parser->program->words.count) {
+        ARRAY_PUSH(compiler->arena, parser->program->words, value);
+    }
+    return word;
+}
+
+static const StackVariable *find_variable(const Parser *parser, Text name) {
+    uint32_t index = symbols_find(&parser->names, name);
+    for (uint32_t i = 0; index == NO_SYMBOL && i < RESERVED_WORDS; i++) {
+        index = text_is(name, reserved_names[i]) ? i : NO_SYMBOL;
+    }
+    return index != NO_SYMBOL ? &parser->program->variables.items[index] : NULL;
+}
+
+static const StackVariable *read_variable(Parser *parser, Token operand) {
+    Compiler *compiler = parser->assembler.compiler;
+    if (operand.kind == TOKEN_STRING) {
+        compiler_error(compiler, operand.span,
+                       "text in quotes is no operand; give it a name above START, and use that");
+        return NULL;
+    }
+    const StackVariable *variable = find_variable(parser, operand.text);
+    if (variable == NULL) {
+        Suggestion suggestion = suggestion_start(operand.text);
+        symbols_offer(&parser->names, &suggestion);
+        const bool has_comma = operand.text.chars[operand.text.length - 1] == ',';
+        compiler_error(compiler, operand.span, "no variable named '%s'%s",
+                       shown(operand.text).chars,
+                       has_comma ? "; operands have no comma between them"
+                                 : suggestion_hint(&suggestion).chars);
+    }
+    return variable;
+}
+
+static uint32_t read_word(Parser *parser, Token operand, char kind) {
+    Compiler *compiler = parser->assembler.compiler;
+    if (operand.kind == TOKEN_WORD &&
+        (text_is_digits(operand.text) || looks_like_number(operand.text))) {
+        uint32_t value = 0;
+        if (kind != 'f') {
+            compiler_error(compiler, operand.span, "a variable is needed here, not the number %s",
+                           shown(operand.text).chars);
+        } else if (read_int(parser, operand, &value)) {
+            return word_of_number(parser, operand.text, value);
+        }
+        return HARMLESS_WORD;
+    }
+    const StackVariable *variable = read_variable(parser, operand);
+    if (variable == NULL) {
+        return HARMLESS_WORD;
+    }
+    if (variable->is_string) {
+        compiler_error(compiler, operand.span, "'%s' is a Str, and only PRINT takes one",
+                       shown(operand.text).chars);
+    } else if (kind == 't' && variable->word == WORD_IP) {
+        compiler_error(compiler, operand.span, "IP cannot be written; MJUMP goes to an address");
+    }
+    return variable->word;
+}
+
+static uint32_t read_string(Parser *parser, Token operand) {
+    const bool is_number = operand.kind == TOKEN_WORD && looks_like_number(operand.text);
+    const StackVariable *variable = is_number ? NULL : read_variable(parser, operand);
+    if (is_number || (variable != NULL && !variable->is_string)) {
+        compiler_error(parser->assembler.compiler, operand.span,
+                       "PRINT takes a Str, and '%s' is an Int; PRINT_INT prints one",
+                       shown(operand.text).chars);
+    }
+    return variable != NULL ? (uint32_t)(variable - parser->program->variables.items) : 0;
+}
+
+static bool is_special(uint32_t word) {
+    return word == WORD_IP || word == WORD_LS;
+}
+
+static void emit(Parser *parser, uint16_t opcode, Span span, uint32_t a, uint32_t b) {
+    const bool special = is_special(a) || is_special(b);
+    Instruction *instruction =
+        assembler_emit(&parser->assembler, special ? (uint16_t)OP_SPECIAL : opcode, span);
+    instruction->a = a;
+    instruction->b = b;
+    instruction->c = special ? opcode : 0;
+}
+
+static void emit_jump(Parser *parser, uint16_t opcode, Span span, Token label) {
+    assembler_emit(&parser->assembler, opcode, span);
+    if (label.kind == TOKEN_STRING) {
+        compiler_error(parser->assembler.compiler, label.span,
+                       "a label is quoted only where it is defined; write %s without the quotes",
+                       shown(label.text).chars);
+    } else {
+        assembler_use_label(&parser->assembler, label.text, label.span);
+    }
+}
+
+static void expand_call(Parser *parser, const Written *call) {
+    emit(parser, OP_PUSH, call->span, read_word(parser, call->operands[1], 'f'), HARMLESS_WORD);
+    emit(parser, OP_PUSH_IP, call->span, word_of_number(parser, text_of("2"), 2), HARMLESS_WORD);
+    emit_jump(parser, OP_JUMP, call->span, call->operands[0]);
+}
+
+static void expand_return(Parser *parser, const Written *ret) {
+    emit(parser, OP_POP, ret->span, WORD_TMP_RET, HARMLESS_WORD);
+    emit(parser, OP_POP, ret->span, WORD_TMP_ARGC, HARMLESS_WORD);
+    emit(parser, OP_LS_DEC, ret->span, WORD_TMP_ARGC, HARMLESS_WORD);
+    if (ret->operand_count > 0) {
+        emit(parser, OP_PUSH, ret->span, read_word(parser, ret->operands[0], 'f'), HARMLESS_WORD);
+    }
+    emit(parser, OP_MJUMP, ret->span, WORD_TMP_RET, HARMLESS_WORD);
+}
+
+static bool means_label(const Parser *parser, Token operand) {
+    return operand.kind == TOKEN_STRING || find_variable(parser, operand.text) == NULL;
+}
+
+/* instruction = mnemonic [operand [operand]] */
+static void parse_instruction(Parser *parser) {
+    Written written;
+    if (!assembler_read_line(&parser->assembler, &written)) {
+        return;
+    }
+    const uint16_t opcode = written.mnemonic->opcode;
+    const char *kinds = written.mnemonic->kinds;
+    if (opcode == OP_CALL) {
+        expand_call(parser, &written);
+    } else if (opcode == OP_RET) {
+        expand_return(parser, &written);
+    } else if (kinds[0] == 'l' || (kinds[0] == 'v' && means_label(parser, written.operands[0]))) {
+        emit_jump(parser, opcode == OP_CJUMP ? OP_CJUMP : OP_JUMP, written.span,
+                  written.operands[0]);
+    } else if (kinds[0] == 's') {
+        const uint32_t variable = read_string(parser, written.operands[0]);
+        assembler_emit(&parser->assembler, opcode, written.span)->a = variable;
+    } else {
+        uint32_t words[MAX_OPERANDS] = {HARMLESS_WORD, HARMLESS_WORD};
+        for (size_t i = 0; i < written.operand_count; i++) {
+            words[i] = read_word(parser, written.operands[i], kinds[i]);
+        }
+        emit(parser, opcode, written.span, words[0], words[1]);
+    }
+}
+
+/* A word processor's quotes make no label, but say plainly which one was meant. */
+static bool take_typographic_label(Parser *parser) {
+    Assembler *assembler = &parser->assembler;
+    const Token token = assembler->lexer.token;
+    Text name = token.text;
+    if (token.kind != TOKEN_WORD || (uint8_t)name.chars[0] < 0x80 ||
+        unicode_lookalike(utf8_next(&name)) != '"') {
+        return false;
+    }
+    compiler_error(assembler->compiler, token.span, "a label needs straight quotes%s",
+                   lookalike_hint(token.text).chars);
+    while (name.length > 0 && utf8_is_continuation(name.chars[--name.length])) {
+    }
+    assembler_define_label(assembler, name, token.span);
+    lexer_advance(&assembler->lexer);
+    return true;
+}
+
+/* line = {'"' label '"'} [instruction] */
+static void parse_code_line(Parser *parser) {
+    Lexer *lexer = &parser->assembler.lexer;
+    take_typographic_label(parser);
+    while (lexer->token.kind == TOKEN_STRING) {
+        const Token label = lexer_take(lexer);
+        assembler_define_label(&parser->assembler, label.text, label.span);
+    }
+    if (!lexer_at_line_end(lexer)) {
+        parse_instruction(parser);
+    }
+}
+
+static void add_variable(Parser *parser, StackVariable variable, Span span, uint32_t value) {
+    Compiler *compiler = parser->assembler.compiler;
+    StackProgram *program = parser->program;
+    const uint32_t index = symbols_intern(&parser->names, &compiler->scratch, variable.name);
+    if (index < program->variables.count) {
+        compiler_error(compiler, span, "the variable '%s' is %s", shown(variable.name).chars,
+                       index < RESERVED_WORDS ? "reserved" : "already defined");
+        return;
+    }
+    variable.word = program->words.count;
+    ARRAY_PUSH(compiler->arena, program->variables, variable);
+    const size_t words = variable.is_string ? 2 + variable.string.length / WORD_SIZE : 1;
+    const size_t size = (program->words.count + words) * WORD_SIZE;
+    if (size > MAX_DATA_SIZE && !parser->is_overfull) {
+        parser->is_overfull = true;
+        compiler_error(compiler, span,
+                       "'%s' takes the data to %zu bytes; the limit is %d, with the 20 reserved",
+                       shown(variable.name).chars, size, MAX_DATA_SIZE);
+    }
+    for (size_t i = 0; i < words && !parser->is_overfull; i++) {
+        ARRAY_PUSH(compiler->arena, program->words, value);
+    }
+}
+
+/* data = name (int | string). A wrong value still defines the name, to spare its uses. */
+static void parse_data_line(Parser *parser) {
+    Compiler *compiler = parser->assembler.compiler;
+    Lexer *lexer = &parser->assembler.lexer;
+    lexer->strings = STRINGS_TO_LAST;
+    const Token name = lexer_take(lexer);
+    lexer->strings = STRINGS_SHORT;
+    if (name.kind != TOKEN_WORD || looks_like_number(name.text)) {
+        compiler_error(compiler, name.span,
+                       "above START, a line is a variable's name and its value, as in COUNT 0");
+        return;
+    }
+    const Token value = lexer->token;
+    const bool is_typographic = !lexer_at_line_end(lexer) && value.kind == TOKEN_WORD &&
+                                strchr(lookalike_hint(value.text).chars, '"') != NULL;
+    const StackVariable variable = {.name = name.text,
+                                    .is_string = value.kind >= TOKEN_STRING || is_typographic,
+                                    .string = value.text};
+    uint32_t number = 0;
+    if (lexer_at_line_end(lexer)) {
+        compiler_error(compiler, name.span, "'%s' needs a value: a number, or text in quotes",
+                       shown(name.text).chars);
+    } else if (value.kind == TOKEN_STRING) {
+        compiler_saw_string(compiler, lexer->source, value.span);
+    } else if (is_typographic) {
+        compiler_error(compiler, value.span, "a Str needs straight quotes%s",
+                       lookalike_hint(value.text).chars);
+    } else if (value.kind == TOKEN_WORD && read_int(parser, value, &number)) {
+        lexer_advance(lexer);
+        if (!lexer_at_line_end(lexer)) {
+            compiler_error(compiler, lexer->token.span, "a variable has only one value");
+        }
+    }
+    add_variable(parser, variable, name.span, number);
+}
+
+/* Whether the line is just `keyword`. It looks ahead without a second report of any error. */
+static bool stands_alone(const Lexer *lexer, const char *keyword) {
+    if (!token_is_word(lexer->token, keyword)) {
+        return false;
+    }
+    Lexer ahead = *lexer;
+    ahead.compiler = NULL;
+    lexer_advance(&ahead);
+    return lexer_at_line_end(&ahead);
+}
+
+/* Whether there is a START. If not, `*typo` is a word alone on a line that looks like it. */
+static bool has_start(const Source *source, Token *typo) {
+    Lexer lexer;
+    for (lexer_start(&lexer, NULL, source, &syntax); lexer_next_line(&lexer);
+         lexer_skip_line(&lexer)) {
+        if (stands_alone(&lexer, "START")) {
+            return true;
+        }
+        const Token first = lexer_take(&lexer);
+        if (lexer_at_line_end(&lexer) && typo->kind == TOKEN_END && !text_is(first.text, "STACK")) {
+            Suggestion suggestion = suggestion_start(first.text);
+            *typo = suggestion_offer(&suggestion, text_of("START")) ? first : *typo;
+        }
+    }
+    return false;
+}
+
+static void require_start(Compiler *compiler, const Source *source) {
+    Token typo = {.kind = TOKEN_END, .span = {source->base, 0}};
+    if (!has_start(source, &typo)) {
+        compiler_fail(
+            compiler, POLYASM_REJECTED, typo.span,
+            "START is missing: it stands alone on a line, between the data and the code%s",
+            lookalike_hint(typo.text).chars);
+    }
+}
+
+/* program = {data} "START" {line} "STACK" */
+static void parse_program(Parser *parser) {
+    Compiler *compiler = parser->assembler.compiler;
+    Lexer *lexer = &parser->assembler.lexer;
+    for (; lexer_next_line(lexer) && !stands_alone(lexer, "START"); lexer_skip_line(lexer)) {
+        parse_data_line(parser);
+    }
+    parser->program->first_number = parser->program->words.count;
+    Span last = lexer_take(lexer).span;
+    for (; lexer_next_line(lexer) && !stands_alone(lexer, "STACK"); lexer_skip_line(lexer)) {
+        last = lexer->token.span;
+        parse_code_line(parser);
+    }
+    /* Empty, so that it is no step. */
+    assembler_emit(&parser->assembler, OP_PAST_END, (Span){last.start, 0});
+    if (lexer->token.kind == TOKEN_END) {
+        compiler_warning(compiler, last, "STACK is missing after this, the last line of code");
+        return;
+    }
+    lexer->compiler = NULL;
+    lexer_advance(lexer);
+    if (lexer_next_line(lexer)) {
+        compiler_warning(compiler, lexer->token.span, "all that follows STACK is ignored");
+    }
+}
+
+const void *stack_compile(Compiler *compiler) {
+    StackProgram *program = ARENA_NEW(compiler->arena, StackProgram, 1);
+    program->code = (Code){.set = &stack_instruction_set, .jump_opcode = OP_JUMP};
+    require_start(compiler, compiler->program->sources.items[0]);
+
+    Parser parser = {.program = program};
+    assembler_start(&parser.assembler, compiler, &program->code, &syntax);
+    KEYWORDS_INIT(&parser.assembler.mnemonics, mnemonics);
+    for (size_t i = 0; i < RESERVED_WORDS; i++) {
+        add_variable(&parser, (StackVariable){.name = text_of(reserved_names[i])}, NO_SPAN, 0);
+    }
+    parse_program(&parser);
+    assembler_resolve_labels(&parser.assembler);
+    if (compiler->error_count == 0 && !compiler->program->stepwise) {
+        stack_collapse_macros(program);
+    }
+    code_finish(&program->code, compiler);
+    return program;
+}
+
+static bool line_fits(Lexer *lexer, void *keywords) {
+    const Token first = lexer_take(lexer);
+    return first.kind == TOKEN_STRING || keywords_find(keywords, first.text) != NULL ||
+           text_is(first.text, "START") || text_is(first.text, "STACK") ||
+           lexer->token.kind == TOKEN_STRING || text_is_digits(lexer->token.text);
+}
+
+uint32_t stack_likeness(const Source *source) {
+    Keywords keywords;
+    KEYWORDS_INIT(&keywords, mnemonics);
+    Token typo = {.kind = TOKEN_END};
+    const uint32_t share = lexer_survey(source, &syntax, line_fits, &keywords);
+    return has_start(source, &typo) ? share : share / 2;
+}

@@ -1,0 +1,33 @@
+#include "dialects/stackvm/vm.h"
+
+DEFINE_INSTRUCTION_SET(stack_instruction_set, STACK_OPCODES, STACK_FUSIONS);
+
+const Dialect stackvm_dialect = {
+    .name = "stackvm",
+    .title = "stack VM assembly",
+    .extensions = {".asm"},
+    .reference = "Variables (COUNT 0, HELLO \"Hi\"), then START, the code, and STACK. A label is\n"
+                 "quoted where it is defined (\"loop\" ADD I 1) and bare where it is used.\n"
+                 "To is an Int variable; From is one, or a number. ; starts a comment.\n"
+                 "\n"
+                 "  MV ADD SUB To From          To = From; To += From; To -= From\n"
+                 "  IF_EQ From From             LL = 1 if they are equal, else 0\n"
+                 "  JUMP label   CJUMP label    jump; jump if LL is 1\n"
+                 "  MJUMP Var                   jump to the address in Var\n"
+                 "  PUSH From   POP To          the stack\n"
+                 "  GET From To                 To = the value From places below the top\n"
+                 "  PUSH_IP From                push IP + 4 * From\n"
+                 "  LS_INC From   LS_DEC From   move the top of the stack by From values\n"
+                 "  CALL label From             call with From arguments; the last is GET 2\n"
+                 "  RET From   RET              return with a value pushed; without one\n"
+                 "  READ_INT                    push the next number of the input\n"
+                 "  PRINT Str   PRINT_INT From  print\n"
+                 "  STOP                        stop\n",
+    .code_page = ENCODING_CP1251,
+    .likeness = stack_likeness,
+    .compile = stack_compile,
+    .start = stack_start,
+    .run = stack_run,
+    .disassemble = stack_disassemble,
+    .inspector = &stack_inspector,
+};

@@ -1,0 +1,103 @@
+/* The stack VM as text, for the tools: its instructions and its state. */
+#include <inttypes.h>
+
+#include "dialects/stackvm/vm.h"
+
+static void name_word(const StackProgram *program, uint32_t word, Buffer *line) {
+    for (uint32_t i = 0; i < program->variables.count; i++) {
+        if (program->variables.items[i].word == word) {
+            buffer_add(line, program->variables.items[i].name);
+            return;
+        }
+    }
+    buffer_format(line, "%" PRIu32, program->words.items[word]);
+}
+
+static void name_operand(const void *context, const Instruction *instruction, char letter,
+                         Buffer *line) {
+    const StackProgram *program = context;
+    if (letter == 's') {
+        buffer_add(line, program->variables.items[instruction->a].name);
+    } else if (letter == 'o') {
+        const OpcodeInfo *inner = &stack_instruction_set.plain[instruction->c];
+        buffer_add_string(line, inner->name);
+        for (const char *field = inner->operands; *field != '\0'; field++) {
+            buffer_add_string(line, field == inner->operands ? " " : ", ");
+            name_word(program, instruction_field(instruction, *field), line);
+        }
+    } else {
+        name_word(program, instruction_field(instruction, letter), line);
+    }
+}
+
+void stack_disassemble(void *machine, const Listing *listing) {
+    const StackMachine *vm = machine;
+    const Phrase layout =
+        phrase_format("; instruction n is at address %" PRIu32 " + 4n, and LS starts as %" PRIu32,
+                      vm->code_address, stack_top_address(vm, 0));
+    listing->add(listing->context, NO_SPAN, text_of(layout.chars));
+    code_disassemble(&vm->program->code, &vm->runtime->arena, name_operand, vm->program, listing);
+}
+
+/* The program's variables, and then the stack. */
+static uint32_t variable_count(const void *machine) {
+    return ((const StackMachine *)machine)->program->variables.count + 1;
+}
+
+static int64_t stack_value(const void *items, size_t index) {
+    return ((const uint32_t *)items)[index];
+}
+
+static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
+    const StackMachine *vm = machine;
+    if (variable == vm->program->variables.count) {
+        buffer_add_string(name, "stack");
+        stack_describe(vm->stack + 1, vm->depth, stack_value, value);
+        return true;
+    }
+    const StackVariable *declared = &vm->program->variables.items[variable];
+    uint32_t number = vm->words[declared->word];
+    if (variable == WORD_IP) {
+        number = stack_code_address(vm->program, vm->site);
+    } else if (variable == WORD_LS) {
+        number = stack_top_address(vm, vm->depth);
+    }
+    buffer_add(name, declared->name);
+    if (declared->is_string) {
+        buffer_format(value, "\"%.*s\"", (int)declared->string.length, declared->string.chars);
+    } else {
+        buffer_format(value, "%" PRIu32, number);
+    }
+    return true;
+}
+
+static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
+    const StackMachine *vm = machine;
+    const Instruction *instruction = &vm->code[site];
+    for (uint32_t i = WORD_LL; i < vm->program->variables.count; i++) {
+        const uint32_t word = vm->program->variables.items[i].word;
+        if (i < RESERVED_WORDS || word == instruction->a || word == instruction->b) {
+            ARRAY_PUSH(arena, *variables, i);
+        }
+    }
+    ARRAY_PUSH(arena, *variables, vm->program->variables.count);
+}
+
+static Moment moment(const void *machine, uint32_t site) {
+    (void)site;
+    return (Moment){.depth = ((const StackMachine *)machine)->calls.count};
+}
+
+static void where(const void *machine, const Frames *frames) {
+    const StackMachine *vm = machine;
+    for (uint32_t i = vm->calls.count; i-- > 0;) {
+        frames->add(frames->context, vm->program->code.spans.items[vm->calls.items[i].site],
+                    "called from");
+    }
+}
+
+const Inspector stack_inspector = {.variable_count = variable_count,
+                                   .describe = describe,
+                                   .written = written,
+                                   .moment = moment,
+                                   .where = where};

@@ -1,0 +1,40 @@
+/* Collapsing macros. The first instruction of an expanded CALL or RET becomes one that does all of
+ * it. The others stay, for a jump into the middle and for a RET that is going to fail. */
+#include "dialects/stackvm/bytecode.h"
+
+static bool is(const Instruction *instruction, uint16_t opcode, uint32_t word) {
+    return instruction->opcodes.plain == opcode && instruction->a == word;
+}
+
+/* Neither looks past the code's end, since no pattern goes on after PAST_END. */
+static void collapse_call(const StackProgram *program, Instruction *first, uint32_t site) {
+    if (first[1].opcodes.plain == OP_PUSH_IP && first[1].a >= program->first_number &&
+        program->words.items[first[1].a] == 2 && first[2].opcodes.plain == OP_JUMP) {
+        first->opcodes.plain = OP_CALL;
+        first->target = first[2].target;
+        first->b = stack_code_address(program, site + 3);
+    }
+}
+
+static void collapse_return(Instruction *first) {
+    if (!is(&first[1], OP_POP, WORD_TMP_ARGC) || !is(&first[2], OP_LS_DEC, WORD_TMP_ARGC)) {
+        return;
+    }
+    if (is(&first[3], OP_MJUMP, WORD_TMP_RET)) {
+        first->opcodes.plain = OP_RET;
+    } else if (first[3].opcodes.plain == OP_PUSH && is(&first[4], OP_MJUMP, WORD_TMP_RET)) {
+        first->opcodes.plain = OP_RET_VALUE;
+        first->b = first[3].a;
+    }
+}
+
+void stack_collapse_macros(StackProgram *program) {
+    for (uint32_t site = 0; site < stack_code_length(program); site++) {
+        Instruction *instruction = &program->code.instructions.items[site];
+        if (instruction->opcodes.plain == OP_PUSH) {
+            collapse_call(program, instruction, site);
+        } else if (is(instruction, OP_POP, WORD_TMP_RET)) {
+            collapse_return(instruction);
+        }
+    }
+}

@@ -1,0 +1,340 @@
+#include "dialects/stackvm/vm.h"
+
+#include <inttypes.h>
+
+#include "core/dispatch.h"
+
+enum { CALL_LENGTH = 3 };
+
+typedef struct {
+    const Instruction *pc;
+    uint32_t *words;
+    uint32_t *stack;
+    size_t depth;
+    StackMachine *machine;
+} Cpu;
+
+static Span span_of(const StackMachine *machine, const Instruction *pc) {
+    return code_span(&machine->program->code, pc);
+}
+
+static COLD _Noreturn void fail(const StackMachine *machine, const Instruction *pc,
+                                const char *message) {
+    runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
+}
+
+static COLD _Noreturn void fail_range(const StackMachine *machine, const Instruction *pc,
+                                      uint32_t left, char sign, uint64_t right) {
+    runtime_fail(machine->runtime, span_of(machine, pc),
+                 "%s: %" PRIu32 " %c %" PRIu64 " is %s, and no Int is",
+                 sign == '+' ? "overflow" : "underflow", left, sign, right,
+                 sign == '+' ? "above 4294967295" : "below 0");
+}
+
+static COLD _Noreturn void fail_depth(const StackMachine *machine, const Instruction *pc,
+                                      const char *action, uint32_t places, size_t depth) {
+    runtime_fail(machine->runtime, span_of(machine, pc),
+                 "%s %" PRIu32 " places down, but the stack holds %zu values", action, places,
+                 depth);
+}
+
+static COLD _Noreturn void fail_address(const StackMachine *machine, const Instruction *pc,
+                                        uint32_t address) {
+    runtime_fail(machine->runtime, span_of(machine, pc),
+                 "no instruction is at the address %" PRIu32 ": the code is every 4th from %" PRIu32
+                 " to %" PRIu32 "%s",
+                 address, machine->code_address, stack_top_address(machine, 0) - WORD_SIZE,
+                 pc->a == WORD_TMP_RET ? "; did the function leave the stack as it found it?" : "");
+}
+
+static COLD uint32_t *grow(StackMachine *machine, const Instruction *pc, uint64_t depth) {
+    if (depth > MAX_STACK_VALUES) {
+        runtime_fail(machine->runtime, span_of(machine, pc),
+                     "stack overflow: the limit is %d values", MAX_STACK_VALUES);
+    }
+    machine->stack = stack_grow(&machine->runtime->arena, machine->stack, sizeof(uint32_t),
+                                &machine->capacity, (size_t)depth + 1, MAX_STACK_VALUES + 1);
+    return machine->stack;
+}
+
+void *stack_start(Runtime *runtime) {
+    const StackProgram *program = runtime->program->code;
+    StackMachine *machine = ARENA_NEW(&runtime->arena, StackMachine, 1);
+    *machine = (StackMachine){.runtime = runtime,
+                              .program = program,
+                              .words = ARENA_NEW(&runtime->arena, uint32_t, program->words.count),
+                              .code = program->code.instructions.items,
+                              .code_address = stack_code_address(program, 0),
+                              .code_length = stack_code_length(program)};
+    memcpy(machine->words, program->words.items, program->words.count * sizeof(uint32_t));
+    grow(machine, machine->code, 0);
+    return machine;
+}
+
+static ALWAYS_INLINE uint32_t *first(const Cpu *cpu) {
+    return &cpu->words[cpu->pc->a];
+}
+
+static ALWAYS_INLINE uint32_t *second(const Cpu *cpu) {
+    return &cpu->words[cpu->pc->b];
+}
+
+static ALWAYS_INLINE void raise_top(Cpu *cpu, uint64_t depth) {
+    if (UNLIKELY(depth >= cpu->machine->capacity)) {
+        cpu->stack = grow(cpu->machine, cpu->pc, depth);
+    }
+    cpu->depth = (size_t)depth;
+}
+
+static ALWAYS_INLINE bool push(Cpu *cpu, uint32_t value) {
+    raise_top(cpu, cpu->depth + 1);
+    cpu->stack[cpu->depth] = value;
+    return go_on(&cpu->pc);
+}
+
+static ALWAYS_INLINE uint32_t own_address(const Cpu *cpu) {
+    return cpu->machine->code_address + (uint32_t)(cpu->pc - cpu->machine->code) * WORD_SIZE;
+}
+
+/* The index of the instruction at `address`. Rotating, where dividing would do, makes an address
+ * between two words as far out of range as one before the code. */
+static ALWAYS_INLINE uint32_t site_at(const StackMachine *machine, uint32_t address) {
+    const uint32_t offset = address - machine->code_address;
+    return offset >> 2 | offset << 30;
+}
+
+STEP(MV) {
+    *first(cpu) = *second(cpu);
+    return go_on(&cpu->pc);
+}
+
+STEP(ADD) {
+    const uint32_t addend = *second(cpu);
+    const uint32_t sum = *first(cpu) + addend;
+    if (UNLIKELY(sum < addend)) {
+        fail_range(cpu->machine, cpu->pc, sum - addend, '+', addend);
+    }
+    *first(cpu) = sum;
+    return go_on(&cpu->pc);
+}
+
+STEP(SUB) {
+    if (UNLIKELY(*first(cpu) < *second(cpu))) {
+        fail_range(cpu->machine, cpu->pc, *first(cpu), '-', *second(cpu));
+    }
+    *first(cpu) -= *second(cpu);
+    return go_on(&cpu->pc);
+}
+
+STEP(IF_EQ) {
+    cpu->words[WORD_LL] = *first(cpu) == *second(cpu) ? 1 : 0;
+    return go_on(&cpu->pc);
+}
+
+STEP(JUMP) {
+    return jump_if(&cpu->pc, true);
+}
+
+STEP(CJUMP) {
+    return jump_if(&cpu->pc, cpu->words[WORD_LL] == 1);
+}
+
+STEP(MJUMP) {
+    const uint32_t site = site_at(cpu->machine, *first(cpu));
+    if (UNLIKELY(site >= cpu->machine->code_length)) {
+        fail_address(cpu->machine, cpu->pc, *first(cpu));
+    }
+    return go_to(&cpu->pc, &cpu->machine->code[site]);
+}
+
+STEP(PUSH) {
+    return push(cpu, *first(cpu));
+}
+
+STEP(POP) {
+    if (UNLIKELY(cpu->depth == 0)) {
+        fail(cpu->machine, cpu->pc, "cannot pop: the stack is empty");
+    }
+    *first(cpu) = cpu->stack[cpu->depth--];
+    return go_on(&cpu->pc);
+}
+
+STEP(GET) {
+    const uint32_t places = *first(cpu);
+    if (UNLIKELY(places >= cpu->depth)) {
+        fail_depth(cpu->machine, cpu->pc, "GET looks", places, cpu->depth);
+    }
+    *second(cpu) = cpu->stack[cpu->depth - places];
+    return go_on(&cpu->pc);
+}
+
+STEP(PUSH_IP) {
+    const uint64_t distance = (uint64_t)*first(cpu) * WORD_SIZE;
+    if (UNLIKELY(own_address(cpu) + distance > UINT32_MAX)) {
+        fail_range(cpu->machine, cpu->pc, own_address(cpu), '+', distance);
+    }
+    return push(cpu, own_address(cpu) + (uint32_t)distance);
+}
+
+STEP(LS_INC) {
+    raise_top(cpu, (uint64_t)cpu->depth + *first(cpu));
+    return go_on(&cpu->pc);
+}
+
+STEP(LS_DEC) {
+    if (UNLIKELY(*first(cpu) > cpu->depth)) {
+        fail_depth(cpu->machine, cpu->pc, "LS would move", *first(cpu), cpu->depth);
+    }
+    cpu->depth -= *first(cpu);
+    return go_on(&cpu->pc);
+}
+
+STEP(READ_INT) {
+    const Span span = span_of(cpu->machine, cpu->pc);
+    return push(cpu, (uint32_t)input_integer(cpu->machine->runtime, span, 0, UINT32_MAX));
+}
+
+STEP(PRINT_INT) {
+    runtime_write_number(cpu->machine->runtime, number_write_integer(*first(cpu)));
+    return go_on(&cpu->pc);
+}
+
+STEP(PRINT) {
+    const StackMachine *machine = cpu->machine;
+    runtime_write_line(machine->runtime, machine->program->variables.items[cpu->pc->a].string);
+    return go_on(&cpu->pc);
+}
+
+/* Moves the top of the stack to where the instruction `writer` has put LS. */
+static void adopt_top(Cpu *cpu, const Instruction *writer) {
+    const StackMachine *machine = cpu->machine;
+    const uint32_t bottom = stack_top_address(machine, 0);
+    const uint32_t offset = cpu->words[WORD_LS] - bottom;
+    if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
+        runtime_fail(machine->runtime, span_of(machine, writer),
+                     "LS cannot be %" PRIu32 ": the stack is every 4th address from %" PRIu32
+                     " to %" PRIu32,
+                     cpu->words[WORD_LS], bottom, stack_top_address(machine, MAX_STACK_VALUES));
+    }
+    raise_top(cpu, offset / WORD_SIZE);
+}
+
+/* It takes and returns the registers by value, so that the loop's own stay out of memory. */
+static NEVER_INLINE Cpu run_special(Cpu cpu) {
+    static bool (*const steps[])(Cpu *) = {
+        [OP_MV] = step_MV,         [OP_ADD] = step_ADD,       [OP_SUB] = step_SUB,
+        [OP_IF_EQ] = step_IF_EQ,   [OP_MJUMP] = step_MJUMP,   [OP_PUSH] = step_PUSH,
+        [OP_POP] = step_POP,       [OP_GET] = step_GET,       [OP_PUSH_IP] = step_PUSH_IP,
+        [OP_LS_INC] = step_LS_INC, [OP_LS_DEC] = step_LS_DEC, [OP_PRINT_INT] = step_PRINT_INT};
+    const Instruction *instruction = cpu.pc;
+    const uint32_t opcode = instruction->c;
+    const uint32_t top = stack_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
+    cpu.words[WORD_IP] = own_address(&cpu);
+    cpu.words[WORD_LS] = top;
+    steps[opcode](&cpu);
+    if (cpu.words[WORD_LS] != top && opcode != OP_POP) {
+        adopt_top(&cpu, instruction);
+    }
+    return cpu;
+}
+
+STEP(SPECIAL) {
+    const Cpu after = run_special((Cpu){cpu->pc, cpu->words, cpu->stack, cpu->depth, cpu->machine});
+    cpu->stack = after.stack;
+    cpu->depth = after.depth;
+    return go_to(&cpu->pc, after.pc);
+}
+
+STEP(PAST_END) {
+    cpu->machine->depth = cpu->depth;
+    fail(cpu->machine, cpu->pc, "the program ran past its last instruction; is a STOP missing?");
+}
+
+STEP(CALL) {
+    if (UNLIKELY(cpu->depth + 2 >= cpu->machine->capacity)) {
+        step_PUSH(cpu);
+        return false;
+    }
+    cpu->stack[cpu->depth + 1] = *first(cpu);
+    cpu->stack[cpu->depth + 2] = cpu->pc->b;
+    cpu->depth += 2;
+    return jump_if(&cpu->pc, true);
+}
+
+static ALWAYS_INLINE bool leave_function(Cpu *cpu, bool with_value) {
+    if (LIKELY(cpu->depth >= 2)) {
+        const uint32_t address = cpu->stack[cpu->depth];
+        const uint32_t argument_count = cpu->stack[cpu->depth - 1];
+        const uint32_t site = site_at(cpu->machine, address);
+        if (LIKELY(argument_count <= cpu->depth - 2 && site < cpu->machine->code_length)) {
+            cpu->words[WORD_TMP_RET] = address;
+            cpu->words[WORD_TMP_ARGC] = argument_count;
+            cpu->depth -= (size_t)argument_count + 2;
+            if (with_value) {
+                cpu->stack[++cpu->depth] = *second(cpu);
+            }
+            return go_to(&cpu->pc, &cpu->machine->code[site]);
+        }
+    }
+    step_POP(cpu);
+    return false;
+}
+
+STEP(RET_VALUE) {
+    return leave_function(cpu, true);
+}
+
+STEP(RET) {
+    return leave_function(cpu, false);
+}
+
+/* The machine has no frames, so the tools' calls are inferred: one ends when its return address
+ * is reached, or when another starts no higher on the stack. */
+static void end_calls(StackMachine *machine, bool starts_call) {
+    if (machine->calls.count > 0 &&
+        machine->site == ARRAY_LAST(machine->calls).site + CALL_LENGTH &&
+        machine->depth <= ARRAY_LAST(machine->calls).depth + 1) {
+        machine->calls.count--;
+    }
+    while (starts_call && machine->calls.count > 0 &&
+           ARRAY_LAST(machine->calls).depth >= machine->depth) {
+        machine->calls.count--;
+    }
+}
+
+/* A macro is one step, wherever it is entered. */
+static NEVER_INLINE void hook(StackMachine *machine, const Instruction *pc, size_t depth) {
+    Runtime *runtime = machine->runtime;
+    const Span *sites = runtime->program->sites.items;
+    const uint32_t previous = machine->site;
+    uint32_t site = machine->site = code_site(&machine->program->code, pc);
+    machine->depth = depth;
+    if (sites[site].length == 0 && site == previous + 1) {
+        return;
+    }
+    const bool starts_call =
+        sites[site].length > 0 && sites[site + 1].length == 0 && pc[1].opcodes.plain == OP_PUSH_IP;
+    end_calls(machine, starts_call);
+    while (sites[site].length == 0) {
+        site--;
+    }
+    runtime_step(runtime, site);
+    if (starts_call) {
+        ARRAY_PUSH(&runtime->arena, machine->calls, (StackCall){site, (uint32_t)depth});
+    }
+}
+
+void stack_run(void *machine) {
+    StackMachine *vm = machine;
+    Cpu cpu = {vm->code, vm->words, vm->stack, 0, vm};
+    DISPATCH_LOOP(STACK_OPCODES, STACK_FUSIONS) {
+        HANDLER(HOOK) {
+            hook(vm, cpu.pc, cpu.depth);
+            DISPATCH(cpu.pc->opcodes.plain);
+        }
+        HANDLER(HALT) {
+            return;
+        }
+        STEP_HANDLERS(STACK_OPCODES, STACK_FUSIONS)
+    }
+}

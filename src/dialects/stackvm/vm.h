@@ -1,0 +1,42 @@
+/* The state of a run of the stack VM. */
+#ifndef STACKVM_VM_H
+#define STACKVM_VM_H
+
+#include "core/runtime.h"
+#include "core/stack.h"
+#include "dialects/stackvm/bytecode.h"
+
+/* A CALL that has not returned. */
+typedef struct {
+    uint32_t site;
+    uint32_t depth; /* Of the stack, before the call. */
+} StackCall;
+
+typedef struct {
+    Runtime *runtime;
+    const StackProgram *program;
+    uint32_t *words;
+    uint32_t *stack; /* The values are stack[1] to stack[depth]; LS points at the last. */
+    size_t capacity; /* Always above the depth. */
+    const Instruction *code;
+    uint32_t code_address;
+    uint32_t code_length;
+
+    /* Kept up only by the hook, for the tools. */
+    size_t depth;
+    uint32_t site;
+    ARRAY(StackCall) calls;
+} StackMachine;
+
+void *stack_start(Runtime *runtime);
+void stack_run(void *machine);
+void stack_disassemble(void *machine, const Listing *listing);
+
+/* What LS is when the stack holds `depth` values. */
+static inline uint32_t stack_top_address(const StackMachine *machine, size_t depth) {
+    return machine->code_address + (machine->code_length + (uint32_t)depth) * WORD_SIZE;
+}
+
+extern const Inspector stack_inspector;
+
+#endif

@@ -1,0 +1,53 @@
+#include "dialects/tasm/level.h"
+#include "dialects/tasm/vm.h"
+
+DEFINE_INSTRUCTION_SET(tasm_instruction_set, TASM_OPCODES, TASM_FUSIONS);
+
+static const DialectOption options[] = {
+    {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},
+    {"press", "LABEL[@TICK]", .summary = "touch a block when idle, or on a tick; - reads labels"},
+    {"set", "ITEM=NUMBER", .summary = "set an item after _init"},
+    {"ticks", "N", .summary = "run N ticks at most, and print"},
+    {"watch", NULL, .summary = "print displayed items as they change"},
+    {"seed", "N", .summary = "where random spawns start; default 0"},
+    {"game-floats", NULL, .summary = "round every literal to a float, as the game does"},
+    {"group-offset", "N", .summary = "number the groups from N + 1"},
+    {"mem-end-counter", "N", .summary = "move memory so that PTRPOS is CN"},
+    {"no-entry-point", NULL, .summary = "allow a program without _start"},
+    {"unordered-start", NULL, .summary = "run all of _start on tick 0"},
+    {"stdlib", "DIR", .summary = "the folder for IMPORTSTD", .environment = "TASM_STDLIB"},
+};
+
+const Dialect tasm_dialect = {
+    .name = "tasm",
+    .title = "TASM",
+    .extensions = {".tasm"},
+    .reference =
+        "'name:' starts a routine, and its instructions are indented. _init runs first, then\n"
+        "_start. Items are C1-C9999 and T1-T9999. ; starts a comment. * marks edition 0.3.\n"
+        "\n"
+        "  MOV ADD SUB MUL DIV FLDIV a, b[, c]   *ADDM SUBM ADDD SUBD a, b[, c], number\n"
+        "  SPAWN r   NOP   BREAKPOINT            *WAIT ticks   WAITS seconds\n"
+        "  SE SNE SL SLE SG SGE r, a, b          FE FNE FL FLE FG FGE r1, r2, a, b\n"
+        " *SRAND r, chance   FRAND r1, r2, chance; an I before a compare or these: same tick\n"
+        "  MREAD MWRITE MFUNC MRESET   MPTR n    *KILL PAUSE RESUME TOGGLEOFF TOGGLEON r\n"
+        " *TSPAWN t, start, stop, r   TSTOP TSTART t   PERS UNPERS a   UNPERSALL RPERSALL\n"
+        " *RAW RAWTRG text   COLL r, h, h   INSTCOLL r1, r2, h, h\n"
+        "  In _init: DISPLAY a   IOBLOCK r, place, label   MALLOC FMALLOC n   INITMEM n, ...\n"
+        "           *ALIAS name, value   IMPORT IMPORTSTD path   EVENT r, n\n"
+        " *~ joins an instruction to the tick before. Flags follow |, as name:value:\n"
+        "  itemmod divmod op iter resmode finmode; lmod lmodop lmode rmod rmodop rmode;\n"
+        "  ordered delay remap noremap lnoremap rnoremap; tmod tstop tpaused nover\n",
+    .options = options,
+    .option_count = COUNT_OF(options),
+    .code_page = ENCODING_CP1252,
+    .has_ticks = true,
+    .likeness = tasm_likeness,
+    .compile = tasm_compile,
+    .start = tasm_start,
+    .run = tasm_run,
+    .disassemble = tasm_disassemble,
+    .inspector = &tasm_inspector,
+    .statistics = tasm_statistics,
+    .export_level = tasm_export,
+};

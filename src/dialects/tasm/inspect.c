@@ -1,0 +1,158 @@
+/* A TASM machine as the tools see it. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "dialects/tasm/parser.h"
+#include "dialects/tasm/vm.h"
+
+/* The counters, the timers, and then the three built-in items. */
+enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
+
+typedef struct {
+    Arena *arena;
+    ARRAY(Sleeper) sleepers;
+} Roll;
+
+static Item item_of_variable(uint32_t variable) {
+    if (variable >= FIRST_BUILT_IN) {
+        return (Item){(uint16_t)(ITEM_POINTS + variable - FIRST_BUILT_IN), 0};
+    }
+    return (Item){(uint16_t)(ITEM_COUNTER + variable / MAX_ID), (uint16_t)(variable % MAX_ID + 1)};
+}
+
+static uint32_t variable_of_item(Item item) {
+    return item_has_id(item) ? (item.type - (uint32_t)ITEM_COUNTER) * MAX_ID + item.id - 1
+                             : (uint32_t)FIRST_BUILT_IN + item.type - ITEM_POINTS;
+}
+
+static uint32_t variable_count(const void *machine) {
+    (void)machine;
+    return VARIABLE_COUNT;
+}
+
+static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
+    const Item item = item_of_variable(variable);
+    buffer_add_string(name, item_name(item).chars);
+    buffer_add_string(value, item_text(machine, item).chars);
+    return item.type <= ITEM_POINTS && item_read(machine, item) != 0;
+}
+
+static bool find(const void *machine, Text name, uint32_t *variable) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    Value value = value_of_literal(program, name);
+    for (uint32_t i = 0; i < program->aliases.count; i++) {
+        if (text_equals(program->aliases.items[i].name, name)) {
+            value = (Value){.kind = VALUE_ITEM, .item = program->aliases.items[i].item};
+        }
+    }
+    if (value.kind != VALUE_ITEM && !item_named(program, name, &value.item)) {
+        return false;
+    }
+    *variable = variable_of_item(value.item);
+    return true;
+}
+
+static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
+    const TasmMachine *tasm = machine;
+    const Statement *statement = &tasm->statements[site];
+    const Memory *memory = &tasm->program->memory;
+    const Kind kind = statement->kind;
+    if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
+        const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
+        ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current.remaps, item)));
+    } else if (kind == KIND_MFUNC && tasm->pointer < memory->size) {
+        ARRAY_PUSH(arena, *variables, variable_of_item(memory->memreg));
+        ARRAY_PUSH(arena, *variables,
+                   variable_of_item(memory_cell(memory, (uint32_t)tasm->pointer)));
+    } else if (kind == KIND_MPTR || kind == KIND_MRESET) {
+        ARRAY_PUSH(arena, *variables, variable_of_item(memory->ptrpos));
+    }
+    for (uint32_t i = 0; kind == KIND_INITMEM && i < statement->values.count; i++) {
+        ARRAY_PUSH(arena, *variables, variable_of_item(memory_cell(memory, i)));
+    }
+    for (uint32_t i = 0; kind == KIND_PERSIST && i < tasm->persistent.count; i++) {
+        ARRAY_PUSH(arena, *variables, variable_of_item(tasm->persistent.items[i]));
+    }
+}
+
+/* `_init` is instance 0. */
+static uint64_t number_of(const Instance *instance) {
+    return instance->order - FIRST_ORDER;
+}
+
+static Moment moment(const void *machine, uint32_t site) {
+    const TasmMachine *tasm = machine;
+    return (Moment){.depth = tasm->depth,
+                    .is_breakpoint = tasm->statements[site].kind == KIND_BREAKPOINT,
+                    .tick = tasm->now,
+                    .instance = number_of(&tasm->current),
+                    .routine = tasm->program->routines.items[tasm->current.routine].name};
+}
+
+static void add_frame(const TasmMachine *machine, const Instance *instance, const char *state,
+                      const Frames *frames) {
+    if (instance->pc == machine->ring || instance->routine == NO_ROUTINE) {
+        return;
+    }
+    const Routine *routine = &machine->program->routines.items[instance->routine];
+    const Span span =
+        routine->count > 0 ? machine->statements[instance->pc->statement].span : routine->span;
+    frames->add(frames->context, span,
+                phrase_format("%s #%" PRIu64 ", %s,", shown(routine->name).chars,
+                              number_of(instance), state)
+                    .chars);
+}
+
+static void enrol(void *context, const Sleeper *sleeper) {
+    Roll *roll = context;
+    ARRAY_PUSH(roll->arena, roll->sleepers, *sleeper);
+}
+
+static int compare_sleepers(const void *one, const void *other) {
+    const Sleeper *left = one;
+    const Sleeper *right = other;
+    if (left->tick != right->tick) {
+        return left->tick < right->tick ? -1 : 1;
+    }
+    return left->instance.order < right->instance.order ? -1 : 1;
+}
+
+static void where(const void *machine, const Frames *frames) {
+    const TasmMachine *tasm = machine;
+    for (uint32_t i = tasm->depth; i-- > 0;) {
+        add_frame(tasm, &tasm->callers[i], "calling", frames);
+    }
+    Roll roll = {.arena = &tasm->runtime->arena};
+    queue_visit(&tasm->queue, tasm->now, enrol, &roll);
+    if (roll.sleepers.count > 0) {
+        qsort(roll.sleepers.items, roll.sleepers.count, sizeof(Sleeper), compare_sleepers);
+    }
+    for (uint32_t i = 0; i < roll.sleepers.count; i++) {
+        const Sleeper *sleeper = &roll.sleepers.items[i];
+        add_frame(tasm, &sleeper->instance,
+                  phrase_format("due on tick %" PRId64, sleeper->tick).chars, frames);
+    }
+    arena_release(roll.arena, roll.sleepers.items);
+    for (uint32_t i = 0; i < tasm->paused.count; i++) {
+        add_frame(tasm, &tasm->paused.items[i].instance, "paused", frames);
+    }
+}
+
+static bool press(void *machine, Text label, Buffer *complaint) {
+    TasmMachine *tasm = machine;
+    const Block *block = block_labelled(tasm->program, label);
+    if (block == NULL) {
+        describe_unknown_label(tasm->program, label, complaint);
+    } else if (!tasm->is_over) {
+        scheduler_press(tasm, block);
+    }
+    return block != NULL;
+}
+
+const Inspector tasm_inspector = {.variable_count = variable_count,
+                                  .describe = describe,
+                                  .find = find,
+                                  .written = written,
+                                  .moment = moment,
+                                  .where = where,
+                                  .press = press};

@@ -1,0 +1,171 @@
+/* Specialising a bound variant's edits and compares, and fusing the result.
+ *
+ * The game computes in doubles. On 32-bit operands, a sum or a product that fits 32 bits is exact
+ * in a double, and a quotient is never rounded across a whole number, since it is at least 2^-31
+ * of its size away from any. So integer arithmetic gives the same counter wherever the result fits,
+ * and where it does not, the op falls back on the formula. */
+#include "dialects/tasm/formula.h"
+#include "dialects/tasm/vm.h"
+
+/* Keeps LINEAR's product exact in a double. */
+enum { MAX_FACTOR = 1 << 20 };
+
+/* An edit that is one operation on two operands. A missing item stands for the modifier. */
+typedef struct {
+    Item left;
+    uint8_t op;
+    Item right;
+} Operation;
+
+static bool is_integer(Item item) {
+    return item.type != ITEM_TIMER && item.type != ITEM_MAINTIME;
+}
+
+static bool is_int32(double number) {
+    return fits_counter(number) && (double)(int32_t)number == number;
+}
+
+static Operand operand_of(TasmMachine *machine, Op *op, Item item) {
+    item = remaps_item(op->remaps, item);
+    if (item.type == ITEM_NONE) {
+        return (Operand){.counter = &op->constant};
+    }
+    return item.type == ITEM_TIMER ? (Operand){.timer = &machine->timer_values[item.id]}
+                                   : (Operand){.counter = &machine->counters[counter_slot(item)]};
+}
+
+static void bind(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
+    op->opcodes.plain = opcode;
+    op->b = operand_of(machine, op, left);
+    op->c = operand_of(machine, op, right);
+}
+
+static void bind_formula(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
+    bind(machine, op, opcode, left, right);
+    op->is_timer[1] = left.type == ITEM_TIMER;
+    op->is_timer[2] = right.type == ITEM_TIMER;
+}
+
+/* Returns false if the edit does more than one thing. `rounding` is what is done to the result. */
+static bool as_operation(const Edit *edit, Operation *operation, uint8_t *rounding) {
+    const bool has_left = edit->left.type != ITEM_NONE;
+    const bool has_right = edit->right.type != ITEM_NONE;
+    const bool scales = has_left && edit->modifier != 1;
+    *rounding = edit->final_mode.rounding;
+    if (edit->iter != OPERATOR_ASSIGN) {
+        *operation = (Operation){edit->target, edit->iter, edit->left};
+        return !has_right && !scales;
+    }
+    *rounding =
+        edit->result_mode.rounding != ROUNDING_NONE ? edit->result_mode.rounding : *rounding;
+    if (has_right || scales) {
+        *operation = (Operation){edit->left, has_right ? edit->op : edit->scale, edit->right};
+    } else {
+        *operation = (Operation){edit->left, OPERATOR_ASSIGN, edit->left};
+    }
+    return !has_right || !scales;
+}
+
+static bool specialize_operation(TasmMachine *machine, Op *op, const Edit *edit) {
+    static const uint16_t opcodes[] = {OP_MOVE, OP_ADD, OP_SUB, OP_MUL, OP_DIV};
+    Operation operation;
+    uint8_t rounding = ROUNDING_NONE;
+    if (!as_operation(edit, &operation, &rounding)) {
+        return false;
+    }
+    const bool rounds = operation.op == OPERATOR_DIVIDE && rounding != ROUNDING_NONE;
+    if (rounds && rounding != ROUNDING_FLOOR) {
+        return false;
+    }
+    bind(machine, op, rounds ? (uint16_t)OP_FLDIV : opcodes[operation.op], operation.left,
+         operation.right);
+    op->constant = (int32_t)edit->modifier;
+    return true;
+}
+
+/* target = or += or -= (left op right) * modifier */
+static bool specialize_accumulation(TasmMachine *machine, Op *op, const Edit *edit) {
+    const bool has_right = edit->right.type != ITEM_NONE;
+    if (edit->iter > OPERATOR_SUBTRACT || (has_right && edit->op == OPERATOR_DIVIDE) ||
+        (edit->scale == OPERATOR_DIVIDE && edit->modifier != 1) || edit->left.type == ITEM_NONE ||
+        fabs(edit->modifier) > MAX_FACTOR) {
+        return false;
+    }
+    const bool multiplies = has_right && edit->op == OPERATOR_MULTIPLY;
+    bind(machine, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
+    op->constant = (int32_t)(edit->iter == OPERATOR_SUBTRACT ? -edit->modifier : edit->modifier);
+    op->keeps = edit->iter != OPERATOR_ASSIGN ? 1 : 0;
+    op->sign = 0;
+    if (has_right) {
+        op->sign = edit->op == OPERATOR_ADD ? 1 : -1;
+    }
+    return true;
+}
+
+static void specialize_edit(TasmMachine *machine, Op *op, const Edit *edit) {
+    if (edit->left.type == ITEM_MAINTIME || edit->right.type == ITEM_MAINTIME) {
+        return;
+    }
+    op->a = operand_of(machine, op, edit->target);
+    const bool is_whole = is_integer(edit->target) && is_integer(edit->left) &&
+                          is_integer(edit->right) && is_int32(edit->modifier) &&
+                          edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
+    if (!is_whole ||
+        (!specialize_operation(machine, op, edit) && !specialize_accumulation(machine, op, edit))) {
+        bind_formula(machine, op, OP_FORMULA, edit->left, edit->right);
+        op->is_timer[0] = edit->target.type == ITEM_TIMER;
+    }
+}
+
+static bool is_plain_integer(const Side *side) {
+    if (side->item.type == ITEM_NONE) {
+        return is_int32(side->modifier);
+    }
+    return is_integer(side->item) && side->op >= OPERATOR_MULTIPLY && side->modifier == 1 &&
+           side->mode.sign == SIGN_KEEP;
+}
+
+static void swap_exits(Op *op) {
+    const Op held = *op;
+    for (size_t exit = 0; exit < 2; exit++) {
+        op->exits[exit] = held.exits[1 - exit];
+        op->exit_ticks[exit] = held.exit_ticks[1 - exit];
+    }
+}
+
+/* Six relations make two opcodes, by swapping the sides or the exits. */
+static void specialize_test(TasmMachine *machine, Op *op, const Statement *compare) {
+    const Side *sides = compare->sides;
+    if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
+        return;
+    }
+    if (!is_plain_integer(&sides[0]) || !is_plain_integer(&sides[1])) {
+        bind_formula(machine, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
+        return;
+    }
+    const Relation relation = compare->variant;
+    const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
+    const size_t left = relation == RELATION_GREATER || relation == RELATION_AT_MOST ? 1 : 0;
+    bind(machine, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
+         sides[1 - left].item);
+    op->constant = (int32_t)sides[1].modifier;
+    if (relation == RELATION_UNEQUAL || relation == RELATION_AT_LEAST ||
+        relation == RELATION_AT_MOST) {
+        swap_exits(op);
+    }
+}
+
+void variant_optimize(TasmMachine *machine, const Variant *variant) {
+    for (Op *op = variant->code; op < variant->code + variant->length; op++) {
+        if (op->opcodes.plain == OP_EDIT) {
+            specialize_edit(machine, op, &machine->statements[op->statement].edit);
+        } else if (op->opcodes.plain == OP_TEST) {
+            specialize_test(machine, op, &machine->statements[op->statement]);
+        }
+    }
+    Fuser *fuser = &machine->variants.fuser;
+    if (fuser->set == NULL) {
+        *fuser = fuser_create(&machine->runtime->arena, &tasm_instruction_set);
+    }
+    fuser_apply(fuser, variant->code, variant->length, sizeof(Op));
+}

@@ -1,0 +1,449 @@
+#include "dialects/tasm/vm.h"
+
+#include <inttypes.h>
+
+#include "core/dispatch.h"
+#include "dialects/tasm/formula.h"
+
+typedef struct {
+    Op *pc;
+    int64_t slack;   /* Ticks from now to the machine's limit. Below 0, the instance must yield. */
+    bool has_become; /* It is a newer instance than its order says. */
+    TasmMachine *machine;
+} Cpu;
+
+void *tasm_start(Runtime *runtime) {
+    const TasmProgram *program = runtime->program->code;
+    Arena *arena = &runtime->arena;
+    TasmMachine *machine = ARENA_NEW(arena, TasmMachine, 1);
+    machine->runtime = runtime;
+    machine->program = program;
+    machine->statements = program->statements.items;
+    machine->now = machine->limit = -1;
+    machine->next_order = FIRST_ORDER;
+    machine->callers = arena_resize(arena, NULL, MAX_CALL_DEPTH, sizeof(Instance));
+    machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
+    machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);
+    machine->watched = ARENA_NEW(arena, double, program->displays.count);
+    machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
+    machine->random_state = program->script.seed;
+    machine->may_sprint = !runtime->program->stepwise && !program->script.watches;
+    machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
+    machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
+    machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
+    machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};
+    machine->counters[ATTEMPTS_SLOT] = 1;
+    return machine;
+}
+
+void tasm_statistics(const void *machine) {
+    const TasmMachine *tasm = machine;
+    const TasmProgram *program = tasm->program;
+    int64_t ticks = tasm->is_over ? tasm->end : tasm->now + 1;
+    ticks = ticks < program->script.max_ticks ? ticks : program->script.max_ticks;
+    runtime_statistic(tasm->runtime, "edition", program->is_edition_3 ? "0.3" : "0.1");
+    runtime_statistic(tasm->runtime, "ticks", number_write_integer(ticks).chars);
+    runtime_statistic(tasm->runtime, "groups", number_write_integer(program->group_count).chars);
+}
+
+/* Brings the machine up to date, for a call out of the loop. */
+static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
+    TasmMachine *machine = cpu->machine;
+    machine->now = machine->limit - cpu->slack;
+    if (cpu->has_become) {
+        machine->current.order = machine->next_order++;
+        cpu->has_become = false;
+    }
+    return machine;
+}
+
+/* After such a call, which may have moved the limit. */
+static ALWAYS_INLINE void reload(Cpu *cpu) {
+    cpu->slack = cpu->machine->limit - cpu->machine->now;
+}
+
+/* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
+static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
+    cpu->slack -= ticks;
+    if (UNLIKELY(cpu->slack < 0)) {
+        cpu->machine->current.pc = next;
+        cpu->pc = &cpu->machine->yield;
+        return false;
+    }
+    cpu->pc = next;
+    return true;
+}
+
+static ALWAYS_INLINE bool go_on(Cpu *cpu) {
+    return spend(cpu, cpu->pc->ticks, cpu->pc + 1);
+}
+
+static ALWAYS_INLINE bool take_exit(Cpu *cpu, size_t exit) {
+    cpu->has_become |= cpu->pc->exit_becomes[exit];
+    spend(cpu, cpu->pc->exit_ticks[exit], cpu->pc->exits[exit]);
+    return false;
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool holds) {
+    if (holds) {
+        KEEP_BRANCH();
+        return take_exit(cpu, 0);
+    }
+    return take_exit(cpu, 1);
+}
+
+static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
+    return &cpu->machine->statements[cpu->pc->statement];
+}
+
+static NEVER_INLINE void edit(TasmMachine *machine, const Op *op) {
+    const Edit *edit = &machine->statements[op->statement].edit;
+    const Remaps *remaps = remaps_in_force(machine, op);
+    const Item target = remaps_item(remaps, edit->target);
+    item_write(machine, op->statement, target,
+               edit_result(edit, item_read(machine, target),
+                           item_read(machine, remaps_item(remaps, edit->left)),
+                           item_read(machine, remaps_item(remaps, edit->right))));
+}
+
+static NEVER_INLINE bool test(const TasmMachine *machine, const Op *op) {
+    const Statement *compare = &machine->statements[op->statement];
+    const Remaps *remaps = remaps_in_force(machine, op);
+    return compare_holds(compare, item_read(machine, remaps_item(remaps, compare->sides[0].item)),
+                         item_read(machine, remaps_item(remaps, compare->sides[1].item)));
+}
+
+/* SplitMix64, as a percentage. */
+static double next_random(TasmMachine *machine) {
+    uint64_t bits = machine->random_state += UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53 * 100;
+}
+
+static COLD void warn_of_idle_memory(TasmMachine *machine, const Op *op) {
+    const uint64_t size = machine->program->memory.size;
+    if (machine->memory_mode == MEMORY_UNSET) {
+        warn_once(machine, op->statement,
+                  phrase_format("MFUNC does nothing before MREAD or MWRITE"));
+    }
+    if (machine->pointer >= size) {
+        const bool is_negative = machine->pointer > INT64_MAX;
+        machine->is_derailed = true;
+        warn_once(machine, op->statement,
+                  phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
+                                "; MFUNC does nothing until MRESET",
+                                is_negative ? "-" : "",
+                                is_negative ? 0 - machine->pointer : machine->pointer, size - 1));
+    }
+}
+
+static NEVER_INLINE void act(TasmMachine *machine, const Op *op) {
+    const TasmProgram *program = machine->program;
+    const Statement *statement = &machine->statements[op->statement];
+    Remaps *remaps = remaps_in_force(machine, op);
+    const uint32_t routine = spawn_routine(machine, statement, 0, remaps);
+    if (statement->kind == KIND_INITMEM) {
+        for (uint32_t i = 0; i < statement->values.count; i++) {
+            item_write(machine, op->statement, memory_cell(&program->memory, i),
+                       program->initial_values.items[statement->values.first + i]);
+        }
+    } else if (statement->kind == KIND_TSPAWN) {
+        timer_spawn(machine, statement, remaps);
+    } else if (statement->kind == KIND_TIMER_HALT) {
+        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->variant != 0);
+    } else if (statement->kind == KIND_PERSIST) {
+        items_persist(machine, statement->variant, remaps_item(remaps, statement->item));
+    } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
+        instance_control(machine, statement->variant, routine);
+    } else if (routine != NO_ROUTINE) {
+        machine->routines[routine].is_off = statement->variant == 0;
+    }
+}
+
+/* The current instance is over, or set aside. Its caller goes on, or else the next in the queue. */
+static ALWAYS_INLINE bool pass_on(Cpu *cpu) {
+    TasmMachine *machine = cpu->machine;
+    Queue *queue = &machine->queue;
+    if (machine->depth > 0) {
+        machine->routines[machine->current.routine].calls--;
+        machine->current = machine->callers[--machine->depth];
+        cpu->pc = machine->current.pc;
+        reload(cpu);
+        go_on(cpu);
+    } else if (queue->position < queue->due.count) {
+        machine->current = queue->due.items[queue->position++];
+        cpu->pc = machine->current.pc;
+        cpu->slack = 0;
+    } else {
+        cpu->pc = scheduler_next(machine);
+        reload(cpu);
+    }
+    return false;
+}
+
+/* Runs the callee, if there is one. */
+static ALWAYS_INLINE bool enter(Cpu *cpu, Op *code) {
+    reload(cpu);
+    if (code == NULL) {
+        return go_on(cpu);
+    }
+    cpu->pc = code;
+    return false;
+}
+
+STEP(SKIP) {
+    return go_on(cpu);
+}
+
+STEP(EDIT) {
+    edit(settled(cpu), cpu->pc);
+    return go_on(cpu);
+}
+
+STEP(TEST) {
+    return branch(cpu, test(settled(cpu), cpu->pc));
+}
+
+STEP(CHANCE) {
+    return branch(cpu, next_random(cpu->machine) < statement_of(cpu)->chance);
+}
+
+STEP(GUARD) {
+    return branch(cpu, !cpu->machine->routines[cpu->pc->routine].is_off);
+}
+
+STEP(JUMP) {
+    cpu->pc = cpu->pc->exits[0];
+    return false;
+}
+
+STEP(SPAWN) {
+    instance_spawn(settled(cpu), cpu->pc);
+    reload(cpu);
+    return go_on(cpu);
+}
+
+STEP(CALL) {
+    return enter(cpu, instance_call(settled(cpu), cpu->pc));
+}
+
+STEP(RING) {
+    return enter(cpu, instance_ring(settled(cpu)));
+}
+
+STEP(END) {
+    TasmMachine *machine = settled(cpu);
+    const int64_t end = machine->now + cpu->pc->ticks;
+    machine->end = end > machine->end ? end : machine->end;
+    return pass_on(cpu);
+}
+
+/* `now` may be behind here. That does no harm: nothing is due before the limit. */
+STEP(YIELD) {
+    TasmMachine *machine = cpu->machine;
+    const int64_t tick = machine->limit - cpu->slack;
+    if (cpu->has_become) {
+        machine->current.order = machine->next_order++;
+        cpu->has_become = false;
+    }
+    if (LIKELY(machine->current.fate == FATE_RUNNING)) {
+        queue_add(&machine->queue, &machine->current, machine->now, tick);
+    } else {
+        instance_stop(machine, tick);
+    }
+    return pass_on(cpu);
+}
+
+STEP(MODE) {
+    cpu->machine->memory_mode = statement_of(cpu)->variant;
+    return go_on(cpu);
+}
+
+STEP(MFUNC) {
+    TasmMachine *machine = cpu->machine;
+    const Memory *memory = &machine->program->memory;
+    if (UNLIKELY(machine->pointer >= memory->size || machine->memory_mode == MEMORY_UNSET)) {
+        if (!machine->is_derailed) {
+            warn_of_idle_memory(machine, cpu->pc);
+        }
+    } else if (LIKELY(!machine->is_derailed)) {
+        const size_t cell = memory->first_cell.id + (size_t)machine->pointer;
+        const size_t from = machine->memory_mode == MEMORY_READ ? cell : memory->memreg.id;
+        const size_t to = machine->memory_mode == MEMORY_READ ? memory->memreg.id : cell;
+        if (memory->memreg.type == ITEM_COUNTER) {
+            machine->counters[to] = machine->counters[from];
+        } else {
+            machine->timer_values[to] = machine->timer_values[from];
+        }
+    }
+    return go_on(cpu);
+}
+
+STEP(MPTR) {
+    TasmMachine *machine = cpu->machine;
+    const Item ptrpos = machine->program->memory.ptrpos;
+    const int64_t distance = statement_of(cpu)->distance;
+    const int64_t position = machine->counters[ptrpos.id] + distance;
+    machine->pointer += (uint64_t)distance;
+    if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
+        machine->counters[ptrpos.id] = (int32_t)position;
+    } else {
+        item_write(machine, cpu->pc->statement, ptrpos, (double)position);
+    }
+    return go_on(cpu);
+}
+
+STEP(MRESET) {
+    TasmMachine *machine = cpu->machine;
+    machine->pointer = 0;
+    machine->counters[machine->program->memory.ptrpos.id] = 0;
+    machine->is_derailed = false;
+    return go_on(cpu);
+}
+
+STEP(ACT) {
+    act(settled(cpu), cpu->pc);
+    reload(cpu);
+    return go_on(cpu);
+}
+
+static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
+    return *cpu->pc->b.counter;
+}
+
+static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
+    return *cpu->pc->c.counter;
+}
+
+/* A specialised edit does not read the clock, so its fallback needs no settled machine. */
+static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
+    if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
+        *cpu->pc->a.counter = (int32_t)value;
+    } else {
+        edit(cpu->machine, cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+static ALWAYS_INLINE bool divide(Cpu *cpu, bool floors) {
+    const int64_t dividend = left(cpu);
+    const int64_t divisor = right(cpu);
+    if (LIKELY(dividend >= 0 && divisor > 0)) {
+        return assign(cpu, (int32_t)((uint32_t)dividend / (uint32_t)divisor));
+    }
+    if (divisor == 0) {
+        return assign(cpu, 0);
+    }
+    const bool rounds_down = floors && dividend % divisor != 0 && (dividend < 0) != (divisor < 0);
+    return assign(cpu, dividend / divisor - (rounds_down ? 1 : 0));
+}
+
+static ALWAYS_INLINE double operand_value(Operand operand, bool is_timer) {
+    return is_timer ? (double)*operand.timer : *operand.counter;
+}
+
+STEP(MOVE) {
+    return assign(cpu, left(cpu));
+}
+
+STEP(ADD) {
+    return assign(cpu, left(cpu) + right(cpu));
+}
+
+STEP(SUB) {
+    return assign(cpu, left(cpu) - right(cpu));
+}
+
+STEP(MUL) {
+    return assign(cpu, left(cpu) * right(cpu));
+}
+
+STEP(DIV) {
+    return divide(cpu, false);
+}
+
+STEP(FLDIV) {
+    return divide(cpu, true);
+}
+
+STEP(LINEAR) {
+    const Op *op = cpu->pc;
+    return assign(cpu, (int64_t)op->keeps * *op->a.counter +
+                           op->constant * (left(cpu) + op->sign * right(cpu)));
+}
+
+STEP(PRODUCT) {
+    const Op *op = cpu->pc;
+    const int64_t product = left(cpu) * right(cpu);
+    /* A larger product could overflow below; as it is, it only selects the fallback. */
+    if (UNLIKELY(product < -(INT64_C(1) << 40) || product > INT64_C(1) << 40)) {
+        return assign(cpu, product);
+    }
+    return assign(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
+}
+
+STEP(FORMULA) {
+    const Op *op = cpu->pc;
+    const double value =
+        edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
+                    operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
+    if (op->is_timer[0]) {
+        *op->a.timer = timer_value(value);
+        return go_on(cpu);
+    }
+    return assign(cpu, fits_counter(value) ? (int64_t)value : INT64_MAX);
+}
+
+STEP(IF_EQUAL) {
+    return branch(cpu, left(cpu) == right(cpu));
+}
+
+STEP(IF_LESS) {
+    return branch(cpu, left(cpu) < right(cpu));
+}
+
+STEP(IF_FORMULA) {
+    const Op *op = cpu->pc;
+    return branch(cpu, compare_holds(statement_of(cpu), operand_value(op->b, op->is_timer[1]),
+                                     operand_value(op->c, op->is_timer[2])));
+}
+
+STEP(BECOME) {
+    Op *op = cpu->pc;
+    if (UNLIKELY(op->exits[0] == NULL) && !instance_link(settled(cpu), op)) {
+        reload(cpu);
+        cpu->pc++;
+        return false;
+    }
+    cpu->has_become = true;
+    spend(cpu, op->ticks, op->exits[0]);
+    return false;
+}
+
+static Op *start_init(TasmMachine *machine) {
+    const TasmProgram *program = machine->program;
+    if (program->first_worldly.length > 0) {
+        runtime_report(machine->runtime, POLYASM_WARNING, program->first_worldly,
+                       "a run has no game world: raw objects do nothing, and no collision or event "
+                       "happens; 'polyasm export' writes them");
+    }
+    const Variant *init = variant_for(machine, init_routine(program), PACE_UNORDERED, NULL);
+    machine->current =
+        (Instance){init->code, machine->next_order++, NULL, init->routine, FATE_RUNNING};
+    return init->code;
+}
+
+void tasm_run(void *machine) {
+    Cpu cpu = {.pc = start_init(machine), .machine = machine};
+    DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
+        HANDLER(HOOK) {
+            runtime_step(settled(&cpu)->runtime, cpu.pc->statement);
+            DISPATCH(cpu.pc->opcodes.plain);
+        }
+        HANDLER(HALT) {
+            return;
+        }
+        STEP_HANDLERS(TASM_OPCODES, TASM_FUSIONS)
+    }
+}

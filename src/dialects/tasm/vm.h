@@ -1,0 +1,209 @@
+/* The state of a TASM run, and what its parts do for each other:
+ *
+ *     vm.c         the dispatch loop
+ *     scheduler.c  what acts next: ticks, presses and the end of the program
+ *     instances.c  spawns, same-tick calls, KILL, PAUSE and RESUME
+ *     timers.c     timers that run
+ *     items.c      reading, writing and printing items
+ *     variants.c   finds the code for a routine; lower.c and optimize.c make it
+ */
+#ifndef TASM_VM_H
+#define TASM_VM_H
+
+#include "core/runtime.h"
+#include "dialects/tasm/queue.h"
+
+enum { MAX_INSTANCES = 1000000, MAX_CALL_DEPTH = 1000 };
+
+/* POINTS and ATTEMPTS are kept after the counters. */
+enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
+
+/* A timer that rings has its ID as its order, and so acts before every real instance. */
+enum { FIRST_ORDER = MAX_ID + 1 };
+
+/* A timer that TSPAWN has started. While it runs, its value follows from the tick. */
+typedef struct {
+    uint16_t id;
+    bool is_running;
+    bool halts_at_stop;
+    float shown; /* What the item was last set to; if it differs, the program has written it. */
+    double base; /* The value on `base_tick`. */
+    int64_t base_tick;
+    double rate;
+    double stop;
+    int64_t due; /* When it reaches its stop, or NEVER. */
+    uint32_t routine;
+    Remaps *remaps;
+} Timer;
+
+typedef struct {
+    Variant **buckets;
+    uint32_t bucket_count;
+    uint32_t count;
+    size_t bound_size; /* The bytes that bound variants tie up. */
+    Fuser fuser;
+} Variants;
+
+typedef struct {
+    uint32_t calls; /* How often the chain of same-tick calls is inside it. */
+    bool is_off;
+} RoutineState;
+
+typedef struct {
+    Instance current;
+    int64_t now;
+    /* The last tick up to which nothing but `current` acts. The loop counts down to it instead of
+     * keeping `now`, and brings that up to date before it calls anything here. */
+    int64_t limit;
+    int64_t end; /* When the time of the instances that have ended is over. */
+    uint64_t next_order;
+    uint32_t depth;
+    Instance *callers; /* Each with its `pc` at its call. */
+    Queue queue;
+    ARRAY(Sleeper) paused; /* Each with the rest of its wait as its tick. */
+
+    Runtime *runtime;
+    const TasmProgram *program;
+    const Statement *statements;
+    RoutineState *routines;
+    Variants variants;
+    RemapStore remaps;
+    ARRAY(Timer) timers;
+    uint16_t *timer_of_id; /* 1 + its index, or 0. NULL until the first TSPAWN. */
+    uint32_t running_timers;
+    uint64_t random_state;
+    bool *has_warned; /* By statement. */
+    ARRAY(Item) persistent;
+
+    MemoryMode memory_mode;
+    uint64_t pointer; /* Wraps where it would be negative. */
+    bool is_derailed;
+
+    bool has_begun; /* `_init` is over. */
+    bool is_idle;
+    bool is_over;
+    bool may_sprint; /* A lone instance may run on over many ticks, since nobody watches. */
+    uint32_t next_timed_press;
+    uint32_t next_idle_press;
+    double *watched; /* By display: its value when it was last shown. */
+    Buffer text;
+
+    Op yield;
+    Op halt;
+    Op ring[2];
+    int32_t counters[COUNTER_SLOTS];
+    float timer_values[MAX_ID + 1];
+} TasmMachine;
+
+static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) {
+    return op->remaps == UNBOUND ? machine->current.remaps : op->remaps;
+}
+
+static inline int32_t counter_slot(Item item) {
+    if (item.type == ITEM_COUNTER) {
+        return item.id;
+    }
+    return item.type == ITEM_POINTS ? POINTS_SLOT : ATTEMPTS_SLOT;
+}
+
+/* vm.c, disasm.c, inspect.c */
+
+void *tasm_start(Runtime *runtime);
+void tasm_run(void *machine);
+void tasm_statistics(const void *machine);
+void tasm_disassemble(void *machine, const Listing *listing);
+extern const Inspector tasm_inspector;
+
+/* scheduler.c */
+
+/* Makes the next instance to act the current one, and returns its code; at the end, `halt`. */
+Op *scheduler_next(TasmMachine *machine);
+
+/* If the host has raised its flag, prints the items and ends the run. */
+void scheduler_heed_interrupt(TasmMachine *machine);
+
+/* Starts the block's routine now, or as soon after as the last instance's time is over. */
+void scheduler_press(TasmMachine *machine, const Block *block);
+
+/* instances.c */
+
+/* The routine that `arm` of the statement starts, or NO_ROUTINE; and with which remaps. */
+uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
+                       const Remaps *inherited);
+Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
+                     Remaps *inherited);
+
+/* Ticks from the statement to the start of its target; 0 for a same-tick call. */
+static inline int64_t spawn_delay(const Statement *statement) {
+    if (statement->kind == KIND_SPAWN) {
+        return statement->spawn.delay;
+    }
+    return statement->is_instant ? 0 : COMPARE_DELAY;
+}
+
+/* `tick` may be the current one. */
+void instance_queue(TasmMachine *machine, const Instance *instance, int64_t tick);
+
+void instance_spawn(TasmMachine *machine, Op *op);
+
+/* Gives a BECOME the code that it leads to. If that is not bound, it makes an ordinary spawn
+ * instead, and returns false. */
+bool instance_link(TasmMachine *machine, Op *op);
+
+/* Both return the callee's code, or NULL if there is nothing to run. */
+Op *instance_call(TasmMachine *machine, Op *op);
+Op *instance_ring(TasmMachine *machine);
+
+/* The current instance was killed or paused, and would have gone on at `tick`. */
+void instance_stop(TasmMachine *machine, int64_t tick);
+
+void instance_control(TasmMachine *machine, Control control, uint32_t routine);
+
+/* timers.c */
+
+void timer_spawn(TasmMachine *machine, const Statement *statement, Remaps *remaps);
+void timer_halt(TasmMachine *machine, uint32_t id, bool halts);
+
+/* Takes in what the program has written to running timers, and returns when the first is due. */
+int64_t timers_next_due(TasmMachine *machine);
+
+/* The next tick on which the item, if it is a running timer, changes; else NEVER. */
+int64_t timer_next_change(const TasmMachine *machine, Item item);
+
+/* Brings the timers to the current tick, and queues those that ring. */
+void timers_advance(TasmMachine *machine);
+
+/* items.c */
+
+/* A run-time warning, unless the statement has had one. */
+void warn_once(TasmMachine *machine, uint32_t statement, Phrase message);
+
+double item_read(const TasmMachine *machine, Item item);
+
+/* Returns false if a counter had to saturate. */
+bool item_store(TasmMachine *machine, Item item, double value);
+
+/* The same, with a warning at the statement. */
+void item_write(TasmMachine *machine, uint32_t statement, Item item, double value);
+
+NumberText item_text(const TasmMachine *machine, Item item);
+void items_persist(TasmMachine *machine, Persistence action, Item item);
+
+/* Prints the displayed items that have changed since the last call, unless `silently`. */
+void items_watch(TasmMachine *machine, bool silently);
+
+/* Prints what a program leaves behind. */
+void items_print(TasmMachine *machine);
+
+/* variants.c, lower.c, optimize.c */
+
+/* A bound variant where that is allowed and worth its memory, else the generic one. */
+const Variant *variant_for(TasmMachine *machine, uint32_t routine, Pace pace, Remaps *remaps);
+
+/* Fills in the code and length of a variant whose other members are set. */
+void variant_lower(TasmMachine *machine, Variant *variant);
+
+/* Gives a bound variant quicker opcodes. Its code must not move again. */
+void variant_optimize(TasmMachine *machine, const Variant *variant);
+
+#endif
