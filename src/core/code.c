@@ -31,11 +31,10 @@ static void link_jumps(Code *code, bool threaded) {
             instructions[i].target = thread_jump(code, instructions[i].target);
         }
     }
-    /* The limit on the source keeps every distance within 32 bits. */
     for (uint32_t i = 0; i < code->instructions.count; i++) {
         if (code_jumps(code, &instructions[i])) {
-            const int64_t distance = (int64_t)instructions[i].target - i;
-            instructions[i].jump = (int32_t)(distance * (int64_t)sizeof(Instruction));
+            const uint32_t target = instructions[i].target;
+            instructions[i].jump = &instructions[target];
         }
     }
 }
@@ -80,7 +79,7 @@ void code_disassemble(const Code *code, Arena *arena, OperandNamer *name_operand
         for (const char *letter = operands; *letter != '\0'; letter++) {
             buffer_add_string(&line, letter == operands ? " " : ", ");
             if (*letter == 'j') {
-                buffer_format(&line, "-> %04zu", (size_t)code_site(code, jump_target(instruction)));
+                buffer_format(&line, "-> %04zu", (size_t)code_site(code, instruction->jump));
             } else {
                 name_operand(context, instruction, *letter, &line);
             }

@@ -1,7 +1,8 @@
 /* Straight bytecode with jumps, for the dialects whose program is one list of instructions. The
  * container is shared; the opcodes, and what the operands mean, are each dialect's own.
  *
- *     | run:16 | plain:16 | jump or c:32 | a:32 | b:32 |
+ *     | run:16 | plain:16 | a:32 | b:32 | c:32 |
+ *                                | or a jump's target |
  */
 #ifndef CORE_CODE_H
 #define CORE_CODE_H
@@ -9,16 +10,19 @@
 #include "core/compiler.h"
 #include "core/opcodes.h"
 
-typedef struct {
+typedef struct Instruction Instruction;
+struct Instruction {
     Opcodes opcodes;
-    union {
-        uint32_t c;
-        uint32_t target; /* Until `code_finish`: the index to jump to. */
-        int32_t jump;    /* After it: the distance in bytes, which is the quickest to follow. */
-    };
     uint32_t a;
-    uint32_t b;
-} Instruction;
+    union {
+        struct {
+            uint32_t b;
+            uint32_t c;
+        };
+        uint32_t target;         /* Until `code_finish`: the index to jump to. */
+        const Instruction *jump; /* After it. */
+    };
+};
 
 /* In the operands of the set's opcodes, `j` is a jump; any other letter is the dialect's. */
 typedef struct {
@@ -67,10 +71,6 @@ static inline Span code_span(const Code *code, const Instruction *instruction) {
     return code->spans.items[code_site(code, instruction)];
 }
 
-static ALWAYS_INLINE const Instruction *jump_target(const Instruction *instruction) {
-    return (const Instruction *)(const void *)((const char *)instruction + instruction->jump);
-}
-
 /* The ways for a step to end; see dispatch.h. */
 static ALWAYS_INLINE bool go_on(const Instruction **pc) {
     ++*pc;
@@ -85,7 +85,7 @@ static ALWAYS_INLINE bool go_to(const Instruction **pc, const Instruction *targe
 static ALWAYS_INLINE bool jump_if(const Instruction **pc, bool condition) {
     if (condition) {
         KEEP_BRANCH();
-        return go_to(pc, jump_target(*pc));
+        return go_to(pc, (*pc)->jump);
     }
     return go_on(pc);
 }

@@ -37,24 +37,26 @@
 
 /* clang-format off */
 /* Each of these adds one more opcode to the run that it is given. */
-#define THEN_JUMP(X, ...)                                                       \
-    X(__VA_ARGS__, JMP) X(__VA_ARGS__, JZ) X(__VA_ARGS__, JNZ) X(__VA_ARGS__, JGE) \
-    X(__VA_ARGS__, JLE)
+#define THEN_JUMP(X, ...)                                                           \
+    X(__VA_ARGS__, JMP) X(__VA_ARGS__, JZ_ZF) X(__VA_ARGS__, JNZ_ZF)                \
+    X(__VA_ARGS__, JGE) X(__VA_ARGS__, JLE)
 #define THEN_COMPUTE(X, ...)                                                        \
     X(__VA_ARGS__, MOV) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL) \
     X(__VA_ARGS__, DIV) X(__VA_ARGS__, MOD) X(__VA_ARGS__, AND) X(__VA_ARGS__, XOR)
-#define THEN_ANY(X, ...) THEN_JUMP(X, __VA_ARGS__) THEN_COMPUTE(X, __VA_ARGS__)
-/* How a loop ends: it counts, then jumps. */
-#define THEN_COUNT_AND_JUMP(X, first) THEN_JUMP(X, first, ADD) THEN_JUMP(X, first, SUB)
 
-#define AERO_FUSIONS(PAIR, TRIPLE, QUAD)                                                  \
-    THEN_ANY(PAIR, MOV) THEN_ANY(PAIR, ADD) THEN_ANY(PAIR, SUB) THEN_ANY(PAIR, MUL)       \
-    THEN_ANY(PAIR, DIV) THEN_ANY(PAIR, MOD) THEN_ANY(PAIR, AND) THEN_ANY(PAIR, XOR)       \
-    THEN_COUNT_AND_JUMP(TRIPLE, MOV) THEN_COUNT_AND_JUMP(TRIPLE, ADD)                     \
-    THEN_COUNT_AND_JUMP(TRIPLE, SUB) THEN_COUNT_AND_JUMP(TRIPLE, MUL)                     \
-    PAIR(ADD, JZ_ZF) PAIR(SUB, JZ_ZF) PAIR(ADD, JNZ_ZF) PAIR(SUB, JNZ_ZF)                 \
-    PAIR(ADD, CALL) PAIR(SUB, CALL) PAIR(MOV, CALL) PAIR(ADD, RET) PAIR(MUL, RET)         \
-    PAIR(MOV, RET) PAIR(PUSH, PUSH) PAIR(PUSH, ADD) PAIR(PUSH, SUB) PAIR(PUSH, CALL)      \
+/* Rows for one opcode followed by all that may come next. A loop ends by counting and jumping. */
+#define AFTER_COMPUTING(PAIR, TRIPLE, first)                                        \
+    THEN_COMPUTE(PAIR, first) THEN_JUMP(PAIR, first) PAIR(first, JZ) PAIR(first, JNZ) \
+    THEN_JUMP(TRIPLE, first, ADD) THEN_JUMP(TRIPLE, first, SUB)
+
+#define AERO_FUSIONS(PAIR, TRIPLE, QUAD)                                            \
+    AFTER_COMPUTING(PAIR, TRIPLE, MOV) AFTER_COMPUTING(PAIR, TRIPLE, ADD)           \
+    AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)           \
+    AFTER_COMPUTING(PAIR, TRIPLE, DIV) AFTER_COMPUTING(PAIR, TRIPLE, MOD)           \
+    AFTER_COMPUTING(PAIR, TRIPLE, AND) AFTER_COMPUTING(PAIR, TRIPLE, XOR)           \
+    PAIR(ADD, CALL) PAIR(SUB, CALL) PAIR(MOV, CALL)                                 \
+    PAIR(ADD, RET) PAIR(MUL, RET) PAIR(MOV, RET)                                    \
+    PAIR(PUSH, PUSH) PAIR(PUSH, ADD) PAIR(PUSH, SUB) PAIR(PUSH, CALL)               \
     PAIR(POP, POP) PAIR(POP, PUSH) PAIR(POP, ADD) PAIR(POP, RET)
 /* clang-format on */
 
@@ -74,6 +76,6 @@ extern const InstructionSet aero_instruction_set;
 
 uint32_t aero_likeness(const Source *source);
 const void *aero_compile(Compiler *compiler);
-void aero_fold_moves(Code *code, Arena *scratch);
+void aero_optimize(Code *code, Arena *scratch);
 
 #endif

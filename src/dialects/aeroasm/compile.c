@@ -217,7 +217,7 @@ const void *aero_compile(Compiler *compiler) {
     assembler_emit(assembler, OP_HALT, NO_SPAN);
     assembler_resolve_labels(assembler);
     if (compiler->error_count == 0 && !compiler->program->stepwise) {
-        aero_fold_moves(&program->code, &compiler->scratch);
+        aero_optimize(&program->code, &compiler->scratch);
     }
     code_finish(&program->code, compiler);
     return program;

@@ -26,7 +26,7 @@
     X(PRINT, "s")     /* print strings[a] */                                          \
     X(SPECIAL, "o")   /* do opcode c, which names IP or LS: they are not in memory */ \
     X(PAST_END, "")   /* fail: the program ran past its last instruction */           \
-    X(CALL, "aj")     /* all of the macro; b is the address to return to */           \
+    X(CALL, "a")      /* all of the macro; b is the address to return to */           \
     X(RET_VALUE, "b") /* all of the macro, where nothing goes wrong; else POP a */    \
     X(RET, "")        /* likewise, without a value */
 

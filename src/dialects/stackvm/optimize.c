@@ -11,7 +11,6 @@ static void collapse_call(const StackProgram *program, Instruction *first, uint3
     if (first[1].opcodes.plain == OP_PUSH_IP && first[1].a >= program->first_number &&
         program->words.items[first[1].a] == 2 && first[2].opcodes.plain == OP_JUMP) {
         first->opcodes.plain = OP_CALL;
-        first->target = first[2].target;
         first->b = stack_code_address(program, site + 3);
     }
 }

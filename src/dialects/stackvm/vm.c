@@ -258,7 +258,7 @@ STEP(CALL) {
     cpu->stack[cpu->depth + 1] = *first(cpu);
     cpu->stack[cpu->depth + 2] = cpu->pc->b;
     cpu->depth += 2;
-    return jump_if(&cpu->pc, true);
+    return go_to(&cpu->pc, cpu->pc[CALL_LENGTH - 1].jump);
 }
 
 static ALWAYS_INLINE bool leave_function(Cpu *cpu, bool with_value) {
