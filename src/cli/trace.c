@@ -4,7 +4,7 @@
 
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };
 
-/* The last instance to change a variable. */
+/* The last instance to write a variable. */
 typedef struct {
     bool exists;
     int64_t tick;
@@ -96,21 +96,22 @@ void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
     }
 }
 
-/* Two instances that change one item on one tick depend on their order. */
-static void point_out_race(Tracer *tracer, uint32_t variable) {
+/* Notes a write. Returns true, with the rival, if another instance has written the variable on
+ * this tick: the result then depends on their order, even if this write changes nothing. */
+static bool is_race(Tracer *tracer, uint32_t variable, uint64_t *rival) {
     const Moment *moment = &tracer->moment;
+    if (!tracer->program->dialect->has_ticks) {
+        return false;
+    }
     if (tracer->writers == NULL) {
         const Inspector *inspector = tracer->program->dialect->inspector;
         tracer->writers =
             ARENA_NEW(&tracer->cli->arena, Writer, inspector->variable_count(tracer->machine));
     }
-    Writer *last = &tracer->writers[variable];
-    if (last->exists && last->tick == moment->tick && last->instance != moment->instance) {
-        buffer_format(&tracer->line, " %s(races with #%" PRIu64 ")%s",
-                      cli_color(tracer->cli, COLOR_RED), last->instance,
-                      cli_color(tracer->cli, COLOR_OFF));
-    }
-    *last = (Writer){true, moment->tick, moment->instance};
+    const Writer last = tracer->writers[variable];
+    tracer->writers[variable] = (Writer){true, moment->tick, moment->instance};
+    *rival = last.instance;
+    return last.exists && last.tick == moment->tick && last.instance != moment->instance;
 }
 
 void tracer_end_step(Tracer *tracer) {
@@ -122,7 +123,9 @@ void tracer_end_step(Tracer *tracer) {
     const char *separator = " ";
     for (uint32_t i = 0; i < tracer->variables.count; i++, before += strlen(before) + 1) {
         describe(tracer, tracer->variables.items[i]);
-        if (text_equals(text_of(before), buffer_text(&tracer->value))) {
+        uint64_t rival = 0;
+        const bool races = is_race(tracer, tracer->variables.items[i], &rival);
+        if (!races && text_equals(text_of(before), buffer_text(&tracer->value))) {
             continue;
         }
         buffer_pad(line, tracer->instruction_start, INSTRUCTION_WIDTH);
@@ -130,8 +133,9 @@ void tracer_end_step(Tracer *tracer) {
         buffer_add_escaped(line, buffer_text(&tracer->name));
         buffer_add_string(line, " = ");
         add_source_line(line, buffer_text(&tracer->value));
-        if (tracer->program->dialect->has_ticks) {
-            point_out_race(tracer, tracer->variables.items[i]);
+        if (races) {
+            buffer_format(line, " %s(races with #%" PRIu64 ")%s", cli_color(tracer->cli, COLOR_RED),
+                          rival, cli_color(tracer->cli, COLOR_OFF));
         }
         separator = ", ";
     }

@@ -1,6 +1,6 @@
 #include "core/opcodes.h"
 
-enum { FUSION_COLUMN = 40 };
+enum { FUSION_COLUMN = 38 };
 
 Fuser fuser_create(Arena *arena, const InstructionSet *set) {
     const size_t most_nodes = 1 + (size_t)set->fusion_count * MAX_FUSED;
@@ -57,6 +57,6 @@ void opcodes_end_line(const InstructionSet *set, Opcodes opcodes, Buffer *line) 
     const uint16_t *parts = set->fusions[opcodes.run - set->plain_count].parts;
     buffer_pad(line, 0, FUSION_COLUMN);
     for (size_t i = 0; i < MAX_FUSED && parts[i] != 0; i++) {
-        buffer_format(line, "%s%s", i == 0 ? " ; runs " : "+", set->plain[parts[i]].name);
+        buffer_format(line, "%s%s", i == 0 ? " ; " : "+", set->plain[parts[i]].name);
     }
 }

@@ -56,21 +56,22 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     const TasmMachine *tasm = machine;
     const Statement *statement = &tasm->statements[site];
     const Memory *memory = &tasm->program->memory;
-    const Kind kind = statement->kind;
+    const Kind kind = tasm->routines[tasm->current.routine].is_off ? KIND_NOP : statement->kind;
     if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
         const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
         ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current.remaps, item)));
     } else if (kind == KIND_MFUNC && tasm->pointer < memory->size) {
-        ARRAY_PUSH(arena, *variables, variable_of_item(memory->memreg));
+        const Item cell = memory_cell(memory, (uint32_t)tasm->pointer);
         ARRAY_PUSH(arena, *variables,
-                   variable_of_item(memory_cell(memory, (uint32_t)tasm->pointer)));
+                   variable_of_item(tasm->memory_mode == MEMORY_WRITE ? cell : memory->memreg));
     } else if (kind == KIND_MPTR || kind == KIND_MRESET) {
         ARRAY_PUSH(arena, *variables, variable_of_item(memory->ptrpos));
     }
     for (uint32_t i = 0; kind == KIND_INITMEM && i < statement->values.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(memory_cell(memory, i)));
     }
-    for (uint32_t i = 0; kind == KIND_PERSIST && i < tasm->persistent.count; i++) {
+    const bool resets = kind == KIND_PERSIST && statement->variant == PERSIST_RESET_ALL;
+    for (uint32_t i = 0; resets && i < tasm->persistent.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(tasm->persistent.items[i]));
     }
 }
