@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.20)
 
 file(STRINGS include/polyasm/polyasm.h version_line REGEX "#define POLYASM_VERSION")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
@@ -64,3 +64,54 @@ target_link_libraries(polyasm_commands PUBLIC polyasm_objects)
 
 add_executable(polyasm src/cli/main.c)
 target_link_libraries(polyasm PRIVATE polyasm_commands)
+
+# libpolyasm. Where the tools allow, its objects are joined into one that shows only the public
+# names, so that none of ours can clash with a name in the program that embeds it.
+if(UNIX AND NOT APPLE AND CMAKE_OBJCOPY AND CMAKE_LINKER AND NOT POLYASM_SANITIZE)
+    add_custom_command(
+        OUTPUT polyasm.o
+        COMMAND ${CMAKE_LINKER} -r -o polyasm.o $<TARGET_OBJECTS:polyasm_objects>
+        COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=polyasm_* polyasm.o
+        DEPENDS polyasm_objects $<TARGET_OBJECTS:polyasm_objects>
+        COMMAND_EXPAND_LISTS VERBATIM)
+    add_library(libpolyasm STATIC polyasm.o)
+else()
+    add_library(libpolyasm STATIC $<TARGET_OBJECTS:polyasm_objects>)
+endif()
+set_target_properties(libpolyasm PROPERTIES OUTPUT_NAME polyasm EXPORT_NAME polyasm LINKER_LANGUAGE C)
+target_include_directories(libpolyasm INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(libpolyasm INTERFACE ${math_library})
+add_library(polyasm::polyasm ALIAS libpolyasm)
+
+enable_testing()
+add_subdirectory(tests)
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/polyasm)
+write_basic_package_version_file(polyasm-config-version.cmake COMPATIBILITY AnyNewerVersion)
+# Relative to the file itself, since the prefix may be chosen as late as `cmake --install`.
+file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(WRITE ${PROJECT_BINARY_DIR}/polyasm.pc
+     "Name: polyasm\nDescription: ${PROJECT_DESCRIPTION}\nVersion: ${PROJECT_VERSION}\n"
+     "Cflags: -I\${pcfiledir}/${headers}\nLibs: -L\${pcfiledir}/.. -lpolyasm -lm\n")
+
+install(TARGETS polyasm)
+install(TARGETS libpolyasm EXPORT polyasm INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/polyasm TYPE INCLUDE)
+install(EXPORT polyasm NAMESPACE polyasm:: FILE polyasm-config.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/polyasm-config-version.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/polyasm.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES docs/polyasm.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES src/cli/polyasm.bash RENAME polyasm
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/polyasm)
+install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN *.md)
+install(FILES README.md LICENSE TYPE DOC)
+
+set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_PACKAGE_CONTACT "The polyasm authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+include(CPack)

@@ -44,15 +44,18 @@ static const uint16_t *code_page(Encoding encoding) {
     return encoding == ENCODING_CP866 ? code_page_866 : code_page_1252;
 }
 
-/* Unmarked UTF-16 has a zero beside every ASCII character, nearly always on the same side. */
+/* In UTF-16, every other byte of ASCII is zero, and that of most other alphabets is below a tab.
+ * No other text has such bytes, and a binary file has them on both sides. */
 static Encoding sniff_unmarked(Text bytes) {
     size_t zeros[2] = {0, 0};
+    size_t low[2] = {0, 0};
     const size_t length = bytes.length < SNIFFED_BYTES ? bytes.length : SNIFFED_BYTES;
     for (size_t i = 0; i < length; i++) {
         zeros[i % 2] += bytes.chars[i] == '\0' ? 1 : 0;
+        low[i % 2] += (uint8_t)bytes.chars[i] < '\t' ? 1 : 0;
     }
     for (size_t side = 0; side < 2; side++) {
-        if (zeros[side] * 16 > length && zeros[1 - side] * 16 < zeros[side]) {
+        if (low[side] * 4 > length && zeros[1 - side] * 16 < zeros[side]) {
             return side == 0 ? ENCODING_UTF16BE : ENCODING_UTF16LE;
         }
     }

@@ -276,6 +276,10 @@ static void parse_word(Parser *parser) {
 static void check_sections(Parser *parser) {
     Assembler *assembler = &parser->assembler;
     Compiler *compiler = assembler->compiler;
+    if (parser->first_early.length > 0 && parser->section_spans[SECTION_VAR].length > 0) {
+        compiler_error(compiler, parser->first_early,
+                       "a command must stand after a flag, 'var' or 'begin'");
+    }
     const Text text = text_trim(assembler->lexer.source->text);
     Span follower = source_span(assembler->lexer.source, text_after(text, text.length));
     for (Section section = SECTION_END; section >= SECTION_VAR; section--) {
@@ -287,10 +291,6 @@ static void check_sections(Parser *parser) {
                        "'%s' is missing: a program is its flags, then 'var' ... 'begin' ... 'end'",
                        section_words[section]);
         mark_section(parser, section, follower);
-    }
-    if (parser->first_early.length > 0 && parser->section_spans[SECTION_VAR].length > 0) {
-        compiler_error(compiler, parser->first_early,
-                       "a command must stand after a flag, 'var' or 'begin'");
     }
     if (parser->first_late.length > 0) {
         compiler_error(compiler, parser->first_late, "no command can stand after 'end'");

@@ -109,7 +109,7 @@ static void parse_module(Parser *parser, Module *module) {
     parser->module = module;
     for (lexer_start(lexer, parser->compiler, module->source, &tasm_syntax); lexer_next_line(lexer);
          lexer_skip_line(lexer)) {
-        if (line_kind(lexer) == LINE_HEADER) {
+        if (line_is_header(lexer, &parser->instructions)) {
             routine =
                 routine != NULL ? routine + 1 : &parser->routines.items[module->first_routine];
             routine->first = parser->program->statements.count;
@@ -213,8 +213,8 @@ typedef struct {
 
 static bool line_fits(Lexer *lexer, void *context) {
     Survey *survey = context;
-    if (line_kind(lexer) == LINE_HEADER) {
-        const bool is_header = lexer->token.text.chars[0] != '@';
+    if (line_is_header(lexer, &survey->instructions)) {
+        const bool is_header = lexer_take(lexer).text.chars[0] != '@' && lexer_accept(lexer, ':');
         survey->has_header = survey->has_header || is_header;
         return is_header;
     }

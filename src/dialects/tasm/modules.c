@@ -22,17 +22,16 @@ bool line_is_indented(const Lexer *lexer) {
     return first > lexer->source->text.chars && first[-1] != '\n';
 }
 
-LineKind line_kind(const Lexer *lexer) {
+bool line_is_header(const Lexer *lexer, const Keywords *instructions) {
     const Text first = lexer->token.text;
-    if (first.chars[first.length] == ':') {
-        return LINE_HEADER;
-    }
-    if (line_is_indented(lexer)) {
-        return LINE_INSTRUCTION;
+    const bool has_colon = first.chars[first.length] == ':';
+    if (has_colon || line_is_indented(lexer)) {
+        return has_colon;
     }
     Lexer ahead = *lexer;
     const Text line = take_text(&ahead, "").text;
-    return line.chars[line.length - 1] == ':' ? LINE_HEADER : LINE_INSTRUCTION;
+    return line.chars[line.length - 1] == ':' ||
+           (line.length == first.length && keywords_find(instructions, first) == NULL);
 }
 
 static bool check_name(Parser *parser, Token name, const char *noun) {
@@ -80,11 +79,14 @@ static void outline_header(Parser *parser) {
     ARRAY_PUSH(parser->scratch, parser->routines, (Routine){.name = name.text, .span = name.span});
     const Value value = {
         .kind = VALUE_GROUP, .text = name.text, .reference = ROUTINE_REFERENCE + routine};
-    lexer_accept(lexer, ':');
+    const bool has_colon = lexer_accept(lexer, ':');
     if (!check_name(parser, name, "a routine") || !define(parser, name, value)) {
         return;
     }
-    if (is_indented) {
+    if (!has_colon) {
+        compiler_error(parser->compiler, name.span,
+                       "a line that is not indented names a routine, and ends in ':'");
+    } else if (is_indented) {
         compiler_error(parser->compiler, name.span, "a routine's name must not be indented");
     } else if (!lexer_at_line_end(lexer)) {
         compiler_error(parser->compiler, lexer->token.span,
@@ -250,7 +252,7 @@ static Module *load_module(Parser *parser, const Source *source, const char *pat
     parser->module = module;
     for (lexer_start(lexer, parser->compiler, source, &tasm_syntax); lexer_next_line(lexer);
          lexer_skip_line(lexer)) {
-        if (line_kind(lexer) == LINE_HEADER) {
+        if (line_is_header(lexer, &parser->instructions)) {
             outline_header(parser);
         } else {
             outline_instruction(parser, &imports);

@@ -141,11 +141,9 @@ extern const Syntax tasm_syntax;
 
 /* modules.c */
 
-typedef enum { LINE_INSTRUCTION, LINE_HEADER } LineKind;
-
-/* What the line that starts at the current token is. A header is a line that ends its first word
- * with a colon, or that is unindented and has a colon at its end. */
-LineKind line_kind(const Lexer *lexer);
+/* Whether the line that starts at the current token is meant to name a routine, even if it is
+ * indented, or has several words, or lacks its colon. */
+bool line_is_header(const Lexer *lexer, const Keywords *instructions);
 bool line_is_indented(const Lexer *lexer);
 
 /* Outlines the main file and all that it imports, and gives the aliases their values. */

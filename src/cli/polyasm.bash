@@ -1,0 +1,29 @@
+# Bash completion for polyasm. Commands, dialects and options are read from its own help.
+
+_polyasm() {
+    local polyasm=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} words= topic
+    local commands='run check test disasm debug export help'
+    local dialects=$("$polyasm" --help 2>/dev/null | awk '/^  [a-z]+ +\./ { print $1 }')
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --dialect) words=$dialects ;;
+    --encoding) words='utf-8 utf-16le utf-16be cp1251 cp866 cp1252' ;;
+    --color) words='always never' ;;
+    --diagnostics) words='text json' ;;
+    --edition) words='0.1 0.3' ;;
+    help) words="$commands $dialects" ;;
+    *)
+        if [[ $word == -* ]]; then
+            [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && topic=${COMP_WORDS[1]} || topic=run
+            words=$(for topic in $topic $dialects; do "$polyasm" help "$topic"; done |
+                grep -oE -- ' --[a-z-]+')
+        elif ((COMP_CWORD == 1)); then
+            mapfile -t COMPREPLY < <(compgen -W "$commands" -- "$word"; compgen -f -- "$word")
+            compopt -o filenames 2>/dev/null
+            return
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+
+complete -o default -F _polyasm polyasm

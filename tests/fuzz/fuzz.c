@@ -1,0 +1,108 @@
+/* A libFuzzer target. FUZZ_TARGET names a dialect, or is "suite" for the suite reader.
+ *
+ * The input is the only file there is, under any name. A program that ends within the step limit
+ * must then give the same result on the optimised bytecode. Nothing is saved, and SYSCALL has no
+ * shell. */
+#include <stdlib.h>
+
+#include "cli/cli.h"
+#include "cli/suite.h"
+#include "core/symbols.h"
+
+typedef struct {
+    Text file;
+    Text input;
+    uint32_t digest; /* Of all that was printed. */
+} Fuzzed;
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static size_t read_input(void *context, char *bytes, size_t capacity) {
+    Fuzzed *fuzzed = context;
+    const size_t count = fuzzed->input.length < capacity ? fuzzed->input.length : capacity;
+    memcpy(bytes, fuzzed->input.chars, count);
+    fuzzed->input = text_after(fuzzed->input, count);
+    return count;
+}
+
+static const char *write_stream(void *context, Stream stream, Text text) {
+    Fuzzed *fuzzed = context;
+    fuzzed->digest = fuzzed->digest * 31 + hash_bytes(text.chars, text.length) + stream;
+    return NULL;
+}
+
+static const char *flush(void *context) {
+    (void)context;
+    return NULL;
+}
+
+static const char *load(void *context, const char *path, Buffer *content) {
+    if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0) {
+        return "there is no such file";
+    }
+    buffer_add(content, ((const Fuzzed *)context)->file);
+    return NULL;
+}
+
+static const char *discard(void *context, const char *path, Text content) {
+    (void)context, (void)path, (void)content;
+    return NULL;
+}
+
+static int32_t run(Fuzzed *fuzzed, const char *input, const char *const *arguments) {
+    const World world = {fuzzed, read_input, write_stream, flush, load, discard, NULL, NULL, NULL};
+    size_t count = 0;
+    while (arguments[count] != NULL) {
+        count++;
+    }
+    fuzzed->input = text_of(input);
+    fuzzed->digest = 0;
+    return cli_main(&world, count, arguments, NULL);
+}
+
+#define RUN(input, ...) run(&fuzzed, input, (const char *const[]){__VA_ARGS__, NULL})
+#define PROGRAM "file", "--dialect", FUZZ_TARGET
+#define NUMBERS "7 0 12\n3\n"
+
+static void fuzz_program(Fuzzed fuzzed) {
+    const int32_t status = RUN(NUMBERS, PROGRAM, "--max-steps", "2000");
+    const uint32_t digest = fuzzed.digest;
+    if (status == POLYASM_REJECTED) {
+        return;
+    }
+    if (status != POLYASM_STEP_LIMIT &&
+        (RUN(NUMBERS, PROGRAM) != status || fuzzed.digest != digest)) {
+        abort();
+    }
+    RUN("", "disasm", PROGRAM);
+    RUN(NUMBERS, PROGRAM, "--max-steps", "100", "--trace", "--profile");
+    RUN("s 9\n5\nwhere\nnext\nback 2\npress start\nlist\nc\nwhere\n", "debug", PROGRAM,
+        "--max-steps", "100");
+    RUN("", "export", PROGRAM);
+}
+
+/* A case may lift its own step limit, so one that names the option is read but not run. */
+static void fuzz_suite(Fuzzed fuzzed) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer unquoted = {.arena = &arena};
+    for (size_t i = 0; i < fuzzed.file.length; i++) {
+        const char c = fuzzed.file.chars[i];
+        buffer_add(&unquoted, (Text){&c, c != '"' && c != '\0' ? 1 : 0});
+    }
+    const bool may_hang = text_contains(buffer_text(&unquoted), text_of("max-steps")) ||
+                          text_contains(buffer_text(&unquoted), text_of("watch"));
+    arena_free(&arena);
+    RUN("", "test", "file", "--max-steps", "200", "--update", "--junit", "out", "--tap", "--filter",
+        may_hang ? "\n" : "");
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const Fuzzed fuzzed = {.file = {(const char *)data, size}};
+    if (strcmp(FUZZ_TARGET, "suite") == 0) {
+        fuzz_suite(fuzzed);
+    } else {
+        fuzz_program(fuzzed);
+    }
+    return 0;
+}

@@ -1,0 +1,135 @@
+#!/usr/bin/env bash
+# Every limit from just below and just above, and ten times a large source, within 2 GiB.
+# Work that turned quadratic here would run into CTest's time-out.
+source "$(dirname "$0")/support.sh"
+ulimit -v $((2 * 1024 * 1024))
+
+# lines COUNT TEXT: TEXT so often, with each & replaced by the count so far and each ^ by the next.
+lines() {
+    awk -v count="$1" -v text="$2" 'BEGIN {
+        parts = split(text, part, /[&^]/)
+        for (i = 0; i < count; i++) {
+            at = 0
+            for (p = 1; p < parts; p++) {
+                at += length(part[p]) + 1
+                printf "%s%d", part[p], substr(text, at, 1) == "&" ? i : i + 1
+            }
+            print part[parts]
+        }
+    }'
+}
+
+# The source: 64 MiB, modules included.
+yes 'INC R0' | head -c $((64 * 1024 * 1024 - 4)) >big.aeroasm
+printf 'HALT' >>big.aeroasm
+expect 0 '' "$polyasm" big.aeroasm
+echo >>big.aeroasm
+expect 3 '64 MiB' "$polyasm" big.aeroasm
+expect 3 '64 MiB' "$polyasm" --dialect tasm /dev/zero
+expect 3 '64 MiB' "$polyasm" - </dev/zero
+expect 2 '64 MiB' "$polyasm" test big.aeroasm
+printf '_init:\n import m\n_start:\n' >p.tasm
+yes ';' | head -c $((64 * 1024 * 1024 - $(wc -c <p.tasm))) >m.tasm
+expect 0 '' "$polyasm" p.tasm
+echo >>m.tasm
+expect 3 'p.tasm:2:9: error: the source is too large' "$polyasm" p.tasm
+rm big.aeroasm m.tasm
+
+# Nesting: 1,000. Chains are no nesting.
+resolution() { { echo 'T whereas hereinafter A is zero (0) resolved'; cat; } >p.res; }
+for count in 1000 1001; do
+    ((count == 1000)) && outcome=(0 'zero (0)') || outcome=(3 'the limit is 1000')
+    { echo publish; lines $count twice; echo A; } | resolution
+    expect "${outcome[@]}" "$polyasm" p.res
+    { echo publish; lines $count 'A less sum'; lines $((count + 1)) A; } | resolution
+    expect "${outcome[@]}" "$polyasm" p.res
+    { lines $count 'if A equals A'; echo publish A; } | resolution
+    expect "${outcome[@]}" "$polyasm" p.res
+done
+{ echo publish A; lines 400000 squared; lines 400000 'less one (1)'; } | resolution
+expect 0 '(-400,000)' "$polyasm" p.res
+
+# Stacks: 1,048,576 values.
+printf 'SET R0, GET\n_ a\nPUSH R0\nDEC R0\nJNZ R0, a\n' >push.aeroasm
+printf 'SET R0, GET\n_ a\nJZ R0, b\nDEC R0\nCALL a\n_ b\n' >call.aeroasm
+printf 'N 0\nSTART\nREAD_INT\nPOP N\n"a" PUSH N\nSUB N 1\nIF_EQ N 0\nCJUMP b\nJUMP a\n"b" STOP\nSTACK\n' >push.asm
+for program in push.aeroasm call.aeroasm push.asm; do
+    expect 0 '' "$polyasm" $program <<<1048576
+    expect 1 'the limit is 1048576' "$polyasm" $program <<<1048577
+done
+
+# TASM: 1,000,000 instances, calls 1,000 deep, imports 64 deep.
+printf '_start:\n spawn r | delay:100000\n sub c1, 1\n sg _start, c1, 0\nr:\n' >p.tasm
+expect 0 '' "$polyasm" p.tasm --set C1=999999
+expect 1 'the limit is 1000000' "$polyasm" p.tasm --set C1=1000000
+{ echo _start:; lines 1000 ' ise r&, c1, 0\nr&:'; echo ' mov c2, 1'; } >p.tasm
+expect 0 'C2 = 1' "$polyasm" p.tasm
+echo ' ise _start, c1, 0' >>p.tasm
+expect 1 'the limit is 1000' "$polyasm" p.tasm
+for i in {0..64}; do printf '_init:\n import m%d\n_start:\n' $((i + 1)) >"m$i.tasm"; done
+echo f: >m65.tasm
+expect 0 '' "$polyasm" m1.tasm
+expect 3 'the limit is 64' "$polyasm" m0.tasm
+
+# 400,000 names or statements: all right, and then all wrong.
+many=400000
+{ lines $many '_ label&\nJMP label^'; echo "_ label$many"; } >p.aeroasm
+{ lines $many '@flag&: cmp 0 0 je @flag^'; echo "@flag$many: jmp @end var input 0 0 begin end"; } >p.as
+{ echo START; lines $many '"label&" JUMP label^\nPUSH &'; printf '"label%d" STOP\nSTACK\n' $many; } >p.asm
+{ echo _init:; lines $many ' alias name&, c1'; echo _start:; lines $many ' add name&, 1'; } >p.tasm
+{
+    echo 'T whereas hereinafter Name0 is zero (0)'
+    lines $many 'whereas hereinafter Name^ is Name&'
+    echo "resolved publish Name$many"
+} | sed 's/(0)/(@)/; y/0123456789/abcdefghij/; s/@/0/' >p.res
+for program in p.aeroasm p.as p.asm p.tasm p.res; do
+    expect 0 '' "$polyasm" $program --strict
+    sed -E -i 's/(JMP |JUMP |je @|add |is N)./\1x/' $program
+    expect 3 'stopped after 20' "$polyasm" $program
+done
+{ echo 'T whereas'; lines $many 'resolved we assume'; } | tr '\n' ' ' >p.res
+expect 0 'only the first 100 warnings' "$polyasm" p.res
+{ lines $many '“' | tr -d '\n'; printf '\nwhereas resolved\n'; } >p.res
+expect 0 '' "$polyasm" p.res
+{ echo _start:; lines $many ' mov c1, 1e10'; } >p.tasm
+expect 0 "p.tasm:$((many + 1)):2: warning" "$polyasm" p.tasm
+lines $many '=== case &\nrun: --version\n--- stdout\nx' >s.suite
+expect 1 "0 passed, $many failed" "$polyasm" test s.suite
+
+# From here on, runs are long and memory is short.
+ulimit -v $((96 * 1024))
+
+# An array of 8,192 counters behind remaps of up to 4,096 pairs, 13 deep: each is set to its index,
+# and all are summed, twenty times over.
+awk 'BEGIN {
+    call = " | ordered:false delay:0"
+    print "_init:\n display c9003\n_start:\n spawn next\nnext:\n mov c9002, c9001\n spawn bit12" call
+    print " add c9001, 1\n fl next, again, c9001, 8192\nagain:\n mov c9001, 0\n add c9004, 1"
+    print " sl next, c9004, 20\nbit-1:\n add c9003, c1\n mov c1, c9001"
+    for (bit = 12; bit >= 0; bit--) {
+        size = 2 ^ bit
+        printf "bit%d:\n ifge skip%d, bit%d, c9002, %d\nskip%d:\n sub c9002, %d\n", bit, bit, bit - 1, size, bit, size
+        printf " spawn bit%d%s remap: {", bit - 1, call
+        for (i = 1; i <= size; i++) printf "c%d = c%d, ", i, i + size
+        print "}"
+    }
+}' >p.tasm
+expect 0 "C9003 = $((19 * 8191 * 8192 / 2))" "$polyasm" p.tasm --group-offset 9100 --strict
+expect 0 "C9003 = $((19 * 8191 * 8192 / 2))" "$polyasm" p.tasm --group-offset 9100 --no-optimize
+
+# Remaps that never come back to the same function: a random walk over the orders of 40 IDs.
+rotation=$(lines 39 '1& = 1^,' | sed -E 's/\b1([0-9])\b/10\1/g' | tr -d '\n')
+cat >p.tasm <<END
+_start:
+ add c1, 1
+ add c100, 1
+ sl toss, c1, 1000000
+toss:
+ frand swap, turn, 50
+swap:
+ spawn _start | remap: {100 = 101, 101 = 100}
+turn:
+ spawn _start | remap: {$rotation 139 = 100}
+END
+expect 0 'C1 = 1000000' "$polyasm" p.tasm
+"$polyasm" p.tasm --no-optimize | cmp -s - printed || fail 'the plain run differs'

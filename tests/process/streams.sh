@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# What only a real process shows: pipes, signals, a full disk, the shell and the environment.
+source "$(dirname "$0")/support.sh"
+
+printf '_ again\nPRINT_MEM M1\nJMP again\n' >endless.aeroasm
+printf 'PRINT_MEM M1\nSET R0, GET\nSTORE M1, R0\nPRINT_MEM M1\nPOP R0\n' >ask.aeroasm
+printf '_init:\n display c2\n_start:\n mov c2, 7\n spawn _start\n' >endless.tasm
+
+# A full disk is exit 1, whether the output is long or short, and for every command.
+to_full() { "$polyasm" "$@" >/dev/full; }
+expect 1 'No space left' to_full endless.aeroasm
+expect 1 'No space left' to_full "$root/examples/assempasc/fibonacci.as"
+expect 1 'No space left' to_full endless.tasm --ticks 1
+expect 1 'No space left' to_full disasm endless.tasm
+expect 1 'No space left' to_full export endless.tasm -o -
+expect 1 'No space left' to_full test "$root/examples/stackvm/stackvm.suite"
+expect 1 'No space left' to_full --help
+expect 1 'No space left' "$polyasm" export endless.tasm -o /dev/full
+[[ -c /dev/full ]] || fail '/dev/full was replaced'
+
+# A closed pipe ends an endless printer, also where SIGPIPE is ignored.
+to_closed_pipe() {
+    timeout 20 env "$1" "$polyasm" endless.aeroasm | head -n 1
+    return "${PIPESTATUS[0]}"
+}
+expect 141 0 to_closed_pipe --default-signal=PIPE
+expect 1 'cannot write the output' to_closed_pipe --ignore-signal=PIPE
+
+# A dialogue: each answer is given only after its prompt has arrived. Output comes before an error.
+dialogue() {
+    local prompt
+    mkfifo to from
+    "$polyasm" ask.aeroasm <to >from 2>&1 &
+    exec 3>to 4<from
+    read -r -t 20 prompt <&4 && echo "$((prompt + 42))" >&3
+    timeout 20 head -n 2 <&4 | tr '\n' ' '
+    exec 3>&- 4<&-
+    wait $!
+}
+expect 1 '42 ask.aeroasm:5:1: error' dialogue
+
+# wait_for TEXT FILE
+wait_for() {
+    for _ in {1..400}; do
+        grep -qF -- "$1" "$2" 2>/dev/null && return
+        sleep 0.05
+    done
+    return 1
+}
+
+# Ctrl-C prints TASM's items, and returns the debugger to its prompt. The run-time warning
+# tells that the program is under way.
+{ cat endless.tasm; printf ' ~mul c3, c2, 1e10\n'; } >warns.tasm
+interrupted_run() {
+    "$polyasm" warns.tasm 2>running &
+    wait_for warning running && kill -INT $!
+    wait $!
+}
+expect 130 'C2 = 7' interrupted_run
+interrupted_debugger() {
+    printf 'continue\nprint c2\n' | "$polyasm" debug warns.tasm 2>session &
+    wait_for warning session && kill -INT $!
+    wait $! && cat session
+}
+expect 0 'c2 = 7' interrupted_debugger
+
+# SYSCALL reaches the shell after the output so far.
+printf 'PRINT_MEM M1\nSYSCALL hello\n' >calls.aeroasm
+on_one_line() { "$polyasm" "$@" | tr '\n' ' '; }
+expect 0 '0 hello ' on_one_line calls.aeroasm --allow-syscall --syscall-command 'echo {}'
+expect 1 "the command 'exit 3' failed" "$polyasm" calls.aeroasm --allow-syscall --syscall-command 'exit 3'
+
+# The environment.
+mkdir std
+printf 'f:\n mov c1, 1\n' >std/m.tasm
+printf '_init:\n importstd m\n_start:\n spawn m::f\n' >uses.tasm
+expect 0 'C1 = 1' env TASM_STDLIB=std "$polyasm" uses.tasm
+expect 0 'C1 = 1' env TASM_STDLIB=elsewhere "$polyasm" uses.tasm --stdlib std
+expect 0 '' env TASM_STDLIB=std "$polyasm" check ask.aeroasm
+expect 2 $'\e[1;31merror' env -u NO_COLOR CLICOLOR_FORCE=1 "$polyasm" gone.as
+expect 2 'gone.as: error' env NO_COLOR=1 CLICOLOR_FORCE=1 "$polyasm" gone.as
+expect 2 'usage' "$polyasm"
+expect 2 'directory' "$polyasm" std
+
+# A file that cannot be written whole stays as it was, and nothing is left beside it.
+without_room() (trap '' XFSZ; ulimit -f 1; "$polyasm" "$@" 2>&1 | tail -n 2; exit "${PIPESTATUS[0]}")
+mkdir kept
+echo precious >kept/level.gmd
+expect 1 'cannot write the file' without_room export "$root/examples/tasm/sha256.tasm" -o kept/level.gmd
+{ printf '=== a\nrun: ../endless.tasm --ticks 1\n'; yes '# padding' | head -n 500; } >kept/s.suite
+cp kept/s.suite before
+expect 1 'cannot write the file' without_room test kept/s.suite --update
+expect 0 '' cmp before kept/s.suite
+expect 0 precious cat kept/level.gmd
+expect 1 'cannot write the file' "$polyasm" export endless.tasm -o kept
+[[ $(ls kept | xargs) == 'level.gmd s.suite' ]] || fail "left behind: $(ls kept)"
+expect 0 '1 passed' "$polyasm" test kept/s.suite --update
+expect 0 'C2 = 7' tail -n 1 kept/s.suite

@@ -1,0 +1,96 @@
+/* What a suite cannot assert: that something is absent from stderr, or said only once. */
+#include "support.h"
+
+TEST(one_fault_makes_one_error) {
+    static const char *const rows[][2] = {
+        {"p.as", "vra input 0 1 begin output 0 jmp @begin end"},
+        {"p.as", "input 0 1 begin output 0 end"},
+        {"p.as", "@a: jmp @end var begin\njee @a\nend"},
+        {"p.as", "@a: jmp @end var begin\njpm end\nend"},
+        {"p.aeroasm", "SET R0, 1 ; ADD R1, \"x"},
+        {"p.aeroasm", "_ a HALT\nJMP a"},
+        {"p.asm", "X 0\nSTRAT\n\"a\" ADD X 1\nJUMP a\nSTACK"},
+        {"p.asm", "X 1.5\nSTART\nADD X 1\nSTOP\nSTACK"},
+        {"p.asm", "START\n\"a\" FOO\nJUMP a\nSTACK"},
+        {"p.asm", "A Title\nWhereas so;\nResolved that we publish \"x\"."},
+        {"p.res", "T whereas hereinafter Fund is one (2) resolved publish Fund"},
+        {"p.res", "T whereas hereinafter Fund is one (1) resolved publish Fnud"},
+        {"p.res", "T whereas hereinafter A is one (1) resolved publish sum 5 A"},
+        {"p.res", "T whereas hereinafter A is \"open resolved publish A"},
+        {"p.tasm", "_init:\n import gone\n_start:\n spawn gone::f\n mov gone::x, 1"},
+        {"p.tasm", "_init:\n alias a, c0\n_start:\n mov a, 1\n add a, a"},
+        {"p.tasm", "_init:\n malloc 0\n initmem 1\n_start:\n mfunc"},
+        {"p.tasm", "_start:\n mread\n mfunc\n mreset"},
+        {"p.tasm", " nop\n nop\n_start:"},
+        {"p.tasm", "_start:\n spawn loop\nloop\n nop"},
+        {"p.tasm", "_start\n nop\n nop"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Outcome outcome = run_source(rows[i][0], rows[i][1], "");
+        if (outcome.status != 3 || count_occurrences(outcome.err, ": error: ") != 1) {
+            fail_msg("%s\n%s", rows[i][1], outcome.err);
+        }
+    }
+}
+
+TEST(errors_come_in_the_order_of_the_source_and_stop_at_twenty) {
+    Buffer source = new_buffer();
+    buffer_add_string(&source, "JMP nowhere\n");
+    for (size_t i = 0; i < 19; i++) {
+        buffer_add_string(&source, "FOO\n");
+    }
+    const char *errors = run_source("p.aeroasm", buffer_string(&source), "").err;
+    assert_true(text_starts_with(text_of(errors), "p.aeroasm:1:5: error"));
+    assert_int_equal(count_occurrences(errors, ": error: "), 20);
+    assert_lacks(errors, "note");
+    errors = run_source("p.aeroasm", format("%sFOO\nFOO\n", buffer_string(&source)), "").err;
+    assert_int_equal(count_occurrences(errors, ": error: "), 20);
+    assert_contains(errors, "note: stopped after 20");
+}
+
+TEST(a_run_time_warning_shows_once_a_line_and_quiet_hides_all) {
+    const char *source = "_start:\n mov c1, 16777217\n mul c1, c1\n spawn _start\n";
+    Outcome outcome = run_source("p.tasm --ticks 30", source, "");
+    assert_int_equal(count_occurrences(outcome.err, "p.tasm:3:2: warning"), 1);
+    assert_int_equal(count_occurrences(outcome.err, "warning"), 2);
+    assert_string_equal(run("p.tasm --ticks 30 -q", "").err, "");
+    assert_int_equal(run("p.tasm -q --strict", "").status, 3);
+    outcome = run_source("p.tasm", "_start:\n raw 1,1\n coll _start, b1, b2\n", "");
+    assert_int_equal(count_occurrences(outcome.err, "warning"), 1);
+}
+
+TEST(syscall_runs_the_template_only_when_allowed) {
+    assert_string_equal(run_source("p.aeroasm", "SYSCALL my-tool", "").commands, "");
+    assert_string_equal(run("p.aeroasm --allow-syscall", "").commands,
+                        "hpp.exe my-tool.hpp && vvm.exe my-tool.vvm\n");
+    const Outcome outcome = run("p.aeroasm|--allow-syscall|--syscall-command|fail {}{} {", "");
+    assert_string_equal(outcome.commands, "fail my-toolmy-tool {\n");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "p.aeroasm:1:1: error");
+}
+
+TEST(help_fits_a_screen) {
+    static const char *const topics[] = {"assempasc", "aeroasm", "resolution", "stackvm",
+                                         "tasm",      "run",     "check",      "test",
+                                         "disasm",    "debug",   "export"};
+    for (size_t i = 0; i < COUNT_OF(topics); i++) {
+        const Outcome outcome = run(format("help %s", topics[i]), "");
+        assert_int_equal(outcome.status, 0);
+        assert_in_range(count_occurrences(outcome.out, "\n"), 8, 36);
+        assert_contains(run("--help", "").out, topics[i]);
+    }
+    assert_string_equal(run("test --help", "").out, run("help test", "").out);
+    assert_contains(run("help tsam", "").err, "'tasm'");
+    assert_string_equal(run("--version", "").out, "polyasm " POLYASM_VERSION "\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_fault_makes_one_error),
+        cmocka_unit_test(errors_come_in_the_order_of_the_source_and_stop_at_twenty),
+        cmocka_unit_test(a_run_time_warning_shows_once_a_line_and_quiet_hides_all),
+        cmocka_unit_test(syscall_runs_the_template_only_when_allowed),
+        cmocka_unit_test(help_fits_a_screen),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,162 @@
+#include "support.h"
+
+/* What the debugger answers, with a '>' for each prompt. */
+static const char *answers(Outcome outcome) {
+    Buffer out = new_buffer();
+    assert_int_equal(outcome.status, 0);
+    for (const char *at = outcome.err; *at != '\0'; at++) {
+        const bool is_prompt = text_starts_with(text_of(at), "(polyasm) ");
+        buffer_add_char(&out, (char)(is_prompt ? '>' : *at));
+        at += is_prompt ? strlen("(polyasm)") : 0;
+    }
+    return buffer_string(&out);
+}
+
+TEST(assempasc_cells_and_flags) {
+    const Outcome outcome =
+        run_source("debug p.as",
+                   "@out: output 0 jmp @end\nvar input 0 2\nbegin\nadd 0 0\ncmp 0 0\nje @out\nend",
+                   "print 0\nbreak out\nwatch 0\nc\nc\nc\np condition\nback 3\np 0\nstate\n");
+    assert_string_equal(answers(outcome),
+                        "p.as:2: input 0 2\n"
+                        ">0 = undefined\n"
+                        ">Breakpoint 1 at line 1\n"
+                        ">Watch 2 on 0\n"
+                        ">Watch 2: 0 = 2 (was undefined)\np.as:4: add 0 0\n"
+                        ">Watch 2: 0 = 4 (was 2)\np.as:5: cmp 0 0\n"
+                        ">Breakpoint 1\np.as:1: output 0\n"
+                        ">condition = true\n"
+                        ">p.as:4: add 0 0\n"
+                        ">0 = 2\n"
+                        ">0 = 2\n1 = undefined\n2 = undefined\n3 = undefined\n4 = undefined\n"
+                        "5 = undefined\n6 = undefined\ncondition = false\n"
+                        ">\n");
+    assert_string_equal(outcome.out, "");
+}
+
+TEST(aeroasm_calls) {
+    put_file("in", text_of("3"));
+    const char *said =
+        answers(run("debug examples/aeroasm/factorial.aeroasm --input in",
+                    "s\nnext\np r1\nback 99\nb return\nc\nwhere\np stack\ndelete 1\nc\n"));
+    assert_contains(
+        said, ":3: STORE M1, R1\n>r1 = 6\n>examples/aeroasm/factorial.aeroasm:1: SET R0, GET");
+    assert_int_equal(count_occurrences(said, "called from"), 4);
+    assert_contains(said,
+                    ">stack = [3 2 1]\n>Deleted number 1.\n>The program ended after 32 steps.");
+}
+
+TEST(stackvm_macros_are_single_steps) {
+    const char *said =
+        answers(run("debug examples/stackvm/fib_rec.asm",
+                    "step\n4\nn\nwhere\nback\nstep\nwhere\nlist\np stack\nbreak 14\nc\nwhere\n"));
+    assert_contains(said, ":7: POP N\n>examples/stackvm/fib_rec.asm:7: POP N\n>");
+    assert_contains(said, ":27: RET N\n>");
+    assert_contains(said, "=>   7 | POP N\n");
+    assert_contains(said, ">stack = [3]\n");
+    said = answers(run("debug examples/stackvm/fib_rec.asm", "b 27\nc\n3\nwhere\n"));
+    assert_int_equal(count_occurrences(said, "called from"), 3);
+}
+
+TEST(resolution_statements) {
+    const Outcome outcome = run("debug examples/resolution/vote.resolution",
+                                "p Ayes\nstep 2\nstate\nwatch Outcome\nc\nnext\nlist\np Ayse\n");
+    const char *said = answers(outcome);
+    assert_contains(said, ">Ayes = not declared yet\n");
+    assert_contains(said, ">Ayes = forty-one (41)\nNoes = nineteen (19)\n>");
+    assert_contains(said, "Watch 1: Outcome = \"The motion fails.\"");
+    assert_contains(said, "did you mean 'Ayes'?");
+}
+
+static const char blocks[] =
+    "_init:\n alias total, c1\n display total\n ioblock more, 1, add ten\n"
+    "_start:\n spawn more | delay:0.05\n breakpoint\n wait 99\n add total, 1\n"
+    "more:\n add total, 10\n";
+
+TEST(tasm_ticks_breakpoints_and_instances) {
+    const char *said =
+        answers(run_source("debug p.tasm", blocks, "c\nwhere\ntick\ntick 5\np total\np C1\n"));
+    assert_contains(said, ">_start #1, tick 1, p.tasm:7: breakpoint\n"
+                          "more #2, due on tick 12, p.tasm:11: add total, 10\n"
+                          ">more #2, tick 12, p.tasm:11: add total, 10\n"
+                          ">_start #1, tick 100, p.tasm:9: add total, 1\n"
+                          ">total = 10\n>C1 = 10\n");
+}
+
+TEST(tasm_presses_are_replayed_and_work_after_the_end) {
+    const Outcome outcome = run_source(
+        "debug p.tasm", blocks,
+        "s\npress add ten\ntick 50\nback\nback\nc\np total\npress add ten\nc\npress nothing\n");
+    assert_string_equal(outcome.out, "total = 21\ntotal = 31\n");
+    assert_contains(answers(outcome), "Pressed 'add ten'.\nmore #4, tick 101, p.tasm:11");
+    assert_contains(outcome.err, "'start', 'add ten'");
+}
+
+TEST(going_back_repeats_no_output_input_or_command) {
+    const Outcome outcome =
+        run_source("debug p.aeroasm --allow-syscall --syscall-command {}",
+                   "SET R0, GET\nSTORE M1, R0\nPRINT_MEM M1\nSYSCALL once\nPAUSE\nINC R0\n",
+                   "c\n41\n\nback 4\nprint R0\nc\nprint R0\n");
+    assert_string_equal(outcome.out, "41\n");
+    assert_string_equal(outcome.commands, "once\n");
+    assert_int_equal(count_occurrences(outcome.err, "Press Enter"), 1);
+    assert_contains(
+        answers(outcome),
+        ">p.aeroasm:3: PRINT_MEM M1\n>R0 = 41\n>The program ended after 6 steps.\n>R0 = 42\n");
+}
+
+TEST(a_failed_program_can_be_examined_and_stepped_back) {
+    const char *said =
+        answers(run_source("debug p.aeroasm", "INC R0\nDIV R0, R1", "c\np R0\nstep\nback\n"));
+    assert_contains(said, "division by zero");
+    assert_contains(said, "failed after 2 steps.\n>R0 = 1\n>The program has ended; 'back' goes "
+                          "back into it.\n>p.aeroasm:2: DIV R0, R1\n");
+}
+
+TEST(an_interrupt_returns_to_the_prompt) {
+    interrupt_on_output();
+    const char *said = answers(
+        run_source("debug p.aeroasm", "PRINT_MEM M1\n_ a\nJMP a", "c\nstep 3\nquit\nstep\n"));
+    assert_string_equal(
+        said,
+        "p.aeroasm:1: PRINT_MEM M1\n>\nInterrupted.\np.aeroasm:3: JMP a\n>p.aeroasm:3: JMP a\n>");
+}
+
+TEST(mistakes_at_the_prompt_are_answered) {
+    const char *said =
+        answers(run_source("debug p.aeroasm", "_ top\nHALT\n_ bottom",
+                           "stpe\nstep x\nbreak\nbreak 9\nbreak tpo\nbreak bottom\nprint "
+                           "R10\ntick\npress a\nback\ndelete 4\nhelp\n"));
+    static const char *const expected[] = {"did you mean 'step'?",
+                                           "'x' is no count",
+                                           "The form is: break",
+                                           "No instruction stands",
+                                           "did you mean 'top'?",
+                                           "No instruction follows",
+                                           "Nothing is named 'R10'",
+                                           "no ticks or blocks",
+                                           "This is the start",
+                                           "No breakpoint or watch",
+                                           "back [N]"};
+    for (size_t i = 0; i < COUNT_OF(expected); i++) {
+        assert_contains(said, expected[i]);
+    }
+    assert_contains(answers(run_source("debug p.aeroasm", "", "list\nwhere\nback\nstate\n")),
+                    "ended after 0 steps");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(assempasc_cells_and_flags),
+        cmocka_unit_test(aeroasm_calls),
+        cmocka_unit_test(stackvm_macros_are_single_steps),
+        cmocka_unit_test(resolution_statements),
+        cmocka_unit_test(tasm_ticks_breakpoints_and_instances),
+        cmocka_unit_test(tasm_presses_are_replayed_and_work_after_the_end),
+        cmocka_unit_test(going_back_repeats_no_output_input_or_command),
+        cmocka_unit_test(a_failed_program_can_be_examined_and_stepped_back),
+        cmocka_unit_test(an_interrupt_returns_to_the_prompt),
+        cmocka_unit_test(mistakes_at_the_prompt_are_answered),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

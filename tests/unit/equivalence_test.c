@@ -1,0 +1,146 @@
+/* Optimised and unoptimised runs agree: in output, status, diagnostics and ticks. */
+#include <inttypes.h>
+
+#include "generate.h"
+
+enum { MAX_STEPS = 5000 };
+
+typedef struct {
+    Text input;
+    Buffer log;
+} Recorder;
+
+typedef struct {
+    uint32_t succeeded;
+    uint32_t failed;
+} Tally;
+
+static bool write_output(void *context, const char *bytes, size_t size) {
+    buffer_add(&((Recorder *)context)->log, (Text){bytes, size});
+    return true;
+}
+
+static size_t read_input(void *context, char *bytes, size_t capacity) {
+    Recorder *recorder = context;
+    const size_t count = recorder->input.length < capacity ? recorder->input.length : capacity;
+    memcpy(bytes, recorder->input.chars, count);
+    recorder->input = text_after(recorder->input, count);
+    return count;
+}
+
+static void report(void *context, const PolyasmDiagnostic *diagnostic) {
+    buffer_format(&((Recorder *)context)->log, "%" PRIu32 ":%" PRIu32 ": %s\n", diagnostic->line,
+                  diagnostic->column, diagnostic->message);
+}
+
+static void statistic(void *context, const char *name, const char *value) {
+    if (strcmp(name, "steps") != 0) {
+        buffer_format(&((Recorder *)context)->log, "%s: %s\n", name, value);
+    }
+}
+
+static PolyasmStatus record(const char *source, const PolyasmOptions *options, const char **log) {
+    Recorder recorder = {text_of("5 0 12 3\n"), new_buffer()};
+    const PolyasmHost host = {.context = &recorder,
+                              .write = write_output,
+                              .read = read_input,
+                              .report = report,
+                              .statistic = statistic};
+    PolyasmProgram *program = NULL;
+    if (polyasm_compile(&host, "p", source, strlen(source), options, &program) != POLYASM_OK) {
+        fail_msg("rejected:\n%s\n%s", source, buffer_string(&recorder.log));
+    }
+    const PolyasmStatus status = polyasm_run(program, &host);
+    polyasm_free(program);
+    *log = buffer_string(&recorder.log);
+    return status;
+}
+
+static void compare(const char *source, PolyasmOptions options, uint64_t max_steps, Tally *tally) {
+    const char *plain = NULL;
+    const char *optimised = NULL;
+    options.max_steps = max_steps;
+    const PolyasmStatus status = record(source, &options, &plain);
+    if (status == POLYASM_STEP_LIMIT) {
+        return;
+    }
+    options.max_steps = 0;
+    if (record(source, &options, &optimised) != status || strcmp(plain, optimised) != 0) {
+        fail_msg("%s\n--- plain\n%s--- optimised\n%s", source, plain, optimised);
+    }
+    ++*(status == POLYASM_OK ? &tally->succeeded : &tally->failed);
+}
+
+static void check_dialect(const char *dialect, const char *(*generate)(Random *)) {
+    const uint32_t count = rounds(3000);
+    Tally tally = {0, 0};
+    for (uint32_t seed = 0; seed < count; seed++) {
+        forget_everything();
+        Random random = {seed};
+        compare(generate(&random), (PolyasmOptions){.dialect = dialect}, MAX_STEPS, &tally);
+    }
+    /* The generator must keep reaching both ends. */
+    assert_true(tally.succeeded > count / 20);
+    assert_true(tally.failed > count / 500);
+}
+
+TEST(assempasc_agrees) {
+    check_dialect("assempasc", generate_assempasc);
+}
+
+TEST(aeroasm_agrees) {
+    check_dialect("aeroasm", generate_aeroasm);
+}
+
+TEST(resolution_agrees) {
+    check_dialect("resolution", generate_resolution);
+}
+
+TEST(stackvm_agrees) {
+    check_dialect("stackvm", generate_stackvm);
+}
+
+TEST(tasm_agrees) {
+    const uint32_t count = rounds(4000);
+    Tally tally = {0, 0};
+    for (uint32_t seed = 0; seed < count; seed++) {
+        forget_everything();
+        Random random = {seed};
+        const char *source = generate_tasm(&random);
+        PolyasmSetting settings[] = {{"ticks", NULL, false}, {"press", NULL, false}};
+        settings[0].value = random_word(&random, "7 30 31 200");
+        settings[1].value = random_word(&random, "go start go@0 go@12");
+        compare(source,
+                (PolyasmOptions){.dialect = "tasm", .settings = settings, .setting_count = 2},
+                MAX_STEPS, &tally);
+    }
+    assert_true(tally.succeeded > count / 2);
+}
+
+/* TASM's only run-time errors are its two limits, which small programs reach too slowly. */
+TEST(tasm_agrees_at_its_limits) {
+    Tally tally = {0, 0};
+    const PolyasmOptions options = {.dialect = "tasm"};
+    compare("_start:\n spawn _start\n nop\n se _start, c1, 0\n", options, UINT32_MAX, &tally);
+    compare("_start:\n spawn r | delay:0\n spawn _start\nr:\n nop\n spawn _start\n", options,
+            UINT32_MAX, &tally);
+    for (uint32_t depth = 998; depth <= 1001; depth++) {
+        Buffer source = new_buffer();
+        buffer_add_string(&source, "_start:\n");
+        for (uint32_t i = 0; i < depth; i++) {
+            buffer_format(&source, " ise r%" PRIu32 ", c1, 0\nr%" PRIu32 ":\n add c2, 1\n", i, i);
+        }
+        compare(buffer_string(&source), options, UINT32_MAX, &tally);
+    }
+    assert_int_equal(tally.succeeded, 3);
+    assert_int_equal(tally.failed, 3);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(assempasc_agrees),  cmocka_unit_test(aeroasm_agrees),
+        cmocka_unit_test(resolution_agrees), cmocka_unit_test(stackvm_agrees),
+        cmocka_unit_test(tasm_agrees),       cmocka_unit_test(tasm_agrees_at_its_limits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,173 @@
+/* `polyasm test`. */
+#include "core/encoding.h"
+#include "support.h"
+
+#define ECHO "SET R0, GET\nSTORE M1, R0\nPRINT_MEM M1\n"
+
+static const char three_cases[] = "=== one\nrun: echo.aeroasm\n--- stdin\n1\n--- stdout\n1\n\n"
+                                  "=== two\nrun: echo.aeroasm\n--- stdin\n2\n--- stdout\n2\n\n"
+                                  "=== three\nrun: echo.aeroasm\n--- stdin\n3\n--- stdout\n3\n";
+
+static Outcome test(const char *options, const char *suite) {
+    put_file("dir/echo.aeroasm", text_of(ECHO));
+    return run_source(format("test dir/s.suite%s", options), suite, "");
+}
+
+TEST(each_kind_of_failure_is_shown_with_its_place) {
+    const Outcome outcome =
+        test("", "=== output\nrun: p.asm\n--- file p.asm\nS \"b \"\nSTART\nPRINT_INT 1\nPRINT S\n"
+                 "PRINT_INT 3\nSTOP\nSTACK\n--- stdout\n1\nb\n3\n"
+                 "=== status\nrun: echo.aeroasm\n"
+                 "=== errors\nrun: echo.aeroasm\nexit: 1\n--- stderr\nend of input\nabsent\n"
+                 "=== fine\nrun: check echo.aeroasm\n");
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.out, "dir/s.suite:1: output: stdout differs (- expected, + actual)\n"
+                                 "      1\n    - b\n    + b <- ends in a blank\n      3\n");
+    assert_contains(
+        outcome.out,
+        "dir/s.suite:15: status: exit 1, expected 0\n    stderr: echo.aeroasm:1:1: error");
+    assert_contains(outcome.out, "dir/s.suite:17: errors: stderr lacks 'absent'\n");
+    assert_contains(outcome.out, "\n1 passed, 3 failed\n");
+}
+
+TEST(an_inline_file_hides_one_on_disk_and_escapes_are_undone) {
+    assert_string_equal(
+        test("",
+             "=== a\nrun: \"echo.aeroasm\"  --dialect resolution\n--- file echo.aeroasm\n"
+             "T whereas resolved publish \"\n\\=== x\n\\\\y\n\n\"\n--- stdout\n\n\\=== x\n\\\\y\n")
+            .out,
+        "1 passed, 0 failed\n");
+}
+
+TEST(a_malformed_suite_runs_nothing) {
+    static const char *const rows[][2] = {
+        {"", "no case"},
+        {"# only a comment\n", "no case"},
+        {"run: x\n=== a\nrun: x\n", ":1:1: error"},
+        {"=== a\n--- stdout\n", ":1:1: error: this case has no 'run:'"},
+        {"=== a\nrun: x\nrun: y\n", ":3:1: error"},
+        {"=== a\nrun: \"x\n", ":2:6: error"},
+        {"=== a\nrun: x\nexit: many\n", ":3:1: error"},
+        {"=== a\nrun: x\nexti: 1\n", ":3:1: error"},
+        {"=== a\nrun: x\n--- stdotu\n", "did you mean 'stdout'?"},
+        {"=== a\nrun: x\n--- file\n", ":3:5: error"},
+        {"=== a\nrun: x\n--- file a\n--- file ./a\n", ":4:5: error"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Outcome outcome = test("", rows[i][0]);
+        assert_int_equal(outcome.status, 2);
+        assert_contains(outcome.err, rows[i][1]);
+        assert_string_equal(outcome.out, "");
+    }
+    assert_contains(run("test examples", "").err, "examples/*/*.suite");
+}
+
+TEST(filters_and_shards_select_cases) {
+    assert_string_equal(test(" --filter t", three_cases).out, "2 passed, 0 failed\n");
+    assert_int_equal(test(" --filter four", three_cases).status, 2);
+    assert_contains(test(" --tap --shard 1/2", three_cases).out,
+                    "1..2\nok 1 - one\nok 2 - three\n");
+    assert_contains(test(" --tap --shard 2/2", three_cases).out, "1..1\nok 1 - two\n");
+    assert_int_equal(test(" --shard 9/9", three_cases).status, 0);
+    assert_int_equal(test(" --shard 0/2", three_cases).status, 2);
+    assert_int_equal(test(" --shard 3/2", three_cases).status, 2);
+}
+
+TEST(one_suite_grades_programs_in_any_dialect) {
+    put_file("ann/a.asm", text_of("X 0\nSTART\nREAD_INT\nPOP X\nPRINT_INT X\nSTOP\nSTACK"));
+    put_file("b.as", text_of("var begin input 0 2 output 0 end"));
+    put_file("cy/c.tasm", text_of("_init:\n import m\n_start:\n spawn m::f"));
+    put_file("cy/m.tasm", text_of("f:\n mov c1, 1"));
+    assert_string_equal(test(" --program ann/a.asm", three_cases).out, "3 passed, 0 failed\n");
+    assert_contains(test(" --program b.as", three_cases).out, "1 passed, 2 failed\n");
+    assert_int_equal(test(" --program cy/c.tasm", "=== a\nrun: x.tasm\n--- stdout\nC1 = 1").status,
+                     0);
+    assert_int_equal(test(" --program gone.as", three_cases).status, 2);
+}
+
+TEST(an_endless_case_fails_alone) {
+    const char *suite = format("=== loops\nrun: p.aeroasm\n--- file p.aeroasm\n_ a\nJMP a\n"
+                               "=== prints\nrun: p.asm --max-steps 0\n--- file p.asm\nS "
+                               "\"%0900d\"\nSTART\n\"a\" PRINT S\nJUMP a\nSTACK\n%s",
+                               0, three_cases);
+    const char *out = test(" --max-steps 1000 --update", suite).out;
+    assert_contains(out, "loops: exit 4, expected 0");
+    assert_contains(out, "prints: cut off");
+    assert_contains(out, "3 passed, 2 failed");
+    assert_string_equal(get_file("dir/s.suite").chars, suite);
+}
+
+TEST(only_the_command_line_grants_syscall) {
+    const char *asks = "=== a\nrun: p.aeroasm --allow-syscall\n--- file p.aeroasm\nSYSCALL x\n";
+    Outcome outcome = test("", asks);
+    assert_contains(outcome.out, "cannot grant itself --allow-syscall");
+    assert_string_equal(outcome.commands, "");
+    outcome = test(" --allow-syscall --syscall-command {}", format("%s%s", asks, three_cases));
+    assert_int_equal(outcome.status, 0);
+    assert_string_equal(outcome.commands, "x\n");
+    assert_contains(test("", "=== a\nrun: export p.tasm\n").out, "but not export");
+}
+
+static const char stale[] =
+    "# top\n=== changed\n# why\nrun: echo.aeroasm\n--- stdout\nold\nolder\n--- stdin\n1\n\n\n"
+    "=== commented\nrun: echo.aeroasm\n--- stdin\n2\n--- stdout\nold\n\n# about the next\n"
+    "=== escaped\nrun: p.res\n--- file p.res\nT whereas resolved publish \"--- я\"";
+static const char fresh[] =
+    "# top\n=== changed\n# why\nrun: echo.aeroasm\n--- stdout\n1\n--- stdin\n1\n\n\n"
+    "=== commented\nrun: echo.aeroasm\n# about the next\n--- stdin\n2\n--- stdout\n2\n"
+    "=== escaped\nrun: p.res\n--- file p.res\nT whereas resolved publish \"--- я\"\n--- "
+    "stdout\n\\--- я";
+
+TEST(update_rewrites_only_the_outputs) {
+    assert_int_equal(test(" --update", stale).status, 0);
+    assert_string_equal(get_file("dir/s.suite").chars, fresh);
+    assert_string_equal(run("test dir/s.suite --update", "").out, "3 passed, 0 failed\n");
+    test(" --update --filter changed", stale);
+    assert_contains(get_file("dir/s.suite").chars, "--- stdout\n1\n");
+    assert_contains(get_file("dir/s.suite").chars, "--- stdout\nold\n\n# about");
+}
+
+static Text as_notepad_saves_it(const char *text) {
+    Buffer out = new_buffer();
+    buffer_add_string(&out, "\xFF\xFE");
+    for (Text rest = text_of(text); rest.length > 0;) {
+        encoding_encode(ENCODING_UTF16LE, text_next_line(&rest), &out);
+        encoding_encode(ENCODING_UTF16LE, text_of(rest.length > 0 ? "\r\n" : "\x1A"), &out);
+    }
+    return buffer_text(&out);
+}
+
+TEST(update_keeps_the_encoding_and_the_line_ends) {
+    put_file("echo.aeroasm", text_of(ECHO));
+    put_file("s.suite", as_notepad_saves_it(stale));
+    assert_int_equal(run("test s.suite --update", "").status, 0);
+    assert_true(text_equals(get_file("s.suite"), as_notepad_saves_it(fresh)));
+}
+
+TEST(an_update_that_fails_says_so_and_changes_nothing) {
+    const char *legacy = "=== caf\xE9\nrun: p.res\n";
+    put_file("dir/p.res", text_of("T whereas resolved publish \"я\""));
+    Outcome outcome = test(" --update", legacy);
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "cp1252 cannot hold");
+    assert_string_equal(get_file("dir/s.suite").chars, legacy);
+    break_saving();
+    outcome = test(" --update", stale);
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "the disk is full");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_kind_of_failure_is_shown_with_its_place),
+        cmocka_unit_test(an_inline_file_hides_one_on_disk_and_escapes_are_undone),
+        cmocka_unit_test(a_malformed_suite_runs_nothing),
+        cmocka_unit_test(filters_and_shards_select_cases),
+        cmocka_unit_test(one_suite_grades_programs_in_any_dialect),
+        cmocka_unit_test(an_endless_case_fails_alone),
+        cmocka_unit_test(only_the_command_line_grants_syscall),
+        cmocka_unit_test(update_rewrites_only_the_outputs),
+        cmocka_unit_test(update_keeps_the_encoding_and_the_line_ends),
+        cmocka_unit_test(an_update_that_fails_says_so_and_changes_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
