@@ -50,6 +50,11 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
                                 "-fno-gcse;-fno-crossjumping;-fno-tree-tail-merge;-fno-tree-slp-vectorize")
 endif()
 
+if(POLYASM_SANITIZE AND NOT POLYASM_PORTABLE)
+    # clang takes minutes to optimise a threaded loop with checks in it.
+    set_property(SOURCE ${dispatch_loops} APPEND PROPERTY COMPILE_OPTIONS -O0)
+endif()
+
 add_library(polyasm_objects OBJECT ${library_sources})
 set_target_properties(polyasm_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(polyasm_objects PUBLIC include src)

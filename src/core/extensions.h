@@ -21,6 +21,7 @@
 #define COLD __attribute__((cold, noinline))
 /* Keeps a branch from becoming a conditional move, which the processor cannot predict. */
 #define KEEP_BRANCH() __asm__ volatile("")
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): a label cannot stand in parentheses. */
 #define LABEL_ADDRESS(label) (__extension__ && label)
 #define GOTO_ADDRESS(address) __extension__({ goto *(address); })
 #else

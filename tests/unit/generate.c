@@ -127,8 +127,8 @@ const char *generate_tasm(Random *random) {
         ['S'] =
             "spawn {$r $r $r g50} | {ordered:false ~ ~} {delay:0 delay:0 delay:0.05 ~} {$p $p ~} "
             "{noremap:true ~ ~ ~}",
-        ['I'] = "{i$C i$C $C~|~ordered:false $C~|~lmod:2~lmodop:$o~rmode:$m isrand~$r,~50 "
-                "frand~$r,~$r,~30}",
+        ['I'] = "{i$C i$C $C~|~ordered:false $C~|~lmod:2~lmodop:$o~rmode:$m $R}",
+        ['R'] = "{isrand~$r,~50 frand~$r,~$r,~30}",
         ['W'] = "{wait~0 wait~3 wait~9 mov~t103,~MAINTIME add~POINTS,~ATTEMPTS pers~$c rpersall}",
         ['K'] = "{kill pause resume resume toggleoff toggleon} {$r $r $r g50}",
         ['T'] = "{tstop~t101 tstart~t101 $U $U}",

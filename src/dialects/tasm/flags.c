@@ -72,22 +72,25 @@ static bool read_mode(Text word, Flag *flag) {
     return false;
 }
 
+static bool read_word(Takes takes, Text word, Flag *flag) {
+    if (takes == TAKES_TRUTH) {
+        return read_truth(word, flag);
+    }
+    return takes == TAKES_OPERATOR ? read_operator(word, flag) : read_mode(word, flag);
+}
+
 static bool parse_word(Parser *parser, const FlagRow *row, Token word, Flag *flag) {
-    static const struct {
-        bool (*read)(Text word, Flag *flag);
-        const char *wanted;
-    } readers[] = {
-        [TAKES_TRUTH] = {read_truth, "true or false"},
-        [TAKES_OPERATOR] = {read_operator, "+, -, * or /"},
-        [TAKES_MODE] = {read_mode, "round, floor or ceil, then perhaps + or -"},
+    static const char *const wanted[] = {
+        [TAKES_TRUTH] = "true or false",
+        [TAKES_OPERATOR] = "+, -, * or /",
+        [TAKES_MODE] = "round, floor or ceil, then perhaps + or -",
     };
-    if (readers[row->takes].read(word.text, flag) ||
-        readers[row->takes].read(meaning_of(parser, word), flag)) {
+    if (read_word(row->takes, word.text, flag) ||
+        read_word(row->takes, meaning_of(parser, word), flag)) {
         return true;
     }
     compiler_error(parser->compiler, word.span, "'%s' takes %s, not '%s'%s", row->name,
-                   readers[row->takes].wanted, shown(word.text).chars,
-                   lookalike_hint(word.text).chars);
+                   wanted[row->takes], shown(word.text).chars, lookalike_hint(word.text).chars);
     return false;
 }
 
@@ -196,7 +199,7 @@ static bool parse_flag(Parser *parser) {
     }
     const Token word = lexer_take(lexer);
     line->span = span_join(line->span, word.span);
-    return row->takes <= TAKES_INT ? parse_number(parser, row, word, flag)
+    return row->takes == TAKES_NUMBER || row->takes == TAKES_INT ? parse_number(parser, row, word, flag)
                                    : parse_word(parser, row, word, flag);
 }
 

@@ -94,10 +94,10 @@ static bool belongs_to_memory(const Memory *memory, Item item) {
 }
 
 static void print_all_of_type(TasmMachine *machine, uint16_t type) {
-    for (uint16_t id = 1; id <= MAX_ID; id++) {
+    for (uint32_t id = 1; id <= MAX_ID; id++) {
         const bool is_zero =
             type == ITEM_COUNTER ? machine->counters[id] == 0 : machine->timer_values[id] == 0;
-        const Item item = {type, id};
+        const Item item = {type, (uint16_t)id};
         if (!is_zero && !belongs_to_memory(&machine->program->memory, item)) {
             print_item(machine, text_of(item_name(item).chars), item);
         }

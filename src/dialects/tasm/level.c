@@ -101,9 +101,10 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
         object_move_to(objects, at, group + GROUP_POINTER, group + GROUP_RESET);
         put_constant(level, at, memory->ptrpos, OPERATOR_ASSIGN, 0);
     } else {
-        for (uint32_t i = 0; i < statement->values.count; i++, at.y += GRID) {
+        for (uint32_t i = 0; i < statement->values.count; i++) {
             put_constant(level, at, memory_cell(memory, i), OPERATOR_ASSIGN,
                          level->program->initial_values.items[statement->values.first + i]);
+            at.y += GRID;
         }
     }
 }

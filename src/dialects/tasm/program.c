@@ -15,9 +15,9 @@ Phrase item_name(Item item) {
 }
 
 bool item_named(const TasmProgram *program, Text name, Item *item) {
-    for (uint16_t type = ITEM_POINTS; type <= ITEM_ATTEMPTS; type++) {
+    for (uint32_t type = ITEM_POINTS; type <= ITEM_ATTEMPTS; type++) {
         if (text_is(name, special_names[type])) {
-            *item = (Item){type, 0};
+            *item = (Item){(uint16_t)type, 0};
             return true;
         }
     }

@@ -83,8 +83,8 @@ static Remaps *intern_table(RemapStore *store, const Pair *pairs, uint32_t count
 static void spread(RemapStore *store, const Remaps *remaps) {
     uint16_t *dense = store->dense;
     if (remaps == NULL) {
-        for (uint16_t id = 0; id <= MAX_ID; id++) {
-            dense[id] = id;
+        for (uint32_t id = 0; id <= MAX_ID; id++) {
+            dense[id] = (uint16_t)id;
         }
         return;
     }
@@ -112,9 +112,9 @@ static Remaps *flatten(RemapStore *store, Remaps *remaps) {
     }
     spread(store, remaps);
     uint32_t count = 0;
-    for (uint16_t id = 1; id <= MAX_ID; id++) {
+    for (uint32_t id = 1; id <= MAX_ID; id++) {
         if (store->dense[id] != id) {
-            store->scratch[count++] = (Pair){id, store->dense[id]};
+            store->scratch[count++] = (Pair){(uint16_t)id, store->dense[id]};
         }
     }
     remaps->flat = count > 0 ? intern_table(store, store->scratch, count) : NULL;

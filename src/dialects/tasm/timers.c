@@ -53,26 +53,30 @@ static Timer *find_timer(const TasmMachine *machine, uint32_t id) {
     return number != 0 ? &machine->timers.items[number - 1] : NULL;
 }
 
-void timer_spawn(TasmMachine *machine, const Statement *statement, Remaps *remaps) {
+static Timer *add_timer(TasmMachine *machine, uint16_t id) {
     Arena *arena = &machine->runtime->arena;
-    const TimerSpawn *spawn = &statement->timer_spawn;
-    const uint16_t id = remaps_item(remaps, spawn->timer).id;
-    const bool is_new = find_timer(machine, id) == NULL;
     if (machine->timer_of_id == NULL) {
         machine->timer_of_id = ARENA_NEW(arena, uint16_t, MAX_ID + 1);
     }
-    if (is_new) {
-        ARRAY_PUSH(arena, machine->timers, (Timer){.id = id});
-        machine->timer_of_id[id] = (uint16_t)machine->timers.count;
+    ARRAY_PUSH(arena, machine->timers, (Timer){.id = id});
+    machine->timer_of_id[id] = (uint16_t)machine->timers.count;
+    return &ARRAY_LAST(machine->timers);
+}
+
+void timer_spawn(TasmMachine *machine, const Statement *statement, Remaps *remaps) {
+    const TimerSpawn *spawn = &statement->timer_spawn;
+    const uint16_t id = remaps_item(remaps, spawn->timer).id;
+    Timer *timer = find_timer(machine, id);
+    const bool keeps = spawn->keeps_value && timer != NULL;
+    if (timer == NULL) {
+        timer = add_timer(machine, id);
     }
-    Timer *timer = &machine->timers.items[machine->timer_of_id[id] - 1];
     timer->halts_at_stop = spawn->halts_at_stop;
     timer->rate = spawn->rate;
     timer->stop = spawn->stop;
     timer->routine = spawn_routine(machine, statement, 0, remaps);
     timer->remaps = remaps;
     set_running(machine, timer, !spawn->starts_halted);
-    const bool keeps = spawn->keeps_value && !is_new;
     set_going(machine, timer, keeps ? (double)machine->timer_values[id] : spawn->start, !keeps);
 }
 
