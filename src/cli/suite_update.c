@@ -43,9 +43,10 @@ static void copy_through(Splicer *splicer, uint32_t line) {
 
 static void add_line(Splicer *splicer, const char *prefix, Text line) {
     const Phrase start = phrase_format("%s%s", splicer->line_end, prefix);
-    splicer->is_encodable = splicer->is_encodable &&
-                            encoding_encode(splicer->encoding, text_of(start.chars), splicer->out) &&
-                            encoding_encode(splicer->encoding, line, splicer->out);
+    splicer->is_encodable =
+        splicer->is_encodable &&
+        encoding_encode(splicer->encoding, text_of(start.chars), splicer->out) &&
+        encoding_encode(splicer->encoding, line, splicer->out);
 }
 
 /* Lines of '#' that end a section, after a blank line, are content by the format. But if the

@@ -119,21 +119,24 @@ const char *generate_tasm(Random *random) {
 
         ['o'] = "{+ - * /}",
         ['m'] = "{floor ceil round + - f-}",
-        ['E'] =
-            "{$A $A addm~$c,~$c,~$n subd~$c,~$c,~$c,~$n} | {iter:$o op:$o itemmod:$n resmode:$m "
-            "finmode:$m divmod:true iter:$o~itemmod:$n resmode:$m~finmode:$m}",
+        ['E'] = "{$A $A addm~$c,~$c,~$n subd~$c,~$c,~$c,~$n} | {$F $G $F~$G}",
+        ['F'] = "{iter:$o iter:$o op:$o resmode:$m}",
+        ['G'] = "{itemmod:$n itemmod:$n finmode:$m divmod:true}",
+        ['t'] = "{t101 t102}",
+        ['H'] = "{add sub mul div} $t, {$t $t,~$t 0.1 1.5 3e6}",
+        ['D'] = "is$x $r, c101, c101 | lmod:{2~rmod:2 3~rmod:3 -2~rmod:-2} lmodop:/ rmodop:/ $d",
+        ['d'] = "{rmode:$m lmode:$m rmode:f~lmode:c}",
         ['i'] = "{101 102 103 $r g50}",
         ['p'] = "remap: [$i = $i{~ ,~$i~=~$i}]",
-        ['S'] =
-            "spawn {$r $r $r g50} | {ordered:false ~ ~} {delay:0 delay:0 delay:0.05 ~} {$p $p ~} "
-            "{noremap:true ~ ~ ~}",
+        ['S'] = "spawn {$r $r $r g50} | {ordered:false ~ ~} $w {$p $p ~} {noremap:true ~ ~ ~}",
+        ['w'] = "{delay:0 delay:0 delay:0.05 delay:0.013 ~}",
         ['I'] = "{i$C i$C $C~|~ordered:false $C~|~lmod:2~lmodop:$o~rmode:$m $R}",
         ['R'] = "{isrand~$r,~50 frand~$r,~$r,~30}",
         ['W'] = "{wait~0 wait~3 wait~9 mov~t103,~MAINTIME add~POINTS,~ATTEMPTS pers~$c rpersall}",
         ['K'] = "{kill pause resume resume toggleoff toggleon} {$r $r $r g50}",
         ['T'] = "{tstop~t101 tstart~t101 $U $U}",
         ['U'] = "tspawn {t101 t102}, 0, {0.05 1}, $r | {tstop:true tmod:9 nover:true tpaused:true}",
-        ['3'] = "    {^ ~ ~ ~ ~}{$A $A $E $E $C $S $S $S $I $I $M $W}",
+        ['3'] = "    {^ ~ ~ ~ ~}{$A $A $E $E $C $S $S $S $I $I $M $W $H $D}",
         ['4'] = "{$3 $3 $3 $3 ~$K ~$T}"};
     const char *macros[128];
     memcpy((void *)macros, (const void *)common, sizeof macros);

@@ -199,8 +199,9 @@ static bool parse_flag(Parser *parser) {
     }
     const Token word = lexer_take(lexer);
     line->span = span_join(line->span, word.span);
-    return row->takes == TAKES_NUMBER || row->takes == TAKES_INT ? parse_number(parser, row, word, flag)
-                                   : parse_word(parser, row, word, flag);
+    return row->takes == TAKES_NUMBER || row->takes == TAKES_INT
+               ? parse_number(parser, row, word, flag)
+               : parse_word(parser, row, word, flag);
 }
 
 bool flags_parse(Parser *parser) {

@@ -2,16 +2,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "dialects/tasm/instances.h"
 #include "dialects/tasm/parser.h"
-#include "dialects/tasm/vm.h"
 
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
-
-typedef struct {
-    Arena *arena;
-    ARRAY(Sleeper) sleepers;
-} Roll;
 
 static Item item_of_variable(uint32_t variable) {
     if (variable >= FIRST_BUILT_IN) {
@@ -56,10 +51,10 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     const TasmMachine *tasm = machine;
     const Statement *statement = &tasm->statements[site];
     const Memory *memory = &tasm->program->memory;
-    const Kind kind = tasm->routines[tasm->current.routine].is_off ? KIND_NOP : statement->kind;
+    const Kind kind = tasm->routines[tasm->current->routine].is_off ? KIND_NOP : statement->kind;
     if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
         const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
-        ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current.remaps, item)));
+        ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current->remaps, item)));
     } else if (kind == KIND_MFUNC && tasm->pointer < memory->size) {
         const Item cell = memory_cell(memory, (uint32_t)tasm->pointer);
         ARRAY_PUSH(arena, *variables,
@@ -86,8 +81,8 @@ static Moment moment(const void *machine, uint32_t site) {
     return (Moment){.depth = tasm->depth,
                     .is_breakpoint = tasm->statements[site].kind == KIND_BREAKPOINT,
                     .tick = tasm->now,
-                    .instance = number_of(&tasm->current),
-                    .routine = tasm->program->routines.items[tasm->current.routine].name};
+                    .instance = number_of(tasm->current),
+                    .routine = tasm->program->routines.items[tasm->current->routine].name};
 }
 
 static void add_frame(const TasmMachine *machine, const Instance *instance, const char *state,
@@ -104,38 +99,29 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
                     .chars);
 }
 
-static void enrol(void *context, const Sleeper *sleeper) {
-    Roll *roll = context;
-    ARRAY_PUSH(roll->arena, roll->sleepers, *sleeper);
-}
-
-static int compare_sleepers(const void *one, const void *other) {
-    const Sleeper *left = one;
-    const Sleeper *right = other;
-    if (left->tick != right->tick) {
-        return left->tick < right->tick ? -1 : 1;
-    }
-    return left->instance.order < right->instance.order ? -1 : 1;
+static int compare_turns(const void *one, const void *other) {
+    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
 }
 
 static void where(const void *machine, const Frames *frames) {
     const TasmMachine *tasm = machine;
-    for (uint32_t i = tasm->depth; i-- > 0;) {
-        add_frame(tasm, &tasm->callers[i], "calling", frames);
+    const Instance *link = tasm->current;
+    for (uint32_t depth = tasm->depth; depth > 0; depth--) {
+        link = link->next;
+        add_frame(tasm, link, "calling", frames);
     }
-    Roll roll = {.arena = &tasm->runtime->arena};
-    queue_visit(&tasm->queue, tasm->now, enrol, &roll);
-    if (roll.sleepers.count > 0) {
-        qsort(roll.sleepers.items, roll.sleepers.count, sizeof(Sleeper), compare_sleepers);
+    Instances waiting = {0};
+    queue_list(&tasm->queue, &waiting);
+    if (waiting.count > 0) {
+        qsort((void *)waiting.items, waiting.count, sizeof(Instance *), compare_turns);
     }
-    for (uint32_t i = 0; i < roll.sleepers.count; i++) {
-        const Sleeper *sleeper = &roll.sleepers.items[i];
-        add_frame(tasm, &sleeper->instance,
-                  phrase_format("due on tick %" PRId64, sleeper->tick).chars, frames);
+    for (uint32_t i = 0; i < waiting.count; i++) {
+        add_frame(tasm, waiting.items[i],
+                  phrase_format("due on tick %" PRId64, waiting.items[i]->tick).chars, frames);
     }
-    arena_release(roll.arena, roll.sleepers.items);
+    arena_release(tasm->queue.arena, (void *)waiting.items);
     for (uint32_t i = 0; i < tasm->paused.count; i++) {
-        add_frame(tasm, &tasm->paused.items[i].instance, "paused", frames);
+        add_frame(tasm, tasm->paused.items[i], "paused", frames);
     }
 }
 

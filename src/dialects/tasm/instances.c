@@ -1,31 +1,29 @@
-/* How instances come and go: spawns, same-tick calls, KILL, PAUSE and RESUME. */
-#include "dialects/tasm/vm.h"
-
-enum { SHALLOW_DEPTH = 2 };
+#include "dialects/tasm/instances.h"
 
 typedef struct {
     TasmMachine *machine;
     uint32_t routine;
-    bool pauses;
+    Fate fate;
 } Stopping;
 
-static void mark_sleeper(void *context, const Sleeper *sleeper) {
+static bool mark_waiting(void *context, Instance *instance) {
     (void)context;
-    remaps_mark(sleeper->instance.remaps);
+    remaps_mark(instance->remaps);
+    return true;
 }
 
 static COLD void collect_remaps(TasmMachine *machine) {
-    remaps_mark(machine->current.remaps);
-    for (uint32_t i = 0; i < machine->depth; i++) {
-        remaps_mark(machine->callers[i].remaps);
+    uint32_t depth = machine->depth;
+    for (Instance *link = machine->current; link != NULL; link = instance_caller(link, depth--)) {
+        remaps_mark(link->remaps);
     }
     for (uint32_t i = 0; i < machine->paused.count; i++) {
-        remaps_mark(machine->paused.items[i].instance.remaps);
+        remaps_mark(machine->paused.items[i]->remaps);
     }
     for (uint32_t i = 0; i < machine->timers.count; i++) {
         remaps_mark(machine->timers.items[i].remaps);
     }
-    queue_visit(&machine->queue, machine->now, mark_sleeper, NULL);
+    queue_filter(&machine->queue, mark_waiting, NULL);
     remaps_sweep(&machine->remaps);
 }
 
@@ -69,47 +67,36 @@ static const Variant *look_up_target(TasmMachine *machine, const Op *op, Remaps 
 }
 
 /* From one bound variant to another the answer never changes, so the op remembers it. */
-static inline const Variant *find_target(TasmMachine *machine, Op *op, Remaps **remaps) {
-    const bool remembers = op->remaps != UNBOUND;
-    if (remembers && op->callee != NULL) {
+static ALWAYS_INLINE const Variant *find_target(TasmMachine *machine, Op *op, Remaps **remaps) {
+    if (op->callee != NULL) {
         *remaps = op->callee->remaps;
         return op->callee;
     }
     const Variant *variant = look_up_target(machine, op, remaps);
-    if (remembers && variant != NULL && variant->remaps != UNBOUND) {
+    if (op->remaps != UNBOUND && variant != NULL && variant->remaps != UNBOUND) {
         op->callee = variant;
     }
     return variant;
 }
 
 static void check_room(const TasmMachine *machine, const Op *op) {
-    const size_t alive = queue_count(&machine->queue) + machine->paused.count + machine->depth + 1;
-    if (alive >= MAX_INSTANCES) {
+    if (machine->instance_count >= MAX_INSTANCES) {
         runtime_fail(machine->runtime, machine->statements[op->statement].span,
                      "too many instances at once: the limit is %d; do they multiply without end?",
                      MAX_INSTANCES);
     }
 }
 
-void instance_queue(TasmMachine *machine, const Instance *instance, int64_t tick) {
-    Queue *queue = &machine->queue;
-    if (tick > machine->now) {
-        queue_add(queue, instance, machine->now, tick);
-        machine->limit = tick - 1 < machine->limit ? tick - 1 : machine->limit;
-    } else {
-        ARRAY_PUSH(queue->arena, queue->due, *instance);
-        machine->limit = machine->now;
-    }
-}
-
-static void start(TasmMachine *machine, const Op *op, const Variant *variant, Remaps *remaps) {
+static ALWAYS_INLINE void start(TasmMachine *machine, const Op *op, const Variant *variant,
+                                Remaps *remaps) {
     if (!op->is_last) {
         check_room(machine, op);
     }
-    const Instance instance = {variant->code, machine->next_order++, remaps, variant->routine,
-                               FATE_RUNNING};
-    instance_queue(machine, &instance,
-                   machine->now + spawn_delay(&machine->statements[op->statement]));
+    const int64_t tick = machine->now + spawn_delay(&machine->statements[op->statement]);
+    Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
+    instance->order = machine->next_order++;
+    queue_add(&machine->queue, instance, machine->now, tick);
+    machine->limit = tick - 1 < machine->limit ? tick - 1 : machine->limit;
 }
 
 void instance_spawn(TasmMachine *machine, Op *op) {
@@ -141,11 +128,10 @@ bool instance_link(TasmMachine *machine, Op *op) {
     return true;
 }
 
+/* The instance at the root was not entered by a call, and so is no part of the chain. */
 static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
-    /* The instance at the root was not entered by a call, and so is no part of the chain. */
-    for (uint32_t depth = machine->depth; depth > 0; depth--) {
-        const Instance *link =
-            depth == machine->depth ? &machine->current : &machine->callers[depth];
+    const Instance *link = machine->current;
+    for (uint32_t depth = machine->depth; depth > 0; depth--, link = link->next) {
         if (link->routine == routine && remaps_equal(&machine->remaps, link->remaps, remaps)) {
             return true;
         }
@@ -153,24 +139,15 @@ static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) 
     return false;
 }
 
-static Op *enter(TasmMachine *machine, Op *call, const Variant *variant, Remaps *remaps) {
-    Instance *current = &machine->current;
-    current->pc = call;
-    machine->callers[machine->depth++] = *current;
-    machine->routines[variant->routine].calls++;
-    current->remaps = remaps;
-    current->routine = variant->routine;
-    current->fate = FATE_RUNNING;
-    return variant->code;
-}
-
 Op *instance_call(TasmMachine *machine, Op *op) {
+    /* A tree of calls can make one tick last for ages. */
+    scheduler_heed_interrupt(machine);
     Remaps *remaps = NULL;
     const Variant *variant = find_target(machine, op, &remaps);
     if (variant == NULL) {
         return NULL;
     }
-    if (UNLIKELY(machine->routines[variant->routine].calls > 0) &&
+    if (machine->routines[variant->routine].calls > 0 &&
         is_in_chain(machine, variant->routine, remaps)) {
         if (!machine->has_warned[op->statement]) {
             const Text name = machine->program->routines.items[variant->routine].name;
@@ -181,99 +158,91 @@ Op *instance_call(TasmMachine *machine, Op *op) {
         }
         return NULL;
     }
-    /* A deep tree of calls can make one tick last for ages. */
-    if (machine->depth >= SHALLOW_DEPTH) {
-        scheduler_heed_interrupt(machine);
+    if (machine->depth == MAX_CALL_DEPTH) {
+        runtime_fail(machine->runtime, machine->statements[op->statement].span,
+                     "same-tick calls are nested too deeply: the limit is %d", MAX_CALL_DEPTH);
     }
-    if (UNLIKELY(machine->depth >= MAX_CALL_DEPTH - 1)) {
-        if (machine->depth == MAX_CALL_DEPTH) {
-            runtime_fail(machine->runtime, machine->statements[op->statement].span,
-                         "same-tick calls are nested too deeply: the limit is %d", MAX_CALL_DEPTH);
-        }
+    if (machine->depth == MAX_CALL_DEPTH - 1) {
         /* A bound variant may have calls inlined, which would slip past the limit. */
         variant = variant_for(machine, variant->routine, variant->pace, UNBOUND);
     }
     if (variant->pace != PACE_ORDERED) {
-        return enter(machine, op, variant, remaps);
+        return instance_enter(machine, op, variant, remaps);
     }
     /* This callee is a new instance, and goes on by itself from its second tick. */
     check_room(machine, op);
-    Op *code = enter(machine, op, variant, remaps);
-    machine->current.order = machine->next_order++;
+    Op *code = instance_enter(machine, op, variant, remaps);
+    machine->current->order = machine->next_order++;
     machine->limit = machine->now;
     return code;
 }
 
 Op *instance_ring(TasmMachine *machine) {
-    Instance *ring = &machine->current;
+    Instance *ring = machine->current;
     const uint32_t routine = ring->routine;
     ring->routine = NO_ROUTINE;
     ring->order = machine->next_order++;
     if (routine == NO_ROUTINE) {
         return NULL;
     }
-    return enter(machine, machine->ring, variant_for(machine, routine, PACE_CALLED, ring->remaps),
-                 ring->remaps);
+    const Variant *variant = variant_for(machine, routine, PACE_CALLED, ring->remaps);
+    return instance_enter(machine, machine->ring, variant, ring->remaps);
 }
 
-void instance_stop(TasmMachine *machine, int64_t tick) {
-    if (machine->current.fate == FATE_PAUSED) {
-        machine->current.fate = FATE_RUNNING;
-        ARRAY_PUSH(&machine->runtime->arena, machine->paused,
-                   (Sleeper){machine->current, tick - machine->now});
+void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {
+    if (fate == FATE_PAUSED) {
+        instance->fate = FATE_RUNNING;
+        instance->tick = tick - machine->now;
+        ARRAY_PUSH(&machine->runtime->arena, machine->paused, instance);
+    } else {
+        instance_destroy(machine, instance);
     }
 }
 
-static bool keep_unless_stopped(void *context, const Sleeper *sleeper) {
+static bool keep_unless_stopped(void *context, Instance *instance) {
     const Stopping *stopping = context;
-    TasmMachine *machine = stopping->machine;
-    if (sleeper->instance.routine != stopping->routine || sleeper->instance.pc == machine->ring) {
+    if (instance->routine != stopping->routine || instance->pc == stopping->machine->ring) {
         return true;
     }
-    if (stopping->pauses) {
-        ARRAY_PUSH(&machine->runtime->arena, machine->paused,
-                   (Sleeper){sleeper->instance, sleeper->tick - machine->now});
-    }
+    instance_stop(stopping->machine, instance, stopping->fate, instance->tick);
     return false;
-}
-
-/* Those in the chain of calls finish this tick's instructions first. */
-static void control_running(TasmMachine *machine, Control control, uint32_t routine) {
-    static const Fate fates[] = {[CONTROL_KILL] = FATE_KILLED,
-                                 [CONTROL_PAUSE] = FATE_PAUSED,
-                                 [CONTROL_RESUME] = FATE_RUNNING};
-    for (uint32_t depth = 0; depth <= machine->depth; depth++) {
-        Instance *instance = depth == machine->depth ? &machine->current : &machine->callers[depth];
-        if (instance->routine == routine && instance->fate != FATE_KILLED) {
-            instance->fate = fates[control];
-        }
-    }
 }
 
 static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < machine->paused.count; i++) {
-        const Sleeper *paused = &machine->paused.items[i];
-        if (paused->instance.routine != routine) {
-            machine->paused.items[kept++] = *paused;
+        Instance *instance = machine->paused.items[i];
+        if (instance->routine != routine) {
+            machine->paused.items[kept++] = instance;
         } else if (resumes) {
-            instance_queue(machine, &paused->instance,
-                           machine->now + (paused->tick > 1 ? paused->tick : 1));
+            queue_sleep(&machine->queue, instance,
+                        machine->now + (instance->tick > 1 ? instance->tick : 1));
+        } else {
+            instance_destroy(machine, instance);
         }
     }
     machine->paused.count = kept;
 }
 
 void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
+    static const Fate fates[] = {[CONTROL_KILL] = FATE_KILLED,
+                                 [CONTROL_PAUSE] = FATE_PAUSED,
+                                 [CONTROL_RESUME] = FATE_RUNNING};
     /* An instance that stops itself never reaches its END, but this tick was still its time. */
     machine->end = machine->end > machine->now ? machine->end : machine->now + 1;
     machine->limit = machine->now;
-    control_running(machine, control, routine);
+    /* Those in the chain of calls finish this tick's instructions first. */
+    uint32_t depth = machine->depth;
+    for (Instance *link = machine->current; link != NULL; link = instance_caller(link, depth--)) {
+        if (link->routine == routine && link->fate != FATE_KILLED) {
+            link->fate = fates[control];
+        }
+    }
     if (control != CONTROL_PAUSE) {
         release_paused(machine, routine, control == CONTROL_RESUME);
     }
     if (control != CONTROL_RESUME) {
-        Stopping stopping = {machine, routine, control == CONTROL_PAUSE};
-        queue_filter(&machine->queue, machine->now, keep_unless_stopped, &stopping);
+        queue_filter(&machine->queue, keep_unless_stopped,
+                     &(Stopping){machine, routine, fates[control]});
     }
 }

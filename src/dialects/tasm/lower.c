@@ -5,7 +5,7 @@
  * where an arm starts the target. Each way through spends the statement's ticks once. In a bound
  * variant, three things also happen here: waits are merged into the op before them, calls of small
  * leaf routines are inlined, and a spawn that is the last act turns into BECOME. */
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/instances.h"
 
 enum { MAX_INLINED = 64 };
 
@@ -58,17 +58,27 @@ static bool only_takes_time(Kind kind) {
     return kind <= KIND_WAIT || kind >= KIND_RAW;
 }
 
-/* For a statement that needs just one op. */
-static uint16_t plain_opcode(Kind kind) {
+/* For a statement that needs just one op. Remaps do not touch memory, so even a generic variant
+ * can point at it. */
+static void emit_simple(Lowering *lowering, const Place *place) {
     static const uint16_t opcodes[] = {[KIND_EDIT] = OP_EDIT,
                                        [KIND_MEMORY_MODE] = OP_MODE,
                                        [KIND_MFUNC] = OP_MFUNC,
                                        [KIND_MPTR] = OP_MPTR,
                                        [KIND_MRESET] = OP_MRESET};
-    if (only_takes_time(kind)) {
-        return OP_SKIP;
+    TasmMachine *machine = lowering->machine;
+    const Memory *memory = &machine->program->memory;
+    const Kind kind = place->statement->kind;
+    if (only_takes_time(kind) || kind > KIND_MRESET) {
+        emit(lowering, only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
+        return;
     }
-    return kind <= KIND_MRESET ? opcodes[kind] : OP_ACT;
+    Op *op = emit(lowering, opcodes[kind], place, place->ticks);
+    if (kind != KIND_EDIT) {
+        op->a = item_operand(machine, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
+        op->b = item_operand(machine, memory->first_cell);
+        op->constant = kind == KIND_MPTR ? place->statement->distance : place->statement->variant;
+    }
 }
 
 /* A routine that starts nothing cannot be in a chain of calls, nor be stopped within one. */
@@ -87,9 +97,9 @@ static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
     Place place = {.remaps = spawn_remaps(machine, call->statement, arm, call->remaps)};
     machine->variants.bound_size += remaps_pin(place.remaps);
     for (place.index = callee->first; place.index < callee->first + callee->count; place.index++) {
-        const Kind kind = machine->statements[place.index].kind;
-        if (!only_takes_time(kind)) {
-            emit(lowering, plain_opcode(kind), &place, 0);
+        place.statement = &machine->statements[place.index];
+        if (!only_takes_time(place.statement->kind)) {
+            emit_simple(lowering, &place);
         }
     }
     if (lowering->ops.count == start) {
@@ -172,7 +182,7 @@ static void lower_statement(Lowering *lowering, const Place *place) {
     } else if (kind == KIND_SPAWN || kind == KIND_INSTCOLL) {
         lower_arm(lowering, place, kind == KIND_INSTCOLL ? 1 : 0);
     } else {
-        emit(lowering, plain_opcode(kind), place, place->ticks);
+        emit_simple(lowering, place);
     }
     if (is_guarded) {
         aim_here(lowering, first, 1, place->ticks);

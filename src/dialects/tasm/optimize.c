@@ -3,7 +3,10 @@
  * The game computes in doubles. On 32-bit operands, a sum or a product that fits 32 bits is exact
  * in a double, and a quotient is never rounded across a whole number, since it is at least 2^-31
  * of its size away from any. So integer arithmetic gives the same counter wherever the result fits,
- * and where it does not, the op falls back on the formula. */
+ * and where it does not, the op falls back on the formula.
+ *
+ * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum or a
+ * product of two floats to a double and then to a float gives what float arithmetic gives. */
 #include "dialects/tasm/formula.h"
 #include "dialects/tasm/vm.h"
 
@@ -26,12 +29,8 @@ static bool is_int32(double number) {
 }
 
 static Operand operand_of(TasmMachine *machine, Op *op, Item item) {
-    item = remaps_item(op->remaps, item);
-    if (item.type == ITEM_NONE) {
-        return (Operand){.counter = &op->constant};
-    }
-    return item.type == ITEM_TIMER ? (Operand){.timer = &machine->timer_values[item.id]}
-                                   : (Operand){.counter = &machine->counters[counter_slot(item)]};
+    return item.type == ITEM_NONE ? (Operand){.counter = &op->constant}
+                                  : item_operand(machine, remaps_item(op->remaps, item));
 }
 
 static void bind(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
@@ -102,6 +101,32 @@ static bool specialize_accumulation(TasmMachine *machine, Op *op, const Edit *ed
     return true;
 }
 
+static bool is_plain(Mode mode) {
+    return mode.rounding == ROUNDING_NONE && mode.sign == SIGN_KEEP;
+}
+
+static bool specialize_timers(TasmMachine *machine, Op *op, const Edit *edit) {
+    static const uint16_t opcodes[] = {[OPERATOR_ADD] = OP_TIMER_ADD,
+                                       [OPERATOR_SUBTRACT] = OP_TIMER_SUB,
+                                       [OPERATOR_MULTIPLY] = OP_TIMER_MUL};
+    Operation operation;
+    uint8_t rounding = ROUNDING_NONE;
+    if (!as_operation(edit, &operation, &rounding) || operation.op == OPERATOR_ASSIGN ||
+        operation.op == OPERATOR_DIVIDE || edit->target.type != ITEM_TIMER ||
+        operation.left.type != ITEM_TIMER ||
+        (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
+        (double)timer_value(edit->modifier) != edit->modifier || !is_plain(edit->result_mode) ||
+        !is_plain(edit->final_mode)) {
+        return false;
+    }
+    bind(machine, op, opcodes[operation.op], operation.left, operation.right);
+    op->timer_constant = (float)edit->modifier;
+    if (operation.right.type == ITEM_NONE) {
+        op->c.timer = &op->timer_constant;
+    }
+    return true;
+}
+
 static void specialize_edit(TasmMachine *machine, Op *op, const Edit *edit) {
     if (edit->left.type == ITEM_MAINTIME || edit->right.type == ITEM_MAINTIME) {
         return;
@@ -110,8 +135,10 @@ static void specialize_edit(TasmMachine *machine, Op *op, const Edit *edit) {
     const bool is_whole = is_integer(edit->target) && is_integer(edit->left) &&
                           is_integer(edit->right) && is_int32(edit->modifier) &&
                           edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
-    if (!is_whole ||
-        (!specialize_operation(machine, op, edit) && !specialize_accumulation(machine, op, edit))) {
+    const bool is_done = is_whole ? specialize_operation(machine, op, edit) ||
+                                        specialize_accumulation(machine, op, edit)
+                                  : specialize_timers(machine, op, edit);
+    if (!is_done) {
         bind_formula(machine, op, OP_FORMULA, edit->left, edit->right);
         op->is_timer[0] = edit->target.type == ITEM_TIMER;
     }
@@ -133,21 +160,34 @@ static void swap_exits(Op *op) {
     }
 }
 
+/* TASM has no remainder, so programs compare x / n with the same rounded. */
+static bool tests_divisibility(const Side *sides) {
+    return is_integer(sides[0].item) && sides[0].item.type == sides[1].item.type &&
+           sides[0].item.id == sides[1].item.id && sides[0].op == OPERATOR_DIVIDE &&
+           sides[1].op == OPERATOR_DIVIDE && sides[0].modifier == sides[1].modifier &&
+           is_int32(sides[0].modifier) && sides[0].modifier > 0 &&
+           is_plain(sides[0].mode) != is_plain(sides[1].mode) && sides[0].mode.sign == SIGN_KEEP &&
+           sides[1].mode.sign == SIGN_KEEP;
+}
+
 /* Six relations make two opcodes, by swapping the sides or the exits. */
 static void specialize_test(TasmMachine *machine, Op *op, const Statement *compare) {
     const Side *sides = compare->sides;
     if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
         return;
     }
-    if (!is_plain_integer(&sides[0]) || !is_plain_integer(&sides[1])) {
+    const Relation relation = compare->variant;
+    const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
+    if (tests_equality && tests_divisibility(sides)) {
+        bind(machine, op, OP_IF_MULTIPLE, sides[0].item, (Item){ITEM_NONE, 0});
+    } else if (is_plain_integer(&sides[0]) && is_plain_integer(&sides[1])) {
+        const size_t left = relation == RELATION_GREATER || relation == RELATION_AT_MOST ? 1 : 0;
+        bind(machine, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
+             sides[1 - left].item);
+    } else {
         bind_formula(machine, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
         return;
     }
-    const Relation relation = compare->variant;
-    const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
-    const size_t left = relation == RELATION_GREATER || relation == RELATION_AT_MOST ? 1 : 0;
-    bind(machine, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
-         sides[1 - left].item);
     op->constant = (int32_t)sides[1].modifier;
     if (relation == RELATION_UNEQUAL || relation == RELATION_AT_LEAST ||
         relation == RELATION_AT_MOST) {

@@ -1,26 +1,34 @@
 /* What acts next. Time leaps from one tick on which something happens to the next. */
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/instances.h"
 
-/* How far a lone instance runs before the interrupt flag is looked at. */
-enum { LONGEST_SPRINT = 1 << 20 };
+/* How far a lone instance may run before the interrupt flag is looked at. */
+enum { LONGEST_QUIET = 1 << 20 };
 
 static int64_t earlier(int64_t one, int64_t other) {
     return one < other ? one : other;
 }
 
-static void start_block(TasmMachine *machine, const Block *block, int64_t tick) {
+/* `is_entered` tells whether the instances of `tick` have been made the due ones already. */
+static void start_block(TasmMachine *machine, const Block *block, int64_t tick, bool is_entered) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
-    if (routine != NO_ROUTINE) {
-        const Pace pace = block->is_unordered ? PACE_UNORDERED : PACE_ORDERED;
-        const Instance instance = {variant_for(machine, routine, pace, NULL)->code,
-                                   machine->next_order++, NULL, routine, FATE_RUNNING};
-        instance_queue(machine, &instance, tick);
+    if (routine == NO_ROUTINE) {
+        return;
+    }
+    const Pace pace = block->is_unordered ? PACE_UNORDERED : PACE_ORDERED;
+    Instance *instance =
+        instance_create(machine, variant_for(machine, routine, pace, NULL)->code, routine, NULL);
+    instance->order = machine->next_order++;
+    if (is_entered) {
+        queue_add_due(&machine->queue, instance, tick);
+    } else {
+        queue_sleep(&machine->queue, instance, tick);
     }
 }
 
 void scheduler_press(TasmMachine *machine, const Block *block) {
     const int64_t now = machine->now > 0 ? machine->now : 0;
-    start_block(machine, block, machine->is_idle && machine->end > now ? machine->end : now);
+    const int64_t tick = machine->is_idle && machine->end > now ? machine->end : now;
+    start_block(machine, block, tick, tick == machine->now);
 }
 
 static void begin(TasmMachine *machine) {
@@ -32,7 +40,7 @@ static void begin(TasmMachine *machine) {
     }
     items_watch(machine, true);
     if (program->has_start) {
-        start_block(machine, &program->blocks.items[0], 0);
+        start_block(machine, &program->blocks.items[0], 0, false);
     }
 }
 
@@ -80,7 +88,7 @@ static bool press_when_idle(TasmMachine *machine) {
     if (observer->idle != NULL && next_timed_press(machine) == NEVER) {
         observer->idle(observer->context, machine->runtime);
     }
-    return queue_count(&machine->queue) > 0;
+    return machine->instance_count > machine->paused.count;
 }
 
 static int64_t next_watched_change(const TasmMachine *machine) {
@@ -95,28 +103,23 @@ static int64_t next_watched_change(const TasmMachine *machine) {
 
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
-    Queue *queue = &machine->queue;
-    machine->now = machine->limit = tick;
-    queue_enter_tick(queue, tick);
+    machine->now = tick;
     if (machine->running_timers > 0) {
         timers_advance(machine);
     }
     for (; next_timed_press(machine) == tick; machine->next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->next_timed_press];
-        start_block(machine, &program->blocks.items[press->block], tick);
+        start_block(machine, &program->blocks.items[press->block], tick, false);
     }
-    if (queue->due.count > 1) {
-        queue_sort_due(queue);
-    } else if (queue->due.count == 1 && machine->may_sprint && machine->running_timers == 0) {
-        const int64_t next_event = earlier(queue_next_tick(queue, tick), next_timed_press(machine));
-        machine->limit =
-            earlier(earlier(next_event, program->script.max_ticks), tick + LONGEST_SPRINT) - 1;
-    }
+    const bool minds_every_tick = machine->running_timers > 0 || program->script.watches ||
+                                  machine->runtime->program->stepwise;
+    machine->quiet_until = earlier(earlier(next_timed_press(machine), program->script.max_ticks),
+                                   tick + (minds_every_tick ? 1 : LONGEST_QUIET));
+    scheduler_enter_quietly(machine, tick);
 }
 
 void scheduler_heed_interrupt(TasmMachine *machine) {
-    const volatile sig_atomic_t *flag = machine->runtime->host->interrupt;
-    if (flag != NULL && *flag != 0) {
+    if (*machine->interrupt != 0) {
         items_print(machine);
         escape_throw(&machine->runtime->escape, POLYASM_INTERRUPTED);
     }
@@ -160,8 +163,7 @@ static bool advance(TasmMachine *machine) {
     return true;
 }
 
-Op *scheduler_next(TasmMachine *machine) {
-    Queue *queue = &machine->queue;
+bool scheduler_advance(TasmMachine *machine) {
     const Observer *observer = &machine->runtime->observer;
     if (observer->settle != NULL) {
         observer->settle(observer->context, machine->runtime);
@@ -169,16 +171,14 @@ Op *scheduler_next(TasmMachine *machine) {
     if (!machine->has_begun) {
         begin(machine);
     }
-    while (queue->position == queue->due.count) {
+    while (machine->queue.due == NULL && !machine->is_over) {
         scheduler_heed_interrupt(machine);
-        if (!advance(machine)) {
-            /* An interrupt may be what ended the input of --press. */
-            scheduler_heed_interrupt(machine);
-            items_print(machine);
-            machine->is_over = true;
-            return &machine->halt;
-        }
+        machine->is_over = !advance(machine);
     }
-    machine->current = queue->due.items[queue->position++];
-    return machine->current.pc;
+    if (machine->is_over) {
+        /* An interrupt may be what ended the input of --press. */
+        scheduler_heed_interrupt(machine);
+        items_print(machine);
+    }
+    return !machine->is_over;
 }

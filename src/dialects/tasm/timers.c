@@ -1,7 +1,7 @@
 /* Timers that run. A value is computed from the ticks since the timer was last set, so no error
  * builds up, and the tick on which it reaches its stop is known in advance. */
 #include "dialects/tasm/formula.h"
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/instances.h"
 
 static float value_on(const Timer *timer, int64_t tick) {
     return timer_value(timer->base +
@@ -40,7 +40,7 @@ static void set_going(TasmMachine *machine, Timer *timer, double value, bool is_
         fabs(timer->stop) <= MAX_TIMER &&
         (!has_reached(timer, timer->shown, stop) || (is_fresh && timer->shown == stop));
     timer->due = is_heading ? first_tick_at(timer, machine->now, stop) : NEVER;
-    machine->limit = machine->now;
+    machine->limit = machine->quiet_until = machine->now;
 }
 
 static void set_running(TasmMachine *machine, Timer *timer, bool is_running) {
@@ -132,9 +132,9 @@ void timers_advance(TasmMachine *machine) {
                 timer->shown = timer_value(timer->stop);
                 set_running(machine, timer, false);
             }
-            const Instance ring = {machine->ring, timer->id, timer->remaps, timer->routine,
-                                   FATE_RUNNING};
-            instance_queue(machine, &ring, machine->now);
+            Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
+            ring->order = timer->id;
+            queue_sleep(&machine->queue, ring, machine->now);
         }
         machine->timer_values[timer->id] = timer->shown;
     }

@@ -1,4 +1,4 @@
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/instances.h"
 
 #include <inttypes.h>
 
@@ -13,21 +13,22 @@ typedef struct {
 } Cpu;
 
 void *tasm_start(Runtime *runtime) {
+    static const sig_atomic_t never_raised = 0;
     const TasmProgram *program = runtime->program->code;
     Arena *arena = &runtime->arena;
     TasmMachine *machine = ARENA_NEW(arena, TasmMachine, 1);
     machine->runtime = runtime;
     machine->program = program;
     machine->statements = program->statements.items;
-    machine->now = machine->limit = -1;
+    machine->now = machine->limit = machine->quiet_until = -1;
     machine->next_order = FIRST_ORDER;
-    machine->callers = arena_resize(arena, NULL, MAX_CALL_DEPTH, sizeof(Instance));
     machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
     machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->random_state = program->script.seed;
-    machine->may_sprint = !runtime->program->stepwise && !program->script.watches;
+    machine->interrupt =
+        runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;
     machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
     machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
     machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
@@ -46,15 +47,18 @@ void tasm_statistics(const void *machine) {
     runtime_statistic(tasm->runtime, "groups", number_write_integer(program->group_count).chars);
 }
 
-/* Brings the machine up to date, for a call out of the loop. */
-static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
-    TasmMachine *machine = cpu->machine;
-    machine->now = machine->limit - cpu->slack;
+static ALWAYS_INLINE void settle_order(Cpu *cpu) {
     if (cpu->has_become) {
-        machine->current.order = machine->next_order++;
+        cpu->machine->current->order = cpu->machine->next_order++;
         cpu->has_become = false;
     }
-    return machine;
+}
+
+/* Brings the machine up to date, for a call out of the loop. */
+static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
+    cpu->machine->now = cpu->machine->limit - cpu->slack;
+    settle_order(cpu);
+    return cpu->machine;
 }
 
 /* After such a call, which may have moved the limit. */
@@ -66,7 +70,7 @@ static ALWAYS_INLINE void reload(Cpu *cpu) {
 static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
     cpu->slack -= ticks;
     if (UNLIKELY(cpu->slack < 0)) {
-        cpu->machine->current.pc = next;
+        cpu->machine->current->pc = next;
         cpu->pc = &cpu->machine->yield;
         return false;
     }
@@ -130,6 +134,7 @@ static COLD void warn_of_idle_memory(TasmMachine *machine, const Op *op) {
     if (machine->pointer >= size) {
         const bool is_negative = machine->pointer > INT64_MAX;
         machine->is_derailed = true;
+        machine->usable_cells = 0;
         warn_once(machine, op->statement,
                   phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
                                 "; MFUNC does nothing until MRESET",
@@ -161,24 +166,40 @@ static NEVER_INLINE void act(TasmMachine *machine, const Op *op) {
     }
 }
 
-/* The current instance is over, or set aside. Its caller goes on, or else the next in the queue. */
-static ALWAYS_INLINE bool pass_on(Cpu *cpu) {
+/* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
+static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
+    if (machine->depth == 0) {
+        return NULL;
+    }
+    machine->depth--;
+    machine->routines[machine->current->routine].calls--;
+    return machine->current->next;
+}
+
+/* Goes on with the caller, if there is one, and else with the next instance in the queue. */
+static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
     TasmMachine *machine = cpu->machine;
     Queue *queue = &machine->queue;
-    if (machine->depth > 0) {
-        machine->routines[machine->current.routine].calls--;
-        machine->current = machine->callers[--machine->depth];
-        cpu->pc = machine->current.pc;
+    if (caller != NULL) {
+        machine->current = caller;
+        cpu->pc = caller->pc;
         reload(cpu);
         go_on(cpu);
-    } else if (queue->position < queue->due.count) {
-        machine->current = queue->due.items[queue->position++];
-        cpu->pc = machine->current.pc;
-        cpu->slack = 0;
-    } else {
-        cpu->pc = scheduler_next(machine);
-        reload(cpu);
+        return false;
     }
+    if (queue->due == NULL) {
+        const int64_t tick = queue_next_tick(queue, machine->now);
+        if (LIKELY(tick < machine->quiet_until && *machine->interrupt == 0)) {
+            scheduler_enter_quietly(machine, tick);
+        } else if (!scheduler_advance(machine)) {
+            cpu->pc = &machine->halt;
+            return false;
+        }
+    }
+    machine->current = queue->due;
+    queue->due = machine->current->next;
+    cpu->pc = machine->current->pc;
+    reload(cpu);
     return false;
 }
 
@@ -225,6 +246,15 @@ STEP(SPAWN) {
 }
 
 STEP(CALL) {
+    TasmMachine *machine = cpu->machine;
+    const Variant *callee = cpu->pc->callee;
+    if (LIKELY(callee != NULL && callee->pace == PACE_CALLED &&
+               machine->routines[callee->routine].calls == 0 &&
+               machine->depth < MAX_CALL_DEPTH - 1 && *machine->interrupt == 0)) {
+        settle_order(cpu);
+        cpu->pc = instance_enter(machine, cpu->pc, callee, callee->remaps);
+        return false;
+    }
     return enter(cpu, instance_call(settled(cpu), cpu->pc));
 }
 
@@ -236,60 +266,59 @@ STEP(END) {
     TasmMachine *machine = settled(cpu);
     const int64_t end = machine->now + cpu->pc->ticks;
     machine->end = end > machine->end ? end : machine->end;
-    return pass_on(cpu);
+    Instance *caller = leave(machine);
+    instance_destroy(machine, machine->current);
+    return pass_on(cpu, caller);
 }
 
 /* `now` may be behind here. That does no harm: nothing is due before the limit. */
 STEP(YIELD) {
     TasmMachine *machine = cpu->machine;
+    Instance *instance = machine->current;
+    Instance *caller = leave(machine);
     const int64_t tick = machine->limit - cpu->slack;
-    if (cpu->has_become) {
-        machine->current.order = machine->next_order++;
-        cpu->has_become = false;
-    }
-    if (LIKELY(machine->current.fate == FATE_RUNNING)) {
-        queue_add(&machine->queue, &machine->current, machine->now, tick);
+    settle_order(cpu);
+    if (LIKELY(instance->fate == FATE_RUNNING)) {
+        queue_add(&machine->queue, instance, machine->now, tick);
     } else {
-        instance_stop(machine, tick);
+        instance_stop(machine, instance, instance->fate, tick);
     }
-    return pass_on(cpu);
+    return pass_on(cpu, caller);
 }
 
 STEP(MODE) {
-    cpu->machine->memory_mode = statement_of(cpu)->variant;
+    TasmMachine *machine = cpu->machine;
+    machine->memory_mode = (MemoryMode)cpu->pc->constant;
+    machine->usable_cells = machine->is_derailed ? 0 : machine->program->memory.size;
     return go_on(cpu);
 }
 
+/* A counter and a timer have the same size, so one copy serves both. */
 STEP(MFUNC) {
     TasmMachine *machine = cpu->machine;
-    const Memory *memory = &machine->program->memory;
-    if (UNLIKELY(machine->pointer >= memory->size || machine->memory_mode == MEMORY_UNSET)) {
-        if (!machine->is_derailed) {
-            warn_of_idle_memory(machine, cpu->pc);
-        }
-    } else if (LIKELY(!machine->is_derailed)) {
-        const size_t cell = memory->first_cell.id + (size_t)machine->pointer;
-        const size_t from = machine->memory_mode == MEMORY_READ ? cell : memory->memreg.id;
-        const size_t to = machine->memory_mode == MEMORY_READ ? memory->memreg.id : cell;
-        if (memory->memreg.type == ITEM_COUNTER) {
-            machine->counters[to] = machine->counters[from];
+    if (LIKELY(machine->pointer < machine->usable_cells)) {
+        void *memreg = cpu->pc->a.bytes;
+        void *cell = cpu->pc->b.bytes + machine->pointer * sizeof(int32_t);
+        if (machine->memory_mode == MEMORY_READ) {
+            memcpy(memreg, cell, sizeof(int32_t));
         } else {
-            machine->timer_values[to] = machine->timer_values[from];
+            memcpy(cell, memreg, sizeof(int32_t));
         }
+    } else if (!machine->is_derailed) {
+        warn_of_idle_memory(machine, cpu->pc);
     }
     return go_on(cpu);
 }
 
 STEP(MPTR) {
     TasmMachine *machine = cpu->machine;
-    const Item ptrpos = machine->program->memory.ptrpos;
-    const int64_t distance = statement_of(cpu)->distance;
-    const int64_t position = machine->counters[ptrpos.id] + distance;
-    machine->pointer += (uint64_t)distance;
+    const Op *op = cpu->pc;
+    const int64_t position = (int64_t)*op->a.counter + op->constant;
+    machine->pointer += (uint64_t)op->constant;
     if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
-        machine->counters[ptrpos.id] = (int32_t)position;
+        *op->a.counter = (int32_t)position;
     } else {
-        item_write(machine, cpu->pc->statement, ptrpos, (double)position);
+        item_write(machine, op->statement, machine->program->memory.ptrpos, (double)position);
     }
     return go_on(cpu);
 }
@@ -297,8 +326,10 @@ STEP(MPTR) {
 STEP(MRESET) {
     TasmMachine *machine = cpu->machine;
     machine->pointer = 0;
-    machine->counters[machine->program->memory.ptrpos.id] = 0;
+    *cpu->pc->a.counter = 0;
     machine->is_derailed = false;
+    machine->usable_cells =
+        machine->memory_mode != MEMORY_UNSET ? machine->program->memory.size : 0;
     return go_on(cpu);
 }
 
@@ -383,6 +414,27 @@ STEP(PRODUCT) {
     return assign(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
 }
 
+static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
+    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
+        *cpu->pc->a.timer = value;
+    } else {
+        edit(cpu->machine, cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+STEP(TIMER_ADD) {
+    return assign_timer(cpu, *cpu->pc->b.timer + *cpu->pc->c.timer);
+}
+
+STEP(TIMER_SUB) {
+    return assign_timer(cpu, *cpu->pc->b.timer - *cpu->pc->c.timer);
+}
+
+STEP(TIMER_MUL) {
+    return assign_timer(cpu, *cpu->pc->b.timer * *cpu->pc->c.timer);
+}
+
 STEP(FORMULA) {
     const Op *op = cpu->pc;
     const double value =
@@ -401,6 +453,13 @@ STEP(IF_EQUAL) {
 
 STEP(IF_LESS) {
     return branch(cpu, left(cpu) < right(cpu));
+}
+
+STEP(IF_MULTIPLE) {
+    const int32_t number = *cpu->pc->b.counter;
+    const int32_t divisor = cpu->pc->constant;
+    const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
+    return branch(cpu, (is_power_of_two ? number & (divisor - 1) : number % divisor) == 0);
 }
 
 STEP(IF_FORMULA) {
@@ -429,8 +488,8 @@ static Op *start_init(TasmMachine *machine) {
                        "happens; 'polyasm export' writes them");
     }
     const Variant *init = variant_for(machine, init_routine(program), PACE_UNORDERED, NULL);
-    machine->current =
-        (Instance){init->code, machine->next_order++, NULL, init->routine, FATE_RUNNING};
+    machine->current = instance_create(machine, init->code, init->routine, NULL);
+    machine->current->order = machine->next_order++;
     return init->code;
 }
 

@@ -13,8 +13,6 @@
 #include "core/runtime.h"
 #include "dialects/tasm/queue.h"
 
-enum { MAX_INSTANCES = 1000000, MAX_CALL_DEPTH = 1000 };
-
 /* POINTS and ATTEMPTS are kept after the counters. */
 enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
 
@@ -50,17 +48,21 @@ typedef struct {
 } RoutineState;
 
 typedef struct {
-    Instance current;
+    Instance *current; /* The callers of a same-tick call follow it, each at its call. */
     int64_t now;
     /* The last tick up to which nothing but `current` acts. The loop counts down to it instead of
      * keeping `now`, and brings that up to date before it calls anything here. */
     int64_t limit;
     int64_t end; /* When the time of the instances that have ended is over. */
     uint64_t next_order;
+    /* Before this tick nothing but instances needs the scheduler: no timer, press or limit. */
+    int64_t quiet_until;
     uint32_t depth;
-    Instance *callers; /* Each with its `pc` at its call. */
+    uint32_t instance_count; /* Calls included. */
+    Instance *spare;
     Queue queue;
-    ARRAY(Sleeper) paused; /* Each with the rest of its wait as its tick. */
+    Instances paused;
+    const volatile sig_atomic_t *interrupt; /* Never NULL. */
 
     Runtime *runtime;
     const TasmProgram *program;
@@ -78,11 +80,11 @@ typedef struct {
     MemoryMode memory_mode;
     uint64_t pointer; /* Wraps where it would be negative. */
     bool is_derailed;
+    uint32_t usable_cells; /* 0 while the pointer is derailed or there is no mode. */
 
     bool has_begun; /* `_init` is over. */
     bool is_idle;
     bool is_over;
-    bool may_sprint; /* A lone instance may run on over many ticks, since nobody watches. */
     uint32_t next_timed_press;
     uint32_t next_idle_press;
     double *watched; /* By display: its value when it was last shown. */
@@ -96,7 +98,7 @@ typedef struct {
 } TasmMachine;
 
 static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) {
-    return op->remaps == UNBOUND ? machine->current.remaps : op->remaps;
+    return op->remaps == UNBOUND ? machine->current->remaps : op->remaps;
 }
 
 static inline int32_t counter_slot(Item item) {
@@ -104,6 +106,12 @@ static inline int32_t counter_slot(Item item) {
         return item.id;
     }
     return item.type == ITEM_POINTS ? POINTS_SLOT : ATTEMPTS_SLOT;
+}
+
+/* Where the item is kept. MAINTIME is kept nowhere. */
+static inline Operand item_operand(TasmMachine *machine, Item item) {
+    return item.type == ITEM_TIMER ? (Operand){.timer = &machine->timer_values[item.id]}
+                                   : (Operand){.counter = &machine->counters[counter_slot(item)]};
 }
 
 /* vm.c, disasm.c, inspect.c */
@@ -116,48 +124,26 @@ extern const Inspector tasm_inspector;
 
 /* scheduler.c */
 
-/* Makes the next instance to act the current one, and returns its code; at the end, `halt`. */
-Op *scheduler_next(TasmMachine *machine);
+/* The current tick is over. Goes on to the next on which an instance is due. Returns false, with
+ * the items printed, if the program ends first. */
+bool scheduler_advance(TasmMachine *machine);
+
+/* Enters a tick before `quiet_until`. A lone instance may run on until something else is due. */
+static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t tick) {
+    Queue *queue = &machine->queue;
+    machine->now = machine->limit = tick;
+    queue_enter_tick(queue, tick);
+    if (queue->due != NULL && queue->due->next == NULL) {
+        const int64_t next = queue_next_tick(queue, tick);
+        machine->limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
+    }
+}
 
 /* If the host has raised its flag, prints the items and ends the run. */
 void scheduler_heed_interrupt(TasmMachine *machine);
 
 /* Starts the block's routine now, or as soon after as the last instance's time is over. */
 void scheduler_press(TasmMachine *machine, const Block *block);
-
-/* instances.c */
-
-/* The routine that `arm` of the statement starts, or NO_ROUTINE; and with which remaps. */
-uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
-                       const Remaps *inherited);
-Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
-                     Remaps *inherited);
-
-/* Ticks from the statement to the start of its target; 0 for a same-tick call. */
-static inline int64_t spawn_delay(const Statement *statement) {
-    if (statement->kind == KIND_SPAWN) {
-        return statement->spawn.delay;
-    }
-    return statement->is_instant ? 0 : COMPARE_DELAY;
-}
-
-/* `tick` may be the current one. */
-void instance_queue(TasmMachine *machine, const Instance *instance, int64_t tick);
-
-void instance_spawn(TasmMachine *machine, Op *op);
-
-/* Gives a BECOME the code that it leads to. If that is not bound, it makes an ordinary spawn
- * instead, and returns false. */
-bool instance_link(TasmMachine *machine, Op *op);
-
-/* Both return the callee's code, or NULL if there is nothing to run. */
-Op *instance_call(TasmMachine *machine, Op *op);
-Op *instance_ring(TasmMachine *machine);
-
-/* The current instance was killed or paused, and would have gone on at `tick`. */
-void instance_stop(TasmMachine *machine, int64_t tick);
-
-void instance_control(TasmMachine *machine, Control control, uint32_t routine);
 
 /* timers.c */
 
