@@ -119,12 +119,15 @@ static bool read_arguments(Parser *parser) {
                            "an argument is missing before this comma");
             return false;
         }
-        const bool is_text = *forms == 's';
+        ARRAY_RESERVE(parser->scratch, line->arguments, 1);
+        Value *value = &line->arguments.items[line->arguments.count++];
+        if (*forms == 's') {
+            *value = read_text(parser);
+        } else {
+            value_read(parser, ",|", value);
+        }
         forms += *forms != '\0' ? 1 : 0;
-        const Value value =
-            is_text ? read_text(parser) : value_used(parser, take_text(lexer, ",|"));
-        ARRAY_PUSH(parser->scratch, line->arguments, value);
-        line->span = span_join(line->span, value.span);
+        line->span = span_join(line->span, value->span);
         const Span comma = lexer->token.span;
         if (lexer_accept(lexer, ',') && at_end_of_arguments(lexer)) {
             compiler_warning(parser->compiler, comma, "a trailing comma");

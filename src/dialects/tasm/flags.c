@@ -94,8 +94,9 @@ static bool parse_word(Parser *parser, const FlagRow *row, Token word, Flag *fla
     return false;
 }
 
-static bool parse_number(Parser *parser, const FlagRow *row, Token word, Flag *flag) {
-    const Value value = value_used(parser, word);
+static bool parse_number(Parser *parser, const FlagRow *row, Flag *flag) {
+    Value value;
+    value_read(parser, NULL, &value);
     if (row->takes == TAKES_INT && !(value_is_int(&value) && fabs(value.number) <= INT32_MAX)) {
         value_mismatch(parser, &value, "an int of 32 bits");
         return false;
@@ -122,7 +123,8 @@ static bool parse_side(Parser *parser, Span brace, uint32_t *reference, bool *is
     if (parser->lexer.token.kind != TOKEN_WORD) {
         return fail_in_pairs(parser, brace, "an ID");
     }
-    const Value value = value_used(parser, lexer_take(&parser->lexer));
+    Value value;
+    value_read(parser, NULL, &value);
     *is_item = value.kind == VALUE_ITEM && item_has_id(value.item);
     if (*is_item) {
         *reference = value.item.id;
@@ -197,11 +199,10 @@ static bool parse_flag(Parser *parser) {
     if (row->takes == TAKES_PAIRS) {
         return parse_pairs(parser, flag);
     }
-    const Token word = lexer_take(lexer);
-    line->span = span_join(line->span, word.span);
+    line->span = span_join(line->span, lexer->token.span);
     return row->takes == TAKES_NUMBER || row->takes == TAKES_INT
-               ? parse_number(parser, row, word, flag)
-               : parse_word(parser, row, word, flag);
+               ? parse_number(parser, row, flag)
+               : parse_word(parser, row, lexer_take(lexer), flag);
 }
 
 bool flags_parse(Parser *parser) {

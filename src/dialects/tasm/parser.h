@@ -164,8 +164,9 @@ Value value_of_literal(const TasmProgram *program, Text text);
 /* What `token` means in the current module. */
 Value value_of(Parser *parser, Token token);
 
-/* The same, where the value is put to use: MEMSIZE is a number by then. */
-Value value_used(Parser *parser, Token token);
+/* Takes the text up to one of `ends`, or one token if that is NULL, as a value that is put to use:
+ * MEMSIZE is a number by then. */
+void value_read(Parser *parser, const char *ends, Value *value);
 
 /* Returns false, after an error, if the routine is an `_init`. */
 bool value_can_be_spawned(Parser *parser, const Value *value);

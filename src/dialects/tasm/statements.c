@@ -302,16 +302,17 @@ void statement_build(Parser *parser) {
         declare(parser);
         return;
     }
-    Statement statement;
-    memset(&statement, 0, sizeof statement);
-    statement.span = line->span;
-    statement.kind = row->kind;
-    statement.variant = row->variant;
-    statement.ticks = row->ticks;
-    statement.is_instant = (row->traits & TRAIT_INSTANT) != 0;
+    TasmProgram *program = parser->program;
+    ARRAY_RESERVE(parser->compiler->arena, program->statements, 1);
+    Statement *statement = &program->statements.items[program->statements.count++];
+    memset(statement, 0, sizeof *statement);
+    statement->span = line->span;
+    statement->kind = row->kind;
+    statement->variant = row->variant;
+    statement->ticks = row->ticks;
+    statement->is_instant = (row->traits & TRAIT_INSTANT) != 0;
     for (size_t i = 0; row->forms[i] == 'r'; i++) {
-        statement.targets[i] = line->arguments.items[i].reference;
+        statement->targets[i] = line->arguments.items[i].reference;
     }
-    fill(parser, &statement);
-    ARRAY_PUSH(parser->compiler->arena, parser->program->statements, statement);
+    fill(parser, statement);
 }

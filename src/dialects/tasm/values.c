@@ -18,7 +18,10 @@ void require_edition_3(Parser *parser, Span span, const char *what) {
 }
 
 static bool at_one_of(const Lexer *lexer, const char *marks) {
-    return lexer->token.kind == TOKEN_MARK && strchr(marks, lexer->token.text.chars[0]) != NULL;
+    while (*marks != '\0' && !token_is_mark(lexer->token, *marks)) {
+        marks++;
+    }
+    return *marks != '\0';
 }
 
 Token take_text(Lexer *lexer, const char *ends) {
@@ -71,8 +74,8 @@ static bool is_in_capitals(Text text) {
     return i == text.length;
 }
 
-Value value_of_literal(const TasmProgram *program, Text text) {
-    Value value = {.kind = VALUE_STRING, .text = text};
+static void read_literal(const TasmProgram *program, Text text, Value *value) {
+    *value = (Value){.kind = VALUE_STRING, .text = text};
     const char first = (char)(text.length > 0 ? ascii_lower(text.chars[0]) : '\0');
     NumberStatus status = NUMBER_MALFORMED;
     ValueKind kind = VALUE_NUMBER;
@@ -80,19 +83,24 @@ Value value_of_literal(const TasmProgram *program, Text text) {
     if (first == 'c' || first == 't') {
         kind = VALUE_ITEM;
         status = read_id(text, true, &id);
-        value.item = (Item){first == 'c' ? ITEM_COUNTER : ITEM_TIMER, id};
+        value->item = (Item){first == 'c' ? ITEM_COUNTER : ITEM_TIMER, id};
     } else if (first == 'g') {
         kind = VALUE_GROUP;
         status = read_id(text, false, &id);
-        value.reference = id;
+        value->reference = id;
     } else if (ascii_is_digit(first) || first == '-' || first == '+' || first == '.') {
-        status = read_number(text, &value.number);
+        status = read_number(text, &value->number);
     }
     if (status != NUMBER_MALFORMED) {
-        value.kind = status == NUMBER_OK ? kind : VALUE_WRONG;
+        value->kind = status == NUMBER_OK ? kind : VALUE_WRONG;
     } else if (is_in_capitals(text)) {
-        read_builtin(program, text, &value);
+        read_builtin(program, text, value);
     }
+}
+
+Value value_of_literal(const TasmProgram *program, Text text) {
+    Value value;
+    read_literal(program, text, &value);
     return value;
 }
 
@@ -127,38 +135,43 @@ static const Value *find_name(const Module *module, Text name) {
     return number != NO_SYMBOL ? &module->definitions.items[number].value : NULL;
 }
 
-Value value_of(Parser *parser, Token token) {
-    Value value = value_of_literal(parser->program, token.text);
-    if (value.kind == VALUE_WRONG) {
+static ALWAYS_INLINE void resolve(Parser *parser, Token token, Value *value) {
+    read_literal(parser->program, token.text, value);
+    if (value->kind == VALUE_WRONG) {
         compiler_error(parser->compiler, token.span, "'%s' is out of range: %s",
                        shown(token.text).chars,
                        ascii_is_letter(token.text.chars[0]) ? "IDs run from 1 to 9999"
                                                             : "the number is too large");
-    } else if (value.kind == VALUE_GROUP) {
+    } else if (value->kind == VALUE_GROUP) {
         require_edition_3(parser, token.span, "a group by its number");
-    } else if (value.kind == VALUE_STRING) {
+    } else if (value->kind == VALUE_STRING) {
         const Value *named = find_name(parser->module, token.text);
         if (named != NULL) {
-            value = *named;
+            *value = *named;
         } else {
             /* In small letters a built-in name is free for the program to define. */
-            read_builtin(parser->program, token.text, &value);
+            read_builtin(parser->program, token.text, value);
         }
     }
-    if (value.kind == VALUE_ITEM && !item_has_id(value.item) && !value.is_alias) {
-        require_edition_3(parser, token.span, item_name(value.item).chars);
+    if (value->kind == VALUE_ITEM && !item_has_id(value->item) && !value->is_alias) {
+        require_edition_3(parser, token.span, item_name(value->item).chars);
     }
-    value.span = token.span;
+    value->span = token.span;
+}
+
+Value value_of(Parser *parser, Token token) {
+    Value value;
+    resolve(parser, token, &value);
     return value;
 }
 
-Value value_used(Parser *parser, Token token) {
-    Value value = value_of(parser, token);
-    if (value.kind == VALUE_MEMSIZE) {
-        value.kind = VALUE_NUMBER;
-        value.number = parser->program->memory.size;
+void value_read(Parser *parser, const char *ends, Value *value) {
+    resolve(parser, ends != NULL ? take_text(&parser->lexer, ends) : lexer_take(&parser->lexer),
+            value);
+    if (value->kind == VALUE_MEMSIZE) {
+        value->kind = VALUE_NUMBER;
+        value->number = parser->program->memory.size;
     }
-    return value;
 }
 
 bool value_can_be_spawned(Parser *parser, const Value *value) {

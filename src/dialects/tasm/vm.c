@@ -1,9 +1,6 @@
-#include "dialects/tasm/instances.h"
-
-#include <inttypes.h>
-
 #include "core/dispatch.h"
 #include "dialects/tasm/formula.h"
+#include "dialects/tasm/instances.h"
 
 typedef struct {
     Op *pc;
@@ -11,41 +8,6 @@ typedef struct {
     bool has_become; /* It is a newer instance than its order says. */
     TasmMachine *machine;
 } Cpu;
-
-void *tasm_start(Runtime *runtime) {
-    static const sig_atomic_t never_raised = 0;
-    const TasmProgram *program = runtime->program->code;
-    Arena *arena = &runtime->arena;
-    TasmMachine *machine = ARENA_NEW(arena, TasmMachine, 1);
-    machine->runtime = runtime;
-    machine->program = program;
-    machine->statements = program->statements.items;
-    machine->now = machine->limit = machine->quiet_until = -1;
-    machine->next_order = FIRST_ORDER;
-    machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
-    machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);
-    machine->watched = ARENA_NEW(arena, double, program->displays.count);
-    machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
-    machine->random_state = program->script.seed;
-    machine->interrupt =
-        runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;
-    machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
-    machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
-    machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
-    machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};
-    machine->counters[ATTEMPTS_SLOT] = 1;
-    return machine;
-}
-
-void tasm_statistics(const void *machine) {
-    const TasmMachine *tasm = machine;
-    const TasmProgram *program = tasm->program;
-    int64_t ticks = tasm->is_over ? tasm->end : tasm->now + 1;
-    ticks = ticks < program->script.max_ticks ? ticks : program->script.max_ticks;
-    runtime_statistic(tasm->runtime, "edition", program->is_edition_3 ? "0.3" : "0.1");
-    runtime_statistic(tasm->runtime, "ticks", number_write_integer(ticks).chars);
-    runtime_statistic(tasm->runtime, "groups", number_write_integer(program->group_count).chars);
-}
 
 static ALWAYS_INLINE void settle_order(Cpu *cpu) {
     if (cpu->has_become) {
@@ -100,72 +62,6 @@ static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
     return &cpu->machine->statements[cpu->pc->statement];
 }
 
-static NEVER_INLINE void edit(TasmMachine *machine, const Op *op) {
-    const Edit *edit = &machine->statements[op->statement].edit;
-    const Remaps *remaps = remaps_in_force(machine, op);
-    const Item target = remaps_item(remaps, edit->target);
-    item_write(machine, op->statement, target,
-               edit_result(edit, item_read(machine, target),
-                           item_read(machine, remaps_item(remaps, edit->left)),
-                           item_read(machine, remaps_item(remaps, edit->right))));
-}
-
-static NEVER_INLINE bool test(const TasmMachine *machine, const Op *op) {
-    const Statement *compare = &machine->statements[op->statement];
-    const Remaps *remaps = remaps_in_force(machine, op);
-    return compare_holds(compare, item_read(machine, remaps_item(remaps, compare->sides[0].item)),
-                         item_read(machine, remaps_item(remaps, compare->sides[1].item)));
-}
-
-/* SplitMix64, as a percentage. */
-static double next_random(TasmMachine *machine) {
-    uint64_t bits = machine->random_state += UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53 * 100;
-}
-
-static COLD void warn_of_idle_memory(TasmMachine *machine, const Op *op) {
-    const uint64_t size = machine->program->memory.size;
-    if (machine->memory_mode == MEMORY_UNSET) {
-        warn_once(machine, op->statement,
-                  phrase_format("MFUNC does nothing before MREAD or MWRITE"));
-    }
-    if (machine->pointer >= size) {
-        const bool is_negative = machine->pointer > INT64_MAX;
-        machine->is_derailed = true;
-        machine->usable_cells = 0;
-        warn_once(machine, op->statement,
-                  phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
-                                "; MFUNC does nothing until MRESET",
-                                is_negative ? "-" : "",
-                                is_negative ? 0 - machine->pointer : machine->pointer, size - 1));
-    }
-}
-
-static NEVER_INLINE void act(TasmMachine *machine, const Op *op) {
-    const TasmProgram *program = machine->program;
-    const Statement *statement = &machine->statements[op->statement];
-    Remaps *remaps = remaps_in_force(machine, op);
-    const uint32_t routine = spawn_routine(machine, statement, 0, remaps);
-    if (statement->kind == KIND_INITMEM) {
-        for (uint32_t i = 0; i < statement->values.count; i++) {
-            item_write(machine, op->statement, memory_cell(&program->memory, i),
-                       program->initial_values.items[statement->values.first + i]);
-        }
-    } else if (statement->kind == KIND_TSPAWN) {
-        timer_spawn(machine, statement, remaps);
-    } else if (statement->kind == KIND_TIMER_HALT) {
-        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->variant != 0);
-    } else if (statement->kind == KIND_PERSIST) {
-        items_persist(machine, statement->variant, remaps_item(remaps, statement->item));
-    } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
-        instance_control(machine, statement->variant, routine);
-    } else if (routine != NO_ROUTINE) {
-        machine->routines[routine].is_off = statement->variant == 0;
-    }
-}
-
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
     if (machine->depth == 0) {
@@ -218,16 +114,16 @@ STEP(SKIP) {
 }
 
 STEP(EDIT) {
-    edit(settled(cpu), cpu->pc);
+    action_edit(settled(cpu), cpu->pc);
     return go_on(cpu);
 }
 
 STEP(TEST) {
-    return branch(cpu, test(settled(cpu), cpu->pc));
+    return branch(cpu, action_test(settled(cpu), cpu->pc));
 }
 
 STEP(CHANCE) {
-    return branch(cpu, next_random(cpu->machine) < statement_of(cpu)->chance);
+    return branch(cpu, action_random(cpu->machine) < statement_of(cpu)->chance);
 }
 
 STEP(GUARD) {
@@ -305,7 +201,7 @@ STEP(MFUNC) {
             memcpy(cell, memreg, sizeof(int32_t));
         }
     } else if (!machine->is_derailed) {
-        warn_of_idle_memory(machine, cpu->pc);
+        action_idle_mfunc(machine, cpu->pc);
     }
     return go_on(cpu);
 }
@@ -334,7 +230,7 @@ STEP(MRESET) {
 }
 
 STEP(ACT) {
-    act(settled(cpu), cpu->pc);
+    action_rare(settled(cpu), cpu->pc);
     reload(cpu);
     return go_on(cpu);
 }
@@ -352,7 +248,7 @@ static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
     if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
         *cpu->pc->a.counter = (int32_t)value;
     } else {
-        edit(cpu->machine, cpu->pc);
+        action_edit(cpu->machine, cpu->pc);
     }
     return go_on(cpu);
 }
@@ -418,7 +314,7 @@ static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
         *cpu->pc->a.timer = value;
     } else {
-        edit(cpu->machine, cpu->pc);
+        action_edit(cpu->machine, cpu->pc);
     }
     return go_on(cpu);
 }
@@ -480,21 +376,8 @@ STEP(BECOME) {
     return false;
 }
 
-static Op *start_init(TasmMachine *machine) {
-    const TasmProgram *program = machine->program;
-    if (program->first_worldly.length > 0) {
-        runtime_report(machine->runtime, POLYASM_WARNING, program->first_worldly,
-                       "a run has no game world: raw objects do nothing, and no collision or event "
-                       "happens; 'polyasm export' writes them");
-    }
-    const Variant *init = variant_for(machine, init_routine(program), PACE_UNORDERED, NULL);
-    machine->current = instance_create(machine, init->code, init->routine, NULL);
-    machine->current->order = machine->next_order++;
-    return init->code;
-}
-
 void tasm_run(void *machine) {
-    Cpu cpu = {.pc = start_init(machine), .machine = machine};
+    Cpu cpu = {.pc = tasm_enter_init(machine), .machine = machine};
     DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
         HANDLER(HOOK) {
             runtime_step(settled(&cpu)->runtime, cpu.pc->statement);

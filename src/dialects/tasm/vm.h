@@ -1,6 +1,8 @@
 /* The state of a TASM run, and what its parts do for each other:
  *
+ *     machine.c    sets it up
  *     vm.c         the dispatch loop
+ *     actions.c    the statements that the loop hands off
  *     scheduler.c  what acts next: ticks, presses and the end of the program
  *     instances.c  spawns, same-tick calls, KILL, PAUSE and RESUME
  *     timers.c     timers that run
@@ -114,13 +116,26 @@ static inline Operand item_operand(TasmMachine *machine, Item item) {
                                    : (Operand){.counter = &machine->counters[counter_slot(item)]};
 }
 
-/* vm.c, disasm.c, inspect.c */
+/* machine.c, vm.c, disasm.c, inspect.c */
 
 void *tasm_start(Runtime *runtime);
+Op *tasm_enter_init(TasmMachine *machine); /* Makes `_init` current, and returns its code. */
 void tasm_run(void *machine);
 void tasm_statistics(const void *machine);
 void tasm_disassemble(void *machine, const Listing *listing);
 extern const Inspector tasm_inspector;
+
+/* actions.c */
+
+void action_edit(TasmMachine *machine, const Op *op);
+bool action_test(const TasmMachine *machine, const Op *op);
+void action_rare(TasmMachine *machine, const Op *op);
+
+/* From 0 up to but excluding 100. */
+double action_random(TasmMachine *machine);
+
+/* An MFUNC without a mode, or with the pointer outside the cells. */
+void action_idle_mfunc(TasmMachine *machine, const Op *op);
 
 /* scheduler.c */
 
