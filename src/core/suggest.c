@@ -82,10 +82,14 @@ bool suggestion_offer(Suggestion *suggestion, Text candidate) {
 
 Phrase suggestion_hint(const Suggestion *suggestion) {
     const Text best = suggestion->best;
+    const Text typed = suggestion->typed;
     if (best.length == 0) {
-        return phrase_format("%s", "");
+        /* Look-alikes among ASCII letters are worth naming even so. */
+        const Phrase folded = lookalike_fold(typed);
+        const bool is_mixed = folded.chars[0] != '\0' && typed.length < 2 * strlen(folded.chars);
+        return lookalike_hint(is_mixed ? typed : text_of(""));
     }
-    const Phrase letter = lookalike_hint(text_is_ascii(best) ? suggestion->typed : text_of(""));
+    const Phrase letter = lookalike_hint(text_is_ascii(best) ? typed : text_of(""));
     return phrase_format("%s; did you mean '%s'?", letter.chars, shown(best).chars);
 }
 

@@ -152,6 +152,14 @@ TEST(the_name_stays_text) {
     assert_string_equal(through(value_of_key("k2"), get_file("dir/my.level.gmd")), "my.level\n");
 }
 
+TEST(what_the_level_does_differently_is_warned_of) {
+    const char *source = "_start:\n se g2, c1, 0\n spawn g3\n ise g9, c1, 0 | noremap:true\n";
+    const char *warnings = run_source("export p.tasm", source, "").err;
+    assert_contains(warnings, "p.tasm:2:2: warning: in the level, group 2");
+    assert_contains(warnings, "p.tasm:4:2: warning: in the level this keeps its remaps");
+    assert_lacks(warnings, "p.tasm:3:");
+}
+
 TEST(a_failed_export_writes_nothing) {
     static const char *const sources[] = {"_start:\n foo", "_start:\n raw hello",
                                           "_start:\n rawtrg 1,2,3", "_start:\n pers POINTS"};
@@ -269,6 +277,7 @@ int main(void) {
         cmocka_unit_test(memory_and_its_instructions),
         cmocka_unit_test(a_level_of_many_gzip_blocks_is_the_same_each_time),
         cmocka_unit_test(the_name_stays_text),
+        cmocka_unit_test(what_the_level_does_differently_is_warned_of),
         cmocka_unit_test(a_failed_export_writes_nothing),
         cmocka_unit_test(generated_programs_share_no_group_and_count_as_the_statistics_do),
         cmocka_unit_test(each_trigger_stands_at_the_tick_that_a_run_gives_it),

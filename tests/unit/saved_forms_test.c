@@ -163,6 +163,32 @@ TEST(a_suite_in_a_code_page) {
     assert_contains(outcome.err, "s.suite:1:5: warning");
 }
 
+/* Each ASCII letter of each keyword in turn becomes its Cyrillic twin. */
+TEST(every_look_alike_in_a_keyword_is_named) {
+    static const char latin[] = "ABCEHKMOPTXaceiopx";
+    static const char cyrillic[] = "АВСЕНКМОРТХасеіорх";
+    static const char *const rows[][2] = {
+        {"p.as", "var input 0 1 begin cmp 0 0 je @end jmp @end jmp begin end"},
+        {"p.aeroasm", "SET R0, GET\nSTORE M1, R0\nPAUSE>NUL\nPRINT_MEM M1\nHALT"},
+        {"p.asm", "START\nPUSH IP\nPOP _TMP_RET\nSTOP\nSTACK"},
+        {"p.res", "1 whereas hereinafter Z twice six (6) resolved publish Z squared"},
+        {"p.tasm", "_init:\n MOV C1, T1\n_start:\n ADD MEMREG, MAINTIME | resmode:floor\n"
+                   " COLL g9, COLL_P1, 1"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *source = rows[i][1];
+        for (const char *at = source; *at != '\0'; at++) {
+            const char *twin = strchr(latin, *at);
+            if (twin != NULL) {
+                const char *letter = format("%.2s", cyrillic + 2 * (twin - latin));
+                const char *changed =
+                    format("%.*s%s%s", (int)(at - source), source, letter, at + 1);
+                assert_contains(run_source(rows[i][0], changed, "1").err,
+                                format("'%s' is a Cyrillic letter", letter));
+            }
+        }
+    }
+}
+
 TEST(what_is_no_text_is_refused_by_name) {
     static const struct {
         Text bytes;
@@ -194,6 +220,7 @@ int main(void) {
         cmocka_unit_test(a_wrong_guess_that_breaks_the_program_is_named),
         cmocka_unit_test(labels_on_the_input_may_be_in_the_code_page),
         cmocka_unit_test(a_suite_in_a_code_page),
+        cmocka_unit_test(every_look_alike_in_a_keyword_is_named),
         cmocka_unit_test(what_is_no_text_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

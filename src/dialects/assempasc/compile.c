@@ -58,8 +58,8 @@ static bool is_flag(Token token) {
 }
 
 /* "@begin" or "@end" if the word is one of them, in any letter case, with or without its `@`. */
-static const char *end_of_body_named(Token token) {
-    const Text name = text_after(token.text, is_flag(token) ? 1 : 0);
+static const char *end_of_body_named(Text word) {
+    const Text name = text_after(word, text_starts_with(word, "@") ? 1 : 0);
     if (text_is(name, "begin")) {
         return "@begin";
     }
@@ -114,8 +114,12 @@ static uint32_t read_value(Parser *parser, Token operand) {
 
 static void read_target(Parser *parser, Token operand, char kind) {
     Assembler *assembler = &parser->assembler;
-    const char *end_of_body = end_of_body_named(operand);
-    if (kind == 'e' && end_of_body == NULL) {
+    const char *end_of_body = end_of_body_named(operand.text);
+    const Phrase folded = lookalike_fold(operand.text);
+    if (kind == 'e' && end_of_body_named(text_of(folded.chars)) != NULL) {
+        compiler_error(assembler->compiler, operand.span, "jmp goes only to @begin or @end%s",
+                       lookalike_hint(operand.text).chars);
+    } else if (kind == 'e' && end_of_body == NULL) {
         compiler_error(
             assembler->compiler, operand.span,
             "jmp goes only to @begin or @end; 'je %s%s' after a comparison reaches a flag",
@@ -160,10 +164,10 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
     note_place(parser, span);
     parser->last_jumps = mnemonic->opcode == OP_JE || mnemonic->opcode == OP_JMP;
     for (const char *kind = mnemonic->kinds; *kind != '\0'; kind++) {
-        const bool is_missing = parser->last_jumps
-                                    ? at_keyword(parser) && end_of_body_named(lexer->token) == NULL
-                                    : !ascii_is_digit(lexer->token.text.chars[0]) &&
-                                          (at_keyword(parser) || is_flag(lexer->token));
+        const bool is_missing =
+            parser->last_jumps ? at_keyword(parser) && end_of_body_named(lexer->token.text) == NULL
+                               : !ascii_is_digit(lexer->token.text.chars[0]) &&
+                                     (at_keyword(parser) || is_flag(lexer->token));
         if (is_missing) {
             assembler_usage_error(assembler, &written, written.span, "an operand is missing");
             return;
@@ -196,7 +200,7 @@ static void parse_flag(Parser *parser) {
     close_flag(parser, "the next flag");
     if (flag.text.length == 1) {
         compiler_error(compiler, flag.span, "a flag needs a name right after its '@'");
-    } else if (end_of_body_named(flag) != NULL) {
+    } else if (end_of_body_named(flag.text) != NULL) {
         compiler_error(compiler, flag.span, "'%s' is built in; give this flag another name",
                        shown(flag.text).chars);
     } else {
@@ -256,7 +260,7 @@ static void recover(Parser *parser, Token unknown) {
     const Text line = source_line(lexer->source, unknown.span);
     const bool may_jump = meant != NULL && meant->opcode == OP_JMP;
     while (lexer->token.kind != TOKEN_END && lexer->token.text.chars < line.chars + line.length &&
-           (!at_keyword(parser) || (may_jump && end_of_body_named(lexer->token) != NULL))) {
+           (!at_keyword(parser) || (may_jump && end_of_body_named(lexer->token.text) != NULL))) {
         lexer_advance(lexer);
     }
 }
@@ -345,7 +349,7 @@ static bool line_fits(Lexer *lexer, void *keywords) {
         return mnemonic != NULL || is_flag(first);
     }
     return text_is_digits(lexer->token.text) || is_flag(lexer->token) ||
-           end_of_body_named(lexer->token) != NULL;
+           end_of_body_named(lexer->token.text) != NULL;
 }
 
 uint32_t pasc_likeness(const Source *source) {

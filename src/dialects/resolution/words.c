@@ -103,6 +103,17 @@ static void classify_word(Reader *reader) {
     }
 }
 
+/* A terminal's colour code, for one, would join the next word and make it commentary. */
+static void refuse_control_character(const Lexer *lexer) {
+    const Token token = lexer->token;
+    if (token.kind == TOKEN_MARK && (uint8_t)token.text.chars[0] < ' ' &&
+        lexer->strings != STRINGS_TITLE && lexer->compiler != NULL) {
+        compiler_error(lexer->compiler, token.span,
+                       "the control character '%s' has no place in a clause",
+                       shown(token.text).chars);
+    }
+}
+
 static void classify(Reader *reader) {
     static const Role by_kind[] = {[TOKEN_END] = ROLE_END,
                                    [TOKEN_NUMERAL] = ROLE_NUMERAL,
@@ -115,6 +126,7 @@ static void classify(Reader *reader) {
             lexer->strings = STRINGS_PROSE;
         }
     } else if (lexer->token.kind != TOKEN_UNCLOSED) {
+        refuse_control_character(lexer);
         reader->role = by_kind[lexer->token.kind];
     } else if (lexer->compiler != NULL) {
         /* The string has swallowed the rest, and any other error would follow from that. */

@@ -109,8 +109,24 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
     }
 }
 
+/* A run does nothing with such a group, but in the level it holds triggers. */
+static void warn_of_taken_group(const Level *level, const Statement *statement) {
+    const TasmProgram *program = level->program;
+    for (size_t arm = 0; arm < 2; arm++) {
+        const uint32_t group = statement->targets[arm];
+        if (group >= level->memory_group && group <= program->group_offset + program->group_count) {
+            runtime_report(level->runtime, POLYASM_WARNING, statement->span,
+                           "in the level, group %" PRIu32 " belongs to a compare or to memory; use "
+                           "another, or move the groups with --group-offset",
+                           group);
+            return;
+        }
+    }
+}
+
 static void put_statement(Level *level, Placement at, const Statement *statement) {
     Objects *objects = &level->objects;
+    warn_of_taken_group(level, statement);
     switch ((Kind)statement->kind) {
     case KIND_NOP:
     case KIND_BREAKPOINT:

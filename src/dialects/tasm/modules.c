@@ -74,7 +74,12 @@ static bool define(Parser *parser, Token name, Value value) {
 static void outline_header(Parser *parser) {
     Lexer *lexer = &parser->lexer;
     const bool is_indented = line_is_indented(lexer);
-    const Token name = take_text(lexer, ":");
+    Token name = take_text(lexer, ":");
+    if (strcmp(lookalike_fold(name.text).chars, "_init") == 0) {
+        compiler_error(parser->compiler, name.span, "'%s' is not '_init'%s", shown(name.text).chars,
+                       lookalike_hint(name.text).chars);
+        name.text = text_of("_init");
+    }
     const uint32_t routine = parser->routines.count;
     ARRAY_PUSH(parser->scratch, parser->routines, (Routine){.name = name.text, .span = name.span});
     const Value value = {

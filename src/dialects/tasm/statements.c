@@ -170,9 +170,11 @@ static void build_collision(Parser *parser, Statement *statement) {
     statement->is_unordered = true;
     if (!add_hitbox(&pair[0], &statement->collision) ||
         !add_hitbox(&pair[1], &statement->collision)) {
-        compiler_error(parser->compiler, span_join(pair[0].span, pair[1].span),
+        const Span span = span_join(pair[0].span, pair[1].span);
+        compiler_error(parser->compiler, span,
                        "a hitbox pair is two blocks (b1, b2), or COLL_P1, COLL_P2 or COLL_P_ANY "
-                       "with a block, or COLL_P1, COLL_P2");
+                       "with a block, or COLL_P1, COLL_P2%s",
+                       lookalike_hint(source_text(parser->module->source, span)).chars);
     }
 }
 
