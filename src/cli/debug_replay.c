@@ -45,11 +45,8 @@ static size_t read_input(void *context, char *bytes, size_t capacity) {
         buffer_add(&recording->input, line);
         recording->input_ended = line.length == 0;
     }
-    const Text rest = text_after(buffer_text(&recording->input), recording->input_used);
-    const size_t count = rest.length < capacity ? rest.length : capacity;
-    if (count > 0) {
-        memcpy(bytes, rest.chars, count);
-    }
+    Text rest = text_after(buffer_text(&recording->input), recording->input_used);
+    const size_t count = text_read(&rest, bytes, capacity);
     recording->input_used += count;
     return count;
 }

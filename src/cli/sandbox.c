@@ -6,13 +6,7 @@
 enum { DEFAULT_MAX_STEPS = 100000000 };
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
-    Sandbox *sandbox = context;
-    const size_t count = sandbox->input.length < capacity ? sandbox->input.length : capacity;
-    if (count > 0) {
-        memcpy(bytes, sandbox->input.chars, count);
-    }
-    sandbox->input = text_after(sandbox->input, count);
-    return count;
+    return text_read(&((Sandbox *)context)->input, bytes, capacity);
 }
 
 static const char *flush(void *context) {

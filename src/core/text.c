@@ -67,6 +67,15 @@ Text text_next_line(Text *rest) {
     return line;
 }
 
+size_t text_read(Text *rest, char *bytes, size_t capacity) {
+    const size_t count = rest->length < capacity ? rest->length : capacity;
+    if (count > 0) {
+        memcpy(bytes, rest->chars, count);
+    }
+    *rest = text_after(*rest, count);
+    return count;
+}
+
 size_t text_count_characters(Text text) {
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++) {

@@ -64,6 +64,9 @@ Text text_trim(Text text);
 /* Cuts the first line off `rest`, and returns it without its line end. */
 Text text_next_line(Text *rest);
 
+/* Moves up to `capacity` bytes from the start of `rest` to `bytes`, and returns how many. */
+size_t text_read(Text *rest, char *bytes, size_t capacity);
+
 size_t text_count_characters(Text text);
 
 /* A terminated copy. */

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "cli/suite.h"
 #include "core/symbols.h"
 
 typedef struct {
@@ -18,11 +17,7 @@ typedef struct {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
-    Fuzzed *fuzzed = context;
-    const size_t count = fuzzed->input.length < capacity ? fuzzed->input.length : capacity;
-    memcpy(bytes, fuzzed->input.chars, count);
-    fuzzed->input = text_after(fuzzed->input, count);
-    return count;
+    return text_read(&((Fuzzed *)context)->input, bytes, capacity);
 }
 
 static const char *write_stream(void *context, Stream stream, Text text) {

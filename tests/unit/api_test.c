@@ -5,7 +5,7 @@
 
 typedef struct {
     Buffer log; /* A word for each callback, in order. */
-    const char *input;
+    Text input;
     size_t writes_left;
     size_t allocations_left;
     size_t live_blocks;
@@ -25,11 +25,8 @@ static bool flush(void *context) {
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     Guest *guest = context;
-    const size_t count = strlen(guest->input) < capacity ? strlen(guest->input) : capacity;
     buffer_add_string(&guest->log, "[read]");
-    memcpy(bytes, guest->input, count);
-    guest->input += count;
-    return count;
+    return text_read(&guest->input, bytes, capacity);
 }
 
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {
@@ -60,7 +57,7 @@ static void *reallocate(void *context, void *block, size_t size) {
 }
 
 static PolyasmHost host_of(Guest *guest, const char *input) {
-    *guest = (Guest){new_buffer(), input, SIZE_MAX, SIZE_MAX, 0, 0};
+    *guest = (Guest){new_buffer(), text_of(input), SIZE_MAX, SIZE_MAX, 0, 0};
     return (PolyasmHost){.context = guest,
                          .write = write_output,
                          .flush = flush,

@@ -21,11 +21,7 @@ static bool write_output(void *context, const char *bytes, size_t size) {
 }
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
-    Recorder *recorder = context;
-    const size_t count = recorder->input.length < capacity ? recorder->input.length : capacity;
-    memcpy(bytes, recorder->input.chars, count);
-    recorder->input = text_after(recorder->input, count);
-    return count;
+    return text_read(&((Recorder *)context)->input, bytes, capacity);
 }
 
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {

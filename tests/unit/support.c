@@ -119,12 +119,7 @@ void interrupt_on_output(void) {
 /* A few bytes at a time, as from a slow pipe. */
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     (void)context;
-    size_t count = 0;
-    for (; count < capacity && count < 3 && count < state.input.length; count++) {
-        bytes[count] = state.input.chars[count];
-    }
-    state.input = text_after(state.input, count);
-    return count;
+    return text_read(&state.input, bytes, capacity < 3 ? capacity : 3);
 }
 
 static const char *write_stream(void *context, Stream stream, Text text) {

@@ -63,7 +63,7 @@
 DECLARE_OPCODES(AERO_OPCODES, AERO_FUSIONS);
 
 /* R0 to R9, then M1 to M9, then numbers, of which the first two are always there. */
-enum { REGISTER_COUNT = 10, FIRST_CELL = 10, CELL_COUNT = 9, SLOT_ONE = 19, SLOT_MINUS_ONE = 20 };
+enum { FIRST_CELL = 10, SLOT_ONE = 19, SLOT_MINUS_ONE = 20 };
 
 typedef struct {
     Code code;
