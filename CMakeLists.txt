@@ -28,6 +28,8 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 if(POLYASM_PORTABLE)
     add_compile_definitions(POLYASM_PORTABLE)
+    # Without the format attribute, clang takes our printf wrappers for mistakes.
+    add_compile_options($<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-format-nonliteral>)
 endif()
 if(POLYASM_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

@@ -93,6 +93,8 @@ expect 0 'only the first 100 warnings' "$polyasm" p.res
 expect 0 '' "$polyasm" p.res
 { echo _start:; lines $many ' mov c1, 1e10'; } >p.tasm
 expect 0 "p.tasm:$((many + 1)):2: warning" "$polyasm" p.tasm
+{ echo leaf:; lines 64 ' add c1, 1'; echo _start:; lines $many ' ise leaf, c2, 0'; } >p.tasm
+expect 0 "C1 = $((64 * many))" "$polyasm" p.tasm
 lines $many '=== case &\nrun: --version\n--- stdout\nx' >s.suite
 expect 1 "0 passed, $many failed" "$polyasm" test s.suite
 

@@ -132,11 +132,37 @@ TEST(tasm_agrees_at_its_limits) {
     assert_int_equal(tally.failed, 3);
 }
 
+/* Enough new remaps come and go to be collected many times. Meanwhile a paused instance, a sleeping
+ * one, a timer and a caller each hold remaps of their own, which must survive. */
+TEST(tasm_remaps_survive_their_collection) {
+    const char *source =
+        "_start:\n"
+        " spawn hold | remap: {500 = 501}\n ~pause hold\n"
+        " spawn hold | delay:9999 remap: {500 = 502}\n"
+        " spawn ring | remap: {500 = 503}\n"
+        " spawn walk\n wait 9000000\n resume hold\n"
+        "ring:\n tspawn t1, 0, 9999, hold | tstop:true\n"
+        "hold:\n add c500, 1\n"
+        "walk:\n add c9, 1\n spawn toss | delay:0 ordered:false remap: {500 = 504}\n"
+        "toss:\n isl turn, c9, 60000\n add c500, 1\n"
+        "turn:\n ifrand swap, shift, 50\n"
+        "swap:\n spawn walk | remap: {101 = 102, 102 = 101}\n"
+        "shift:\n spawn walk | remap: {101 = 102, 102 = 103, 103 = 104, 104 = 105, "
+        "105 = 106, 106 = 107, 107 = 108, 108 = 109, 109 = 101}\n";
+    const char *expected = "C9 = 60000\nC501 = 1\nC502 = 1\nC503 = 1\nC504 = 60000\nT1 = 9999\n";
+    assert_string_equal(run_source("p.tasm", source, "").out, expected);
+    assert_string_equal(run("p.tasm --no-optimize", "").out, expected);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(assempasc_agrees),  cmocka_unit_test(aeroasm_agrees),
-        cmocka_unit_test(resolution_agrees), cmocka_unit_test(stackvm_agrees),
-        cmocka_unit_test(tasm_agrees),       cmocka_unit_test(tasm_agrees_at_its_limits),
+        cmocka_unit_test(assempasc_agrees),
+        cmocka_unit_test(aeroasm_agrees),
+        cmocka_unit_test(resolution_agrees),
+        cmocka_unit_test(stackvm_agrees),
+        cmocka_unit_test(tasm_agrees),
+        cmocka_unit_test(tasm_agrees_at_its_limits),
+        cmocka_unit_test(tasm_remaps_survive_their_collection),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -117,7 +117,10 @@ static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
         lowering->is_bound ? spawn_routine(machine, statement, arm, place->remaps) : NO_ROUTINE;
     const Routine *target =
         routine != NO_ROUTINE ? &machine->program->routines.items[routine] : NULL;
-    if (target != NULL && delay == 0 && statement->is_unordered && is_small_leaf(machine, target)) {
+    const bool has_room =
+        machine->variants.bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
+    if (target != NULL && delay == 0 && statement->is_unordered && has_room &&
+        is_small_leaf(machine, target)) {
         inline_call(lowering, place, arm, target);
         return;
     }

@@ -1,9 +1,8 @@
 /* The variants made so far, and the rule for making more. */
 #include "dialects/tasm/vm.h"
 
-/* Bound variants are never freed, since other code links to them; past this many bytes, new remaps
- * run generic code. Remaps that come up only a few times are not worth binding at all. */
-enum { MAX_BOUND_SIZE = 32 << 20, USES_BEFORE_BINDING = 3 };
+/* Remaps that come up only a few times are not worth binding. */
+enum { USES_BEFORE_BINDING = 3 };
 
 const Remaps tasm_unbound = {.count = 0};
 

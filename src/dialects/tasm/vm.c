@@ -92,8 +92,7 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
             return false;
         }
     }
-    machine->current = queue->due;
-    queue->due = machine->current->next;
+    scheduler_take_turn(machine);
     cpu->pc = machine->current->pc;
     reload(cpu);
     return false;

@@ -36,6 +36,10 @@ typedef struct {
     Remaps *remaps;
 } Timer;
 
+/* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
+ * run generic code, and no more calls are inlined. */
+enum { MAX_BOUND_SIZE = 32 << 20 };
+
 typedef struct {
     Variant **buckets;
     uint32_t bucket_count;
@@ -143,14 +147,22 @@ void action_idle_mfunc(TasmMachine *machine, const Op *op);
  * the items printed, if the program ends first. */
 bool scheduler_advance(TasmMachine *machine);
 
-/* Enters a tick before `quiet_until`. A lone instance may run on until something else is due. */
+/* Enters a tick once timers and presses have been seen to, or one before `quiet_until`. */
 static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t tick) {
-    Queue *queue = &machine->queue;
     machine->now = machine->limit = tick;
-    queue_enter_tick(queue, tick);
-    if (queue->due != NULL && queue->due->next == NULL) {
-        const int64_t next = queue_next_tick(queue, tick);
-        machine->limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
+    queue_enter_tick(&machine->queue, tick);
+}
+
+/* Makes the next due instance current. The last of a tick may run on until something else is due.
+ */
+static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
+    Queue *queue = &machine->queue;
+    machine->current = queue->due;
+    queue->due = machine->current->next;
+    if (queue->due == NULL) {
+        const int64_t next = queue_next_tick(queue, machine->now);
+        const int64_t limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
+        machine->limit = limit > machine->now ? limit : machine->now;
     }
 }
 
