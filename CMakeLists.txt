@@ -26,6 +26,9 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
                         -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
                         $<$<BOOL:${POLYASM_WERROR}>:-Werror>)
 endif()
+if(MINGW)
+    add_compile_options(-Wno-float-conversion) # Its own isnan sets this one off.
+endif()
 if(POLYASM_PORTABLE)
     add_compile_definitions(POLYASM_PORTABLE)
     # Without the format attribute, clang takes our printf wrappers for mistakes.

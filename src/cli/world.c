@@ -96,9 +96,9 @@ static FILE *create_spare(const char *path, char name[FILENAME_MAX]) {
             errno = ERANGE;
             return NULL;
         }
-        FILE *file = fopen(name, "wbx");
+        /* Some C libraries ignore the "x", and some refuse it. */
+        FILE *file = can_open(name, "rb") ? NULL : fopen(name, "wbx");
         if (file != NULL || !can_open(name, "rb")) {
-            /* Some C libraries do not know the "x". */
             return file != NULL ? file : fopen(name, "wb");
         }
     }

@@ -3,7 +3,7 @@
 #include "core/code_pages.h"
 #include "core/unicode.h"
 
-enum { SNIFFED_BYTES = 4096, CONTROL_Z = 0x1A };
+enum { SNIFFED_BYTES = 4096, BLOCK_SIZE = 16, CONTROL_Z = 0x1A };
 
 static const char *const names[] = {
     [ENCODING_UNKNOWN] = "",         [ENCODING_UTF8] = "utf-8",    [ENCODING_UTF16LE] = "utf-16le",
@@ -111,14 +111,29 @@ uint32_t encoding_next(Encoding encoding, Text *bytes) {
     return byte < 0x80 ? byte : code_page(encoding)[byte - 0x80];
 }
 
+static bool is_unchanged(char byte) {
+    return ((uint8_t)(byte - ' ') < 0x60) != (byte == '\n');
+}
+
+/* With a fixed count and no early exit, compilers check many bytes at once. */
+static bool is_unchanged_block(const char *bytes) {
+    uint8_t count = 0;
+    for (size_t i = 0; i < BLOCK_SIZE; i++) {
+        count = (uint8_t)(count + is_unchanged(bytes[i]));
+    }
+    return count == BLOCK_SIZE;
+}
+
 /* The length of the first run of bytes that decoding leaves as they are. */
 static size_t unchanged_length(Encoding encoding, Text bytes) {
     if (encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE) {
         return 0;
     }
     size_t length = 0;
-    while (length < bytes.length &&
-           ((uint8_t)(bytes.chars[length] - ' ') < 0x60 || bytes.chars[length] == '\n')) {
+    while (length + BLOCK_SIZE <= bytes.length && is_unchanged_block(bytes.chars + length)) {
+        length += BLOCK_SIZE;
+    }
+    while (length < bytes.length && is_unchanged(bytes.chars[length])) {
         length++;
     }
     return length;

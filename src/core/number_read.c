@@ -109,8 +109,9 @@ static bool read_exponent(Text text, Decimal *decimal) {
 }
 
 static double nearest_double(Decimal *decimal) {
-    /* Two exact doubles and one rounded operation give the nearest double. */
-    if (FLT_EVAL_METHOD == 0 && decimal->count <= EXACT_DIGITS &&
+    /* Two exact doubles and one rounded operation give the nearest double, unless the processor
+     * computes in a wider type and so rounds twice. */
+    if (sizeof(double_t) == sizeof(double) && decimal->count <= EXACT_DIGITS &&
         llabs(decimal->exponent) <= EXACT_POWER) {
         uint64_t whole = 0;
         (void)number_read_digits((Text){decimal->digits, decimal->count}, 10, &whole);

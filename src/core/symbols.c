@@ -10,7 +10,7 @@ uint32_t hash_bytes(const void *bytes, size_t size) {
 }
 
 /* The slot that holds `name`, or the free one where it belongs. */
-static SymbolSlot *find_slot(const Symbols *symbols, Text name, uint32_t hash) {
+static inline SymbolSlot *find_slot(const Symbols *symbols, Text name, uint32_t hash) {
     const uint32_t mask = symbols->slot_count - 1;
     for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
         SymbolSlot *slot = &symbols->slots[i];

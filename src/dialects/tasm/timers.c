@@ -1,5 +1,7 @@
 /* Timers that run. A value is computed from the ticks since the timer was last set, so no error
  * builds up, and the tick on which it reaches its stop is known in advance. */
+#include <float.h>
+
 #include "dialects/tasm/formula.h"
 #include "dialects/tasm/instances.h"
 
@@ -115,7 +117,7 @@ int64_t timer_next_change(const TasmMachine *machine, Item item) {
         return NEVER;
     }
     return first_tick_at(timer, machine->now,
-                         nextafterf(timer->shown, timer->rate > 0 ? HUGE_VALF : -HUGE_VALF));
+                         nextafterf(timer->shown, timer->rate > 0 ? FLT_MAX : -FLT_MAX));
 }
 
 void timers_advance(TasmMachine *machine) {
