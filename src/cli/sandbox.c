@@ -24,26 +24,19 @@ static const char *capture(void *context, Stream stream, Text text) {
     return flush(sandbox);
 }
 
-/* Whether `path` lies where the `test` command line points, and so is not relative to the suite. */
-static bool is_from_outside(const Sandbox *sandbox, Arena *arena, Text path) {
-    const Options *options = &sandbox->cli->options;
-    const char *program = options->values[OPTION_PROGRAM];
-    bool is_outside =
-        program != NULL &&
-        text_starts_with(path, path_resolve(arena, text_of(""), path_folder(text_of(program))));
-    for (uint32_t i = 0; i < options->settings.count && !is_outside; i++) {
-        const char *value = options->settings.items[i].value;
-        is_outside = value != NULL &&
-                     text_starts_with(path, path_resolve(arena, text_of(""), text_of(value)));
-    }
-    return is_outside;
+static bool lies_in(Arena *arena, Text path, Text folder) {
+    return text_starts_with(path, path_resolve(arena, text_of(""), folder));
 }
 
+/* Names are the case's own, or relative to the suite. But what the `test` command line points at,
+ * a program with its modules or a library, is relative to where that runs. */
 static const char *load(void *context, const char *path, Buffer *content) {
     const Sandbox *sandbox = context;
     const World *outer = sandbox->cli->world;
+    const Options *options = &sandbox->cli->options;
+    const char *program = options->values[OPTION_PROGRAM];
     const Text name = text_of(path_resolve(content->arena, text_of(""), text_of(path)));
-    if (is_from_outside(sandbox, content->arena, name) &&
+    if (program != NULL && lies_in(content->arena, name, path_folder(text_of(program))) &&
         outer->load(outer->context, path, content) == NULL) {
         return NULL;
     }
@@ -53,7 +46,15 @@ static const char *load(void *context, const char *path, Buffer *content) {
         return NULL;
     }
     const Text folder = path_folder(text_of(sandbox->suite->path));
-    return outer->load(outer->context, path_resolve(content->arena, folder, name), content);
+    const char *reason =
+        outer->load(outer->context, path_resolve(content->arena, folder, name), content);
+    for (uint32_t i = 0; i < options->settings.count && reason != NULL; i++) {
+        const char *value = options->settings.items[i].value;
+        if (value != NULL && lies_in(content->arena, name, text_of(value))) {
+            reason = outer->load(outer->context, path, content);
+        }
+    }
+    return reason;
 }
 
 static bool execute(void *context, const char *command) {

@@ -84,6 +84,16 @@ TEST(one_suite_grades_programs_in_any_dialect) {
     assert_int_equal(test(" --program gone.as", three_cases).status, 2);
 }
 
+TEST(a_library_on_the_command_line_is_found_from_there_and_hides_nothing) {
+    put_file("m.tasm", text_of("f:\n mov c1, 1"));
+    put_file("p.tasm", text_of("not this one"));
+    assert_string_equal(test(" --stdlib .",
+                             "=== a\nrun: p.tasm\n--- file p.tasm\n_init:\n importstd m\n"
+                             "_start:\n spawn m::f\n--- stdout\nC1 = 1\n")
+                            .out,
+                        "1 passed, 0 failed\n");
+}
+
 TEST(an_endless_case_fails_alone) {
     const char *suite = format("=== loops\nrun: p.aeroasm\n--- file p.aeroasm\n_ a\nJMP a\n"
                                "=== prints\nrun: p.asm --max-steps 0\n--- file p.asm\nS "
@@ -163,6 +173,7 @@ int main(void) {
         cmocka_unit_test(a_malformed_suite_runs_nothing),
         cmocka_unit_test(filters_and_shards_select_cases),
         cmocka_unit_test(one_suite_grades_programs_in_any_dialect),
+        cmocka_unit_test(a_library_on_the_command_line_is_found_from_there_and_hides_nothing),
         cmocka_unit_test(an_endless_case_fails_alone),
         cmocka_unit_test(only_the_command_line_grants_syscall),
         cmocka_unit_test(update_rewrites_only_the_outputs),

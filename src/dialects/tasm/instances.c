@@ -20,8 +20,8 @@ static COLD void collect_remaps(TasmMachine *machine) {
     for (uint32_t i = 0; i < machine->paused.count; i++) {
         remaps_mark(machine->paused.items[i]->remaps);
     }
-    for (uint32_t i = 0; i < machine->timers.count; i++) {
-        remaps_mark(machine->timers.items[i].remaps);
+    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
+        remaps_mark(timer->remaps);
     }
     queue_filter(&machine->queue, mark_waiting, NULL);
     remaps_sweep(&machine->remaps);

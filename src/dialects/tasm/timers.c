@@ -51,18 +51,18 @@ static void set_running(TasmMachine *machine, Timer *timer, bool is_running) {
 }
 
 static Timer *find_timer(const TasmMachine *machine, uint32_t id) {
-    const uint16_t number = machine->timer_of_id != NULL ? machine->timer_of_id[id] : 0;
-    return number != 0 ? &machine->timers.items[number - 1] : NULL;
+    return machine->timer_of_id != NULL ? machine->timer_of_id[id] : NULL;
 }
 
 static Timer *add_timer(TasmMachine *machine, uint16_t id) {
     Arena *arena = &machine->runtime->arena;
     if (machine->timer_of_id == NULL) {
-        machine->timer_of_id = ARENA_NEW(arena, uint16_t, MAX_ID + 1);
+        machine->timer_of_id = ARENA_NEW(arena, Timer *, MAX_ID + 1);
     }
-    ARRAY_PUSH(arena, machine->timers, (Timer){.id = id});
-    machine->timer_of_id[id] = (uint16_t)machine->timers.count;
-    return &ARRAY_LAST(machine->timers);
+    Timer *timer = ARENA_NEW(arena, Timer, 1);
+    *timer = (Timer){.next = machine->timers, .id = id};
+    machine->timers = machine->timer_of_id[id] = timer;
+    return timer;
 }
 
 void timer_spawn(TasmMachine *machine, const Statement *statement, Remaps *remaps) {
@@ -101,8 +101,7 @@ void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
 
 int64_t timers_next_due(TasmMachine *machine) {
     int64_t first = NEVER;
-    for (uint32_t i = 0; i < machine->timers.count; i++) {
-        Timer *timer = &machine->timers.items[i];
+    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
         if (timer->is_running && machine->timer_values[timer->id] != timer->shown) {
             set_going(machine, timer, (double)machine->timer_values[timer->id], false);
         }
@@ -121,8 +120,7 @@ int64_t timer_next_change(const TasmMachine *machine, Item item) {
 }
 
 void timers_advance(TasmMachine *machine) {
-    for (uint32_t i = 0; i < machine->timers.count; i++) {
-        Timer *timer = &machine->timers.items[i];
+    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
         if (!timer->is_running) {
             continue;
         }

@@ -22,7 +22,9 @@ enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
 enum { FIRST_ORDER = MAX_ID + 1 };
 
 /* A timer that TSPAWN has started. While it runs, its value follows from the tick. */
-typedef struct {
+typedef struct Timer Timer;
+struct Timer {
+    Timer *next;
     uint16_t id;
     bool is_running;
     bool halts_at_stop;
@@ -34,7 +36,7 @@ typedef struct {
     int64_t due; /* When it reaches its stop, or NEVER. */
     uint32_t routine;
     Remaps *remaps;
-} Timer;
+};
 
 /* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
  * run generic code, and no more calls are inlined. */
@@ -76,8 +78,8 @@ typedef struct {
     RoutineState *routines;
     Variants variants;
     RemapStore remaps;
-    ARRAY(Timer) timers;
-    uint16_t *timer_of_id; /* 1 + its index, or 0. NULL until the first TSPAWN. */
+    Timer *timers;
+    Timer **timer_of_id; /* NULL until the first TSPAWN. */
     uint32_t running_timers;
     uint64_t random_state;
     bool *has_warned; /* By statement. */
