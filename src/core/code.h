@@ -1,8 +1,8 @@
 /* Straight bytecode with jumps, for the dialects whose program is one list of instructions. The
  * container is shared; the opcodes, and what the operands mean, are each dialect's own.
  *
- *     | run:16 | plain:16 | a:32 | b:32 | c:32 |
- *                                | or a jump's target |
+ *     | run:16 | plain:16 | a:32 |   b:32   |   c:32   |
+ *     | run:16 | plain:16 | a:32 |   a jump's target   |
  */
 #ifndef CORE_CODE_H
 #define CORE_CODE_H

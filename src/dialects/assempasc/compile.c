@@ -115,8 +115,8 @@ static uint32_t read_value(Parser *parser, Token operand) {
 static void read_target(Parser *parser, Token operand, char kind) {
     Assembler *assembler = &parser->assembler;
     const char *end_of_body = end_of_body_named(operand.text);
-    const Phrase folded = lookalike_fold(operand.text);
-    if (kind == 'e' && end_of_body_named(text_of(folded.chars)) != NULL) {
+    if (kind == 'e' && end_of_body == NULL &&
+        end_of_body_named(text_of(lookalike_fold(operand.text).chars)) != NULL) {
         compiler_error(assembler->compiler, operand.span, "jmp goes only to @begin or @end%s",
                        lookalike_hint(operand.text).chars);
     } else if (kind == 'e' && end_of_body == NULL) {

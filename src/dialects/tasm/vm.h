@@ -65,9 +65,9 @@ typedef struct {
     uint64_t next_order;
     /* Before this tick nothing but instances needs the scheduler: no timer, press or limit. */
     int64_t quiet_until;
-    uint32_t depth;
+    uint32_t depth;          /* Of the chain of calls. */
     uint32_t instance_count; /* Calls included. */
-    Instance *spare;
+    Instance *spare;         /* Ended ones, for reuse. */
     Queue queue;
     Instances paused;
     const volatile sig_atomic_t *interrupt; /* Never NULL. */
@@ -91,13 +91,14 @@ typedef struct {
     uint32_t usable_cells; /* 0 while the pointer is derailed or there is no mode. */
 
     bool has_begun; /* `_init` is over. */
-    bool is_idle;
+    bool is_idle;   /* The scheduler is asking for a press. */
     bool is_over;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
     double *watched; /* By display: its value when it was last shown. */
     Buffer text;
 
+    /* Code that belongs to no routine. */
     Op yield;
     Op halt;
     Op ring[2];
@@ -155,8 +156,7 @@ static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t 
     queue_enter_tick(&machine->queue, tick);
 }
 
-/* Makes the next due instance current. The last of a tick may run on until something else is due.
- */
+/* Makes the next due instance current. The last of a tick may run on until another is due. */
 static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     Queue *queue = &machine->queue;
     machine->current = queue->due;
