@@ -34,7 +34,7 @@ static bool load_suite(Cli *cli, const char *path, Suite *suite) {
     Buffer bytes = {.arena = &cli->arena};
     const char *reason = cli_load(cli, path, &bytes);
     if (reason != NULL) {
-        const bool may_be_folder = path_extension(text_of(path)).length <= 1;
+        const bool may_be_folder = !text_is(path_extension(text_of(path)), ".suite");
         cli_error(cli, path, "cannot read the suite: %s%s", reason,
                   may_be_folder ? "; for a folder, pass its files, as in examples/*/*.suite" : "");
         return false;

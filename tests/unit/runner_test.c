@@ -59,6 +59,7 @@ TEST(a_malformed_suite_runs_nothing) {
         assert_string_equal(outcome.out, "");
     }
     assert_contains(run("test examples", "").err, "examples/*/*.suite");
+    assert_contains(run("test .ci", "").err, "examples/*/*.suite");
 }
 
 TEST(filters_and_shards_select_cases) {
