@@ -1,4 +1,4 @@
-# Bash completion for polyasm. Commands, dialects and options are read from its own help.
+# Bash completion for polyasm. Dialects and options are read from its own help.
 
 _polyasm() {
     local polyasm=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} words= topic

@@ -25,7 +25,7 @@ static const char *capture(void *context, Stream stream, Text text) {
 }
 
 static bool lies_in(Arena *arena, Text path, Text folder) {
-    return text_starts_with(path, path_resolve(arena, text_of(""), folder));
+    return text_starts_with(path, path_normalize(arena, folder));
 }
 
 /* Names are the case's own, or relative to the suite. But what the `test` command line points at,
@@ -35,7 +35,7 @@ static const char *load(void *context, const char *path, Buffer *content) {
     const World *outer = sandbox->cli->world;
     const Options *options = &sandbox->cli->options;
     const char *program = options->values[OPTION_PROGRAM];
-    const Text name = text_of(path_resolve(content->arena, text_of(""), text_of(path)));
+    const Text name = text_of(path_normalize(content->arena, text_of(path)));
     if (program != NULL && lies_in(content->arena, name, path_folder(text_of(program))) &&
         outer->load(outer->context, path, content) == NULL) {
         return NULL;

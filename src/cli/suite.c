@@ -129,7 +129,7 @@ static Section *find_section(Reader *reader, Case *test, Text title) {
     const Text name = text_trim(text_after(title, text_starts_with(title, "file") ? 4 : 0));
     if (section == NULL && name.length > 0 && name.chars > title.chars + 4 &&
         text_starts_with(title, "file")) {
-        const Text path = text_of(path_resolve(reader->arena, text_of(""), name));
+        const Text path = text_of(path_normalize(reader->arena, name));
         const uint32_t number = symbols_intern(&test->file_names, reader->arena, path);
         if (number == test->files.count) {
             ARRAY_PUSH(reader->arena, test->files, (Section){.first_line = 0});
@@ -222,8 +222,8 @@ static bool decode(Reader *reader) {
     const char *name = reader->cli->options.values[OPTION_ENCODING];
     const Encoding requested = name != NULL ? encoding_named(name) : ENCODING_UNKNOWN;
     if (name != NULL && requested == ENCODING_UNKNOWN) {
-        cli_fail(reader->cli, POLYASM_BAD_USAGE, NULL,
-                 "--encoding takes " ENCODING_NAMES ", not '%s'", shown(text_of(name)).chars);
+        cli_fail(reader->cli, POLYASM_BAD_USAGE, NULL, UNKNOWN_ENCODING_FORMAT,
+                 shown(text_of(name)).chars);
     }
     if (suite->bytes.length > POLYASM_MAX_SOURCE_SIZE) {
         cli_error(reader->cli, suite->path, "the suite is too large: the limit is 64 MiB");

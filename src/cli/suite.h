@@ -24,7 +24,7 @@ typedef struct {
     Section input;
     Section output;
     Section errors;
-    Symbols file_names;   /* As `path_resolve` writes them. */
+    Symbols file_names;   /* As `path_normalize` writes them. */
     ARRAY(Section) files; /* Numbered as their names. */
 
     bool has_new_output; /* For `suite_update`, as is the next. */

@@ -3,7 +3,7 @@
 #include "core/code_pages.h"
 #include "core/unicode.h"
 
-enum { SNIFFED_BYTES = 4096, BLOCK_SIZE = 16, CONTROL_Z = 0x1A };
+enum { SNIFFED_BYTES = 4096, BLOCK_SIZE = 16 };
 
 static const char *const names[] = {
     [ENCODING_UNKNOWN] = "",         [ENCODING_UTF8] = "utf-8",    [ENCODING_UTF16LE] = "utf-16le",
@@ -111,6 +111,7 @@ uint32_t encoding_next(Encoding encoding, Text *bytes) {
     return byte < 0x80 ? byte : code_page(encoding)[byte - 0x80];
 }
 
+/* At most one side holds, so `!=` is an "or" that has no branch. */
 static bool is_unchanged(char byte) {
     return ((uint8_t)(byte - ' ') < 0x60) != (byte == '\n');
 }
@@ -177,7 +178,7 @@ static Decoded transcode(Arena *arena, Text bytes, Encoding encoding) {
     return decoded;
 }
 
-/* DOS ends a text file with Ctrl-Z; an editor may have put a line end after it. */
+/* An editor may have put a line end after it. */
 static void drop_final_control_z(Text *text) {
     size_t end = text->length;
     while (end > 0 && (text->chars[end - 1] == '\n' || text->chars[end - 1] == CONTROL_Z)) {

@@ -16,6 +16,12 @@ typedef enum {
 
 #define ENCODING_NAMES "utf-8, utf-16le, utf-16be, cp1251, cp866 or cp1252"
 
+/* The message for any other name, which is its one argument. */
+#define UNKNOWN_ENCODING_FORMAT "--encoding takes " ENCODING_NAMES ", not '%s'"
+
+/* DOS ends a text with it. */
+enum { CONTROL_Z = 0x1A };
+
 typedef struct {
     Text text; /* Terminated, with no other NUL; a block of the arena that can be released. */
     Encoding encoding;

@@ -6,7 +6,7 @@
 #include "core/runtime.h"
 #include "core/unicode.h"
 
-enum { END_OF_INPUT = UNICODE_INVALID + 1, CONTROL_Z = 0x1A, BYTE_ORDER_MARK = 0xFEFF };
+enum { END_OF_INPUT = UNICODE_INVALID + 1, BYTE_ORDER_MARK = 0xFEFF };
 enum { REPLACEMENT = 0xFFFD, MAX_NUMBER_LENGTH = 4096, MAX_KEPT_LINE = 65536 };
 
 typedef struct {

@@ -29,8 +29,8 @@ static const Dialect *requested_dialect(Compiler *compiler) {
 static Encoding requested_encoding(Compiler *compiler) {
     const char *name = compiler->options->encoding;
     if (name != NULL && encoding_named(name) == ENCODING_UNKNOWN) {
-        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN,
-                      "--encoding takes " ENCODING_NAMES ", not '%s'", shown(text_of(name)).chars);
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, UNKNOWN_ENCODING_FORMAT,
+                      shown(text_of(name)).chars);
     }
     return name != NULL ? encoding_named(name) : ENCODING_UNKNOWN;
 }

@@ -1,8 +1,8 @@
 /* A libFuzzer target. FUZZ_TARGET names a dialect, or is "suite" for the suite reader.
  *
- * The input is the only file there is, under any name. A program that ends within the step limit
- * must then give the same result on the optimised bytecode. Nothing is saved, and SYSCALL has no
- * shell. */
+ * The input is the only file there is, as "file" and as the module "m". A program that ends within
+ * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
+ * SYSCALL has no shell. */
 #include <stdlib.h>
 
 #include "cli/cli.h"
@@ -76,7 +76,7 @@ static void fuzz_program(Fuzzed fuzzed) {
     RUN("", "export", PROGRAM);
 }
 
-/* A case may lift its own step limit, so one that names the option is read but not run. */
+/* A case could lift its step limit, or watch an endless wait, so such a suite is only read. */
 static void fuzz_suite(Fuzzed fuzzed) {
     Escape escape;
     Arena arena = arena_create(NULL, &escape);

@@ -62,6 +62,11 @@
 
 DECLARE_OPCODES(AERO_OPCODES, AERO_FUSIONS);
 
+/* Whether the opcode computes a from b and c, and sets the zero flag. */
+static inline bool is_arithmetic(uint16_t opcode) {
+    return opcode >= OP_ADD && opcode <= OP_XOR;
+}
+
 /* R0 to R9, then M1 to M9, then numbers, of which the first two are always there. */
 enum { FIRST_CELL = 10, SLOT_ONE = 19, SLOT_MINUS_ONE = 20 };
 

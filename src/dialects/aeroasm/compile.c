@@ -155,7 +155,7 @@ static void parse_instruction(Parser *parser) {
     for (size_t i = 0; i < written.operand_count; i++) {
         read_operand(parser, &written, i, instruction);
     }
-    if (opcode >= OP_ADD && opcode <= OP_XOR) {
+    if (is_arithmetic(opcode)) {
         const uint32_t implied = opcode == OP_XOR ? SLOT_MINUS_ONE : SLOT_ONE;
         instruction->c = written.operand_count == 2 ? instruction->b : implied;
         instruction->b = instruction->a;

@@ -3,8 +3,7 @@
 #include "dialects/aeroasm/bytecode.h"
 
 static bool computes(const Instruction *instruction, uint32_t slot) {
-    return instruction->opcodes.plain >= OP_ADD && instruction->opcodes.plain <= OP_XOR &&
-           instruction->a == slot;
+    return is_arithmetic(instruction->opcodes.plain) && instruction->a == slot;
 }
 
 /* Arithmetic overwrites its first operand, so programs copy before they compute: `MOV R3, R0` and

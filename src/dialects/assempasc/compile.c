@@ -112,18 +112,21 @@ static uint32_t read_value(Parser *parser, Token operand) {
     return parser->program->cell_count + parser->program->numbers.count - 1;
 }
 
+static void refuse_jmp_target(Compiler *compiler, Token operand) {
+    const bool is_disguised =
+        end_of_body_named(text_of(lookalike_fold(operand.text).chars)) != NULL;
+    const Phrase hint = is_disguised
+                            ? lookalike_hint(operand.text)
+                            : phrase_format("; 'je %s%s' after a comparison reaches a flag",
+                                            is_flag(operand) ? "" : "@", shown(operand.text).chars);
+    compiler_error(compiler, operand.span, "jmp goes only to @begin or @end%s", hint.chars);
+}
+
 static void read_target(Parser *parser, Token operand, char kind) {
     Assembler *assembler = &parser->assembler;
     const char *end_of_body = end_of_body_named(operand.text);
-    if (kind == 'e' && end_of_body == NULL &&
-        end_of_body_named(text_of(lookalike_fold(operand.text).chars)) != NULL) {
-        compiler_error(assembler->compiler, operand.span, "jmp goes only to @begin or @end%s",
-                       lookalike_hint(operand.text).chars);
-    } else if (kind == 'e' && end_of_body == NULL) {
-        compiler_error(
-            assembler->compiler, operand.span,
-            "jmp goes only to @begin or @end; 'je %s%s' after a comparison reaches a flag",
-            is_flag(operand) ? "" : "@", shown(operand.text).chars);
+    if (kind == 'e' && end_of_body == NULL) {
+        refuse_jmp_target(assembler->compiler, operand);
     } else if (kind == 'f' && !is_flag(operand)) {
         compiler_error(assembler->compiler, operand.span,
                        "a flag starts with '@'; did you mean '@%s'?", shown(operand.text).chars);

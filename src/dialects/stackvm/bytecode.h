@@ -52,6 +52,9 @@ DECLARE_OPCODES(STACK_OPCODES, STACK_FUSIONS);
 enum { WORD_IP, WORD_LL, WORD_LS, WORD_TMP_RET, WORD_TMP_ARGC, RESERVED_WORDS };
 enum { WORD_SIZE = 4, MAX_DATA_SIZE = 1024 };
 
+/* The instructions that CALL expands to, of which the last is its jump. */
+enum { CALL_LENGTH = 3 };
+
 typedef struct {
     Text name;
     uint32_t word;

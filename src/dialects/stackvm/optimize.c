@@ -11,7 +11,7 @@ static void collapse_call(const StackProgram *program, Instruction *first, uint3
     if (first[1].opcodes.plain == OP_PUSH_IP && first[1].a >= program->first_number &&
         program->words.items[first[1].a] == 2 && first[2].opcodes.plain == OP_JUMP) {
         first->opcodes.plain = OP_CALL;
-        first->b = stack_code_address(program, site + 3);
+        first->b = stack_code_address(program, site + CALL_LENGTH);
     }
 }
 

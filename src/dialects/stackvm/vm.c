@@ -4,8 +4,6 @@
 
 #include "core/dispatch.h"
 
-enum { CALL_LENGTH = 3 };
-
 typedef struct {
     const Instruction *pc;
     uint32_t *words;

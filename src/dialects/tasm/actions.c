@@ -39,7 +39,7 @@ void action_idle_mfunc(TasmMachine *machine, const Op *op) {
     if (machine->pointer >= size) {
         const bool is_negative = machine->pointer > INT64_MAX;
         machine->is_derailed = true;
-        machine->usable_cells = 0;
+        update_usable_cells(machine);
         warn_once(machine, op->statement,
                   phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
                                 "; MFUNC does nothing until MRESET",

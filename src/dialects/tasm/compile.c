@@ -91,8 +91,7 @@ static void parse_line(Parser *parser, Routine *routine) {
         const bool is_known =
             token_is_mark(first, '~') || keywords_find(&parser->instructions, first.text) != NULL;
         compiler_error(parser->compiler, first.span, "%s",
-                       is_known ? "an instruction must be indented"
-                                : "a line that is not indented names a routine, and ends in ':'");
+                       is_known ? "an instruction must be indented" : NOT_A_HEADER);
     } else if (routine == NULL) {
         compiler_error(parser->compiler, first.span,
                        "an instruction needs a routine; put a line such as '_start:' above it");

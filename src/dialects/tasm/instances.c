@@ -13,8 +13,7 @@ static bool mark_waiting(void *context, Instance *instance) {
 }
 
 static COLD void collect_remaps(TasmMachine *machine) {
-    uint32_t depth = machine->depth;
-    for (Instance *link = machine->current; link != NULL; link = instance_caller(link, depth--)) {
+    for (Instance *link = machine->current; link != NULL; link = link->next) {
         remaps_mark(link->remaps);
     }
     for (uint32_t i = 0; i < machine->paused.count; i++) {
@@ -130,8 +129,7 @@ bool instance_link(TasmMachine *machine, Op *op) {
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
 static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
-    const Instance *link = machine->current;
-    for (uint32_t depth = machine->depth; depth > 0; depth--, link = link->next) {
+    for (const Instance *link = machine->current; link->next != NULL; link = link->next) {
         if (link->routine == routine && remaps_equal(&machine->remaps, link->remaps, remaps)) {
             return true;
         }
@@ -232,8 +230,7 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
     machine->end = machine->end > machine->now ? machine->end : machine->now + 1;
     machine->limit = machine->now;
     /* Those in the chain of calls finish this tick's instructions first. */
-    uint32_t depth = machine->depth;
-    for (Instance *link = machine->current; link != NULL; link = instance_caller(link, depth--)) {
+    for (Instance *link = machine->current; link != NULL; link = link->next) {
         if (link->routine == routine && link->fate != FATE_KILLED) {
             link->fate = fates[control];
         }

@@ -43,11 +43,6 @@ static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Va
     return variant->code;
 }
 
-/* The caller of `instance`, which stands at `depth` in the chain; NULL at the root. */
-static inline Instance *instance_caller(const Instance *instance, uint32_t depth) {
-    return depth > 0 ? instance->next : NULL;
-}
-
 /* The routine that `arm` of the statement starts, or NO_ROUTINE; and with which remaps. */
 uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
                        const Remaps *inherited);

@@ -89,8 +89,7 @@ static void outline_header(Parser *parser) {
         return;
     }
     if (!has_colon) {
-        compiler_error(parser->compiler, name.span,
-                       "a line that is not indented names a routine, and ends in ':'");
+        compiler_error(parser->compiler, name.span, NOT_A_HEADER);
     } else if (is_indented) {
         compiler_error(parser->compiler, name.span, "a routine's name must not be indented");
     } else if (!lexer_at_line_end(lexer)) {
@@ -287,8 +286,7 @@ static void resolve_alias(Parser *parser, Value *alias) {
 
 void modules_outline(Parser *parser) {
     const Source *source = parser->compiler->program->sources.items[0];
-    load_module(parser, source, path_resolve(parser->scratch, text_of(""), text_of(source->name)),
-                NULL, 0);
+    load_module(parser, source, path_normalize(parser->scratch, text_of(source->name)), NULL, 0);
     for (uint32_t i = 0; i < parser->modules.count; i++) {
         Module *module = parser->module = parser->modules.items[i];
         for (uint32_t j = 0; j < module->definitions.count; j++) {

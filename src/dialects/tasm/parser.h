@@ -141,6 +141,8 @@ extern const Syntax tasm_syntax;
 
 /* modules.c */
 
+#define NOT_A_HEADER "a line that is not indented names a routine, and ends in ':'"
+
 /* Whether the line that starts at the current token is meant to name a routine, even if it is
  * indented, or has several words, or lacks its colon. */
 bool line_is_header(const Lexer *lexer, const Keywords *instructions);

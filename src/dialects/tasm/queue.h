@@ -14,7 +14,7 @@ typedef enum { FATE_RUNNING, FATE_PAUSED, FATE_KILLED } Fate;
 typedef struct Instance Instance;
 struct Instance {
     Op *pc;
-    Instance *next; /* In its list. While it runs as a same-tick call: its caller. */
+    Instance *next; /* In its list. While it runs: its caller, or NULL if no call made it. */
     uint64_t order; /* Lower acts first. */
     int64_t tick;   /* When it is due. While it is paused: the rest of its wait. */
     /* BECOME updates neither of these two. The code that it leads to is bound, and not of a

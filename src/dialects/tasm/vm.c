@@ -64,12 +64,12 @@ static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
-    if (machine->depth == 0) {
-        return NULL;
+    Instance *caller = machine->current->next;
+    if (caller != NULL) {
+        machine->depth--;
+        machine->routines[machine->current->routine].calls--;
     }
-    machine->depth--;
-    machine->routines[machine->current->routine].calls--;
-    return machine->current->next;
+    return caller;
 }
 
 /* Goes on with the caller, if there is one, and else with the next instance in the queue. */
@@ -184,7 +184,7 @@ STEP(YIELD) {
 STEP(MODE) {
     TasmMachine *machine = cpu->machine;
     machine->memory_mode = (MemoryMode)cpu->pc->constant;
-    machine->usable_cells = machine->is_derailed ? 0 : machine->program->memory.size;
+    update_usable_cells(machine);
     return go_on(cpu);
 }
 
@@ -223,8 +223,7 @@ STEP(MRESET) {
     machine->pointer = 0;
     *cpu->pc->a.counter = 0;
     machine->is_derailed = false;
-    machine->usable_cells =
-        machine->memory_mode != MEMORY_UNSET ? machine->program->memory.size : 0;
+    update_usable_cells(machine);
     return go_on(cpu);
 }
 

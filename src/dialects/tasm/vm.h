@@ -88,7 +88,7 @@ typedef struct {
     MemoryMode memory_mode;
     uint64_t pointer; /* Wraps where it would be negative. */
     bool is_derailed;
-    uint32_t usable_cells; /* 0 while the pointer is derailed or there is no mode. */
+    uint32_t usable_cells;
 
     bool has_begun; /* `_init` is over. */
     bool is_idle;   /* The scheduler is asking for a press. */
@@ -115,6 +115,12 @@ static inline int32_t counter_slot(Item item) {
         return item.id;
     }
     return item.type == ITEM_POINTS ? POINTS_SLOT : ATTEMPTS_SLOT;
+}
+
+/* After a change of the memory mode or of `is_derailed`. It leaves MFUNC a single check. */
+static inline void update_usable_cells(TasmMachine *machine) {
+    const bool is_usable = machine->memory_mode != MEMORY_UNSET && !machine->is_derailed;
+    machine->usable_cells = is_usable ? machine->program->memory.size : 0;
 }
 
 /* Where the item is kept. MAINTIME is kept nowhere. */
@@ -161,6 +167,7 @@ static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     Queue *queue = &machine->queue;
     machine->current = queue->due;
     queue->due = machine->current->next;
+    machine->current->next = NULL;
     if (queue->due == NULL) {
         const int64_t next = queue_next_tick(queue, machine->now);
         const int64_t limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
