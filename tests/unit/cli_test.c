@@ -59,6 +59,26 @@ TEST(a_run_time_warning_shows_once_a_line_and_quiet_hides_all) {
     assert_int_equal(count_occurrences(outcome.err, "warning"), 1);
 }
 
+TEST(an_mfunc_that_does_nothing_races_with_nothing) {
+    static const struct {
+        const char *before;
+        size_t races;
+    } rows[] = {
+        {"mread", 1},
+        {"nop", 0},
+        {"mread\n mptr 5\n mfunc\n mptr -5", 0},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *source =
+            format("_init:\n malloc 1\n_start:\n %s\n spawn r\n mov MEMREG, 1\nr:\n mfunc\n",
+                   rows[i].before);
+        const Outcome outcome = run_source("p.tasm --trace -q", source, "");
+        assert_int_equal(outcome.status, 0);
+        assert_contains(outcome.err, "| mfunc");
+        assert_int_equal(count_occurrences(outcome.err, "races"), rows[i].races);
+    }
+}
+
 TEST(syscall_runs_the_template_only_when_allowed) {
     assert_string_equal(run_source("p.aeroasm", "SYSCALL my-tool", "").commands, "");
     assert_string_equal(run("p.aeroasm --allow-syscall", "").commands,
@@ -89,6 +109,7 @@ int main(void) {
         cmocka_unit_test(one_fault_makes_one_error),
         cmocka_unit_test(errors_come_in_the_order_of_the_source_and_stop_at_twenty),
         cmocka_unit_test(a_run_time_warning_shows_once_a_line_and_quiet_hides_all),
+        cmocka_unit_test(an_mfunc_that_does_nothing_races_with_nothing),
         cmocka_unit_test(syscall_runs_the_template_only_when_allowed),
         cmocka_unit_test(help_fits_a_screen),
     };

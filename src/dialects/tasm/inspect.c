@@ -55,7 +55,7 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
         const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
         ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current->remaps, item)));
-    } else if (kind == KIND_MFUNC && tasm->pointer < memory->size) {
+    } else if (kind == KIND_MFUNC && tasm->pointer < tasm->usable_cells) {
         const Item cell = memory_cell(memory, (uint32_t)tasm->pointer);
         ARRAY_PUSH(arena, *variables,
                    variable_of_item(tasm->memory_mode == MEMORY_WRITE ? cell : memory->memreg));
