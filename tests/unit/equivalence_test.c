@@ -1,7 +1,7 @@
 /* Optimised and unoptimised runs agree: in output, status, diagnostics and ticks. */
 #include <inttypes.h>
 
-#include "generate.h"
+#include "generate_tasm.h"
 
 enum { MAX_STEPS = 5000 };
 
@@ -41,7 +41,8 @@ static PolyasmStatus record(const char *source, const PolyasmOptions *options, c
                               .write = write_output,
                               .read = read_input,
                               .report = report,
-                              .statistic = statistic};
+                              .statistic = statistic,
+                              .reallocate = reallocate_and_spoil};
     PolyasmProgram *program = NULL;
     if (polyasm_compile(&host, "p", source, strlen(source), options, &program) != POLYASM_OK) {
         fail_msg("rejected:\n%s\n%s", source, buffer_string(&recorder.log));
@@ -96,21 +97,39 @@ TEST(stackvm_agrees) {
     check_dialect("stackvm", generate_stackvm);
 }
 
-TEST(tasm_agrees) {
-    const uint32_t count = rounds(4000);
+/* Each program runs for one of the `ticks`, and with one of the `presses`. */
+static void check_tasm(const char *(*generate)(Random *), uint32_t count, const char *ticks,
+                       const char *presses, uint64_t max_steps) {
     Tally tally = {0, 0};
     for (uint32_t seed = 0; seed < count; seed++) {
         forget_everything();
         Random random = {seed};
-        const char *source = generate_tasm(&random);
+        const char *source = generate(&random);
         PolyasmSetting settings[] = {{"ticks", NULL, false}, {"press", NULL, false}};
-        settings[0].value = random_word(&random, "7 30 31 200");
-        settings[1].value = random_word(&random, "go start go@0 go@12");
+        settings[0].value = random_word(&random, ticks);
+        settings[1].value = random_word(&random, presses);
         compare(source,
                 (PolyasmOptions){.dialect = "tasm", .settings = settings, .setting_count = 2},
-                MAX_STEPS, &tally);
+                max_steps, &tally);
     }
     assert_true(tally.succeeded > count / 2);
+}
+
+TEST(tasm_agrees) {
+    check_tasm(generate_tasm, rounds(4000), "7 30 31 200", "go start go@0 go@12", MAX_STEPS);
+}
+
+TEST(tasm_formulas_agree) {
+    check_tasm(generate_tasm_formulas, rounds(1500), "999", "start", MAX_STEPS);
+}
+
+TEST(tasm_schedules_agree) {
+    check_tasm(generate_tasm_schedule, rounds(6000), "30 90 300 4611686018427387904",
+               "go go@0 go@12", MAX_STEPS);
+}
+
+TEST(tasm_agrees_while_remaps_are_collected) {
+    check_tasm(generate_tasm_remaps, rounds(12), "150000", "start", UINT32_MAX);
 }
 
 /* TASM's only run-time errors are its two limits, which small programs reach too slowly. */
@@ -161,6 +180,9 @@ int main(void) {
         cmocka_unit_test(resolution_agrees),
         cmocka_unit_test(stackvm_agrees),
         cmocka_unit_test(tasm_agrees),
+        cmocka_unit_test(tasm_formulas_agree),
+        cmocka_unit_test(tasm_schedules_agree),
+        cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),
     };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/world.h"
-#include "generate.h"
+#include "generate_tasm.h"
 
 #define LEVEL_FILE SCRATCH_FOLDER "/level.gmd"
 #define RESULT_FILE SCRATCH_FOLDER "/level.txt"

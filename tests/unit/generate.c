@@ -21,9 +21,8 @@ const char *expand(Random *random, const char *pattern, const char *const macros
     return buffer_string(&out);
 }
 
-/* Lines made from `$L`, in blocks that each start with `label` and its number. */
-static void add_blocks(Random *random, Buffer *out, const char *label, const char *after_label,
-                       const char *const macros[128]) {
+void add_blocks(Random *random, Buffer *out, const char *label, const char *after_label,
+                const char *const macros[128]) {
     for (uint32_t block = 0; block < LABEL_COUNT; block++) {
         buffer_format(out, "%s%" PRIu32 "%s\n", label, block, after_label);
         for (uint32_t i = random_below(random, 7); i > 0; i--) {
@@ -100,60 +99,5 @@ const char *generate_stackvm(Random *random) {
     add_blocks(random, &out, "\"l", "\"", macros);
     buffer_add_string(&out,
                       expand(random, "PRINT_INT A\nPRINT_INT LS\n{$R $R STOP}\nSTACK\n", macros));
-    return buffer_string(&out);
-}
-
-const char *generate_tasm(Random *random) {
-    static const char *const common[128] = {
-        ['c'] = "{c101 c102 c103 c101 c102 c103 c101 c102 t101 t102 MEMREG PTRPOS}",
-        ['n'] = "{0 1 1 1 2 3 -1 -2 7 0.5 65536 2147483647 -2147483648}",
-        ['v'] = "{$c $n}",
-        ['r'] = "r{0 1 2 3}",
-        ['A'] =
-            "{mov~$c,~$v add~$c,~$v add~$c,~1 sub~$c,~$v mul~$c,~$v div~$c,~$v fldiv~$c,~$v $B $B}",
-        ['B'] = "{add~$c,~$c,~$c sub~$c,~$c,~$c mul~$c,~$c,~$v div~$c,~$c,~$v fldiv~$c,~$c,~$v}",
-        ['x'] = "{e ne l le g ge}",
-        ['C'] = "{s$x~$r f$x~$r,~$r}, $c, $v",
-        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mptr~-1 mreset nop nop breakpoint}",
-        ['1'] = "    {$A $A $A $A $C $C spawn~$r $M $M}",
-
-        ['o'] = "{+ - * /}",
-        ['m'] = "{floor ceil round + - f-}",
-        ['E'] = "{$A $A addm~$c,~$c,~$n subd~$c,~$c,~$c,~$n} | {$F $G $F~$G}",
-        ['F'] = "{iter:$o iter:$o op:$o resmode:$m}",
-        ['G'] = "{itemmod:$n itemmod:$n finmode:$m divmod:true}",
-        ['t'] = "{t101 t102}",
-        ['H'] = "{add sub mul div} $t, {$t $t,~$t 0.1 1.5 3e6}",
-        ['D'] = "is$x $r, c101, c101 | lmod:{2~rmod:2 3~rmod:3 -2~rmod:-2} lmodop:/ rmodop:/ $d",
-        ['d'] = "{rmode:$m lmode:$m rmode:f~lmode:c}",
-        ['i'] = "{101 102 103 $r g50}",
-        ['p'] = "remap: [$i = $i{~ ,~$i~=~$i}]",
-        ['S'] = "spawn {$r $r $r g50} | {ordered:false ~ ~} $w {$p $p ~} {noremap:true ~ ~ ~}",
-        ['w'] = "{delay:0 delay:0 delay:0.05 delay:0.013 ~}",
-        ['I'] = "{i$C i$C $C~|~ordered:false $C~|~lmod:2~lmodop:$o~rmode:$m $R}",
-        ['R'] = "{isrand~$r,~50 frand~$r,~$r,~30}",
-        ['W'] = "{wait~0 wait~3 wait~9 mov~t103,~MAINTIME add~POINTS,~ATTEMPTS pers~$c rpersall}",
-        ['K'] = "{kill pause resume resume toggleoff toggleon} {$r $r $r g50}",
-        ['T'] = "{tstop~t101 tstart~t101 $U $U}",
-        ['U'] = "tspawn {t101 t102}, 0, {0.05 1}, $r | {tstop:true tmod:9 nover:true tpaused:true}",
-        ['3'] = "    {^ ~ ~ ~ ~}{$A $A $E $E $C $S $S $S $I $I $M $W $H $D}",
-        ['4'] = "{$3 $3 $3 $3 ~$K ~$T}"};
-    const char *macros[128];
-    memcpy((void *)macros, (const void *)common, sizeof macros);
-    macros['L'] = random_word(random, "$1 $3 $3 $4");
-    Buffer out = new_buffer();
-    buffer_add_string(
-        &out, expand(random,
-                     "_init:\n    {malloc fmalloc} 3\n    ioblock $r, 1, go\n    $A\n    $A\n"
-                     "_start:\n$L\n    spawn $r\n$L\n",
-                     macros));
-    add_blocks(random, &out, "r", ":", macros);
-    /* These three characters mean something else in a pattern. */
-    for (uint32_t i = 0; i < out.bytes.count; i++) {
-        const char *stand_in = strchr("[]^", out.bytes.items[i]);
-        if (stand_in != NULL) {
-            out.bytes.items[i] = (char)(*stand_in == '^' ? '~' : *stand_in - '[' + '{');
-        }
-    }
     return buffer_string(&out);
 }

@@ -1,4 +1,4 @@
-/* Random programs that compile, in each dialect. They are small and share a few variables, so that
+/* Random programs that compile. They are small and share a few variables, so that
  * their instructions meet; many loop for ever or fail as they run. */
 #ifndef TESTS_GENERATE_H
 #define TESTS_GENERATE_H
@@ -9,10 +9,13 @@
  * such a word. A word may have a pattern of its own in it, as "$" and a letter from `macros`. */
 const char *expand(Random *random, const char *pattern, const char *const macros[128]);
 
+/* Adds four blocks of lines made from `$L`. Each starts with `label` and its number. */
+void add_blocks(Random *random, Buffer *out, const char *label, const char *after_label,
+                const char *const macros[128]);
+
 const char *generate_assempasc(Random *random);
 const char *generate_aeroasm(Random *random);
 const char *generate_resolution(Random *random);
 const char *generate_stackvm(Random *random);
-const char *generate_tasm(Random *random);
 
 #endif

@@ -87,6 +87,26 @@ size_t count_occurrences(const char *text, const char *part) {
     return count;
 }
 
+void *reallocate_and_spoil(void *context, void *block, size_t size) {
+    typedef union {
+        size_t size;
+        long double alignment;
+    } Header;
+    /* Called through this, a store right before `free` is not optimised away. */
+    static void *(*const volatile spoil)(void *, int, size_t) = memset;
+    (void)context;
+    Header *old = block != NULL ? (Header *)block - 1 : NULL;
+    if (size == 0 && old != NULL) {
+        spoil(block, 0xA5, old->size);
+        free(old);
+        return NULL;
+    }
+    Header *moved = realloc(old, sizeof *moved + size);
+    assert_non_null(moved);
+    moved->size = size;
+    return moved + 1;
+}
+
 void put_file(const char *path, Text content) {
     const File file = {format("%s", path), {text_copy(scratch(), content), content.length}};
     ARRAY_PUSH(scratch(), state.files, file);

@@ -35,6 +35,9 @@ Buffer new_buffer(void);
 const char *format(const char *pattern, ...) PRINTF_LIKE(1, 2);
 size_t count_occurrences(const char *text, const char *part);
 
+/* A host's `reallocate` that overwrites what it frees, so that any build notices a later use. */
+void *reallocate_and_spoil(void *context, void *block, size_t size);
+
 /* The world's files. One that was not put there is read from the disk. */
 void put_file(const char *path, Text content);
 Text get_file(const char *path);

@@ -1,0 +1,151 @@
+#include "generate_tasm.h"
+
+#include <inttypes.h>
+
+/* Braces and the tilde mean something else in a pattern, so "[", "]" and "^" stand in for them. */
+static const char *finish(Buffer *out) {
+    for (uint32_t i = 0; i < out->bytes.count; i++) {
+        const char *stand_in = strchr("[]^", out->bytes.items[i]);
+        if (stand_in != NULL) {
+            out->bytes.items[i] = (char)(*stand_in == '^' ? '~' : *stand_in - '[' + '{');
+        }
+    }
+    return buffer_string(out);
+}
+
+const char *generate_tasm(Random *random) {
+    static const char *const common[128] = {
+        ['c'] = "{c101 c102 c103 c101 c102 c103 c101 c102 t101 t102 MEMREG PTRPOS}",
+        ['n'] = "{0 1 1 1 2 3 -1 -2 7 0.5 65536 2147483647 -2147483648}",
+        ['v'] = "{$c $n}",
+        ['r'] = "r{0 1 2 3}",
+        ['A'] =
+            "{mov~$c,~$v add~$c,~$v add~$c,~1 sub~$c,~$v mul~$c,~$v div~$c,~$v fldiv~$c,~$v $B $B}",
+        ['B'] = "{add~$c,~$c,~$c sub~$c,~$c,~$c mul~$c,~$c,~$v div~$c,~$c,~$v fldiv~$c,~$c,~$v}",
+        ['x'] = "{e ne l le g ge}",
+        ['C'] = "{s$x~$r f$x~$r,~$r}, $c, $v",
+        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mptr~-1 mreset nop nop breakpoint}",
+        ['1'] = "    {$A $A $A $A $C $C spawn~$r $M $M}",
+
+        ['o'] = "{+ - * /}",
+        ['m'] = "{floor ceil round + - f-}",
+        ['E'] = "{$A $A addm~$c,~$c,~$n subd~$c,~$c,~$c,~$n} | {$F $G $F~$G}",
+        ['F'] = "{iter:$o iter:$o op:$o resmode:$m}",
+        ['G'] = "{itemmod:$n itemmod:$n finmode:$m divmod:true}",
+        ['t'] = "{t101 t102}",
+        ['H'] = "{add sub mul div} $t, {$t $t,~$t 0.1 1.5 3e6}",
+        ['D'] = "is$x $r, c101, c101 | lmod:{2~rmod:2 3~rmod:3 -2~rmod:-2} lmodop:/ rmodop:/ $d",
+        ['d'] = "{rmode:$m lmode:$m rmode:f~lmode:c}",
+        ['i'] = "{101 102 103 $r g50}",
+        ['p'] = "remap: [$i = $i{~ ,~$i~=~$i}]",
+        ['S'] = "spawn {$r $r $r g50} | {ordered:false ~ ~} $w {$p $p ~} {noremap:true ~ ~ ~}",
+        ['w'] = "{delay:0 delay:0 delay:0.05 delay:0.013 ~}",
+        ['I'] = "{i$C i$C $C~|~ordered:false $C~|~lmod:2~lmodop:$o~rmode:$m $R}",
+        ['R'] = "{isrand~$r,~50 frand~$r,~$r,~30}",
+        ['W'] = "{wait~0 wait~3 wait~9 mov~t103,~MAINTIME add~POINTS,~ATTEMPTS pers~$c rpersall}",
+        ['K'] = "{kill pause resume resume toggleoff toggleon} {$r $r $r g50}",
+        ['T'] = "{tstop~t101 tstart~t101 $U $U}",
+        ['U'] = "tspawn {t101 t102}, 0, {0.05 1}, $r | {tstop:true tmod:9 nover:true tpaused:true}",
+        ['3'] = "    {^ ~ ~ ~ ~}{$A $A $E $E $C $S $S $S $I $I $M $W $H $D}",
+        ['4'] = "{$3 $3 $3 $3 ~$K ~$T}"};
+    const char *macros[128];
+    memcpy((void *)macros, (const void *)common, sizeof macros);
+    macros['L'] = random_word(random, "$1 $3 $3 $4");
+    Buffer out = new_buffer();
+    buffer_add_string(
+        &out, expand(random,
+                     "_init:\n    {malloc fmalloc} 3\n    ioblock $r, 1, go\n    $A\n    $A\n"
+                     "_start:\n$L\n    spawn $r\n$L\n",
+                     macros));
+    add_blocks(random, &out, "r", ":", macros);
+    return finish(&out);
+}
+
+const char *generate_tasm_formulas(Random *random) {
+    static const char *const macros[128] = {
+        ['c'] = "{c101 c102 c103 c101 c102 c103 t101 t102 t101 t102 MAINTIME POINTS}",
+        ['k'] = "{c101 c102 c103}",
+        ['t'] = "{t101 t102}",
+        ['n'] = "{0 1 1 -1 2 3 -3 6 7 -7 0.1 0.5 2.5 $N $N}",
+        ['N'] = "{~ -}{1048576 1048577 16777216 9999999 3e6 1073741824 2147483647 2147483648}",
+        ['o'] = "{+ - * /}",
+        ['m'] = "{floor ceil round + - f- c+}",
+        ['a'] = "{add sub mul div fldiv}",
+        ['E'] = "{$a~c1,~$k,~$k $a~c1,~$k $a~t1,~$t,~$t $a~t1,~$t $a~$w,~$c,~$c $a~$w,~$n $M}",
+        ['M'] = "{mul div fldiv} $w, $c, $n",
+        ['w'] = "{c1 t1}",
+        ['F'] = "{~ ~ iter:$o} {~ ~ itemmod:$n} {~ ~ ~ resmode:$m} {~ ~ ~ finmode:$m} $G",
+        ['G'] = "{~ ~ ~ ~ divmod:true}",
+        ['x'] = "{e ne e ne l le g ge}",
+        ['s'] = "{~ ~ lmodop:$o} {~ ~ ~ lmod:$n} {~ ~ lmode:$m} {~ ~ rmodop:$o} {~ ~ rmode:$m}",
+        ['D'] = "{c101,~c101 c101,~c101 c101,~c102 c101,~t101} | $d lmodop:/ rmodop:/ $e",
+        ['d'] = "lmod:{2~rmod:2 3~rmod:3 2~rmod:3 0~rmod:0 2.5~rmod:2.5 -2~rmod:-2}",
+        ['e'] = "{rmode:$m lmode:$m rmode:f rmode:f~lmode:c}",
+        ['T'] = "is$x yes, {$k,~$k~|~$s $c,~$c~|~$s $k,~$n $D $D}",
+        ['L'] = " mov c1, $n\n mov t1, $n\n {$E~|~$F $E~|~$F $T}\n",
+        ['I'] = " mov c101, $n\n mov c102, $n\n mov c103, $n\n mov t101, $n\n mov t102, $n\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(&out, "yes:\n mov c1, 12345\n_start:\n");
+    for (uint32_t i = 0; i < 24; i++) {
+        buffer_add_string(&out, expand(random, i % 4 == 0 ? "$I$L" : "$L", macros));
+        buffer_format(&out, " mov c%" PRIu32 ", c1\n mov t%" PRIu32 ", t1\n", 200 + i, 200 + i);
+    }
+    return finish(&out);
+}
+
+const char *generate_tasm_schedule(Random *random) {
+    static const char *const macros[128] = {
+        ['r'] = "r{0 1 2 3}",
+        /* These leave a mark of when they ran, and in which order. */
+        ['M'] = "{add~t102,~MAINTIME sub~c101,~c102,~c101 add~c102,~1 add~c101,~t101 $m}",
+        ['m'] = "mov c102, {1 2 3 5 8 13}",
+        ['W'] = "{nop wait~2 wait~4 wait~5 wait~7 wait~17 wait~40}",
+        ['K'] = "{kill pause pause resume resume resume toggleoff toggleon} $r",
+        ['S'] = "spawn $r | {~ ~ ~ ordered:false} {~ ~ delay:0 delay:0.02 delay:0.1} {~ ~ ~ $p}",
+        ['p'] = "remap: [{$r~=~$r 101~=~103}]",
+        ['C'] = "{sl~$r fl~$r,~$r isl~$r}, c102, {2 6 99}",
+        ['T'] = "{tstop~t101 tstart~t101 mov~t101,~0 $U $U}",
+        ['U'] = "tspawn t101, 0, {0 0.02 0.1}, $r | {~ tstop:true tmod:3 nover:true}",
+        ['L'] = " {^ ~ ~ ~}{$M $M $M $W $W $W $K $K $S $S $C $T}",
+        ['B'] = " {^ ~}{$S $S $S $W $K $K}\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(
+        &out, expand(random, "_init:\n ioblock $r, 1, go\n_start:\n$B$B$B$B$B$B$B$B", macros));
+    add_blocks(random, &out, "r", ":", macros);
+    /* Once in a while the last routine waits for longer than 64 bits can count. */
+    if (random_below(random, 200) == 0) {
+        for (uint32_t i = 0; i < 10000; i++) {
+            buffer_add_string(&out, " wait 1e15\n");
+        }
+        buffer_add_string(&out, " mov c104, 1\n");
+    }
+    return finish(&out);
+}
+
+const char *generate_tasm_remaps(Random *random) {
+    static const char *const macros[128] = {
+        ['i'] = "{101 102 103 104 105 106 107 108}",
+        ['p'] = "remap: [$i = $i, {109 110} = $i]",
+        ['E'] = " {add~t109,~MAINTIME add~c110,~2147483647 add~c109,~1 add~c$i,~1}\n",
+        ['c'] = "{delay:0~ordered:false delay:0~ordered:false delay:0 delay:0.1}",
+        ['H'] = " {spawn~leaf~|~$c~$p spawn~leaf~|~delay:0~ordered:false~$p $h}\n",
+        ['h'] = "{pause~held resume~held spawn~held~|~$p spawn~arm~|~$p spawn~deep~|~$p}"};
+    Buffer out = new_buffer();
+    /* `walk` shuffles eight IDs at random, so its remaps hardly ever come back. */
+    buffer_add_string(
+        &out, expand(random,
+                     "_start:\n spawn walk\n spawn beside\n"
+                     "walk:\n add c101, 1\n frand swap, turn, 50\n"
+                     "swap:\n spawn walk | remap: [101 = 102, 102 = 101]\n"
+                     "turn:\n spawn walk | remap: [101 = 102, 102 = 103, 103 = 104, 104 = 105, "
+                     "105 = 106, 106 = 107, 107 = 108, 108 = 101]\n"
+                     "beside:\n$H$H$H$H wait {900 9000 30000}\n spawn beside\n"
+                     "leaf:\n$E$E$E"
+                     "held:\n wait 40000\n$E"
+                     "arm:\n tspawn t1, 0, {3 200}, leaf\n"
+                     "deep:\n mov c1, 0\n spawn dive\n"
+                     "dive:\n add c1, 1\n$E sl down, c1, 40\n"
+                     "down:\n spawn dive | $p\n",
+                     macros));
+    return finish(&out);
+}

@@ -1,0 +1,21 @@
+/* Random TASM programs, in several shapes. Each shape dwells on one part of the machine, so that
+ * the rare meetings of its instructions come up often. */
+#ifndef TESTS_GENERATE_TASM_H
+#define TESTS_GENERATE_TASM_H
+
+#include "generate.h"
+
+/* A little of everything, in five routines, with three cells and a block labelled "go". */
+const char *generate_tasm(Random *random);
+
+/* Edits and compares with every flag and with extreme numbers. Each result is kept apart. */
+const char *generate_tasm_formulas(Random *random);
+
+/* KILL, PAUSE and RESUME among long waits, timers, toggles, delays and remapped routines. It has a
+ * block labelled "go". */
+const char *generate_tasm_schedule(Random *random);
+
+/* Makes new remaps without end, so that they are collected, while others must survive. */
+const char *generate_tasm_remaps(Random *random);
+
+#endif
