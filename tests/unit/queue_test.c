@@ -1,0 +1,80 @@
+/* TASM's queue of instances against the plainest model: a list that is searched for its earliest.
+ * Plain and optimised runs share the queue, so comparing them says nothing about it. */
+#include "dialects/tasm/queue.h"
+#include "support.h"
+
+enum { INSTANCE_COUNT = 24 };
+
+typedef struct {
+    Random random;
+    Queue queue;
+    int64_t now;
+    Instance instances[INSTANCE_COUNT];
+    /* The model: the tick on which each instance is due, or NEVER if it is not waiting. */
+    int64_t due[INSTANCE_COUNT];
+} Trial;
+
+static bool keep_most(void *context, Instance *instance) {
+    Trial *trial = context;
+    const bool keeps = random_below(&trial->random, 4) != 0;
+    if (!keeps) {
+        trial->due[instance - trial->instances] = NEVER;
+    }
+    return keeps;
+}
+
+static void add(Trial *trial, size_t index) {
+    const uint32_t longest = random_below(&trial->random, 3) == 0 ? 30 : WHEEL_SIZE + 2;
+    trial->due[index] = trial->now + 1 + random_below(&trial->random, longest);
+    queue_add(&trial->queue, &trial->instances[index], trial->now, trial->due[index]);
+}
+
+/* Instances are in the order of their indexes, so the first of the earliest acts next. */
+static size_t earliest(const Trial *trial) {
+    size_t first = 0;
+    for (size_t i = 1; i < INSTANCE_COUNT; i++) {
+        first = trial->due[i] < trial->due[first] ? i : first;
+    }
+    return first;
+}
+
+static void take_turn(Trial *trial) {
+    const size_t expected = earliest(trial);
+    if (trial->queue.due == NULL) {
+        trial->now = queue_next_tick(&trial->queue, trial->now);
+        assert_int_equal(trial->now, trial->due[expected]);
+        queue_enter_tick(&trial->queue, trial->now);
+    }
+    assert_ptr_equal(trial->queue.due, &trial->instances[expected]);
+    assert_int_equal(trial->now, trial->due[expected]);
+    trial->queue.due = trial->instances[expected].next;
+    trial->due[expected] = NEVER;
+    if (random_below(&trial->random, 8) == 0) {
+        queue_filter(&trial->queue, keep_most, trial);
+    }
+    add(trial, expected);
+}
+
+TEST(instances_act_by_tick_and_then_by_order_whatever_is_removed) {
+    for (uint32_t seed = 0; seed < rounds(300); seed++) {
+        Trial trial = {.random = {seed}, .queue.arena = scratch()};
+        for (size_t i = 0; i < INSTANCE_COUNT; i++) {
+            trial.instances[i].order = i;
+            add(&trial, i);
+        }
+        for (uint32_t turn = 0; turn < 500; turn++) {
+            take_turn(&trial);
+            const size_t other = random_below(&trial.random, INSTANCE_COUNT);
+            if (trial.due[other] == NEVER) {
+                add(&trial, other);
+            }
+        }
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(instances_act_by_tick_and_then_by_order_whatever_is_removed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
