@@ -167,6 +167,32 @@ TEST(an_update_that_fails_says_so_and_changes_nothing) {
     assert_contains(outcome.err, "the disk is full");
 }
 
+TEST(a_case_cannot_choose_the_command_of_a_syscall) {
+    const Outcome outcome =
+        test(" --allow-syscall",
+             "=== a\nrun: p.aeroasm --syscall-command mine\n--- file p.aeroasm\nSYSCALL x\n");
+    assert_contains(outcome.out, "cannot grant itself --syscall-command");
+    assert_string_equal(outcome.commands, "");
+}
+
+TEST(a_case_sees_the_working_folder_only_where_the_command_line_points) {
+    const char *suite = "=== a\nrun: p.tasm\n--- file p.tasm\n_init:\n import m\n_start:\n";
+    put_file("m.tasm", text_of("f:\n"));
+    assert_contains(test(" --stdlib lib", suite).out, "cannot read the module 'm.tasm'");
+    put_file("ann/p.tasm", text_of("_init:\n import ../m\n_start:\n"));
+    assert_contains(test(" --program ann/p.tasm", suite).out, "cannot read the module 'm.tasm'");
+}
+
+/* In a suite, a Ctrl-Z at the very end is no content. */
+TEST(an_update_that_would_not_read_back_is_refused) {
+    const char *suite = "=== a\nrun: p.asm\n";
+    put_file("dir/p.asm", text_of("S \"a\x1A\"\nSTART\nPRINT S\nSTOP\nSTACK\n"));
+    const Outcome outcome = test(" --update", suite);
+    assert_int_equal(outcome.status, 1);
+    assert_contains(outcome.err, "not updated");
+    assert_string_equal(get_file("dir/s.suite").chars, suite);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_failure_is_shown_with_its_place),
@@ -180,6 +206,9 @@ int main(void) {
         cmocka_unit_test(update_rewrites_only_the_outputs),
         cmocka_unit_test(update_keeps_the_encoding_and_the_line_ends),
         cmocka_unit_test(an_update_that_fails_says_so_and_changes_nothing),
+        cmocka_unit_test(a_case_cannot_choose_the_command_of_a_syscall),
+        cmocka_unit_test(a_case_sees_the_working_folder_only_where_the_command_line_points),
+        cmocka_unit_test(an_update_that_would_not_read_back_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
