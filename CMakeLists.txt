@@ -44,9 +44,9 @@ if(POLYASM_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/core/*.c src/dialects/*.c src/dialects/*/*.c)
-file(GLOB dispatch_loops CONFIGURE_DEPENDS src/dialects/*/vm.c)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/core/*.c src/dialects/*.c)
+file(GLOB_RECURSE dispatch_loops CONFIGURE_DEPENDS src/dialects/vm.c)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")

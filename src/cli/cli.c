@@ -1,7 +1,7 @@
 /* From the arguments to a command, and from its result to the exit status. */
 #include "cli/cli.h"
 
-#include "core/suggest.h"
+#include "core/text/suggest.h"
 
 enum { EXIT_INTERRUPTED = 130, READ_SIZE = 65536 };
 

@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
 #include "cli/debugger.h"
-#include "core/number.h"
-#include "core/suggest.h"
+#include "core/text/number.h"
+#include "core/text/suggest.h"
 
 #define MAX_COUNT INT64_C(1000000000000000000)
 

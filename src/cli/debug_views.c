@@ -1,9 +1,9 @@
 #include <inttypes.h>
 
 #include "cli/debugger.h"
-#include "core/number.h"
-#include "core/path.h"
-#include "core/suggest.h"
+#include "core/text/number.h"
+#include "core/text/path.h"
+#include "core/text/suggest.h"
 
 enum { LISTED_AROUND = 4, MAX_FRAMES = 50 };
 

@@ -2,7 +2,7 @@
 #ifndef CLI_DIFF_H
 #define CLI_DIFF_H
 
-#include "core/buffer.h"
+#include "core/text/buffer.h"
 
 /* Adds lines that start with "- " (only expected), "+ " (only actual) or two spaces, from just
  * before the first difference. A long diff is cut off. */

@@ -1,5 +1,5 @@
 #include "cli/session.h"
-#include "core/path.h"
+#include "core/text/path.h"
 
 static void export_level(Runtime *runtime, void *request) {
     runtime->program->dialect->export_level(runtime, request);

@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 #include "cli/debugger.h"
-#include "core/suggest.h"
+#include "core/text/suggest.h"
 #include "dialects/table.h"
 
 static void show_option(Cli *cli, Stream stream, char letter, const char *name, const char *value,

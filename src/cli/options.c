@@ -1,6 +1,6 @@
 #include "cli/cli.h"
-#include "core/number.h"
-#include "core/suggest.h"
+#include "core/text/number.h"
+#include "core/text/suggest.h"
 #include "dialects/table.h"
 
 #define ONLY(command) (UINT32_C(1) << COMMAND_##command)

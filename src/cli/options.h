@@ -2,7 +2,7 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "core/array.h"
+#include "core/base/array.h"
 
 typedef struct Cli Cli;
 

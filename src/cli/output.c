@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "cli/cli.h"
-#include "core/markup.h"
+#include "core/text/markup.h"
 
 enum { MESSAGE_SIZE = 2048 };
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/markup.h"
+#include "core/text/markup.h"
 
 void report_start(Cli *cli, uint32_t case_count) {
     if (cli_has(cli, OPTION_TAP)) {

@@ -1,6 +1,6 @@
 #include "cli/sandbox.h"
 
-#include "core/path.h"
+#include "core/text/path.h"
 #include "dialects/table.h"
 
 enum { DEFAULT_MAX_STEPS = 100000000 };

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 enum { MAX_SNIPPET = 72, MAX_SOURCE_LINE = 160 };
 

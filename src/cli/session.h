@@ -3,7 +3,7 @@
 #define CLI_SESSION_H
 
 #include "cli/cli.h"
-#include "core/runtime.h"
+#include "core/run/runtime.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */
 typedef struct {

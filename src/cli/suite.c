@@ -1,11 +1,11 @@
 #include "cli/suite.h"
 
 #include "cli/session.h"
-#include "core/compiler.h"
+#include "core/compile/compiler.h"
 #include "core/diagnostic.h"
-#include "core/number.h"
-#include "core/path.h"
-#include "core/unicode.h"
+#include "core/text/number.h"
+#include "core/text/path.h"
+#include "core/text/unicode.h"
 #include "dialects/table.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "core/source.h"
-#include "core/symbols.h"
+#include "core/text/symbols.h"
 
 typedef struct {
     /* Unescaped, without blank lines at its end, and each line ended. */

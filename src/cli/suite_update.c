@@ -1,7 +1,7 @@
 /* --update. The new outputs are spliced into the suite's own bytes, so its encoding, its line ends
  * and all its other lines stay exactly as they were. */
 #include "cli/suite.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 /* Walks the bytes and their decoded text together. It rests at the end of a line, before the line
  * end, so a last line that has none needs no special care. */

@@ -4,8 +4,8 @@
 #include "cli/reports.h"
 #include "cli/sandbox.h"
 #include "cli/session.h"
-#include "core/number.h"
-#include "core/path.h"
+#include "core/text/number.h"
+#include "core/text/path.h"
 
 enum { SHOWN_ERROR_LINES = 9 };
 

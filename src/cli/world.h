@@ -3,7 +3,7 @@
 #ifndef CLI_WORLD_H
 #define CLI_WORLD_H
 
-#include "core/buffer.h"
+#include "core/text/buffer.h"
 
 typedef enum { STREAM_OUTPUT, STREAM_ERROR } Stream;
 

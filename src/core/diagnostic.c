@@ -1,6 +1,6 @@
 #include "core/diagnostic.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 /* How many characters of a line are shown. */
 enum { SHOWN_BEFORE_CARET = 60, SHOWN_IN_ALL = 120, TAB_WIDTH = 4 };

@@ -3,8 +3,8 @@
 #ifndef CORE_DIALECT_H
 #define CORE_DIALECT_H
 
-#include "core/buffer.h"
 #include "core/program.h"
+#include "core/text/buffer.h"
 
 typedef struct Compiler Compiler;
 typedef struct Runtime Runtime;

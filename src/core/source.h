@@ -2,7 +2,7 @@
 #ifndef CORE_SOURCE_H
 #define CORE_SOURCE_H
 
-#include "core/encoding.h"
+#include "core/text/encoding.h"
 
 /* The files of a program share one range of offsets, so a span also tells its file. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* The public API: chooses the dialect, and hands the source to it. */
-#include "core/compiler.h"
-#include "core/runtime.h"
+#include "core/compile/compiler.h"
+#include "core/run/runtime.h"
 #include "dialects/table.h"
 
 typedef struct {

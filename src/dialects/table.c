@@ -1,6 +1,6 @@
 #include "dialects/table.h"
 
-#include "core/path.h"
+#include "core/text/path.h"
 
 extern const Dialect assempasc_dialect, aeroasm_dialect, resolution_dialect, stackvm_dialect,
     tasm_dialect;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "core/symbols.h"
+#include "core/text/symbols.h"
 
 typedef struct {
     Text file;

@@ -1,8 +1,8 @@
-#include "core/lexer.h"
-#include "core/markup.h"
-#include "core/path.h"
-#include "core/symbols.h"
-#include "core/unicode.h"
+#include "core/compile/lexer.h"
+#include "core/text/markup.h"
+#include "core/text/path.h"
+#include "core/text/symbols.h"
+#include "core/text/unicode.h"
 #include "support.h"
 
 static const char *string_of(Text text) {

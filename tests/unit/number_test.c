@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/number.h"
+#include "core/text/number.h"
 #include "dialects/resolution/integer.h"
 #include "support.h"
 

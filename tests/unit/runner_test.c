@@ -1,5 +1,5 @@
 /* `polyasm test`. */
-#include "core/encoding.h"
+#include "core/text/encoding.h"
 #include "support.h"
 
 #define ECHO "SET R0, GET\nSTORE M1, R0\nPRINT_MEM M1\n"

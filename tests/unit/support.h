@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "core/buffer.h"
+#include "core/text/buffer.h"
 
 /* Declares a test that has the scratch arena and the files to itself. */
 #define TEST(name)                   \

@@ -4,7 +4,7 @@
 #ifndef AEROASM_BYTECODE_H
 #define AEROASM_BYTECODE_H
 
-#include "core/code.h"
+#include "core/compile/code.h"
 
 /* X(name, operands): `a`, `b` and `c` are slots, `j` is an instruction, `s` a command. */
 #define AERO_OPCODES(X)                                                  \

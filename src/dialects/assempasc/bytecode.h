@@ -3,7 +3,7 @@
 #ifndef ASSEMPASC_BYTECODE_H
 #define ASSEMPASC_BYTECODE_H
 
-#include "core/code.h"
+#include "core/compile/code.h"
 
 /* X(name, operands): `a` and `b` are cells, `j` is an instruction. */
 #define PASC_OPCODES(X)                                   \

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
-#include "core/assembler.h"
-#include "core/number.h"
+#include "core/compile/assembler.h"
+#include "core/text/number.h"
 #include "dialects/assempasc/bytecode.h"
 
 enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/dispatch.h"
+#include "core/run/dispatch.h"
 
 typedef struct {
     const Instruction *pc;

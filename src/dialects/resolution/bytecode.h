@@ -3,7 +3,7 @@
 #ifndef RESOLUTION_BYTECODE_H
 #define RESOLUTION_BYTECODE_H
 
-#include "core/code.h"
+#include "core/compile/code.h"
 
 /* X(name, operands): `i` is an integer in a (low half) and b, `s` the string and `v` the variable
  * numbered a, and `j` an instruction. x and y are the two values on top, y uppermost. */

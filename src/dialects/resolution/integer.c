@@ -1,7 +1,7 @@
 #include "dialects/resolution/integer.h"
 
-#include "core/number.h"
-#include "core/unicode.h"
+#include "core/text/number.h"
+#include "core/text/unicode.h"
 
 enum { HIGHEST_POWER = 6 };
 

@@ -1,6 +1,6 @@
 #include "dialects/resolution/words.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "dialects/resolution/bytecode.h"
 
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef RESOLUTION_WORDS_H
 #define RESOLUTION_WORDS_H
 
-#include "core/keywords.h"
-#include "core/lexer.h"
+#include "core/compile/lexer.h"
+#include "core/text/keywords.h"
 
 typedef enum {
     /* These three end a clause. */

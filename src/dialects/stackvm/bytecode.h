@@ -3,7 +3,7 @@
 #ifndef STACKVM_BYTECODE_H
 #define STACKVM_BYTECODE_H
 
-#include "core/code.h"
+#include "core/compile/code.h"
 
 /* X(name, operands): `a` and `b` are words of memory, `j` is an instruction, `s` a string, and
  * `o` the opcode in c with its operands. */

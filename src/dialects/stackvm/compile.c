@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
-#include "core/assembler.h"
-#include "core/number.h"
-#include "core/unicode.h"
+#include "core/compile/assembler.h"
+#include "core/text/number.h"
+#include "core/text/unicode.h"
 #include "dialects/stackvm/bytecode.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/dispatch.h"
+#include "core/run/dispatch.h"
 
 typedef struct {
     const Instruction *pc;

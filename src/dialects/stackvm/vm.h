@@ -2,8 +2,8 @@
 #ifndef STACKVM_VM_H
 #define STACKVM_VM_H
 
-#include "core/runtime.h"
-#include "core/stack.h"
+#include "core/run/runtime.h"
+#include "core/run/stack.h"
 #include "dialects/stackvm/bytecode.h"
 
 /* A CALL that has not returned. */

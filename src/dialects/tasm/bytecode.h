@@ -8,7 +8,7 @@
 #ifndef TASM_BYTECODE_H
 #define TASM_BYTECODE_H
 
-#include "core/opcodes.h"
+#include "core/compile/opcodes.h"
 #include "dialects/tasm/remap.h"
 
 /* X(name, operands): `a`, `b` and `c` are items, and `x` is the two exits of a test, of which the

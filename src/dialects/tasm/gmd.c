@@ -1,6 +1,6 @@
 #include "dialects/tasm/gmd.h"
 
-#include "core/markup.h"
+#include "core/text/markup.h"
 
 /* Cube, normal speed, platformer. */
 #define LEVEL_HEADER "kA2,0,kA4,0,kA22,1;"

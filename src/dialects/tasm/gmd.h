@@ -2,7 +2,7 @@
 #ifndef TASM_GMD_H
 #define TASM_GMD_H
 
-#include "core/buffer.h"
+#include "core/text/buffer.h"
 
 /* URL-safe, with padding. */
 void base64_add(Buffer *out, Text bytes);

@@ -2,7 +2,7 @@
 #ifndef TASM_INSTRUCTIONS_H
 #define TASM_INSTRUCTIONS_H
 
-#include "core/keywords.h"
+#include "core/text/keywords.h"
 #include "dialects/tasm/program.h"
 
 enum {

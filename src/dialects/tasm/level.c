@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "core/compiler.h"
-#include "core/runtime.h"
+#include "core/compile/compiler.h"
+#include "core/run/runtime.h"
 #include "dialects/tasm/gmd.h"
 #include "dialects/tasm/objects.h"
 

@@ -1,8 +1,8 @@
 /* The first reading of each file, which finds every name that it defines or imports. */
 #include <inttypes.h>
 
-#include "core/path.h"
-#include "core/unicode.h"
+#include "core/text/path.h"
+#include "core/text/unicode.h"
 #include "dialects/tasm/parser.h"
 
 enum { MAX_IMPORT_DEPTH = 64 };

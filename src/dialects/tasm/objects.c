@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/number.h"
+#include "core/text/number.h"
 #include "dialects/tasm/gmd.h"
 
 enum { KEY_X = 2, KEY_Y = 3, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };

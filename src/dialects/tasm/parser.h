@@ -10,8 +10,8 @@
 #ifndef TASM_PARSER_H
 #define TASM_PARSER_H
 
-#include "core/lexer.h"
-#include "core/symbols.h"
+#include "core/compile/lexer.h"
+#include "core/text/symbols.h"
 #include "dialects/tasm/instructions.h"
 
 /* Until linking, a target or a side of a remap is an ID, or this plus the index of a routine. */

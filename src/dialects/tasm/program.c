@@ -1,6 +1,6 @@
 #include "dialects/tasm/program.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 enum { MAX_LISTED_LENGTH = 1000 };
 

@@ -1,6 +1,6 @@
 #include "dialects/tasm/remap.h"
 
-#include "core/symbols.h"
+#include "core/text/symbols.h"
 
 enum { MAX_CHAIN = 32, COLLECTION_STEP = 1 << 20 };
 

@@ -1,5 +1,5 @@
 /* The options that play the player's part: --press, --set, --ticks, --seed and --watch. */
-#include "core/number.h"
+#include "core/text/number.h"
 #include "dialects/tasm/parser.h"
 
 /* Splits `text` at its last `mark`. Returns false if it has none. */

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/number.h"
+#include "core/text/number.h"
 #include "dialects/tasm/parser.h"
 
 static double number_flag(Line *line, FlagName name, double fallback) {

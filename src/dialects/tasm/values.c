@@ -2,7 +2,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/number.h"
+#include "core/text/number.h"
 #include "dialects/tasm/parser.h"
 
 static const char *const builtin_names[] = {"MEMREG", "PTRPOS",   "MEMSIZE",

@@ -1,4 +1,4 @@
-#include "core/dispatch.h"
+#include "core/run/dispatch.h"
 #include "dialects/tasm/formula.h"
 #include "dialects/tasm/instances.h"
 

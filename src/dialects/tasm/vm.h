@@ -12,7 +12,7 @@
 #ifndef TASM_VM_H
 #define TASM_VM_H
 
-#include "core/runtime.h"
+#include "core/run/runtime.h"
 #include "dialects/tasm/queue.h"
 
 /* POINTS and ATTEMPTS are kept after the counters. */

@@ -1,0 +1,20 @@
+/* The one way out of work that cannot go on. Whatever the work allocated is in an arena, so
+ * nothing between the failure and `escape_catch` has anything to clean up. */
+#ifndef CORE_BASE_ESCAPE_H
+#define CORE_BASE_ESCAPE_H
+
+#include <setjmp.h>
+
+#include "polyasm/polyasm.h"
+
+typedef struct {
+    jmp_buf point;
+    PolyasmStatus status;
+} Escape;
+
+/* Calls `work`. Returns the status that it threw, or POLYASM_OK if it returned. */
+PolyasmStatus escape_catch(Escape *escape, void (*work)(void *context), void *context);
+
+_Noreturn void escape_throw(Escape *escape, PolyasmStatus status);
+
+#endif

@@ -1,0 +1,124 @@
+#include "core/compile/assembler.h"
+
+#include <inttypes.h>
+
+void assembler_start(Assembler *assembler, Compiler *compiler, Code *code, const Syntax *syntax) {
+    *assembler = (Assembler){.compiler = compiler,
+                             .code = code,
+                             .instruction_noun = "instruction",
+                             .label_noun = "label"};
+    lexer_start(&assembler->lexer, compiler, compiler->program->sources.items[0], syntax);
+}
+
+const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
+    const Token word = lexer_take(&assembler->lexer);
+    const Mnemonic *mnemonic = keywords_find(&assembler->mnemonics, word.text);
+    if (mnemonic == NULL && word.kind != TOKEN_UNCLOSED) {
+        const Suggestion suggestion = keywords_suggest(&assembler->mnemonics, word.text);
+        compiler_error(assembler->compiler, word.span, "unknown %s '%s'%s",
+                       assembler->instruction_noun, shown(word.text).chars,
+                       suggestion_hint(&suggestion).chars);
+    }
+    return mnemonic;
+}
+
+void assembler_usage_error(Assembler *assembler, const Written *written, Span span,
+                           const char *problem) {
+    const Mnemonic *mnemonic = written->mnemonic;
+    compiler_error(assembler->compiler, span, "%s; the form is '%s%s%s'", problem, mnemonic->name,
+                   mnemonic->usage[0] != '\0' ? " " : "", mnemonic->usage);
+}
+
+bool assembler_read_line(Assembler *assembler, Written *written) {
+    Lexer *lexer = &assembler->lexer;
+    written->span = lexer->token.span;
+    written->operand_count = 0;
+    written->mnemonic = assembler_read_mnemonic(assembler);
+    if (written->mnemonic == NULL) {
+        return false;
+    }
+    const char *kind = written->mnemonic->kinds;
+    for (; *kind != '\0' && *kind != '?'; kind++) {
+        if (written->operand_count > 0) {
+            lexer_accept(lexer, ',');
+        }
+        if (lexer_at_line_end(lexer) || lexer->token.kind == TOKEN_MARK) {
+            break;
+        }
+        if (lexer->token.kind == TOKEN_UNCLOSED) {
+            return false;
+        }
+        written->span = span_join(written->span, lexer->token.span);
+        written->operands[written->operand_count++] = lexer_take(lexer);
+    }
+    if (!lexer_at_line_end(lexer)) {
+        const Text extra = source_text(lexer->source, lexer->token.span);
+        assembler_usage_error(assembler, written, lexer->token.span,
+                              phrase_format("unexpected '%s'", shown(extra).chars).chars);
+        return false;
+    }
+    if (*kind != '\0' && *kind != '?' && kind[1] != '?') {
+        assembler_usage_error(assembler, written, written->span, "an operand is missing");
+        return false;
+    }
+    return true;
+}
+
+static uint32_t label_number(Assembler *assembler, Text name) {
+    Arena *scratch = &assembler->compiler->scratch;
+    const uint32_t label = symbols_intern(&assembler->label_names, scratch, name);
+    if (label == assembler->labels.count) {
+        ARRAY_PUSH(scratch, assembler->labels, (LabelDefinition){.target = NO_SYMBOL});
+    }
+    return label;
+}
+
+void assembler_define_label(Assembler *assembler, Text name, Span span) {
+    Compiler *compiler = assembler->compiler;
+    const uint32_t label = label_number(assembler, name);
+    LabelDefinition *definition = &assembler->labels.items[label];
+    if (definition->target != NO_SYMBOL) {
+        const Span first = {definition->defined_at, 0};
+        compiler_error(compiler, span, "the %s '%s' is already defined, on line %" PRIu32,
+                       assembler->label_noun, shown(name).chars,
+                       source_line_number(assembler->lexer.source, first));
+        return;
+    }
+    *definition = (LabelDefinition){assembler->code->instructions.count, span.start};
+    if (compiler->program->stepwise) {
+        ARRAY_PUSH(compiler->arena, compiler->program->labels, (Label){name, definition->target});
+    }
+}
+
+void assembler_use_label(Assembler *assembler, Text name, Span span) {
+    const uint32_t label = label_number(assembler, name);
+    const uint32_t target = assembler->labels.items[label].target;
+    ARRAY_LAST(assembler->code->instructions).target = target;
+    if (target == NO_SYMBOL) {
+        ARRAY_PUSH(&assembler->compiler->scratch, assembler->forward_uses,
+                   (LabelUse){assembler->code->instructions.count - 1, label, span});
+    }
+}
+
+static void report_undefined(Assembler *assembler, const LabelUse *use) {
+    const Text name = assembler->label_names.names.items[use->label];
+    Suggestion suggestion = suggestion_start(name);
+    for (uint32_t i = 0; i < assembler->labels.count; i++) {
+        if (assembler->labels.items[i].target != NO_SYMBOL) {
+            suggestion_offer(&suggestion, assembler->label_names.names.items[i]);
+        }
+    }
+    compiler_error(assembler->compiler, use->span, "no %s named '%s'%s", assembler->label_noun,
+                   shown(name).chars, suggestion_hint(&suggestion).chars);
+}
+
+void assembler_resolve_labels(Assembler *assembler) {
+    for (uint32_t i = 0; i < assembler->forward_uses.count; i++) {
+        const LabelUse *use = &assembler->forward_uses.items[i];
+        const uint32_t target = assembler->labels.items[use->label].target;
+        assembler->code->instructions.items[use->instruction].target = target;
+        if (target == NO_SYMBOL) {
+            report_undefined(assembler, use);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+#include "core/compile/compiler.h"
+
+#include <inttypes.h>
+
+#include "core/diagnostic.h"
+#include "core/text/number.h"
+
+static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
+                 va_list arguments) PRINTF_LIKE(4, 0);
+
+static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
+                 va_list arguments) {
+    Buffer message = {.arena = &compiler->scratch};
+    buffer_format_list(&message, format, arguments);
+    const Finding finding = {severity, span, buffer_string(&message)};
+    ARRAY_PUSH(&compiler->scratch, compiler->findings, finding);
+    Finding *slot = &ARRAY_LAST(compiler->findings);
+    for (; slot > compiler->findings.items && slot[-1].span.start > span.start; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = finding;
+}
+
+/* The limit also bounds the time that suggestions take. */
+static void count_error(Compiler *compiler) {
+    if (compiler->error_count == MAX_ERRORS) {
+        compiler_note(compiler, "stopped after %d faults; there are more", MAX_ERRORS);
+        escape_throw(&compiler->escape, POLYASM_REJECTED);
+    }
+    compiler->error_count++;
+}
+
+void compiler_error(Compiler *compiler, Span span, const char *format, ...) {
+    count_error(compiler);
+    va_list arguments;
+    va_start(arguments, format);
+    keep(compiler, POLYASM_ERROR, span, format, arguments);
+    va_end(arguments);
+}
+
+void compiler_warning(Compiler *compiler, Span span, const char *format, ...) {
+    const bool strict = compiler->options->strict;
+    if (strict) {
+        count_error(compiler);
+    } else if (compiler->options->quiet || compiler->warning_count > MAX_WARNINGS) {
+        return;
+    } else if (++compiler->warning_count > MAX_WARNINGS) {
+        compiler_note(compiler, "only the first %d warnings are shown", MAX_WARNINGS);
+        return;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    keep(compiler, strict ? POLYASM_ERROR : POLYASM_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+void compiler_note(Compiler *compiler, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    keep(compiler, POLYASM_NOTE, NO_SPAN, format, arguments);
+    va_end(arguments);
+}
+
+_Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span,
+                             const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    keep(compiler, POLYASM_ERROR, span, format, arguments);
+    va_end(arguments);
+    escape_throw(&compiler->escape, status);
+}
+
+void compiler_deliver(const Compiler *compiler) {
+    for (uint32_t i = 0; i < compiler->findings.count; i++) {
+        const Finding *finding = &compiler->findings.items[i];
+        diagnostic_deliver(compiler->host, &compiler->program->sources, compiler->file,
+                           finding->severity, finding->span, finding->message);
+    }
+}
+
+const Source *compiler_add_source(Compiler *compiler, const char *name, Text bytes, Span mention) {
+    if (bytes.length > POLYASM_MAX_SOURCE_SIZE - compiler->source_size) {
+        compiler_fail(compiler, POLYASM_REJECTED, mention,
+                      "the source is too large: the limit is 64 MiB, all modules together");
+    }
+    compiler->source_size += bytes.length;
+    const Decoded decoded =
+        encoding_decode(compiler->arena, bytes, compiler->encoding, compiler->program->code_page);
+    if (decoded.refusal != NULL) {
+        compiler_fail(compiler, POLYASM_REJECTED, mention,
+                      "'%s' is %s; save the program as plain text, in UTF-8",
+                      shown(text_of(name)).chars, decoded.refusal);
+    }
+    const Source *source =
+        sources_add(&compiler->program->sources, compiler->arena, name, &decoded);
+    if (decoded.malformed) {
+        compiler_fail(compiler, POLYASM_REJECTED,
+                      source_span(source, text_after(source->text, source->text.length)),
+                      "from here on the file is not valid %s; save it again, or see --encoding",
+                      encoding_name(decoded.encoding));
+    }
+    return source;
+}
+
+void compiler_saw_string(Compiler *compiler, const Source *source, Span span) {
+    if (source->guessed && !compiler->warned_of_guess &&
+        !text_is_ascii(source_text(source, span))) {
+        compiler->warned_of_guess = true;
+        compiler_warning(compiler, span,
+                         "the file is not UTF-8, so this text was read as %s; if it looks wrong, "
+                         "name the right encoding with --encoding",
+                         encoding_name(source->encoding));
+    }
+}
+
+const PolyasmSetting *compiler_next_setting(const Compiler *compiler, const char *name,
+                                            size_t *position) {
+    while (*position < compiler->options->setting_count) {
+        const PolyasmSetting *setting = &compiler->options->settings[(*position)++];
+        if (strcmp(setting->name, name) == 0) {
+            return setting;
+        }
+    }
+    return NULL;
+}
+
+const PolyasmSetting *compiler_setting(const Compiler *compiler, const char *name) {
+    for (size_t i = compiler->options->setting_count; i-- > 0;) {
+        if (strcmp(compiler->options->settings[i].name, name) == 0) {
+            return &compiler->options->settings[i];
+        }
+    }
+    return NULL;
+}
+
+uint64_t compiler_number_setting(Compiler *compiler, const char *name, uint64_t lowest,
+                                 uint64_t highest, uint64_t fallback) {
+    const PolyasmSetting *setting = compiler_setting(compiler, name);
+    uint64_t value = fallback;
+    if (setting != NULL && (number_read_digits(text_of(setting->value), 10, &value) != NUMBER_OK ||
+                            value < lowest || value > highest)) {
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                      "--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", name,
+                      lowest, highest, shown(text_of(setting->value)).chars);
+    }
+    return value;
+}

@@ -1,0 +1,18 @@
+/* What the machines' stacks share. They start small and grow, so a short run stays small. */
+#ifndef CORE_RUN_STACK_H
+#define CORE_RUN_STACK_H
+
+#include "core/text/buffer.h"
+
+enum { MAX_STACK_VALUES = 1048576 };
+
+/* Grows `*capacity` items to at least `needed` and at most `limit`, and zeroes the new ones. */
+void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, size_t needed,
+                 size_t limit);
+
+/* Adds "[1 2 3]", with the top last. Of a deep stack it shows the top and the number of the rest.
+ */
+void stack_describe(const void *items, size_t count,
+                    int64_t (*value_at)(const void *items, size_t index), Buffer *out);
+
+#endif

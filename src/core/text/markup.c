@@ -1,0 +1,35 @@
+#include "core/text/markup.h"
+
+#include <inttypes.h>
+
+#include "core/text/unicode.h"
+
+void markup_add_xml(Buffer *buffer, Text text) {
+    static const char *const entities[] = {['\t'] = "&#9;", ['\n'] = "&#10;", ['"'] = "&quot;",
+                                           ['&'] = "&amp;", ['<'] = "&lt;",   ['>'] = "&gt;"};
+    while (text.length > 0) {
+        const uint8_t first = (uint8_t)text.chars[0];
+        char bytes[SHOWN_CHARACTER_SIZE];
+        const size_t length = show_character(&text, bytes);
+        const bool has_entity = first < COUNT_OF(entities) && entities[first] != NULL;
+        buffer_add(buffer, has_entity ? text_of(entities[first]) : (Text){bytes, length});
+    }
+}
+
+void markup_add_json(Buffer *buffer, Text text) {
+    buffer_add_char(buffer, '"');
+    while (text.length > 0) {
+        const char *start = text.chars;
+        const uint32_t character = utf8_next(&text);
+        if (character == '"' || character == '\\') {
+            buffer_format(buffer, "\\%c", *start);
+        } else if (character < ' ' || character == UNICODE_INVALID ||
+                   unicode_is_invisible(character)) {
+            buffer_format(buffer, "\\u%04" PRIx32,
+                          character == UNICODE_INVALID ? 0xFFFD : character);
+        } else {
+            buffer_add(buffer, text_between(start, text.chars));
+        }
+    }
+    buffer_add_char(buffer, '"');
+}

@@ -1,0 +1,74 @@
+#include "core/text/path.h"
+
+#include "core/text/buffer.h"
+
+static bool is_separator(char c) {
+    return c == '/' || c == '\\';
+}
+
+static bool is_absolute(Text path) {
+    return (path.length > 0 && is_separator(path.chars[0])) ||
+           (path.length > 2 && path.chars[1] == ':' && is_separator(path.chars[2]));
+}
+
+Text path_folder(Text path) {
+    while (path.length > 0 && !is_separator(path.chars[path.length - 1])) {
+        path.length--;
+    }
+    return path;
+}
+
+Text path_file_name(Text path) {
+    return text_after(path, path_folder(path).length);
+}
+
+Text path_extension(Text path) {
+    const Text name = path_file_name(path);
+    for (size_t i = name.length; i-- > 0;) {
+        if (name.chars[i] == '.') {
+            return text_after(name, i);
+        }
+    }
+    return text_after(name, name.length);
+}
+
+/* Adds each part of `path`, and a slash after it. The first `root` bytes of `out` stay. */
+static void add_parts(Buffer *out, size_t root, Text path) {
+    while (path.length > 0) {
+        Text part = {path.chars, 0};
+        while (part.length < path.length && !is_separator(part.chars[part.length])) {
+            part.length++;
+        }
+        path = text_after(path, part.length < path.length ? part.length + 1 : part.length);
+        const size_t length = buffer_length(out);
+        if (text_is(part, "..") && length > root) {
+            const Text last = path_file_name((Text){out->bytes.items, length - 1});
+            if (!text_is(last, "..")) {
+                out->bytes.count -= (uint32_t)last.length + 1;
+                continue;
+            }
+        }
+        if (part.length > 0 && !text_is(part, ".")) {
+            buffer_add(out, part);
+            buffer_add_char(out, '/');
+        }
+    }
+}
+
+const char *path_resolve(Arena *arena, Text folder, Text path) {
+    if (is_absolute(path) || folder.length == 0) {
+        folder = path;
+        path = text_of("");
+    }
+    Buffer out = {.arena = arena};
+    /* Two slashes at the start name a network share on Windows. */
+    size_t root = 0;
+    while (root < 2 && root < folder.length && is_separator(folder.chars[root])) {
+        root++;
+    }
+    buffer_repeat(&out, '/', root);
+    add_parts(&out, root, folder);
+    add_parts(&out, root, path);
+    out.bytes.count -= buffer_length(&out) > root ? 1 : 0;
+    return buffer_string(&out);
+}

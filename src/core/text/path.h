@@ -1,0 +1,24 @@
+/* File names as text. ISO C cannot ask the system about them, so nothing here touches a disk. */
+#ifndef CORE_TEXT_PATH_H
+#define CORE_TEXT_PATH_H
+
+#include "core/text/text.h"
+
+/* What follows the last slash or backslash. */
+Text path_file_name(Text path);
+
+/* The rest: empty, or ending in a slash or backslash. */
+Text path_folder(Text path);
+
+/* From the last dot of the file name on; empty if there is none. */
+Text path_extension(Text path);
+
+/* `path` as seen from `folder`, with `.` and `..` worked out. */
+const char *path_resolve(Arena *arena, Text folder, Text path);
+
+/* The same from where we are, so that two ways to name a file compare equal. */
+static inline const char *path_normalize(Arena *arena, Text path) {
+    return path_resolve(arena, text_of(""), path);
+}
+
+#endif

@@ -1,0 +1,89 @@
+/* Views of text that lives elsewhere, and their safe display in a message. */
+#ifndef CORE_TEXT_TEXT_H
+#define CORE_TEXT_TEXT_H
+
+#include <string.h>
+
+#include "core/base/arena.h"
+
+/* Not terminated. `chars` may be NULL only if `length` is 0. */
+typedef struct {
+    const char *chars;
+    size_t length;
+} Text;
+
+static inline Text text_of(const char *string) {
+    return (Text){string, strlen(string)};
+}
+
+static inline Text text_between(const char *start, const char *end) {
+    return (Text){start, (size_t)(end - start)};
+}
+
+static inline Text text_after(Text text, size_t skipped) {
+    return skipped == 0 ? text : (Text){text.chars + skipped, text.length - skipped};
+}
+
+static inline bool text_equals(Text left, Text right) {
+    return left.length == right.length &&
+           (left.length == 0 || memcmp(left.chars, right.chars, left.length) == 0);
+}
+
+static inline char ascii_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool ascii_is_letter(char c) {
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+
+static inline bool ascii_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* Whether `text` is `keyword` in any letter case. */
+static inline bool text_is(Text text, const char *keyword) {
+    size_t i = 0;
+    while (i < text.length && keyword[i] != '\0' &&
+           ascii_lower(text.chars[i]) == ascii_lower(keyword[i])) {
+        i++;
+    }
+    return i == text.length && keyword[i] == '\0';
+}
+
+bool text_starts_with(Text text, const char *prefix);
+bool text_contains(Text text, Text part);
+bool text_is_ascii(Text text);
+
+/* Whether `text` is one or more decimal digits. */
+bool text_is_digits(Text text);
+
+/* Without white space, Unicode's included, at either end. */
+Text text_trim(Text text);
+
+/* Cuts the first line off `rest`, and returns it without its line end. */
+Text text_next_line(Text *rest);
+
+/* Moves up to `capacity` bytes from the start of `rest` to `bytes`, and returns how many. */
+size_t text_read(Text *rest, char *bytes, size_t capacity);
+
+size_t text_count_characters(Text text);
+
+/* A terminated copy. */
+char *text_copy(Arena *arena, Text text);
+
+/* A short string by value, so that `shown(name).chars` can stand among printf's arguments. */
+typedef struct {
+    char chars[400];
+} Phrase;
+
+/* The user's text, fit for a message: control characters escaped, and cut short if it is long. */
+Phrase shown(Text text);
+
+enum { SHOWN_CHARACTER_SIZE = 12 };
+
+/* Writes the character at the start of `*text` as `shown` would, and cuts it off. Returns the
+ * number of bytes written. */
+size_t show_character(Text *text, char out[SHOWN_CHARACTER_SIZE]);
+
+#endif
