@@ -1,5 +1,5 @@
 /* TASM's store of remaps against the plainest model: a whole table for each set of remaps. */
-#include "dialects/tasm/remap.h"
+#include "dialects/tasm/code/remap.h"
 #include "support.h"
 
 enum { ID_COUNT = 5, HELD_COUNT = 4 };

@@ -1,5 +1,5 @@
-#include "dialects/tasm/level.h"
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/level/level.h"
+#include "dialects/tasm/machine/state.h"
 
 DEFINE_INSTRUCTION_SET(tasm_instruction_set, TASM_OPCODES, TASM_FUSIONS);
 

@@ -1,7 +1,7 @@
 /* TASM's bytecode as text: each routine as a plain spawn without remaps would run it. */
 #include <inttypes.h>
 
-#include "dialects/tasm/vm.h"
+#include "dialects/tasm/machine/state.h"
 
 enum { TICKS_COLUMN = 36 };
 

@@ -1,0 +1,147 @@
+/* TASM's bytecode. It is made as the program runs, one variant of a routine at a time.
+ *
+ * A generic variant looks its IDs up in the remaps of whichever instance runs it, and uses only
+ * the first group of opcodes. A bound variant is made for one set of remaps: it points straight at
+ * its items, and the optimiser gives it opcodes from the second group.
+ *
+ * Every op ends by spending its `ticks`. If anything else is due by then, the instance yields. */
+#ifndef TASM_CODE_BYTECODE_H
+#define TASM_CODE_BYTECODE_H
+
+#include "core/compile/opcodes.h"
+#include "dialects/tasm/code/remap.h"
+
+/* X(name, operands): `a`, `b` and `c` are items, and `x` is the two exits of a test, of which the
+ * first is taken if it holds. `e`, `?` and `r` are the statement's edit, compare and target. */
+#define TASM_OPCODES(X)                                                                       \
+    X(SKIP, "")    /* nothing */                                                              \
+    X(EDIT, "e")   /* the item edit, in doubles */                                            \
+    X(TEST, "?x")  /* the compare, in doubles */                                              \
+    X(CHANCE, "x") /* test a random number against the statement's chance */                  \
+    X(GUARD, "x")  /* test whether the routine is toggled on */                               \
+    X(JUMP, "j")   /* go to the first exit */                                                 \
+    X(SPAWN, "r")  /* queue a new instance */                                                 \
+    X(CALL, "r")   /* make a same-tick call */                                                \
+    X(END, "")     /* the instance is over after `ticks`; or return from a call */            \
+    X(MODE, "")    /* the memory mode becomes the constant */                                 \
+    X(MFUNC, "")   /* copy between MEMREG, a, and the pointer's cell after b */               \
+    X(MPTR, "")    /* add the constant to the pointer and to PTRPOS, a */                     \
+    X(MRESET, "")  /* the pointer and PTRPOS, a, become 0 */                                  \
+    X(ACT, "")     /* any of the rare statements */                                           \
+    X(RING, "")    /* call the routine of a timer that has reached its stop */                \
+    X(YIELD, "")   /* queue this instance and go on with the next */                          \
+                                                                                              \
+    X(MOVE, "ab")         /* a = b. These work on counters, and are EDIT if a overflows */    \
+    X(ADD, "abc")         /* a = b + c */                                                     \
+    X(SUB, "abc")         /* a = b - c */                                                     \
+    X(MUL, "abc")         /* a = b * c */                                                     \
+    X(DIV, "abc")         /* a = b / c, toward zero */                                        \
+    X(FLDIV, "abc")       /* a = b / c, rounded down */                                       \
+    X(LINEAR, "e")        /* a = keeps * a + constant * (b + sign * c) */                     \
+    X(PRODUCT, "e")       /* a = keeps * a + constant * b * c */                              \
+    X(TIMER_ADD, "e")     /* a = b + c. These work on timers, in floats */                    \
+    X(TIMER_SUB, "e")     /* a = b - c */                                                     \
+    X(TIMER_MUL, "e")     /* a = b * c */                                                     \
+    X(FORMULA, "e")       /* EDIT, with its items found */                                    \
+    X(IF_EQUAL, "bcx")    /* test counters for b == c */                                      \
+    X(IF_LESS, "bcx")     /* test counters for b < c */                                       \
+    X(IF_MULTIPLE, "bcx") /* test counters for b mod c == 0, where c is a constant above 0 */ \
+    X(IF_FORMULA, "?x")   /* TEST, with its items found */                                    \
+    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */
+
+/* clang-format off */
+/* Each of these adds one more opcode to the run that it is given. */
+#define THEN_BRANCH(X, ...) X(__VA_ARGS__, IF_EQUAL) X(__VA_ARGS__, IF_LESS) X(__VA_ARGS__, BECOME)
+#define THEN_COMPUTE(X, ...)                                                          \
+    X(__VA_ARGS__, MOVE) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL)  \
+    X(__VA_ARGS__, FLDIV)
+#define THEN_MEMORY(X, first) X(first, MODE) X(first, MFUNC) X(first, MPTR)
+
+/* Rows for one opcode followed by all that may come next. */
+#define AFTER_MEMORY(PAIR, first) \
+    THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_MEMORY(PAIR, first)
+#define AFTER_COMPUTING(PAIR, TRIPLE, first)                                          \
+    THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_BRANCH(TRIPLE, first, ADD) \
+    THEN_BRANCH(TRIPLE, first, SUB) THEN_BRANCH(TRIPLE, first, MUL)
+
+#define TASM_FUSIONS(PAIR, TRIPLE, QUAD)                                     \
+    AFTER_COMPUTING(PAIR, TRIPLE, MOVE) AFTER_COMPUTING(PAIR, TRIPLE, ADD)   \
+    AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)    \
+    AFTER_COMPUTING(PAIR, TRIPLE, FLDIV)                                     \
+    THEN_MEMORY(PAIR, MOVE) THEN_MEMORY(PAIR, ADD) THEN_MEMORY(PAIR, SUB)    \
+    AFTER_MEMORY(PAIR, MFUNC) AFTER_MEMORY(PAIR, MPTR) PAIR(MRESET, MPTR)    \
+    PAIR(MODE, MFUNC) THEN_COMPUTE(TRIPLE, MODE, MFUNC) TRIPLE(MODE, MFUNC, MPTR)
+/* clang-format on */
+
+DECLARE_OPCODES(TASM_OPCODES, TASM_FUSIONS);
+
+typedef union {
+    int32_t *counter;
+    float *timer;
+    char *bytes;
+} Operand;
+
+_Static_assert(sizeof(float) == sizeof(int32_t), "MFUNC copies either kind of item alike");
+
+typedef struct Op Op;
+typedef struct Variant Variant;
+
+struct Op {
+    Opcodes opcodes;
+    uint32_t statement;
+    int64_t ticks;
+    Operand b;
+    Operand c;
+    union {
+        Operand a;
+        /* Of a test or a jump. BECOME has its routine's code here once it is known, and then the
+         * test that leads to it, if any. */
+        Op *exits[2];
+        const Variant *callee; /* Of SPAWN and CALL, once it is known. */
+    };
+    Remaps *remaps; /* Of a bound variant; else UNBOUND. */
+    union {
+        int32_t constant;     /* `b` or `c` may point here. */
+        float timer_constant; /* Likewise. */
+        uint32_t routine;     /* Of a GUARD. */
+        bool is_timer[3];     /* Whether a, b and c are, in the two formulas. */
+        struct {
+            uint8_t arm;  /* Which of the statement's targets. */
+            bool is_last; /* The instance ends here, so the number of instances stays. */
+        };
+    };
+    union {
+        struct {
+            uint8_t exit_ticks[2];
+            bool exit_becomes[2]; /* The exit does the work of a BECOME. */
+        };
+        struct {
+            int16_t keeps;
+            int16_t sign;
+        };
+    };
+};
+
+/* How a variant spends time. */
+typedef enum {
+    PACE_ORDERED,
+    PACE_UNORDERED, /* All on one tick. */
+    PACE_CALLED,    /* Likewise, within the time of a caller. */
+} Pace;
+
+struct Variant {
+    Op *code;
+    uint32_t length;
+    uint32_t routine;
+    Pace pace;
+    Remaps *remaps;
+    Variant *next_in_bucket;
+};
+
+/* Stands for "the remaps of the instance that runs this". It is never read or written. */
+extern const Remaps tasm_unbound;
+#define UNBOUND ((Remaps *)&tasm_unbound)
+
+extern const InstructionSet tasm_instruction_set;
+
+#endif

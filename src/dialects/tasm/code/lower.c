@@ -1,0 +1,238 @@
+/* From a routine's statements to a variant's ops. A statement that branches becomes
+ *
+ *     test | first arm | JUMP | second arm
+ *
+ * where an arm starts the target. Each way through spends the statement's ticks once. In a bound
+ * variant, three things also happen here: waits are merged into the op before them, calls of small
+ * leaf routines are inlined, and a spawn that is the last act turns into BECOME. */
+#include "dialects/tasm/machine/instances.h"
+
+enum { MAX_INLINED = 64 };
+
+/* Until the ops have their final place, an exit is an index, kept here. */
+typedef struct {
+    uint32_t op;
+    uint32_t exit;
+    uint32_t target;
+} Patch;
+
+typedef struct {
+    TasmMachine *machine;
+    const Variant *variant;
+    const Routine *routine;
+    bool is_bound;
+    ARRAY(Op) ops;
+    ARRAY(Patch) patches;
+    bool may_extend_last; /* The last op is the only way to the next. */
+} Lowering;
+
+/* A statement in its place. */
+typedef struct {
+    uint32_t index;
+    const Statement *statement;
+    Remaps *remaps;
+    int64_t ticks;
+    bool is_last;
+} Place;
+
+static Op *emit(Lowering *lowering, uint16_t opcode, const Place *place, int64_t ticks) {
+    const Op op = {.opcodes = {opcode, opcode},
+                   .statement = place->index,
+                   .ticks = ticks,
+                   .remaps = place->remaps};
+    ARRAY_PUSH(&lowering->machine->runtime->arena, lowering->ops, op);
+    return &ARRAY_LAST(lowering->ops);
+}
+
+static void aim(Lowering *lowering, uint32_t op, uint32_t exit, uint32_t target) {
+    ARRAY_PUSH(&lowering->machine->runtime->arena, lowering->patches, (Patch){op, exit, target});
+}
+
+/* Aims an exit at the next op to be emitted. */
+static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t ticks) {
+    lowering->ops.items[op].exit_ticks[exit] = (uint8_t)ticks;
+    aim(lowering, op, exit, lowering->ops.count);
+}
+
+static bool only_takes_time(Kind kind) {
+    return kind <= KIND_WAIT || kind >= KIND_RAW;
+}
+
+/* For a statement that needs just one op. Remaps do not touch memory, so even a generic variant
+ * can point at it. */
+static void emit_simple(Lowering *lowering, const Place *place) {
+    static const uint16_t opcodes[] = {[KIND_EDIT] = OP_EDIT,
+                                       [KIND_MEMORY_MODE] = OP_MODE,
+                                       [KIND_MFUNC] = OP_MFUNC,
+                                       [KIND_MPTR] = OP_MPTR,
+                                       [KIND_MRESET] = OP_MRESET};
+    TasmMachine *machine = lowering->machine;
+    const Memory *memory = &machine->program->memory;
+    const Kind kind = place->statement->kind;
+    if (only_takes_time(kind) || kind > KIND_MRESET) {
+        emit(lowering, only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
+        return;
+    }
+    Op *op = emit(lowering, opcodes[kind], place, place->ticks);
+    if (kind != KIND_EDIT) {
+        op->a = item_operand(machine, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
+        op->b = item_operand(machine, memory->first_cell);
+        op->constant = kind == KIND_MPTR ? place->statement->distance : place->statement->variant;
+    }
+}
+
+/* A routine that starts nothing cannot be in a chain of calls, nor be stopped within one. */
+static bool is_small_leaf(const TasmMachine *machine, const Routine *routine) {
+    bool is_leaf = routine->count <= MAX_INLINED && !routine->is_toggled;
+    for (uint32_t i = 0; is_leaf && i < routine->count; i++) {
+        is_leaf = machine->statements[routine->first + i].kind <= KIND_MRESET;
+    }
+    return is_leaf;
+}
+
+static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
+                        const Routine *callee) {
+    TasmMachine *machine = lowering->machine;
+    const uint32_t start = lowering->ops.count;
+    Place place = {.remaps = spawn_remaps(machine, call->statement, arm, call->remaps)};
+    machine->variants.bound_size += remaps_pin(place.remaps);
+    for (place.index = callee->first; place.index < callee->first + callee->count; place.index++) {
+        place.statement = &machine->statements[place.index];
+        if (!only_takes_time(place.statement->kind)) {
+            emit_simple(lowering, &place);
+        }
+    }
+    if (lowering->ops.count == start) {
+        emit(lowering, OP_SKIP, call, 0);
+    }
+    ARRAY_LAST(lowering->ops).ticks = call->ticks;
+}
+
+static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
+    const TasmMachine *machine = lowering->machine;
+    const Statement *statement = place->statement;
+    const int64_t delay = spawn_delay(statement);
+    const bool ends_instance = place->is_last && lowering->variant->pace != PACE_CALLED;
+    const uint32_t routine =
+        lowering->is_bound ? spawn_routine(machine, statement, arm, place->remaps) : NO_ROUTINE;
+    const Routine *target =
+        routine != NO_ROUTINE ? &machine->program->routines.items[routine] : NULL;
+    const bool has_room =
+        machine->variants.bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
+    if (target != NULL && delay == 0 && statement->is_unordered && has_room &&
+        is_small_leaf(machine, target)) {
+        inline_call(lowering, place, arm, target);
+        return;
+    }
+    const bool becomes = target != NULL && delay > 0 && ends_instance && !target->is_controlled &&
+                         !lowering->routine->is_controlled;
+    Op *op = becomes ? emit(lowering, OP_BECOME, place, delay)
+                     : emit(lowering, delay == 0 ? OP_CALL : OP_SPAWN, place, place->ticks);
+    op->arm = (uint8_t)arm;
+    op->is_last = ends_instance;
+}
+
+static void lower_branch(Lowering *lowering, const Place *place) {
+    const uint32_t test = lowering->ops.count;
+    emit(lowering, place->statement->kind == KIND_COMPARE ? OP_TEST : OP_CHANCE, place, 0);
+    const uint32_t arms = place->statement->targets[1] != 0 ? 2 : 1;
+    uint32_t jump = 0;
+    for (uint32_t arm = 0; arm < arms; arm++) {
+        if (arm == 1) {
+            jump = lowering->ops.count;
+            emit(lowering, OP_JUMP, place, 0);
+        }
+        aim_here(lowering, test, arm, 0);
+        lower_arm(lowering, place, arm);
+        if (ARRAY_LAST(lowering->ops).opcodes.plain == OP_BECOME) {
+            aim(lowering, lowering->ops.count - 1, 1, test);
+        }
+    }
+    if (arms == 2) {
+        aim_here(lowering, jump, 0, 0);
+    } else {
+        aim_here(lowering, test, 1, place->ticks);
+    }
+}
+
+/* Not in a routine that can be paused: PAUSE could tell two short waits from a long one. */
+static bool merge_wait(Lowering *lowering, const Place *place) {
+    if (!lowering->is_bound || place->ticks == 0) {
+        return lowering->is_bound;
+    }
+    if (!lowering->may_extend_last || lowering->routine->is_controlled ||
+        ARRAY_LAST(lowering->ops).ticks > MAX_WAIT) {
+        return false;
+    }
+    ARRAY_LAST(lowering->ops).ticks += place->ticks;
+    return true;
+}
+
+static void lower_statement(Lowering *lowering, const Place *place) {
+    const Kind kind = place->statement->kind;
+    if (only_takes_time(kind) && merge_wait(lowering, place)) {
+        return;
+    }
+    const uint32_t first = lowering->ops.count;
+    const bool is_guarded = lowering->routine->is_toggled && !only_takes_time(kind);
+    if (is_guarded) {
+        emit(lowering, OP_GUARD, place, 0)->routine = lowering->variant->routine;
+        aim_here(lowering, first, 0, 0);
+    }
+    const bool branches = kind == KIND_COMPARE || kind == KIND_RANDOM;
+    if (branches) {
+        lower_branch(lowering, place);
+    } else if (kind == KIND_SPAWN || kind == KIND_INSTCOLL) {
+        lower_arm(lowering, place, kind == KIND_INSTCOLL ? 1 : 0);
+    } else {
+        emit_simple(lowering, place);
+    }
+    if (is_guarded) {
+        aim_here(lowering, first, 1, place->ticks);
+    }
+    if (lowering->machine->runtime->program->stepwise) {
+        lowering->ops.items[first].opcodes.run = OP_HOOK;
+    }
+    lowering->may_extend_last = !branches && !is_guarded;
+}
+
+/* The last statement's time is left to END, which spares the instance one more turn; unless it is
+ * long enough for KILL or PAUSE to cut short. */
+static void lower_routine(Lowering *lowering) {
+    const Routine *routine = lowering->routine;
+    const Pace pace = lowering->variant->pace;
+    Place place = {.index = routine->first, .remaps = lowering->variant->remaps};
+    int64_t final_ticks = pace == PACE_UNORDERED && routine->count > 0 ? 1 : 0;
+    for (uint32_t i = 0; i < routine->count; i++) {
+        place.index = routine->first + i;
+        place.statement = &lowering->machine->statements[place.index];
+        place.is_last = i + 1 == routine->count;
+        place.ticks = pace == PACE_ORDERED ? statement_ticks(place.statement) : 0;
+        if (pace == PACE_ORDERED && place.is_last &&
+            (place.ticks <= 1 || !routine->is_controlled)) {
+            final_ticks = place.ticks;
+            place.ticks = 0;
+        }
+        lower_statement(lowering, &place);
+    }
+    emit(lowering, OP_END, &place, final_ticks);
+}
+
+void variant_lower(TasmMachine *machine, Variant *variant) {
+    Arena *arena = &machine->runtime->arena;
+    Lowering lowering = {.machine = machine,
+                         .variant = variant,
+                         .routine = &machine->program->routines.items[variant->routine],
+                         .is_bound = variant->remaps != UNBOUND};
+    lower_routine(&lowering);
+    variant->length = lowering.ops.count;
+    variant->code = arena_resize(arena, lowering.ops.items, variant->length, sizeof(Op));
+    for (uint32_t i = 0; i < lowering.patches.count; i++) {
+        const Patch *patch = &lowering.patches.items[i];
+        variant->code[patch->op].exits[patch->exit] = &variant->code[patch->target];
+    }
+    arena_release(arena, lowering.patches.items);
+    if (lowering.is_bound) {
+        variant_optimize(machine, variant);
+    }
+}

@@ -1,0 +1,211 @@
+/* Specialising a bound variant's edits and compares, and fusing the result.
+ *
+ * The game computes in doubles. On 32-bit operands, a sum or a product that fits 32 bits is exact
+ * in a double, and a quotient is never rounded across a whole number, since it is at least 2^-31
+ * of its size away from any. So integer arithmetic gives the same counter wherever the result fits,
+ * and where it does not, the op falls back on the formula.
+ *
+ * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum or a
+ * product of two floats to a double and then to a float gives what float arithmetic gives. */
+#include "dialects/tasm/machine/state.h"
+#include "dialects/tasm/model/formula.h"
+
+/* Keeps LINEAR's product exact in a double. */
+enum { MAX_FACTOR = 1 << 20 };
+
+/* An edit that is one operation on two operands. A missing item stands for the modifier. */
+typedef struct {
+    Item left;
+    uint8_t op;
+    Item right;
+} Operation;
+
+static bool is_integer(Item item) {
+    return item.type != ITEM_TIMER && item.type != ITEM_MAINTIME;
+}
+
+static bool is_int32(double number) {
+    return fits_counter(number) && (double)(int32_t)number == number;
+}
+
+static Operand operand_of(TasmMachine *machine, Op *op, Item item) {
+    return item.type == ITEM_NONE ? (Operand){.counter = &op->constant}
+                                  : item_operand(machine, remaps_item(op->remaps, item));
+}
+
+static void bind(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
+    op->opcodes.plain = opcode;
+    op->b = operand_of(machine, op, left);
+    op->c = operand_of(machine, op, right);
+}
+
+static void bind_formula(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
+    bind(machine, op, opcode, left, right);
+    op->is_timer[1] = left.type == ITEM_TIMER;
+    op->is_timer[2] = right.type == ITEM_TIMER;
+}
+
+/* Returns false if the edit does more than one thing. `rounding` is what is done to the result. */
+static bool as_operation(const Edit *edit, Operation *operation, uint8_t *rounding) {
+    const bool has_left = edit->left.type != ITEM_NONE;
+    const bool has_right = edit->right.type != ITEM_NONE;
+    const bool scales = has_left && edit->modifier != 1;
+    *rounding = edit->final_mode.rounding;
+    if (edit->iter != OPERATOR_ASSIGN) {
+        *operation = (Operation){edit->target, edit->iter, edit->left};
+        return !has_right && !scales;
+    }
+    *rounding =
+        edit->result_mode.rounding != ROUNDING_NONE ? edit->result_mode.rounding : *rounding;
+    if (has_right || scales) {
+        *operation = (Operation){edit->left, has_right ? edit->op : edit->scale, edit->right};
+    } else {
+        *operation = (Operation){edit->left, OPERATOR_ASSIGN, edit->left};
+    }
+    return !has_right || !scales;
+}
+
+static bool specialize_operation(TasmMachine *machine, Op *op, const Edit *edit) {
+    static const uint16_t opcodes[] = {OP_MOVE, OP_ADD, OP_SUB, OP_MUL, OP_DIV};
+    Operation operation;
+    uint8_t rounding = ROUNDING_NONE;
+    if (!as_operation(edit, &operation, &rounding)) {
+        return false;
+    }
+    const bool rounds = operation.op == OPERATOR_DIVIDE && rounding != ROUNDING_NONE;
+    if (rounds && rounding != ROUNDING_FLOOR) {
+        return false;
+    }
+    bind(machine, op, rounds ? (uint16_t)OP_FLDIV : opcodes[operation.op], operation.left,
+         operation.right);
+    op->constant = (int32_t)edit->modifier;
+    return true;
+}
+
+/* target = or += or -= (left op right) * modifier */
+static bool specialize_accumulation(TasmMachine *machine, Op *op, const Edit *edit) {
+    const bool has_right = edit->right.type != ITEM_NONE;
+    if (edit->iter > OPERATOR_SUBTRACT || (has_right && edit->op == OPERATOR_DIVIDE) ||
+        (edit->scale == OPERATOR_DIVIDE && edit->modifier != 1) || edit->left.type == ITEM_NONE ||
+        fabs(edit->modifier) > MAX_FACTOR) {
+        return false;
+    }
+    const bool multiplies = has_right && edit->op == OPERATOR_MULTIPLY;
+    bind(machine, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
+    op->constant = (int32_t)(edit->iter == OPERATOR_SUBTRACT ? -edit->modifier : edit->modifier);
+    op->keeps = edit->iter != OPERATOR_ASSIGN ? 1 : 0;
+    op->sign = 0;
+    if (has_right) {
+        op->sign = edit->op == OPERATOR_ADD ? 1 : -1;
+    }
+    return true;
+}
+
+static bool is_plain(Mode mode) {
+    return mode.rounding == ROUNDING_NONE && mode.sign == SIGN_KEEP;
+}
+
+static bool specialize_timers(TasmMachine *machine, Op *op, const Edit *edit) {
+    static const uint16_t opcodes[] = {[OPERATOR_ADD] = OP_TIMER_ADD,
+                                       [OPERATOR_SUBTRACT] = OP_TIMER_SUB,
+                                       [OPERATOR_MULTIPLY] = OP_TIMER_MUL};
+    Operation operation;
+    uint8_t rounding = ROUNDING_NONE;
+    if (!as_operation(edit, &operation, &rounding) || operation.op == OPERATOR_ASSIGN ||
+        operation.op == OPERATOR_DIVIDE || edit->target.type != ITEM_TIMER ||
+        operation.left.type != ITEM_TIMER ||
+        (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
+        (double)timer_value(edit->modifier) != edit->modifier || !is_plain(edit->result_mode) ||
+        !is_plain(edit->final_mode)) {
+        return false;
+    }
+    bind(machine, op, opcodes[operation.op], operation.left, operation.right);
+    op->timer_constant = (float)edit->modifier;
+    if (operation.right.type == ITEM_NONE) {
+        op->c.timer = &op->timer_constant;
+    }
+    return true;
+}
+
+static void specialize_edit(TasmMachine *machine, Op *op, const Edit *edit) {
+    if (edit->left.type == ITEM_MAINTIME || edit->right.type == ITEM_MAINTIME) {
+        return;
+    }
+    op->a = operand_of(machine, op, edit->target);
+    const bool is_whole = is_integer(edit->target) && is_integer(edit->left) &&
+                          is_integer(edit->right) && is_int32(edit->modifier) &&
+                          edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
+    const bool is_done = is_whole ? specialize_operation(machine, op, edit) ||
+                                        specialize_accumulation(machine, op, edit)
+                                  : specialize_timers(machine, op, edit);
+    if (!is_done) {
+        bind_formula(machine, op, OP_FORMULA, edit->left, edit->right);
+        op->is_timer[0] = edit->target.type == ITEM_TIMER;
+    }
+}
+
+static bool is_plain_integer(const Side *side) {
+    if (side->item.type == ITEM_NONE) {
+        return is_int32(side->modifier);
+    }
+    return is_integer(side->item) && side->op >= OPERATOR_MULTIPLY && side->modifier == 1 &&
+           side->mode.sign == SIGN_KEEP;
+}
+
+static void swap_exits(Op *op) {
+    const Op held = *op;
+    for (size_t exit = 0; exit < 2; exit++) {
+        op->exits[exit] = held.exits[1 - exit];
+        op->exit_ticks[exit] = held.exit_ticks[1 - exit];
+    }
+}
+
+/* TASM has no remainder, so programs compare x / n with the same rounded. */
+static bool tests_divisibility(const Side *sides) {
+    return is_integer(sides[0].item) && sides[0].item.type == sides[1].item.type &&
+           sides[0].item.id == sides[1].item.id && sides[0].op == OPERATOR_DIVIDE &&
+           sides[1].op == OPERATOR_DIVIDE && sides[0].modifier == sides[1].modifier &&
+           is_int32(sides[0].modifier) && sides[0].modifier > 0 &&
+           is_plain(sides[0].mode) != is_plain(sides[1].mode) && sides[0].mode.sign == SIGN_KEEP &&
+           sides[1].mode.sign == SIGN_KEEP;
+}
+
+/* Six relations make two opcodes, by swapping the sides or the exits. */
+static void specialize_test(TasmMachine *machine, Op *op, const Statement *compare) {
+    const Side *sides = compare->sides;
+    if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
+        return;
+    }
+    const Relation relation = compare->variant;
+    const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
+    if (tests_equality && tests_divisibility(sides)) {
+        bind(machine, op, OP_IF_MULTIPLE, sides[0].item, (Item){ITEM_NONE, 0});
+    } else if (is_plain_integer(&sides[0]) && is_plain_integer(&sides[1])) {
+        const size_t left = relation == RELATION_GREATER || relation == RELATION_AT_MOST ? 1 : 0;
+        bind(machine, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
+             sides[1 - left].item);
+    } else {
+        bind_formula(machine, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
+        return;
+    }
+    op->constant = (int32_t)sides[1].modifier;
+    if (relation == RELATION_UNEQUAL || relation == RELATION_AT_LEAST ||
+        relation == RELATION_AT_MOST) {
+        swap_exits(op);
+    }
+}
+
+void variant_optimize(TasmMachine *machine, const Variant *variant) {
+    for (Op *op = variant->code; op < variant->code + variant->length; op++) {
+        if (op->opcodes.plain == OP_EDIT) {
+            specialize_edit(machine, op, &machine->statements[op->statement].edit);
+        } else if (op->opcodes.plain == OP_TEST) {
+            specialize_test(machine, op, &machine->statements[op->statement]);
+        }
+    }
+    Fuser *fuser = &machine->variants.fuser;
+    if (fuser->set == NULL) {
+        *fuser = fuser_create(&machine->runtime->arena, &tasm_instruction_set);
+    }
+    fuser_apply(fuser, variant->code, variant->length, sizeof(Op));
+}

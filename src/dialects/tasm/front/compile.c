@@ -1,0 +1,230 @@
+/* The second reading of each file, line by line, and the order of the stages. */
+#include <inttypes.h>
+
+#include "dialects/tasm/front/parser.h"
+
+const Syntax tasm_syntax = {
+    .comments = {";"}, .has_lines = true, .marks = ",|:{}=~", .joiner = ':'};
+
+static const InstructionRow *read_mnemonic(Parser *parser) {
+    const Token word = lexer_take(&parser->lexer);
+    const InstructionRow *row = keywords_find(&parser->instructions, word.text);
+    if (row == NULL) {
+        const Suggestion suggestion = keywords_suggest(&parser->instructions, word.text);
+        compiler_error(parser->compiler, word.span, "unknown instruction '%s'%s",
+                       shown(word.text).chars, suggestion_hint(&suggestion).chars);
+    } else if ((row->traits & TRAIT_WITHDRAWN) != 0) {
+        compiler_error(parser->compiler, word.span,
+                       "%s was withdrawn from the language; MREAD or MWRITE, then MFUNC, does this",
+                       row->name);
+        return NULL;
+    }
+    return row;
+}
+
+static void check_place(Parser *parser, bool in_init) {
+    const InstructionRow *row = parser->line.row;
+    const Span span = parser->line.span;
+    if ((row->traits & TRAIT_EDITION_3) != 0) {
+        require_edition_3(parser, span, row->name);
+    } else if (row->kind == KIND_PERSIST && !in_init) {
+        require_edition_3(parser, span, "PERS outside _init");
+    }
+    if ((row->traits & TRAIT_INIT_ONLY) != 0 && !in_init) {
+        compiler_error(parser->compiler, span, "%s can stand only in _init", row->name);
+    } else if ((row->traits & TRAIT_MEMORY) != 0 && in_init) {
+        compiler_error(parser->compiler, span, "%s cannot stand in _init; move it to _start",
+                       row->name);
+    }
+}
+
+/* The instruction before a `~` takes no time. */
+static void join_to_previous(Parser *parser, const Routine *routine, Span tilde) {
+    TasmProgram *program = parser->program;
+    require_edition_3(parser, tilde, "'~'");
+    if (program->statements.count > routine->first) {
+        Statement *previous = &ARRAY_LAST(program->statements);
+        previous->ticks = 0;
+        if (previous->kind == KIND_WAIT) {
+            previous->wait = 0;
+        }
+    }
+}
+
+/* instruction = ["~"] mnemonic arguments ["|" flags] */
+static void parse_instruction(Parser *parser, const Routine *routine) {
+    Lexer *lexer = &parser->lexer;
+    Line *line = &parser->line;
+    parser->refused_edition = false;
+    line->span = lexer->token.span;
+    line->arguments.count = line->given_flags = line->used_flags = 0;
+    if (lexer_accept(lexer, '~')) {
+        join_to_previous(parser, routine, line->span);
+        if (lexer_at_line_end(lexer)) {
+            compiler_error(parser->compiler, line->span, "an instruction must follow '~'");
+            return;
+        }
+        line->span = span_join(line->span, lexer->token.span);
+    }
+    line->row = read_mnemonic(parser);
+    if (line->row == NULL) {
+        return;
+    }
+    check_place(parser, routine_is_init(routine));
+    /* The outline has dealt with aliases and imports. */
+    bool is_right = line->row->kind < KIND_ALIAS && arguments_parse(parser);
+    const Span bar = lexer->token.span;
+    if (is_right && lexer_accept(lexer, '|')) {
+        require_edition_3(parser, bar, "a flag");
+        is_right = flags_parse(parser);
+    }
+    if (is_right) {
+        statement_build(parser);
+        flags_warn_of_unused(parser);
+    }
+    parser->is_allocated = parser->is_allocated || line->row->kind == KIND_MALLOC;
+}
+
+static void parse_line(Parser *parser, Routine *routine) {
+    const Token first = parser->lexer.token;
+    if (!line_is_indented(&parser->lexer)) {
+        const bool is_known =
+            token_is_mark(first, '~') || keywords_find(&parser->instructions, first.text) != NULL;
+        compiler_error(parser->compiler, first.span, "%s",
+                       is_known ? "an instruction must be indented" : NOT_A_HEADER);
+    } else if (routine == NULL) {
+        compiler_error(parser->compiler, first.span,
+                       "an instruction needs a routine; put a line such as '_start:' above it");
+    } else if (!routine_is_init(routine) || parser->module == parser->modules.items[0]) {
+        parse_instruction(parser, routine);
+        routine->count = parser->program->statements.count - routine->first;
+    }
+}
+
+static void parse_module(Parser *parser, Module *module) {
+    Lexer *lexer = &parser->lexer;
+    Routine *routine = NULL;
+    bool is_homeless = false;
+    parser->module = module;
+    for (lexer_start(lexer, parser->compiler, module->source, &tasm_syntax); lexer_next_line(lexer);
+         lexer_skip_line(lexer)) {
+        if (line_is_header(lexer, &parser->instructions)) {
+            routine =
+                routine != NULL ? routine + 1 : &parser->routines.items[module->first_routine];
+            routine->first = parser->program->statements.count;
+        } else if (routine != NULL || !is_homeless) {
+            /* One error stands for all the lines above the first routine. */
+            is_homeless = routine == NULL;
+            parse_line(parser, routine);
+        }
+    }
+}
+
+static uint32_t find_routine(const Parser *parser, const char *name) {
+    const Module *main = parser->modules.items[0];
+    const uint32_t number = symbols_find(&main->names, text_of(name));
+    if (number == NO_SYMBOL || main->definitions.items[number].value.is_alias) {
+        return NO_ROUTINE;
+    }
+    return main->definitions.items[number].value.reference - ROUTINE_REFERENCE;
+}
+
+static void find_entry_points(Parser *parser) {
+    Compiler *compiler = parser->compiler;
+    const uint32_t start = find_routine(parser, "_start");
+    parser->init = find_routine(parser, "_init");
+    parser->program->has_start = start != NO_ROUTINE;
+    if (start != NO_ROUTINE) {
+        const Block block = {.label = text_of("start"),
+                             .target = ROUTINE_REFERENCE + start,
+                             .is_unordered = compiler_setting(compiler, "unordered-start") != NULL};
+        ARRAY_PUSH(compiler->arena, parser->program->blocks, block);
+    } else if (compiler_setting(compiler, "no-entry-point") == NULL) {
+        Suggestion suggestion = suggestion_start(text_of("_start"));
+        Span span = {0, 0};
+        for (uint32_t i = 0; i < parser->main_routine_count; i++) {
+            const Routine *routine = &parser->routines.items[i];
+            span = suggestion_offer(&suggestion, routine->name) ? routine->span : span;
+        }
+        compiler_error(
+            compiler, span,
+            "there is no routine '_start' to begin with (--no-entry-point allows that)%s",
+            lookalike_hint(suggestion.best).chars);
+    }
+}
+
+/* MEMSIZE and the cells must be known before any line is read. A wrong size is reported there. */
+static void size_memory(Parser *parser) {
+    Memory *memory = &parser->program->memory;
+    Value size = value_of_literal(parser->program, parser->memory_size.text);
+    parser->module = parser->modules.items[0];
+    if (size.kind == VALUE_STRING && size.text.length > 0) {
+        size = value_of(parser, parser->memory_size);
+    }
+    if (value_is_int(&size) && size.number >= 1 && size.number < memory->memreg.id) {
+        memory->size = (uint16_t)size.number;
+    }
+    memory->first_cell = (Item){memory->memreg.type, (uint16_t)(memory->memreg.id - memory->size)};
+}
+
+static void read_settings(Parser *parser) {
+    Compiler *compiler = parser->compiler;
+    TasmProgram *program = parser->program;
+    const PolyasmSetting *edition = compiler_setting(compiler, "edition");
+    parser->demands_edition_1 = edition != NULL && strcmp(edition->value, "0.1") == 0;
+    program->is_edition_3 = edition != NULL && strcmp(edition->value, "0.3") == 0;
+    if (edition != NULL && !parser->demands_edition_1 && !program->is_edition_3) {
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--edition takes 0.1 or 0.3, not '%s'",
+                      shown(text_of(edition->value)).chars);
+    }
+    parser->rounds_literals = compiler_setting(compiler, "game-floats") != NULL;
+    program->group_offset =
+        (uint32_t)compiler_number_setting(compiler, "group-offset", 0, MAX_ID, 0);
+    const uint64_t end = compiler_number_setting(compiler, "mem-end-counter", 2, MAX_ID, MAX_ID);
+    program->memory.ptrpos = (Item){ITEM_COUNTER, (uint16_t)end};
+    program->memory.memreg = (Item){ITEM_COUNTER, (uint16_t)(end - 1)};
+}
+
+const void *tasm_compile(Compiler *compiler) {
+    Parser parser = {.compiler = compiler,
+                     .scratch = &compiler->scratch,
+                     .program = ARENA_NEW(compiler->arena, TasmProgram, 1)};
+    instructions_index(&parser.instructions);
+    flags_index(&parser.flag_names);
+    read_settings(&parser);
+    modules_outline(&parser);
+    size_memory(&parser);
+    find_entry_points(&parser);
+    for (uint32_t i = 0; i < parser.modules.count; i++) {
+        parse_module(&parser, parser.modules.items[i]);
+    }
+    tasm_link(&parser);
+    if (compiler->error_count == 0) {
+        script_read(&parser);
+    }
+    return parser.program;
+}
+
+typedef struct {
+    Keywords instructions;
+    bool has_header;
+} Survey;
+
+static bool line_fits(Lexer *lexer, void *context) {
+    Survey *survey = context;
+    if (line_is_header(lexer, &survey->instructions)) {
+        const bool is_header = lexer_take(lexer).text.chars[0] != '@' && lexer_accept(lexer, ':');
+        survey->has_header = survey->has_header || is_header;
+        return is_header;
+    }
+    lexer_accept(lexer, '~');
+    return survey->has_header && keywords_find(&survey->instructions, lexer->token.text) != NULL;
+}
+
+uint32_t tasm_likeness(const Source *source) {
+    Survey survey = {.has_header = false};
+    instructions_index(&survey.instructions);
+    const bool has_entry = text_contains(source->text, text_of("_start")) ||
+                           text_contains(source->text, text_of("_init"));
+    return lexer_survey(source, &tasm_syntax, line_fits, &survey) / (has_entry ? 1 : 2);
+}

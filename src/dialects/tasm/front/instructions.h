@@ -1,0 +1,36 @@
+/* Every instruction of both editions, as a row of one table. */
+#ifndef TASM_FRONT_INSTRUCTIONS_H
+#define TASM_FRONT_INSTRUCTIONS_H
+
+#include "core/text/keywords.h"
+#include "dialects/tasm/model/program.h"
+
+enum {
+    TRAIT_EDITION_3 = 1 << 0,
+    TRAIT_INIT_ONLY = 1 << 1,
+    TRAIT_MEMORY = 1 << 2, /* Needs an allocation, and cannot stand in `_init`. */
+    TRAIT_INSTANT = 1 << 3,
+    TRAIT_FLOORS = 1 << 4,
+    TRAIT_SCALED = 1 << 5,  /* ADDM and its kin: the last argument is the modifier. */
+    TRAIT_DIVIDES = 1 << 6, /* ... and divides. */
+    TRAIT_WITHDRAWN = 1 << 7,
+};
+
+/* `forms` lists the ways to write the arguments, separated by '|', with a letter for each:
+ *
+ *     w  an item to write    n  a number    r  a routine or group    s  the rest, as text
+ *     i  an item to read     k  an int      h  a hitbox              *  more of the last kind
+ *     t  a timer             v  an item or a number
+ */
+typedef struct {
+    const char *name;
+    uint8_t kind;
+    uint8_t variant; /* For an edit, its Operator; for a wait, 1 if it is in seconds. */
+    uint8_t ticks;   /* In edition 0.3. */
+    uint8_t traits;
+    const char *forms;
+} InstructionRow;
+
+void instructions_index(Keywords *keywords);
+
+#endif

@@ -1,0 +1,308 @@
+/* Finds the routines that the program can reach, gives them their groups, and turns every
+ * reference into a group. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "dialects/tasm/front/parser.h"
+
+/* Bounds the search for routines that a remap catches, which only serves a warning. */
+enum { CATCH_SEARCH_BUDGET = 20000000 };
+
+typedef struct {
+    Parser *parser;
+    TasmProgram *program;
+    bool *is_reached; /* By the parser's routine numbers, as is the next. */
+    uint32_t *groups;
+    Indexes unvisited;
+    bool reported_memory;
+    uint32_t *pair_of_id; /* Scratch: 1 + the index of the pair that remaps an ID, or 0. */
+    bool *is_remapped;    /* By ID, anywhere. NULL if the program has no remaps. */
+    uint32_t *visited;    /* By routine: the last search that came by. */
+    uint32_t search_count;
+    uint64_t search_cost;
+} Linker;
+
+static void reach(Linker *linker, uint32_t reference) {
+    if (reference >= ROUTINE_REFERENCE && !linker->is_reached[reference - ROUTINE_REFERENCE]) {
+        linker->is_reached[reference - ROUTINE_REFERENCE] = true;
+        ARRAY_PUSH(linker->parser->scratch, linker->unvisited, reference - ROUTINE_REFERENCE);
+    }
+}
+
+static void find_reachable(Linker *linker) {
+    const Parser *parser = linker->parser;
+    for (uint32_t i = 0; i < parser->main_routine_count; i++) {
+        reach(linker, ROUTINE_REFERENCE + i);
+    }
+    for (uint32_t i = 0; i < linker->program->blocks.count; i++) {
+        reach(linker, linker->program->blocks.items[i].target);
+    }
+    while (parser->modules.count > 1 && linker->unvisited.count > 0) {
+        const Routine *routine =
+            &parser->routines.items[linker->unvisited.items[--linker->unvisited.count]];
+        for (uint32_t i = routine->first; i < routine->first + routine->count; i++) {
+            const Statement *statement = &linker->program->statements.items[i];
+            reach(linker, statement->targets[0]);
+            reach(linker, statement->targets[1]);
+            for (uint32_t j = 0; statement->kind == KIND_SPAWN && j < statement->spawn.pair_count;
+                 j++) {
+                reach(linker, parser->pairs.items[statement->spawn.first_pair + j].from);
+                reach(linker, parser->pairs.items[statement->spawn.first_pair + j].to);
+            }
+        }
+    }
+}
+
+static void take_groups(Linker *linker, uint32_t count, Span span) {
+    TasmProgram *program = linker->program;
+    program->group_count += count;
+    if (program->group_offset + program->group_count > MAX_ID) {
+        compiler_fail(linker->parser->compiler, POLYASM_REJECTED, span,
+                      "this needs group %" PRIu32 ", but the game has only %d groups%s",
+                      program->group_offset + program->group_count, MAX_ID,
+                      program->group_offset > 0 ? "; lower --group-offset" : "");
+    }
+}
+
+static Text qualified_name(Arena *arena, const Module *module, Text name) {
+    if (module->name.length == 0) {
+        return name;
+    }
+    char *chars = ARENA_NEW(arena, char, module->name.length + 2 + name.length);
+    memcpy(chars, module->name.chars, module->name.length);
+    memset(chars + module->name.length, ':', 2);
+    memcpy(chars + module->name.length + 2, name.chars, name.length);
+    return (Text){chars, module->name.length + 2 + name.length};
+}
+
+static void number_routines(Linker *linker) {
+    const Parser *parser = linker->parser;
+    TasmProgram *program = linker->program;
+    Arena *arena = parser->compiler->arena;
+    uint32_t module = 0;
+    for (uint32_t i = 0; i < parser->routines.count; i++) {
+        while (module + 1 < parser->modules.count &&
+               parser->modules.items[module + 1]->first_routine <= i) {
+            module++;
+        }
+        if (linker->is_reached[i] && i != parser->init) {
+            Routine routine = parser->routines.items[i];
+            take_groups(linker, 1, routine.span);
+            linker->groups[i] = group_of_routine(program, program->routines.count);
+            routine.name = qualified_name(arena, parser->modules.items[module], routine.name);
+            ARRAY_PUSH(arena, program->routines, routine);
+        }
+    }
+    const Routine absent = {.name = text_of("_init")};
+    ARRAY_PUSH(arena, program->routines,
+               parser->init != NO_ROUTINE ? parser->routines.items[parser->init] : absent);
+}
+
+static uint32_t resolve(const Linker *linker, uint32_t reference) {
+    return reference >= ROUTINE_REFERENCE ? linker->groups[reference - ROUTINE_REFERENCE]
+                                          : reference;
+}
+
+static int compare_pairs(const void *left, const void *right) {
+    return ((const Pair *)left)->from - ((const Pair *)right)->from;
+}
+
+static void link_pairs(Linker *linker, Statement *statement) {
+    Parser *parser = linker->parser;
+    TasmProgram *program = linker->program;
+    if (linker->is_remapped == NULL) {
+        linker->is_remapped = ARENA_NEW(parser->scratch, bool, MAX_ID + 1);
+        linker->pair_of_id = ARENA_NEW(parser->scratch, uint32_t, MAX_ID + 1);
+    }
+    const WrittenPair *written = &parser->pairs.items[statement->spawn.first_pair];
+    ARRAY_RESERVE(parser->compiler->arena, program->pairs, 2 * statement->spawn.pair_count);
+    Pair *pairs = &program->pairs.items[program->pairs.count];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < statement->spawn.pair_count; i++) {
+        const Pair pair = {(uint16_t)resolve(linker, written[i].from),
+                           (uint16_t)resolve(linker, written[i].to)};
+        uint32_t *place = &linker->pair_of_id[pair.from];
+        if (*place == 0) {
+            *place = ++count;
+        } else if (pairs[*place - 1].to != pair.to) {
+            compiler_warning(parser->compiler, statement->span,
+                             "ID %d is remapped twice here; the last pair counts", pair.from);
+        }
+        pairs[*place - 1] = pair;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        linker->is_remapped[pairs[i].from] = true;
+        linker->pair_of_id[pairs[i].from] = 0;
+        pairs[count + i] = pairs[i];
+    }
+    qsort(pairs + count, count, sizeof *pairs, compare_pairs);
+    statement->spawn.first_pair = program->pairs.count;
+    statement->spawn.pair_count = count;
+    program->pairs.count += 2 * count;
+}
+
+static void link_statement(Linker *linker, Statement *statement) {
+    TasmProgram *program = linker->program;
+    take_groups(linker, statement_groups(statement), statement->span);
+    statement->targets[0] = resolve(linker, statement->targets[0]);
+    statement->targets[1] = resolve(linker, statement->targets[1]);
+    const Kind kind = statement->kind;
+    if (kind == KIND_COMPARE && !program->is_edition_3) {
+        statement->ticks = COMPARE_DELAY;
+    } else if (kind >= KIND_MEMORY_MODE && kind <= KIND_MRESET && !linker->parser->is_allocated &&
+               !linker->reported_memory) {
+        linker->reported_memory = true;
+        compiler_error(linker->parser->compiler, statement->span,
+                       "there is no memory to use; put MALLOC or FMALLOC in _init");
+    } else if ((kind >= KIND_RAW || kind == KIND_INSTCOLL) &&
+               (program->first_worldly.length == 0 ||
+                statement->span.start < program->first_worldly.start)) {
+        program->first_worldly = statement->span;
+    }
+}
+
+/* Marks the routines that `routine` spawns, and those that they spawn with its remaps. */
+static void search_spawned(Linker *linker, uint32_t routine) {
+    const TasmProgram *program = linker->program;
+    Indexes *unvisited = &linker->unvisited;
+    linker->search_count++;
+    unvisited->count = 0;
+    ARRAY_PUSH(linker->parser->scratch, *unvisited, routine);
+    while (unvisited->count > 0) {
+        const Routine *spawner = &program->routines.items[unvisited->items[--unvisited->count]];
+        linker->search_cost += spawner->count + 1;
+        for (uint32_t i = 0; i < 2 * spawner->count; i++) {
+            const Statement *statement = &program->statements.items[spawner->first + i / 2];
+            const uint32_t target = routine_of_group(program, statement->targets[i % 2]);
+            if (target != NO_ROUTINE && linker->visited[target] != linker->search_count) {
+                linker->visited[target] = linker->search_count;
+                if (!statement->drops_remaps[i % 2]) {
+                    ARRAY_PUSH(linker->parser->scratch, *unvisited, target);
+                }
+            }
+        }
+    }
+}
+
+/* Items and groups share their IDs, so remapping C3 also remaps the third routine. */
+static void warn_of_caught_routine(Linker *linker, const Statement *statement) {
+    const TasmProgram *program = linker->program;
+    const uint32_t target = routine_of_group(program, statement->targets[0]);
+    bool searched = false;
+    for (uint32_t i = 0; target != NO_ROUTINE && i < statement->spawn.pair_count; i++) {
+        const WrittenPair *pair = &linker->parser->pairs.items[statement->spawn.first_pair + i];
+        const uint32_t caught = routine_of_group(program, pair->from);
+        if (!pair->is_item || caught == NO_ROUTINE || pair->from == pair->to ||
+            (!searched && linker->search_cost > CATCH_SEARCH_BUDGET)) {
+            continue;
+        }
+        if (!searched) {
+            search_spawned(linker, target);
+            searched = true;
+        }
+        if (linker->visited[caught] == linker->search_count) {
+            compiler_warning(linker->parser->compiler, statement->span,
+                             "remapping item %" PRIu32 " also remaps the routine '%s', which has "
+                             "that group; move the groups with --group-offset",
+                             pair->from, shown(program->routines.items[caught].name).chars);
+            return;
+        }
+    }
+}
+
+static void link_remaps(Linker *linker, Statement *statement) {
+    if (statement->kind == KIND_SPAWN && statement->spawn.pair_count > 0) {
+        warn_of_caught_routine(linker, statement);
+        link_pairs(linker, statement);
+    }
+}
+
+static void mark_target(Routine *routine, const Statement *statement) {
+    *(statement->kind == KIND_CONTROL ? &routine->is_controlled : &routine->is_toggled) = true;
+}
+
+/* A target that some remap replaces may turn out to be any routine. `_init`, which none can be,
+ * remembers that all have been marked. */
+static void mark_controlled(Linker *linker, Statement *statement) {
+    TasmProgram *program = linker->program;
+    if (statement->kind != KIND_CONTROL && statement->kind != KIND_TOGGLE) {
+        return;
+    }
+    const Routine *init = &ARRAY_LAST(program->routines);
+    const uint32_t target = routine_of_group(program, statement->targets[0]);
+    if (linker->is_remapped == NULL || !linker->is_remapped[statement->targets[0]]) {
+        if (target != NO_ROUTINE) {
+            mark_target(&program->routines.items[target], statement);
+        }
+    } else if (!(statement->kind == KIND_CONTROL ? init->is_controlled : init->is_toggled)) {
+        for (uint32_t i = 0; i < program->routines.count; i++) {
+            mark_target(&program->routines.items[i], statement);
+        }
+    }
+}
+
+static void note_site(Linker *linker, Statement *statement) {
+    const ptrdiff_t site = statement - linker->program->statements.items;
+    linker->parser->compiler->program->sites.items[site] = statement->span;
+}
+
+static void for_each_statement(Linker *linker, void (*visit)(Linker *, Statement *)) {
+    const TasmProgram *program = linker->program;
+    for (uint32_t i = 0; i < program->routines.count; i++) {
+        const Routine *routine = &program->routines.items[i];
+        for (uint32_t j = 0; j < routine->count; j++) {
+            visit(linker, &program->statements.items[routine->first + j]);
+        }
+    }
+}
+
+static void describe_for_tools(Linker *linker) {
+    const Parser *parser = linker->parser;
+    TasmProgram *program = linker->program;
+    Program *described = parser->compiler->program;
+    Arena *arena = parser->compiler->arena;
+    while (described->sites.count < program->statements.count) {
+        ARRAY_PUSH(arena, described->sites, (Span){0, 0});
+    }
+    for_each_statement(linker, note_site);
+    for (uint32_t i = 0; i < program->routines.count; i++) {
+        const Routine *routine = &program->routines.items[i];
+        const uint32_t site = routine->count > 0 ? routine->first : described->sites.count;
+        ARRAY_PUSH(arena, described->labels, (Label){routine->name, site});
+    }
+    for (uint32_t i = 0; i < parser->modules.count; i++) {
+        const Module *module = parser->modules.items[i];
+        for (uint32_t j = 0; j < module->definitions.count; j++) {
+            const Value *value = &module->definitions.items[j].value;
+            if (value->kind == VALUE_ITEM) {
+                const Text name = qualified_name(arena, module, module->names.names.items[j]);
+                ARRAY_PUSH(arena, program->aliases, (NamedItem){name, value->item});
+            }
+        }
+    }
+}
+
+void tasm_link(Parser *parser) {
+    TasmProgram *program = parser->program;
+    const uint32_t count = parser->routines.count;
+    Linker linker = {.parser = parser,
+                     .program = program,
+                     .is_reached = ARENA_NEW(parser->scratch, bool, count),
+                     .groups = ARENA_NEW(parser->scratch, uint32_t, count),
+                     .visited = ARENA_NEW(parser->scratch, uint32_t, count)};
+    find_reachable(&linker);
+    number_routines(&linker);
+    if (program->memory.span.length > 0) {
+        take_groups(&linker, program->memory.size + (uint32_t)MEMORY_EXTRA_GROUPS,
+                    program->memory.span);
+    }
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        program->blocks.items[i].target = resolve(&linker, program->blocks.items[i].target);
+    }
+    for_each_statement(&linker, link_statement);
+    for_each_statement(&linker, link_remaps);
+    for_each_statement(&linker, mark_controlled);
+    if (parser->compiler->program->stepwise) {
+        describe_for_tools(&linker);
+    }
+}

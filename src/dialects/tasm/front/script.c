@@ -1,0 +1,102 @@
+/* The options that play the player's part: --press, --set, --ticks, --seed and --watch. */
+#include "core/text/number.h"
+#include "dialects/tasm/front/parser.h"
+
+/* Splits `text` at its last `mark`. Returns false if it has none. */
+static bool split_at_last(Text text, char mark, Text *before, Text *after) {
+    for (size_t i = text.length; i-- > 0;) {
+        if (text.chars[i] == mark) {
+            *before = (Text){text.chars, i};
+            *after = text_after(text, i + 1);
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint32_t find_block(Parser *parser, Text label) {
+    const Block *block = block_labelled(parser->program, label);
+    if (block == NULL) {
+        Buffer message = {.arena = parser->scratch};
+        describe_unknown_label(parser->program, label, &message);
+        compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN, "--press: %s",
+                      buffer_string(&message));
+    }
+    return (uint32_t)(block - parser->program->blocks.items);
+}
+
+/* Keeps presses on one tick in the order in which they were given. */
+static void add_timed_press(Arena *arena, Script *script, Press press) {
+    ARRAY_PUSH(arena, script->timed_presses, press);
+    Press *slot = &ARRAY_LAST(script->timed_presses);
+    for (; slot > script->timed_presses.items && slot[-1].tick > press.tick; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = press;
+}
+
+static void read_press(Parser *parser, Text value) {
+    Arena *arena = parser->compiler->arena;
+    Script *script = &parser->program->script;
+    Text label;
+    Text digits;
+    if (block_labelled(parser->program, value) == NULL &&
+        split_at_last(value, '@', &label, &digits)) {
+        Press press = {.block = find_block(parser, label)};
+        if (number_read_integer(digits, 0, MAX_TICKS, &press.tick) != NUMBER_OK) {
+            compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                          "--press LABEL@TICK takes a tick from 0 on, not '%s'",
+                          shown(digits).chars);
+        }
+        add_timed_press(arena, script, press);
+        return;
+    }
+    Press press = {.from_input = text_is(value, "-"), .tick = -1};
+    press.block = press.from_input ? 0 : find_block(parser, value);
+    if (script->timed_presses.count > 0) {
+        press.tick = ARRAY_LAST(script->timed_presses).tick;
+    }
+    ARRAY_PUSH(arena, script->idle_presses, press);
+}
+
+static void read_assignment(Parser *parser, Text value) {
+    Text name = {NULL, 0};
+    Text digits = {NULL, 0};
+    split_at_last(value, '=', &name, &digits);
+    Value item = value_of_literal(parser->program, text_trim(name));
+    const Value number = value_of_literal(parser->program, text_trim(digits));
+    if (item.kind == VALUE_STRING && item.text.length > 0) {
+        item = value_of(parser, (Token){TOKEN_WORD, NO_SPAN, item.text});
+    }
+    if (item.kind != VALUE_ITEM || item.item.type >= ITEM_MAINTIME || number.kind != VALUE_NUMBER) {
+        compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                      "--set takes ITEM=NUMBER, such as C1=5, not '%s'", shown(value).chars);
+    }
+    ARRAY_PUSH(parser->compiler->arena, parser->program->script.assignments,
+               (Assignment){item.item, number.number});
+}
+
+static void read_each(Parser *parser, const char *name, void (*read)(Parser *, Text)) {
+    size_t position = 0;
+    for (const PolyasmSetting *setting = NULL;
+         (setting = compiler_next_setting(parser->compiler, name, &position)) != NULL;) {
+        read(parser, text_of(setting->value));
+    }
+}
+
+void script_read(Parser *parser) {
+    Compiler *compiler = parser->compiler;
+    TasmProgram *program = parser->program;
+    program->script.max_ticks =
+        (int64_t)compiler_number_setting(compiler, "ticks", 0, MAX_TICKS, MAX_TICKS);
+    program->script.seed = compiler_number_setting(compiler, "seed", 0, UINT64_MAX, 0);
+    program->script.watches = compiler_setting(compiler, "watch") != NULL;
+    read_each(parser, "press", read_press);
+
+    /* What an option names has no say in the program's edition. */
+    const bool is_edition_3 = program->is_edition_3;
+    parser->demands_edition_1 = false;
+    parser->module = parser->modules.items[0];
+    read_each(parser, "set", read_assignment);
+    program->is_edition_3 = is_edition_3;
+}

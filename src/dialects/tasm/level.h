@@ -1,9 +1,0 @@
-/* A checked program, laid out as a Geometry Dash level. */
-#ifndef TASM_LEVEL_H
-#define TASM_LEVEL_H
-
-#include "core/dialect.h"
-
-void tasm_export(Runtime *runtime, const Export *request);
-
-#endif

@@ -1,0 +1,313 @@
+#include "dialects/tasm/level/level.h"
+
+#include <inttypes.h>
+
+#include "core/compile/compiler.h"
+#include "core/run/runtime.h"
+#include "dialects/tasm/level/gmd.h"
+#include "dialects/tasm/level/objects.h"
+
+/* In the game's units, of which a block has 30. A routine's triggers stand one unit apart for each
+ * tick between them. */
+enum { GRID = 30, FIRST_ROW_Y = 75, ROUTINE_X = 105, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
+
+/* The least delay that puts a spawn on the next tick. */
+#define ONE_TICK_DELAY 0.0044
+
+/* Memory's groups, from its first. */
+enum { GROUP_RESET, GROUP_POINTER, GROUP_READ, GROUP_WRITE, GROUP_FIRST_CELL };
+
+typedef struct {
+    Runtime *runtime;
+    const TasmProgram *program;
+    Objects objects;
+    uint32_t memory_group;
+    uint32_t next_group;
+    uint32_t error_count;
+} Level;
+
+static Edit assignment(Item target, Item source, double modifier) {
+    return (Edit){
+        .target = target, .left = source, .modifier = modifier, .scale = OPERATOR_MULTIPLY};
+}
+
+static void put_constant(Level *level, Placement at, Item target, uint8_t iter, double value) {
+    Edit edit = assignment(target, (Item){ITEM_NONE, 0}, value);
+    edit.iter = iter;
+    object_edit(&level->objects, at, &edit);
+}
+
+static void reject(Level *level, const Statement *statement, const char *message) {
+    if (level->error_count++ < MAX_ERRORS) {
+        runtime_report(level->runtime, POLYASM_ERROR, statement->span, "%s", message);
+    }
+}
+
+/* An instant one aims at its targets. Any other aims at spawn triggers, which add the delay. */
+static void put_branch(Level *level, Placement at, const Statement *statement) {
+    if (statement->is_instant) {
+        if (statement->drops_remaps[0] || statement->drops_remaps[1]) {
+            runtime_report(
+                level->runtime, POLYASM_WARNING, statement->span,
+                "in the level this keeps its remaps: only a spawn trigger can drop them, "
+                "and an instant instruction has none");
+        }
+        object_branch(&level->objects, at, statement, statement->targets);
+        return;
+    }
+    uint32_t groups[2] = {0, 0};
+    for (uint32_t arm = 0; arm < statement_groups(statement); arm++) {
+        groups[arm] = level->next_group++;
+    }
+    object_branch(&level->objects, at, statement, groups);
+    for (size_t arm = 0; arm < 2 && groups[arm] != 0; arm++) {
+        const Placement beside = {
+            at.x, at.y + (arm == 0 ? 7.5 : -7.5), 0.5, {groups[arm]}, FIRED_BY_SPAWN};
+        object_spawn(&level->objects, beside,
+                     (SpawnTrigger){.group = statement->targets[arm],
+                                    .delay = ONE_TICK_DELAY,
+                                    .is_unordered = statement->is_unordered,
+                                    .drops_remaps = statement->drops_remaps[arm]});
+    }
+}
+
+static void put_spawn(Level *level, Placement at, const Statement *statement) {
+    const Spawn *spawn = &statement->spawn;
+    const double least = spawn->delay == 0 ? 0 : ONE_TICK_DELAY;
+    object_spawn(&level->objects, at,
+                 (SpawnTrigger){.group = statement->targets[0],
+                                .delay = spawn->seconds > 0 ? spawn->seconds : least,
+                                .is_unordered = statement->is_unordered,
+                                .drops_remaps = statement->drops_remaps[0],
+                                .pairs = spawn->pair_count > 0
+                                             ? &level->program->pairs.items[spawn->first_pair]
+                                             : NULL,
+                                .pair_count = spawn->pair_count});
+}
+
+static void put_memory_instruction(Level *level, Placement at, const Statement *statement) {
+    Objects *objects = &level->objects;
+    const Memory *memory = &level->program->memory;
+    const uint32_t group = level->memory_group;
+    if (statement->kind == KIND_MEMORY_MODE) {
+        object_toggle(objects, at, group + GROUP_READ, statement->variant == MEMORY_READ);
+        object_toggle(objects, at, group + GROUP_WRITE, statement->variant == MEMORY_WRITE);
+    } else if (statement->kind == KIND_MFUNC) {
+        object_move_by(objects, at, group + GROUP_POINTER, 0, GRID);
+    } else if (statement->kind == KIND_MPTR) {
+        object_move_by(objects, at, group + GROUP_POINTER, (double)statement->distance * GRID, 0);
+        put_constant(level, at, memory->ptrpos, OPERATOR_ADD, statement->distance);
+    } else if (statement->kind == KIND_MRESET) {
+        object_move_to(objects, at, group + GROUP_POINTER, group + GROUP_RESET);
+        put_constant(level, at, memory->ptrpos, OPERATOR_ASSIGN, 0);
+    } else {
+        for (uint32_t i = 0; i < statement->values.count; i++) {
+            put_constant(level, at, memory_cell(memory, i), OPERATOR_ASSIGN,
+                         level->program->initial_values.items[statement->values.first + i]);
+            at.y += GRID;
+        }
+    }
+}
+
+/* A run does nothing with such a group, but in the level it holds triggers. */
+static void warn_of_taken_group(const Level *level, const Statement *statement) {
+    const TasmProgram *program = level->program;
+    for (size_t arm = 0; arm < 2; arm++) {
+        const uint32_t group = statement->targets[arm];
+        if (group >= level->memory_group && group <= program->group_offset + program->group_count) {
+            runtime_report(level->runtime, POLYASM_WARNING, statement->span,
+                           "in the level, group %" PRIu32 " belongs to a compare or to memory; use "
+                           "another, or move the groups with --group-offset",
+                           group);
+            return;
+        }
+    }
+}
+
+static void put_statement(Level *level, Placement at, const Statement *statement) {
+    Objects *objects = &level->objects;
+    warn_of_taken_group(level, statement);
+    switch ((Kind)statement->kind) {
+    case KIND_NOP:
+    case KIND_BREAKPOINT:
+    case KIND_WAIT:
+        break;
+    case KIND_EDIT:
+        object_edit(objects, at, &statement->edit);
+        break;
+    case KIND_MEMORY_MODE:
+    case KIND_MFUNC:
+    case KIND_MPTR:
+    case KIND_MRESET:
+    case KIND_INITMEM:
+        put_memory_instruction(level, at, statement);
+        break;
+    case KIND_SPAWN:
+        put_spawn(level, at, statement);
+        break;
+    case KIND_COMPARE:
+    case KIND_RANDOM:
+        put_branch(level, at, statement);
+        break;
+    case KIND_COLL:
+    case KIND_INSTCOLL:
+        object_collision(objects, at,
+                         statement->kind == KIND_COLL ? OBJECT_COLLISION : OBJECT_INSTANT_COLLISION,
+                         &statement->collision, statement->targets);
+        break;
+    case KIND_TOGGLE:
+        object_toggle(objects, at, statement->targets[0], statement->variant != 0);
+        break;
+    case KIND_RAW:
+        if (!object_raw(objects, statement->variant != 0 ? &at : NULL, statement->text)) {
+            reject(level, statement, "a level object is a list of keys and values, as in 1,1,2,15");
+        }
+        break;
+    default:
+        if (statement->kind == KIND_PERSIST && statement->item.type == ITEM_POINTS) {
+            reject(level, statement, "the game can keep only counters and timers, not POINTS");
+        }
+        object_control(objects, at, statement);
+    }
+}
+
+static bool is_trigger(const Statement *statement) {
+    return statement->kind > KIND_WAIT && (statement->kind != KIND_RAW || statement->variant != 0);
+}
+
+static void put_routine(Level *level, uint32_t index) {
+    const Routine *routine = &level->program->routines.items[index];
+    const uint32_t group = group_of_routine(level->program, index);
+    Placement at = {ROUTINE_X, FIRST_ROW_Y + GRID * (index + 1.0), 0, {group}, FIRED_BY_SPAWN};
+    Buffer title = {.arena = &level->runtime->arena};
+    buffer_format(&title, "%" PRIu32 ": ", group);
+    buffer_add(&title, routine->name);
+    object_text(&level->objects, (Placement){.y = at.y, .scale = 0.5}, buffer_text(&title));
+    buffer_release(&title);
+
+    bool has_trigger = false;
+    for (uint32_t i = routine->first; i < routine->first + routine->count; i++) {
+        const Statement *statement = &level->program->statements.items[i];
+        /* The game counts time from the leftmost trigger, so one must stand at the start. */
+        if (!has_trigger && is_trigger(statement) && at.x > ROUTINE_X) {
+            Placement start = at;
+            start.x = ROUTINE_X;
+            object_toggle(&level->objects, start, 0, true);
+        }
+        has_trigger = has_trigger || is_trigger(statement);
+        put_statement(level, at, statement);
+        at.x += (double)statement_ticks(statement);
+    }
+}
+
+static void put_init(Level *level) {
+    const Routine *init = &ARRAY_LAST(level->program->routines);
+    for (uint32_t i = 0; i < init->count; i++) {
+        const Placement at = {.x = INIT_X - GRID * (init->count - i - 1.0), .y = INIT_Y};
+        put_statement(level, at, &level->program->statements.items[init->first + i]);
+    }
+}
+
+static void put_controls(Level *level) {
+    const TasmProgram *program = level->program;
+    for (uint32_t i = 0; i < program->displays.count; i++) {
+        const Placement at = {.x = -75, .y = FIRST_ROW_Y + (double)GRID * i};
+        object_counter(&level->objects, at, program->displays.items[i].item);
+    }
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        const Block *block = &program->blocks.items[i];
+        const double x = 75 + (double)GRID * block->position;
+        object_block(&level->objects, (Placement){.x = x, .y = FIRST_ROW_Y});
+        object_text(&level->objects, (Placement){.x = x, .y = FIRST_ROW_Y, .scale = 0.25},
+                    block->label);
+        object_spawn(&level->objects,
+                     (Placement){.x = x, .y = FIRST_ROW_Y, .firing = FIRED_BY_TOUCH},
+                     (SpawnTrigger){.group = block->target,
+                                    .delay = ONE_TICK_DELAY,
+                                    .is_unordered = block->is_unordered});
+    }
+}
+
+/* MFUNC lifts the pointer into the cell's collision block. That activates the cell's group: the
+ * read or the write, whichever is toggled on, and a move that lowers the pointer again. */
+static void put_cell(Level *level, uint32_t index, double y) {
+    Objects *objects = &level->objects;
+    const Memory *memory = &level->program->memory;
+    const uint32_t first = level->memory_group;
+    const uint32_t group = first + GROUP_FIRST_CELL + index;
+    const double x = MEMORY_X + (double)GRID * index;
+    const Item cell = memory_cell(memory, index);
+    const Edit write = assignment(cell, memory->memreg, 1);
+    const Edit read = assignment(memory->memreg, cell, 1);
+    const Collision touch = {.blocks = {(uint16_t)(index + 1), (uint16_t)(memory->size + 1)}};
+    object_collision_block(objects, (Placement){.x = x, .y = y}, index + 1, false);
+    object_edit(objects, (Placement){x, y + GRID, 0, {group, first + GROUP_WRITE}, FIRED_BY_SPAWN},
+                &write);
+    object_edit(objects,
+                (Placement){x, y + 2 * GRID, 0, {group, first + GROUP_READ}, FIRED_BY_SPAWN},
+                &read);
+    object_move_by(objects, (Placement){x, y + 3 * GRID, 0, {group}, FIRED_BY_SPAWN},
+                   first + GROUP_POINTER, 0, -GRID);
+    object_counter(objects, (Placement){.x = x, .y = y - 2 * GRID, .scale = 0.4}, cell);
+    object_collision(objects, (Placement){.x = -GRID / 2.0, .y = y + (double)GRID * index},
+                     OBJECT_COLLISION, &touch, (const uint32_t[]){group, 0});
+}
+
+static void put_memory(Level *level) {
+    Objects *objects = &level->objects;
+    const Memory *memory = &level->program->memory;
+    const uint32_t first = level->memory_group;
+    const double y = 165 + (double)GRID * init_routine(level->program);
+    object_block(objects,
+                 (Placement){MEMORY_X, y - GRID, 0.5, {first + GROUP_RESET}, FIRED_AT_START});
+    object_collision_block(
+        objects, (Placement){MEMORY_X, y - GRID, 0.8, {first + GROUP_POINTER}, FIRED_AT_START},
+        memory->size + 1U, true);
+    for (uint32_t i = 0; i < memory->size; i++) {
+        put_cell(level, i, y);
+    }
+    Placement label = {
+        .x = MEMORY_X + (double)GRID * memory->size, .y = y - 2 * GRID, .scale = 0.4};
+    object_counter(objects, label, memory->memreg);
+    label.x += GRID;
+    object_counter(objects, label, memory->ptrpos);
+}
+
+static void summarize(const Level *level, Buffer *summary) {
+    const TasmProgram *program = level->program;
+    buffer_format(summary, "%zu objects, ", level->objects.count);
+    if (program->group_count == 0) {
+        buffer_add_string(summary, "no groups");
+    } else {
+        buffer_format(summary, "groups %" PRIu32 " to %" PRIu32, program->group_offset + 1,
+                      level->next_group - 1);
+    }
+}
+
+void tasm_export(Runtime *runtime, const Export *request) {
+    const TasmProgram *program = runtime->program->code;
+    Buffer objects = {.arena = &runtime->arena};
+    Level level = {.runtime = runtime,
+                   .program = program,
+                   .objects = {&objects, request->objects_only ? '\n' : ';', 0},
+                   .memory_group = group_of_routine(program, init_routine(program))};
+    level.next_group = level.memory_group;
+    if (program->memory.size > 0) {
+        level.next_group += (uint32_t)GROUP_FIRST_CELL + program->memory.size;
+        put_memory(&level);
+    }
+    for (uint32_t i = 0; i < init_routine(program); i++) {
+        put_routine(&level, i);
+    }
+    put_init(&level);
+    put_controls(&level);
+    if (level.error_count > 0) {
+        escape_throw(&runtime->escape, POLYASM_REJECTED);
+    }
+    if (request->objects_only) {
+        buffer_add(request->file, buffer_text(&objects));
+    } else {
+        gmd_write(request->file, request->level_name, buffer_text(&objects));
+    }
+    summarize(&level, request->summary);
+}

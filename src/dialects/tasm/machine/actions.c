@@ -1,0 +1,72 @@
+/* What the dispatch loop hands off: statements in their general form, with their IDs still to be
+ * remapped, and those that are rare. */
+#include <inttypes.h>
+
+#include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/model/formula.h"
+
+void action_edit(TasmMachine *machine, const Op *op) {
+    const Edit *edit = &machine->statements[op->statement].edit;
+    const Remaps *remaps = remaps_in_force(machine, op);
+    const Item target = remaps_item(remaps, edit->target);
+    item_write(machine, op->statement, target,
+               edit_result(edit, item_read(machine, target),
+                           item_read(machine, remaps_item(remaps, edit->left)),
+                           item_read(machine, remaps_item(remaps, edit->right))));
+}
+
+bool action_test(const TasmMachine *machine, const Op *op) {
+    const Statement *compare = &machine->statements[op->statement];
+    const Remaps *remaps = remaps_in_force(machine, op);
+    return compare_holds(compare, item_read(machine, remaps_item(remaps, compare->sides[0].item)),
+                         item_read(machine, remaps_item(remaps, compare->sides[1].item)));
+}
+
+/* SplitMix64. */
+double action_random(TasmMachine *machine) {
+    uint64_t bits = machine->random_state += UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+    return (double)((bits ^ bits >> 31) >> 11) * 0x1p-53 * 100;
+}
+
+void action_idle_mfunc(TasmMachine *machine, const Op *op) {
+    const uint64_t size = machine->program->memory.size;
+    if (machine->memory_mode == MEMORY_UNSET) {
+        warn_once(machine, op->statement,
+                  phrase_format("MFUNC does nothing before MREAD or MWRITE"));
+    }
+    if (machine->pointer >= size) {
+        const bool is_negative = machine->pointer > INT64_MAX;
+        machine->is_derailed = true;
+        update_usable_cells(machine);
+        warn_once(machine, op->statement,
+                  phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
+                                "; MFUNC does nothing until MRESET",
+                                is_negative ? "-" : "",
+                                is_negative ? 0 - machine->pointer : machine->pointer, size - 1));
+    }
+}
+
+void action_rare(TasmMachine *machine, const Op *op) {
+    const TasmProgram *program = machine->program;
+    const Statement *statement = &machine->statements[op->statement];
+    Remaps *remaps = remaps_in_force(machine, op);
+    const uint32_t routine = spawn_routine(machine, statement, 0, remaps);
+    if (statement->kind == KIND_INITMEM) {
+        for (uint32_t i = 0; i < statement->values.count; i++) {
+            item_write(machine, op->statement, memory_cell(&program->memory, i),
+                       program->initial_values.items[statement->values.first + i]);
+        }
+    } else if (statement->kind == KIND_TSPAWN) {
+        timer_spawn(machine, statement, remaps);
+    } else if (statement->kind == KIND_TIMER_HALT) {
+        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->variant != 0);
+    } else if (statement->kind == KIND_PERSIST) {
+        items_persist(machine, statement->variant, remaps_item(remaps, statement->item));
+    } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
+        instance_control(machine, statement->variant, routine);
+    } else if (routine != NO_ROUTINE) {
+        machine->routines[routine].is_off = statement->variant == 0;
+    }
+}

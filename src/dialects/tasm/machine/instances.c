@@ -1,0 +1,245 @@
+#include "dialects/tasm/machine/instances.h"
+
+typedef struct {
+    TasmMachine *machine;
+    uint32_t routine;
+    Fate fate;
+} Stopping;
+
+static bool mark_waiting(void *context, Instance *instance) {
+    (void)context;
+    remaps_mark(instance->remaps);
+    return true;
+}
+
+static COLD void collect_remaps(TasmMachine *machine) {
+    for (Instance *link = machine->current; link != NULL; link = link->next) {
+        remaps_mark(link->remaps);
+    }
+    for (uint32_t i = 0; i < machine->paused.count; i++) {
+        remaps_mark(machine->paused.items[i]->remaps);
+    }
+    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
+        remaps_mark(timer->remaps);
+    }
+    queue_filter(&machine->queue, mark_waiting, NULL);
+    remaps_sweep(&machine->remaps);
+}
+
+uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
+                       const Remaps *inherited) {
+    return routine_of_group(machine->program, remaps_apply(inherited, statement->targets[arm]));
+}
+
+Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
+                     Remaps *inherited) {
+    Remaps *remaps = statement->drops_remaps[arm] ? NULL : inherited;
+    if (statement->kind != KIND_SPAWN || statement->spawn.pair_count == 0) {
+        return remaps;
+    }
+    const Spawn *spawn = &statement->spawn;
+    const Pair *sorted = &machine->program->pairs.items[spawn->first_pair + spawn->pair_count];
+    return remaps_extend(&machine->remaps, remaps, sorted, spawn->pair_count);
+}
+
+static Pace pace_of(const Statement *statement) {
+    if (!statement->is_unordered) {
+        return PACE_ORDERED;
+    }
+    return spawn_delay(statement) == 0 ? PACE_CALLED : PACE_UNORDERED;
+}
+
+/* The variant that `op` starts, or NULL, and the remaps to run it with. */
+static const Variant *look_up_target(TasmMachine *machine, const Op *op, Remaps **remaps) {
+    const Statement *statement = &machine->statements[op->statement];
+    Remaps *inherited = remaps_in_force(machine, op);
+    const uint32_t routine = spawn_routine(machine, statement, op->arm, inherited);
+    if (routine == NO_ROUTINE) {
+        return NULL;
+    }
+    /* Here all remaps in use are held by an instance, a timer or a variant. */
+    if (remaps_want_collection(&machine->remaps)) {
+        collect_remaps(machine);
+    }
+    *remaps = spawn_remaps(machine, statement, op->arm, inherited);
+    return variant_for(machine, routine, pace_of(statement), *remaps);
+}
+
+/* From one bound variant to another the answer never changes, so the op remembers it. */
+static ALWAYS_INLINE const Variant *find_target(TasmMachine *machine, Op *op, Remaps **remaps) {
+    if (op->callee != NULL) {
+        *remaps = op->callee->remaps;
+        return op->callee;
+    }
+    const Variant *variant = look_up_target(machine, op, remaps);
+    if (op->remaps != UNBOUND && variant != NULL && variant->remaps != UNBOUND) {
+        op->callee = variant;
+    }
+    return variant;
+}
+
+static void check_room(const TasmMachine *machine, const Op *op) {
+    if (machine->instance_count >= MAX_INSTANCES) {
+        runtime_fail(machine->runtime, machine->statements[op->statement].span,
+                     "too many instances at once: the limit is %d; do they multiply without end?",
+                     MAX_INSTANCES);
+    }
+}
+
+static ALWAYS_INLINE void start(TasmMachine *machine, const Op *op, const Variant *variant,
+                                Remaps *remaps) {
+    if (!op->is_last) {
+        check_room(machine, op);
+    }
+    const int64_t tick = machine->now + spawn_delay(&machine->statements[op->statement]);
+    Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
+    instance->order = machine->next_order++;
+    queue_add(&machine->queue, instance, machine->now, tick);
+    machine->limit = tick - 1 < machine->limit ? tick - 1 : machine->limit;
+}
+
+void instance_spawn(TasmMachine *machine, Op *op) {
+    Remaps *remaps = NULL;
+    const Variant *variant = find_target(machine, op, &remaps);
+    if (variant != NULL) {
+        start(machine, op, variant, remaps);
+    }
+}
+
+bool instance_link(TasmMachine *machine, Op *op) {
+    Remaps *remaps = NULL;
+    const Variant *variant = look_up_target(machine, op, &remaps);
+    if (variant == NULL || variant->remaps == UNBOUND) {
+        if (variant != NULL) {
+            start(machine, op, variant, remaps);
+        }
+        return false;
+    }
+    op->exits[0] = variant->code;
+    Op *test = op->exits[1];
+    for (size_t exit = 0; test != NULL && exit < 2; exit++) {
+        if (test->exits[exit] == op) {
+            test->exits[exit] = variant->code;
+            test->exit_ticks[exit] = COMPARE_DELAY;
+            test->exit_becomes[exit] = true;
+        }
+    }
+    return true;
+}
+
+/* The instance at the root was not entered by a call, and so is no part of the chain. */
+static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
+    for (const Instance *link = machine->current; link->next != NULL; link = link->next) {
+        if (link->routine == routine && remaps_equal(&machine->remaps, link->remaps, remaps)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Op *instance_call(TasmMachine *machine, Op *op) {
+    /* A tree of calls can make one tick last for ages. */
+    scheduler_heed_interrupt(machine);
+    Remaps *remaps = NULL;
+    const Variant *variant = find_target(machine, op, &remaps);
+    if (variant == NULL) {
+        return NULL;
+    }
+    if (machine->routines[variant->routine].calls > 0 &&
+        is_in_chain(machine, variant->routine, remaps)) {
+        if (!machine->has_warned[op->statement]) {
+            const Text name = machine->program->routines.items[variant->routine].name;
+            warn_once(machine, op->statement,
+                      phrase_format("this same-tick call is ignored: its chain is already inside "
+                                    "'%s' with the same remaps",
+                                    shown(name).chars));
+        }
+        return NULL;
+    }
+    if (machine->depth == MAX_CALL_DEPTH) {
+        runtime_fail(machine->runtime, machine->statements[op->statement].span,
+                     "same-tick calls are nested too deeply: the limit is %d", MAX_CALL_DEPTH);
+    }
+    if (machine->depth == MAX_CALL_DEPTH - 1) {
+        /* A bound variant may have calls inlined, which would slip past the limit. */
+        variant = variant_for(machine, variant->routine, variant->pace, UNBOUND);
+    }
+    if (variant->pace != PACE_ORDERED) {
+        return instance_enter(machine, op, variant, remaps);
+    }
+    /* This callee is a new instance, and goes on by itself from its second tick. */
+    check_room(machine, op);
+    Op *code = instance_enter(machine, op, variant, remaps);
+    machine->current->order = machine->next_order++;
+    machine->limit = machine->now;
+    return code;
+}
+
+Op *instance_ring(TasmMachine *machine) {
+    Instance *ring = machine->current;
+    const uint32_t routine = ring->routine;
+    ring->routine = NO_ROUTINE;
+    ring->order = machine->next_order++;
+    if (routine == NO_ROUTINE) {
+        return NULL;
+    }
+    const Variant *variant = variant_for(machine, routine, PACE_CALLED, ring->remaps);
+    return instance_enter(machine, machine->ring, variant, ring->remaps);
+}
+
+void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {
+    if (fate == FATE_PAUSED) {
+        instance->fate = FATE_RUNNING;
+        instance->tick = tick - machine->now;
+        ARRAY_PUSH(&machine->runtime->arena, machine->paused, instance);
+    } else {
+        instance_destroy(machine, instance);
+    }
+}
+
+static bool keep_unless_stopped(void *context, Instance *instance) {
+    const Stopping *stopping = context;
+    if (instance->routine != stopping->routine || instance->pc == stopping->machine->ring) {
+        return true;
+    }
+    instance_stop(stopping->machine, instance, stopping->fate, instance->tick);
+    return false;
+}
+
+static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < machine->paused.count; i++) {
+        Instance *instance = machine->paused.items[i];
+        if (instance->routine != routine) {
+            machine->paused.items[kept++] = instance;
+        } else if (resumes) {
+            queue_sleep(&machine->queue, instance,
+                        machine->now + (instance->tick > 1 ? instance->tick : 1));
+        } else {
+            instance_destroy(machine, instance);
+        }
+    }
+    machine->paused.count = kept;
+}
+
+void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
+    static const Fate fates[] = {[CONTROL_KILL] = FATE_KILLED,
+                                 [CONTROL_PAUSE] = FATE_PAUSED,
+                                 [CONTROL_RESUME] = FATE_RUNNING};
+    /* An instance that stops itself never reaches its END, but this tick was still its time. */
+    machine->end = machine->end > machine->now ? machine->end : machine->now + 1;
+    machine->limit = machine->now;
+    /* Those in the chain of calls finish this tick's instructions first. */
+    for (Instance *link = machine->current; link != NULL; link = link->next) {
+        if (link->routine == routine && link->fate != FATE_KILLED) {
+            link->fate = fates[control];
+        }
+    }
+    if (control != CONTROL_PAUSE) {
+        release_paused(machine, routine, control == CONTROL_RESUME);
+    }
+    if (control != CONTROL_RESUME) {
+        queue_filter(&machine->queue, keep_unless_stopped,
+                     &(Stopping){machine, routine, fates[control]});
+    }
+}

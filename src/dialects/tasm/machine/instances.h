@@ -1,0 +1,75 @@
+/* How instances come and go: spawns, same-tick calls, KILL, PAUSE and RESUME. */
+#ifndef TASM_MACHINE_INSTANCES_H
+#define TASM_MACHINE_INSTANCES_H
+
+#include "dialects/tasm/machine/state.h"
+
+enum { MAX_INSTANCES = 1000000, MAX_CALL_DEPTH = 1000 };
+
+/* Its order and its place are for the caller to give. */
+static ALWAYS_INLINE Instance *instance_create(TasmMachine *machine, Op *code, uint32_t routine,
+                                               Remaps *remaps) {
+    Instance *instance = machine->spare;
+    if (LIKELY(instance != NULL)) {
+        machine->spare = instance->next;
+    } else {
+        instance = ARENA_NEW(&machine->runtime->arena, Instance, 1);
+    }
+    machine->instance_count++;
+    instance->pc = code;
+    instance->remaps = remaps;
+    instance->routine = routine;
+    instance->fate = FATE_RUNNING;
+    return instance;
+}
+
+static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *instance) {
+    machine->instance_count--;
+    instance->next = machine->spare;
+    machine->spare = instance;
+}
+
+/* Makes a call current. It acts in its caller's place in the order. Returns its code. */
+static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Variant *variant,
+                                        Remaps *remaps) {
+    Instance *caller = machine->current;
+    Instance *callee = instance_create(machine, variant->code, variant->routine, remaps);
+    caller->pc = call;
+    callee->next = caller;
+    callee->order = caller->order;
+    machine->current = callee;
+    machine->depth++;
+    machine->routines[variant->routine].calls++;
+    return variant->code;
+}
+
+/* The routine that `arm` of the statement starts, or NO_ROUTINE; and with which remaps. */
+uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
+                       const Remaps *inherited);
+Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
+                     Remaps *inherited);
+
+/* Ticks from the statement to the start of its target; 0 for a same-tick call. */
+static inline int64_t spawn_delay(const Statement *statement) {
+    if (statement->kind == KIND_SPAWN) {
+        return statement->spawn.delay;
+    }
+    return statement->is_instant ? 0 : COMPARE_DELAY;
+}
+
+void instance_spawn(TasmMachine *machine, Op *op);
+
+/* Gives a BECOME the code that it leads to. If that is not bound, it makes an ordinary spawn
+ * instead, and returns false. */
+bool instance_link(TasmMachine *machine, Op *op);
+
+/* Both return the callee's code, or NULL if there is nothing to run. */
+Op *instance_call(TasmMachine *machine, Op *op);
+Op *instance_ring(TasmMachine *machine);
+
+/* Pauses or ends an instance that is in no list, and would have gone on at `tick`. */
+void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick);
+
+void instance_control(TasmMachine *machine, Control control, uint32_t routine);
+
+#endif

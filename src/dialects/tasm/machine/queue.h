@@ -1,0 +1,122 @@
+/* The instances that wait for their tick, in the order in which they will act.
+ *
+ * Nearly all wait a tick or two, so those go on a small wheel of ordered lists, one a tick. The
+ * rest go to a heap, so idle ticks cost nothing. An instance is never copied, only relinked. */
+#ifndef TASM_MACHINE_QUEUE_H
+#define TASM_MACHINE_QUEUE_H
+
+#include "dialects/tasm/code/bytecode.h"
+
+enum { WHEEL_SIZE = 4 };
+
+typedef enum { FATE_RUNNING, FATE_PAUSED, FATE_KILLED } Fate;
+
+typedef struct Instance Instance;
+struct Instance {
+    Op *pc;
+    Instance *next; /* In its list. While it runs: its caller, or NULL if no call made it. */
+    uint64_t order; /* Lower acts first. */
+    int64_t tick;   /* When it is due. While it is paused: the rest of its wait. */
+    /* BECOME updates neither of these two. The code that it leads to is bound, and not of a
+     * routine that KILL or PAUSE can reach, so it needs neither. */
+    Remaps *remaps;
+    uint32_t routine;
+    Fate fate; /* What becomes of a running instance when it next yields. */
+};
+
+typedef ARRAY(Instance *) Instances;
+
+typedef struct {
+    Instance *first;
+    Instance *last;
+    /* Where the last insertion was, and on which tick. The instances of one tick come in their
+     * order, so all their insertions together walk the list only once. */
+    Instance *finger;
+    int64_t finger_tick;
+} Bucket;
+
+typedef struct {
+    Arena *arena;
+    Instance *due;            /* The rest of the current tick. */
+    Bucket wheel[WHEEL_SIZE]; /* By tick, for the next WHEEL_SIZE ticks. */
+    Instances heap;
+} Queue;
+
+/* The slow way in, for any instance and any `tick` that has not been entered yet. */
+void queue_sleep(Queue *queue, Instance *instance, int64_t tick);
+
+/* Adds the youngest instance of all to the current tick. */
+void queue_add_due(Queue *queue, Instance *instance, int64_t now);
+
+/* Puts an instance between two others of a bucket, searching from `previous` on, or from the start
+ * if that is NULL. */
+static ALWAYS_INLINE void bucket_insert(Bucket *bucket, Instance *previous, Instance *instance) {
+    Instance **link = previous != NULL ? &previous->next : &bucket->first;
+    while (*link != NULL && (*link)->order < instance->order) {
+        link = &(*link)->next;
+    }
+    instance->next = *link;
+    *link = instance;
+    bucket->last = instance->next == NULL ? instance : bucket->last;
+}
+
+/* `tick` is after `now`. */
+static ALWAYS_INLINE void queue_add(Queue *queue, Instance *instance, int64_t now, int64_t tick) {
+    Bucket *bucket = &queue->wheel[(uint64_t)tick % WHEEL_SIZE];
+    instance->tick = tick;
+    instance->next = NULL;
+    if (UNLIKELY(tick - now > WHEEL_SIZE)) {
+        queue_sleep(queue, instance, tick);
+    } else if (bucket->first == NULL) {
+        bucket->first = bucket->last = instance;
+    } else if (bucket->last->order < instance->order) {
+        bucket->last = bucket->last->next = instance;
+    } else {
+        Instance *finger = bucket->finger_tick == now ? bucket->finger : NULL;
+        if (finger != NULL && finger->order > instance->order) {
+            queue_sleep(queue, instance, tick);
+            return;
+        }
+        bucket_insert(bucket, finger, instance);
+        bucket->finger = instance;
+        bucket->finger_tick = now;
+    }
+}
+
+/* The first tick after `now` on which an instance is due, or NEVER. */
+static ALWAYS_INLINE int64_t queue_next_tick(const Queue *queue, int64_t now) {
+    const int64_t sleeper = queue->heap.count > 0 ? queue->heap.items[0]->tick : NEVER;
+    for (int64_t tick = now + 1; tick <= now + WHEEL_SIZE; tick++) {
+        if (queue->wheel[(uint64_t)tick % WHEEL_SIZE].first != NULL) {
+            return tick < sleeper ? tick : sleeper;
+        }
+    }
+    return sleeper;
+}
+
+/* Moves the heap's instances for `tick` to their bucket. */
+void queue_wake(Queue *queue, int64_t tick);
+
+/* Makes the instances of `tick` the due ones. None may be due before it. */
+static ALWAYS_INLINE void queue_enter_tick(Queue *queue, int64_t tick) {
+    Bucket *bucket = &queue->wheel[(uint64_t)tick % WHEEL_SIZE];
+    if (queue->heap.count > 0 && queue->heap.items[0]->tick == tick) {
+        queue_wake(queue, tick);
+    }
+    queue->due = bucket->first;
+    bucket->first = bucket->finger = NULL;
+}
+
+/* Calls `keep` on every waiting instance, in no particular order. Those for which it returns false
+ * leave the queue, and are the caller's from then on. */
+void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance), void *context);
+
+/* Adds every waiting instance, in no particular order. */
+void queue_list(const Queue *queue, Instances *instances);
+
+/* Whether `one` acts before `other`. */
+static inline bool instance_precedes(const Instance *one, const Instance *other) {
+    return one->tick != other->tick ? one->tick < other->tick : one->order < other->order;
+}
+
+#endif

@@ -1,0 +1,184 @@
+/* What acts next. Time leaps from one tick on which something happens to the next. */
+#include "dialects/tasm/machine/instances.h"
+
+/* How far a lone instance may run before the interrupt flag is looked at. */
+enum { LONGEST_QUIET = 1 << 20 };
+
+static int64_t earlier(int64_t one, int64_t other) {
+    return one < other ? one : other;
+}
+
+/* `is_entered` tells whether the instances of `tick` have been made the due ones already. */
+static void start_block(TasmMachine *machine, const Block *block, int64_t tick, bool is_entered) {
+    const uint32_t routine = routine_of_group(machine->program, block->target);
+    if (routine == NO_ROUTINE) {
+        return;
+    }
+    const Pace pace = block->is_unordered ? PACE_UNORDERED : PACE_ORDERED;
+    Instance *instance =
+        instance_create(machine, variant_for(machine, routine, pace, NULL)->code, routine, NULL);
+    instance->order = machine->next_order++;
+    if (is_entered) {
+        queue_add_due(&machine->queue, instance, tick);
+    } else {
+        queue_sleep(&machine->queue, instance, tick);
+    }
+}
+
+void scheduler_press(TasmMachine *machine, const Block *block) {
+    const int64_t now = machine->now > 0 ? machine->now : 0;
+    const int64_t tick = machine->is_idle && machine->end > now ? machine->end : now;
+    start_block(machine, block, tick, tick == machine->now);
+}
+
+static void begin(TasmMachine *machine) {
+    const TasmProgram *program = machine->program;
+    machine->has_begun = true;
+    for (uint32_t i = 0; i < program->script.assignments.count; i++) {
+        const Assignment *assignment = &program->script.assignments.items[i];
+        item_store(machine, assignment->item, assignment->value);
+    }
+    items_watch(machine, true);
+    if (program->has_start) {
+        start_block(machine, &program->blocks.items[0], 0, false);
+    }
+}
+
+static int64_t next_timed_press(const TasmMachine *machine) {
+    const Script *script = &machine->program->script;
+    return machine->next_timed_press < script->timed_presses.count
+               ? script->timed_presses.items[machine->next_timed_press].tick
+               : NEVER;
+}
+
+/* Returns NULL at the end of the input. */
+static const Block *read_block(TasmMachine *machine) {
+    while (input_line(machine->runtime, &machine->text)) {
+        const Text label = text_trim(buffer_text(&machine->text));
+        const Block *block = block_labelled(machine->program, label);
+        if (label.length > 0 && block == NULL) {
+            Buffer message = {.arena = &machine->runtime->arena};
+            describe_unknown_label(machine->program, label, &message);
+            runtime_fail(machine->runtime, NO_SPAN, "--press -: %s", buffer_string(&message));
+        }
+        if (label.length > 0) {
+            return block;
+        }
+    }
+    return NULL;
+}
+
+/* The program has nothing to do. Returns true if a block was pressed. */
+static bool press_when_idle(TasmMachine *machine) {
+    const TasmProgram *program = machine->program;
+    while (machine->next_idle_press < program->script.idle_presses.count) {
+        const Press *press = &program->script.idle_presses.items[machine->next_idle_press];
+        if (press->tick > machine->now) {
+            return false;
+        }
+        const Block *block =
+            press->from_input ? read_block(machine) : &program->blocks.items[press->block];
+        machine->next_idle_press += press->from_input && block != NULL ? 0 : 1;
+        if (block != NULL) {
+            scheduler_press(machine, block);
+            return true;
+        }
+    }
+    const Observer *observer = &machine->runtime->observer;
+    if (observer->idle != NULL && next_timed_press(machine) == NEVER) {
+        observer->idle(observer->context, machine->runtime);
+    }
+    return machine->instance_count > machine->paused.count;
+}
+
+static int64_t next_watched_change(const TasmMachine *machine) {
+    int64_t first = NEVER;
+    for (uint32_t i = 0; i < machine->program->displays.count; i++) {
+        const Item item = machine->program->displays.items[i].item;
+        first = earlier(first, item.type == ITEM_MAINTIME ? machine->now + 1
+                                                          : timer_next_change(machine, item));
+    }
+    return first;
+}
+
+static void enter_tick(TasmMachine *machine, int64_t tick) {
+    const TasmProgram *program = machine->program;
+    machine->now = tick;
+    if (machine->running_timers > 0) {
+        timers_advance(machine);
+    }
+    for (; next_timed_press(machine) == tick; machine->next_timed_press++) {
+        const Press *press = &program->script.timed_presses.items[machine->next_timed_press];
+        start_block(machine, &program->blocks.items[press->block], tick, false);
+    }
+    const bool minds_every_tick = machine->running_timers > 0 || program->script.watches ||
+                                  machine->runtime->program->stepwise;
+    machine->quiet_until = earlier(earlier(next_timed_press(machine), program->script.max_ticks),
+                                   tick + (minds_every_tick ? 1 : LONGEST_QUIET));
+    scheduler_enter_quietly(machine, tick);
+}
+
+void scheduler_heed_interrupt(TasmMachine *machine) {
+    if (*machine->interrupt != 0) {
+        items_print(machine);
+        escape_throw(&machine->runtime->escape, POLYASM_INTERRUPTED);
+    }
+}
+
+/* The current tick is over. Moves to the next on which something happens, unless a press adds to
+ * this one. Returns false if the program has ended. */
+static bool advance(TasmMachine *machine) {
+    const Script *script = &machine->program->script;
+    if (script->watches) {
+        items_watch(machine, false);
+    }
+    int64_t next = queue_next_tick(&machine->queue, machine->now);
+    if (machine->running_timers > 0) {
+        next = earlier(next, timers_next_due(machine));
+    }
+    /* An instance that has ended may still be taking its time. */
+    if (next == NEVER && machine->end - 1 > machine->now) {
+        next = machine->end - 1;
+    }
+    if (next == NEVER && machine->end < earlier(next_timed_press(machine), script->max_ticks)) {
+        machine->is_idle = true;
+        const bool pressed = press_when_idle(machine);
+        machine->is_idle = false;
+        if (pressed) {
+            return true;
+        }
+    }
+    next = earlier(next, next_timed_press(machine));
+    if (next == NEVER) {
+        return false;
+    }
+    if (script->watches) {
+        next = earlier(next, next_watched_change(machine));
+    }
+    if (machine->now >= script->max_ticks - 1) {
+        machine->end = script->max_ticks;
+        return false;
+    }
+    enter_tick(machine, earlier(next, script->max_ticks - 1));
+    return true;
+}
+
+bool scheduler_advance(TasmMachine *machine) {
+    const Observer *observer = &machine->runtime->observer;
+    if (observer->settle != NULL) {
+        observer->settle(observer->context, machine->runtime);
+    }
+    if (!machine->has_begun) {
+        begin(machine);
+    }
+    while (machine->queue.due == NULL && !machine->is_over) {
+        scheduler_heed_interrupt(machine);
+        machine->is_over = !advance(machine);
+    }
+    if (machine->is_over) {
+        /* An interrupt may be what ended the input of --press. */
+        scheduler_heed_interrupt(machine);
+        items_print(machine);
+    }
+    return !machine->is_over;
+}

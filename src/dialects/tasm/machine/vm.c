@@ -1,0 +1,389 @@
+#include "core/run/dispatch.h"
+#include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/model/formula.h"
+
+typedef struct {
+    Op *pc;
+    int64_t slack;   /* Ticks from now to the machine's limit. Below 0, the instance must yield. */
+    bool has_become; /* It is a newer instance than its order says. */
+    TasmMachine *machine;
+} Cpu;
+
+static ALWAYS_INLINE void settle_order(Cpu *cpu) {
+    if (cpu->has_become) {
+        cpu->machine->current->order = cpu->machine->next_order++;
+        cpu->has_become = false;
+    }
+}
+
+/* Brings the machine up to date, for a call out of the loop. */
+static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
+    cpu->machine->now = cpu->machine->limit - cpu->slack;
+    settle_order(cpu);
+    return cpu->machine;
+}
+
+/* After such a call, which may have moved the limit. */
+static ALWAYS_INLINE void reload(Cpu *cpu) {
+    cpu->slack = cpu->machine->limit - cpu->machine->now;
+}
+
+/* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
+static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
+    cpu->slack -= ticks;
+    if (UNLIKELY(cpu->slack < 0)) {
+        cpu->machine->current->pc = next;
+        cpu->pc = &cpu->machine->yield;
+        return false;
+    }
+    cpu->pc = next;
+    return true;
+}
+
+static ALWAYS_INLINE bool go_on(Cpu *cpu) {
+    return spend(cpu, cpu->pc->ticks, cpu->pc + 1);
+}
+
+static ALWAYS_INLINE bool take_exit(Cpu *cpu, size_t exit) {
+    cpu->has_become |= cpu->pc->exit_becomes[exit];
+    spend(cpu, cpu->pc->exit_ticks[exit], cpu->pc->exits[exit]);
+    return false;
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool holds) {
+    if (holds) {
+        KEEP_BRANCH();
+        return take_exit(cpu, 0);
+    }
+    return take_exit(cpu, 1);
+}
+
+static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
+    return &cpu->machine->statements[cpu->pc->statement];
+}
+
+/* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
+static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
+    Instance *caller = machine->current->next;
+    if (caller != NULL) {
+        machine->depth--;
+        machine->routines[machine->current->routine].calls--;
+    }
+    return caller;
+}
+
+/* Goes on with the caller, if there is one, and else with the next instance in the queue. */
+static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
+    TasmMachine *machine = cpu->machine;
+    Queue *queue = &machine->queue;
+    if (caller != NULL) {
+        machine->current = caller;
+        cpu->pc = caller->pc;
+        reload(cpu);
+        go_on(cpu);
+        return false;
+    }
+    if (queue->due == NULL) {
+        const int64_t tick = queue_next_tick(queue, machine->now);
+        if (LIKELY(tick < machine->quiet_until && *machine->interrupt == 0)) {
+            scheduler_enter_quietly(machine, tick);
+        } else if (!scheduler_advance(machine)) {
+            cpu->pc = &machine->halt;
+            return false;
+        }
+    }
+    scheduler_take_turn(machine);
+    cpu->pc = machine->current->pc;
+    reload(cpu);
+    return false;
+}
+
+/* Runs the callee, if there is one. */
+static ALWAYS_INLINE bool enter(Cpu *cpu, Op *code) {
+    reload(cpu);
+    if (code == NULL) {
+        return go_on(cpu);
+    }
+    cpu->pc = code;
+    return false;
+}
+
+STEP(SKIP) {
+    return go_on(cpu);
+}
+
+STEP(EDIT) {
+    action_edit(settled(cpu), cpu->pc);
+    return go_on(cpu);
+}
+
+STEP(TEST) {
+    return branch(cpu, action_test(settled(cpu), cpu->pc));
+}
+
+STEP(CHANCE) {
+    return branch(cpu, action_random(cpu->machine) < statement_of(cpu)->chance);
+}
+
+STEP(GUARD) {
+    return branch(cpu, !cpu->machine->routines[cpu->pc->routine].is_off);
+}
+
+STEP(JUMP) {
+    cpu->pc = cpu->pc->exits[0];
+    return false;
+}
+
+STEP(SPAWN) {
+    instance_spawn(settled(cpu), cpu->pc);
+    reload(cpu);
+    return go_on(cpu);
+}
+
+STEP(CALL) {
+    TasmMachine *machine = cpu->machine;
+    const Variant *callee = cpu->pc->callee;
+    if (LIKELY(callee != NULL && callee->pace == PACE_CALLED &&
+               machine->routines[callee->routine].calls == 0 &&
+               machine->depth < MAX_CALL_DEPTH - 1 && *machine->interrupt == 0)) {
+        settle_order(cpu);
+        cpu->pc = instance_enter(machine, cpu->pc, callee, callee->remaps);
+        return false;
+    }
+    return enter(cpu, instance_call(settled(cpu), cpu->pc));
+}
+
+STEP(RING) {
+    return enter(cpu, instance_ring(settled(cpu)));
+}
+
+STEP(END) {
+    TasmMachine *machine = settled(cpu);
+    const int64_t end = machine->now + cpu->pc->ticks;
+    machine->end = end > machine->end ? end : machine->end;
+    Instance *caller = leave(machine);
+    instance_destroy(machine, machine->current);
+    return pass_on(cpu, caller);
+}
+
+/* `now` may be behind here. That does no harm: nothing is due before the limit. */
+STEP(YIELD) {
+    TasmMachine *machine = cpu->machine;
+    Instance *instance = machine->current;
+    Instance *caller = leave(machine);
+    const int64_t tick = machine->limit - cpu->slack;
+    settle_order(cpu);
+    if (LIKELY(instance->fate == FATE_RUNNING)) {
+        queue_add(&machine->queue, instance, machine->now, tick);
+    } else {
+        instance_stop(machine, instance, instance->fate, tick);
+    }
+    return pass_on(cpu, caller);
+}
+
+STEP(MODE) {
+    TasmMachine *machine = cpu->machine;
+    machine->memory_mode = (MemoryMode)cpu->pc->constant;
+    update_usable_cells(machine);
+    return go_on(cpu);
+}
+
+/* A counter and a timer have the same size, so one copy serves both. */
+STEP(MFUNC) {
+    TasmMachine *machine = cpu->machine;
+    if (LIKELY(machine->pointer < machine->usable_cells)) {
+        void *memreg = cpu->pc->a.bytes;
+        void *cell = cpu->pc->b.bytes + machine->pointer * sizeof(int32_t);
+        if (machine->memory_mode == MEMORY_READ) {
+            memcpy(memreg, cell, sizeof(int32_t));
+        } else {
+            memcpy(cell, memreg, sizeof(int32_t));
+        }
+    } else if (!machine->is_derailed) {
+        action_idle_mfunc(machine, cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+STEP(MPTR) {
+    TasmMachine *machine = cpu->machine;
+    const Op *op = cpu->pc;
+    const int64_t position = (int64_t)*op->a.counter + op->constant;
+    machine->pointer += (uint64_t)op->constant;
+    if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
+        *op->a.counter = (int32_t)position;
+    } else {
+        item_write(machine, op->statement, machine->program->memory.ptrpos, (double)position);
+    }
+    return go_on(cpu);
+}
+
+STEP(MRESET) {
+    TasmMachine *machine = cpu->machine;
+    machine->pointer = 0;
+    *cpu->pc->a.counter = 0;
+    machine->is_derailed = false;
+    update_usable_cells(machine);
+    return go_on(cpu);
+}
+
+STEP(ACT) {
+    action_rare(settled(cpu), cpu->pc);
+    reload(cpu);
+    return go_on(cpu);
+}
+
+static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
+    return *cpu->pc->b.counter;
+}
+
+static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
+    return *cpu->pc->c.counter;
+}
+
+/* A specialised edit does not read the clock, so its fallback needs no settled machine. */
+static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
+    if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
+        *cpu->pc->a.counter = (int32_t)value;
+    } else {
+        action_edit(cpu->machine, cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+static ALWAYS_INLINE bool divide(Cpu *cpu, bool floors) {
+    const int64_t dividend = left(cpu);
+    const int64_t divisor = right(cpu);
+    if (LIKELY(dividend >= 0 && divisor > 0)) {
+        return assign(cpu, (int32_t)((uint32_t)dividend / (uint32_t)divisor));
+    }
+    if (divisor == 0) {
+        return assign(cpu, 0);
+    }
+    const bool rounds_down = floors && dividend % divisor != 0 && (dividend < 0) != (divisor < 0);
+    return assign(cpu, dividend / divisor - (rounds_down ? 1 : 0));
+}
+
+static ALWAYS_INLINE double operand_value(Operand operand, bool is_timer) {
+    return is_timer ? (double)*operand.timer : *operand.counter;
+}
+
+STEP(MOVE) {
+    return assign(cpu, left(cpu));
+}
+
+STEP(ADD) {
+    return assign(cpu, left(cpu) + right(cpu));
+}
+
+STEP(SUB) {
+    return assign(cpu, left(cpu) - right(cpu));
+}
+
+STEP(MUL) {
+    return assign(cpu, left(cpu) * right(cpu));
+}
+
+STEP(DIV) {
+    return divide(cpu, false);
+}
+
+STEP(FLDIV) {
+    return divide(cpu, true);
+}
+
+STEP(LINEAR) {
+    const Op *op = cpu->pc;
+    return assign(cpu, (int64_t)op->keeps * *op->a.counter +
+                           op->constant * (left(cpu) + op->sign * right(cpu)));
+}
+
+STEP(PRODUCT) {
+    const Op *op = cpu->pc;
+    const int64_t product = left(cpu) * right(cpu);
+    /* A larger product could overflow below; as it is, it only selects the fallback. */
+    if (UNLIKELY(product < -(INT64_C(1) << 40) || product > INT64_C(1) << 40)) {
+        return assign(cpu, product);
+    }
+    return assign(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
+}
+
+static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
+    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
+        *cpu->pc->a.timer = value;
+    } else {
+        action_edit(cpu->machine, cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+STEP(TIMER_ADD) {
+    return assign_timer(cpu, *cpu->pc->b.timer + *cpu->pc->c.timer);
+}
+
+STEP(TIMER_SUB) {
+    return assign_timer(cpu, *cpu->pc->b.timer - *cpu->pc->c.timer);
+}
+
+STEP(TIMER_MUL) {
+    return assign_timer(cpu, *cpu->pc->b.timer * *cpu->pc->c.timer);
+}
+
+STEP(FORMULA) {
+    const Op *op = cpu->pc;
+    const double value =
+        edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
+                    operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
+    if (op->is_timer[0]) {
+        *op->a.timer = timer_value(value);
+        return go_on(cpu);
+    }
+    return assign(cpu, fits_counter(value) ? (int64_t)value : INT64_MAX);
+}
+
+STEP(IF_EQUAL) {
+    return branch(cpu, left(cpu) == right(cpu));
+}
+
+STEP(IF_LESS) {
+    return branch(cpu, left(cpu) < right(cpu));
+}
+
+STEP(IF_MULTIPLE) {
+    const int32_t number = *cpu->pc->b.counter;
+    const int32_t divisor = cpu->pc->constant;
+    const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
+    return branch(cpu, (is_power_of_two ? number & (divisor - 1) : number % divisor) == 0);
+}
+
+STEP(IF_FORMULA) {
+    const Op *op = cpu->pc;
+    return branch(cpu, compare_holds(statement_of(cpu), operand_value(op->b, op->is_timer[1]),
+                                     operand_value(op->c, op->is_timer[2])));
+}
+
+STEP(BECOME) {
+    Op *op = cpu->pc;
+    if (UNLIKELY(op->exits[0] == NULL) && !instance_link(settled(cpu), op)) {
+        reload(cpu);
+        cpu->pc++;
+        return false;
+    }
+    cpu->has_become = true;
+    spend(cpu, op->ticks, op->exits[0]);
+    return false;
+}
+
+void tasm_run(void *machine) {
+    Cpu cpu = {.pc = tasm_enter_init(machine), .machine = machine};
+    DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
+        HANDLER(HOOK) {
+            runtime_step(settled(&cpu)->runtime, cpu.pc->statement);
+            DISPATCH(cpu.pc->opcodes.plain);
+        }
+        HANDLER(HALT) {
+            return;
+        }
+        STEP_HANDLERS(TASM_OPCODES, TASM_FUSIONS)
+    }
+}

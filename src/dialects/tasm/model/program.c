@@ -1,0 +1,63 @@
+#include "dialects/tasm/model/program.h"
+
+#include "core/text/unicode.h"
+
+enum { MAX_LISTED_LENGTH = 1000 };
+
+static const char *const special_names[] = {
+    [ITEM_POINTS] = "POINTS", [ITEM_MAINTIME] = "MAINTIME", [ITEM_ATTEMPTS] = "ATTEMPTS"};
+
+Phrase item_name(Item item) {
+    if (item_has_id(item)) {
+        return phrase_format("%c%d", item.type == ITEM_COUNTER ? 'C' : 'T', item.id);
+    }
+    return phrase_format("%s", special_names[item.type]);
+}
+
+bool item_named(const TasmProgram *program, Text name, Item *item) {
+    for (uint32_t type = ITEM_POINTS; type <= ITEM_ATTEMPTS; type++) {
+        if (text_is(name, special_names[type])) {
+            *item = (Item){(uint16_t)type, 0};
+            return true;
+        }
+    }
+    if (text_is(name, "MEMREG") || text_is(name, "PTRPOS")) {
+        *item = text_is(name, "MEMREG") ? program->memory.memreg : program->memory.ptrpos;
+        return true;
+    }
+    return false;
+}
+
+/* Any kind of space is the same as any other. */
+static bool labels_match(Text left, Text right) {
+    while (left.length > 0 && right.length > 0) {
+        const uint32_t one = utf8_next(&left);
+        const uint32_t other = utf8_next(&right);
+        if (one != other && !(unicode_is_space(one) && unicode_is_space(other))) {
+            return false;
+        }
+    }
+    return left.length == right.length;
+}
+
+const Block *block_labelled(const TasmProgram *program, Text label) {
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        if (labels_match(program->blocks.items[i].label, label)) {
+            return &program->blocks.items[i];
+        }
+    }
+    return NULL;
+}
+
+void describe_unknown_label(const TasmProgram *program, Text label, Buffer *message) {
+    buffer_format(message, "no block is labelled '%s'; the program has %s", shown(label).chars,
+                  program->blocks.count == 0 ? "no blocks" : "");
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        if (buffer_length(message) > MAX_LISTED_LENGTH) {
+            buffer_add_string(message, ", ...");
+            break;
+        }
+        buffer_format(message, "%s'%s'", i > 0 ? ", " : "",
+                      shown(program->blocks.items[i].label).chars);
+    }
+}

@@ -1,0 +1,296 @@
+/* A checked TASM program: every name resolved, every default filled in, both editions alike.
+ * Running lowers it to bytecode, and exporting writes it as triggers. The enumerations have the
+ * game's own numbers. */
+#ifndef TASM_MODEL_PROGRAM_H
+#define TASM_MODEL_PROGRAM_H
+
+#include "core/dialect.h"
+
+enum { MAX_ID = 9999, TICKS_PER_SECOND = 240, MEMORY_EXTRA_GROUPS = 4 };
+
+/* From a compare's tick to the first tick of the instance that it spawns. */
+enum { COMPARE_DELAY = 2 };
+
+#define MAX_WAIT INT64_C(1000000000000000)
+#define MAX_TICKS (INT64_C(1) << 62)
+#define NEVER INT64_MAX
+#define NO_ROUTINE UINT32_MAX
+
+typedef enum {
+    ITEM_NONE,
+    ITEM_COUNTER,
+    ITEM_TIMER,
+    ITEM_POINTS,
+    ITEM_MAINTIME,
+    ITEM_ATTEMPTS
+} ItemType;
+
+typedef struct {
+    uint16_t type;
+    uint16_t id; /* 0 but for counters and timers. */
+} Item;
+
+typedef enum {
+    OPERATOR_ASSIGN,
+    OPERATOR_ADD,
+    OPERATOR_SUBTRACT,
+    OPERATOR_MULTIPLY,
+    OPERATOR_DIVIDE
+} Operator;
+
+typedef enum {
+    RELATION_EQUAL,
+    RELATION_GREATER,
+    RELATION_AT_LEAST,
+    RELATION_LESS,
+    RELATION_AT_MOST,
+    RELATION_UNEQUAL
+} Relation;
+
+typedef enum { ROUNDING_NONE, ROUNDING_NEAREST, ROUNDING_FLOOR, ROUNDING_CEILING } Rounding;
+typedef enum { SIGN_KEEP, SIGN_POSITIVE, SIGN_NEGATIVE } Sign;
+
+typedef struct {
+    uint8_t rounding;
+    uint8_t sign;
+} Mode;
+
+/* value  = result_mode((left op right) scale modifier)
+ * target = final_mode(target iter value) */
+typedef struct {
+    double modifier;
+    Item target;
+    Item left;
+    Item right;
+    uint8_t op;
+    uint8_t scale;
+    uint8_t iter;
+    Mode result_mode;
+    Mode final_mode;
+} Edit;
+
+/* One side of a compare: mode(item op modifier), or without an item just the modifier. */
+typedef struct {
+    double modifier;
+    Item item;
+    uint8_t op;
+    Mode mode;
+} Side;
+
+typedef struct {
+    uint16_t from;
+    uint16_t to;
+} Pair;
+
+typedef struct {
+    int64_t delay;  /* In ticks; 0 for a same-tick call. */
+    double seconds; /* The delay as it was written, or 0. */
+    /* In the program's pairs: `pair_count` as written, and then the same again, sorted. */
+    uint32_t first_pair;
+    uint32_t pair_count;
+} Spawn;
+
+typedef struct {
+    double start;
+    double stop;
+    double rate;
+    Item timer;
+    bool halts_at_stop;
+    bool starts_halted;
+    bool keeps_value;
+} TimerSpawn;
+
+typedef struct {
+    uint16_t blocks[2];
+    bool players[2];
+} Collision;
+
+typedef enum {
+    /* These touch only items and memory. */
+    KIND_NOP,
+    KIND_BREAKPOINT,
+    KIND_WAIT,
+    KIND_EDIT,
+    KIND_MEMORY_MODE, /* variant: a MemoryMode */
+    KIND_MFUNC,
+    KIND_MPTR,
+    KIND_MRESET,
+    /* These start instances. */
+    KIND_SPAWN,
+    KIND_COMPARE, /* variant: a Relation */
+    KIND_RANDOM,
+    KIND_INSTCOLL,
+    /* These are rare enough to share an opcode. */
+    KIND_INITMEM,
+    KIND_CONTROL, /* variant: a Control */
+    KIND_TOGGLE,  /* variant: 1 for on */
+    KIND_TSPAWN,
+    KIND_TIMER_HALT, /* variant: 1 to halt, 0 to go on */
+    KIND_PERSIST,    /* variant: a Persistence */
+    /* These do nothing without the game. */
+    KIND_RAW, /* variant: 1 for a trigger */
+    KIND_COLL,
+    KIND_EVENT,
+    /* These declare something, and leave no statement. */
+    KIND_MALLOC, /* variant: the ItemType */
+    KIND_DISPLAY,
+    KIND_IOBLOCK,
+    KIND_ALIAS,
+    KIND_IMPORT, /* variant: 1 from the standard library */
+} Kind;
+
+typedef enum { MEMORY_UNSET, MEMORY_READ, MEMORY_WRITE } MemoryMode;
+typedef enum { CONTROL_KILL, CONTROL_PAUSE, CONTROL_RESUME } Control;
+typedef enum { PERSIST_MARK, PERSIST_UNMARK, PERSIST_UNMARK_ALL, PERSIST_RESET_ALL } Persistence;
+
+typedef struct {
+    Span span;
+    uint8_t kind;
+    uint8_t variant;
+    uint8_t ticks; /* How long it holds up its routine, unless it is a wait. */
+    bool is_instant;
+    bool is_unordered;    /* Of the instances that it starts. */
+    bool drops_remaps[2]; /* For each target. */
+    uint32_t targets[2];  /* Groups, or 0. The second is for a fork whose relation fails. */
+    union {
+        Edit edit;
+        Side sides[2];
+        Spawn spawn;
+        TimerSpawn timer_spawn;
+        Collision collision;
+        Item item;
+        Text text;
+        double chance;
+        int64_t wait;
+        int32_t distance;
+        int32_t event[3]; /* The event and its two extras. */
+        struct {
+            uint32_t first;
+            uint32_t count;
+        } values; /* Among the program's initial values. */
+    };
+} Statement;
+
+typedef struct {
+    Text name; /* With its module's name in front, if it has one. */
+    Span span;
+    uint32_t first; /* Its statements. */
+    uint32_t count;
+    bool is_controlled; /* KILL, PAUSE or RESUME may reach it. */
+    bool is_toggled;    /* TOGGLEOFF may reach it. */
+} Routine;
+
+typedef struct {
+    Text name;
+    Item item;
+} NamedItem;
+
+typedef struct {
+    Text label;
+    uint32_t target;
+    int32_t position;
+    bool is_unordered;
+} Block;
+
+typedef struct {
+    uint32_t block;
+    /* A timed press comes on this tick. Any other waits for it, and then for nothing to do. */
+    int64_t tick;
+    bool from_input; /* Stands for all the labels on the input. */
+} Press;
+
+typedef struct {
+    Item item;
+    double value;
+} Assignment;
+
+typedef struct {
+    uint16_t size; /* 0 without an allocation. */
+    Item first_cell;
+    Item memreg;
+    Item ptrpos;
+    Span span;
+} Memory;
+
+/* What the options say about a run. */
+typedef struct {
+    ARRAY(Press) timed_presses; /* By tick. */
+    ARRAY(Press) idle_presses;
+    ARRAY(Assignment) assignments;
+    int64_t max_ticks;
+    uint64_t seed;
+    bool watches;
+} Script;
+
+typedef struct {
+    bool is_edition_3;
+    ARRAY(Statement) statements;
+    /* In the order of their groups. After them comes `_init`, which has none. */
+    ARRAY(Routine) routines;
+    ARRAY(Pair) pairs;
+    ARRAY(double) initial_values;
+    ARRAY(NamedItem) displays;
+    ARRAY(NamedItem) aliases; /* Only in a stepwise program. */
+    ARRAY(Block) blocks;      /* If there is a `_start`, its block is the first. */
+    bool has_start;
+    Memory memory;
+    uint32_t group_offset;
+    uint32_t group_count;
+    Span first_worldly; /* The first instruction that needs the game's world; may be empty. */
+    Script script;
+} TasmProgram;
+
+static inline bool routine_is_init(const Routine *routine) {
+    return text_equals(routine->name, text_of("_init"));
+}
+
+static inline uint32_t init_routine(const TasmProgram *program) {
+    return program->routines.count - 1;
+}
+
+static inline uint32_t group_of_routine(const TasmProgram *program, uint32_t routine) {
+    return program->group_offset + routine + 1;
+}
+
+static inline uint32_t routine_of_group(const TasmProgram *program, uint32_t group) {
+    const uint32_t routine = group - program->group_offset - 1;
+    return routine < init_routine(program) ? routine : NO_ROUTINE;
+}
+
+static inline int64_t statement_ticks(const Statement *statement) {
+    return statement->kind == KIND_WAIT ? statement->wait : statement->ticks;
+}
+
+/* The groups that a compare or a random spawn takes for itself. */
+static inline uint32_t statement_groups(const Statement *statement) {
+    if ((statement->kind != KIND_COMPARE && statement->kind != KIND_RANDOM) ||
+        statement->is_instant) {
+        return 0;
+    }
+    return statement->targets[1] != 0 ? 2 : 1;
+}
+
+static inline bool item_has_id(Item item) {
+    return item.type == ITEM_COUNTER || item.type == ITEM_TIMER;
+}
+
+static inline Item memory_cell(const Memory *memory, uint32_t index) {
+    return (Item){memory->first_cell.type, (uint16_t)(memory->first_cell.id + index)};
+}
+
+/* "C7", "T7", "POINTS" and so on. */
+Phrase item_name(Item item);
+
+/* Finds a built-in item, such as POINTS or MEMREG, by its name in any letter case. */
+bool item_named(const TasmProgram *program, Text name, Item *item);
+
+/* The first block with this label, or NULL. */
+const Block *block_labelled(const TasmProgram *program, Text label);
+
+/* Adds the message for a label that no block has. */
+void describe_unknown_label(const TasmProgram *program, Text label, Buffer *message);
+
+uint32_t tasm_likeness(const Source *source);
+const void *tasm_compile(Compiler *compiler);
+
+#endif
