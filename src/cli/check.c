@@ -1,4 +1,4 @@
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 /* Every file is checked. One that cannot be read outweighs one that is rejected. */
 PolyasmStatus command_check(Cli *cli) {

@@ -1,5 +1,5 @@
 /* From the arguments to a command, and from its result to the exit status. */
-#include "cli/cli.h"
+#include "cli/base/context.h"
 
 #include "core/text/suggest.h"
 

@@ -1,4 +1,4 @@
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 enum { SOURCE_COLUMN = 68 };
 

@@ -1,4 +1,4 @@
-#include "cli/session.h"
+#include "cli/base/session.h"
 #include "core/text/path.h"
 
 static void export_level(Runtime *runtime, void *request) {

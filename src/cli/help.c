@@ -1,5 +1,5 @@
-#include "cli/cli.h"
-#include "cli/debugger.h"
+#include "cli/base/context.h"
+#include "cli/debug/state.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"
 

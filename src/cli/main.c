@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/base/context.h"
 
 int main(int argc, char **argv) {
     const World world = world_of_process();

@@ -1,5 +1,5 @@
-#include "cli/profile.h"
-#include "cli/trace.h"
+#include "cli/debug/profile.h"
+#include "cli/debug/trace.h"
 
 typedef struct {
     Session session;

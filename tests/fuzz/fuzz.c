@@ -5,7 +5,7 @@
  * SYSCALL has no shell. */
 #include <stdlib.h>
 
-#include "cli/cli.h"
+#include "cli/base/context.h"
 #include "core/text/symbols.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/cli.h"
+#include "cli/base/context.h"
 
 typedef struct {
     const char *path;

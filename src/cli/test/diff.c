@@ -1,6 +1,6 @@
-#include "cli/diff.h"
+#include "cli/test/diff.h"
 
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 /* Only this many lines of each side are compared, which bounds the quadratic table. */
 enum { WINDOW = 100, CONTEXT = 2, MAX_SHOWN = 30 };

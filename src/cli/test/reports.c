@@ -1,4 +1,4 @@
-#include "cli/reports.h"
+#include "cli/test/reports.h"
 
 #include <inttypes.h>
 

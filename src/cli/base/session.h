@@ -1,8 +1,8 @@
 /* Joins a command to the library: the host that a program gets, and compiling a file. */
-#ifndef CLI_SESSION_H
-#define CLI_SESSION_H
+#ifndef CLI_BASE_SESSION_H
+#define CLI_BASE_SESSION_H
 
-#include "cli/cli.h"
+#include "cli/base/context.h"
 #include "core/run/runtime.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */

@@ -1,8 +1,8 @@
 /* A suite file, read and rewritten. docs/suites.md describes the format. */
-#ifndef CLI_SUITE_H
-#define CLI_SUITE_H
+#ifndef CLI_TEST_SUITE_H
+#define CLI_TEST_SUITE_H
 
-#include "cli/cli.h"
+#include "cli/base/context.h"
 #include "core/source.h"
 #include "core/text/symbols.h"
 

@@ -1,8 +1,8 @@
 /* The results of `polyasm test`: for people, in TAP, and as JUnit XML. */
-#ifndef CLI_REPORTS_H
-#define CLI_REPORTS_H
+#ifndef CLI_TEST_REPORTS_H
+#define CLI_TEST_REPORTS_H
 
-#include "cli/suite.h"
+#include "cli/test/suite.h"
 
 typedef struct {
     const Suite *suite;

@@ -1,6 +1,6 @@
 /* A short line diff, for people. */
-#ifndef CLI_DIFF_H
-#define CLI_DIFF_H
+#ifndef CLI_TEST_DIFF_H
+#define CLI_TEST_DIFF_H
 
 #include "core/text/buffer.h"
 

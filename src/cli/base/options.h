@@ -1,6 +1,6 @@
 /* The command line, parsed. */
-#ifndef CLI_OPTIONS_H
-#define CLI_OPTIONS_H
+#ifndef CLI_BASE_OPTIONS_H
+#define CLI_BASE_OPTIONS_H
 
 #include "core/base/array.h"
 

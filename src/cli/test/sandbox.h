@@ -1,9 +1,9 @@
 /* Runs a case in this process, in a world of its own: its input, its inline files, and buffers
  * for what it prints. */
-#ifndef CLI_SANDBOX_H
-#define CLI_SANDBOX_H
+#ifndef CLI_TEST_SANDBOX_H
+#define CLI_TEST_SANDBOX_H
 
-#include "cli/suite.h"
+#include "cli/test/suite.h"
 
 /* Beyond what a case expects, it may print this much before it is cut off. */
 enum { OUTPUT_ALLOWANCE = 8 << 20 };

@@ -1,4 +1,4 @@
-#include "cli/world.h"
+#include "cli/base/world.h"
 
 #include <errno.h>
 #include <stdlib.h>

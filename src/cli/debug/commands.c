@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "cli/debugger.h"
+#include "cli/debug/state.h"
 #include "core/text/number.h"
 #include "core/text/suggest.h"
 

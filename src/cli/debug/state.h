@@ -6,10 +6,10 @@
  *     debug_commands.c  the commands at the prompt
  *     debug_views.c     those of them that only show something
  */
-#ifndef CLI_DEBUGGER_H
-#define CLI_DEBUGGER_H
+#ifndef CLI_DEBUG_STATE_H
+#define CLI_DEBUG_STATE_H
 
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 typedef enum {
     GOAL_STEP,     /* Until step number `goal_value`. */

@@ -1,4 +1,4 @@
-#include "cli/profile.h"
+#include "cli/debug/profile.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* --update. The new outputs are spliced into the suite's own bytes, so its encoding, its line ends
  * and all its other lines stay exactly as they were. */
-#include "cli/suite.h"
+#include "cli/test/suite.h"
 #include "core/text/unicode.h"
 
 /* Walks the bytes and their decoded text together. It rests at the end of a line, before the line

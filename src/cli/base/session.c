@@ -1,4 +1,4 @@
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 #include <inttypes.h>
 

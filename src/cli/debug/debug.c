@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "cli/debugger.h"
+#include "cli/debug/state.h"
 
 _Noreturn void debugger_rerun(Debugger *debugger, int64_t step) {
     debugger->goal = GOAL_REPLAY;

@@ -1,9 +1,9 @@
 #include <inttypes.h>
 
-#include "cli/diff.h"
-#include "cli/reports.h"
-#include "cli/sandbox.h"
-#include "cli/session.h"
+#include "cli/base/session.h"
+#include "cli/test/diff.h"
+#include "cli/test/reports.h"
+#include "cli/test/sandbox.h"
 #include "core/text/number.h"
 #include "core/text/path.h"
 

@@ -1,4 +1,4 @@
-#include "cli/trace.h"
+#include "cli/debug/trace.h"
 
 #include <inttypes.h>
 

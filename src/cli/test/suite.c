@@ -1,6 +1,6 @@
-#include "cli/suite.h"
+#include "cli/test/suite.h"
 
-#include "cli/session.h"
+#include "cli/base/session.h"
 #include "core/compile/compiler.h"
 #include "core/diagnostic.h"
 #include "core/text/number.h"

@@ -1,7 +1,7 @@
 /* Printing: plain text, and diagnostics. */
 #include <inttypes.h>
 
-#include "cli/cli.h"
+#include "cli/base/context.h"
 #include "core/text/markup.h"
 
 enum { MESSAGE_SIZE = 2048 };

@@ -1,8 +1,8 @@
 /* --profile: the source, with how often each line ran. */
-#ifndef CLI_PROFILE_H
-#define CLI_PROFILE_H
+#ifndef CLI_DEBUG_PROFILE_H
+#define CLI_DEBUG_PROFILE_H
 
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 /* `counts` has an entry for each of the program's sites. */
 void profile_print(Cli *cli, const Program *program, const uint64_t *counts);

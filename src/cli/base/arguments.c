@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/base/context.h"
 #include "core/text/number.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"

@@ -1,7 +1,7 @@
 /* All that a command can do outside itself. The process has one world; each case of a suite gets
  * another, made of memory. */
-#ifndef CLI_WORLD_H
-#define CLI_WORLD_H
+#ifndef CLI_BASE_WORLD_H
+#define CLI_BASE_WORLD_H
 
 #include "core/text/buffer.h"
 

@@ -1,8 +1,8 @@
 /* --trace: a line for each source instruction, with what it changed. */
-#ifndef CLI_TRACE_H
-#define CLI_TRACE_H
+#ifndef CLI_DEBUG_TRACE_H
+#define CLI_DEBUG_TRACE_H
 
-#include "cli/session.h"
+#include "cli/base/session.h"
 
 typedef struct Tracer Tracer;
 

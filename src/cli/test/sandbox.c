@@ -1,4 +1,4 @@
-#include "cli/sandbox.h"
+#include "cli/test/sandbox.h"
 
 #include "core/text/path.h"
 #include "dialects/table.h"

@@ -1,9 +1,9 @@
 /* One invocation of polyasm, and the commands that it can be. */
-#ifndef CLI_CLI_H
-#define CLI_CLI_H
+#ifndef CLI_BASE_CONTEXT_H
+#define CLI_BASE_CONTEXT_H
 
-#include "cli/options.h"
-#include "cli/world.h"
+#include "cli/base/options.h"
+#include "cli/base/world.h"
 
 /* Lets a suite change a case's options before its command runs, or refuse them. */
 typedef struct {
