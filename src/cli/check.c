@@ -1,3 +1,4 @@
+#include "cli/base/context.h"
 #include "cli/base/session.h"
 
 /* Every file is checked. One that cannot be read outweighs one that is rejected. */

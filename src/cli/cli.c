@@ -1,6 +1,5 @@
 /* From the arguments to a command, and from its result to the exit status. */
 #include "cli/base/context.h"
-
 #include "core/text/suggest.h"
 
 enum { EXIT_INTERRUPTED = 130, READ_SIZE = 65536 };

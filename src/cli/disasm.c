@@ -1,4 +1,6 @@
+#include "cli/base/context.h"
 #include "cli/base/session.h"
+#include "core/run/runtime.h"
 
 enum { SOURCE_COLUMN = 68 };
 

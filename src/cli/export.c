@@ -1,4 +1,6 @@
+#include "cli/base/context.h"
 #include "cli/base/session.h"
+#include "core/run/runtime.h"
 #include "core/text/path.h"
 
 static void export_level(Runtime *runtime, void *request) {

@@ -1,4 +1,3 @@
-#include "cli/base/context.h"
 #include "cli/debug/state.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"

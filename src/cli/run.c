@@ -1,5 +1,8 @@
+#include "cli/base/context.h"
+#include "cli/base/session.h"
 #include "cli/debug/profile.h"
 #include "cli/debug/trace.h"
+#include "core/run/runtime.h"
 
 typedef struct {
     Session session;

@@ -1,5 +1,6 @@
 #include "core/diagnostic.h"
 
+#include "core/text/phrase.h"
 #include "core/text/unicode.h"
 
 /* How many characters of a line are shown. */

@@ -4,7 +4,6 @@
 #define CORE_DIALECT_H
 
 #include "core/program.h"
-#include "core/text/buffer.h"
 
 typedef struct Compiler Compiler;
 typedef struct Runtime Runtime;

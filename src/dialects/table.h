@@ -3,6 +3,7 @@
 #define DIALECTS_TABLE_H
 
 #include "core/dialect.h"
+#include "core/text/phrase.h"
 
 /* NULL after the last. */
 extern const Dialect *const dialects[];

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/text/number.h"
+#include "core/text/number_read.h"
+#include "core/text/number_write.h"
 #include "dialects/resolution/integer.h"
 #include "support.h"
 

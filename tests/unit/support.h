@@ -10,6 +10,8 @@
 #include <cmocka.h>
 
 #include "core/text/buffer.h"
+#include "core/text/phrase.h"
+#include "core/text/unicode.h"
 
 /* Declares a test that has the scratch arena and the files to itself. */
 #define TEST(name)                   \

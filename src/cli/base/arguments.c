@@ -1,5 +1,5 @@
 #include "cli/base/context.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"
 

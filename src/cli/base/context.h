@@ -4,6 +4,7 @@
 
 #include "cli/base/options.h"
 #include "cli/base/world.h"
+#include "core/text/phrase.h"
 
 /* Lets a suite change a case's options before its command runs, or refuse them. */
 typedef struct {

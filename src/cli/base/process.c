@@ -1,7 +1,7 @@
-#include "cli/base/world.h"
-
 #include <errno.h>
 #include <stdlib.h>
+
+#include "cli/base/world.h"
 
 enum { READ_SIZE = 65536, SPARE_NAME_TRIES = 100 };
 

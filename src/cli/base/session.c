@@ -2,7 +2,8 @@
 
 #include <inttypes.h>
 
-#include "core/text/unicode.h"
+#include "cli/base/context.h"
+#include "core/run/runtime.h"
 
 enum { MAX_SNIPPET = 72, MAX_SOURCE_LINE = 160 };
 

@@ -2,8 +2,9 @@
 #ifndef CLI_BASE_SESSION_H
 #define CLI_BASE_SESSION_H
 
-#include "cli/base/context.h"
-#include "core/run/runtime.h"
+#include "cli/base/options.h"
+#include "core/program.h"
+#include "core/text/phrase.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */
 typedef struct {

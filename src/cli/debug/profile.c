@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 
+#include "cli/base/context.h"
+#include "cli/base/session.h"
+
 enum { BAR_WIDTH = 20 };
 
 typedef struct {

@@ -2,7 +2,8 @@
 #ifndef CLI_DEBUG_PROFILE_H
 #define CLI_DEBUG_PROFILE_H
 
-#include "cli/base/session.h"
+#include "cli/base/options.h"
+#include "core/program.h"
 
 /* `counts` has an entry for each of the program's sites. */
 void profile_print(Cli *cli, const Program *program, const uint64_t *counts);

@@ -9,7 +9,9 @@
 #ifndef CLI_DEBUG_STATE_H
 #define CLI_DEBUG_STATE_H
 
+#include "cli/base/context.h"
 #include "cli/base/session.h"
+#include "core/run/runtime.h"
 
 typedef enum {
     GOAL_STEP,     /* Until step number `goal_value`. */

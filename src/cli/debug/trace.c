@@ -2,6 +2,10 @@
 
 #include <inttypes.h>
 
+#include "cli/base/context.h"
+#include "cli/base/session.h"
+#include "core/run/runtime.h"
+
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };
 
 /* The last instance to write a variable. */

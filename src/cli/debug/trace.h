@@ -2,7 +2,8 @@
 #ifndef CLI_DEBUG_TRACE_H
 #define CLI_DEBUG_TRACE_H
 
-#include "cli/base/session.h"
+#include "cli/base/options.h"
+#include "core/dialect.h"
 
 typedef struct Tracer Tracer;
 

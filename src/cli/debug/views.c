@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "cli/debug/state.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/suggest.h"
 

@@ -1,6 +1,7 @@
 #include "cli/test/diff.h"
 
 #include "cli/base/session.h"
+#include "core/text/unicode.h"
 
 /* Only this many lines of each side are compared, which bounds the quadratic table. */
 enum { WINDOW = 100, CONTEXT = 2, MAX_SHOWN = 30 };

@@ -1,5 +1,6 @@
 #include "cli/test/sandbox.h"
 
+#include "cli/base/context.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 

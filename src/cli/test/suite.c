@@ -1,9 +1,10 @@
 #include "cli/test/suite.h"
 
+#include "cli/base/context.h"
 #include "cli/base/session.h"
 #include "core/compile/compiler.h"
 #include "core/diagnostic.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "dialects/table.h"

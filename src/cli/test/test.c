@@ -1,11 +1,13 @@
 #include <inttypes.h>
 
+#include "cli/base/context.h"
 #include "cli/base/session.h"
 #include "cli/test/diff.h"
 #include "cli/test/reports.h"
 #include "cli/test/sandbox.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "core/text/path.h"
+#include "core/text/unicode.h"
 
 enum { SHOWN_ERROR_LINES = 9 };
 

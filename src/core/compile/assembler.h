@@ -4,6 +4,7 @@
 #define CORE_COMPILE_ASSEMBLER_H
 
 #include "core/compile/code.h"
+#include "core/compile/compiler.h"
 #include "core/compile/lexer.h"
 #include "core/text/keywords.h"
 #include "core/text/symbols.h"

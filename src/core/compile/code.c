@@ -1,5 +1,7 @@
 #include "core/compile/code.h"
 
+#include "core/compile/compiler.h"
+
 /* Bounds the work on a cycle of jumps. */
 enum { MAX_THREADED_JUMPS = 8 };
 

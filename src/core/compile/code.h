@@ -7,8 +7,8 @@
 #ifndef CORE_COMPILE_CODE_H
 #define CORE_COMPILE_CODE_H
 
-#include "core/compile/compiler.h"
 #include "core/compile/opcodes.h"
+#include "core/dialect.h"
 
 typedef struct Instruction Instruction;
 struct Instruction {

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "core/diagnostic.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 
 static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
                  va_list arguments) PRINTF_LIKE(4, 0);

@@ -1,5 +1,6 @@
 #include "core/compile/lexer.h"
 
+#include "core/compile/compiler.h"
 #include "core/text/unicode.h"
 
 enum { SURVEYED_LINES = 500, LEFT_QUOTE = 0x201C, RIGHT_QUOTE = 0x201D, LOW_QUOTE = 0x201E };

@@ -2,7 +2,7 @@
 #ifndef CORE_COMPILE_LEXER_H
 #define CORE_COMPILE_LEXER_H
 
-#include "core/compile/compiler.h"
+#include "core/dialect.h"
 
 typedef enum {
     STRINGS_NONE,

@@ -18,7 +18,7 @@
 #ifndef CORE_RUN_DISPATCH_H
 #define CORE_RUN_DISPATCH_H
 
-#include "core/compile/opcodes.h"
+#include "core/base/extensions.h"
 
 #define STEP(name) static ALWAYS_INLINE bool step_##name(Cpu *cpu)
 

@@ -1,29 +1,21 @@
 #include "core/run/input.h"
 
-#include <inttypes.h>
-
-#include "core/run/runtime.h"
-#include "core/text/number.h"
-#include "core/text/unicode.h"
+#include "core/run/host.h"
 
 enum { END_OF_INPUT = UNICODE_INVALID + 1, BYTE_ORDER_MARK = 0xFEFF };
-enum { REPLACEMENT = 0xFFFD, MAX_NUMBER_LENGTH = 4096, MAX_KEPT_LINE = 65536 };
-
-typedef struct {
-    char chars[MAX_NUMBER_LENGTH + UTF8_MAX_BYTES];
-    size_t length;
-} Word;
+enum { REPLACEMENT = 0xFFFD, MAX_KEPT_LINE = 65536 };
 
 /* Returns false if the input ends before `count` bytes are pending. */
-static bool want(Runtime *runtime, size_t count) {
-    Input *input = &runtime->input;
-    const PolyasmHost *host = runtime->host;
+static bool want(Input *input, size_t count) {
+    const PolyasmHost *host = input->host;
     while (input->pending.length < count && !input->ended) {
         const size_t kept = input->pending.length;
         if (kept > 0) {
             memmove(input->buffer, input->pending.chars, kept);
         }
-        runtime_flush(runtime);
+        if (!host_flush(host)) {
+            escape_throw(input->escape, POLYASM_WRITE_FAILED);
+        }
         const size_t added = host->read == NULL ? 0
                                                 : host->read(host->context, input->buffer + kept,
                                                              sizeof input->buffer - kept);
@@ -33,10 +25,9 @@ static bool want(Runtime *runtime, size_t count) {
     return input->pending.length >= count;
 }
 
-static void detect_encoding(Runtime *runtime) {
-    Input *input = &runtime->input;
+static void detect_encoding(Input *input) {
     if (input->pending.chars[0] != '\n' && input->pending.chars[0] != '\r') {
-        want(runtime, 2);
+        want(input, 2);
     }
     size_t mark_length = 0;
     const Encoding sniffed = encoding_sniff(input->pending, &mark_length);
@@ -44,11 +35,10 @@ static void detect_encoding(Runtime *runtime) {
 }
 
 /* Bytes that are not UTF-8 are read in the program's code page. */
-static uint32_t decode_bytes(Runtime *runtime) {
-    Input *input = &runtime->input;
+static uint32_t decode_bytes(Input *input) {
     const size_t length = utf8_length((uint8_t)input->pending.chars[0]);
     size_t seen = 1;
-    while (seen < length && want(runtime, seen + 1) &&
+    while (seen < length && want(input, seen + 1) &&
            utf8_is_continuation(input->pending.chars[seen])) {
         seen++;
     }
@@ -58,27 +48,25 @@ static uint32_t decode_bytes(Runtime *runtime) {
         return character;
     }
     input->pending = start;
-    return encoding_next(runtime->program->code_page, &input->pending);
+    return encoding_next(input->code_page, &input->pending);
 }
 
-static uint32_t decode_units(Runtime *runtime) {
-    Input *input = &runtime->input;
+static uint32_t decode_units(Input *input) {
     const size_t high = input->encoding == ENCODING_UTF16LE ? 1 : 0;
-    if (want(runtime, 2) && ((uint8_t)input->pending.chars[high] & 0xFC) == 0xD8) {
-        want(runtime, 4);
+    if (want(input, 2) && ((uint8_t)input->pending.chars[high] & 0xFC) == 0xD8) {
+        want(input, 4);
     }
     const uint32_t character = encoding_next(input->encoding, &input->pending);
     return character == UNICODE_INVALID ? REPLACEMENT : character;
 }
 
-static uint32_t decode(Runtime *runtime) {
-    Input *input = &runtime->input;
-    while (want(runtime, 1)) {
+static uint32_t decode(Input *input) {
+    while (want(input, 1)) {
         if (input->encoding == ENCODING_UNKNOWN) {
-            detect_encoding(runtime);
+            detect_encoding(input);
         }
         const uint32_t character =
-            input->encoding == ENCODING_UTF8 ? decode_bytes(runtime) : decode_units(runtime);
+            input->encoding == ENCODING_UTF8 ? decode_bytes(input) : decode_units(input);
         const bool completes_line_end = character == '\n' && input->after_carriage_return;
         input->after_carriage_return = character == '\r';
         if (character == CONTROL_Z) {
@@ -91,8 +79,7 @@ static uint32_t decode(Runtime *runtime) {
     return END_OF_INPUT;
 }
 
-static inline uint32_t take(Runtime *runtime) {
-    Input *input = &runtime->input;
+static inline uint32_t take(Input *input) {
     if (input->has_peeked) {
         input->has_peeked = false;
         return input->peeked;
@@ -105,81 +92,44 @@ static inline uint32_t take(Runtime *runtime) {
             return byte;
         }
     }
-    return decode(runtime);
+    return decode(input);
 }
 
 static inline bool is_space(uint32_t character) {
     return (character <= ' ' || character >= 0x80) && unicode_is_space(character);
 }
 
-static Text read_word(Runtime *runtime, Span span, Word *word) {
-    uint32_t character = take(runtime);
+bool input_word(Input *input, InputWord *word) {
+    uint32_t character = take(input);
     while (is_space(character)) {
-        character = take(runtime);
+        character = take(input);
     }
-    if (character == END_OF_INPUT) {
-        runtime_fail(runtime, span, "a number is needed, but this is the end of input");
-    }
-    for (word->length = 0; character != END_OF_INPUT && !is_space(character);
-         character = take(runtime)) {
-        if (word->length >= MAX_NUMBER_LENGTH) {
-            runtime_fail(runtime, span, "the input '%s' is not a number of at most %d characters",
-                         shown((Text){word->chars, word->length}).chars, MAX_NUMBER_LENGTH);
+    word->length = 0;
+    word->is_cut_off = false;
+    for (; character != END_OF_INPUT && !is_space(character); character = take(input)) {
+        if (word->length >= MAX_WORD_LENGTH) {
+            word->is_cut_off = true;
+            return true;
         }
         word->length += utf8_encode(character, word->chars + word->length);
     }
     while (character != '\n' && is_space(character)) {
-        character = take(runtime);
+        character = take(input);
     }
-    runtime->input.peeked = character;
-    runtime->input.has_peeked = character != '\n';
-    return (Text){word->chars, word->length};
+    input->peeked = character;
+    input->has_peeked = character != '\n';
+    return word->length > 0;
 }
 
-int64_t input_integer(Runtime *runtime, Span span, int64_t lowest, int64_t highest) {
-    Word word;
-    const Text text = read_word(runtime, span, &word);
-    int64_t value = 0;
-    const NumberStatus status = number_read_integer(text, lowest, highest, &value);
-    if (status == NUMBER_MALFORMED) {
-        double fraction = 0;
-        const bool is_number = number_read_double(text, &fraction) != NUMBER_MALFORMED;
-        runtime_fail(runtime, span, "the input '%s' is not a %s%s", shown(text).chars,
-                     is_number ? "whole number in plain digits" : "number",
-                     number_hint(text).chars);
-    }
-    if (status == NUMBER_OUT_OF_RANGE) {
-        runtime_fail(runtime, span, "the input %s is out of range (%" PRId64 " to %" PRId64 ")",
-                     shown(text).chars, lowest, highest);
-    }
-    return value;
-}
-
-double input_double(Runtime *runtime, Span span) {
-    Word word;
-    const Text text = read_word(runtime, span, &word);
-    double value = 0;
-    const NumberStatus status = number_read_double(text, &value);
-    if (status == NUMBER_MALFORMED) {
-        runtime_fail(runtime, span, "the input '%s' is not a number%s", shown(text).chars,
-                     number_hint(text).chars);
-    }
-    if (status == NUMBER_OUT_OF_RANGE) {
-        runtime_fail(runtime, span, "the input %s is out of range (about 1.8e308 either way)",
-                     shown(text).chars);
-    }
-    return value;
-}
-
-bool input_line(Runtime *runtime, Buffer *line) {
+bool input_line(Input *input, Buffer *line) {
     if (line != NULL) {
         buffer_clear(line);
     }
-    uint32_t character = take(runtime);
+    uint32_t character = take(input);
     if (character == END_OF_INPUT) {
         return false;
     }
-    for (; character != '\n' && character != END_OF_INPUT; character = take(runtime)) {
+    for (; character != '\n' && character != END_OF_INPUT; character = take(input)) {
         if (line != NULL && buffer_length(line) < MAX_KEPT_LINE) {
             char bytes[UTF8_MAX_BYTES];
             buffer_add(line, (Text){bytes, utf8_encode(character, bytes)});

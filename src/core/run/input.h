@@ -3,11 +3,17 @@
 #ifndef CORE_RUN_INPUT_H
 #define CORE_RUN_INPUT_H
 
-#include "core/dialect.h"
+#include "core/text/encoding.h"
+#include "core/text/unicode.h"
 
-enum { INPUT_BUFFER_SIZE = 4096 };
+enum { INPUT_BUFFER_SIZE = 4096, MAX_WORD_LENGTH = 4096 };
 
+/* Start with the first three members set. */
 typedef struct {
+    const PolyasmHost *host;
+    Escape *escape;     /* For a failure of the flush that comes before each read. */
+    Encoding code_page; /* For bytes that are not UTF-8. */
+
     Text pending;      /* Bytes in `buffer` that are not decoded yet. */
     Encoding encoding; /* Unknown until the first read. */
     uint32_t peeked;
@@ -17,13 +23,19 @@ typedef struct {
     char buffer[INPUT_BUFFER_SIZE];
 } Input;
 
-/* Each reads the next number, and the blanks and one line end after it. The end of the input, or
- * anything but a number in the range, is a run-time error at `span`. */
-int64_t input_integer(Runtime *runtime, Span span, int64_t lowest, int64_t highest);
-double input_double(Runtime *runtime, Span span);
+/* A word of the input. A longer one than MAX_WORD_LENGTH is cut off. */
+typedef struct {
+    char chars[MAX_WORD_LENGTH + UTF8_MAX_BYTES];
+    size_t length;
+    bool is_cut_off;
+} InputWord;
+
+/* Reads the next word, and the blanks and one line end after it. Returns false at the end of the
+ * input. */
+bool input_word(Input *input, InputWord *word);
 
 /* Reads a line, and puts its start into `line` unless that is NULL. Returns false at the end of
  * the input. */
-bool input_line(Runtime *runtime, Buffer *line);
+bool input_line(Input *input, Buffer *line);
 
 #endif

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 
 #include "core/diagnostic.h"
+#include "core/run/host.h"
+#include "core/text/phrase.h"
 
 enum { MESSAGE_SIZE = 2048 };
 
@@ -13,10 +15,6 @@ typedef struct {
     PolyasmStatus status;
 } Visit;
 
-static bool flush(const PolyasmHost *host) {
-    return host->flush == NULL || host->flush(host->context);
-}
-
 static void start_and_work(void *context) {
     Visit *visit = context;
     visit->runtime.machine = visit->runtime.program->dialect->start(&visit->runtime);
@@ -26,8 +24,11 @@ static void start_and_work(void *context) {
 static void begin_visit(Visit *visit) {
     Runtime *runtime = &visit->runtime;
     runtime->arena = arena_create(runtime->host, &runtime->escape);
+    runtime->input.host = runtime->host;
+    runtime->input.escape = &runtime->escape;
+    runtime->input.code_page = runtime->program->code_page;
     visit->status = escape_catch(&runtime->escape, start_and_work, visit);
-    if (!flush(runtime->host) && visit->status != POLYASM_OUT_OF_MEMORY) {
+    if (!host_flush(runtime->host) && visit->status != POLYASM_OUT_OF_MEMORY) {
         visit->status = POLYASM_WRITE_FAILED;
     }
 }
@@ -122,7 +123,7 @@ void runtime_write_number(Runtime *runtime, NumberText number) {
 }
 
 void runtime_flush(Runtime *runtime) {
-    if (!flush(runtime->host)) {
+    if (!host_flush(runtime->host)) {
         escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
     }
 }
@@ -135,7 +136,7 @@ void runtime_statistic(const Runtime *runtime, const char *name, const char *val
 
 static void deliver(Runtime *runtime, PolyasmSeverity severity, Span span, const char *message) {
     const Sources *sources = &runtime->program->sources;
-    const bool flushed = flush(runtime->host);
+    const bool flushed = host_flush(runtime->host);
     diagnostic_deliver(runtime->host, sources, sources->items[0]->name, severity, span, message);
     if (!flushed) {
         escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);

@@ -2,8 +2,9 @@
 #ifndef CORE_RUN_RUNTIME_H
 #define CORE_RUN_RUNTIME_H
 
+#include "core/dialect.h"
 #include "core/run/input.h"
-#include "core/text/number.h"
+#include "core/text/number_write.h"
 
 /* A tool that follows a stepwise run. Any callback may be NULL. */
 typedef struct {

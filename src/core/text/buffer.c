@@ -1,5 +1,8 @@
 #include "core/text/buffer.h"
 
+#include "core/text/phrase.h"
+#include "core/text/unicode.h"
+
 void buffer_add(Buffer *buffer, Text text) {
     if (text.length > 0) {
         ARRAY_RESERVE(buffer->arena, buffer->bytes, text.length);
@@ -68,13 +71,4 @@ const char *buffer_string(Buffer *buffer) {
 void buffer_release(Buffer *buffer) {
     arena_release(buffer->arena, buffer->bytes.items);
     *buffer = (Buffer){.arena = buffer->arena};
-}
-
-Phrase phrase_format(const char *format, ...) {
-    Phrase phrase;
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(phrase.chars, sizeof phrase.chars, format, arguments);
-    va_end(arguments);
-    return phrase;
 }

@@ -45,7 +45,4 @@ static inline void buffer_clear(Buffer *buffer) {
 /* Gives the memory back ahead of the arena's end, and leaves the buffer empty. */
 void buffer_release(Buffer *buffer);
 
-/* printf into a phrase; what does not fit is cut off. */
-Phrase phrase_format(const char *format, ...) PRINTF_LIKE(1, 2);
-
 #endif

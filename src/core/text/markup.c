@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/text/phrase.h"
 #include "core/text/unicode.h"
 
 void markup_add_xml(Buffer *buffer, Text text) {

@@ -1,10 +1,10 @@
+#include "core/text/number_read.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/text/buffer.h"
-#include "core/text/number.h"
 #include "core/text/suggest.h"
 
 /* No double lies so near the middle between two others that more digits could decide. */

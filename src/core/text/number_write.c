@@ -1,11 +1,13 @@
 /* The shortest digits come from the free-format method of Steele and White: the value, and the
  * distances to the midpoints between it and its neighbours, are exact fractions of big integers;
  * digits are taken until the rest is within one of those distances. */
+#include "core/text/number_write.h"
+
 #include <float.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
-
-#include "core/text/number.h"
+#include <string.h>
 
 /* The largest number that occurs is below 2^1140. */
 enum { LIMB_COUNT = 38, LIMB_BITS = 32, MAX_DIGITS = 20 };

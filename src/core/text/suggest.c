@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/text/buffer.h"
 #include "core/text/unicode.h"
 
 /* Returns the number of letters, or 0 if there are too many. */

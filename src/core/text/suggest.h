@@ -3,7 +3,7 @@
 #ifndef CORE_TEXT_SUGGEST_H
 #define CORE_TEXT_SUGGEST_H
 
-#include "core/text/text.h"
+#include "core/text/phrase.h"
 
 enum { MAX_SUGGESTED_LENGTH = 48 };
 

@@ -1,4 +1,4 @@
-/* Views of text that lives elsewhere, and their safe display in a message. */
+/* Views of text that lives elsewhere. */
 #ifndef CORE_TEXT_TEXT_H
 #define CORE_TEXT_TEXT_H
 
@@ -58,32 +58,13 @@ bool text_is_ascii(Text text);
 /* Whether `text` is one or more decimal digits. */
 bool text_is_digits(Text text);
 
-/* Without white space, Unicode's included, at either end. */
-Text text_trim(Text text);
-
 /* Cuts the first line off `rest`, and returns it without its line end. */
 Text text_next_line(Text *rest);
 
 /* Moves up to `capacity` bytes from the start of `rest` to `bytes`, and returns how many. */
 size_t text_read(Text *rest, char *bytes, size_t capacity);
 
-size_t text_count_characters(Text text);
-
 /* A terminated copy. */
 char *text_copy(Arena *arena, Text text);
-
-/* A short string by value, so that `shown(name).chars` can stand among printf's arguments. */
-typedef struct {
-    char chars[400];
-} Phrase;
-
-/* The user's text, fit for a message: control characters escaped, and cut short if it is long. */
-Phrase shown(Text text);
-
-enum { SHOWN_CHARACTER_SIZE = 12 };
-
-/* Writes the character at the start of `*text` as `shown` would, and cuts it off. Returns the
- * number of bytes written. */
-size_t show_character(Text *text, char out[SHOWN_CHARACTER_SIZE]);
 
 #endif

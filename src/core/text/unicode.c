@@ -166,3 +166,30 @@ char unicode_lookalike(uint32_t character) {
     }
     return 0;
 }
+
+Text text_trim(Text text) {
+    for (Text rest = text; rest.length > 0 && unicode_is_space(utf8_next(&rest));) {
+        text = rest;
+    }
+    while (text.length > 0) {
+        size_t start = text.length - 1;
+        while (start > 0 && text.length - start < UTF8_MAX_BYTES &&
+               utf8_is_continuation(text.chars[start])) {
+            start--;
+        }
+        Text last = text_after(text, start);
+        if (!unicode_is_space(utf8_next(&last)) || last.length > 0) {
+            break;
+        }
+        text.length = start;
+    }
+    return text;
+}
+
+size_t text_count_characters(Text text) {
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        count += utf8_is_continuation(text.chars[i]) ? 0 : 1;
+    }
+    return count;
+}

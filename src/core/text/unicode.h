@@ -40,4 +40,9 @@ size_t unicode_width(uint32_t character);
 /* The ASCII character that `character` can be mistaken for, or 0. */
 char unicode_lookalike(uint32_t character);
 
+/* Without white space, Unicode's included, at either end. */
+Text text_trim(Text text);
+
+size_t text_count_characters(Text text);
+
 #endif

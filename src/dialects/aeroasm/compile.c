@@ -1,5 +1,5 @@
 #include "core/compile/assembler.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
 
 #define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"

@@ -1,6 +1,8 @@
 /* AeroAssembler as text, for the tools: its instructions and its state. */
 #include <inttypes.h>
 
+#include "core/run/runtime.h"
+#include "core/run/stack.h"
 #include "dialects/aeroasm/vm.h"
 
 /* After the registers and the cells. */

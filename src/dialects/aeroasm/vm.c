@@ -3,6 +3,10 @@
 #include <inttypes.h>
 
 #include "core/run/dispatch.h"
+#include "core/run/input_number.h"
+#include "core/run/runtime.h"
+#include "core/run/stack.h"
+#include "core/text/phrase.h"
 
 typedef struct {
     const Instruction *pc;
@@ -239,7 +243,7 @@ STEP(PRINT_MEM) {
 }
 
 STEP(PAUSE_NUL) {
-    input_line(cpu->machine->runtime, NULL);
+    input_line(&cpu->machine->runtime->input, NULL);
     return go_on(&cpu->pc);
 }
 

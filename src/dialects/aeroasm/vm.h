@@ -2,8 +2,6 @@
 #ifndef AEROASM_VM_H
 #define AEROASM_VM_H
 
-#include "core/run/runtime.h"
-#include "core/run/stack.h"
 #include "dialects/aeroasm/bytecode.h"
 
 typedef struct {

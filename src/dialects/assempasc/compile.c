@@ -1,7 +1,9 @@
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
+#include "core/text/number_write.h"
+#include "core/text/unicode.h"
 #include "dialects/assempasc/bytecode.h"
 
 enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };

@@ -1,6 +1,8 @@
 /* AssemPasc as text, for the tools: its instructions and its state. */
 #include <inttypes.h>
 
+#include "core/run/runtime.h"
+#include "core/text/phrase.h"
 #include "dialects/assempasc/vm.h"
 
 enum { ALWAYS_LISTED_CELLS = 7 };

@@ -3,6 +3,8 @@
 #include <math.h>
 
 #include "core/run/dispatch.h"
+#include "core/run/input_number.h"
+#include "core/run/runtime.h"
 
 typedef struct {
     const Instruction *pc;

@@ -2,7 +2,7 @@
 #ifndef ASSEMPASC_VM_H
 #define ASSEMPASC_VM_H
 
-#include "core/run/runtime.h"
+#include "core/text/number_write.h"
 #include "dialects/assempasc/bytecode.h"
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* A function that parses returns false after an error. The rest of that clause is then skipped. */
 #include <inttypes.h>
 
+#include "core/compile/compiler.h"
 #include "core/text/symbols.h"
 #include "dialects/resolution/bytecode.h"
 #include "dialects/resolution/integer.h"

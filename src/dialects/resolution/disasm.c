@@ -1,6 +1,7 @@
 /* A resolution as text, for the tools: its instructions and its state. */
 #include <inttypes.h>
 
+#include "core/run/runtime.h"
 #include "dialects/resolution/integer.h"
 #include "dialects/resolution/vm.h"
 

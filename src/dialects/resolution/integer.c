@@ -1,6 +1,7 @@
 #include "dialects/resolution/integer.h"
 
-#include "core/text/number.h"
+#include "core/compile/compiler.h"
+#include "core/text/number_write.h"
 #include "core/text/unicode.h"
 
 enum { HIGHEST_POWER = 6 };

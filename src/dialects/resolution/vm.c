@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/dispatch.h"
+#include "core/run/runtime.h"
 #include "dialects/resolution/integer.h"
 
 /* Each level of nesting keeps at most two values waiting: the left sides of a `less` and of its

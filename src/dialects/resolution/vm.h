@@ -2,7 +2,6 @@
 #ifndef RESOLUTION_VM_H
 #define RESOLUTION_VM_H
 
-#include "core/run/runtime.h"
 #include "dialects/resolution/bytecode.h"
 
 typedef enum { VALUE_UNDECLARED, VALUE_INTEGER, VALUE_STRING } ValueKind;

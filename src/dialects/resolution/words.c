@@ -1,5 +1,6 @@
 #include "dialects/resolution/words.h"
 
+#include "core/compile/compiler.h"
 #include "core/text/unicode.h"
 #include "dialects/resolution/bytecode.h"
 

@@ -1,7 +1,5 @@
-#include <inttypes.h>
-
 #include "core/compile/assembler.h"
-#include "core/text/number.h"
+#include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/bytecode.h"
 

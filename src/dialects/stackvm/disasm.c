@@ -1,6 +1,9 @@
 /* The stack VM as text, for the tools: its instructions and its state. */
 #include <inttypes.h>
 
+#include "core/run/runtime.h"
+#include "core/run/stack.h"
+#include "core/text/phrase.h"
 #include "dialects/stackvm/vm.h"
 
 static void name_word(const StackProgram *program, uint32_t word, Buffer *line) {

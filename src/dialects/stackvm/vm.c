@@ -3,6 +3,9 @@
 #include <inttypes.h>
 
 #include "core/run/dispatch.h"
+#include "core/run/input_number.h"
+#include "core/run/runtime.h"
+#include "core/run/stack.h"
 
 typedef struct {
     const Instruction *pc;

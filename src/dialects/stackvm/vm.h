@@ -2,8 +2,6 @@
 #ifndef STACKVM_VM_H
 #define STACKVM_VM_H
 
-#include "core/run/runtime.h"
-#include "core/run/stack.h"
 #include "dialects/stackvm/bytecode.h"
 
 /* A CALL that has not returned. */

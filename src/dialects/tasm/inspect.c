@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "dialects/tasm/front/parser.h"
-#include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/state.h"
 
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };

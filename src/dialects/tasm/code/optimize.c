@@ -7,6 +7,7 @@
  *
  * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum or a
  * product of two floats to a double and then to a float gives what float arithmetic gives. */
+#include "core/run/runtime.h"
 #include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/model/formula.h"
 

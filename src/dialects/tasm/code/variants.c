@@ -1,4 +1,5 @@
 /* The variants made so far, and the rule for making more. */
+#include "core/run/runtime.h"
 #include "dialects/tasm/machine/state.h"
 
 /* Remaps that come up only a few times are not worth binding. */

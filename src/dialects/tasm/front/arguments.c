@@ -1,4 +1,6 @@
 /* An instruction's arguments, read and matched against the forms of its row. */
+#include "core/compile/compiler.h"
+#include "core/text/unicode.h"
 #include "dialects/tasm/front/parser.h"
 
 static const struct {

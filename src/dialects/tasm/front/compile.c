@@ -1,6 +1,5 @@
 /* The second reading of each file, line by line, and the order of the stages. */
-#include <inttypes.h>
-
+#include "core/compile/compiler.h"
 #include "dialects/tasm/front/parser.h"
 
 const Syntax tasm_syntax = {

@@ -1,6 +1,7 @@
 /* The flags after an instruction's `|`. */
 #include <math.h>
 
+#include "core/compile/compiler.h"
 #include "dialects/tasm/front/parser.h"
 
 typedef enum {

@@ -1,5 +1,7 @@
 #include "dialects/tasm/front/instructions.h"
 
+#include "dialects/tasm/model/program.h"
+
 enum {
     NEW = TRAIT_EDITION_3,
     INIT = TRAIT_INIT_ONLY,

@@ -3,7 +3,6 @@
 #define TASM_FRONT_INSTRUCTIONS_H
 
 #include "core/text/keywords.h"
-#include "dialects/tasm/model/program.h"
 
 enum {
     TRAIT_EDITION_3 = 1 << 0,

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "core/compile/compiler.h"
 #include "dialects/tasm/front/parser.h"
 
 /* Bounds the search for routines that a remap catches, which only serves a warning. */

@@ -1,6 +1,7 @@
 /* The first reading of each file, which finds every name that it defines or imports. */
 #include <inttypes.h>
 
+#include "core/compile/compiler.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/front/parser.h"

@@ -13,6 +13,7 @@
 #include "core/compile/lexer.h"
 #include "core/text/symbols.h"
 #include "dialects/tasm/front/instructions.h"
+#include "dialects/tasm/model/program.h"
 
 /* Until linking, a target or a side of a remap is an ID, or this plus the index of a routine. */
 enum { ROUTINE_REFERENCE = MAX_ID + 1 };

@@ -1,5 +1,7 @@
 /* The options that play the player's part: --press, --set, --ticks, --seed and --watch. */
-#include "core/text/number.h"
+#include "core/compile/compiler.h"
+#include "core/text/number_read.h"
+#include "core/text/unicode.h"
 #include "dialects/tasm/front/parser.h"
 
 /* Splits `text` at its last `mark`. Returns false if it has none. */

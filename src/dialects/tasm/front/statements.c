@@ -2,7 +2,9 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/text/number.h"
+#include "core/compile/compiler.h"
+#include "core/text/number_read.h"
+#include "core/text/number_write.h"
 #include "dialects/tasm/front/parser.h"
 
 static double number_flag(Line *line, FlagName name, double fallback) {

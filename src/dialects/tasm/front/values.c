@@ -2,7 +2,9 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/text/number.h"
+#include "core/compile/compiler.h"
+#include "core/text/number_read.h"
+#include "core/text/number_write.h"
 #include "dialects/tasm/front/parser.h"
 
 static const char *const builtin_names[] = {"MEMREG", "PTRPOS",   "MEMSIZE",

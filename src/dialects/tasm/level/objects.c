@@ -2,7 +2,9 @@
 
 #include <inttypes.h>
 
-#include "core/text/number.h"
+#include "core/text/number_read.h"
+#include "core/text/number_write.h"
+#include "core/text/unicode.h"
 #include "dialects/tasm/level/gmd.h"
 
 enum { KEY_X = 2, KEY_Y = 3, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };

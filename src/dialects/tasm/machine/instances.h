@@ -2,6 +2,7 @@
 #ifndef TASM_MACHINE_INSTANCES_H
 #define TASM_MACHINE_INSTANCES_H
 
+#include "core/run/runtime.h"
 #include "dialects/tasm/machine/state.h"
 
 enum { MAX_INSTANCES = 1000000, MAX_CALL_DEPTH = 1000 };

@@ -1,6 +1,7 @@
 /* Reading, writing and printing items. */
 #include <inttypes.h>
 
+#include "core/run/runtime.h"
 #include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/model/formula.h"
 

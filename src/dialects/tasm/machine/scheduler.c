@@ -53,7 +53,7 @@ static int64_t next_timed_press(const TasmMachine *machine) {
 
 /* Returns NULL at the end of the input. */
 static const Block *read_block(TasmMachine *machine) {
-    while (input_line(machine->runtime, &machine->text)) {
+    while (input_line(&machine->runtime->input, &machine->text)) {
         const Text label = text_trim(buffer_text(&machine->text));
         const Block *block = block_labelled(machine->program, label);
         if (label.length > 0 && block == NULL) {

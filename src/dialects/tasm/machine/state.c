@@ -1,4 +1,6 @@
 /* Setting a machine up, and its figures at the end. */
+#include "dialects/tasm/machine/state.h"
+
 #include "dialects/tasm/machine/instances.h"
 
 void *tasm_start(Runtime *runtime) {

@@ -12,7 +12,7 @@
 #ifndef TASM_MACHINE_STATE_H
 #define TASM_MACHINE_STATE_H
 
-#include "core/run/runtime.h"
+#include "core/text/number_write.h"
 #include "dialects/tasm/machine/queue.h"
 
 /* POINTS and ATTEMPTS are kept after the counters. */

@@ -5,6 +5,7 @@
 #define TASM_MODEL_PROGRAM_H
 
 #include "core/dialect.h"
+#include "core/text/phrase.h"
 
 enum { MAX_ID = 9999, TICKS_PER_SECOND = 240, MEMORY_EXTRA_GROUPS = 4 };
 

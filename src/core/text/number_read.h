@@ -1,8 +1,8 @@
-/* Numbers to and from text, exactly, and whatever the locale. */
-#ifndef CORE_TEXT_NUMBER_H
-#define CORE_TEXT_NUMBER_H
+/* Numbers from text, exactly, and whatever the locale. */
+#ifndef CORE_TEXT_NUMBER_READ_H
+#define CORE_TEXT_NUMBER_READ_H
 
-#include "core/text/text.h"
+#include "core/text/phrase.h"
 
 typedef enum { NUMBER_OK, NUMBER_MALFORMED, NUMBER_OUT_OF_RANGE } NumberStatus;
 
@@ -18,19 +18,5 @@ NumberStatus number_read_double(Text text, double *value);
 
 /* The end of a message about text that is no number: why, if that is plain to see. */
 Phrase number_hint(Text text);
-
-/* Terminated. The longest is the smallest float without an exponent. */
-typedef struct {
-    char chars[63];
-    uint8_t length;
-} NumberText;
-
-NumberText number_write_integer(int64_t value);
-
-/* As JavaScript's console.log prints it: the shortest digits that read back the same. */
-NumberText number_write_double(double value);
-
-/* The shortest digits that read back as the same float, never with an exponent. */
-NumberText number_write_float(float value);
 
 #endif

@@ -1,0 +1,25 @@
+/* Short strings by value, and the safe display of a user's text in a message. */
+#ifndef CORE_TEXT_PHRASE_H
+#define CORE_TEXT_PHRASE_H
+
+#include "core/base/extensions.h"
+#include "core/text/text.h"
+
+/* A short string by value, so that `shown(name).chars` can stand among printf's arguments. */
+typedef struct {
+    char chars[400];
+} Phrase;
+
+/* printf into a phrase; what does not fit is cut off. */
+Phrase phrase_format(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* The user's text, fit for a message: control characters escaped, and cut short if it is long. */
+Phrase shown(Text text);
+
+enum { SHOWN_CHARACTER_SIZE = 12 };
+
+/* Writes the character at the start of `*text` as `shown` would, and cuts it off. Returns the
+ * number of bytes written. */
+size_t show_character(Text *text, char out[SHOWN_CHARACTER_SIZE]);
+
+#endif
