@@ -7,7 +7,7 @@
 
 /* X(name, operands): `a` and `b` are words of memory, `j` is an instruction, `s` a string, and
  * `o` the opcode in c with its operands. */
-#define STACK_OPCODES(X)                                                              \
+#define STACKVM_OPCODES(X)                                                            \
     X(MV, "ab")       /* a = b */                                                     \
     X(ADD, "ab")      /* a += b; fails above 2^32 - 1 */                              \
     X(SUB, "ab")      /* a -= b; fails below 0 */                                     \
@@ -39,14 +39,14 @@
     TRIPLE(first, ADD, JUMP) TRIPLE(first, SUB, JUMP) TRIPLE(first, ADD, RET_VALUE)         \
     QUAD(first, ADD, IF_EQ, CJUMP) QUAD(first, SUB, IF_EQ, CJUMP) QUAD(first, SUB, PUSH, CALL)
 
-#define STACK_FUSIONS(PAIR, TRIPLE, QUAD)                                                   \
+#define STACKVM_FUSIONS(PAIR, TRIPLE, QUAD)                                                   \
     AFTER_MOVING(PAIR, TRIPLE, QUAD, MV) AFTER_MOVING(PAIR, TRIPLE, QUAD, ADD)              \
     AFTER_MOVING(PAIR, TRIPLE, QUAD, SUB) AFTER_MOVING(PAIR, TRIPLE, QUAD, PUSH)            \
     AFTER_MOVING(PAIR, TRIPLE, QUAD, POP) AFTER_MOVING(PAIR, TRIPLE, QUAD, GET)             \
     PAIR(IF_EQ, CJUMP) TRIPLE(IF_EQ, CJUMP, JUMP) QUAD(IF_EQ, CJUMP, IF_EQ, CJUMP)
 /* clang-format on */
 
-DECLARE_OPCODES(STACK_OPCODES, STACK_FUSIONS);
+DECLARE_OPCODES(STACKVM_OPCODES, STACKVM_FUSIONS);
 
 /* Words are numbered by their address / 4. The program's numbers follow the data's last word. */
 enum { WORD_IP, WORD_LL, WORD_LS, WORD_TMP_RET, WORD_TMP_ARGC, RESERVED_WORDS };
@@ -60,28 +60,28 @@ typedef struct {
     uint32_t word;
     bool is_string;
     Text string;
-} StackVariable;
+} StackVmVariable;
 
 typedef struct {
     Code code;
-    ARRAY(uint32_t) words;          /* All memory below the code, as it is at the start. */
-    uint32_t first_number;          /* From this word on, nothing is ever written. */
-    ARRAY(StackVariable) variables; /* The reserved ones come first. */
-} StackProgram;
+    ARRAY(uint32_t) words;            /* All memory below the code, as it is at the start. */
+    uint32_t first_number;            /* From this word on, nothing is ever written. */
+    ARRAY(StackVmVariable) variables; /* The reserved ones come first. */
+} StackVmProgram;
 
-static inline uint32_t stack_code_address(const StackProgram *program, uint32_t site) {
+static inline uint32_t stackvm_code_address(const StackVmProgram *program, uint32_t site) {
     return (program->words.count + site) * WORD_SIZE;
 }
 
 /* The index of PAST_END, whose address is the stack's first. */
-static inline uint32_t stack_code_length(const StackProgram *program) {
+static inline uint32_t stackvm_code_length(const StackVmProgram *program) {
     return program->code.instructions.count - 1;
 }
 
-extern const InstructionSet stack_instruction_set;
+extern const InstructionSet stackvm_instruction_set;
 
-uint32_t stack_likeness(const Source *source);
-const void *stack_compile(Compiler *compiler);
-void stack_collapse_macros(StackProgram *program);
+uint32_t stackvm_likeness(const Source *source);
+const void *stackvm_compile(Compiler *compiler);
+void stackvm_collapse_macros(StackVmProgram *program);
 
 #endif

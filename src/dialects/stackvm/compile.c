@@ -5,7 +5,7 @@
 
 typedef struct {
     Assembler assembler;
-    StackProgram *program;
+    StackVmProgram *program;
     Symbols names; /* Numbered as the program's variables. */
     Symbols numbers;
     bool is_overfull;
@@ -74,7 +74,7 @@ static uint32_t word_of_number(Parser *parser, Text digits, uint32_t value) {
     return word;
 }
 
-static const StackVariable *find_variable(const Parser *parser, Text name) {
+static const StackVmVariable *find_variable(const Parser *parser, Text name) {
     uint32_t index = symbols_find(&parser->names, name);
     for (uint32_t i = 0; index == NO_SYMBOL && i < RESERVED_WORDS; i++) {
         index = text_is(name, reserved_names[i]) ? i : NO_SYMBOL;
@@ -82,14 +82,14 @@ static const StackVariable *find_variable(const Parser *parser, Text name) {
     return index != NO_SYMBOL ? &parser->program->variables.items[index] : NULL;
 }
 
-static const StackVariable *read_variable(Parser *parser, Token operand) {
+static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     Compiler *compiler = parser->assembler.compiler;
     if (operand.kind == TOKEN_STRING) {
         compiler_error(compiler, operand.span,
                        "text in quotes is no operand; give it a name above START, and use that");
         return NULL;
     }
-    const StackVariable *variable = find_variable(parser, operand.text);
+    const StackVmVariable *variable = find_variable(parser, operand.text);
     if (variable == NULL) {
         Suggestion suggestion = suggestion_start(operand.text);
         symbols_offer(&parser->names, &suggestion);
@@ -115,7 +115,7 @@ static uint32_t read_word(Parser *parser, Token operand, char kind) {
         }
         return HARMLESS_WORD;
     }
-    const StackVariable *variable = read_variable(parser, operand);
+    const StackVmVariable *variable = read_variable(parser, operand);
     if (variable == NULL) {
         return HARMLESS_WORD;
     }
@@ -130,7 +130,7 @@ static uint32_t read_word(Parser *parser, Token operand, char kind) {
 
 static uint32_t read_string(Parser *parser, Token operand) {
     const bool is_number = operand.kind == TOKEN_WORD && looks_like_number(operand.text);
-    const StackVariable *variable = is_number ? NULL : read_variable(parser, operand);
+    const StackVmVariable *variable = is_number ? NULL : read_variable(parser, operand);
     if (is_number || (variable != NULL && !variable->is_string)) {
         compiler_error(parser->assembler.compiler, operand.span,
                        "PRINT takes a Str, and '%s' is an Int; PRINT_INT prints one",
@@ -241,9 +241,9 @@ static void parse_code_line(Parser *parser) {
     }
 }
 
-static void add_variable(Parser *parser, StackVariable variable, Span span, uint32_t value) {
+static void add_variable(Parser *parser, StackVmVariable variable, Span span, uint32_t value) {
     Compiler *compiler = parser->assembler.compiler;
-    StackProgram *program = parser->program;
+    StackVmProgram *program = parser->program;
     const uint32_t index = symbols_intern(&parser->names, &compiler->scratch, variable.name);
     if (index < program->variables.count) {
         compiler_error(compiler, span, "the variable '%s' is %s", shown(variable.name).chars,
@@ -280,9 +280,9 @@ static void parse_data_line(Parser *parser) {
     const Token value = lexer->token;
     const bool is_typographic = !lexer_at_line_end(lexer) && value.kind == TOKEN_WORD &&
                                 strchr(lookalike_hint(value.text).chars, '"') != NULL;
-    const StackVariable variable = {.name = name.text,
-                                    .is_string = value.kind >= TOKEN_STRING || is_typographic,
-                                    .string = value.text};
+    const StackVmVariable variable = {.name = name.text,
+                                      .is_string = value.kind >= TOKEN_STRING || is_typographic,
+                                      .string = value.text};
     uint32_t number = 0;
     if (lexer_at_line_end(lexer)) {
         compiler_error(compiler, name.span, "'%s' needs a value: a number, or text in quotes",
@@ -365,21 +365,21 @@ static void parse_program(Parser *parser) {
     }
 }
 
-const void *stack_compile(Compiler *compiler) {
-    StackProgram *program = ARENA_NEW(compiler->arena, StackProgram, 1);
-    program->code = (Code){.set = &stack_instruction_set, .jump_opcode = OP_JUMP};
+const void *stackvm_compile(Compiler *compiler) {
+    StackVmProgram *program = ARENA_NEW(compiler->arena, StackVmProgram, 1);
+    program->code = (Code){.set = &stackvm_instruction_set, .jump_opcode = OP_JUMP};
     require_start(compiler, compiler->program->sources.items[0]);
 
     Parser parser = {.program = program};
     assembler_start(&parser.assembler, compiler, &program->code, &syntax);
     KEYWORDS_INIT(&parser.assembler.mnemonics, mnemonics);
     for (size_t i = 0; i < RESERVED_WORDS; i++) {
-        add_variable(&parser, (StackVariable){.name = text_of(reserved_names[i])}, NO_SPAN, 0);
+        add_variable(&parser, (StackVmVariable){.name = text_of(reserved_names[i])}, NO_SPAN, 0);
     }
     parse_program(&parser);
     assembler_resolve_labels(&parser.assembler);
     if (compiler->error_count == 0 && !compiler->program->stepwise) {
-        stack_collapse_macros(program);
+        stackvm_collapse_macros(program);
     }
     code_finish(&program->code, compiler);
     return program;
@@ -392,7 +392,7 @@ static bool line_fits(Lexer *lexer, void *keywords) {
            lexer->token.kind == TOKEN_STRING || text_is_digits(lexer->token.text);
 }
 
-uint32_t stack_likeness(const Source *source) {
+uint32_t stackvm_likeness(const Source *source) {
     Keywords keywords;
     KEYWORDS_INIT(&keywords, mnemonics);
     Token typo = {.kind = TOKEN_END};

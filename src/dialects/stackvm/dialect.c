@@ -1,6 +1,6 @@
 #include "dialects/stackvm/vm.h"
 
-DEFINE_INSTRUCTION_SET(stack_instruction_set, STACK_OPCODES, STACK_FUSIONS);
+DEFINE_INSTRUCTION_SET(stackvm_instruction_set, STACKVM_OPCODES, STACKVM_FUSIONS);
 
 const Dialect stackvm_dialect = {
     .name = "stackvm",
@@ -24,10 +24,10 @@ const Dialect stackvm_dialect = {
                  "  PRINT Str   PRINT_INT From  print\n"
                  "  STOP                        stop\n",
     .code_page = ENCODING_CP1251,
-    .likeness = stack_likeness,
-    .compile = stack_compile,
-    .start = stack_start,
-    .run = stack_run,
-    .disassemble = stack_disassemble,
-    .inspector = &stack_inspector,
+    .likeness = stackvm_likeness,
+    .compile = stackvm_compile,
+    .start = stackvm_start,
+    .run = stackvm_run,
+    .disassemble = stackvm_disassemble,
+    .inspector = &stackvm_inspector,
 };

@@ -6,7 +6,7 @@
 #include "core/text/phrase.h"
 #include "dialects/stackvm/vm.h"
 
-static void name_word(const StackProgram *program, uint32_t word, Buffer *line) {
+static void name_word(const StackVmProgram *program, uint32_t word, Buffer *line) {
     for (uint32_t i = 0; i < program->variables.count; i++) {
         if (program->variables.items[i].word == word) {
             buffer_add(line, program->variables.items[i].name);
@@ -18,11 +18,11 @@ static void name_word(const StackProgram *program, uint32_t word, Buffer *line) 
 
 static void name_operand(const void *context, const Instruction *instruction, char letter,
                          Buffer *line) {
-    const StackProgram *program = context;
+    const StackVmProgram *program = context;
     if (letter == 's') {
         buffer_add(line, program->variables.items[instruction->a].name);
     } else if (letter == 'o') {
-        const OpcodeInfo *inner = &stack_instruction_set.plain[instruction->c];
+        const OpcodeInfo *inner = &stackvm_instruction_set.plain[instruction->c];
         buffer_add_string(line, inner->name);
         for (const char *field = inner->operands; *field != '\0'; field++) {
             buffer_add_string(line, field == inner->operands ? " " : ", ");
@@ -33,18 +33,18 @@ static void name_operand(const void *context, const Instruction *instruction, ch
     }
 }
 
-void stack_disassemble(void *machine, const Listing *listing) {
-    const StackMachine *vm = machine;
+void stackvm_disassemble(void *machine, const Listing *listing) {
+    const StackVmMachine *vm = machine;
     const Phrase layout =
         phrase_format("; instruction n is at address %" PRIu32 " + 4n, and LS starts as %" PRIu32,
-                      vm->code_address, stack_top_address(vm, 0));
+                      vm->code_address, stackvm_top_address(vm, 0));
     listing->add(listing->context, NO_SPAN, text_of(layout.chars));
     code_disassemble(&vm->program->code, &vm->runtime->arena, name_operand, vm->program, listing);
 }
 
 /* The program's variables, and then the stack. */
 static uint32_t variable_count(const void *machine) {
-    return ((const StackMachine *)machine)->program->variables.count + 1;
+    return ((const StackVmMachine *)machine)->program->variables.count + 1;
 }
 
 static int64_t stack_value(const void *items, size_t index) {
@@ -52,18 +52,18 @@ static int64_t stack_value(const void *items, size_t index) {
 }
 
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
-    const StackMachine *vm = machine;
+    const StackVmMachine *vm = machine;
     if (variable == vm->program->variables.count) {
         buffer_add_string(name, "stack");
         stack_describe(vm->stack + 1, vm->depth, stack_value, value);
         return true;
     }
-    const StackVariable *declared = &vm->program->variables.items[variable];
+    const StackVmVariable *declared = &vm->program->variables.items[variable];
     uint32_t number = vm->words[declared->word];
     if (variable == WORD_IP) {
-        number = stack_code_address(vm->program, vm->site);
+        number = stackvm_code_address(vm->program, vm->site);
     } else if (variable == WORD_LS) {
-        number = stack_top_address(vm, vm->depth);
+        number = stackvm_top_address(vm, vm->depth);
     }
     buffer_add(name, declared->name);
     if (declared->is_string) {
@@ -75,7 +75,7 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
 }
 
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
-    const StackMachine *vm = machine;
+    const StackVmMachine *vm = machine;
     const Instruction *instruction = &vm->code[site];
     for (uint32_t i = WORD_LL; i < vm->program->variables.count; i++) {
         const uint32_t word = vm->program->variables.items[i].word;
@@ -88,19 +88,19 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 
 static Moment moment(const void *machine, uint32_t site) {
     (void)site;
-    return (Moment){.depth = ((const StackMachine *)machine)->calls.count};
+    return (Moment){.depth = ((const StackVmMachine *)machine)->calls.count};
 }
 
 static void where(const void *machine, const Frames *frames) {
-    const StackMachine *vm = machine;
+    const StackVmMachine *vm = machine;
     for (uint32_t i = vm->calls.count; i-- > 0;) {
         frames->add(frames->context, vm->program->code.spans.items[vm->calls.items[i].site],
                     "called from");
     }
 }
 
-const Inspector stack_inspector = {.variable_count = variable_count,
-                                   .describe = describe,
-                                   .written = written,
-                                   .moment = moment,
-                                   .where = where};
+const Inspector stackvm_inspector = {.variable_count = variable_count,
+                                     .describe = describe,
+                                     .written = written,
+                                     .moment = moment,
+                                     .where = where};

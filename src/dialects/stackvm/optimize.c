@@ -7,11 +7,11 @@ static bool is(const Instruction *instruction, uint16_t opcode, uint32_t word) {
 }
 
 /* Neither looks past the code's end, since no pattern goes on after PAST_END. */
-static void collapse_call(const StackProgram *program, Instruction *first, uint32_t site) {
+static void collapse_call(const StackVmProgram *program, Instruction *first, uint32_t site) {
     if (first[1].opcodes.plain == OP_PUSH_IP && first[1].a >= program->first_number &&
         program->words.items[first[1].a] == 2 && first[2].opcodes.plain == OP_JUMP) {
         first->opcodes.plain = OP_CALL;
-        first->b = stack_code_address(program, site + CALL_LENGTH);
+        first->b = stackvm_code_address(program, site + CALL_LENGTH);
     }
 }
 
@@ -27,8 +27,8 @@ static void collapse_return(Instruction *first) {
     }
 }
 
-void stack_collapse_macros(StackProgram *program) {
-    for (uint32_t site = 0; site < stack_code_length(program); site++) {
+void stackvm_collapse_macros(StackVmProgram *program) {
+    for (uint32_t site = 0; site < stackvm_code_length(program); site++) {
         Instruction *instruction = &program->code.instructions.items[site];
         if (instruction->opcodes.plain == OP_PUSH) {
             collapse_call(program, instruction, site);

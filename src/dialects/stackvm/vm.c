@@ -12,19 +12,19 @@ typedef struct {
     uint32_t *words;
     uint32_t *stack;
     size_t depth;
-    StackMachine *machine;
+    StackVmMachine *machine;
 } Cpu;
 
-static Span span_of(const StackMachine *machine, const Instruction *pc) {
+static Span span_of(const StackVmMachine *machine, const Instruction *pc) {
     return code_span(&machine->program->code, pc);
 }
 
-static COLD _Noreturn void fail(const StackMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail(const StackVmMachine *machine, const Instruction *pc,
                                 const char *message) {
     runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
 }
 
-static COLD _Noreturn void fail_range(const StackMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Instruction *pc,
                                       uint32_t left, char sign, uint64_t right) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "%s: %" PRIu32 " %c %" PRIu64 " is %s, and no Int is",
@@ -32,23 +32,23 @@ static COLD _Noreturn void fail_range(const StackMachine *machine, const Instruc
                  sign == '+' ? "above 4294967295" : "below 0");
 }
 
-static COLD _Noreturn void fail_depth(const StackMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_depth(const StackVmMachine *machine, const Instruction *pc,
                                       const char *action, uint32_t places, size_t depth) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "%s %" PRIu32 " places down, but the stack holds %zu values", action, places,
                  depth);
 }
 
-static COLD _Noreturn void fail_address(const StackMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_address(const StackVmMachine *machine, const Instruction *pc,
                                         uint32_t address) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "no instruction is at the address %" PRIu32 ": the code is every 4th from %" PRIu32
                  " to %" PRIu32 "%s",
-                 address, machine->code_address, stack_top_address(machine, 0) - WORD_SIZE,
+                 address, machine->code_address, stackvm_top_address(machine, 0) - WORD_SIZE,
                  pc->a == WORD_TMP_RET ? "; did the function leave the stack as it found it?" : "");
 }
 
-static COLD uint32_t *grow(StackMachine *machine, const Instruction *pc, uint64_t depth) {
+static COLD uint32_t *grow(StackVmMachine *machine, const Instruction *pc, uint64_t depth) {
     if (depth > MAX_STACK_VALUES) {
         runtime_fail(machine->runtime, span_of(machine, pc),
                      "stack overflow: the limit is %d values", MAX_STACK_VALUES);
@@ -58,15 +58,15 @@ static COLD uint32_t *grow(StackMachine *machine, const Instruction *pc, uint64_
     return machine->stack;
 }
 
-void *stack_start(Runtime *runtime) {
-    const StackProgram *program = runtime->program->code;
-    StackMachine *machine = ARENA_NEW(&runtime->arena, StackMachine, 1);
-    *machine = (StackMachine){.runtime = runtime,
-                              .program = program,
-                              .words = ARENA_NEW(&runtime->arena, uint32_t, program->words.count),
-                              .code = program->code.instructions.items,
-                              .code_address = stack_code_address(program, 0),
-                              .code_length = stack_code_length(program)};
+void *stackvm_start(Runtime *runtime) {
+    const StackVmProgram *program = runtime->program->code;
+    StackVmMachine *machine = ARENA_NEW(&runtime->arena, StackVmMachine, 1);
+    *machine = (StackVmMachine){.runtime = runtime,
+                                .program = program,
+                                .words = ARENA_NEW(&runtime->arena, uint32_t, program->words.count),
+                                .code = program->code.instructions.items,
+                                .code_address = stackvm_code_address(program, 0),
+                                .code_length = stackvm_code_length(program)};
     memcpy(machine->words, program->words.items, program->words.count * sizeof(uint32_t));
     grow(machine, machine->code, 0);
     return machine;
@@ -99,7 +99,7 @@ static ALWAYS_INLINE uint32_t own_address(const Cpu *cpu) {
 
 /* The index of the instruction at `address`. Rotating, where dividing would do, makes an address
  * between two words as far out of range as one before the code. */
-static ALWAYS_INLINE uint32_t site_at(const StackMachine *machine, uint32_t address) {
+static ALWAYS_INLINE uint32_t site_at(const StackVmMachine *machine, uint32_t address) {
     const uint32_t offset = address - machine->code_address;
     return offset >> 2 | offset << 30;
 }
@@ -201,21 +201,21 @@ STEP(PRINT_INT) {
 }
 
 STEP(PRINT) {
-    const StackMachine *machine = cpu->machine;
+    const StackVmMachine *machine = cpu->machine;
     runtime_write_line(machine->runtime, machine->program->variables.items[cpu->pc->a].string);
     return go_on(&cpu->pc);
 }
 
 /* Moves the top of the stack to where the instruction `writer` has put LS. */
 static void adopt_top(Cpu *cpu, const Instruction *writer) {
-    const StackMachine *machine = cpu->machine;
-    const uint32_t bottom = stack_top_address(machine, 0);
+    const StackVmMachine *machine = cpu->machine;
+    const uint32_t bottom = stackvm_top_address(machine, 0);
     const uint32_t offset = cpu->words[WORD_LS] - bottom;
     if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
         runtime_fail(machine->runtime, span_of(machine, writer),
                      "LS cannot be %" PRIu32 ": the stack is every 4th address from %" PRIu32
                      " to %" PRIu32,
-                     cpu->words[WORD_LS], bottom, stack_top_address(machine, MAX_STACK_VALUES));
+                     cpu->words[WORD_LS], bottom, stackvm_top_address(machine, MAX_STACK_VALUES));
     }
     raise_top(cpu, offset / WORD_SIZE);
 }
@@ -229,7 +229,7 @@ static NEVER_INLINE Cpu run_special(Cpu cpu) {
         [OP_LS_INC] = step_LS_INC, [OP_LS_DEC] = step_LS_DEC, [OP_PRINT_INT] = step_PRINT_INT};
     const Instruction *instruction = cpu.pc;
     const uint32_t opcode = instruction->c;
-    const uint32_t top = stack_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
+    const uint32_t top = stackvm_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
     cpu.words[WORD_IP] = own_address(&cpu);
     cpu.words[WORD_LS] = top;
     steps[opcode](&cpu);
@@ -291,7 +291,7 @@ STEP(RET) {
 
 /* The machine has no frames, so the tools' calls are inferred: one ends when its return address
  * is reached, or when another starts no higher on the stack. */
-static void end_calls(StackMachine *machine, bool starts_call) {
+static void end_calls(StackVmMachine *machine, bool starts_call) {
     if (machine->calls.count > 0 &&
         machine->site == ARRAY_LAST(machine->calls).site + CALL_LENGTH &&
         machine->depth <= ARRAY_LAST(machine->calls).depth + 1) {
@@ -304,7 +304,7 @@ static void end_calls(StackMachine *machine, bool starts_call) {
 }
 
 /* A macro is one step, wherever it is entered. */
-static NEVER_INLINE void hook(StackMachine *machine, const Instruction *pc, size_t depth) {
+static NEVER_INLINE void hook(StackVmMachine *machine, const Instruction *pc, size_t depth) {
     Runtime *runtime = machine->runtime;
     const Span *sites = runtime->program->sites.items;
     const uint32_t previous = machine->site;
@@ -321,14 +321,14 @@ static NEVER_INLINE void hook(StackMachine *machine, const Instruction *pc, size
     }
     runtime_step(runtime, site);
     if (starts_call) {
-        ARRAY_PUSH(&runtime->arena, machine->calls, (StackCall){site, (uint32_t)depth});
+        ARRAY_PUSH(&runtime->arena, machine->calls, (OpenCall){site, (uint32_t)depth});
     }
 }
 
-void stack_run(void *machine) {
-    StackMachine *vm = machine;
+void stackvm_run(void *machine) {
+    StackVmMachine *vm = machine;
     Cpu cpu = {vm->code, vm->words, vm->stack, 0, vm};
-    DISPATCH_LOOP(STACK_OPCODES, STACK_FUSIONS) {
+    DISPATCH_LOOP(STACKVM_OPCODES, STACKVM_FUSIONS) {
         HANDLER(HOOK) {
             hook(vm, cpu.pc, cpu.depth);
             DISPATCH(cpu.pc->opcodes.plain);
@@ -336,6 +336,6 @@ void stack_run(void *machine) {
         HANDLER(HALT) {
             return;
         }
-        STEP_HANDLERS(STACK_OPCODES, STACK_FUSIONS)
+        STEP_HANDLERS(STACKVM_OPCODES, STACKVM_FUSIONS)
     }
 }

@@ -8,11 +8,11 @@
 typedef struct {
     uint32_t site;
     uint32_t depth; /* Of the stack, before the call. */
-} StackCall;
+} OpenCall;
 
 typedef struct {
     Runtime *runtime;
-    const StackProgram *program;
+    const StackVmProgram *program;
     uint32_t *words;
     uint32_t *stack; /* The values are stack[1] to stack[depth]; LS points at the last. */
     size_t capacity; /* Always above the depth. */
@@ -23,18 +23,18 @@ typedef struct {
     /* Kept up only by the hook, for the tools. */
     size_t depth;
     uint32_t site;
-    ARRAY(StackCall) calls;
-} StackMachine;
+    ARRAY(OpenCall) calls;
+} StackVmMachine;
 
-void *stack_start(Runtime *runtime);
-void stack_run(void *machine);
-void stack_disassemble(void *machine, const Listing *listing);
+void *stackvm_start(Runtime *runtime);
+void stackvm_run(void *machine);
+void stackvm_disassemble(void *machine, const Listing *listing);
 
 /* What LS is when the stack holds `depth` values. */
-static inline uint32_t stack_top_address(const StackMachine *machine, size_t depth) {
+static inline uint32_t stackvm_top_address(const StackVmMachine *machine, size_t depth) {
     return machine->code_address + (machine->code_length + (uint32_t)depth) * WORD_SIZE;
 }
 
-extern const Inspector stack_inspector;
+extern const Inspector stackvm_inspector;
 
 #endif
