@@ -1,4 +1,6 @@
 /* The public API: chooses the dialect, and hands the source to it. */
+#include "dialects/library.h"
+
 #include "core/compile/compiler.h"
 #include "core/run/runtime.h"
 #include "dialects/table.h"

@@ -1,9 +1,11 @@
 #include "dialects/table.h"
 
 #include "core/text/path.h"
-
-extern const Dialect assempasc_dialect, aeroasm_dialect, resolution_dialect, stackvm_dialect,
-    tasm_dialect;
+#include "dialects/aeroasm/dialect.h"
+#include "dialects/assempasc/dialect.h"
+#include "dialects/resolution/dialect.h"
+#include "dialects/stackvm/dialect.h"
+#include "dialects/tasm/dialect.h"
 
 const Dialect *const dialects[] = {
     &assempasc_dialect, &aeroasm_dialect, &resolution_dialect,

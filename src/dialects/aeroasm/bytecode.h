@@ -79,8 +79,4 @@ typedef struct {
 
 extern const InstructionSet aero_instruction_set;
 
-uint32_t aero_likeness(const Source *source);
-const void *aero_compile(Compiler *compiler);
-void aero_optimize(Code *code, Arena *scratch);
-
 #endif

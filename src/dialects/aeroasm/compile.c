@@ -1,6 +1,9 @@
+#include "dialects/aeroasm/compile.h"
+
 #include "core/compile/assembler.h"
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
+#include "dialects/aeroasm/optimize.h"
 
 #define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"
 

@@ -1,6 +1,8 @@
-#include "dialects/aeroasm/vm.h"
+#include "dialects/aeroasm/dialect.h"
 
-DEFINE_INSTRUCTION_SET(aero_instruction_set, AERO_OPCODES, AERO_FUSIONS);
+#include "dialects/aeroasm/compile.h"
+#include "dialects/aeroasm/disasm.h"
+#include "dialects/aeroasm/inspect.h"
 
 static const DialectOption options[] = {
     {"allow-syscall", NULL, "let SYSCALL start programs", .privileged = true},

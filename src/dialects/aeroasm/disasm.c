@@ -1,14 +1,10 @@
-/* AeroAssembler as text, for the tools: its instructions and its state. */
+#include "dialects/aeroasm/disasm.h"
+
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
-#include "core/run/stack.h"
-#include "dialects/aeroasm/vm.h"
 
-/* After the registers and the cells. */
-enum { VARIABLE_FLAG = SLOT_ONE, VARIABLE_STACK, VARIABLE_COUNT };
-
-static void name_slot(const AeroMachine *machine, uint32_t slot, Buffer *out) {
+void aero_name_slot(const AeroMachine *machine, uint32_t slot, Buffer *out) {
     if (slot < FIRST_CELL) {
         buffer_format(out, "R%" PRIu32, slot);
     } else if (slot < SLOT_ONE) {
@@ -24,7 +20,7 @@ static void name_operand(const void *context, const Instruction *instruction, ch
     if (letter == 's') {
         buffer_add(line, machine->program->commands.items[instruction->a]);
     } else {
-        name_slot(machine, instruction_field(instruction, letter), line);
+        aero_name_slot(machine, instruction_field(instruction, letter), line);
     }
 }
 
@@ -32,56 +28,3 @@ void aero_disassemble(void *machine, const Listing *listing) {
     const AeroMachine *aero = machine;
     code_disassemble(&aero->program->code, &aero->runtime->arena, name_operand, aero, listing);
 }
-
-static uint32_t variable_count(const void *machine) {
-    (void)machine;
-    return VARIABLE_COUNT;
-}
-
-static int64_t stack_value(const void *items, size_t index) {
-    return ((const int64_t *)items)[index];
-}
-
-static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
-    const AeroMachine *aero = machine;
-    if (variable == VARIABLE_FLAG) {
-        buffer_add_string(name, "ZF");
-        buffer_add_char(value, aero->last_result == 0 ? '1' : '0');
-    } else if (variable == VARIABLE_STACK) {
-        buffer_add_string(name, "stack");
-        stack_describe(aero->values.items, aero->values.count, stack_value, value);
-    } else {
-        name_slot(aero, variable, name);
-        buffer_format(value, "%" PRId64, aero->slots[variable]);
-    }
-    return true;
-}
-
-static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
-    const AeroMachine *aero = machine;
-    const Instruction *instruction = &aero->program->code.instructions.items[site];
-    if (instruction->a < SLOT_ONE) {
-        ARRAY_PUSH(arena, *variables, instruction->a);
-    }
-    ARRAY_PUSH(arena, *variables, VARIABLE_FLAG);
-    ARRAY_PUSH(arena, *variables, VARIABLE_STACK);
-}
-
-static Moment moment(const void *machine, uint32_t site) {
-    (void)site;
-    return (Moment){.depth = (uint32_t)((const AeroMachine *)machine)->calls.count};
-}
-
-static void where(const void *machine, const Frames *frames) {
-    const AeroMachine *aero = machine;
-    for (size_t i = aero->calls.count; i-- > 0;) {
-        frames->add(frames->context, aero->program->code.spans.items[aero->calls.items[i] - 1],
-                    "called from");
-    }
-}
-
-const Inspector aero_inspector = {.variable_count = variable_count,
-                                  .describe = describe,
-                                  .written = written,
-                                  .moment = moment,
-                                  .where = where};

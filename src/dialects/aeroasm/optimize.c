@@ -1,5 +1,5 @@
-/* Two rewrites of an instruction and the one after it. Neither applies where a jump leads between
- * the two. */
+#include "dialects/aeroasm/optimize.h"
+
 #include "dialects/aeroasm/bytecode.h"
 
 static bool computes(const Instruction *instruction, uint32_t slot) {

@@ -21,8 +21,5 @@ typedef struct {
 
 void *aero_start(Runtime *runtime);
 void aero_run(void *machine);
-void aero_disassemble(void *machine, const Listing *listing);
-
-extern const Inspector aero_inspector;
 
 #endif

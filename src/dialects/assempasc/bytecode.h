@@ -47,7 +47,4 @@ typedef struct {
 
 extern const InstructionSet pasc_instruction_set;
 
-uint32_t pasc_likeness(const Source *source);
-const void *pasc_compile(Compiler *compiler);
-
 #endif

@@ -1,3 +1,5 @@
+#include "dialects/assempasc/compile.h"
+
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"

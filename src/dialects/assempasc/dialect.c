@@ -1,6 +1,9 @@
-#include "dialects/assempasc/vm.h"
+#include "dialects/assempasc/dialect.h"
 
-DEFINE_INSTRUCTION_SET(pasc_instruction_set, PASC_OPCODES, PASC_FUSIONS);
+#include "dialects/assempasc/compile.h"
+#include "dialects/assempasc/disasm.h"
+#include "dialects/assempasc/inspect.h"
+#include "dialects/assempasc/vm.h"
 
 static const DialectOption options[] = {
     {"cells", "N", .summary = "have N cells instead of 7"},

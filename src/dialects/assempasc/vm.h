@@ -16,11 +16,8 @@ typedef struct {
 
 void *pasc_start(Runtime *runtime);
 void pasc_run(void *machine);
-void pasc_disassemble(void *machine, const Listing *listing);
 
 /* A cell as `output` prints it. */
 NumberText pasc_cell_text(const PascMachine *machine, uint32_t cell);
-
-extern const Inspector pasc_inspector;
 
 #endif

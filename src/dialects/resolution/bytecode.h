@@ -43,7 +43,4 @@ static inline int64_t resolution_integer(const Instruction *instruction) {
 
 extern const InstructionSet resolution_instruction_set;
 
-uint32_t resolution_likeness(const Source *source);
-const void *resolution_compile(Compiler *compiler);
-
 #endif

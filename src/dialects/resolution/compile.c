@@ -1,4 +1,6 @@
 /* A function that parses returns false after an error. The rest of that clause is then skipped. */
+#include "dialects/resolution/compile.h"
+
 #include <inttypes.h>
 
 #include "core/compile/compiler.h"

@@ -1,6 +1,9 @@
-#include "dialects/resolution/vm.h"
+#include "dialects/resolution/dialect.h"
 
-DEFINE_INSTRUCTION_SET(resolution_instruction_set, RESOLUTION_OPCODES, NO_FUSIONS);
+#include "dialects/resolution/compile.h"
+#include "dialects/resolution/disasm.h"
+#include "dialects/resolution/inspect.h"
+#include "dialects/resolution/vm.h"
 
 const Dialect resolution_dialect = {
     .name = "resolution",

@@ -23,8 +23,5 @@ typedef struct {
 
 void *resolution_start(Runtime *runtime);
 void resolution_run(void *machine);
-void resolution_disassemble(void *machine, const Listing *listing);
-
-extern const Inspector resolution_inspector;
 
 #endif

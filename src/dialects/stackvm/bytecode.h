@@ -80,8 +80,4 @@ static inline uint32_t stackvm_code_length(const StackVmProgram *program) {
 
 extern const InstructionSet stackvm_instruction_set;
 
-uint32_t stackvm_likeness(const Source *source);
-const void *stackvm_compile(Compiler *compiler);
-void stackvm_collapse_macros(StackVmProgram *program);
-
 #endif

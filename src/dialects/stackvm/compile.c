@@ -1,7 +1,9 @@
+#include "dialects/stackvm/compile.h"
+
 #include "core/compile/assembler.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
-#include "dialects/stackvm/bytecode.h"
+#include "dialects/stackvm/optimize.h"
 
 typedef struct {
     Assembler assembler;

@@ -1,6 +1,9 @@
-#include "dialects/stackvm/vm.h"
+#include "dialects/stackvm/dialect.h"
 
-DEFINE_INSTRUCTION_SET(stackvm_instruction_set, STACKVM_OPCODES, STACKVM_FUSIONS);
+#include "dialects/stackvm/compile.h"
+#include "dialects/stackvm/disasm.h"
+#include "dialects/stackvm/inspect.h"
+#include "dialects/stackvm/vm.h"
 
 const Dialect stackvm_dialect = {
     .name = "stackvm",

@@ -1,6 +1,4 @@
-/* Collapsing macros. The first instruction of an expanded CALL or RET becomes one that does all of
- * it. The others stay, for a jump into the middle and for a RET that is going to fail. */
-#include "dialects/stackvm/bytecode.h"
+#include "dialects/stackvm/optimize.h"
 
 static bool is(const Instruction *instruction, uint16_t opcode, uint32_t word) {
     return instruction->opcodes.plain == opcode && instruction->a == word;

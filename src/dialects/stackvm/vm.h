@@ -28,13 +28,10 @@ typedef struct {
 
 void *stackvm_start(Runtime *runtime);
 void stackvm_run(void *machine);
-void stackvm_disassemble(void *machine, const Listing *listing);
 
 /* What LS is when the stack holds `depth` values. */
 static inline uint32_t stackvm_top_address(const StackVmMachine *machine, size_t depth) {
     return machine->code_address + (machine->code_length + (uint32_t)depth) * WORD_SIZE;
 }
-
-extern const Inspector stackvm_inspector;
 
 #endif

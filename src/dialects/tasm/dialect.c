@@ -1,3 +1,5 @@
+#include "dialects/tasm/dialect.h"
+
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/machine/state.h"
 

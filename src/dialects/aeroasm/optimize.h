@@ -1,0 +1,10 @@
+/* Two rewrites of an instruction and the one after it. Neither applies where a jump leads between
+ * the two. */
+#ifndef AEROASM_OPTIMIZE_H
+#define AEROASM_OPTIMIZE_H
+
+#include "core/compile/code.h"
+
+void aero_optimize(Code *code, Arena *scratch);
+
+#endif

@@ -1,0 +1,33 @@
+#include "dialects/assempasc/inspect.h"
+
+#include <inttypes.h>
+
+#include "dialects/assempasc/vm.h"
+
+enum { ALWAYS_LISTED_CELLS = 7 };
+
+/* The cells, and then the condition. */
+static uint32_t variable_count(const void *machine) {
+    return ((const PascMachine *)machine)->program->cell_count + 1;
+}
+
+static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
+    const PascMachine *pasc = machine;
+    if (variable == pasc->program->cell_count) {
+        buffer_add_string(name, "condition");
+        buffer_add_string(value, pasc->condition ? "true" : "false");
+        return true;
+    }
+    buffer_format(name, "%" PRIu32, variable);
+    buffer_add_string(value, pasc_cell_text(pasc, variable).chars);
+    return variable < ALWAYS_LISTED_CELLS || pasc->is_defined[variable];
+}
+
+static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
+    const PascProgram *program = ((const PascMachine *)machine)->program;
+    ARRAY_PUSH(arena, *variables, program->code.instructions.items[site].a);
+    ARRAY_PUSH(arena, *variables, program->cell_count);
+}
+
+const Inspector pasc_inspector = {
+    .variable_count = variable_count, .describe = describe, .written = written};

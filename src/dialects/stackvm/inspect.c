@@ -1,0 +1,69 @@
+#include "dialects/stackvm/inspect.h"
+
+#include <inttypes.h>
+
+#include "core/run/stack.h"
+#include "dialects/stackvm/vm.h"
+
+/* The program's variables, and then the stack. */
+static uint32_t variable_count(const void *machine) {
+    return ((const StackVmMachine *)machine)->program->variables.count + 1;
+}
+
+static int64_t stack_value(const void *items, size_t index) {
+    return ((const uint32_t *)items)[index];
+}
+
+static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
+    const StackVmMachine *vm = machine;
+    if (variable == vm->program->variables.count) {
+        buffer_add_string(name, "stack");
+        stack_describe(vm->stack + 1, vm->depth, stack_value, value);
+        return true;
+    }
+    const StackVmVariable *declared = &vm->program->variables.items[variable];
+    uint32_t number = vm->words[declared->word];
+    if (variable == WORD_IP) {
+        number = stackvm_code_address(vm->program, vm->site);
+    } else if (variable == WORD_LS) {
+        number = stackvm_top_address(vm, vm->depth);
+    }
+    buffer_add(name, declared->name);
+    if (declared->is_string) {
+        buffer_format(value, "\"%.*s\"", (int)declared->string.length, declared->string.chars);
+    } else {
+        buffer_format(value, "%" PRIu32, number);
+    }
+    return true;
+}
+
+static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
+    const StackVmMachine *vm = machine;
+    const Instruction *instruction = &vm->code[site];
+    for (uint32_t i = WORD_LL; i < vm->program->variables.count; i++) {
+        const uint32_t word = vm->program->variables.items[i].word;
+        if (i < RESERVED_WORDS || word == instruction->a || word == instruction->b) {
+            ARRAY_PUSH(arena, *variables, i);
+        }
+    }
+    ARRAY_PUSH(arena, *variables, vm->program->variables.count);
+}
+
+static Moment moment(const void *machine, uint32_t site) {
+    (void)site;
+    return (Moment){.depth = ((const StackVmMachine *)machine)->calls.count};
+}
+
+static void where(const void *machine, const Frames *frames) {
+    const StackVmMachine *vm = machine;
+    for (uint32_t i = vm->calls.count; i-- > 0;) {
+        frames->add(frames->context, vm->program->code.spans.items[vm->calls.items[i].site],
+                    "called from");
+    }
+}
+
+const Inspector stackvm_inspector = {.variable_count = variable_count,
+                                     .describe = describe,
+                                     .written = written,
+                                     .moment = moment,
+                                     .where = where};

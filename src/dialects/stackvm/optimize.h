@@ -1,0 +1,10 @@
+/* Collapsing macros. The first instruction of an expanded CALL or RET becomes one that does all of
+ * it. The others stay, for a jump into the middle and for a RET that is going to fail. */
+#ifndef STACKVM_OPTIMIZE_H
+#define STACKVM_OPTIMIZE_H
+
+#include "dialects/stackvm/bytecode.h"
+
+void stackvm_collapse_macros(StackVmProgram *program);
+
+#endif
