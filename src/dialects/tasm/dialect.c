@@ -1,5 +1,6 @@
 #include "dialects/tasm/dialect.h"
 
+#include "dialects/tasm/front/compile.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/machine/state.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/values.h"
 #include "dialects/tasm/machine/state.h"
 
 /* The counters, the timers, and then the three built-in items. */

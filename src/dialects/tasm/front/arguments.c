@@ -1,7 +1,7 @@
-/* An instruction's arguments, read and matched against the forms of its row. */
+#include "dialects/tasm/front/arguments.h"
+
 #include "core/compile/compiler.h"
-#include "core/text/unicode.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/values.h"
 
 static const struct {
     const char *noun;
@@ -97,11 +97,9 @@ static void report_count(Parser *parser) {
 /* Text runs over commas, and a level object over `|` too. */
 static Value read_text(Parser *parser) {
     Token token = take_text(&parser->lexer, parser->line.row->kind == KIND_RAW ? "" : "|");
-    if (token.text.length > 1 && token.text.chars[token.text.length - 1] == ',' &&
-        parser->line.row->kind != KIND_RAW) {
-        compiler_warning(parser->compiler, (Span){token.span.start + token.span.length - 1, 1},
-                         "a trailing comma");
-        token.text = text_trim((Text){token.text.chars, token.text.length - 1});
+    if (token.text.length > 1 && parser->line.row->kind != KIND_RAW &&
+        cut_trailing_comma(&token.text)) {
+        warn_of_trailing_comma(parser, (Span){token.span.start + token.span.length - 1, 1});
     }
     return (Value){.kind = VALUE_STRING, .span = token.span, .text = token.text};
 }
@@ -130,10 +128,7 @@ static bool read_arguments(Parser *parser) {
         }
         forms += *forms != '\0' ? 1 : 0;
         line->span = span_join(line->span, value->span);
-        const Span comma = lexer->token.span;
-        if (lexer_accept(lexer, ',') && at_end_of_arguments(lexer)) {
-            compiler_warning(parser->compiler, comma, "a trailing comma");
-        }
+        take_comma(parser, "|");
     }
     return true;
 }

@@ -1,9 +1,14 @@
-/* The second reading of each file, line by line, and the order of the stages. */
-#include "core/compile/compiler.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/compile.h"
 
-const Syntax tasm_syntax = {
-    .comments = {";"}, .has_lines = true, .marks = ",|:{}=~", .joiner = ':'};
+#include "core/compile/compiler.h"
+#include "dialects/tasm/front/arguments.h"
+#include "dialects/tasm/front/flags.h"
+#include "dialects/tasm/front/linker.h"
+#include "dialects/tasm/front/modules.h"
+#include "dialects/tasm/front/script.h"
+#include "dialects/tasm/front/statements.h"
+#include "dialects/tasm/front/tool_data.h"
+#include "dialects/tasm/front/values.h"
 
 static const InstructionRow *read_mnemonic(Parser *parser) {
     const Token word = lexer_take(&parser->lexer);
@@ -198,6 +203,9 @@ const void *tasm_compile(Compiler *compiler) {
         parse_module(&parser, parser.modules.items[i]);
     }
     tasm_link(&parser);
+    if (compiler->program->stepwise) {
+        tool_data_collect(&parser);
+    }
     if (compiler->error_count == 0) {
         script_read(&parser);
     }

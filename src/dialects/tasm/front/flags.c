@@ -1,8 +1,9 @@
-/* The flags after an instruction's `|`. */
+#include "dialects/tasm/front/flags.h"
+
 #include <math.h>
 
 #include "core/compile/compiler.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/values.h"
 
 typedef enum {
     TAKES_NUMBER,

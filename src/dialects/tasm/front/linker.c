@@ -1,26 +1,26 @@
-/* Finds the routines that the program can reach, gives them their groups, and turns every
- * reference into a group. */
+#include "dialects/tasm/front/linker.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "core/compile/compiler.h"
-#include "dialects/tasm/front/parser.h"
-
-/* Bounds the search for routines that a remap catches, which only serves a warning. */
-enum { CATCH_SEARCH_BUDGET = 20000000 };
+#include "dialects/tasm/front/lint.h"
 
 typedef struct {
     Parser *parser;
     TasmProgram *program;
-    bool *is_reached; /* By the parser's routine numbers, as is the next. */
-    uint32_t *groups;
-    Indexes unvisited;
+
+    /* Both are indexed by the parser's routine number. */
+    bool *is_reached; /* Whether the main file can get to the routine. */
+    uint32_t *groups; /* The group that it was given. */
+
+    Indexes unvisited; /* Routines that are reached, and whose statements are still to be read. */
     bool reported_memory;
-    uint32_t *pair_of_id; /* Scratch: 1 + the index of the pair that remaps an ID, or 0. */
-    bool *is_remapped;    /* By ID, anywhere. NULL if the program has no remaps. */
-    uint32_t *visited;    /* By routine: the last search that came by. */
-    uint32_t search_count;
-    uint64_t search_cost;
+    RemapLint lint;
+
+    /* Both are indexed by ID, and NULL until the first spawn with remaps. */
+    uint32_t *pair_of_id; /* 1 + the index of the current spawn's pair for the ID, or 0. */
+    bool *is_remapped;    /* Whether any spawn remaps the ID. */
 } Linker;
 
 static void reach(Linker *linker, uint32_t reference) {
@@ -65,17 +65,6 @@ static void take_groups(Linker *linker, uint32_t count, Span span) {
     }
 }
 
-static Text qualified_name(Arena *arena, const Module *module, Text name) {
-    if (module->name.length == 0) {
-        return name;
-    }
-    char *chars = ARENA_NEW(arena, char, module->name.length + 2 + name.length);
-    memcpy(chars, module->name.chars, module->name.length);
-    memset(chars + module->name.length, ':', 2);
-    memcpy(chars + module->name.length + 2, name.chars, name.length);
-    return (Text){chars, module->name.length + 2 + name.length};
-}
-
 static void number_routines(Linker *linker) {
     const Parser *parser = linker->parser;
     TasmProgram *program = linker->program;
@@ -111,6 +100,10 @@ static int compare_pairs(const void *left, const void *right) {
 static void link_pairs(Linker *linker, Statement *statement) {
     Parser *parser = linker->parser;
     TasmProgram *program = linker->program;
+    if (statement->kind != KIND_SPAWN || statement->spawn.pair_count == 0) {
+        return;
+    }
+    lint_remaps(&linker->lint, statement);
     if (linker->is_remapped == NULL) {
         linker->is_remapped = ARENA_NEW(parser->scratch, bool, MAX_ID + 1);
         linker->pair_of_id = ARENA_NEW(parser->scratch, uint32_t, MAX_ID + 1);
@@ -162,62 +155,6 @@ static void link_statement(Linker *linker, Statement *statement) {
     }
 }
 
-/* Marks the routines that `routine` spawns, and those that they spawn with its remaps. */
-static void search_spawned(Linker *linker, uint32_t routine) {
-    const TasmProgram *program = linker->program;
-    Indexes *unvisited = &linker->unvisited;
-    linker->search_count++;
-    unvisited->count = 0;
-    ARRAY_PUSH(linker->parser->scratch, *unvisited, routine);
-    while (unvisited->count > 0) {
-        const Routine *spawner = &program->routines.items[unvisited->items[--unvisited->count]];
-        linker->search_cost += spawner->count + 1;
-        for (uint32_t i = 0; i < 2 * spawner->count; i++) {
-            const Statement *statement = &program->statements.items[spawner->first + i / 2];
-            const uint32_t target = routine_of_group(program, statement->targets[i % 2]);
-            if (target != NO_ROUTINE && linker->visited[target] != linker->search_count) {
-                linker->visited[target] = linker->search_count;
-                if (!statement->drops_remaps[i % 2]) {
-                    ARRAY_PUSH(linker->parser->scratch, *unvisited, target);
-                }
-            }
-        }
-    }
-}
-
-/* Items and groups share their IDs, so remapping C3 also remaps the third routine. */
-static void warn_of_caught_routine(Linker *linker, const Statement *statement) {
-    const TasmProgram *program = linker->program;
-    const uint32_t target = routine_of_group(program, statement->targets[0]);
-    bool searched = false;
-    for (uint32_t i = 0; target != NO_ROUTINE && i < statement->spawn.pair_count; i++) {
-        const WrittenPair *pair = &linker->parser->pairs.items[statement->spawn.first_pair + i];
-        const uint32_t caught = routine_of_group(program, pair->from);
-        if (!pair->is_item || caught == NO_ROUTINE || pair->from == pair->to ||
-            (!searched && linker->search_cost > CATCH_SEARCH_BUDGET)) {
-            continue;
-        }
-        if (!searched) {
-            search_spawned(linker, target);
-            searched = true;
-        }
-        if (linker->visited[caught] == linker->search_count) {
-            compiler_warning(linker->parser->compiler, statement->span,
-                             "remapping item %" PRIu32 " also remaps the routine '%s', which has "
-                             "that group; move the groups with --group-offset",
-                             pair->from, shown(program->routines.items[caught].name).chars);
-            return;
-        }
-    }
-}
-
-static void link_remaps(Linker *linker, Statement *statement) {
-    if (statement->kind == KIND_SPAWN && statement->spawn.pair_count > 0) {
-        warn_of_caught_routine(linker, statement);
-        link_pairs(linker, statement);
-    }
-}
-
 static void mark_target(Routine *routine, const Statement *statement) {
     *(statement->kind == KIND_CONTROL ? &routine->is_controlled : &routine->is_toggled) = true;
 }
@@ -242,43 +179,12 @@ static void mark_controlled(Linker *linker, Statement *statement) {
     }
 }
 
-static void note_site(Linker *linker, Statement *statement) {
-    const ptrdiff_t site = statement - linker->program->statements.items;
-    linker->parser->compiler->program->sites.items[site] = statement->span;
-}
-
 static void for_each_statement(Linker *linker, void (*visit)(Linker *, Statement *)) {
     const TasmProgram *program = linker->program;
     for (uint32_t i = 0; i < program->routines.count; i++) {
         const Routine *routine = &program->routines.items[i];
         for (uint32_t j = 0; j < routine->count; j++) {
             visit(linker, &program->statements.items[routine->first + j]);
-        }
-    }
-}
-
-static void describe_for_tools(Linker *linker) {
-    const Parser *parser = linker->parser;
-    TasmProgram *program = linker->program;
-    Program *described = parser->compiler->program;
-    Arena *arena = parser->compiler->arena;
-    while (described->sites.count < program->statements.count) {
-        ARRAY_PUSH(arena, described->sites, (Span){0, 0});
-    }
-    for_each_statement(linker, note_site);
-    for (uint32_t i = 0; i < program->routines.count; i++) {
-        const Routine *routine = &program->routines.items[i];
-        const uint32_t site = routine->count > 0 ? routine->first : described->sites.count;
-        ARRAY_PUSH(arena, described->labels, (Label){routine->name, site});
-    }
-    for (uint32_t i = 0; i < parser->modules.count; i++) {
-        const Module *module = parser->modules.items[i];
-        for (uint32_t j = 0; j < module->definitions.count; j++) {
-            const Value *value = &module->definitions.items[j].value;
-            if (value->kind == VALUE_ITEM) {
-                const Text name = qualified_name(arena, module, module->names.names.items[j]);
-                ARRAY_PUSH(arena, program->aliases, (NamedItem){name, value->item});
-            }
         }
     }
 }
@@ -290,7 +196,7 @@ void tasm_link(Parser *parser) {
                      .program = program,
                      .is_reached = ARENA_NEW(parser->scratch, bool, count),
                      .groups = ARENA_NEW(parser->scratch, uint32_t, count),
-                     .visited = ARENA_NEW(parser->scratch, uint32_t, count)};
+                     .lint = {.parser = parser}};
     find_reachable(&linker);
     number_routines(&linker);
     if (program->memory.span.length > 0) {
@@ -301,9 +207,6 @@ void tasm_link(Parser *parser) {
         program->blocks.items[i].target = resolve(&linker, program->blocks.items[i].target);
     }
     for_each_statement(&linker, link_statement);
-    for_each_statement(&linker, link_remaps);
+    for_each_statement(&linker, link_pairs);
     for_each_statement(&linker, mark_controlled);
-    if (parser->compiler->program->stepwise) {
-        describe_for_tools(&linker);
-    }
 }

@@ -1,10 +1,11 @@
-/* The first reading of each file, which finds every name that it defines or imports. */
+#include "dialects/tasm/front/modules.h"
+
 #include <inttypes.h>
 
 #include "core/compile/compiler.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/values.h"
 
 enum { MAX_IMPORT_DEPTH = 64 };
 
@@ -17,23 +18,6 @@ typedef ARRAY(Import) Imports;
 
 static Module *load_module(Parser *parser, const Source *source, const char *path,
                            const Module *importer, uint32_t depth);
-
-bool line_is_indented(const Lexer *lexer) {
-    const char *first = lexer->token.text.chars;
-    return first > lexer->source->text.chars && first[-1] != '\n';
-}
-
-bool line_is_header(const Lexer *lexer, const Keywords *instructions) {
-    const Text first = lexer->token.text;
-    const bool has_colon = first.chars[first.length] == ':';
-    if (has_colon || line_is_indented(lexer)) {
-        return has_colon;
-    }
-    Lexer ahead = *lexer;
-    const Text line = take_text(&ahead, "").text;
-    return line.chars[line.length - 1] == ':' ||
-           (line.length == first.length && keywords_find(instructions, first) == NULL);
-}
 
 static bool check_name(Parser *parser, Token name, const char *noun) {
     Text rest = name.text;
@@ -105,10 +89,7 @@ static void outline_alias(Parser *parser, Span keyword) {
     const Token name = take_text(lexer, ",|");
     lexer_accept(lexer, ',');
     const Token text = take_text(lexer, ",|");
-    const Span comma = lexer->token.span;
-    if (lexer_accept(lexer, ',') && lexer_at_line_end(lexer)) {
-        compiler_warning(parser->compiler, comma, "a trailing comma");
-    }
+    take_comma(parser, "");
     const bool is_whole = text.text.length > 0 && lexer_at_line_end(lexer);
     const Value value = {.kind = is_whole ? VALUE_STRING : VALUE_WRONG,
                          .is_alias = true,
@@ -137,10 +118,8 @@ static void outline_instruction(Parser *parser, Imports *imports) {
         compiler_error(parser->compiler, keyword, "the form is '%s path'", row->name);
     } else if (row->kind == KIND_IMPORT) {
         Import import = {take_text(lexer, ""), row->variant != 0};
-        if (import.path.text.chars[import.path.text.length - 1] == ',') {
-            compiler_warning(parser->compiler, import.path.span, "a trailing comma");
-            import.path.text =
-                text_trim((Text){import.path.text.chars, import.path.text.length - 1});
+        if (cut_trailing_comma(&import.path.text)) {
+            warn_of_trailing_comma(parser, import.path.span);
         }
         ARRAY_PUSH(parser->scratch, *imports, import);
     } else if (row->kind == KIND_MALLOC && parser->modules.count == 1 &&

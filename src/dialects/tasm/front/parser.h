@@ -1,12 +1,4 @@
-/* What the stages of TASM's front end share. Names may be used before they are defined, so each
- * file is read twice:
- *
- *     modules.c     outlines every file: its routines, aliases and imports
- *     compile.c     reads each instruction, with arguments.c, values.c and flags.c
- *     statements.c  turns it into a statement
- *     linker.c      gives groups to the routines that the program can reach
- *     script.c      reads the options of a run
- */
+/* What the stages of TASM's front end share: their state, and the reading of a line's shape. */
 #ifndef TASM_FRONT_PARSER_H
 #define TASM_FRONT_PARSER_H
 
@@ -140,8 +132,6 @@ typedef struct {
 
 extern const Syntax tasm_syntax;
 
-/* modules.c */
-
 #define NOT_A_HEADER "a line that is not indented names a routine, and ends in ':'"
 
 /* Whether the line that starts at the current token is meant to name a routine, even if it is
@@ -149,64 +139,22 @@ extern const Syntax tasm_syntax;
 bool line_is_header(const Lexer *lexer, const Keywords *instructions);
 bool line_is_indented(const Lexer *lexer);
 
-/* Outlines the main file and all that it imports, and gives the aliases their values. */
-void modules_outline(Parser *parser);
-
-/* values.c */
-
 /* Notes that the program is in edition 0.3 because of `what`. */
 void require_edition_3(Parser *parser, Span span, const char *what);
 
 /* Takes the tokens up to one of the marks in `ends`, or the end of the line, as one. */
 Token take_text(Lexer *lexer, const char *ends);
 
-/* What `text` is by its spelling alone, with no regard to names. It reports nothing: an ID or a
- * number out of range is VALUE_WRONG. */
-Value value_of_literal(const TasmProgram *program, Text text);
+void warn_of_trailing_comma(Parser *parser, Span span);
 
-/* What `token` means in the current module. */
-Value value_of(Parser *parser, Token token);
+/* Takes a comma, if one is next. It is a trailing one if the line's end, or one of the marks in
+ * `ends`, follows it. */
+void take_comma(Parser *parser, const char *ends);
 
-/* Takes the text up to one of `ends`, or one token if that is NULL, as a value that is put to use:
- * MEMSIZE is a number by then. */
-void value_read(Parser *parser, const char *ends, Value *value);
+/* For text that runs over commas. Cuts a last comma off it, and returns whether there was one. */
+bool cut_trailing_comma(Text *text);
 
-/* Returns false, after an error, if the routine is an `_init`. */
-bool value_can_be_spawned(Parser *parser, const Value *value);
-
-/* Reports that `value` is not `wanted`, such as "a routine". */
-void value_mismatch(Parser *parser, const Value *value, const char *wanted);
-
-bool value_is_int(const Value *value);
-
-/* A number that the game would hold as a float. */
-double value_as_float(Parser *parser, const Value *value);
-
-/* arguments.c */
-
-/* Reads the line's arguments and checks them against its row. Returns false after an error. */
-bool arguments_parse(Parser *parser);
-
-/* flags.c */
-
-void flags_index(Keywords *keywords);
-
-/* Reads the flags after a `|` into the line. Returns false after an error. */
-bool flags_parse(Parser *parser);
-
-/* The flag if it is given, else NULL. It then counts as used. */
-const Flag *flag_use(Line *line, FlagName name);
-
-void flags_warn_of_unused(Parser *parser);
-
-/* statements.c */
-
-/* Adds the line's statement or declaration to the program. Its arguments fit its row. */
-void statement_build(Parser *parser);
-
-/* linker.c and script.c */
-
-void tasm_link(Parser *parser);
-void script_read(Parser *parser);
+/* `name` with the name of its module in front, unless that is the main file. */
+Text qualified_name(Arena *arena, const Module *module, Text name);
 
 #endif

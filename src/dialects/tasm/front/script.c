@@ -1,8 +1,9 @@
-/* The options that play the player's part: --press, --set, --ticks, --seed and --watch. */
+#include "dialects/tasm/front/script.h"
+
 #include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/values.h"
 
 /* Splits `text` at its last `mark`. Returns false if it has none. */
 static bool split_at_last(Text text, char mark, Text *before, Text *after) {

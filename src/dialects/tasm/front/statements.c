@@ -1,11 +1,13 @@
-/* From a line whose arguments fit its row to a statement: the defaults, and the flags over them. */
+#include "dialects/tasm/front/statements.h"
+
 #include <inttypes.h>
 #include <math.h>
 
 #include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
-#include "dialects/tasm/front/parser.h"
+#include "dialects/tasm/front/flags.h"
+#include "dialects/tasm/front/values.h"
 
 static double number_flag(Line *line, FlagName name, double fallback) {
     const Flag *flag = flag_use(line, name);

@@ -1,38 +1,14 @@
-/* Arguments: what a piece of text stands for. */
+#include "dialects/tasm/front/values.h"
+
 #include <float.h>
 #include <math.h>
 
 #include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
-#include "dialects/tasm/front/parser.h"
 
 static const char *const builtin_names[] = {"MEMREG", "PTRPOS",   "MEMSIZE",
                                             "POINTS", "ATTEMPTS", "MAINTIME"};
-
-void require_edition_3(Parser *parser, Span span, const char *what) {
-    parser->program->is_edition_3 = true;
-    if (parser->demands_edition_1 && !parser->refused_edition) {
-        parser->refused_edition = true;
-        compiler_error(parser->compiler, span, "%s belongs to edition 0.3, but --edition is 0.1",
-                       what);
-    }
-}
-
-static bool at_one_of(const Lexer *lexer, const char *marks) {
-    while (*marks != '\0' && !token_is_mark(lexer->token, *marks)) {
-        marks++;
-    }
-    return *marks != '\0';
-}
-
-Token take_text(Lexer *lexer, const char *ends) {
-    Span span = {lexer->token.span.start, 0};
-    for (; !lexer_at_line_end(lexer) && !at_one_of(lexer, ends); lexer_advance(lexer)) {
-        span = span_join(span, lexer->token.span);
-    }
-    return (Token){TOKEN_WORD, span, source_text(lexer->source, span)};
-}
 
 static NumberStatus read_number(Text text, double *number) {
     const bool has_sign = text.chars[0] == '-' || text.chars[0] == '+';

@@ -12,6 +12,7 @@
 #ifndef TASM_MACHINE_STATE_H
 #define TASM_MACHINE_STATE_H
 
+#include "core/dialect.h"
 #include "core/text/number_write.h"
 #include "dialects/tasm/machine/queue.h"
 

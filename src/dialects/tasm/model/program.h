@@ -4,7 +4,7 @@
 #ifndef TASM_MODEL_PROGRAM_H
 #define TASM_MODEL_PROGRAM_H
 
-#include "core/dialect.h"
+#include "core/source.h"
 #include "core/text/phrase.h"
 
 enum { MAX_ID = 9999, TICKS_PER_SECOND = 240, MEMORY_EXTRA_GROUPS = 4 };
@@ -290,8 +290,5 @@ const Block *block_labelled(const TasmProgram *program, Text label);
 
 /* Adds the message for a label that no block has. */
 void describe_unknown_label(const TasmProgram *program, Text label, Buffer *message);
-
-uint32_t tasm_likeness(const Source *source);
-const void *tasm_compile(Compiler *compiler);
 
 #endif
