@@ -130,12 +130,12 @@ typedef enum {
 } Pace;
 
 struct Variant {
+    HashLink in_table;
     Op *code;
     uint32_t length;
     uint32_t routine;
     Pace pace;
     Remaps *remaps;
-    Variant *next_in_bucket;
 };
 
 /* Stands for "the remaps of the instance that runs this". It is never read or written. */

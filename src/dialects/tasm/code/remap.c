@@ -23,41 +23,10 @@ static size_t size_of(const Remaps *remaps) {
     return sizeof *remaps + (is_flat(remaps) ? remaps->count * sizeof(Pair) : 0);
 }
 
-static Remaps **bucket_of(const RemapStore *store, uint32_t hash) {
-    return &store->buckets[hash & (store->bucket_count - 1)];
-}
-
-static void file_away(RemapStore *store, Remaps *remaps) {
-    Remaps **bucket = bucket_of(store, remaps->hash);
-    remaps->next_in_bucket = *bucket;
-    *bucket = remaps;
-}
-
-static void make_room(RemapStore *store) {
-    if (store->count < store->bucket_count) {
-        return;
-    }
-    Remaps **old = store->buckets;
-    const uint32_t old_count = store->bucket_count;
-    store->bucket_count = old_count == 0 ? 64 : old_count * 2;
-    store->buckets = arena_resize(store->arena, NULL, store->bucket_count, sizeof(Remaps *));
-    for (uint32_t i = 0; i < store->bucket_count; i++) {
-        store->buckets[i] = NULL;
-    }
-    for (uint32_t i = 0; i < old_count; i++) {
-        for (Remaps *remaps = old[i], *next = NULL; remaps != NULL; remaps = next) {
-            next = remaps->next_in_bucket;
-            file_away(store, remaps);
-        }
-    }
-    arena_release(store->arena, (void *)old);
-}
-
-static Remaps *add(RemapStore *store, Remaps model, size_t extra_size) {
+static Remaps *add(RemapStore *store, uint32_t hash, Remaps model, size_t extra_size) {
     Remaps *remaps = arena_resize(store->arena, NULL, 1, sizeof model + extra_size);
     *remaps = model;
-    file_away(store, remaps);
-    store->count++;
+    hash_table_add(&store->table, store->arena, &remaps->in_store, hash);
     store->size += sizeof model + extra_size;
     return remaps;
 }
@@ -65,15 +34,14 @@ static Remaps *add(RemapStore *store, Remaps model, size_t extra_size) {
 static Remaps *intern_table(RemapStore *store, const Pair *pairs, uint32_t count) {
     const size_t size = count * sizeof *pairs;
     const uint32_t hash = hash_bytes(pairs, size);
-    make_room(store);
-    for (Remaps *known = *bucket_of(store, hash); known != NULL; known = known->next_in_bucket) {
+    for (HashLink *at = hash_table_bucket(&store->table, hash); at != NULL; at = at->next) {
+        Remaps *known = (Remaps *)at;
         if (is_flat(known) && known->count == count && memcmp(known->pairs, pairs, size) == 0) {
             return known;
         }
     }
     Remaps *table =
-        add(store, (Remaps){.hash = hash, .count = (uint16_t)count, .length = 1, .has_flat = true},
-            size);
+        add(store, hash, (Remaps){.count = (uint16_t)count, .length = 1, .has_flat = true}, size);
     table->pairs = memcpy(table + 1, pairs, size);
     table->flat = table;
     return table;
@@ -122,22 +90,24 @@ static Remaps *flatten(RemapStore *store, Remaps *remaps) {
     return remaps->flat;
 }
 
+static Remaps *intern_link(RemapStore *store, Remaps *inherited, const Pair *pairs,
+                           uint32_t count) {
+    const uint32_t hash = hash_words((uintptr_t)inherited, (uintptr_t)pairs);
+    for (HashLink *at = hash_table_bucket(&store->table, hash); at != NULL; at = at->next) {
+        Remaps *known = (Remaps *)at;
+        if (known->inherited == inherited && known->pairs == pairs) {
+            return known;
+        }
+    }
+    const Remaps link = {.pairs = pairs,
+                         .inherited = inherited,
+                         .count = (uint16_t)count,
+                         .length = (uint8_t)(inherited != NULL ? inherited->length + 1 : 1)};
+    return add(store, hash, link, 0);
+}
+
 Remaps *remaps_extend(RemapStore *store, Remaps *inherited, const Pair *pairs, uint32_t count) {
-    const uint64_t mixed =
-        ((uintptr_t)inherited * UINT64_C(31) + (uintptr_t)pairs) * UINT64_C(0x9E3779B97F4A7C15);
-    const uint32_t hash = (uint32_t)(mixed >> 32);
-    make_room(store);
-    Remaps *link = *bucket_of(store, hash);
-    while (link != NULL && (link->inherited != inherited || link->pairs != pairs)) {
-        link = link->next_in_bucket;
-    }
-    if (link == NULL) {
-        const uint8_t length = (uint8_t)(inherited != NULL ? inherited->length + 1 : 1);
-        link = add(
-            store,
-            (Remaps){pairs, inherited, .hash = hash, .count = (uint16_t)count, .length = length},
-            0);
-    }
+    Remaps *link = intern_link(store, inherited, pairs, count);
     return link->length > MAX_CHAIN ? flatten(store, link) : link;
 }
 
@@ -164,23 +134,22 @@ void remaps_mark(Remaps *remaps) {
     }
 }
 
-void remaps_sweep(RemapStore *store) {
-    for (uint32_t i = 0; i < store->bucket_count; i++) {
-        for (Remaps **link = &store->buckets[i]; *link != NULL;) {
-            Remaps *remaps = *link;
-            if (remaps->is_marked || remaps->is_pinned) {
-                /* A link's flat form is only a cache, and may be gone now. */
-                remaps->has_flat = is_flat(remaps);
-                remaps->flat = remaps->has_flat ? remaps : NULL;
-                remaps->is_marked = false;
-                link = &remaps->next_in_bucket;
-            } else {
-                *link = remaps->next_in_bucket;
-                store->count--;
-                store->size -= size_of(remaps);
-                arena_release(store->arena, remaps);
-            }
-        }
+static bool keep_if_in_use(void *context, HashLink *member) {
+    RemapStore *store = context;
+    Remaps *remaps = (Remaps *)member;
+    if (!remaps->is_marked && !remaps->is_pinned) {
+        store->size -= size_of(remaps);
+        arena_release(store->arena, remaps);
+        return false;
     }
+    /* A link's flat form is only a cache, and may be gone after this sweep. */
+    remaps->has_flat = is_flat(remaps);
+    remaps->flat = remaps->has_flat ? remaps : NULL;
+    remaps->is_marked = false;
+    return true;
+}
+
+void remaps_sweep(RemapStore *store) {
+    hash_table_filter(&store->table, keep_if_in_use, store);
     store->size_after_collection = store->size;
 }

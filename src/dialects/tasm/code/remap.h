@@ -8,31 +8,32 @@
 #ifndef TASM_CODE_REMAP_H
 #define TASM_CODE_REMAP_H
 
+#include "core/base/hash_table.h"
 #include "dialects/tasm/model/program.h"
 
 typedef struct Remaps Remaps;
 struct Remaps {
-    const Pair *pairs; /* Sorted. A flat table's follow this structure. */
+    HashLink in_store;
+    const Pair *pairs; /* Sorted. Those of a flat table lie right after this structure. */
     Remaps *inherited;
     Remaps *flat; /* The same function as one table; good once `has_flat` is set. */
-    Remaps *next_in_bucket;
-    uint32_t hash;
     uint16_t count;
-    uint8_t length; /* Of the chain. */
+    uint8_t length; /* How many tables the chain has, this one included. */
     uint8_t uses;   /* How often code was wanted for it, up to a small limit. */
     bool has_flat;
-    bool is_marked;
-    bool is_pinned;
+    bool is_marked; /* The collection under way has found it in use. */
+    bool is_pinned; /* Bytecode points at it, so it is never collected. */
 };
 
+/* Start with `{.arena = arena}`. */
 typedef struct {
     Arena *arena;
-    Remaps **buckets;
-    uint32_t bucket_count;
-    uint32_t count;
-    size_t size; /* In bytes, as is the next. */
-    size_t size_after_collection;
-    uint16_t *dense; /* These two are for flattening. */
+    HashTable table;
+    size_t size;                  /* The bytes that all its remaps take. */
+    size_t size_after_collection; /* What `size` was when the last collection ended. */
+
+    /* Room for flattening a chain; NULL until that is first needed. */
+    uint16_t *dense; /* For every ID, the one that it becomes. */
     Pair *scratch;
 } RemapStore;
 

@@ -7,30 +7,6 @@ enum { USES_BEFORE_BINDING = 3 };
 
 const Remaps tasm_unbound = {.count = 0};
 
-static Variant **bucket_of(const Variants *variants, uint32_t routine, const Remaps *remaps) {
-    const uint64_t mixed = ((uintptr_t)remaps + routine) * UINT64_C(0x9E3779B97F4A7C15);
-    return &variants->buckets[(mixed >> 32) & (variants->bucket_count - 1)];
-}
-
-static void file_away(Variants *variants, Variant *variant) {
-    Variant **bucket = bucket_of(variants, variant->routine, variant->remaps);
-    variant->next_in_bucket = *bucket;
-    *bucket = variant;
-}
-
-static void grow(Variants *variants, Arena *arena) {
-    Variant **old = variants->buckets;
-    const uint32_t old_count = variants->bucket_count;
-    variants->bucket_count = old_count == 0 ? 64 : old_count * 2;
-    variants->buckets = ARENA_NEW(arena, Variant *, variants->bucket_count);
-    for (uint32_t i = 0; i < old_count; i++) {
-        for (Variant *variant = old[i], *next = NULL; variant != NULL; variant = next) {
-            next = variant->next_in_bucket;
-            file_away(variants, variant);
-        }
-    }
-}
-
 static bool may_bind(TasmMachine *machine, Remaps *remaps) {
     if (remaps == NULL || remaps == UNBOUND) {
         return true;
@@ -46,11 +22,10 @@ const Variant *variant_for(TasmMachine *machine, uint32_t routine, Pace pace, Re
     Variants *variants = &machine->variants;
     Arena *arena = &machine->runtime->arena;
     remaps = machine->runtime->program->stepwise ? UNBOUND : remaps;
-    if (variants->count == variants->bucket_count) {
-        grow(variants, arena);
-    }
-    for (const Variant *variant = *bucket_of(variants, routine, remaps); variant != NULL;
-         variant = variant->next_in_bucket) {
+    const uint32_t hash = hash_words((uintptr_t)remaps, routine);
+    for (const HashLink *at = hash_table_bucket(&variants->table, hash); at != NULL;
+         at = at->next) {
+        const Variant *variant = (const Variant *)at;
         if (variant->routine == routine && variant->remaps == remaps && variant->pace == pace) {
             return variant;
         }
@@ -64,7 +39,6 @@ const Variant *variant_for(TasmMachine *machine, uint32_t routine, Pace pace, Re
     if (remaps != UNBOUND) {
         variants->bound_size += remaps_pin(remaps) + sizeof *variant + variant->length * sizeof(Op);
     }
-    file_away(variants, variant);
-    variants->count++;
+    hash_table_add(&variants->table, arena, &variant->in_table, hash);
     return variant;
 }

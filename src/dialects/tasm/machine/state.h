@@ -44,9 +44,7 @@ struct Timer {
 enum { MAX_BOUND_SIZE = 32 << 20 };
 
 typedef struct {
-    Variant **buckets;
-    uint32_t bucket_count;
-    uint32_t count;
+    HashTable table;
     size_t bound_size; /* The bytes that bound variants tie up. */
     Fuser fuser;
 } Variants;
