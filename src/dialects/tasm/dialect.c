@@ -4,8 +4,6 @@
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/machine/state.h"
 
-DEFINE_INSTRUCTION_SET(tasm_instruction_set, TASM_OPCODES, TASM_FUSIONS);
-
 static const DialectOption options[] = {
     {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},
     {"press", "LABEL[@TICK]", .summary = "touch a block when idle, or on a tick; - reads labels"},

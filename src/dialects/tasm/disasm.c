@@ -1,6 +1,7 @@
 /* TASM's bytecode as text: each routine as a plain spawn without remaps would run it. */
 #include <inttypes.h>
 
+#include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/state.h"
 
 enum { TICKS_COLUMN = 36 };
@@ -69,7 +70,7 @@ static void add_counter(const TasmMachine *machine, const Op *op, Operand operan
         buffer_format(line, "%" PRId32, op->constant);
         return;
     }
-    const ptrdiff_t slot = operand.counter - machine->counters;
+    const ptrdiff_t slot = operand.counter - machine->storage.counters;
     const Item special = {slot == POINTS_SLOT ? ITEM_POINTS : ITEM_ATTEMPTS, 0};
     buffer_add_string(
         line, item_name(slot > MAX_ID ? special : (Item){ITEM_COUNTER, (uint16_t)slot}).chars);
@@ -145,8 +146,9 @@ void tasm_disassemble(void *machine, const Listing *listing) {
             buffer_format(&tasm->text, " ; group %" PRIu32, group_of_routine(program, routine));
         }
         listing->add(listing->context, NO_SPAN, buffer_text(&tasm->text));
-        list_variant(tasm,
-                     variant_for(tasm, routine, is_init ? PACE_UNORDERED : PACE_ORDERED, NULL),
-                     listing);
+        list_variant(
+            tasm,
+            variant_for(&tasm->codegen, routine, is_init ? PACE_UNORDERED : PACE_ORDERED, NULL),
+            listing);
     }
 }

@@ -1,11 +1,7 @@
-/* From a routine's statements to a variant's ops. A statement that branches becomes
- *
- *     test | first arm | JUMP | second arm
- *
- * where an arm starts the target. Each way through spends the statement's ticks once. In a bound
- * variant, three things also happen here: waits are merged into the op before them, calls of small
- * leaf routines are inlined, and a spawn that is the last act turns into BECOME. */
-#include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/code/lower.h"
+
+#include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/code/targets.h"
 
 enum { MAX_INLINED = 64 };
 
@@ -17,7 +13,7 @@ typedef struct {
 } Patch;
 
 typedef struct {
-    TasmMachine *machine;
+    Codegen *codegen;
     const Variant *variant;
     const Routine *routine;
     bool is_bound;
@@ -40,12 +36,12 @@ static Op *emit(Lowering *lowering, uint16_t opcode, const Place *place, int64_t
                    .statement = place->index,
                    .ticks = ticks,
                    .remaps = place->remaps};
-    ARRAY_PUSH(&lowering->machine->runtime->arena, lowering->ops, op);
+    ARRAY_PUSH(lowering->codegen->arena, lowering->ops, op);
     return &ARRAY_LAST(lowering->ops);
 }
 
 static void aim(Lowering *lowering, uint32_t op, uint32_t exit, uint32_t target) {
-    ARRAY_PUSH(&lowering->machine->runtime->arena, lowering->patches, (Patch){op, exit, target});
+    ARRAY_PUSH(lowering->codegen->arena, lowering->patches, (Patch){op, exit, target});
 }
 
 /* Aims an exit at the next op to be emitted. */
@@ -66,8 +62,8 @@ static void emit_simple(Lowering *lowering, const Place *place) {
                                        [KIND_MFUNC] = OP_MFUNC,
                                        [KIND_MPTR] = OP_MPTR,
                                        [KIND_MRESET] = OP_MRESET};
-    TasmMachine *machine = lowering->machine;
-    const Memory *memory = &machine->program->memory;
+    Codegen *codegen = lowering->codegen;
+    const Memory *memory = &codegen->program->memory;
     const Kind kind = place->statement->kind;
     if (only_takes_time(kind) || kind > KIND_MRESET) {
         emit(lowering, only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
@@ -75,29 +71,30 @@ static void emit_simple(Lowering *lowering, const Place *place) {
     }
     Op *op = emit(lowering, opcodes[kind], place, place->ticks);
     if (kind != KIND_EDIT) {
-        op->a = item_operand(machine, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
-        op->b = item_operand(machine, memory->first_cell);
+        op->a =
+            item_operand(codegen->storage, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
+        op->b = item_operand(codegen->storage, memory->first_cell);
         op->constant = kind == KIND_MPTR ? place->statement->distance : place->statement->variant;
     }
 }
 
 /* A routine that starts nothing cannot be in a chain of calls, nor be stopped within one. */
-static bool is_small_leaf(const TasmMachine *machine, const Routine *routine) {
+static bool is_small_leaf(const Codegen *codegen, const Routine *routine) {
     bool is_leaf = routine->count <= MAX_INLINED && !routine->is_toggled;
     for (uint32_t i = 0; is_leaf && i < routine->count; i++) {
-        is_leaf = machine->statements[routine->first + i].kind <= KIND_MRESET;
+        is_leaf = codegen->program->statements.items[routine->first + i].kind <= KIND_MRESET;
     }
     return is_leaf;
 }
 
 static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
                         const Routine *callee) {
-    TasmMachine *machine = lowering->machine;
+    Codegen *codegen = lowering->codegen;
     const uint32_t start = lowering->ops.count;
-    Place place = {.remaps = spawn_remaps(machine, call->statement, arm, call->remaps)};
-    machine->variants.bound_size += remaps_pin(place.remaps);
+    Place place = {.remaps = spawn_remaps(codegen, call->statement, arm, call->remaps)};
+    codegen->bound_size += remaps_pin(place.remaps);
     for (place.index = callee->first; place.index < callee->first + callee->count; place.index++) {
-        place.statement = &machine->statements[place.index];
+        place.statement = &codegen->program->statements.items[place.index];
         if (!only_takes_time(place.statement->kind)) {
             emit_simple(lowering, &place);
         }
@@ -109,18 +106,18 @@ static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
 }
 
 static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
-    const TasmMachine *machine = lowering->machine;
+    const Codegen *codegen = lowering->codegen;
     const Statement *statement = place->statement;
     const int64_t delay = spawn_delay(statement);
     const bool ends_instance = place->is_last && lowering->variant->pace != PACE_CALLED;
-    const uint32_t routine =
-        lowering->is_bound ? spawn_routine(machine, statement, arm, place->remaps) : NO_ROUTINE;
+    const uint32_t routine = lowering->is_bound
+                                 ? spawn_routine(codegen->program, statement, arm, place->remaps)
+                                 : NO_ROUTINE;
     const Routine *target =
-        routine != NO_ROUTINE ? &machine->program->routines.items[routine] : NULL;
-    const bool has_room =
-        machine->variants.bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
+        routine != NO_ROUTINE ? &codegen->program->routines.items[routine] : NULL;
+    const bool has_room = codegen->bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
     if (target != NULL && delay == 0 && statement->is_unordered && has_room &&
-        is_small_leaf(machine, target)) {
+        is_small_leaf(codegen, target)) {
         inline_call(lowering, place, arm, target);
         return;
     }
@@ -190,7 +187,7 @@ static void lower_statement(Lowering *lowering, const Place *place) {
     if (is_guarded) {
         aim_here(lowering, first, 1, place->ticks);
     }
-    if (lowering->machine->runtime->program->stepwise) {
+    if (lowering->codegen->is_stepwise) {
         lowering->ops.items[first].opcodes.run = OP_HOOK;
     }
     lowering->may_extend_last = !branches && !is_guarded;
@@ -205,7 +202,7 @@ static void lower_routine(Lowering *lowering) {
     int64_t final_ticks = pace == PACE_UNORDERED && routine->count > 0 ? 1 : 0;
     for (uint32_t i = 0; i < routine->count; i++) {
         place.index = routine->first + i;
-        place.statement = &lowering->machine->statements[place.index];
+        place.statement = &lowering->codegen->program->statements.items[place.index];
         place.is_last = i + 1 == routine->count;
         place.ticks = pace == PACE_ORDERED ? statement_ticks(place.statement) : 0;
         if (pace == PACE_ORDERED && place.is_last &&
@@ -218,11 +215,11 @@ static void lower_routine(Lowering *lowering) {
     emit(lowering, OP_END, &place, final_ticks);
 }
 
-void variant_lower(TasmMachine *machine, Variant *variant) {
-    Arena *arena = &machine->runtime->arena;
-    Lowering lowering = {.machine = machine,
+void variant_lower(Codegen *codegen, Variant *variant) {
+    Arena *arena = codegen->arena;
+    Lowering lowering = {.codegen = codegen,
                          .variant = variant,
-                         .routine = &machine->program->routines.items[variant->routine],
+                         .routine = &codegen->program->routines.items[variant->routine],
                          .is_bound = variant->remaps != UNBOUND};
     lower_routine(&lowering);
     variant->length = lowering.ops.count;
@@ -233,6 +230,6 @@ void variant_lower(TasmMachine *machine, Variant *variant) {
     }
     arena_release(arena, lowering.patches.items);
     if (lowering.is_bound) {
-        variant_optimize(machine, variant);
+        variant_optimize(codegen, variant);
     }
 }

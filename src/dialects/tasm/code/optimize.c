@@ -1,14 +1,12 @@
-/* Specialising a bound variant's edits and compares, and fusing the result.
- *
- * The game computes in doubles. On 32-bit operands, a sum or a product that fits 32 bits is exact
+/* The game computes in doubles. On 32-bit operands, a sum or a product that fits 32 bits is exact
  * in a double, and a quotient is never rounded across a whole number, since it is at least 2^-31
  * of its size away from any. So integer arithmetic gives the same counter wherever the result fits,
  * and where it does not, the op falls back on the formula.
  *
  * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum or a
  * product of two floats to a double and then to a float gives what float arithmetic gives. */
-#include "core/run/runtime.h"
-#include "dialects/tasm/machine/state.h"
+#include "dialects/tasm/code/optimize.h"
+
 #include "dialects/tasm/model/formula.h"
 
 /* Keeps LINEAR's product exact in a double. */
@@ -29,19 +27,19 @@ static bool is_int32(double number) {
     return fits_counter(number) && (double)(int32_t)number == number;
 }
 
-static Operand operand_of(TasmMachine *machine, Op *op, Item item) {
+static Operand operand_of(Codegen *codegen, Op *op, Item item) {
     return item.type == ITEM_NONE ? (Operand){.counter = &op->constant}
-                                  : item_operand(machine, remaps_item(op->remaps, item));
+                                  : item_operand(codegen->storage, remaps_item(op->remaps, item));
 }
 
-static void bind(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
+static void bind(Codegen *codegen, Op *op, uint16_t opcode, Item left, Item right) {
     op->opcodes.plain = opcode;
-    op->b = operand_of(machine, op, left);
-    op->c = operand_of(machine, op, right);
+    op->b = operand_of(codegen, op, left);
+    op->c = operand_of(codegen, op, right);
 }
 
-static void bind_formula(TasmMachine *machine, Op *op, uint16_t opcode, Item left, Item right) {
-    bind(machine, op, opcode, left, right);
+static void bind_formula(Codegen *codegen, Op *op, uint16_t opcode, Item left, Item right) {
+    bind(codegen, op, opcode, left, right);
     op->is_timer[1] = left.type == ITEM_TIMER;
     op->is_timer[2] = right.type == ITEM_TIMER;
 }
@@ -66,7 +64,7 @@ static bool as_operation(const Edit *edit, Operation *operation, uint8_t *roundi
     return !has_right || !scales;
 }
 
-static bool specialize_operation(TasmMachine *machine, Op *op, const Edit *edit) {
+static bool specialize_operation(Codegen *codegen, Op *op, const Edit *edit) {
     static const uint16_t opcodes[] = {OP_MOVE, OP_ADD, OP_SUB, OP_MUL, OP_DIV};
     Operation operation;
     uint8_t rounding = ROUNDING_NONE;
@@ -77,14 +75,14 @@ static bool specialize_operation(TasmMachine *machine, Op *op, const Edit *edit)
     if (rounds && rounding != ROUNDING_FLOOR) {
         return false;
     }
-    bind(machine, op, rounds ? (uint16_t)OP_FLDIV : opcodes[operation.op], operation.left,
+    bind(codegen, op, rounds ? (uint16_t)OP_FLDIV : opcodes[operation.op], operation.left,
          operation.right);
     op->constant = (int32_t)edit->modifier;
     return true;
 }
 
 /* target = or += or -= (left op right) * modifier */
-static bool specialize_accumulation(TasmMachine *machine, Op *op, const Edit *edit) {
+static bool specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) {
     const bool has_right = edit->right.type != ITEM_NONE;
     if (edit->iter > OPERATOR_SUBTRACT || (has_right && edit->op == OPERATOR_DIVIDE) ||
         (edit->scale == OPERATOR_DIVIDE && edit->modifier != 1) || edit->left.type == ITEM_NONE ||
@@ -92,7 +90,7 @@ static bool specialize_accumulation(TasmMachine *machine, Op *op, const Edit *ed
         return false;
     }
     const bool multiplies = has_right && edit->op == OPERATOR_MULTIPLY;
-    bind(machine, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
+    bind(codegen, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
     op->constant = (int32_t)(edit->iter == OPERATOR_SUBTRACT ? -edit->modifier : edit->modifier);
     op->keeps = edit->iter != OPERATOR_ASSIGN ? 1 : 0;
     op->sign = 0;
@@ -106,7 +104,7 @@ static bool is_plain(Mode mode) {
     return mode.rounding == ROUNDING_NONE && mode.sign == SIGN_KEEP;
 }
 
-static bool specialize_timers(TasmMachine *machine, Op *op, const Edit *edit) {
+static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
     static const uint16_t opcodes[] = {[OPERATOR_ADD] = OP_TIMER_ADD,
                                        [OPERATOR_SUBTRACT] = OP_TIMER_SUB,
                                        [OPERATOR_MULTIPLY] = OP_TIMER_MUL};
@@ -120,7 +118,7 @@ static bool specialize_timers(TasmMachine *machine, Op *op, const Edit *edit) {
         !is_plain(edit->final_mode)) {
         return false;
     }
-    bind(machine, op, opcodes[operation.op], operation.left, operation.right);
+    bind(codegen, op, opcodes[operation.op], operation.left, operation.right);
     op->timer_constant = (float)edit->modifier;
     if (operation.right.type == ITEM_NONE) {
         op->c.timer = &op->timer_constant;
@@ -128,19 +126,19 @@ static bool specialize_timers(TasmMachine *machine, Op *op, const Edit *edit) {
     return true;
 }
 
-static void specialize_edit(TasmMachine *machine, Op *op, const Edit *edit) {
+static void specialize_edit(Codegen *codegen, Op *op, const Edit *edit) {
     if (edit->left.type == ITEM_MAINTIME || edit->right.type == ITEM_MAINTIME) {
         return;
     }
-    op->a = operand_of(machine, op, edit->target);
+    op->a = operand_of(codegen, op, edit->target);
     const bool is_whole = is_integer(edit->target) && is_integer(edit->left) &&
                           is_integer(edit->right) && is_int32(edit->modifier) &&
                           edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
-    const bool is_done = is_whole ? specialize_operation(machine, op, edit) ||
-                                        specialize_accumulation(machine, op, edit)
-                                  : specialize_timers(machine, op, edit);
+    const bool is_done = is_whole ? specialize_operation(codegen, op, edit) ||
+                                        specialize_accumulation(codegen, op, edit)
+                                  : specialize_timers(codegen, op, edit);
     if (!is_done) {
-        bind_formula(machine, op, OP_FORMULA, edit->left, edit->right);
+        bind_formula(codegen, op, OP_FORMULA, edit->left, edit->right);
         op->is_timer[0] = edit->target.type == ITEM_TIMER;
     }
 }
@@ -172,7 +170,7 @@ static bool tests_divisibility(const Side *sides) {
 }
 
 /* Six relations make two opcodes, by swapping the sides or the exits. */
-static void specialize_test(TasmMachine *machine, Op *op, const Statement *compare) {
+static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) {
     const Side *sides = compare->sides;
     if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
         return;
@@ -180,13 +178,13 @@ static void specialize_test(TasmMachine *machine, Op *op, const Statement *compa
     const Relation relation = compare->variant;
     const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
     if (tests_equality && tests_divisibility(sides)) {
-        bind(machine, op, OP_IF_MULTIPLE, sides[0].item, (Item){ITEM_NONE, 0});
+        bind(codegen, op, OP_IF_MULTIPLE, sides[0].item, (Item){ITEM_NONE, 0});
     } else if (is_plain_integer(&sides[0]) && is_plain_integer(&sides[1])) {
         const size_t left = relation == RELATION_GREATER || relation == RELATION_AT_MOST ? 1 : 0;
-        bind(machine, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
+        bind(codegen, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
              sides[1 - left].item);
     } else {
-        bind_formula(machine, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
+        bind_formula(codegen, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
         return;
     }
     op->constant = (int32_t)sides[1].modifier;
@@ -196,17 +194,17 @@ static void specialize_test(TasmMachine *machine, Op *op, const Statement *compa
     }
 }
 
-void variant_optimize(TasmMachine *machine, const Variant *variant) {
+void variant_optimize(Codegen *codegen, const Variant *variant) {
     for (Op *op = variant->code; op < variant->code + variant->length; op++) {
         if (op->opcodes.plain == OP_EDIT) {
-            specialize_edit(machine, op, &machine->statements[op->statement].edit);
+            specialize_edit(codegen, op, &codegen->program->statements.items[op->statement].edit);
         } else if (op->opcodes.plain == OP_TEST) {
-            specialize_test(machine, op, &machine->statements[op->statement]);
+            specialize_test(codegen, op, &codegen->program->statements.items[op->statement]);
         }
     }
-    Fuser *fuser = &machine->variants.fuser;
+    Fuser *fuser = &codegen->fuser;
     if (fuser->set == NULL) {
-        *fuser = fuser_create(&machine->runtime->arena, &tasm_instruction_set);
+        *fuser = fuser_create(codegen->arena, &tasm_instruction_set);
     }
     fuser_apply(fuser, variant->code, variant->length, sizeof(Op));
 }

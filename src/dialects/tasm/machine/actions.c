@@ -2,6 +2,7 @@
  * remapped, and those that are rare. */
 #include <inttypes.h>
 
+#include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/model/formula.h"
 
@@ -52,7 +53,7 @@ void action_rare(TasmMachine *machine, const Op *op) {
     const TasmProgram *program = machine->program;
     const Statement *statement = &machine->statements[op->statement];
     Remaps *remaps = remaps_in_force(machine, op);
-    const uint32_t routine = spawn_routine(machine, statement, 0, remaps);
+    const uint32_t routine = spawn_routine(machine->program, statement, 0, remaps);
     if (statement->kind == KIND_INITMEM) {
         for (uint32_t i = 0; i < statement->values.count; i++) {
             item_write(machine, op->statement, memory_cell(&program->memory, i),

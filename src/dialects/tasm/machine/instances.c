@@ -1,5 +1,8 @@
 #include "dialects/tasm/machine/instances.h"
 
+#include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/code/variants.h"
+
 typedef struct {
     TasmMachine *machine;
     uint32_t routine;
@@ -26,34 +29,11 @@ static COLD void collect_remaps(TasmMachine *machine) {
     remaps_sweep(&machine->remaps);
 }
 
-uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
-                       const Remaps *inherited) {
-    return routine_of_group(machine->program, remaps_apply(inherited, statement->targets[arm]));
-}
-
-Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
-                     Remaps *inherited) {
-    Remaps *remaps = statement->drops_remaps[arm] ? NULL : inherited;
-    if (statement->kind != KIND_SPAWN || statement->spawn.pair_count == 0) {
-        return remaps;
-    }
-    const Spawn *spawn = &statement->spawn;
-    const Pair *sorted = &machine->program->pairs.items[spawn->first_pair + spawn->pair_count];
-    return remaps_extend(&machine->remaps, remaps, sorted, spawn->pair_count);
-}
-
-static Pace pace_of(const Statement *statement) {
-    if (!statement->is_unordered) {
-        return PACE_ORDERED;
-    }
-    return spawn_delay(statement) == 0 ? PACE_CALLED : PACE_UNORDERED;
-}
-
 /* The variant that `op` starts, or NULL, and the remaps to run it with. */
 static const Variant *look_up_target(TasmMachine *machine, const Op *op, Remaps **remaps) {
     const Statement *statement = &machine->statements[op->statement];
     Remaps *inherited = remaps_in_force(machine, op);
-    const uint32_t routine = spawn_routine(machine, statement, op->arm, inherited);
+    const uint32_t routine = spawn_routine(machine->program, statement, op->arm, inherited);
     if (routine == NO_ROUTINE) {
         return NULL;
     }
@@ -61,8 +41,8 @@ static const Variant *look_up_target(TasmMachine *machine, const Op *op, Remaps 
     if (remaps_want_collection(&machine->remaps)) {
         collect_remaps(machine);
     }
-    *remaps = spawn_remaps(machine, statement, op->arm, inherited);
-    return variant_for(machine, routine, pace_of(statement), *remaps);
+    *remaps = spawn_remaps(&machine->codegen, statement, op->arm, inherited);
+    return variant_for(&machine->codegen, routine, spawn_pace(statement), *remaps);
 }
 
 /* From one bound variant to another the answer never changes, so the op remembers it. */
@@ -162,7 +142,7 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     }
     if (machine->depth == MAX_CALL_DEPTH - 1) {
         /* A bound variant may have calls inlined, which would slip past the limit. */
-        variant = variant_for(machine, variant->routine, variant->pace, UNBOUND);
+        variant = variant_for(&machine->codegen, variant->routine, variant->pace, UNBOUND);
     }
     if (variant->pace != PACE_ORDERED) {
         return instance_enter(machine, op, variant, remaps);
@@ -183,7 +163,7 @@ Op *instance_ring(TasmMachine *machine) {
     if (routine == NO_ROUTINE) {
         return NULL;
     }
-    const Variant *variant = variant_for(machine, routine, PACE_CALLED, ring->remaps);
+    const Variant *variant = variant_for(&machine->codegen, routine, PACE_CALLED, ring->remaps);
     return instance_enter(machine, machine->ring, variant, ring->remaps);
 }
 

@@ -44,20 +44,6 @@ static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Va
     return variant->code;
 }
 
-/* The routine that `arm` of the statement starts, or NO_ROUTINE; and with which remaps. */
-uint32_t spawn_routine(const TasmMachine *machine, const Statement *statement, uint32_t arm,
-                       const Remaps *inherited);
-Remaps *spawn_remaps(TasmMachine *machine, const Statement *statement, uint32_t arm,
-                     Remaps *inherited);
-
-/* Ticks from the statement to the start of its target; 0 for a same-tick call. */
-static inline int64_t spawn_delay(const Statement *statement) {
-    if (statement->kind == KIND_SPAWN) {
-        return statement->spawn.delay;
-    }
-    return statement->is_instant ? 0 : COMPARE_DELAY;
-}
-
 void instance_spawn(TasmMachine *machine, Op *op);
 
 /* Gives a BECOME the code that it leads to. If that is not bound, it makes an ordinary spawn

@@ -18,20 +18,20 @@ double item_read(const TasmMachine *machine, Item item) {
     case ITEM_NONE:
         return 0;
     case ITEM_TIMER:
-        return (double)machine->timer_values[item.id];
+        return (double)machine->storage.timers[item.id];
     case ITEM_MAINTIME:
         return machine->now > 0 ? (double)machine->now / TICKS_PER_SECOND : 0;
     default:
-        return machine->counters[counter_slot(item)];
+        return machine->storage.counters[counter_slot(item)];
     }
 }
 
 bool item_store(TasmMachine *machine, Item item, double value) {
     if (item.type == ITEM_TIMER) {
-        machine->timer_values[item.id] = timer_value(value);
+        machine->storage.timers[item.id] = timer_value(value);
         return true;
     }
-    machine->counters[counter_slot(item)] = counter_value(value);
+    machine->storage.counters[counter_slot(item)] = counter_value(value);
     return fits_counter(value);
 }
 
@@ -96,8 +96,8 @@ static bool belongs_to_memory(const Memory *memory, Item item) {
 
 static void print_all_of_type(TasmMachine *machine, uint16_t type) {
     for (uint32_t id = 1; id <= MAX_ID; id++) {
-        const bool is_zero =
-            type == ITEM_COUNTER ? machine->counters[id] == 0 : machine->timer_values[id] == 0;
+        const bool is_zero = type == ITEM_COUNTER ? machine->storage.counters[id] == 0
+                                                  : machine->storage.timers[id] == 0;
         const Item item = {type, (uint16_t)id};
         if (!is_zero && !belongs_to_memory(&machine->program->memory, item)) {
             print_item(machine, text_of(item_name(item).chars), item);

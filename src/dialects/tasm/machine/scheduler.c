@@ -1,4 +1,5 @@
 /* What acts next. Time leaps from one tick on which something happens to the next. */
+#include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/instances.h"
 
 /* How far a lone instance may run before the interrupt flag is looked at. */
@@ -15,8 +16,8 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t tick, 
         return;
     }
     const Pace pace = block->is_unordered ? PACE_UNORDERED : PACE_ORDERED;
-    Instance *instance =
-        instance_create(machine, variant_for(machine, routine, pace, NULL)->code, routine, NULL);
+    Instance *instance = instance_create(
+        machine, variant_for(&machine->codegen, routine, pace, NULL)->code, routine, NULL);
     instance->order = machine->next_order++;
     if (is_entered) {
         queue_add_due(&machine->queue, instance, tick);

@@ -1,6 +1,7 @@
 /* Setting a machine up, and its figures at the end. */
 #include "dialects/tasm/machine/state.h"
 
+#include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/instances.h"
 
 void *tasm_start(Runtime *runtime) {
@@ -17,6 +18,11 @@ void *tasm_start(Runtime *runtime) {
     machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
+    machine->codegen = (Codegen){.arena = arena,
+                                 .program = program,
+                                 .storage = &machine->storage,
+                                 .remaps = &machine->remaps,
+                                 .is_stepwise = runtime->program->stepwise};
     machine->random_state = program->script.seed;
     machine->interrupt =
         runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;
@@ -24,7 +30,7 @@ void *tasm_start(Runtime *runtime) {
     machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
     machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
     machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};
-    machine->counters[ATTEMPTS_SLOT] = 1;
+    machine->storage.counters[ATTEMPTS_SLOT] = 1;
     return machine;
 }
 
@@ -45,7 +51,8 @@ Op *tasm_enter_init(TasmMachine *machine) {
                        "a run has no game world: raw objects do nothing, and no collision or event "
                        "happens; 'polyasm export' writes them");
     }
-    const Variant *init = variant_for(machine, init_routine(program), PACE_UNORDERED, NULL);
+    const Variant *init =
+        variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
     machine->current = instance_create(machine, init->code, init->routine, NULL);
     machine->current->order = machine->next_order++;
     return init->code;

@@ -14,10 +14,8 @@
 
 #include "core/dialect.h"
 #include "core/text/number_write.h"
+#include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/queue.h"
-
-/* POINTS and ATTEMPTS are kept after the counters. */
-enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
 enum { FIRST_ORDER = MAX_ID + 1 };
@@ -38,16 +36,6 @@ struct Timer {
     uint32_t routine;
     Remaps *remaps;
 };
-
-/* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
- * run generic code, and no more calls are inlined. */
-enum { MAX_BOUND_SIZE = 32 << 20 };
-
-typedef struct {
-    HashTable table;
-    size_t bound_size; /* The bytes that bound variants tie up. */
-    Fuser fuser;
-} Variants;
 
 typedef struct {
     uint32_t calls; /* How often the chain of same-tick calls is inside it. */
@@ -75,7 +63,7 @@ typedef struct {
     const TasmProgram *program;
     const Statement *statements;
     RoutineState *routines;
-    Variants variants;
+    Codegen codegen;
     RemapStore remaps;
     Timer *timers;
     Timer **timer_of_id; /* NULL until the first TSPAWN. */
@@ -101,31 +89,17 @@ typedef struct {
     Op yield;
     Op halt;
     Op ring[2];
-    int32_t counters[COUNTER_SLOTS];
-    float timer_values[MAX_ID + 1];
+    Storage storage;
 } TasmMachine;
 
 static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) {
     return op->remaps == UNBOUND ? machine->current->remaps : op->remaps;
 }
 
-static inline int32_t counter_slot(Item item) {
-    if (item.type == ITEM_COUNTER) {
-        return item.id;
-    }
-    return item.type == ITEM_POINTS ? POINTS_SLOT : ATTEMPTS_SLOT;
-}
-
 /* After a change of the memory mode or of `is_derailed`. It leaves MFUNC a single check. */
 static inline void update_usable_cells(TasmMachine *machine) {
     const bool is_usable = machine->memory_mode != MEMORY_UNSET && !machine->is_derailed;
     machine->usable_cells = is_usable ? machine->program->memory.size : 0;
-}
-
-/* Where the item is kept. MAINTIME is kept nowhere. */
-static inline Operand item_operand(TasmMachine *machine, Item item) {
-    return item.type == ITEM_TIMER ? (Operand){.timer = &machine->timer_values[item.id]}
-                                   : (Operand){.counter = &machine->counters[counter_slot(item)]};
 }
 
 /* machine.c, vm.c, disasm.c, inspect.c */
@@ -215,16 +189,5 @@ void items_watch(TasmMachine *machine, bool silently);
 
 /* Prints what a program leaves behind. */
 void items_print(TasmMachine *machine);
-
-/* variants.c, lower.c, optimize.c */
-
-/* A bound variant where that is allowed and worth its memory, else the generic one. */
-const Variant *variant_for(TasmMachine *machine, uint32_t routine, Pace pace, Remaps *remaps);
-
-/* Fills in the code and length of a variant whose other members are set. */
-void variant_lower(TasmMachine *machine, Variant *variant);
-
-/* Gives a bound variant quicker opcodes. Its code must not move again. */
-void variant_optimize(TasmMachine *machine, const Variant *variant);
 
 #endif

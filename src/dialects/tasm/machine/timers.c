@@ -2,6 +2,7 @@
  * builds up, and the tick on which it reaches its stop is known in advance. */
 #include <float.h>
 
+#include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/model/formula.h"
 
@@ -34,7 +35,7 @@ static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
 
 /* Lets the timer run on from `value`. One that stands on its stop rings only if it is fresh. */
 static void set_going(TasmMachine *machine, Timer *timer, double value, bool is_fresh) {
-    timer->shown = machine->timer_values[timer->id] = timer_value(value);
+    timer->shown = machine->storage.timers[timer->id] = timer_value(value);
     timer->base = fabs(value) <= MAX_TIMER ? value : (double)timer->shown;
     timer->base_tick = machine->now;
     const float stop = timer_value(timer->stop);
@@ -76,10 +77,10 @@ void timer_spawn(TasmMachine *machine, const Statement *statement, Remaps *remap
     timer->halts_at_stop = spawn->halts_at_stop;
     timer->rate = spawn->rate;
     timer->stop = spawn->stop;
-    timer->routine = spawn_routine(machine, statement, 0, remaps);
+    timer->routine = spawn_routine(machine->program, statement, 0, remaps);
     timer->remaps = remaps;
     set_running(machine, timer, !spawn->starts_halted);
-    set_going(machine, timer, keeps ? (double)machine->timer_values[id] : spawn->start, !keeps);
+    set_going(machine, timer, keeps ? (double)machine->storage.timers[id] : spawn->start, !keeps);
 }
 
 void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
@@ -87,7 +88,7 @@ void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
     if (timer == NULL || timer->is_running != halts) {
         return;
     }
-    const float value = machine->timer_values[id];
+    const float value = machine->storage.timers[id];
     if (halts && value == timer->shown) {
         /* Unrounded, so that halting and going on loses nothing. */
         timer->base += (double)(machine->now - timer->base_tick) * timer->rate / TICKS_PER_SECOND;
@@ -102,8 +103,8 @@ void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
 int64_t timers_next_due(TasmMachine *machine) {
     int64_t first = NEVER;
     for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
-        if (timer->is_running && machine->timer_values[timer->id] != timer->shown) {
-            set_going(machine, timer, (double)machine->timer_values[timer->id], false);
+        if (timer->is_running && machine->storage.timers[timer->id] != timer->shown) {
+            set_going(machine, timer, (double)machine->storage.timers[timer->id], false);
         }
         first = timer->is_running && timer->due < first ? timer->due : first;
     }
@@ -136,6 +137,6 @@ void timers_advance(TasmMachine *machine) {
             ring->order = timer->id;
             queue_sleep(&machine->queue, ring, machine->now);
         }
-        machine->timer_values[timer->id] = timer->shown;
+        machine->storage.timers[timer->id] = timer->shown;
     }
 }

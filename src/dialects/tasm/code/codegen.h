@@ -1,0 +1,23 @@
+/* All that making bytecode needs of a run. It knows nothing of instances or of time. */
+#ifndef TASM_CODE_CODEGEN_H
+#define TASM_CODE_CODEGEN_H
+
+#include "dialects/tasm/code/storage.h"
+
+/* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
+ * run generic code, and no more calls are inlined. */
+enum { MAX_BOUND_SIZE = 32 << 20 };
+
+typedef struct {
+    Arena *arena;
+    const TasmProgram *program;
+    Storage *storage;
+    RemapStore *remaps;
+    bool is_stepwise; /* All code is generic, with the hook before each statement. */
+
+    HashTable variants; /* Those that have been made. */
+    size_t bound_size;  /* The bytes that the bound ones tie up. */
+    Fuser fuser;        /* Zeroed until the first is optimised. */
+} Codegen;
+
+#endif

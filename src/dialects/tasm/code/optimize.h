@@ -1,0 +1,10 @@
+/* Specialising a bound variant's edits and compares, and fusing the result. */
+#ifndef TASM_CODE_OPTIMIZE_H
+#define TASM_CODE_OPTIMIZE_H
+
+#include "dialects/tasm/code/codegen.h"
+
+/* Gives a bound variant quicker opcodes. Its code must not move again. */
+void variant_optimize(Codegen *codegen, const Variant *variant);
+
+#endif
