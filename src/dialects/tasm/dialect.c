@@ -1,8 +1,11 @@
 #include "dialects/tasm/dialect.h"
 
+#include "dialects/tasm/disasm.h"
 #include "dialects/tasm/front/compile.h"
+#include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/machine/state.h"
+#include "dialects/tasm/machine/vm.h"
 
 static const DialectOption options[] = {
     {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},

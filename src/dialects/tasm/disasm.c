@@ -1,6 +1,8 @@
-/* TASM's bytecode as text: each routine as a plain spawn without remaps would run it. */
+#include "dialects/tasm/disasm.h"
+
 #include <inttypes.h>
 
+#include "core/text/number_write.h"
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/state.h"
 

@@ -1,9 +1,12 @@
-/* A TASM machine as the tools see it. */
+#include "dialects/tasm/inspect.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "core/run/runtime.h"
 #include "dialects/tasm/front/values.h"
-#include "dialects/tasm/machine/state.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/scheduler.h"
 
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
@@ -143,3 +146,13 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .moment = moment,
                                   .where = where,
                                   .press = press};
+
+void tasm_statistics(const void *machine) {
+    const TasmMachine *tasm = machine;
+    const TasmProgram *program = tasm->program;
+    int64_t ticks = tasm->is_over ? tasm->end : tasm->now + 1;
+    ticks = ticks < program->script.max_ticks ? ticks : program->script.max_ticks;
+    runtime_statistic(tasm->runtime, "edition", program->is_edition_3 ? "0.3" : "0.1");
+    runtime_statistic(tasm->runtime, "ticks", number_write_integer(ticks).chars);
+    runtime_statistic(tasm->runtime, "groups", number_write_integer(program->group_count).chars);
+}

@@ -1,9 +1,11 @@
-/* What the dispatch loop hands off: statements in their general form, with their IDs still to be
- * remapped, and those that are rare. */
+#include "dialects/tasm/machine/actions.h"
+
 #include <inttypes.h>
 
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/timers.h"
 #include "dialects/tasm/model/formula.h"
 
 void action_edit(TasmMachine *machine, const Op *op) {

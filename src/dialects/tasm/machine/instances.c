@@ -2,6 +2,8 @@
 
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/results.h"
 
 typedef struct {
     TasmMachine *machine;
@@ -119,7 +121,7 @@ static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) 
 
 Op *instance_call(TasmMachine *machine, Op *op) {
     /* A tree of calls can make one tick last for ages. */
-    scheduler_heed_interrupt(machine);
+    results_heed_interrupt(machine);
     Remaps *remaps = NULL;
     const Variant *variant = find_target(machine, op, &remaps);
     if (variant == NULL) {

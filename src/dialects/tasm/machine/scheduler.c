@@ -1,6 +1,10 @@
-/* What acts next. Time leaps from one tick on which something happens to the next. */
+#include "dialects/tasm/machine/scheduler.h"
+
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/results.h"
+#include "dialects/tasm/machine/timers.h"
 
 /* How far a lone instance may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
@@ -32,6 +36,20 @@ void scheduler_press(TasmMachine *machine, const Block *block) {
     start_block(machine, block, tick, tick == machine->now);
 }
 
+Op *scheduler_enter_init(TasmMachine *machine) {
+    const TasmProgram *program = machine->program;
+    if (program->first_worldly.length > 0) {
+        runtime_report(machine->runtime, POLYASM_WARNING, program->first_worldly,
+                       "a run has no game world: raw objects do nothing, and no collision or event "
+                       "happens; 'polyasm export' writes them");
+    }
+    const Variant *init =
+        variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
+    machine->current = instance_create(machine, init->code, init->routine, NULL);
+    machine->current->order = machine->next_order++;
+    return init->code;
+}
+
 static void begin(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     machine->has_begun = true;
@@ -39,7 +57,7 @@ static void begin(TasmMachine *machine) {
         const Assignment *assignment = &program->script.assignments.items[i];
         item_store(machine, assignment->item, assignment->value);
     }
-    items_watch(machine, true);
+    results_watch(machine, true);
     if (program->has_start) {
         start_block(machine, &program->blocks.items[0], 0, false);
     }
@@ -119,19 +137,12 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     scheduler_enter_quietly(machine, tick);
 }
 
-void scheduler_heed_interrupt(TasmMachine *machine) {
-    if (*machine->interrupt != 0) {
-        items_print(machine);
-        escape_throw(&machine->runtime->escape, POLYASM_INTERRUPTED);
-    }
-}
-
 /* The current tick is over. Moves to the next on which something happens, unless a press adds to
  * this one. Returns false if the program has ended. */
 static bool advance(TasmMachine *machine) {
     const Script *script = &machine->program->script;
     if (script->watches) {
-        items_watch(machine, false);
+        results_watch(machine, false);
     }
     int64_t next = queue_next_tick(&machine->queue, machine->now);
     if (machine->running_timers > 0) {
@@ -173,13 +184,13 @@ bool scheduler_advance(TasmMachine *machine) {
         begin(machine);
     }
     while (machine->queue.due == NULL && !machine->is_over) {
-        scheduler_heed_interrupt(machine);
+        results_heed_interrupt(machine);
         machine->is_over = !advance(machine);
     }
     if (machine->is_over) {
         /* An interrupt may be what ended the input of --press. */
-        scheduler_heed_interrupt(machine);
-        items_print(machine);
+        results_heed_interrupt(machine);
+        results_print(machine);
     }
     return !machine->is_over;
 }

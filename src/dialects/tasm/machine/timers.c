@@ -1,5 +1,5 @@
-/* Timers that run. A value is computed from the ticks since the timer was last set, so no error
- * builds up, and the tick on which it reaches its stop is known in advance. */
+#include "dialects/tasm/machine/timers.h"
+
 #include <float.h>
 
 #include "dialects/tasm/code/targets.h"

@@ -1,5 +1,10 @@
+#include "dialects/tasm/machine/vm.h"
+
 #include "core/run/dispatch.h"
+#include "dialects/tasm/machine/actions.h"
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/model/formula.h"
 
 typedef struct {
@@ -375,7 +380,7 @@ STEP(BECOME) {
 }
 
 void tasm_run(void *machine) {
-    Cpu cpu = {.pc = tasm_enter_init(machine), .machine = machine};
+    Cpu cpu = {.pc = scheduler_enter_init(machine), .machine = machine};
     DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
         HANDLER(HOOK) {
             runtime_step(settled(&cpu)->runtime, cpu.pc->statement);

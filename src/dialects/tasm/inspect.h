@@ -1,0 +1,11 @@
+/* A TASM machine as the tools see it: its state, and its figures for --stats. */
+#ifndef TASM_INSPECT_H
+#define TASM_INSPECT_H
+
+#include "core/dialect.h"
+
+extern const Inspector tasm_inspector;
+
+void tasm_statistics(const void *machine);
+
+#endif

@@ -1,0 +1,22 @@
+/* Reading and writing items, by their type and ID. */
+#ifndef TASM_MACHINE_ITEMS_H
+#define TASM_MACHINE_ITEMS_H
+
+#include "core/text/number_write.h"
+#include "dialects/tasm/machine/state.h"
+
+/* A run-time warning, unless the statement has had one. */
+void warn_once(TasmMachine *machine, uint32_t statement, Phrase message);
+
+double item_read(const TasmMachine *machine, Item item);
+
+/* Returns false if a counter had to saturate. */
+bool item_store(TasmMachine *machine, Item item, double value);
+
+/* The same, with a warning at the statement. */
+void item_write(TasmMachine *machine, uint32_t statement, Item item, double value);
+
+NumberText item_text(const TasmMachine *machine, Item item);
+void items_persist(TasmMachine *machine, Persistence action, Item item);
+
+#endif

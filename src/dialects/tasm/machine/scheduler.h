@@ -1,0 +1,36 @@
+/* What acts next. Time leaps from one tick on which something happens to the next. */
+#ifndef TASM_MACHINE_SCHEDULER_H
+#define TASM_MACHINE_SCHEDULER_H
+
+#include "dialects/tasm/machine/state.h"
+
+/* Makes `_init` the current instance, and returns its code. */
+Op *scheduler_enter_init(TasmMachine *machine);
+
+/* The current tick is over. Goes on to the next on which an instance is due. Returns false, with
+ * the items printed, if the program ends first. */
+bool scheduler_advance(TasmMachine *machine);
+
+/* Enters a tick once timers and presses have been seen to, or one before `quiet_until`. */
+static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t tick) {
+    machine->now = machine->limit = tick;
+    queue_enter_tick(&machine->queue, tick);
+}
+
+/* Makes the next due instance current. The last of a tick may run on until another is due. */
+static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
+    Queue *queue = &machine->queue;
+    machine->current = queue->due;
+    queue->due = machine->current->next;
+    machine->current->next = NULL;
+    if (queue->due == NULL) {
+        const int64_t next = queue_next_tick(queue, machine->now);
+        const int64_t limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
+        machine->limit = limit > machine->now ? limit : machine->now;
+    }
+}
+
+/* Starts the block's routine now, or as soon after as the last instance's time is over. */
+void scheduler_press(TasmMachine *machine, const Block *block);
+
+#endif
