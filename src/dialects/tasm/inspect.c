@@ -83,7 +83,7 @@ static Moment moment(const void *machine, uint32_t site) {
     const TasmMachine *tasm = machine;
     return (Moment){.depth = tasm->depth,
                     .is_breakpoint = tasm->statements[site].kind == KIND_BREAKPOINT,
-                    .tick = tasm->now,
+                    .tick = tasm->clock.now,
                     .instance = number_of(tasm->current),
                     .routine = tasm->program->routines.items[tasm->current->routine].name};
 }
@@ -150,7 +150,7 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
 void tasm_statistics(const void *machine) {
     const TasmMachine *tasm = machine;
     const TasmProgram *program = tasm->program;
-    int64_t ticks = tasm->is_over ? tasm->end : tasm->now + 1;
+    int64_t ticks = tasm->is_over ? tasm->clock.end : tasm->clock.now + 1;
     ticks = ticks < program->script.max_ticks ? ticks : program->script.max_ticks;
     runtime_statistic(tasm->runtime, "edition", program->is_edition_3 ? "0.3" : "0.1");
     runtime_statistic(tasm->runtime, "ticks", number_write_integer(ticks).chars);

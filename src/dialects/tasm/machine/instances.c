@@ -73,11 +73,11 @@ static ALWAYS_INLINE void start(TasmMachine *machine, const Op *op, const Varian
     if (!op->is_last) {
         check_room(machine, op);
     }
-    const int64_t tick = machine->now + spawn_delay(&machine->statements[op->statement]);
+    const int64_t tick = machine->clock.now + spawn_delay(&machine->statements[op->statement]);
     Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
     instance->order = machine->next_order++;
-    queue_add(&machine->queue, instance, machine->now, tick);
-    machine->limit = tick - 1 < machine->limit ? tick - 1 : machine->limit;
+    queue_add(&machine->queue, instance, machine->clock.now, tick);
+    clock_expect(&machine->clock, tick);
 }
 
 void instance_spawn(TasmMachine *machine, Op *op) {
@@ -153,7 +153,7 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     check_room(machine, op);
     Op *code = instance_enter(machine, op, variant, remaps);
     machine->current->order = machine->next_order++;
-    machine->limit = machine->now;
+    clock_end_turn(&machine->clock);
     return code;
 }
 
@@ -172,7 +172,7 @@ Op *instance_ring(TasmMachine *machine) {
 void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {
     if (fate == FATE_PAUSED) {
         instance->fate = FATE_RUNNING;
-        instance->tick = tick - machine->now;
+        instance->tick = tick - machine->clock.now;
         ARRAY_PUSH(&machine->runtime->arena, machine->paused, instance);
     } else {
         instance_destroy(machine, instance);
@@ -196,7 +196,7 @@ static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes)
             machine->paused.items[kept++] = instance;
         } else if (resumes) {
             queue_sleep(&machine->queue, instance,
-                        machine->now + (instance->tick > 1 ? instance->tick : 1));
+                        machine->clock.now + (instance->tick > 1 ? instance->tick : 1));
         } else {
             instance_destroy(machine, instance);
         }
@@ -209,8 +209,8 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
                                  [CONTROL_PAUSE] = FATE_PAUSED,
                                  [CONTROL_RESUME] = FATE_RUNNING};
     /* An instance that stops itself never reaches its END, but this tick was still its time. */
-    machine->end = machine->end > machine->now ? machine->end : machine->now + 1;
-    machine->limit = machine->now;
+    clock_occupy(&machine->clock, 1);
+    clock_end_turn(&machine->clock);
     /* Those in the chain of calls finish this tick's instructions first. */
     for (Instance *link = machine->current; link != NULL; link = link->next) {
         if (link->routine == routine && link->fate != FATE_KILLED) {

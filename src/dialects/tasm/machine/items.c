@@ -18,7 +18,7 @@ double item_read(const TasmMachine *machine, Item item) {
     case ITEM_TIMER:
         return (double)machine->storage.timers[item.id];
     case ITEM_MAINTIME:
-        return machine->now > 0 ? (double)machine->now / TICKS_PER_SECOND : 0;
+        return machine->clock.now > 0 ? (double)machine->clock.now / TICKS_PER_SECOND : 0;
     default:
         return machine->storage.counters[counter_slot(item)];
     }

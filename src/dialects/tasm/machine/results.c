@@ -17,7 +17,7 @@ void results_watch(TasmMachine *machine, bool silently) {
         const double value = item_read(machine, display->item);
         if (value != machine->watched[i] && !silently) {
             runtime_write(machine->runtime,
-                          text_of(phrase_format("tick %" PRId64 ": ", machine->now).chars));
+                          text_of(phrase_format("tick %" PRId64 ": ", machine->clock.now).chars));
             print_item(machine, display->name, display->item);
         }
         machine->watched[i] = value;

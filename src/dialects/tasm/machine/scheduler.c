@@ -9,10 +9,6 @@
 /* How far a lone instance may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
 
-static int64_t earlier(int64_t one, int64_t other) {
-    return one < other ? one : other;
-}
-
 /* `is_entered` tells whether the instances of `tick` have been made the due ones already. */
 static void start_block(TasmMachine *machine, const Block *block, int64_t tick, bool is_entered) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
@@ -31,9 +27,9 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t tick, 
 }
 
 void scheduler_press(TasmMachine *machine, const Block *block) {
-    const int64_t now = machine->now > 0 ? machine->now : 0;
-    const int64_t tick = machine->is_idle && machine->end > now ? machine->end : now;
-    start_block(machine, block, tick, tick == machine->now);
+    const int64_t now = later(machine->clock.now, 0);
+    const int64_t tick = machine->is_idle ? later(machine->clock.end, now) : now;
+    start_block(machine, block, tick, tick == machine->clock.now);
 }
 
 Op *scheduler_enter_init(TasmMachine *machine) {
@@ -92,7 +88,7 @@ static bool press_when_idle(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     while (machine->next_idle_press < program->script.idle_presses.count) {
         const Press *press = &program->script.idle_presses.items[machine->next_idle_press];
-        if (press->tick > machine->now) {
+        if (press->tick > machine->clock.now) {
             return false;
         }
         const Block *block =
@@ -114,7 +110,7 @@ static int64_t next_watched_change(const TasmMachine *machine) {
     int64_t first = NEVER;
     for (uint32_t i = 0; i < machine->program->displays.count; i++) {
         const Item item = machine->program->displays.items[i].item;
-        first = earlier(first, item.type == ITEM_MAINTIME ? machine->now + 1
+        first = earlier(first, item.type == ITEM_MAINTIME ? machine->clock.now + 1
                                                           : timer_next_change(machine, item));
     }
     return first;
@@ -122,7 +118,7 @@ static int64_t next_watched_change(const TasmMachine *machine) {
 
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
-    machine->now = tick;
+    clock_enter_tick(&machine->clock, tick);
     if (machine->running_timers > 0) {
         timers_advance(machine);
     }
@@ -132,9 +128,10 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     }
     const bool minds_every_tick = machine->running_timers > 0 || program->script.watches ||
                                   machine->runtime->program->stepwise;
-    machine->quiet_until = earlier(earlier(next_timed_press(machine), program->script.max_ticks),
-                                   tick + (minds_every_tick ? 1 : LONGEST_QUIET));
-    scheduler_enter_quietly(machine, tick);
+    const int64_t scripted = earlier(next_timed_press(machine), program->script.max_ticks);
+    clock_promise_quiet(&machine->clock,
+                        earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
+    queue_enter_tick(&machine->queue, tick);
 }
 
 /* The current tick is over. Moves to the next on which something happens, unless a press adds to
@@ -144,15 +141,16 @@ static bool advance(TasmMachine *machine) {
     if (script->watches) {
         results_watch(machine, false);
     }
-    int64_t next = queue_next_tick(&machine->queue, machine->now);
+    int64_t next = queue_next_tick(&machine->queue, machine->clock.now);
     if (machine->running_timers > 0) {
         next = earlier(next, timers_next_due(machine));
     }
     /* An instance that has ended may still be taking its time. */
-    if (next == NEVER && machine->end - 1 > machine->now) {
-        next = machine->end - 1;
+    if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
+        next = machine->clock.end - 1;
     }
-    if (next == NEVER && machine->end < earlier(next_timed_press(machine), script->max_ticks)) {
+    if (next == NEVER &&
+        machine->clock.end < earlier(next_timed_press(machine), script->max_ticks)) {
         machine->is_idle = true;
         const bool pressed = press_when_idle(machine);
         machine->is_idle = false;
@@ -167,8 +165,8 @@ static bool advance(TasmMachine *machine) {
     if (script->watches) {
         next = earlier(next, next_watched_change(machine));
     }
-    if (machine->now >= script->max_ticks - 1) {
-        machine->end = script->max_ticks;
+    if (machine->clock.now >= script->max_ticks - 1) {
+        clock_cut_off(&machine->clock, script->max_ticks);
         return false;
     }
     enter_tick(machine, earlier(next, script->max_ticks - 1));

@@ -11,9 +11,9 @@ Op *scheduler_enter_init(TasmMachine *machine);
  * the items printed, if the program ends first. */
 bool scheduler_advance(TasmMachine *machine);
 
-/* Enters a tick once timers and presses have been seen to, or one before `quiet_until`. */
+/* Enters a tick before the clock's `quiet_until`, on which only instances act. */
 static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t tick) {
-    machine->now = machine->limit = tick;
+    clock_enter_tick(&machine->clock, tick);
     queue_enter_tick(&machine->queue, tick);
 }
 
@@ -24,9 +24,7 @@ static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     queue->due = machine->current->next;
     machine->current->next = NULL;
     if (queue->due == NULL) {
-        const int64_t next = queue_next_tick(queue, machine->now);
-        const int64_t limit = (next < machine->quiet_until ? next : machine->quiet_until) - 1;
-        machine->limit = limit > machine->now ? limit : machine->now;
+        clock_run_alone(&machine->clock, queue_next_tick(queue, machine->clock.now));
     }
 }
 

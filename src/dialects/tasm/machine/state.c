@@ -10,7 +10,7 @@ void *tasm_start(Runtime *runtime) {
     machine->runtime = runtime;
     machine->program = program;
     machine->statements = program->statements.items;
-    machine->now = machine->limit = machine->quiet_until = -1;
+    machine->clock = clock_before_init();
     machine->next_order = FIRST_ORDER;
     machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
     machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);

@@ -13,6 +13,7 @@
 
 #include "core/dialect.h"
 #include "dialects/tasm/code/codegen.h"
+#include "dialects/tasm/machine/clock.h"
 #include "dialects/tasm/machine/queue.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
@@ -42,14 +43,8 @@ typedef struct {
 
 typedef struct {
     Instance *current; /* The callers of a same-tick call follow it, each at its call. */
-    int64_t now;
-    /* The last tick up to which nothing but `current` acts. The loop counts down to it instead of
-     * keeping `now`, and brings that up to date before it calls anything here. */
-    int64_t limit;
-    int64_t end; /* When the time of the instances that have ended is over. */
-    uint64_t next_order;
-    /* Before this tick nothing but instances needs the scheduler: no timer, press or limit. */
-    int64_t quiet_until;
+    Clock clock;
+    uint64_t next_order;     /* For the next new instance. */
     uint32_t depth;          /* Of the chain of calls. */
     uint32_t instance_count; /* Calls included. */
     Instance *spare;         /* Ended ones, for reuse. */

@@ -37,13 +37,13 @@ static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
 static void set_going(TasmMachine *machine, Timer *timer, double value, bool is_fresh) {
     timer->shown = machine->storage.timers[timer->id] = timer_value(value);
     timer->base = fabs(value) <= MAX_TIMER ? value : (double)timer->shown;
-    timer->base_tick = machine->now;
+    timer->base_tick = machine->clock.now;
     const float stop = timer_value(timer->stop);
     const bool is_heading =
         fabs(timer->stop) <= MAX_TIMER &&
         (!has_reached(timer, timer->shown, stop) || (is_fresh && timer->shown == stop));
-    timer->due = is_heading ? first_tick_at(timer, machine->now, stop) : NEVER;
-    machine->limit = machine->quiet_until = machine->now;
+    timer->due = is_heading ? first_tick_at(timer, machine->clock.now, stop) : NEVER;
+    clock_end_quiet(&machine->clock);
 }
 
 static void set_running(TasmMachine *machine, Timer *timer, bool is_running) {
@@ -91,7 +91,8 @@ void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
     const float value = machine->storage.timers[id];
     if (halts && value == timer->shown) {
         /* Unrounded, so that halting and going on loses nothing. */
-        timer->base += (double)(machine->now - timer->base_tick) * timer->rate / TICKS_PER_SECOND;
+        timer->base +=
+            (double)(machine->clock.now - timer->base_tick) * timer->rate / TICKS_PER_SECOND;
     }
     set_running(machine, timer, !halts);
     if (!halts) {
@@ -116,7 +117,7 @@ int64_t timer_next_change(const TasmMachine *machine, Item item) {
     if (timer == NULL || !timer->is_running) {
         return NEVER;
     }
-    return first_tick_at(timer, machine->now,
+    return first_tick_at(timer, machine->clock.now,
                          nextafterf(timer->shown, timer->rate > 0 ? FLT_MAX : -FLT_MAX));
 }
 
@@ -125,8 +126,8 @@ void timers_advance(TasmMachine *machine) {
         if (!timer->is_running) {
             continue;
         }
-        timer->shown = value_on(timer, machine->now);
-        if (timer->due == machine->now) {
+        timer->shown = value_on(timer, machine->clock.now);
+        if (timer->due == machine->clock.now) {
             timer->due = NEVER;
             if (timer->halts_at_stop) {
                 timer->base = timer->stop;
@@ -135,7 +136,7 @@ void timers_advance(TasmMachine *machine) {
             }
             Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
             ring->order = timer->id;
-            queue_sleep(&machine->queue, ring, machine->now);
+            queue_sleep(&machine->queue, ring, machine->clock.now);
         }
         machine->storage.timers[timer->id] = timer->shown;
     }

@@ -9,7 +9,7 @@
 
 typedef struct {
     Op *pc;
-    int64_t slack;   /* Ticks from now to the machine's limit. Below 0, the instance must yield. */
+    int64_t slack;   /* See clock.h. */
     bool has_become; /* It is a newer instance than its order says. */
     TasmMachine *machine;
 } Cpu;
@@ -23,14 +23,14 @@ static ALWAYS_INLINE void settle_order(Cpu *cpu) {
 
 /* Brings the machine up to date, for a call out of the loop. */
 static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
-    cpu->machine->now = cpu->machine->limit - cpu->slack;
+    clock_catch_up(&cpu->machine->clock, cpu->slack);
     settle_order(cpu);
     return cpu->machine;
 }
 
 /* After such a call, which may have moved the limit. */
 static ALWAYS_INLINE void reload(Cpu *cpu) {
-    cpu->slack = cpu->machine->limit - cpu->machine->now;
+    cpu->slack = clock_slack(&cpu->machine->clock);
 }
 
 /* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
@@ -89,8 +89,8 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
         return false;
     }
     if (queue->due == NULL) {
-        const int64_t tick = queue_next_tick(queue, machine->now);
-        if (LIKELY(tick < machine->quiet_until && *machine->interrupt == 0)) {
+        const int64_t tick = queue_next_tick(queue, machine->clock.now);
+        if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
             scheduler_enter_quietly(machine, tick);
         } else if (!scheduler_advance(machine)) {
             cpu->pc = &machine->halt;
@@ -164,22 +164,21 @@ STEP(RING) {
 
 STEP(END) {
     TasmMachine *machine = settled(cpu);
-    const int64_t end = machine->now + cpu->pc->ticks;
-    machine->end = end > machine->end ? end : machine->end;
+    clock_occupy(&machine->clock, cpu->pc->ticks);
     Instance *caller = leave(machine);
     instance_destroy(machine, machine->current);
     return pass_on(cpu, caller);
 }
 
-/* `now` may be behind here. That does no harm: nothing is due before the limit. */
+/* The clock's `now` may lag behind here. That does no harm: nothing is due up to its limit. */
 STEP(YIELD) {
     TasmMachine *machine = cpu->machine;
     Instance *instance = machine->current;
     Instance *caller = leave(machine);
-    const int64_t tick = machine->limit - cpu->slack;
+    const int64_t tick = clock_tick_at(&machine->clock, cpu->slack);
     settle_order(cpu);
     if (LIKELY(instance->fate == FATE_RUNNING)) {
-        queue_add(&machine->queue, instance, machine->now, tick);
+        queue_add(&machine->queue, instance, machine->clock.now, tick);
     } else {
         instance_stop(machine, instance, instance->fate, tick);
     }
