@@ -94,9 +94,12 @@ struct Op {
     Operand c;
     union {
         Operand a;
-        /* Of a test or a jump. BECOME has its routine's code here once it is known, and then the
-         * test that leads to it, if any. */
-        Op *exits[2];
+        Op *exits[2]; /* Of a test. A jump has only the first. */
+        struct {
+            /* Both are of a BECOME; see become.h. */
+            Op *successor;    /* The code of the routine that it starts; NULL until it is linked. */
+            Op *leading_test; /* The test that has this op as an exit, or NULL. */
+        };
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
     };
     Remaps *remaps; /* Of a bound variant; else UNBOUND. */
@@ -113,7 +116,7 @@ struct Op {
     union {
         struct {
             uint8_t exit_ticks[2];
-            bool exit_becomes[2]; /* The exit does the work of a BECOME. */
+            bool exit_becomes[2]; /* The exit stands in for a linked BECOME. */
         };
         struct {
             int16_t keeps;

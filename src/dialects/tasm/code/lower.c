@@ -5,10 +5,13 @@
 
 enum { MAX_INLINED = 64 };
 
-/* Until the ops have their final place, an exit is an index, kept here. */
+/* The pointers from one op to another. The first two are the indexes of `exits`. */
+typedef enum { LINK_FIRST_EXIT, LINK_SECOND_EXIT, LINK_LEADING_TEST } Link;
+
+/* Until the ops have their final place, such a pointer is kept here, as two indexes. */
 typedef struct {
     uint32_t op;
-    uint32_t exit;
+    Link link;
     uint32_t target;
 } Patch;
 
@@ -40,14 +43,14 @@ static Op *emit(Lowering *lowering, uint16_t opcode, const Place *place, int64_t
     return &ARRAY_LAST(lowering->ops);
 }
 
-static void aim(Lowering *lowering, uint32_t op, uint32_t exit, uint32_t target) {
-    ARRAY_PUSH(lowering->codegen->arena, lowering->patches, (Patch){op, exit, target});
+static void aim(Lowering *lowering, uint32_t op, Link link, uint32_t target) {
+    ARRAY_PUSH(lowering->codegen->arena, lowering->patches, (Patch){op, link, target});
 }
 
 /* Aims an exit at the next op to be emitted. */
 static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t ticks) {
     lowering->ops.items[op].exit_ticks[exit] = (uint8_t)ticks;
-    aim(lowering, op, exit, lowering->ops.count);
+    aim(lowering, op, (Link)exit, lowering->ops.count);
 }
 
 static bool only_takes_time(Kind kind) {
@@ -142,7 +145,7 @@ static void lower_branch(Lowering *lowering, const Place *place) {
         aim_here(lowering, test, arm, 0);
         lower_arm(lowering, place, arm);
         if (ARRAY_LAST(lowering->ops).opcodes.plain == OP_BECOME) {
-            aim(lowering, lowering->ops.count - 1, 1, test);
+            aim(lowering, lowering->ops.count - 1, LINK_LEADING_TEST, test);
         }
     }
     if (arms == 2) {
@@ -226,7 +229,9 @@ void variant_lower(Codegen *codegen, Variant *variant) {
     variant->code = arena_resize(arena, lowering.ops.items, variant->length, sizeof(Op));
     for (uint32_t i = 0; i < lowering.patches.count; i++) {
         const Patch *patch = &lowering.patches.items[i];
-        variant->code[patch->op].exits[patch->exit] = &variant->code[patch->target];
+        Op *op = &variant->code[patch->op];
+        *(patch->link == LINK_LEADING_TEST ? &op->leading_test : &op->exits[patch->link]) =
+            &variant->code[patch->target];
     }
     arena_release(arena, lowering.patches.items);
     if (lowering.is_bound) {

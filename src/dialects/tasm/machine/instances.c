@@ -1,5 +1,6 @@
 #include "dialects/tasm/machine/instances.h"
 
+#include "dialects/tasm/code/become.h"
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/items.h"
@@ -88,25 +89,16 @@ void instance_spawn(TasmMachine *machine, Op *op) {
     }
 }
 
-bool instance_link(TasmMachine *machine, Op *op) {
+bool instance_link(TasmMachine *machine, Op *become) {
     Remaps *remaps = NULL;
-    const Variant *variant = look_up_target(machine, op, &remaps);
-    if (variant == NULL || variant->remaps == UNBOUND) {
-        if (variant != NULL) {
-            start(machine, op, variant, remaps);
-        }
-        return false;
+    const Variant *target = look_up_target(machine, become, &remaps);
+    const bool is_bound = target != NULL && target->remaps != UNBOUND;
+    if (is_bound) {
+        become_link(become, target);
+    } else if (target != NULL) {
+        start(machine, become, target, remaps);
     }
-    op->exits[0] = variant->code;
-    Op *test = op->exits[1];
-    for (size_t exit = 0; test != NULL && exit < 2; exit++) {
-        if (test->exits[exit] == op) {
-            test->exits[exit] = variant->code;
-            test->exit_ticks[exit] = COMPARE_DELAY;
-            test->exit_becomes[exit] = true;
-        }
-    }
-    return true;
+    return is_bound;
 }
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */

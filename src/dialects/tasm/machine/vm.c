@@ -368,13 +368,13 @@ STEP(IF_FORMULA) {
 
 STEP(BECOME) {
     Op *op = cpu->pc;
-    if (UNLIKELY(op->exits[0] == NULL) && !instance_link(settled(cpu), op)) {
+    if (UNLIKELY(op->successor == NULL) && !instance_link(settled(cpu), op)) {
         reload(cpu);
         cpu->pc++;
         return false;
     }
     cpu->has_become = true;
-    spend(cpu, op->ticks, op->exits[0]);
+    spend(cpu, op->ticks, op->successor);
     return false;
 }
 
