@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cli/base/world.h"
+#include "cli/base/process.h"
 #include "generate_tasm.h"
 
 #define LEVEL_FILE SCRATCH_FOLDER "/level.gmd"

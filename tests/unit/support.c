@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/base/context.h"
+#include "cli/base/process.h"
 
 typedef struct {
     const char *path;

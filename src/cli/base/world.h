@@ -25,7 +25,4 @@ typedef struct {
     volatile sig_atomic_t *(*catch_interrupts)(void);
 } World;
 
-/* The standard streams, files, shell and environment. */
-World world_of_process(void);
-
 #endif

@@ -1,0 +1,77 @@
+#include "cli/base/save.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "cli/base/failure.h"
+
+enum { SPARE_NAME_TRIES = 100 };
+
+static bool can_open(const char *path, const char *mode) {
+    FILE *file = fopen(path, mode);
+    return file != NULL && fclose(file) == 0;
+}
+
+static const char *write_and_close(FILE *file, Text content) {
+    const bool is_written =
+        content.length == 0 || fwrite(content.chars, 1, content.length, file) == content.length;
+    const char *reason = is_written ? NULL : last_failure();
+    return fclose(file) == 0 || reason != NULL ? reason : last_failure();
+}
+
+/* Creates a new file beside `path`, and leaves its name in `name`. */
+static FILE *create_spare(const char *path, char name[FILENAME_MAX]) {
+    for (int i = 0; i < SPARE_NAME_TRIES; i++) {
+        if (snprintf(name, FILENAME_MAX, "%s.%d.tmp", path, i) >= FILENAME_MAX) {
+            errno = ERANGE;
+            return NULL;
+        }
+        /* Some C libraries ignore the "x", and some refuse it. */
+        FILE *file = can_open(name, "rb") ? NULL : fopen(name, "wbx");
+        if (file != NULL || !can_open(name, "rb")) {
+            return file != NULL ? file : fopen(name, "wb");
+        }
+    }
+    return NULL;
+}
+
+/* Where `rename` will not replace a file, as on Windows, the old one steps aside first. */
+static const char *replace(const char *new_name, const char *path) {
+    if (rename(new_name, path) == 0) {
+        return NULL;
+    }
+    const char *reason = last_failure();
+    char old_name[FILENAME_MAX];
+    FILE *placeholder = can_open(path, "r+b") ? create_spare(path, old_name) : NULL;
+    if (placeholder == NULL || fclose(placeholder) != 0 || remove(old_name) != 0 ||
+        rename(path, old_name) != 0) {
+        return reason;
+    }
+    if (rename(new_name, path) != 0) {
+        (void)rename(old_name, path);
+        return reason;
+    }
+    (void)remove(old_name);
+    return NULL;
+}
+
+const char *save_file(void *context, const char *path, Text content) {
+    (void)context;
+    /* Renaming a file over /dev/null or /dev/stdout would destroy the device. */
+    const bool is_device = (text_starts_with(text_of(path), "/dev/") &&
+                            !text_starts_with(text_of(path), "/dev/shm/")) ||
+                           text_starts_with(text_of(path), "/proc/");
+    char name[FILENAME_MAX];
+    FILE *file = is_device ? fopen(path, "ab") : create_spare(path, name);
+    if (file == NULL) {
+        return last_failure();
+    }
+    const char *reason = write_and_close(file, content);
+    if (!is_device) {
+        reason = reason != NULL ? reason : replace(name, path);
+        if (reason != NULL) {
+            (void)remove(name);
+        }
+    }
+    return reason;
+}

@@ -1,0 +1,10 @@
+/* Writing a file on disk, whole or not at all. */
+#ifndef CLI_BASE_SAVE_H
+#define CLI_BASE_SAVE_H
+
+#include "core/text/text.h"
+
+/* The `save` of the process's world. Returns NULL, or the reason for a failure. */
+const char *save_file(void *context, const char *path, Text content);
+
+#endif
