@@ -1,4 +1,5 @@
 #include "cli/base/context.h"
+#include "cli/base/excerpt.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
 

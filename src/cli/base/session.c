@@ -1,11 +1,7 @@
 #include "cli/base/session.h"
 
-#include <inttypes.h>
-
 #include "cli/base/context.h"
 #include "core/run/runtime.h"
-
-enum { MAX_SNIPPET = 72, MAX_SOURCE_LINE = 160 };
 
 static Cli *cli_of(const void *context) {
     return ((const Session *)context)->cli;
@@ -106,34 +102,4 @@ PolyasmStatus session_print_statistics(Session *session) {
     return cli_has(session->cli, OPTION_STATS)
                ? runtime_enter(session->cli->program, &session->host, give_statistics, NULL)
                : POLYASM_OK;
-}
-
-Phrase describe_line(const Program *program, Span span) {
-    const Source *source = sources_find(&program->sources, span);
-    const bool is_main = source == program->sources.items[0];
-    return phrase_format("%s%s%" PRIu32, is_main ? "" : shown(text_of(source->name)).chars,
-                         is_main ? "" : ":", source_line_number(source, span));
-}
-
-void add_snippet(Buffer *out, Text text) {
-    bool after_space = false;
-    for (size_t count = 0; text.length > 0 && count < MAX_SNIPPET;) {
-        const char *start = text.chars;
-        const bool is_space = unicode_is_space(utf8_next(&text));
-        if (!is_space || !after_space) {
-            buffer_add_escaped(out, is_space ? text_of(" ") : text_between(start, text.chars));
-            count++;
-        }
-        after_space = is_space;
-    }
-    buffer_add_string(out, text.length > 0 ? "..." : "");
-}
-
-void add_source_line(Buffer *out, Text line) {
-    Text rest = line;
-    for (size_t count = 0; rest.length > 0 && count < MAX_SOURCE_LINE; count++) {
-        utf8_next(&rest);
-    }
-    buffer_add_escaped(out, (Text){line.chars, line.length - rest.length});
-    buffer_add_string(out, rest.length > 0 ? "..." : "");
 }

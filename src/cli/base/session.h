@@ -3,8 +3,7 @@
 #define CLI_BASE_SESSION_H
 
 #include "cli/base/options.h"
-#include "core/program.h"
-#include "core/text/phrase.h"
+#include "core/text/buffer.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */
 typedef struct {
@@ -26,14 +25,5 @@ bool session_write(void *context, const char *bytes, size_t size);
 void session_prompt(void *context, const char *line);
 void session_report(void *context, const PolyasmDiagnostic *diagnostic);
 bool session_execute(void *context, const char *command);
-
-/* "12", or in a module "lib/math.tasm:12". */
-Phrase describe_line(const Program *program, Span span);
-
-/* Adds source text on one line, with its white space evened out, cut off if it is long. */
-void add_snippet(Buffer *out, Text text);
-
-/* Adds a source line as it is, but with no control character, and cut off if it is very long. */
-void add_source_line(Buffer *out, Text line);
 
 #endif

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "cli/base/context.h"
-#include "cli/base/session.h"
+#include "cli/base/excerpt.h"
 
 enum { BAR_WIDTH = 20 };
 

@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "cli/base/excerpt.h"
 #include "cli/debug/state.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "cli/base/context.h"
-#include "cli/base/session.h"
+#include "cli/base/excerpt.h"
 #include "cli/test/diff.h"
 #include "cli/test/reports.h"
 #include "cli/test/sandbox.h"

@@ -1,0 +1,17 @@
+/* Showing places and pieces of a program's source to the user. */
+#ifndef CLI_BASE_EXCERPT_H
+#define CLI_BASE_EXCERPT_H
+
+#include "core/program.h"
+#include "core/text/phrase.h"
+
+/* "12", or in a module "lib/math.tasm:12". */
+Phrase describe_line(const Program *program, Span span);
+
+/* Adds source text on one line, with its white space evened out, cut off if it is long. */
+void add_snippet(Buffer *out, Text text);
+
+/* Adds a source line as it is, but with no control character, and cut off if it is very long. */
+void add_source_line(Buffer *out, Text line);
+
+#endif
