@@ -1,4 +1,5 @@
-#include "cli/base/context.h"
+#include "cli/check.h"
+
 #include "cli/base/session.h"
 
 /* Every file is checked. One that cannot be read outweighs one that is rejected. */

@@ -1,19 +1,16 @@
-/* From the arguments to a command, and from its result to the exit status. */
-#include "cli/base/context.h"
-#include "core/text/suggest.h"
+#include "cli/cli.h"
 
-enum { EXIT_INTERRUPTED = 130, READ_SIZE = 65536 };
+#include "cli/base/arguments.h"
+#include "cli/base/output.h"
+#include "cli/check.h"
+#include "cli/debug/debug.h"
+#include "cli/disasm.h"
+#include "cli/export.h"
+#include "cli/help.h"
+#include "cli/run.h"
+#include "cli/test/test.h"
 
-const CommandRow command_rows[COMMAND_COUNT] = {
-    [COMMAND_RUN] = {"run", "FILE", "compile and run; FILE - is standard input", command_run},
-    [COMMAND_CHECK] = {"check", "FILE...", "compile only", command_check},
-    [COMMAND_TEST] = {"test", "SUITE...", "run suites of cases", command_test},
-    [COMMAND_DISASM] = {"disasm", "FILE", "print the bytecode beside its source", command_disasm},
-    [COMMAND_DEBUG] = {"debug", "FILE", "step through a program", command_debug},
-    [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level",
-                        command_export},
-    [COMMAND_HELP] = {"help", "TOPIC", "describe a command or a dialect", command_help},
-};
+enum { EXIT_INTERRUPTED = 130 };
 
 typedef struct {
     Cli cli;
@@ -22,55 +19,17 @@ typedef struct {
     const Supervisor *supervisor;
 } Invocation;
 
-const char *cli_load(Cli *cli, const char *path, Buffer *content) {
-    const World *world = cli->world;
-    if (strcmp(path, "-") != 0) {
-        return world->load(world->context, path, content);
-    }
-    for (size_t count = 1; count > 0 && buffer_length(content) <= POLYASM_MAX_SOURCE_SIZE;) {
-        ARRAY_RESERVE(content->arena, content->bytes, READ_SIZE);
-        count = world->read(world->context, content->bytes.items + content->bytes.count, READ_SIZE);
-        content->bytes.count += (uint32_t)count;
-    }
-    return NULL;
+/* Each case of a suite is a command line of its own. */
+static PolyasmStatus run_suites(Cli *cli) {
+    return command_test(cli, cli_main);
 }
 
-void cli_save(Cli *cli, const char *path, Text content) {
-    const World *world = cli->world;
-    if (strcmp(path, "-") == 0) {
-        cli_write(cli, STREAM_OUTPUT, content);
-    }
-    if (!cli_flush(cli)) {
-        escape_throw(&cli->escape, POLYASM_WRITE_FAILED);
-    }
-    const char *reason = strcmp(path, "-") == 0 ? NULL : world->save(world->context, path, content);
-    if (reason != NULL) {
-        cli_fail(cli, POLYASM_RUN_ERROR, path, "cannot write the file: %s", reason);
-    }
-}
-
-Phrase cli_command_hint(const Cli *cli) {
-    Suggestion suggestion = suggestion_start(text_of(cli->options.files.items[0]));
-    for (size_t i = 0; i < COMMAND_COUNT && !cli->options.names_command; i++) {
-        suggestion_offer(&suggestion, text_of(command_rows[i].name));
-    }
-    return suggestion_hint(&suggestion);
-}
-
-const char *cli_only_file(Cli *cli) {
-    const Options *options = &cli->options;
-    if (options->files.count > 1) {
-        const Phrase hint = cli_command_hint(cli);
-        if (hint.chars[0] != '\0') {
-            cli_fail(cli, POLYASM_BAD_USAGE, NULL, "unknown command '%s'%s",
-                     shown(text_of(options->files.items[0])).chars, hint.chars);
-        }
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "'%s' takes one file, so '%s' is one too many",
-                 command_rows[options->command].name,
-                 shown(text_of(options->files.items[1])).chars);
-    }
-    return options->files.items[0];
-}
+static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {
+    [COMMAND_RUN] = command_run,     [COMMAND_CHECK] = command_check,
+    [COMMAND_TEST] = run_suites,     [COMMAND_DISASM] = command_disasm,
+    [COMMAND_DEBUG] = command_debug, [COMMAND_EXPORT] = command_export,
+    [COMMAND_HELP] = command_help,
+};
 
 static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
     const CommandRow *command = &command_rows[cli->options.command];
@@ -86,14 +45,14 @@ static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "a file is missing: polyasm %s [OPTIONS] %s",
                  command->name, command->operands);
     }
-    return command->run(cli);
+    return handlers[cli->options.command](cli);
 }
 
 static void invoke(void *context) {
     Invocation *invocation = context;
     Cli *cli = &invocation->cli;
     const Supervisor *supervisor = invocation->supervisor;
-    options_parse(cli, invocation->count, invocation->arguments);
+    arguments_read(cli, invocation->count, invocation->arguments);
     const bool may_run = supervisor == NULL || supervisor->adjust(supervisor->context, cli);
     escape_throw(&cli->escape, may_run ? dispatch(cli, invocation->count > 0) : POLYASM_BAD_USAGE);
 }

@@ -1,5 +1,8 @@
-#include "cli/base/context.h"
+#include "cli/disasm.h"
+
 #include "cli/base/excerpt.h"
+#include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
 

@@ -1,4 +1,7 @@
-#include "cli/base/context.h"
+#include "cli/export.h"
+
+#include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
 #include "core/text/path.h"

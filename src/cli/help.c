@@ -1,3 +1,5 @@
+#include "cli/help.h"
+
 #include "cli/debug/state.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"

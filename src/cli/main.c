@@ -1,5 +1,5 @@
-#include "cli/base/context.h"
 #include "cli/base/process.h"
+#include "cli/cli.h"
 
 int main(int argc, char **argv) {
     const World world = world_of_process();

@@ -1,4 +1,6 @@
-#include "cli/base/context.h"
+#include "cli/run.h"
+
+#include "cli/base/files.h"
 #include "cli/base/session.h"
 #include "cli/debug/profile.h"
 #include "cli/debug/trace.h"

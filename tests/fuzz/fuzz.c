@@ -5,7 +5,7 @@
  * SYSCALL has no shell. */
 #include <stdlib.h>
 
-#include "cli/base/context.h"
+#include "cli/cli.h"
 #include "core/text/symbols.h"
 
 typedef struct {

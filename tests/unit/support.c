@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "cli/base/context.h"
 #include "cli/base/process.h"
+#include "cli/cli.h"
 
 typedef struct {
     const char *path;

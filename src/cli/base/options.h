@@ -1,10 +1,8 @@
-/* The command line, parsed. */
+/* The commands and options that there are, and a command line once it is parsed. */
 #ifndef CLI_BASE_OPTIONS_H
 #define CLI_BASE_OPTIONS_H
 
 #include "core/base/array.h"
-
-typedef struct Cli Cli;
 
 typedef enum {
     COMMAND_RUN,
@@ -16,6 +14,14 @@ typedef enum {
     COMMAND_HELP,
     COMMAND_COUNT
 } Command;
+
+typedef struct {
+    const char *name;
+    const char *operands;
+    const char *summary;
+} CommandRow;
+
+extern const CommandRow command_rows[COMMAND_COUNT];
 
 typedef enum {
     OPTION_DIALECT,
@@ -64,8 +70,5 @@ typedef struct {
     bool uses_color;
     bool uses_json;
 } Options;
-
-/* Fills in `cli->options`, or fails as bad usage. */
-void options_parse(Cli *cli, size_t count, const char *const *arguments);
 
 #endif

@@ -1,8 +1,9 @@
-/* Printing: plain text, and diagnostics. */
+#include "cli/base/output.h"
+
 #include <inttypes.h>
 
-#include "cli/base/context.h"
 #include "core/text/markup.h"
+#include "core/text/phrase.h"
 
 enum { MESSAGE_SIZE = 2048 };
 

@@ -1,6 +1,7 @@
 #include "cli/base/session.h"
 
-#include "cli/base/context.h"
+#include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "core/run/runtime.h"
 
 static Cli *cli_of(const void *context) {

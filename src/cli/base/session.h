@@ -2,8 +2,7 @@
 #ifndef CLI_BASE_SESSION_H
 #define CLI_BASE_SESSION_H
 
-#include "cli/base/options.h"
-#include "core/text/buffer.h"
+#include "cli/base/context.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */
 typedef struct {

@@ -1,5 +1,8 @@
+#include "cli/debug/debug.h"
+
 #include <inttypes.h>
 
+#include "cli/base/files.h"
 #include "cli/debug/state.h"
 
 _Noreturn void debugger_rerun(Debugger *debugger, int64_t step) {

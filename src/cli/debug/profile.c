@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "cli/base/context.h"
 #include "cli/base/excerpt.h"
+#include "cli/base/output.h"
 
 enum { BAR_WIDTH = 20 };
 

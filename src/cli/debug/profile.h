@@ -2,7 +2,7 @@
 #ifndef CLI_DEBUG_PROFILE_H
 #define CLI_DEBUG_PROFILE_H
 
-#include "cli/base/options.h"
+#include "cli/base/context.h"
 #include "core/program.h"
 
 /* `counts` has an entry for each of the program's sites. */

@@ -9,7 +9,7 @@
 #ifndef CLI_DEBUG_STATE_H
 #define CLI_DEBUG_STATE_H
 
-#include "cli/base/context.h"
+#include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
 

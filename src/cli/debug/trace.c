@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "cli/base/context.h"
 #include "cli/base/excerpt.h"
+#include "cli/base/output.h"
 #include "core/run/runtime.h"
 
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };

@@ -2,7 +2,7 @@
 #ifndef CLI_DEBUG_TRACE_H
 #define CLI_DEBUG_TRACE_H
 
-#include "cli/base/options.h"
+#include "cli/base/context.h"
 #include "core/dialect.h"
 
 typedef struct Tracer Tracer;

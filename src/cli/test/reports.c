@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "cli/base/context.h"
+#include "cli/base/output.h"
 #include "core/text/markup.h"
 
 void report_start(Cli *cli, uint32_t case_count) {

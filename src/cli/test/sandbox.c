@@ -1,6 +1,5 @@
 #include "cli/test/sandbox.h"
 
-#include "cli/base/context.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 
@@ -145,6 +144,6 @@ void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
                          .flush = flush,
                          .load = load,
                          .execute = execute};
-    sandbox->exit_status =
-        cli_main(&world, test->argument_count, test->arguments, &(Supervisor){sandbox, adjust});
+    sandbox->exit_status = sandbox->run_command(&world, test->argument_count, test->arguments,
+                                                &(Supervisor){sandbox, adjust});
 }

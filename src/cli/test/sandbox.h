@@ -8,9 +8,11 @@
 /* Beyond what a case expects, it may print this much before it is cut off. */
 enum { OUTPUT_ALLOWANCE = 8 << 20 };
 
-/* Start with `{.cli = cli}`, where that is the `test` command. Each run replaces the results. */
+/* Start with the first two members set. Each run replaces the others. */
 typedef struct {
-    Cli *cli;
+    Cli *cli; /* The `test` command's. */
+    CliMain *run_command;
+
     const Suite *suite;
     const Case *test;
     Text input;

@@ -1,6 +1,6 @@
 #include "cli/test/suite.h"
 
-#include "cli/base/context.h"
+#include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/compile/compiler.h"
 #include "core/diagnostic.h"

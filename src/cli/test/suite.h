@@ -2,7 +2,7 @@
 #ifndef CLI_TEST_SUITE_H
 #define CLI_TEST_SUITE_H
 
-#include "cli/base/options.h"
+#include "cli/base/context.h"
 #include "core/source.h"
 #include "core/text/symbols.h"
 

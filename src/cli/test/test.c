@@ -1,7 +1,10 @@
+#include "cli/test/test.h"
+
 #include <inttypes.h>
 
-#include "cli/base/context.h"
 #include "cli/base/excerpt.h"
+#include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "cli/test/diff.h"
 #include "cli/test/reports.h"
 #include "cli/test/sandbox.h"
@@ -140,8 +143,8 @@ static Phrase judge(const Sandbox *sandbox, Case *test, Buffer *details) {
                               : (Phrase){""};
 }
 
-static uint32_t run_cases(Cli *cli, const Results *results) {
-    Sandbox sandbox = {.cli = cli};
+static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results) {
+    Sandbox sandbox = {.cli = cli, .run_command = run_command};
     uint32_t failed = 0;
     report_start(cli, results->count);
     for (uint32_t i = 0; i < results->count && cli->write_failure == NULL; i++) {
@@ -192,11 +195,11 @@ static void update(Cli *cli, const Suite *suite) {
     cli_save(cli, suite->path, buffer_text(&bytes));
 }
 
-PolyasmStatus command_test(Cli *cli) {
+PolyasmStatus command_test(Cli *cli, CliMain *run_command) {
     const Shard shard = read_shard(cli);
     const Suite *suites = load_suites(cli);
     const Results results = select_cases(cli, suites, shard);
-    const uint32_t failed = run_cases(cli, &results);
+    const uint32_t failed = run_cases(cli, run_command, &results);
     for (uint32_t i = 0; i < cli->options.files.count; i++) {
         update(cli, &suites[i]);
     }

@@ -1,0 +1,56 @@
+#include "cli/base/files.h"
+
+#include "cli/base/output.h"
+#include "core/text/suggest.h"
+
+enum { READ_SIZE = 65536 };
+
+const char *cli_load(Cli *cli, const char *path, Buffer *content) {
+    const World *world = cli->world;
+    if (strcmp(path, "-") != 0) {
+        return world->load(world->context, path, content);
+    }
+    for (size_t count = 1; count > 0 && buffer_length(content) <= POLYASM_MAX_SOURCE_SIZE;) {
+        ARRAY_RESERVE(content->arena, content->bytes, READ_SIZE);
+        count = world->read(world->context, content->bytes.items + content->bytes.count, READ_SIZE);
+        content->bytes.count += (uint32_t)count;
+    }
+    return NULL;
+}
+
+void cli_save(Cli *cli, const char *path, Text content) {
+    const World *world = cli->world;
+    if (strcmp(path, "-") == 0) {
+        cli_write(cli, STREAM_OUTPUT, content);
+    }
+    if (!cli_flush(cli)) {
+        escape_throw(&cli->escape, POLYASM_WRITE_FAILED);
+    }
+    const char *reason = strcmp(path, "-") == 0 ? NULL : world->save(world->context, path, content);
+    if (reason != NULL) {
+        cli_fail(cli, POLYASM_RUN_ERROR, path, "cannot write the file: %s", reason);
+    }
+}
+
+Phrase cli_command_hint(const Cli *cli) {
+    Suggestion suggestion = suggestion_start(text_of(cli->options.files.items[0]));
+    for (size_t i = 0; i < COMMAND_COUNT && !cli->options.names_command; i++) {
+        suggestion_offer(&suggestion, text_of(command_rows[i].name));
+    }
+    return suggestion_hint(&suggestion);
+}
+
+const char *cli_only_file(Cli *cli) {
+    const Options *options = &cli->options;
+    if (options->files.count > 1) {
+        const Phrase hint = cli_command_hint(cli);
+        if (hint.chars[0] != '\0') {
+            cli_fail(cli, POLYASM_BAD_USAGE, NULL, "unknown command '%s'%s",
+                     shown(text_of(options->files.items[0])).chars, hint.chars);
+        }
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "'%s' takes one file, so '%s' is one too many",
+                 command_rows[options->command].name,
+                 shown(text_of(options->files.items[1])).chars);
+    }
+    return options->files.items[0];
+}

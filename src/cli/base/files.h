@@ -1,0 +1,20 @@
+/* The files that a command names: finding, reading and writing them. */
+#ifndef CLI_BASE_FILES_H
+#define CLI_BASE_FILES_H
+
+#include "cli/base/context.h"
+#include "core/text/phrase.h"
+
+/* Reads a file, or standard input for "-". Returns the reason if it cannot. */
+const char *cli_load(Cli *cli, const char *path, Buffer *content);
+
+/* Writes a file whole or not at all, or standard output for "-". Fails if it cannot. */
+void cli_save(Cli *cli, const char *path, Text content);
+
+/* The command's one file. */
+const char *cli_only_file(Cli *cli);
+
+/* The end of a message about a first argument that is no file: the command that it resembles. */
+Phrase cli_command_hint(const Cli *cli);
+
+#endif

@@ -1,0 +1,47 @@
+#include "cli/base/options.h"
+
+#include "core/text/encoding.h"
+
+const CommandRow command_rows[COMMAND_COUNT] = {
+    [COMMAND_RUN] = {"run", "FILE", "compile and run; FILE - is standard input"},
+    [COMMAND_CHECK] = {"check", "FILE...", "compile only"},
+    [COMMAND_TEST] = {"test", "SUITE...", "run suites of cases"},
+    [COMMAND_DISASM] = {"disasm", "FILE", "print the bytecode beside its source"},
+    [COMMAND_DEBUG] = {"debug", "FILE", "step through a program"},
+    [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level"},
+    [COMMAND_HELP] = {"help", "TOPIC", "describe a command or a dialect"},
+};
+
+#define ONLY(command) (UINT32_C(1) << COMMAND_##command)
+#define ALL ((UINT32_C(1) << COMMAND_COUNT) - 1)
+#define COMPILING (ALL & ~ONLY(HELP))
+
+const OptionRow option_rows[OPTION_COUNT] = {
+    [OPTION_DIALECT] = {"dialect", 0, "NAME", COMPILING, "the language, if the file does not tell"},
+    [OPTION_ENCODING] = {"encoding", 0, "NAME", COMPILING, ENCODING_NAMES},
+    [OPTION_MAX_STEPS] = {"max-steps", 0, "N", COMPILING,
+                          "run N instructions at most; 0: no limit"},
+    [OPTION_QUIET] = {"quiet", 'q', NULL, COMPILING, "no warnings"},
+    [OPTION_STRICT] = {"strict", 0, NULL, COMPILING, "warnings at compile time are errors"},
+    [OPTION_COLOR] = {"color", 0, "WHEN", ALL, "always or never"},
+    [OPTION_DIAGNOSTICS] = {"diagnostics", 0, "FORMAT", COMPILING,
+                            "text, or json: an object a line"},
+    [OPTION_NO_OPTIMIZE] = {"no-optimize", 0, NULL, ONLY(RUN) | ONLY(DISASM),
+                            "use the plain bytecode, as the tools do"},
+    [OPTION_STATS] = {"stats", 0, NULL, ONLY(RUN) | ONLY(CHECK) | ONLY(EXPORT),
+                      "print figures on stderr"},
+    [OPTION_TRACE] = {"trace", 0, NULL, ONLY(RUN), "show each instruction and what it changed"},
+    [OPTION_PROFILE] = {"profile", 0, NULL, ONLY(RUN), "show how often each line ran"},
+    [OPTION_INPUT] = {"input", 0, "FILE", ONLY(DEBUG), "the program's input, instead of stdin"},
+    [OPTION_OUTPUT] = {"output", 'o', "FILE", ONLY(EXPORT), "where to write; - is stdout"},
+    [OPTION_LEVEL_NAME] = {"level-name", 0, "NAME", ONLY(EXPORT), "default: the program's name"},
+    [OPTION_OBJECTS] = {"objects", 0, NULL, ONLY(EXPORT), "write the plain list of objects"},
+    [OPTION_FILTER] = {"filter", 0, "TEXT", ONLY(TEST), "only the cases whose name contains TEXT"},
+    [OPTION_PROGRAM] = {"program", 0, "FILE", ONLY(TEST), "run every case on FILE"},
+    [OPTION_UPDATE] = {"update", 0, NULL, ONLY(TEST), "rewrite each '--- stdout' from the output"},
+    [OPTION_JUNIT] = {"junit", 0, "FILE", ONLY(TEST), "also write a JUnit report"},
+    [OPTION_TAP] = {"tap", 0, NULL, ONLY(TEST), "report in TAP"},
+    [OPTION_SHARD] = {"shard", 0, "I/N", ONLY(TEST), "only every Nth case, from the Ith"},
+    [OPTION_HELP] = {"help", 'h', NULL, ALL, "show this help"},
+    [OPTION_VERSION] = {"version", 0, NULL, ALL, "show the version"},
+};

@@ -1,0 +1,34 @@
+/* Printing: plain text, and diagnostics. */
+#ifndef CLI_BASE_OUTPUT_H
+#define CLI_BASE_OUTPUT_H
+
+#include "cli/base/context.h"
+
+/* These two return false if standard output has failed. What goes to the error stream comes after
+ * all earlier output. */
+bool cli_write(Cli *cli, Stream stream, Text text);
+bool cli_flush(Cli *cli);
+
+void cli_print(Cli *cli, Stream stream, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* An escape sequence such as COLOR_RED, or nothing if colour is off. */
+const char *cli_color(const Cli *cli, const char *color);
+
+#define COLOR_RED "\x1B[1;31m"
+#define COLOR_GREEN "\x1B[1;32m"
+#define COLOR_MAGENTA "\x1B[1;35m"
+#define COLOR_CYAN "\x1B[1;36m"
+#define COLOR_BOLD "\x1B[1m"
+#define COLOR_OFF "\x1B[0m"
+
+/* Prints a diagnostic, as text or as JSON. Without a file, it is polyasm's own. */
+void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
+
+/* Reports an error about `file`, which may be NULL. */
+void cli_error(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The same, and ends the command. */
+_Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+#endif
