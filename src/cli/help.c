@@ -1,6 +1,6 @@
 #include "cli/help.h"
 
-#include "cli/debug/state.h"
+#include "cli/debug/commands.h"
 #include "core/text/suggest.h"
 #include "dialects/table.h"
 

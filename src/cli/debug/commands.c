@@ -1,7 +1,10 @@
+#include "cli/debug/commands.h"
+
 #include <inttypes.h>
 
 #include "cli/base/excerpt.h"
-#include "cli/debug/state.h"
+#include "cli/debug/replay.h"
+#include "cli/debug/views.h"
 #include "core/text/number_read.h"
 #include "core/text/suggest.h"
 

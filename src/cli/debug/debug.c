@@ -3,18 +3,9 @@
 #include <inttypes.h>
 
 #include "cli/base/files.h"
-#include "cli/debug/state.h"
-
-_Noreturn void debugger_rerun(Debugger *debugger, int64_t step) {
-    debugger->goal = GOAL_REPLAY;
-    debugger->goal_value = step;
-    debugger->wants_rerun = true;
-    debugger_quit(debugger);
-}
-
-_Noreturn void debugger_quit(Debugger *debugger) {
-    escape_throw(&debugger->runtime->escape, POLYASM_INTERRUPTED);
-}
+#include "cli/debug/commands.h"
+#include "cli/debug/replay.h"
+#include "cli/debug/views.h"
 
 /* Returns true if the watched value has changed. */
 static bool look_at_watch(Debugger *debugger, Trap *watch, bool silently) {

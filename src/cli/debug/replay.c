@@ -1,5 +1,6 @@
+#include "cli/debug/replay.h"
+
 #include "cli/base/files.h"
-#include "cli/debug/state.h"
 
 enum { READ_SIZE = 4096, MAX_TYPED_LINE = 1 << 20 };
 

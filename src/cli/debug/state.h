@@ -1,11 +1,4 @@
-/* The debugger. Its prompt runs inside the hook, while the program waits. To go back, it runs the
- * program again from the start, on a recording of all that came from outside.
- *
- *     debug.c           runs the program, and decides where it stops
- *     debug_replay.c    records and replays input, commands and presses
- *     debug_commands.c  the commands at the prompt
- *     debug_views.c     those of them that only show something
- */
+/* The debugger's state, and the two ways out of a run. */
 #ifndef CLI_DEBUG_STATE_H
 #define CLI_DEBUG_STATE_H
 
@@ -77,8 +70,6 @@ typedef struct {
 
 #define SAY(debugger, ...) cli_print((debugger)->cli, STREAM_ERROR, __VA_ARGS__)
 
-/* debug.c */
-
 /* The number of the step that is about to run. */
 static inline int64_t debugger_position(const Debugger *debugger) {
     return (int64_t)debugger->runtime->steps + (debugger->has_ended ? 1 : 0);
@@ -88,42 +79,5 @@ static inline int64_t debugger_position(const Debugger *debugger) {
 _Noreturn void debugger_rerun(Debugger *debugger, int64_t step);
 
 _Noreturn void debugger_quit(Debugger *debugger);
-
-/* debug_replay.c */
-
-/* Routes the program's dealings with the outside through the recording. */
-void replay_install(Debugger *debugger);
-
-/* The next line of standard input, with its line end; empty at the end, or after Ctrl-C. */
-Text replay_read_line(Debugger *debugger);
-
-/* Records a press at the present, and forgets the future that it changes. */
-void replay_record_press(Debugger *debugger, Text label);
-
-/* Makes the next recorded press if it belongs here, and returns whether it did. */
-bool replay_press(Debugger *debugger, bool when_idle);
-
-/* debug_commands.c */
-
-/* Takes commands until one lets the program go on. */
-void debugger_prompt(Debugger *debugger);
-void debugger_show_help(Cli *cli, Stream stream);
-
-/* debug_views.c */
-
-/* Leaves the variable's name and value in the debugger's scratch buffers. */
-bool debugger_describe(Debugger *debugger, uint32_t variable);
-
-/* Says so if there is none of that name. */
-bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable);
-
-/* Finds a LINE, a FILE:LINE or a LABEL, or says why not. */
-bool debugger_find_site(Debugger *debugger, Text place, uint32_t *site);
-
-void debugger_show_position(Debugger *debugger);
-void debugger_print(Debugger *debugger, Text name);
-void debugger_state(Debugger *debugger, Text unused);
-void debugger_list(Debugger *debugger, Text place);
-void debugger_where(Debugger *debugger, Text unused);
 
 #endif

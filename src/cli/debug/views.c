@@ -1,7 +1,8 @@
+#include "cli/debug/views.h"
+
 #include <inttypes.h>
 
 #include "cli/base/excerpt.h"
-#include "cli/debug/state.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/suggest.h"
