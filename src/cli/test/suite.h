@@ -1,4 +1,4 @@
-/* A suite file, read and rewritten. docs/suites.md describes the format. */
+/* A suite file, as it is read. docs/suites.md describes the format. */
 #ifndef CLI_TEST_SUITE_H
 #define CLI_TEST_SUITE_H
 
@@ -27,7 +27,8 @@ typedef struct {
     Symbols file_names;   /* As `path_normalize` writes them. */
     ARRAY(Section) files; /* Numbered as their names. */
 
-    bool has_new_output; /* For `suite_update`, as is the next. */
+    /* Under --update: what the case printed, where that is to replace `output`. */
+    bool has_new_output;
     Text new_output;
 } Case;
 
@@ -43,9 +44,5 @@ bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes);
 
 /* `text` without its blank lines at the end, and without the line end before them. */
 Text without_final_blank_lines(Text text);
-
-/* Adds the suite's bytes with the new outputs in them, and all else as it was. Returns false if
- * the suite's encoding cannot hold them. */
-bool suite_update(const Suite *suite, Buffer *out);
 
 #endif

@@ -1,6 +1,7 @@
-/* --update. The new outputs are spliced into the suite's own bytes, so its encoding, its line ends
- * and all its other lines stay exactly as they were. */
-#include "cli/test/suite.h"
+#include "cli/test/update.h"
+
+#include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "core/text/unicode.h"
 
 /* Walks the bytes and their decoded text together. It rests at the end of a line, before the line
@@ -98,7 +99,9 @@ static const char *first_line_end(Splicer splicer) {
                : "\r";
 }
 
-bool suite_update(const Suite *suite, Buffer *out) {
+/* Adds the suite's bytes with the new outputs in them, and all else as it was. Returns false if
+ * the suite's encoding cannot hold them. */
+static bool splice_outputs(const Suite *suite, Buffer *out) {
     const Source *source = suite->sources.items[0];
     size_t mark_length = 0;
     encoding_sniff(suite->bytes, &mark_length);
@@ -116,4 +119,37 @@ bool suite_update(const Suite *suite, Buffer *out) {
     }
     buffer_add(out, text_between(splicer.copied, suite->bytes.chars + suite->bytes.length));
     return splicer.is_encodable;
+}
+
+/* Whether the new text reads back with the same cases, and the outputs that it was given. */
+static bool reads_back(Cli *cli, const Suite *suite, Text bytes) {
+    Suite reread;
+    bool is_same =
+        suite_read(&reread, cli, suite->path, bytes) && reread.cases.count == suite->cases.count;
+    for (uint32_t i = 0; is_same && i < suite->cases.count; i++) {
+        const Case *test = &suite->cases.items[i];
+        is_same = !test->has_new_output ||
+                  text_equals(test->new_output,
+                              without_final_blank_lines(reread.cases.items[i].output.content));
+    }
+    return is_same;
+}
+
+void suite_update(Cli *cli, const Suite *suite) {
+    bool has_changed = false;
+    for (uint32_t i = 0; i < suite->cases.count; i++) {
+        has_changed = has_changed || suite->cases.items[i].has_new_output;
+    }
+    if (!has_changed) {
+        return;
+    }
+    Buffer bytes = {.arena = &cli->arena};
+    /* Reading it again would repeat its warning. */
+    cli->options.values[OPTION_QUIET] = "";
+    if (!splice_outputs(suite, &bytes) || !reads_back(cli, suite, buffer_text(&bytes))) {
+        cli_fail(cli, POLYASM_RUN_ERROR, suite->path,
+                 "not updated: a suite in %s cannot hold the new output",
+                 encoding_name(suite->sources.items[0]->encoding));
+    }
+    cli_save(cli, suite->path, buffer_text(&bytes));
 }
