@@ -1,6 +1,6 @@
 #include "cli/test/sandbox.h"
 
-#include "core/text/path.h"
+#include "cli/test/lookup.h"
 #include "dialects/table.h"
 
 enum { DEFAULT_MAX_STEPS = 100000000 };
@@ -24,37 +24,9 @@ static const char *capture(void *context, Stream stream, Text text) {
     return flush(sandbox);
 }
 
-static bool lies_in(Arena *arena, Text path, Text folder) {
-    return text_starts_with(path, path_normalize(arena, folder));
-}
-
-/* Names are the case's own, or relative to the suite. But what the `test` command line points at,
- * a program with its modules or a library, is relative to where that runs. */
 static const char *load(void *context, const char *path, Buffer *content) {
     const Sandbox *sandbox = context;
-    const World *outer = sandbox->cli->world;
-    const Options *options = &sandbox->cli->options;
-    const char *program = options->values[OPTION_PROGRAM];
-    const Text name = text_of(path_normalize(content->arena, text_of(path)));
-    if (program != NULL && lies_in(content->arena, name, path_folder(text_of(program))) &&
-        outer->load(outer->context, path, content) == NULL) {
-        return NULL;
-    }
-    const uint32_t number = symbols_find(&sandbox->test->file_names, name);
-    if (number != NO_SYMBOL) {
-        buffer_add(content, sandbox->test->files.items[number].content);
-        return NULL;
-    }
-    const Text folder = path_folder(text_of(sandbox->suite->path));
-    const char *reason =
-        outer->load(outer->context, path_resolve(content->arena, folder, name), content);
-    for (uint32_t i = 0; i < options->settings.count && reason != NULL; i++) {
-        const char *value = options->settings.items[i].value;
-        if (value != NULL && lies_in(content->arena, name, text_of(value))) {
-            reason = outer->load(outer->context, path, content);
-        }
-    }
-    return reason;
+    return lookup_file(sandbox->cli, sandbox->suite, sandbox->test, path, content);
 }
 
 static bool execute(void *context, const char *command) {
