@@ -12,7 +12,7 @@ typedef struct {
     uint64_t *counts; /* By site; NULL without --profile. */
 } Run;
 
-static void settle(void *context, Runtime *runtime) {
+static void end_step(void *context, Runtime *runtime) {
     const Run *run = context;
     (void)runtime;
     if (run->tracer != NULL) {
@@ -34,7 +34,7 @@ static void step(void *context, Runtime *runtime, uint32_t site) {
 static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
     const Run *run = context;
     (void)status;
-    settle(context, runtime);
+    end_step(context, runtime);
     if (run->counts != NULL) {
         profile_print(run->session.cli, runtime->program, run->counts);
     }
@@ -42,7 +42,7 @@ static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
 
 /* An instruction's line of the trace comes before its error. */
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {
-    settle(context, NULL);
+    end_step(context, NULL);
     session_report(context, diagnostic);
 }
 
@@ -66,6 +66,7 @@ PolyasmStatus command_run(Cli *cli) {
     run.tracer = traces ? tracer_create(cli, program) : NULL;
     run.counts = profiles ? ARENA_NEW(&cli->arena, uint64_t, program->sites.count) : NULL;
     run.session.host.report = report;
-    const Observer observer = {.context = &run, .step = step, .settle = settle, .finish = finish};
+    const Observer observer = {
+        .context = &run, .step = step, .end_step = end_step, .finish = finish};
     return runtime_run(program, &run.session.host, &observer);
 }

@@ -13,7 +13,7 @@ typedef struct {
     /* The instruction at `site` is about to run. */
     void (*step)(void *context, Runtime *runtime, uint32_t site);
     /* The last instruction is over, and something else may change the machine before the next. */
-    void (*settle)(void *context, Runtime *runtime);
+    void (*end_step)(void *context, Runtime *runtime);
     /* Nothing is left to happen, unless a block is pressed now. */
     void (*idle)(void *context, Runtime *runtime);
     /* The run is over. The machine can still be inspected. */

@@ -62,7 +62,7 @@ static void add_compare(const Statement *compare, Buffer *line) {
                            .scale = side->op,
                            .modifier = side->modifier,
                            .result_mode = side->mode};
-        buffer_add_string(line, i > 0 ? relations[compare->variant] : "");
+        buffer_add_string(line, i > 0 ? relations[compare->relation] : "");
         add_term(NULL, &term, line);
     }
 }

@@ -68,7 +68,7 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     for (uint32_t i = 0; kind == KIND_INITMEM && i < statement->values.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(memory_cell(memory, i)));
     }
-    const bool resets = kind == KIND_PERSIST && statement->variant == PERSIST_RESET_ALL;
+    const bool resets = kind == KIND_PERSIST && statement->persistence == PERSIST_RESET_ALL;
     for (uint32_t i = 0; resets && i < tasm->persistent.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(tasm->persistent.items[i]));
     }

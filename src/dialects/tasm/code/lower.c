@@ -77,7 +77,8 @@ static void emit_simple(Lowering *lowering, const Place *place) {
         op->a =
             item_operand(codegen->storage, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
         op->b = item_operand(codegen->storage, memory->first_cell);
-        op->constant = kind == KIND_MPTR ? place->statement->distance : place->statement->variant;
+        op->constant =
+            kind == KIND_MPTR ? place->statement->distance : place->statement->memory_mode;
     }
 }
 

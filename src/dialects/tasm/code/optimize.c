@@ -175,7 +175,7 @@ static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) 
     if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
         return;
     }
-    const Relation relation = compare->variant;
+    const Relation relation = compare->relation;
     const bool tests_equality = relation == RELATION_EQUAL || relation == RELATION_UNEQUAL;
     if (tests_equality && tests_divisibility(sides)) {
         bind(codegen, op, OP_IF_MULTIPLE, sides[0].item, (Item){ITEM_NONE, 0});

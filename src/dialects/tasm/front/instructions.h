@@ -24,8 +24,10 @@ enum {
 typedef struct {
     const char *name;
     uint8_t kind;
-    uint8_t variant; /* For an edit, its Operator; for a wait, 1 if it is in seconds. */
-    uint8_t ticks;   /* In edition 0.3. */
+    /* Tells the instructions of one kind apart. For most kinds `Statement` says how. Otherwise it
+     * is an edit's Operator, an allocation's ItemType, or 1 for WAITS and for IMPORTSTD. */
+    uint8_t detail;
+    uint8_t ticks; /* In edition 0.3. */
     uint8_t traits;
     const char *forms;
 } InstructionRow;

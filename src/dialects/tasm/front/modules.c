@@ -117,7 +117,7 @@ static void outline_instruction(Parser *parser, Imports *imports) {
     } else if (row->kind == KIND_IMPORT && lexer_at_line_end(lexer)) {
         compiler_error(parser->compiler, keyword, "the form is '%s path'", row->name);
     } else if (row->kind == KIND_IMPORT) {
-        Import import = {take_text(lexer, ""), row->variant != 0};
+        Import import = {take_text(lexer, ""), row->detail != 0};
         if (cut_trailing_comma(&import.path.text)) {
             warn_of_trailing_comma(parser, import.path.span);
         }
@@ -125,7 +125,7 @@ static void outline_instruction(Parser *parser, Imports *imports) {
     } else if (row->kind == KIND_MALLOC && parser->modules.count == 1 &&
                parser->memory_size.kind == TOKEN_END) {
         parser->memory_size = take_text(lexer, ",|");
-        parser->program->memory.memreg.type = row->variant;
+        parser->program->memory.memreg.type = row->detail;
     }
 }
 

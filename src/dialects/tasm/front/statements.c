@@ -57,7 +57,7 @@ static void build_edit(Parser *parser, Edit *edit) {
     const bool updates = line->arguments.count == 2 || (row->traits & TRAIT_SCALED) != 0;
     const bool floors = (row->traits & TRAIT_FLOORS) != 0;
     const bool divides = (row->traits & TRAIT_DIVIDES) != 0 ||
-                         (!updates && sources == 1 && row->variant == OPERATOR_DIVIDE);
+                         (!updates && sources == 1 && row->detail == OPERATOR_DIVIDE);
     edit->target = arguments[0].item;
     edit->scale = OPERATOR_MULTIPLY;
     if (sources > 0) {
@@ -66,11 +66,11 @@ static void build_edit(Parser *parser, Edit *edit) {
     }
     if (sources > 1) {
         edit->right = arguments[2].item;
-        edit->op = operator_flag(line, FLAG_OP, row->variant);
+        edit->op = operator_flag(line, FLAG_OP, row->detail);
     }
     edit->modifier = number_flag(line, FLAG_ITEMMOD,
                                  last->kind == VALUE_NUMBER ? value_as_float(parser, last) : 1);
-    edit->iter = operator_flag(line, FLAG_ITER, updates ? row->variant : OPERATOR_ASSIGN);
+    edit->iter = operator_flag(line, FLAG_ITER, updates ? row->detail : OPERATOR_ASSIGN);
     edit->result_mode = mode_flag(line, FLAG_RESMODE, floors && !updates);
     edit->final_mode = mode_flag(line, FLAG_FINMODE, floors && updates);
 }
@@ -131,7 +131,7 @@ static int64_t build_wait(Parser *parser, const Value *time) {
         return 0;
     }
     const double length = parser->rounds_literals ? value_as_float(parser, time) : time->number;
-    const bool in_seconds = parser->line.row->variant != 0;
+    const bool in_seconds = parser->line.row->detail != 0;
     return read_ticks(parser, in_seconds ? floor(length * TICKS_PER_SECOND) : length, time->span);
 }
 
@@ -314,7 +314,7 @@ void statement_build(Parser *parser) {
     memset(statement, 0, sizeof *statement);
     statement->span = line->span;
     statement->kind = row->kind;
-    statement->variant = row->variant;
+    statement->detail = row->detail;
     statement->ticks = row->ticks;
     statement->is_instant = (row->traits & TRAIT_INSTANT) != 0;
     for (size_t i = 0; row->forms[i] == 'r'; i++) {

@@ -90,8 +90,8 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
     const Memory *memory = &level->program->memory;
     const uint32_t group = level->memory_group;
     if (statement->kind == KIND_MEMORY_MODE) {
-        object_toggle(objects, at, group + GROUP_READ, statement->variant == MEMORY_READ);
-        object_toggle(objects, at, group + GROUP_WRITE, statement->variant == MEMORY_WRITE);
+        object_toggle(objects, at, group + GROUP_READ, statement->memory_mode == MEMORY_READ);
+        object_toggle(objects, at, group + GROUP_WRITE, statement->memory_mode == MEMORY_WRITE);
     } else if (statement->kind == KIND_MFUNC) {
         object_move_by(objects, at, group + GROUP_POINTER, 0, GRID);
     } else if (statement->kind == KIND_MPTR) {
@@ -156,10 +156,10 @@ static void put_statement(Level *level, Placement at, const Statement *statement
                          &statement->collision, statement->targets);
         break;
     case KIND_TOGGLE:
-        object_toggle(objects, at, statement->targets[0], statement->variant != 0);
+        object_toggle(objects, at, statement->targets[0], statement->turns_on != 0);
         break;
     case KIND_RAW:
-        if (!object_raw(objects, statement->variant != 0 ? &at : NULL, statement->text)) {
+        if (!object_raw(objects, statement->is_trigger != 0 ? &at : NULL, statement->text)) {
             reject(level, statement, "a level object is a list of keys and values, as in 1,1,2,15");
         }
         break;
@@ -172,7 +172,8 @@ static void put_statement(Level *level, Placement at, const Statement *statement
 }
 
 static bool is_trigger(const Statement *statement) {
-    return statement->kind > KIND_WAIT && (statement->kind != KIND_RAW || statement->variant != 0);
+    return statement->kind > KIND_WAIT &&
+           (statement->kind != KIND_RAW || statement->is_trigger != 0);
 }
 
 static void put_routine(Level *level, uint32_t index) {

@@ -176,7 +176,7 @@ void object_branch(Objects *objects, Placement at, const Statement *statement,
         put(objects, 483, sides[1].modifier);
         put(objects, 480, sides[0].op);
         put(objects, 481, sides[1].op);
-        put(objects, 482, statement->variant);
+        put(objects, 482, statement->relation);
         put(objects, 484, 0);
         put_modes(objects, sides[0].mode, sides[1].mode);
     }
@@ -203,18 +203,18 @@ void object_control(Objects *objects, Placement at, const Statement *statement) 
     put_unless_zero(objects, KEY_TARGET, statement->targets[0]);
     if (statement->kind == KIND_CONTROL) {
         put(objects, 535, 1);
-        put(objects, 580, statement->variant);
+        put(objects, 580, statement->control);
     } else if (statement->kind == KIND_TSPAWN) {
         put_timer_spawn(objects, &statement->timer_spawn);
     } else if (statement->kind == KIND_TIMER_HALT) {
         put(objects, KEY_ITEM, statement->item.id);
-        put(objects, 472, statement->variant);
+        put(objects, 472, statement->halts);
     } else if (statement->kind == KIND_PERSIST) {
         put_unless_zero(objects, KEY_TARGET, statement->item.id);
         put_unless_zero(objects, 494, statement->item.type == ITEM_TIMER);
-        put(objects, 491, statement->variant == PERSIST_MARK);
-        put_unless_zero(objects, 492, statement->variant >= PERSIST_UNMARK_ALL);
-        put_unless_zero(objects, 493, statement->variant == PERSIST_RESET_ALL);
+        put(objects, 491, statement->persistence == PERSIST_MARK);
+        put_unless_zero(objects, 492, statement->persistence >= PERSIST_UNMARK_ALL);
+        put_unless_zero(objects, 493, statement->persistence == PERSIST_RESET_ALL);
     } else {
         put(objects, 430, statement->event[0]);
         put(objects, 447, statement->event[1]);

@@ -64,12 +64,12 @@ void action_rare(TasmMachine *machine, const Op *op) {
     } else if (statement->kind == KIND_TSPAWN) {
         timer_spawn(machine, statement, remaps);
     } else if (statement->kind == KIND_TIMER_HALT) {
-        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->variant != 0);
+        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->halts != 0);
     } else if (statement->kind == KIND_PERSIST) {
-        items_persist(machine, statement->variant, remaps_item(remaps, statement->item));
+        items_persist(machine, statement->persistence, remaps_item(remaps, statement->item));
     } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
-        instance_control(machine, statement->variant, routine);
+        instance_control(machine, statement->control, routine);
     } else if (routine != NO_ROUTINE) {
-        machine->routines[routine].is_off = statement->variant == 0;
+        machine->routines[routine].is_off = statement->turns_on == 0;
     }
 }

@@ -175,8 +175,8 @@ static bool advance(TasmMachine *machine) {
 
 bool scheduler_advance(TasmMachine *machine) {
     const Observer *observer = &machine->runtime->observer;
-    if (observer->settle != NULL) {
-        observer->settle(observer->context, machine->runtime);
+    if (observer->end_step != NULL) {
+        observer->end_step(observer->context, machine->runtime);
     }
     if (!machine->has_begun) {
         begin(machine);

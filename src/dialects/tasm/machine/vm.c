@@ -14,7 +14,7 @@ typedef struct {
     TasmMachine *machine;
 } Cpu;
 
-static ALWAYS_INLINE void settle_order(Cpu *cpu) {
+static ALWAYS_INLINE void sync_order(Cpu *cpu) {
     if (cpu->has_become) {
         cpu->machine->current->order = cpu->machine->next_order++;
         cpu->has_become = false;
@@ -22,9 +22,9 @@ static ALWAYS_INLINE void settle_order(Cpu *cpu) {
 }
 
 /* Brings the machine up to date, for a call out of the loop. */
-static ALWAYS_INLINE TasmMachine *settled(Cpu *cpu) {
+static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
     clock_catch_up(&cpu->machine->clock, cpu->slack);
-    settle_order(cpu);
+    sync_order(cpu);
     return cpu->machine;
 }
 
@@ -118,12 +118,12 @@ STEP(SKIP) {
 }
 
 STEP(EDIT) {
-    action_edit(settled(cpu), cpu->pc);
+    action_edit(synced(cpu), cpu->pc);
     return go_on(cpu);
 }
 
 STEP(TEST) {
-    return branch(cpu, action_test(settled(cpu), cpu->pc));
+    return branch(cpu, action_test(synced(cpu), cpu->pc));
 }
 
 STEP(CHANCE) {
@@ -140,7 +140,7 @@ STEP(JUMP) {
 }
 
 STEP(SPAWN) {
-    instance_spawn(settled(cpu), cpu->pc);
+    instance_spawn(synced(cpu), cpu->pc);
     reload(cpu);
     return go_on(cpu);
 }
@@ -151,19 +151,19 @@ STEP(CALL) {
     if (LIKELY(callee != NULL && callee->pace == PACE_CALLED &&
                machine->routines[callee->routine].calls == 0 &&
                machine->depth < MAX_CALL_DEPTH - 1 && *machine->interrupt == 0)) {
-        settle_order(cpu);
+        sync_order(cpu);
         cpu->pc = instance_enter(machine, cpu->pc, callee, callee->remaps);
         return false;
     }
-    return enter(cpu, instance_call(settled(cpu), cpu->pc));
+    return enter(cpu, instance_call(synced(cpu), cpu->pc));
 }
 
 STEP(RING) {
-    return enter(cpu, instance_ring(settled(cpu)));
+    return enter(cpu, instance_ring(synced(cpu)));
 }
 
 STEP(END) {
-    TasmMachine *machine = settled(cpu);
+    TasmMachine *machine = synced(cpu);
     clock_occupy(&machine->clock, cpu->pc->ticks);
     Instance *caller = leave(machine);
     instance_destroy(machine, machine->current);
@@ -176,7 +176,7 @@ STEP(YIELD) {
     Instance *instance = machine->current;
     Instance *caller = leave(machine);
     const int64_t tick = clock_tick_at(&machine->clock, cpu->slack);
-    settle_order(cpu);
+    sync_order(cpu);
     if (LIKELY(instance->fate == FATE_RUNNING)) {
         queue_add(&machine->queue, instance, machine->clock.now, tick);
     } else {
@@ -232,7 +232,7 @@ STEP(MRESET) {
 }
 
 STEP(ACT) {
-    action_rare(settled(cpu), cpu->pc);
+    action_rare(synced(cpu), cpu->pc);
     reload(cpu);
     return go_on(cpu);
 }
@@ -245,7 +245,7 @@ static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
     return *cpu->pc->c.counter;
 }
 
-/* A specialised edit does not read the clock, so its fallback needs no settled machine. */
+/* A specialised edit does not read the clock, so its fallback needs no synced machine. */
 static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
     if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
         *cpu->pc->a.counter = (int32_t)value;
@@ -368,7 +368,7 @@ STEP(IF_FORMULA) {
 
 STEP(BECOME) {
     Op *op = cpu->pc;
-    if (UNLIKELY(op->successor == NULL) && !instance_link(settled(cpu), op)) {
+    if (UNLIKELY(op->successor == NULL) && !instance_link(synced(cpu), op)) {
         reload(cpu);
         cpu->pc++;
         return false;
@@ -382,7 +382,7 @@ void tasm_run(void *machine) {
     Cpu cpu = {.pc = scheduler_enter_init(machine), .machine = machine};
     DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
         HANDLER(HOOK) {
-            runtime_step(settled(&cpu)->runtime, cpu.pc->statement);
+            runtime_step(synced(&cpu)->runtime, cpu.pc->statement);
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {

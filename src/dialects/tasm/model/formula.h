@@ -55,7 +55,7 @@ static ALWAYS_INLINE bool compare_holds(const Statement *compare, double left_it
                                         double right_item) {
     const double left = side_result(&compare->sides[0], left_item);
     const double right = side_result(&compare->sides[1], right_item);
-    switch ((Relation)compare->variant) {
+    switch ((Relation)compare->relation) {
     case RELATION_EQUAL:
         return left == right;
     case RELATION_GREATER:

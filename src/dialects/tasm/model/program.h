@@ -112,32 +112,32 @@ typedef enum {
     KIND_BREAKPOINT,
     KIND_WAIT,
     KIND_EDIT,
-    KIND_MEMORY_MODE, /* variant: a MemoryMode */
+    KIND_MEMORY_MODE,
     KIND_MFUNC,
     KIND_MPTR,
     KIND_MRESET,
     /* These start instances. */
     KIND_SPAWN,
-    KIND_COMPARE, /* variant: a Relation */
+    KIND_COMPARE,
     KIND_RANDOM,
     KIND_INSTCOLL,
     /* These are rare enough to share an opcode. */
     KIND_INITMEM,
-    KIND_CONTROL, /* variant: a Control */
-    KIND_TOGGLE,  /* variant: 1 for on */
+    KIND_CONTROL,
+    KIND_TOGGLE,
     KIND_TSPAWN,
-    KIND_TIMER_HALT, /* variant: 1 to halt, 0 to go on */
-    KIND_PERSIST,    /* variant: a Persistence */
+    KIND_TIMER_HALT,
+    KIND_PERSIST,
     /* These do nothing without the game. */
-    KIND_RAW, /* variant: 1 for a trigger */
+    KIND_RAW,
     KIND_COLL,
     KIND_EVENT,
     /* These declare something, and leave no statement. */
-    KIND_MALLOC, /* variant: the ItemType */
+    KIND_MALLOC,
     KIND_DISPLAY,
     KIND_IOBLOCK,
     KIND_ALIAS,
-    KIND_IMPORT, /* variant: 1 from the standard library */
+    KIND_IMPORT,
 } Kind;
 
 typedef enum { MEMORY_UNSET, MEMORY_READ, MEMORY_WRITE } MemoryMode;
@@ -147,7 +147,17 @@ typedef enum { PERSIST_MARK, PERSIST_UNMARK, PERSIST_UNMARK_ALL, PERSIST_RESET_A
 typedef struct {
     Span span;
     uint8_t kind;
-    uint8_t variant;
+    /* Which instruction of its kind it is. Each name but the first belongs to one kind. */
+    union {
+        uint8_t detail;      /* As the table of instructions has it. */
+        uint8_t memory_mode; /* A MemoryMode. */
+        uint8_t relation;    /* A Relation, of a compare. */
+        uint8_t control;     /* A Control. */
+        uint8_t turns_on;    /* Of a toggle. */
+        uint8_t halts;       /* TSTOP, as opposed to TSTART. */
+        uint8_t persistence; /* A Persistence. */
+        uint8_t is_trigger;  /* RAWTRG, as opposed to RAW. */
+    };
     uint8_t ticks; /* How long it holds up its routine, unless it is a wait. */
     bool is_instant;
     bool is_unordered;    /* Of the instances that it starts. */
