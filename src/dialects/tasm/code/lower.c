@@ -53,10 +53,6 @@ static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t tic
     aim(lowering, op, (Link)exit, lowering->ops.count);
 }
 
-static bool only_takes_time(Kind kind) {
-    return kind <= KIND_WAIT || kind >= KIND_RAW;
-}
-
 /* For a statement that needs just one op. Remaps do not touch memory, so even a generic variant
  * can point at it. */
 static void emit_simple(Lowering *lowering, const Place *place) {
@@ -68,8 +64,8 @@ static void emit_simple(Lowering *lowering, const Place *place) {
     Codegen *codegen = lowering->codegen;
     const Memory *memory = &codegen->program->memory;
     const Kind kind = place->statement->kind;
-    if (only_takes_time(kind) || kind > KIND_MRESET) {
-        emit(lowering, only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
+    if (kind_only_takes_time(kind) || !kind_is_local(kind)) {
+        emit(lowering, kind_only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
         return;
     }
     Op *op = emit(lowering, opcodes[kind], place, place->ticks);
@@ -86,7 +82,7 @@ static void emit_simple(Lowering *lowering, const Place *place) {
 static bool is_small_leaf(const Codegen *codegen, const Routine *routine) {
     bool is_leaf = routine->count <= MAX_INLINED && !routine->is_toggled;
     for (uint32_t i = 0; is_leaf && i < routine->count; i++) {
-        is_leaf = codegen->program->statements.items[routine->first + i].kind <= KIND_MRESET;
+        is_leaf = kind_is_local(codegen->program->statements.items[routine->first + i].kind);
     }
     return is_leaf;
 }
@@ -99,7 +95,7 @@ static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
     codegen->bound_size += remaps_pin(place.remaps);
     for (place.index = callee->first; place.index < callee->first + callee->count; place.index++) {
         place.statement = &codegen->program->statements.items[place.index];
-        if (!only_takes_time(place.statement->kind)) {
+        if (!kind_only_takes_time(place.statement->kind)) {
             emit_simple(lowering, &place);
         }
     }
@@ -171,16 +167,16 @@ static bool merge_wait(Lowering *lowering, const Place *place) {
 
 static void lower_statement(Lowering *lowering, const Place *place) {
     const Kind kind = place->statement->kind;
-    if (only_takes_time(kind) && merge_wait(lowering, place)) {
+    if (kind_only_takes_time(kind) && merge_wait(lowering, place)) {
         return;
     }
     const uint32_t first = lowering->ops.count;
-    const bool is_guarded = lowering->routine->is_toggled && !only_takes_time(kind);
+    const bool is_guarded = lowering->routine->is_toggled && !kind_only_takes_time(kind);
     if (is_guarded) {
         emit(lowering, OP_GUARD, place, 0)->routine = lowering->variant->routine;
         aim_here(lowering, first, 0, 0);
     }
-    const bool branches = kind == KIND_COMPARE || kind == KIND_RANDOM;
+    const bool branches = kind_branches(kind);
     if (branches) {
         lower_branch(lowering, place);
     } else if (kind == KIND_SPAWN || kind == KIND_INSTCOLL) {

@@ -76,7 +76,7 @@ static void parse_instruction(Parser *parser, const Routine *routine) {
     }
     check_place(parser, routine_is_init(routine));
     /* The outline has dealt with aliases and imports. */
-    bool is_right = line->row->kind < KIND_ALIAS && arguments_parse(parser);
+    bool is_right = !kind_defines_names(line->row->kind) && arguments_parse(parser);
     const Span bar = lexer->token.span;
     if (is_right && lexer_accept(lexer, '|')) {
         require_edition_3(parser, bar, "a flag");

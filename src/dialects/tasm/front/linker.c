@@ -143,14 +143,13 @@ static void link_statement(Linker *linker, Statement *statement) {
     const Kind kind = statement->kind;
     if (kind == KIND_COMPARE && !program->is_edition_3) {
         statement->ticks = COMPARE_DELAY;
-    } else if (kind >= KIND_MEMORY_MODE && kind <= KIND_MRESET && !linker->parser->is_allocated &&
+    } else if (kind_uses_memory(kind) && !linker->parser->is_allocated &&
                !linker->reported_memory) {
         linker->reported_memory = true;
         compiler_error(linker->parser->compiler, statement->span,
                        "there is no memory to use; put MALLOC or FMALLOC in _init");
-    } else if ((kind >= KIND_RAW || kind == KIND_INSTCOLL) &&
-               (program->first_worldly.length == 0 ||
-                statement->span.start < program->first_worldly.start)) {
+    } else if (kind_needs_world(kind) && (program->first_worldly.length == 0 ||
+                                          statement->span.start < program->first_worldly.start)) {
         program->first_worldly = statement->span;
     }
 }

@@ -108,7 +108,7 @@ static void outline_instruction(Parser *parser, Imports *imports) {
     Lexer *lexer = &parser->lexer;
     lexer_accept(lexer, '~');
     const InstructionRow *row = keywords_find(&parser->instructions, lexer->token.text);
-    if (row == NULL || row->kind < KIND_MALLOC) {
+    if (row == NULL || !kind_is_declaration(row->kind)) {
         return;
     }
     const Span keyword = lexer_take(lexer).span;

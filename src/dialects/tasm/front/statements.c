@@ -304,7 +304,7 @@ static void fill(Parser *parser, Statement *statement) {
 void statement_build(Parser *parser) {
     const Line *line = &parser->line;
     const InstructionRow *row = line->row;
-    if (row->kind >= KIND_MALLOC) {
+    if (kind_is_declaration(row->kind)) {
         declare(parser);
         return;
     }

@@ -172,7 +172,7 @@ static void put_statement(Level *level, Placement at, const Statement *statement
 }
 
 static bool is_trigger(const Statement *statement) {
-    return statement->kind > KIND_WAIT &&
+    return !kind_is_idle(statement->kind) &&
            (statement->kind != KIND_RAW || statement->is_trigger != 0);
 }
 

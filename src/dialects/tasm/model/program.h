@@ -6,6 +6,7 @@
 
 #include "core/source.h"
 #include "core/text/phrase.h"
+#include "dialects/tasm/model/kind.h"
 
 enum { MAX_ID = 9999, TICKS_PER_SECOND = 240, MEMORY_EXTRA_GROUPS = 4 };
 
@@ -106,47 +107,13 @@ typedef struct {
     bool players[2];
 } Collision;
 
-typedef enum {
-    /* These touch only items and memory. */
-    KIND_NOP,
-    KIND_BREAKPOINT,
-    KIND_WAIT,
-    KIND_EDIT,
-    KIND_MEMORY_MODE,
-    KIND_MFUNC,
-    KIND_MPTR,
-    KIND_MRESET,
-    /* These start instances. */
-    KIND_SPAWN,
-    KIND_COMPARE,
-    KIND_RANDOM,
-    KIND_INSTCOLL,
-    /* These are rare enough to share an opcode. */
-    KIND_INITMEM,
-    KIND_CONTROL,
-    KIND_TOGGLE,
-    KIND_TSPAWN,
-    KIND_TIMER_HALT,
-    KIND_PERSIST,
-    /* These do nothing without the game. */
-    KIND_RAW,
-    KIND_COLL,
-    KIND_EVENT,
-    /* These declare something, and leave no statement. */
-    KIND_MALLOC,
-    KIND_DISPLAY,
-    KIND_IOBLOCK,
-    KIND_ALIAS,
-    KIND_IMPORT,
-} Kind;
-
 typedef enum { MEMORY_UNSET, MEMORY_READ, MEMORY_WRITE } MemoryMode;
 typedef enum { CONTROL_KILL, CONTROL_PAUSE, CONTROL_RESUME } Control;
 typedef enum { PERSIST_MARK, PERSIST_UNMARK, PERSIST_UNMARK_ALL, PERSIST_RESET_ALL } Persistence;
 
 typedef struct {
     Span span;
-    uint8_t kind;
+    uint8_t kind; /* A Kind. */
     /* Which instruction of its kind it is. Each name but the first belongs to one kind. */
     union {
         uint8_t detail;      /* As the table of instructions has it. */
@@ -274,8 +241,7 @@ static inline int64_t statement_ticks(const Statement *statement) {
 
 /* The groups that a compare or a random spawn takes for itself. */
 static inline uint32_t statement_groups(const Statement *statement) {
-    if ((statement->kind != KIND_COMPARE && statement->kind != KIND_RANDOM) ||
-        statement->is_instant) {
+    if (!kind_branches(statement->kind) || statement->is_instant) {
         return 0;
     }
     return statement->targets[1] != 0 ? 2 : 1;
