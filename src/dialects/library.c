@@ -3,6 +3,7 @@
 
 #include "core/compile/compiler.h"
 #include "core/run/runtime.h"
+#include "core/text/encoding_messages.h"
 #include "dialects/table.h"
 
 typedef struct {
@@ -31,8 +32,8 @@ static const Dialect *requested_dialect(Compiler *compiler) {
 static Encoding requested_encoding(Compiler *compiler) {
     const char *name = compiler->options->encoding;
     if (name != NULL && encoding_named(name) == ENCODING_UNKNOWN) {
-        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, UNKNOWN_ENCODING_FORMAT,
-                      shown(text_of(name)).chars);
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "%s",
+                      message_for_unknown_encoding(name).chars);
     }
     return name != NULL ? encoding_named(name) : ENCODING_UNKNOWN;
 }
@@ -115,9 +116,7 @@ static void explain_rejection(void *context) {
                       program->dialect->title, meant->title, meant->name, meant->extensions[0]);
     }
     if (source->guessed) {
-        compiler_note(compiler,
-                      "the file is not UTF-8 and was read as %s; --encoding names another",
-                      encoding_name(source->encoding));
+        compiler_note(compiler, "%s", message_for_guess(source->encoding, "file").chars);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "cli/base/session.h"
 #include "core/compile/compiler.h"
 #include "core/diagnostic.h"
+#include "core/text/encoding_messages.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
@@ -223,8 +224,8 @@ static bool decode(Reader *reader) {
     const char *name = reader->cli->options.values[OPTION_ENCODING];
     const Encoding requested = name != NULL ? encoding_named(name) : ENCODING_UNKNOWN;
     if (name != NULL && requested == ENCODING_UNKNOWN) {
-        cli_fail(reader->cli, POLYASM_BAD_USAGE, NULL, UNKNOWN_ENCODING_FORMAT,
-                 shown(text_of(name)).chars);
+        cli_fail(reader->cli, POLYASM_BAD_USAGE, NULL, "%s",
+                 message_for_unknown_encoding(name).chars);
     }
     if (suite->bytes.length > POLYASM_MAX_SOURCE_SIZE) {
         cli_error(reader->cli, suite->path, "the suite is too large: the limit is 64 MiB");
@@ -236,24 +237,22 @@ static bool decode(Reader *reader) {
             encoding_decode(reader->arena, suite->bytes, requested, code_page_of(decoded.text));
     }
     if (decoded.refusal != NULL) {
-        cli_error(reader->cli, suite->path, "this is %s; save the suite as plain text, in UTF-8",
-                  decoded.refusal);
+        cli_error(reader->cli, suite->path, "%s",
+                  message_for_refusal(&decoded, "this", "suite").chars);
         return false;
     }
     reader->source = sources_add(&suite->sources, reader->arena, suite->path, &decoded);
     reader->rest = reader->source->text;
-    const char *encoding = encoding_name(decoded.encoding);
     Text place = reader->rest;
     if (decoded.malformed) {
         report(reader, POLYASM_ERROR, text_after(place, place.length),
-               phrase_format("from here on the file is not valid %s; see --encoding", encoding));
+               message_for_malformed(&decoded));
     } else if (decoded.guessed && !cli_has(reader->cli, OPTION_QUIET)) {
         while (place.length > 0 && (uint8_t)place.chars[0] < 0x80) {
             place = text_after(place, 1);
         }
         report(reader, POLYASM_WARNING, (Text){place.chars, 0},
-               phrase_format("the suite is not UTF-8, and was read as %s; --encoding names another",
-                             encoding));
+               message_for_guess(decoded.encoding, "suite"));
     }
     return !decoded.malformed;
 }

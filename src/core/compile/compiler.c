@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/diagnostic.h"
+#include "core/text/encoding_messages.h"
 #include "core/text/number_read.h"
 
 static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
@@ -87,17 +88,16 @@ const Source *compiler_add_source(Compiler *compiler, const char *name, Text byt
     const Decoded decoded =
         encoding_decode(compiler->arena, bytes, compiler->encoding, compiler->program->code_page);
     if (decoded.refusal != NULL) {
-        compiler_fail(compiler, POLYASM_REJECTED, mention,
-                      "'%s' is %s; save the program as plain text, in UTF-8",
-                      shown(text_of(name)).chars, decoded.refusal);
+        const Phrase subject = phrase_format("'%s'", shown(text_of(name)).chars);
+        compiler_fail(compiler, POLYASM_REJECTED, mention, "%s",
+                      message_for_refusal(&decoded, subject.chars, "program").chars);
     }
     const Source *source =
         sources_add(&compiler->program->sources, compiler->arena, name, &decoded);
     if (decoded.malformed) {
         compiler_fail(compiler, POLYASM_REJECTED,
-                      source_span(source, text_after(source->text, source->text.length)),
-                      "from here on the file is not valid %s; save it again, or see --encoding",
-                      encoding_name(decoded.encoding));
+                      source_span(source, text_after(source->text, source->text.length)), "%s",
+                      message_for_malformed(&decoded).chars);
     }
     return source;
 }

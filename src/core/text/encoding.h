@@ -16,9 +16,6 @@ typedef enum {
 
 #define ENCODING_NAMES "utf-8, utf-16le, utf-16be, cp1251, cp866 or cp1252"
 
-/* The message for any other name, which is its one argument. */
-#define UNKNOWN_ENCODING_FORMAT "--encoding takes " ENCODING_NAMES ", not '%s'"
-
 /* DOS ends a text with it. */
 enum { CONTROL_Z = 0x1A };
 
