@@ -9,7 +9,7 @@
 typedef struct {
     Session session;
     Tracer *tracer;   /* NULL without --trace. */
-    uint64_t *counts; /* By site; NULL without --profile. */
+    uint64_t *counts; /* How often each site ran; NULL without --profile. */
 } Run;
 
 static void end_step(void *context, Runtime *runtime) {

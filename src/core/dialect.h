@@ -47,8 +47,8 @@ typedef struct {
     bool (*find)(const void *machine, Text name, uint32_t *variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
-    /* Optional, all three. `press` returns false, with a complaint, if there is no such block; once
-     * the run is over, that is all it does. */
+    /* `moment`, `where` and `press` may be NULL. `press` returns false, with a complaint, if there
+     * is no such block; once the run is over, that is all it does. */
     Moment (*moment)(const void *machine, uint32_t site);
     void (*where)(const void *machine, const Frames *frames);
     bool (*press)(void *machine, Text label, Buffer *complaint);

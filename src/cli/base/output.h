@@ -4,8 +4,8 @@
 
 #include "cli/base/context.h"
 
-/* These two return false if standard output has failed. What goes to the error stream comes after
- * all earlier output. */
+/* Writing and flushing return false if standard output has failed. What goes to the error stream
+ * comes after all earlier output. */
 bool cli_write(Cli *cli, Stream stream, Text text);
 bool cli_flush(Cli *cli);
 
@@ -27,7 +27,7 @@ void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
 /* Reports an error about `file`, which may be NULL. */
 void cli_error(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* The same, and ends the command. */
+/* Reports an error about `file`, and ends the command. */
 _Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...)
     PRINTF_LIKE(4, 5);
 

@@ -17,7 +17,7 @@ typedef struct {
     /* Adds the file's content, but stops soon after POLYASM_MAX_SOURCE_SIZE bytes. */
     const char *(*load)(void *context, const char *path, Buffer *content);
 
-    /* Optional, all four. */
+    /* A world may leave any of the rest NULL. */
     const char *(*save)(void *context, const char *path, Text content); /* All or nothing. */
     bool (*execute)(void *context, const char *command);
     const char *(*environment)(const char *name);

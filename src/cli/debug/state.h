@@ -8,7 +8,7 @@
 
 typedef enum {
     GOAL_STEP,     /* Until step number `goal_value`. */
-    GOAL_REPLAY,   /* Likewise, and nothing stops it earlier. */
+    GOAL_REPLAY,   /* Until that step too, but no breakpoint or watch stops it earlier. */
     GOAL_DEPTH,    /* Until at most `goal_value` calls are open. */
     GOAL_TICK,     /* Until tick `goal_value`. */
     GOAL_CONTINUE, /* Until something stops it. */
@@ -32,9 +32,9 @@ typedef struct {
 typedef struct {
     Buffer input; /* All that the program has been given. */
     bool input_ended;
-    ARRAY(bool) outcomes; /* Of its SYSCALLs. */
+    ARRAY(bool) outcomes; /* Whether each of its SYSCALLs succeeded. */
     ARRAY(RecordedPress) presses;
-    /* How far the current run has come in each of the three. */
+    /* How much of the input, the outcomes and the presses the current run has used. */
     size_t input_used;
     uint32_t outcomes_used;
     uint32_t presses_used;
@@ -60,10 +60,12 @@ typedef struct {
     bool wants_rerun;
 
     ARRAY(Trap) traps;
-    uint32_t trap_count; /* Ever set. */
-    Buffer command;      /* The last one. */
+    uint32_t trap_count; /* How many were ever set, which numbers them. */
+    Buffer command;      /* The last command that was typed. */
     bool may_repeat;     /* An empty line repeats it. */
-    Buffer name;         /* Scratch, as are the next two. */
+
+    /* Room for the variable that was last described, and for a line of an answer. */
+    Buffer name;
     Buffer value;
     Buffer line;
 } Debugger;

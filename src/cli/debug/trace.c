@@ -18,18 +18,18 @@ typedef struct {
 struct Tracer {
     Cli *cli;
     const Program *program;
-    size_t line_width; /* Of the widest line number, as is the next of the routines' names. */
-    size_t routine_width;
+    size_t line_width;    /* The width of the widest line number. */
+    size_t routine_width; /* The width of the widest routine's name. */
 
     const void *machine; /* NULL between steps. */
     Moment moment;
     Buffer line;
     size_t instruction_start;
-    Indexes variables; /* That the step may change. */
-    Buffer before;     /* Their values before it, each terminated. */
+    Indexes variables; /* Those that the step may change. */
+    Buffer before;     /* Their values before the step, each terminated. */
     Buffer name;
     Buffer value;
-    Writer *writers; /* By variable, where instances can race. */
+    Writer *writers; /* One for each variable; NULL unless instances can race. */
 };
 
 Tracer *tracer_create(Cli *cli, const Program *program) {

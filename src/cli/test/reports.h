@@ -13,7 +13,8 @@ typedef struct {
 
 typedef ARRAY(Result) Results;
 
-/* These three print on standard output, in TAP under --tap. `number` counts from 1. */
+/* The start, each result and the totals go to standard output, in TAP under --tap. `number` counts
+ * from 1. */
 void report_start(Cli *cli, uint32_t case_count);
 void report_result(Cli *cli, const Result *result, uint32_t number);
 void report_totals(Cli *cli, uint32_t passed, uint32_t failed);

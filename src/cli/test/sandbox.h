@@ -18,7 +18,7 @@ typedef struct {
     Text input;
 
     int32_t exit_status;
-    Buffer streams[2]; /* By Stream. */
+    Buffer streams[2]; /* What the case printed, indexed by Stream. */
     bool was_cut_off;
     Phrase refusal; /* Why the case was not run; empty if it was. */
 } Sandbox;

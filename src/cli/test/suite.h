@@ -17,7 +17,7 @@ typedef struct {
     Text name;
     uint32_t line;
     uint32_t last_header_line;
-    uint32_t last_line; /* Its last that is not blank. */
+    uint32_t last_line; /* Its last line that is not blank. */
     const char **arguments;
     uint32_t argument_count;
     int32_t exit_status;
@@ -25,7 +25,7 @@ typedef struct {
     Section output;
     Section errors;
     Symbols file_names;   /* As `path_normalize` writes them. */
-    ARRAY(Section) files; /* Numbered as their names. */
+    ARRAY(Section) files; /* Indexed by a name's number in `file_names`. */
 
     /* Under --update: what the case printed, where that is to replace `output`. */
     bool has_new_output;
@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     const char *path;
-    Text bytes; /* As they were read. */
+    Text bytes; /* The file, before decoding. */
     Sources sources;
     ARRAY(Case) cases;
 } Suite;

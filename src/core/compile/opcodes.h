@@ -68,8 +68,10 @@ typedef struct {
 /* A trie of an instruction set's fusions. */
 typedef struct {
     const InstructionSet *set;
-    uint16_t *next;  /* By node and plain opcode; 0 where no fusion goes on. */
-    uint16_t *fused; /* By node; 0 where no fusion ends. */
+    /* For each node, a row with the node that each plain opcode leads to; 0 if it leads nowhere. */
+    uint16_t *next;
+    /* For each node, the opcode of the fusion that ends there; 0 if none does. */
+    uint16_t *fused;
 } Fuser;
 
 Fuser fuser_create(Arena *arena, const InstructionSet *set);

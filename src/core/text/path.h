@@ -7,7 +7,7 @@
 /* What follows the last slash or backslash. */
 Text path_file_name(Text path);
 
-/* The rest: empty, or ending in a slash or backslash. */
+/* What precedes the file name: empty, or ending in a slash or backslash. */
 Text path_folder(Text path);
 
 /* From the last dot of the file name on; empty if there is none. */
@@ -16,7 +16,7 @@ Text path_extension(Text path);
 /* `path` as seen from `folder`, with `.` and `..` worked out. */
 const char *path_resolve(Arena *arena, Text folder, Text path);
 
-/* The same from where we are, so that two ways to name a file compare equal. */
+/* `path` with `.` and `..` worked out, so that two ways to name a file compare equal. */
 static inline const char *path_normalize(Arena *arena, Text path) {
     return path_resolve(arena, text_of(""), path);
 }

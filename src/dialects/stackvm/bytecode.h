@@ -28,7 +28,7 @@
     X(PAST_END, "")   /* fail: the program ran past its last instruction */           \
     X(CALL, "a")      /* all of the macro; b is the address to return to */           \
     X(RET_VALUE, "b") /* all of the macro, where nothing goes wrong; else POP a */    \
-    X(RET, "")        /* likewise, without a value */
+    X(RET, "")        /* as RET_VALUE, but it pushes nothing */
 
 /* clang-format off */
 /* Rows for one opcode followed by all that may come next. */

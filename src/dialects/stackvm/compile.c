@@ -8,9 +8,9 @@
 typedef struct {
     Assembler assembler;
     StackVmProgram *program;
-    Symbols names; /* Numbered as the program's variables. */
-    Symbols numbers;
-    bool is_overfull;
+    Symbols names;    /* A name's number is its index in the program's variables. */
+    Symbols numbers;  /* The distinct numbers in the code, by their digits. */
+    bool is_overfull; /* The data is too large, and that has been reported. */
 } Parser;
 
 static const Syntax syntax = {.comments = {";"}, .has_lines = true, .strings = STRINGS_SHORT};

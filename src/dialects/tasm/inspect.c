@@ -110,7 +110,7 @@ static void where(const void *machine, const Frames *frames) {
     const TasmMachine *tasm = machine;
     const Instance *link = tasm->current;
     for (uint32_t depth = tasm->depth; depth > 0; depth--) {
-        link = link->next;
+        link = link->caller;
         add_frame(tasm, link, "calling", frames);
     }
     Instances waiting = {0};

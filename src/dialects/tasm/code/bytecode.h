@@ -102,12 +102,12 @@ struct Op {
         };
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
     };
-    Remaps *remaps; /* Of a bound variant; else UNBOUND. */
+    Remaps *remaps; /* Those that the op is bound to, or UNBOUND. */
     union {
-        int32_t constant;     /* `b` or `c` may point here. */
-        float timer_constant; /* Likewise. */
+        int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
+        float timer_constant; /* The number in a timer's operation; `c` may point here. */
         uint32_t routine;     /* Of a GUARD. */
-        bool is_timer[3];     /* Whether a, b and c are, in the two formulas. */
+        bool is_timer[3];     /* Of FORMULA and IF_FORMULA: whether a, b and c are timers. */
         struct {
             uint8_t arm;  /* Which of the statement's targets. */
             bool is_last; /* The instance ends here, so the number of instances stays. */
@@ -115,21 +115,21 @@ struct Op {
     };
     union {
         struct {
-            uint8_t exit_ticks[2];
-            bool exit_becomes[2]; /* The exit stands in for a linked BECOME. */
+            uint8_t exit_ticks[2]; /* What each exit of a test spends. */
+            bool exit_becomes[2];  /* The exit stands in for a linked BECOME. */
         };
         struct {
-            int16_t keeps;
-            int16_t sign;
+            int16_t keeps; /* Of LINEAR and PRODUCT: 1 if the old value of a is added, else 0. */
+            int16_t sign;  /* Of LINEAR: 1, -1 or 0, the factor of c. */
         };
     };
 };
 
 /* How a variant spends time. */
 typedef enum {
-    PACE_ORDERED,
-    PACE_UNORDERED, /* All on one tick. */
-    PACE_CALLED,    /* Likewise, within the time of a caller. */
+    PACE_ORDERED,   /* Each statement takes its ticks. */
+    PACE_UNORDERED, /* All statements share one tick. */
+    PACE_CALLED,    /* All statements run within their caller's tick, and take none. */
 } Pace;
 
 struct Variant {

@@ -11,12 +11,12 @@
 enum { ROUTINE_REFERENCE = MAX_ID + 1 };
 
 typedef enum {
-    VALUE_WRONG, /* Already reported. */
+    VALUE_WRONG, /* Its error has been reported. */
     VALUE_STRING,
     VALUE_NUMBER,
     VALUE_MEMSIZE, /* Becomes a number where it is used. */
     VALUE_ITEM,
-    VALUE_GROUP, /* Or a routine. */
+    VALUE_GROUP, /* A group by its number, or a routine by its name. */
 } ValueKind;
 
 typedef struct {
@@ -41,10 +41,10 @@ struct Module {
     const Source *source;
     Text name;
     Symbols names;
-    ARRAY(Definition) definitions; /* Numbered as the names. */
+    ARRAY(Definition) definitions; /* Indexed by a name's number in `names`. */
     Symbols import_names;
-    ARRAY(Module *) imports; /* Numbered as their names; NULL if the import failed. */
-    const Module *importer;  /* The first one; NULL for the main file. */
+    ARRAY(Module *) imports; /* Indexed by `import_names`; NULL where the import failed. */
+    const Module *importer;  /* The first to import it; NULL for the main file. */
     uint32_t first_routine;
 };
 
@@ -92,7 +92,7 @@ typedef struct {
         struct {
             uint32_t first;
             uint32_t count;
-        } pairs; /* Among the written pairs. */
+        } pairs; /* A range of the parser's `pairs`. */
     };
 } Flag;
 
@@ -116,18 +116,18 @@ typedef struct {
     bool rounds_literals;
 
     Symbols module_paths;
-    ARRAY(Module *) modules; /* Numbered as their paths; the main file is the first. */
+    ARRAY(Module *) modules; /* Indexed by `module_paths`; the main file is the first. */
     ARRAY(Routine) routines; /* Of all modules, reachable or not, with their `_init`s. */
     ARRAY(WrittenPair) pairs;
     uint32_t main_routine_count;
-    uint32_t init;     /* The main file's, or NO_ROUTINE. */
+    uint32_t init;     /* The main file's `_init`, or NO_ROUTINE. */
     Token memory_size; /* The argument of the first allocation, as the outline found it. */
     bool is_allocated;
 
-    Module *module; /* The one being read. */
+    Module *module; /* The module that is being read. */
     Lexer lexer;
     Line line;
-    bool refused_edition; /* On this line. */
+    bool refused_edition; /* This line has had its error about the edition. */
 } Parser;
 
 extern const Syntax tasm_syntax;

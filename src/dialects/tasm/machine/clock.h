@@ -94,7 +94,7 @@ static inline void clock_end_turn(Clock *clock) {
     clock->limit = clock->now;
 }
 
-/* Likewise, and the scheduler must look at everything before the next tick. */
+/* Ends the turn, and has the scheduler look at timers and presses before the next tick. */
 static inline void clock_end_quiet(Clock *clock) {
     clock->limit = clock->quiet_until = clock->now;
 }

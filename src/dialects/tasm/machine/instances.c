@@ -19,7 +19,7 @@ static bool mark_waiting(void *context, Instance *instance) {
 }
 
 static COLD void collect_remaps(TasmMachine *machine) {
-    for (Instance *link = machine->current; link != NULL; link = link->next) {
+    for (Instance *link = machine->current; link != NULL; link = link->caller) {
         remaps_mark(link->remaps);
     }
     for (uint32_t i = 0; i < machine->paused.count; i++) {
@@ -103,7 +103,7 @@ bool instance_link(TasmMachine *machine, Op *become) {
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
 static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
-    for (const Instance *link = machine->current; link->next != NULL; link = link->next) {
+    for (const Instance *link = machine->current; link->caller != NULL; link = link->caller) {
         if (link->routine == routine && remaps_equal(&machine->remaps, link->remaps, remaps)) {
             return true;
         }
@@ -164,7 +164,7 @@ Op *instance_ring(TasmMachine *machine) {
 void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {
     if (fate == FATE_PAUSED) {
         instance->fate = FATE_RUNNING;
-        instance->tick = tick - machine->clock.now;
+        instance->rest_of_wait = tick - machine->clock.now;
         ARRAY_PUSH(&machine->runtime->arena, machine->paused, instance);
     } else {
         instance_destroy(machine, instance);
@@ -188,7 +188,7 @@ static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes)
             machine->paused.items[kept++] = instance;
         } else if (resumes) {
             queue_sleep(&machine->queue, instance,
-                        machine->clock.now + (instance->tick > 1 ? instance->tick : 1));
+                        machine->clock.now + later(instance->rest_of_wait, 1));
         } else {
             instance_destroy(machine, instance);
         }
@@ -204,7 +204,7 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
     clock_occupy(&machine->clock, 1);
     clock_end_turn(&machine->clock);
     /* Those in the chain of calls finish this tick's instructions first. */
-    for (Instance *link = machine->current; link != NULL; link = link->next) {
+    for (Instance *link = machine->current; link != NULL; link = link->caller) {
         if (link->routine == routine && link->fate != FATE_KILLED) {
             link->fate = fates[control];
         }

@@ -36,7 +36,7 @@ static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Va
     Instance *caller = machine->current;
     Instance *callee = instance_create(machine, variant->code, variant->routine, remaps);
     caller->pc = call;
-    callee->next = caller;
+    callee->caller = caller;
     callee->order = caller->order;
     machine->current = callee;
     machine->depth++;

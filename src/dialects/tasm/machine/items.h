@@ -13,7 +13,7 @@ double item_read(const TasmMachine *machine, Item item);
 /* Returns false if a counter had to saturate. */
 bool item_store(TasmMachine *machine, Item item, double value);
 
-/* The same, with a warning at the statement. */
+/* Stores the value, and warns at the statement if a counter had to saturate. */
 void item_write(TasmMachine *machine, uint32_t statement, Item item, double value);
 
 NumberText item_text(const TasmMachine *machine, Item item);

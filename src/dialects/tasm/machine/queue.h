@@ -14,11 +14,17 @@ typedef enum { FATE_RUNNING, FATE_PAUSED, FATE_KILLED } Fate;
 typedef struct Instance Instance;
 struct Instance {
     Op *pc;
-    Instance *next; /* In its list. While it runs: its caller, or NULL if no call made it. */
+    union {
+        Instance *next;   /* While it waits, or is spare: the one after it in its list. */
+        Instance *caller; /* While it runs: NULL unless a same-tick call made it. */
+    };
     uint64_t order; /* Lower acts first. */
-    int64_t tick;   /* When it is due. While it is paused: the rest of its wait. */
-    /* BECOME updates neither of these two. The code that it leads to is bound, and not of a
-     * routine that KILL or PAUSE can reach, so it needs neither. */
+    union {
+        int64_t tick;         /* While it waits: when it is due. */
+        int64_t rest_of_wait; /* While it is paused. */
+    };
+    /* BECOME updates neither `remaps` nor `routine`. The code that it leads to is bound, and not of
+     * a routine that KILL or PAUSE can reach, so it needs neither. */
     Remaps *remaps;
     uint32_t routine;
     Fate fate; /* What becomes of a running instance when it next yields. */
@@ -38,8 +44,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Instance *due;            /* The rest of the current tick. */
-    Bucket wheel[WHEEL_SIZE]; /* By tick, for the next WHEEL_SIZE ticks. */
-    Instances heap;
+    Bucket wheel[WHEEL_SIZE]; /* The next WHEEL_SIZE ticks, each at tick % WHEEL_SIZE. */
+    Instances heap;           /* All others, with the one that acts first on top. */
 } Queue;
 
 /* The slow way in, for any instance and any `tick` that has not been entered yet. */

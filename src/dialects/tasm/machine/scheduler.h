@@ -22,7 +22,7 @@ static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     Queue *queue = &machine->queue;
     machine->current = queue->due;
     queue->due = machine->current->next;
-    machine->current->next = NULL;
+    machine->current->caller = NULL;
     if (queue->due == NULL) {
         clock_run_alone(&machine->clock, queue_next_tick(queue, machine->clock.now));
     }

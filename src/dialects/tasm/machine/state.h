@@ -42,12 +42,12 @@ typedef struct {
 } RoutineState;
 
 typedef struct {
-    Instance *current; /* The callers of a same-tick call follow it, each at its call. */
+    Instance *current; /* The running one. Its chain of callers each wait at their call. */
     Clock clock;
     uint64_t next_order;     /* For the next new instance. */
-    uint32_t depth;          /* Of the chain of calls. */
-    uint32_t instance_count; /* Calls included. */
-    Instance *spare;         /* Ended ones, for reuse. */
+    uint32_t depth;          /* How many same-tick calls are open. */
+    uint32_t instance_count; /* Waiting, running, paused or called. */
+    Instance *spare;         /* A list of instances that have ended, for reuse. */
     Queue queue;
     Instances paused;
     const volatile sig_atomic_t *interrupt; /* Never NULL. */
@@ -58,27 +58,28 @@ typedef struct {
     RoutineState *routines;
     Codegen codegen;
     RemapStore remaps;
-    Timer *timers;
+    Timer *timers;       /* A list of all that were ever started. */
     Timer **timer_of_id; /* NULL until the first TSPAWN. */
     uint32_t running_timers;
     uint64_t random_state;
-    bool *has_warned; /* By statement. */
+    bool *has_warned; /* For each statement: it has had its run-time warning. */
     ARRAY(Item) persistent;
 
     MemoryMode memory_mode;
-    uint64_t pointer; /* Wraps where it would be negative. */
-    bool is_derailed;
-    uint32_t usable_cells;
+    uint64_t pointer;      /* Wraps where it would be negative. */
+    bool is_derailed;      /* An MFUNC was outside the cells, and no MRESET has come since. */
+    uint32_t usable_cells; /* 0 while MFUNC can do nothing, and else all of them. */
 
     bool has_begun; /* `_init` is over. */
     bool is_idle;   /* The scheduler is asking for a press. */
     bool is_over;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
-    double *watched; /* By display: its value when it was last shown. */
-    Buffer text;
+    double *watched; /* For each displayed item: its value when --watch last looked. */
+    Buffer text;     /* Room for a line of output or input. */
 
-    /* Code that belongs to no routine. */
+    /* Code that belongs to no routine: it queues the current instance, ends the run, or calls the
+     * routine of a timer. */
     Op yield;
     Op halt;
     Op ring[2];

@@ -69,7 +69,7 @@ static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
-    Instance *caller = machine->current->next;
+    Instance *caller = machine->current->caller;
     if (caller != NULL) {
         machine->depth--;
         machine->routines[machine->current->routine].calls--;

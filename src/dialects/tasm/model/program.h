@@ -125,10 +125,10 @@ typedef struct {
         uint8_t persistence; /* A Persistence. */
         uint8_t is_trigger;  /* RAWTRG, as opposed to RAW. */
     };
-    uint8_t ticks; /* How long it holds up its routine, unless it is a wait. */
-    bool is_instant;
-    bool is_unordered;    /* Of the instances that it starts. */
-    bool drops_remaps[2]; /* For each target. */
+    uint8_t ticks;        /* How long it holds up its routine, unless it is a wait. */
+    bool is_instant;      /* It makes a same-tick call, as ISE does. */
+    bool is_unordered;    /* The instances that it starts do everything on one tick. */
+    bool drops_remaps[2]; /* For each target: it starts without the inherited remaps. */
     uint32_t targets[2];  /* Groups, or 0. The second is for a fork whose relation fails. */
     union {
         Edit edit;
@@ -145,15 +145,15 @@ typedef struct {
         struct {
             uint32_t first;
             uint32_t count;
-        } values; /* Among the program's initial values. */
+        } values; /* Of INITMEM: a range of the program's initial values. */
     };
 } Statement;
 
 typedef struct {
     Text name; /* With its module's name in front, if it has one. */
     Span span;
-    uint32_t first; /* Its statements. */
-    uint32_t count;
+    uint32_t first;     /* The index of its first statement in the program. */
+    uint32_t count;     /* How many statements it has. */
     bool is_controlled; /* KILL, PAUSE or RESUME may reach it. */
     bool is_toggled;    /* TOGGLEOFF may reach it. */
 } Routine;
@@ -192,7 +192,7 @@ typedef struct {
 
 /* What the options say about a run. */
 typedef struct {
-    ARRAY(Press) timed_presses; /* By tick. */
+    ARRAY(Press) timed_presses; /* Sorted by their ticks. */
     ARRAY(Press) idle_presses;
     ARRAY(Assignment) assignments;
     int64_t max_ticks;
