@@ -37,6 +37,8 @@ foreach(suite ${suites})
     polyasm_test(${suite}:optimised polyasm test ${suite} --max-steps 0)
 endforeach()
 
+polyasm_test(structure python3 tests/structure)
+
 set(scripts streams reports)
 # A sanitizer cannot work under a cap on memory, and one installation is enough.
 if(NOT POLYASM_SANITIZE)
