@@ -154,6 +154,20 @@ TEST(the_lexer_follows_its_syntax) {
         "w(it)m(')w(s)m(()n(1,000)m())m(,)s(a\nb)");
 }
 
+TEST(blanks_and_invisible_characters_part_words) {
+    assert_string_equal(tokens((Syntax){.has_lines = true}, "a\fb\vc \xE2\x80\x8B d"),
+                        "w(a)w(b)w(c)w(d)");
+}
+
+TEST(each_kind_of_string_ends_where_it_should) {
+    const Syntax prose = {.is_prose = true, .strings = STRINGS_PROSE};
+    assert_string_equal(tokens(prose, "„a“ “b“c”"), "s(a)s(b“c)");
+    const Syntax to_last = {.has_lines = true, .strings = STRINGS_TO_LAST};
+    assert_string_equal(tokens(to_last, "\"a\" "), "s(a)");
+    const Syntax title = {.is_prose = true, .strings = STRINGS_TITLE};
+    assert_string_equal(tokens(title, "“ “\na”"), "m(“)m(“)w(a)m(”)");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arena_memory_is_zeroed_aligned_and_apart),
@@ -167,6 +181,8 @@ int main(void) {
         cmocka_unit_test(markup_keeps_text_as_text),
         cmocka_unit_test(lines_are_found_in_a_long_source),
         cmocka_unit_test(the_lexer_follows_its_syntax),
+        cmocka_unit_test(blanks_and_invisible_characters_part_words),
+        cmocka_unit_test(each_kind_of_string_ends_where_it_should),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

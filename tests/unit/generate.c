@@ -90,12 +90,16 @@ const char *generate_stackvm(Random *random) {
         ['T'] = "IF_EQ $f $f\nCJUMP $l",
         ['S'] = "{PUSH~$f PUSH~$f POP~$t GET~$g LS_INC~2 LS_DEC~1 READ_INT}",
         ['g'] = "{0 1 2} $t",
-        ['C'] = "{CALL~$l~0 PUSH~$f\nCALL~$l~1 CALL~$l~$f}",
-        ['R'] = "{RET RET~$f RET~$f}",
+        ['C'] = "{CALL~$l~0 PUSH~$f\nCALL~$l~1 CALL~$l~$f $c}",
+        /* The macros written out, and perhaps not quite right. */
+        ['c'] = "MV B {2 2 3}\nPUSH 0\nPUSH_IP {2 3 B B}\nJUMP $l",
+        ['r'] = "POP _TMP_RET\nPOP {_TMP_ARGC _TMP_ARGC A}\n{LS_DEC~_TMP_ARGC LS_DEC~_TMP_ARGC "
+                "LS_DEC~B}\n{PUSH~$f\n ~}MJUMP {_TMP_RET _TMP_RET A}",
+        ['R'] = "{RET RET~$f RET~$f $r}",
         ['J'] = "{JUMP~$l STOP MJUMP~$t $m}",
         ['m'] = "PUSH_IP {2 3 4 5 6}\nPOP A\nMJUMP A"};
     Buffer out = new_buffer();
-    buffer_add_string(&out, expand(random, "A 3\nB 1\nSTART\n$C\n", macros));
+    buffer_add_string(&out, expand(random, "A 3\nB {1 2}\nSTART\n$C\n", macros));
     add_blocks(random, &out, "\"l", "\"", macros);
     buffer_add_string(&out,
                       expand(random, "PRINT_INT A\nPRINT_INT LS\n{$R $R STOP}\nSTACK\n", macros));

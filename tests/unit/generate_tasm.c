@@ -82,7 +82,11 @@ const char *generate_tasm_formulas(Random *random) {
         ['d'] = "lmod:{2~rmod:2 3~rmod:3 2~rmod:3 0~rmod:0 2.5~rmod:2.5 -2~rmod:-2}",
         ['e'] = "{rmode:$m lmode:$m rmode:f rmode:f~lmode:c}",
         ['T'] = "is$x yes, {$k,~$k~|~$s $c,~$c~|~$s $k,~$n $D $D}",
-        ['L'] = " mov c1, $n\n mov t1, $n\n {$E~|~$F $E~|~$F $T}\n",
+        ['L'] = " mov c1, $n\n mov t1, $n\n {$E~|~$F $E~|~$F $E~|~$F $T $T $P}\n",
+        /* Products that would wrap around to a small number in 64 bits. */
+        ['P'] = "mov c101, $p\n mov c102, $p\n mul c1, c101, c102 | itemmod:$q",
+        ['p'] = "{1048576 -1048576 1073741824 -1073741824}",
+        ['q'] = "{16 1048576 16777216}",
         ['I'] = " mov c101, $n\n mov c102, $n\n mov c103, $n\n mov t101, $n\n mov t102, $n\n"};
     Buffer out = new_buffer();
     buffer_add_string(&out, "yes:\n mov c1, 12345\n_start:\n");
@@ -111,14 +115,15 @@ const char *generate_tasm_schedule(Random *random) {
     Buffer out = new_buffer();
     buffer_add_string(
         &out, expand(random, "_init:\n ioblock $r, 1, go\n_start:\n$B$B$B$B$B$B$B$B", macros));
-    add_blocks(random, &out, "r", ":", macros);
-    /* Once in a while the last routine waits for longer than 64 bits can count. */
-    if (random_below(random, 200) == 0) {
+    /* Once in a while a routine waits for longer than 64 bits can count. */
+    if (random_below(random, 500) == 0) {
+        buffer_add_string(&out, " spawn far\nfar:\n");
         for (uint32_t i = 0; i < 10000; i++) {
             buffer_add_string(&out, " wait 1e15\n");
         }
         buffer_add_string(&out, " mov c104, 1\n");
     }
+    add_blocks(random, &out, "r", ":", macros);
     return finish(&out);
 }
 

@@ -193,6 +193,39 @@ TEST(an_update_that_would_not_read_back_is_refused) {
     assert_string_equal(get_file("dir/s.suite").chars, suite);
 }
 
+TEST(options_pass_on_to_each_case_that_does_not_give_its_own) {
+    const char *warns = "=== a\nrun: p.asm\nexit: 3\n--- file p.asm\nSTART\nSTOP\n";
+    assert_int_equal(test("", warns).status, 1);
+    assert_int_equal(test(" --strict", warns).status, 0);
+    const char *unnamed = "=== a\nrun: p\n--- file p\n\n"
+                          "=== b\nrun: p --dialect tasm\n--- file p\n_start:\n";
+    assert_string_equal(test(" --dialect aeroasm", unnamed).out, "2 passed, 0 failed\n");
+    assert_string_equal(test(" --cells 9", three_cases).out, "3 passed, 0 failed\n");
+}
+
+TEST(a_refused_case_does_not_take_the_next_with_it) {
+    const char *out =
+        test("",
+             format("=== a\nrun: debug echo.aeroasm\n=== b\nrun: test gone.suite\n%s", three_cases))
+            .out;
+    assert_contains(out, "but not debug");
+    assert_contains(out, "but not test");
+    assert_contains(out, "3 passed, 2 failed");
+}
+
+TEST(a_case_may_expect_more_output_than_the_allowance) {
+    Buffer suite = new_buffer();
+    const char *line = format("%0899d", 0);
+    buffer_format(&suite,
+                  "=== a\nrun: p.asm\n--- file p.asm\nN 10000\nS \"%s\"\nSTART\n\"a\" PRINT S\n"
+                  "SUB N 1\nIF_EQ N 0\nCJUMP b\nJUMP a\n\"b\" STOP\nSTACK\n--- stdout\n",
+                  line);
+    for (size_t i = 0; i < 10000; i++) {
+        buffer_format(&suite, "%s\n", line);
+    }
+    assert_string_equal(test("", buffer_string(&suite)).out, "1 passed, 0 failed\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_failure_is_shown_with_its_place),
@@ -209,6 +242,9 @@ int main(void) {
         cmocka_unit_test(a_case_cannot_choose_the_command_of_a_syscall),
         cmocka_unit_test(a_case_sees_the_working_folder_only_where_the_command_line_points),
         cmocka_unit_test(an_update_that_would_not_read_back_is_refused),
+        cmocka_unit_test(options_pass_on_to_each_case_that_does_not_give_its_own),
+        cmocka_unit_test(a_refused_case_does_not_take_the_next_with_it),
+        cmocka_unit_test(a_case_may_expect_more_output_than_the_allowance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
