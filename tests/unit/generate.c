@@ -93,8 +93,8 @@ const char *generate_stackvm(Random *random) {
         ['C'] = "{CALL~$l~0 PUSH~$f\nCALL~$l~1 CALL~$l~$f $c}",
         /* The macros written out, and perhaps not quite right. */
         ['c'] = "MV B {2 2 3}\nPUSH 0\nPUSH_IP {2 3 B B}\nJUMP $l",
-        ['r'] = "POP _TMP_RET\nPOP {_TMP_ARGC _TMP_ARGC A}\n{LS_DEC~_TMP_ARGC LS_DEC~_TMP_ARGC "
-                "LS_DEC~B}\n{PUSH~$f\n ~}MJUMP {_TMP_RET _TMP_RET A}",
+        ['r'] = "POP _TMP_RET\nPOP $a\nLS_DEC $a\n{PUSH~$f\n ~}MJUMP {_TMP_RET _TMP_RET A}",
+        ['a'] = "{_TMP_ARGC _TMP_ARGC _TMP_ARGC B}",
         ['R'] = "{RET RET~$f RET~$f $r}",
         ['J'] = "{JUMP~$l STOP MJUMP~$t $m}",
         ['m'] = "PUSH_IP {2 3 4 5 6}\nPOP A\nMJUMP A"};

@@ -198,7 +198,7 @@ TEST(options_pass_on_to_each_case_that_does_not_give_its_own) {
     assert_int_equal(test("", warns).status, 1);
     assert_int_equal(test(" --strict", warns).status, 0);
     const char *unnamed = "=== a\nrun: p\n--- file p\n\n"
-                          "=== b\nrun: p --dialect tasm\n--- file p\n_start:\n";
+                          "=== b\nrun: p --dialect tasm\n--- file p\n_start:\n nop\n";
     assert_string_equal(test(" --dialect aeroasm", unnamed).out, "2 passed, 0 failed\n");
     assert_string_equal(test(" --cells 9", three_cases).out, "3 passed, 0 failed\n");
 }

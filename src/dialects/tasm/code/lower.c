@@ -53,23 +53,31 @@ static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t tic
     aim(lowering, op, (Link)exit, lowering->ops.count);
 }
 
+static uint16_t simple_opcode(Kind kind) {
+    switch (kind) {
+    case KIND_EDIT:
+        return OP_EDIT;
+    case KIND_MEMORY_MODE:
+        return OP_MODE;
+    case KIND_MFUNC:
+        return OP_MFUNC;
+    case KIND_MPTR:
+        return OP_MPTR;
+    case KIND_MRESET:
+        return OP_MRESET;
+    default:
+        return kind_only_takes_time(kind) ? OP_SKIP : OP_ACT;
+    }
+}
+
 /* For a statement that needs just one op. Remaps do not touch memory, so even a generic variant
  * can point at it. */
 static void emit_simple(Lowering *lowering, const Place *place) {
-    static const uint16_t opcodes[] = {[KIND_EDIT] = OP_EDIT,
-                                       [KIND_MEMORY_MODE] = OP_MODE,
-                                       [KIND_MFUNC] = OP_MFUNC,
-                                       [KIND_MPTR] = OP_MPTR,
-                                       [KIND_MRESET] = OP_MRESET};
     Codegen *codegen = lowering->codegen;
     const Memory *memory = &codegen->program->memory;
     const Kind kind = place->statement->kind;
-    if (kind_only_takes_time(kind) || !kind_is_local(kind)) {
-        emit(lowering, kind_only_takes_time(kind) ? OP_SKIP : OP_ACT, place, place->ticks);
-        return;
-    }
-    Op *op = emit(lowering, opcodes[kind], place, place->ticks);
-    if (kind != KIND_EDIT) {
+    Op *op = emit(lowering, simple_opcode(kind), place, place->ticks);
+    if (kind_uses_memory(kind)) {
         op->a =
             item_operand(codegen->storage, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);
         op->b = item_operand(codegen->storage, memory->first_cell);
