@@ -54,6 +54,9 @@ typedef struct {
     const char *message;
     const char *excerpt; /* The source line, cut around the place if it is long. */
     const char *marker;  /* Spaces and `^~~`, to print below the excerpt. */
+    const char *name;    /* A warning's name, also where it was made an error; else NULL. */
+    uint32_t end_line;   /* With `end_column`, the place just after the marked text; or 0. */
+    uint32_t end_column;
 } PolyasmDiagnostic;
 
 typedef struct {
@@ -108,6 +111,15 @@ typedef struct {
     bool optional;     /* A dialect without this option ignores it, where it would refuse it. */
 } PolyasmSetting;
 
+typedef enum { POLYASM_IGNORE, POLYASM_DENY } PolyasmWarningAction;
+
+/* Hides a warning, or makes it an error. A rule for its own name outranks one for "all", and of two
+ * equal rules the later counts. Any rule outranks `strict` and `quiet`. */
+typedef struct {
+    const char *name; /* The name of a warning in any dialect, or "all". */
+    PolyasmWarningAction action;
+} PolyasmWarningRule;
+
 typedef struct {
     const char *dialect;  /* NULL: by the name's extension, else by the content. */
     const char *encoding; /* NULL: detected. */
@@ -115,8 +127,10 @@ typedef struct {
     size_t setting_count;
     uint64_t max_steps; /* The most source instructions in a run; 0: no limit. */
     bool stepwise;      /* Count steps, on unoptimised bytecode. `max_steps` implies it. */
-    bool strict;        /* Warnings at compile time are errors. */
+    bool strict;        /* A fixed set of the warnings at compile time are errors. */
     bool quiet;         /* No warnings. */
+    const PolyasmWarningRule *warning_rules;
+    size_t warning_rule_count;
 } PolyasmOptions;
 
 typedef struct PolyasmProgram PolyasmProgram;

@@ -7,8 +7,8 @@ _polyasm() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --dialect) words=$dialects ;;
     --encoding) words='utf-8 utf-16le utf-16be cp1251 cp866 cp1252' ;;
-    --color) words='always never' ;;
-    --diagnostics) words='text json' ;;
+    --color) words='auto always never' ;;
+    --diagnostics) words='text json json-full' ;;
     --edition) words='0.1 0.3' ;;
     help) words="$commands $dialects" ;;
     *)

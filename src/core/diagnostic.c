@@ -78,25 +78,39 @@ static void build_excerpt(Excerpt *excerpt, Text line, Text place) {
     excerpt->marker[caret] = '^';
 }
 
+static uint32_t column_of(const Source *source, Span place) {
+    const Text before =
+        text_between(source_line(source, place).chars, source_text(source, place).chars);
+    return 1 + (uint32_t)text_count_characters(before);
+}
+
 void diagnostic_deliver(const PolyasmHost *host, const Sources *sources, const char *file,
-                        PolyasmSeverity severity, Span span, const char *message) {
+                        const Finding *finding) {
     if (host->report == NULL) {
         return;
     }
     Excerpt excerpt = {.line_length = 0};
-    PolyasmDiagnostic diagnostic = {.severity = severity,
+    PolyasmDiagnostic diagnostic = {.severity = finding->severity,
                                     .file = file,
-                                    .message = message,
+                                    .message = finding->message,
                                     .excerpt = excerpt.line,
-                                    .marker = excerpt.marker};
+                                    .marker = excerpt.marker,
+                                    .name =
+                                        finding->warning != NULL ? finding->warning->name : NULL};
+    const Span span = finding->span;
     if (span.start != NO_SPAN.start) {
         const Source *source = sources_find(sources, span);
-        const Text place = source_text(source, span);
+        const Span end = {span.start + span.length, 0};
         const Text line = source_line(source, span);
+        const Text place = source_text(source, span);
         diagnostic.file = source->name;
         diagnostic.line = source_line_number(source, span);
         diagnostic.column =
             1 + (uint32_t)text_count_characters(text_between(line.chars, place.chars));
+        diagnostic.end_line = source_line_number(source, end);
+        diagnostic.end_column = diagnostic.end_line == diagnostic.line
+                                    ? diagnostic.column + (uint32_t)text_count_characters(place)
+                                    : column_of(source, end);
         build_excerpt(&excerpt, line, place);
     }
     host->report(host->context, &diagnostic);

@@ -4,9 +4,17 @@
 #define CORE_DIAGNOSTIC_H
 
 #include "core/source.h"
+#include "core/warning.h"
 
-/* `file` is named where `span` is NO_SPAN. */
+typedef struct {
+    PolyasmSeverity severity;
+    Span span;
+    const char *message;
+    const Warning *warning; /* NULL unless it is one, or was one before it was made an error. */
+} Finding;
+
+/* `file` is named where the finding's span is NO_SPAN. */
 void diagnostic_deliver(const PolyasmHost *host, const Sources *sources, const char *file,
-                        PolyasmSeverity severity, Span span, const char *message);
+                        const Finding *finding);
 
 #endif

@@ -71,6 +71,8 @@ struct Dialect {
     const char *reference;     /* One screen of help. */
     const DialectOption *options;
     size_t option_count;
+    const Warning *warnings;
+    size_t warning_count;
     Encoding code_page; /* What its users' files are in when they are not Unicode. */
     bool has_ticks;     /* Instances run side by side, and an interrupt ends a run in good order. */
 

@@ -3,6 +3,7 @@
 #define CORE_PROGRAM_H
 
 #include "core/source.h"
+#include "core/warning.h"
 
 typedef struct Dialect Dialect;
 
@@ -19,7 +20,7 @@ struct PolyasmProgram {
     Encoding code_page; /* For sources and input that are not Unicode. */
     uint64_t max_steps;
     bool stepwise; /* Unoptimised, with the hook before every source instruction. */
-    bool quiet;
+    WarningPolicy warnings;
 
     /* Only in a stepwise program. A site is an instruction's index. Its span is empty unless a
      * source instruction starts there. */

@@ -76,10 +76,22 @@ static void check_setting(Compiler *compiler, const PolyasmSetting *setting) {
     }
 }
 
+static void read_warning_rules(Compiler *compiler) {
+    const PolyasmOptions *options = compiler->options;
+    for (size_t i = 0; i < options->warning_rule_count; i++) {
+        const Phrase problem = warning_rule_problem(&options->warning_rules[i]);
+        if (problem.chars[0] != '\0') {
+            compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "%s", problem.chars);
+        }
+    }
+    compiler->program->warnings = warning_policy_copy(compiler->arena, options);
+}
+
 static void compile(void *context) {
     Compilation *compilation = context;
     Compiler *compiler = &compilation->compiler;
     Program *program = &compilation->program;
+    read_warning_rules(compiler);
     compiler->encoding = requested_encoding(compiler);
     program->dialect = requested_dialect(compiler);
     if (program->dialect == NULL) {
@@ -129,8 +141,7 @@ PolyasmStatus polyasm_compile(const PolyasmHost *host, const char *name, const c
     Compiler *compiler = &compilation.compiler;
     compilation.program = (Program){.arena = arena_create(host, &compiler->escape),
                                     .max_steps = options->max_steps,
-                                    .stepwise = options->stepwise || options->max_steps != 0,
-                                    .quiet = options->quiet};
+                                    .stepwise = options->stepwise || options->max_steps != 0};
     *compiler = (Compiler){.program = &compilation.program,
                            .arena = &compilation.program.arena,
                            .scratch = arena_create(host, &compiler->escape),

@@ -1,6 +1,7 @@
 #include "dialects/table.h"
 
 #include "core/text/path.h"
+#include "core/text/suggest.h"
 #include "dialects/aeroasm/dialect.h"
 #include "dialects/assempasc/dialect.h"
 #include "dialects/resolution/dialect.h"
@@ -69,4 +70,31 @@ const Dialect *dialect_with_option(Text name) {
         dialect++;
     }
     return *dialect;
+}
+
+const Warning *dialects_warning(size_t number) {
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        if (number < (*dialect)->warning_count) {
+            return &(*dialect)->warnings[number];
+        }
+        number -= (*dialect)->warning_count;
+    }
+    return number == 0 ? &warning_of_guessed_encoding : NULL;
+}
+
+Phrase warning_rule_problem(const PolyasmWarningRule *rule) {
+    Suggestion suggestion = suggestion_start(text_of(rule->name));
+    bool is_known = strcmp(rule->name, "all") == 0;
+    for (size_t i = 0; !is_known && dialects_warning(i) != NULL; i++) {
+        is_known = strcmp(rule->name, dialects_warning(i)->name) == 0;
+        suggestion_offer(&suggestion, text_of(dialects_warning(i)->name));
+    }
+    if (is_known) {
+        return (Phrase){""};
+    }
+    return phrase_format("--%s takes 'all' or a warning's name, not '%s'%s",
+                         rule->action == POLYASM_DENY ? "deny" : "ignore",
+                         shown(text_of(rule->name)).chars,
+                         suggestion.best.length > 0 ? suggestion_hint(&suggestion).chars
+                                                    : "; 'polyasm help warnings' lists them");
 }

@@ -22,4 +22,10 @@ const DialectOption *dialect_option(const Dialect *dialect, Text name);
 /* The first dialect that has an option called `name`, or NULL. */
 const Dialect *dialect_with_option(Text name);
 
+/* The warnings of all dialects, and the core's, by their number from 0. NULL after the last. */
+const Warning *dialects_warning(size_t number);
+
+/* What is wrong with the rule's name; empty if nothing is. */
+Phrase warning_rule_problem(const PolyasmWarningRule *rule);
+
 #endif

@@ -46,6 +46,15 @@ static const char *take_value(Cli *cli, const char *name, const char *wanted, co
     return *arguments->next++;
 }
 
+static void add_warning_rule(Cli *cli, const char *name, PolyasmWarningAction action) {
+    const PolyasmWarningRule rule = {name, action};
+    const Phrase problem = warning_rule_problem(&rule);
+    if (problem.chars[0] != '\0') {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "%s", problem.chars);
+    }
+    ARRAY_PUSH(&cli->arena, cli->options.warning_rules, rule);
+}
+
 static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
     Options *options = &cli->options;
     const char *equals = strchr(argument, '=');
@@ -58,6 +67,10 @@ static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
             (written.length == 2 && argument[1] == row->letter)) {
             const char *value = take_value(cli, row->name, row->value, attached, arguments);
             options->values[i] = value != NULL ? value : "";
+            if (i == OPTION_IGNORE || i == OPTION_DENY) {
+                add_warning_rule(cli, options->values[i],
+                                 i == OPTION_DENY ? POLYASM_DENY : POLYASM_IGNORE);
+            }
             return;
         }
     }
@@ -102,23 +115,33 @@ static void take_settings_from_environment(Cli *cli) {
     }
 }
 
-/* Whether the option has the value `yes`, as opposed to `no`. */
-static bool choice(Cli *cli, Option option, const char *yes, const char *no, bool fallback) {
-    const char *value = cli->options.values[option];
-    if (value != NULL && strcmp(value, yes) != 0 && strcmp(value, no) != 0) {
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--%s takes %s or %s, not '%s'",
-                 option_rows[option].name, yes, no, shown(text_of(value)).chars);
+enum { CHOICE_COUNT = 3 };
+
+/* Which of the `names` the option's value is. The first is the default. */
+static size_t choice(Cli *cli, Option option, const char *const names[CHOICE_COUNT]) {
+    const char *value = cli_has(cli, option) ? cli->options.values[option] : names[0];
+    for (size_t i = 0; i < CHOICE_COUNT; i++) {
+        if (strcmp(value, names[i]) == 0) {
+            return i;
+        }
     }
-    return value != NULL ? strcmp(value, yes) == 0 : fallback;
+    cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--%s takes %s, %s or %s, not '%s'",
+             option_rows[option].name, names[0], names[1], names[2], shown(text_of(value)).chars);
+}
+
+static bool wants_color(Cli *cli) {
+    enum { AUTO, ALWAYS, NEVER };
+    const size_t when = choice(cli, OPTION_COLOR, (const char *const[]){"auto", "always", "never"});
+    const char *forced = variable(cli, "CLICOLOR_FORCE");
+    return when == ALWAYS || (when == AUTO && forced != NULL && strcmp(forced, "0") != 0 &&
+                              variable(cli, "NO_COLOR") == NULL);
 }
 
 static void interpret_values(Cli *cli) {
     Options *options = &cli->options;
-    const char *forced = variable(cli, "CLICOLOR_FORCE");
-    options->uses_json = choice(cli, OPTION_DIAGNOSTICS, "json", "text", false);
-    options->uses_color =
-        choice(cli, OPTION_COLOR, "always", "never",
-               forced != NULL && strcmp(forced, "0") != 0 && variable(cli, "NO_COLOR") == NULL);
+    options->diagnostics = (DiagnosticsFormat)choice(
+        cli, OPTION_DIAGNOSTICS, (const char *const[]){"text", "json", "json-full"});
+    options->uses_color = wants_color(cli);
     const char *steps = options->values[OPTION_MAX_STEPS];
     if (steps != NULL && number_read_digits(text_of(steps), 10, &options->max_steps) != NUMBER_OK) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--max-steps takes a whole number, not '%s'",

@@ -29,6 +29,8 @@ typedef enum {
     OPTION_MAX_STEPS,
     OPTION_QUIET,
     OPTION_STRICT,
+    OPTION_IGNORE,
+    OPTION_DENY,
     OPTION_COLOR,
     OPTION_DIAGNOSTICS,
     OPTION_NO_OPTIMIZE,
@@ -60,15 +62,18 @@ typedef struct {
 
 extern const OptionRow option_rows[OPTION_COUNT];
 
+typedef enum { DIAGNOSTICS_TEXT, DIAGNOSTICS_JSON, DIAGNOSTICS_JSON_FULL } DiagnosticsFormat;
+
 typedef struct {
     Command command;
     bool names_command;
     ARRAY(const char *) files;
-    const char *values[OPTION_COUNT]; /* NULL if not given; empty for a switch. */
-    ARRAY(PolyasmSetting) settings;   /* The dialects' own options. */
+    const char *values[OPTION_COUNT];        /* NULL if not given; empty for a switch. */
+    ARRAY(PolyasmSetting) settings;          /* The dialects' own options. */
+    ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
     bool uses_color;
-    bool uses_json;
+    DiagnosticsFormat diagnostics;
 } Options;
 
 #endif

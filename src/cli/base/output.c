@@ -45,14 +45,26 @@ const char *cli_color(const Cli *cli, const char *color) {
     return cli->options.uses_color ? color : "";
 }
 
-static void format_json(const PolyasmDiagnostic *diagnostic, Buffer *out) {
+/* Suites match the whole line of an error, so that gains no key unless the user asks. */
+static void format_json(const PolyasmDiagnostic *diagnostic, bool is_full, Buffer *out) {
     buffer_add_string(out, "{\"file\":");
     markup_add_json(out, text_of(diagnostic->file != NULL ? diagnostic->file : ""));
     buffer_format(out,
                   ",\"line\":%" PRIu32 ",\"column\":%" PRIu32 ",\"severity\":\"%s\",\"message\":",
                   diagnostic->line, diagnostic->column, severities[diagnostic->severity].name);
     markup_add_json(out, text_of(diagnostic->message));
-    buffer_add_string(out, "}\n");
+    if (diagnostic->name == NULL && !is_full) {
+        buffer_add_string(out, "}\n");
+        return;
+    }
+    buffer_add_string(out, ",\"name\":");
+    if (diagnostic->name != NULL) {
+        markup_add_json(out, text_of(diagnostic->name));
+    } else {
+        buffer_add_string(out, "null");
+    }
+    buffer_format(out, ",\"end_line\":%" PRIu32 ",\"end_column\":%" PRIu32 "}\n",
+                  diagnostic->end_line, diagnostic->end_column);
 }
 
 static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buffer *out) {
@@ -63,8 +75,12 @@ static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buf
     if (diagnostic->line > 0) {
         buffer_format(out, ":%" PRIu32 ":%" PRIu32, diagnostic->line, diagnostic->column);
     }
-    buffer_format(out, ": %s%s:%s %s\n", color, severities[diagnostic->severity].name, off,
+    buffer_format(out, ": %s%s:%s %s", color, severities[diagnostic->severity].name, off,
                   diagnostic->message);
+    if (diagnostic->name != NULL) {
+        buffer_format(out, " [%s]", diagnostic->name);
+    }
+    buffer_add_char(out, '\n');
     if (diagnostic->line > 0) {
         const Phrase number = phrase_format("%5" PRIu32, diagnostic->line);
         buffer_format(out, "%s | %s\n%*s | %s%s%s\n", number.chars, diagnostic->excerpt,
@@ -74,8 +90,8 @@ static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buf
 
 void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
     buffer_clear(&cli->line);
-    if (cli->options.uses_json) {
-        format_json(diagnostic, &cli->line);
+    if (cli->options.diagnostics != DIAGNOSTICS_TEXT) {
+        format_json(diagnostic, cli->options.diagnostics == DIAGNOSTICS_JSON_FULL, &cli->line);
     } else {
         format_text(cli, diagnostic, &cli->line);
     }
@@ -88,7 +104,11 @@ static void report_error(Cli *cli, const char *file, const char *format, va_list
 static void report_error(Cli *cli, const char *file, const char *format, va_list arguments) {
     char message[MESSAGE_SIZE];
     (void)vsnprintf(message, sizeof message, format, arguments);
-    cli_report(cli, &(PolyasmDiagnostic){POLYASM_ERROR, file, 0, 0, message, "", ""});
+    cli_report(cli, &(PolyasmDiagnostic){.severity = POLYASM_ERROR,
+                                         .file = file,
+                                         .message = message,
+                                         .excerpt = "",
+                                         .marker = ""});
 }
 
 void cli_error(Cli *cli, const char *file, const char *format, ...) {

@@ -78,7 +78,9 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
                                             .stepwise =
                                                 stepwise || cli_has(cli, OPTION_NO_OPTIMIZE),
                                             .strict = cli_has(cli, OPTION_STRICT),
-                                            .quiet = cli_has(cli, OPTION_QUIET)};
+                                            .quiet = cli_has(cli, OPTION_QUIET),
+                                            .warning_rules = options->warning_rules.items,
+                                            .warning_rule_count = options->warning_rules.count};
     const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
     polyasm_free(cli->program);
     cli->program = NULL;

@@ -62,6 +62,17 @@ static bool is_permitted(Sandbox *sandbox, const Options *own) {
     return true;
 }
 
+/* An optional setting is ignored by a dialect that lacks it. */
+static void append_lists(Cli *cli, const Options *from, bool are_optional) {
+    for (uint32_t i = 0; i < from->settings.count; i++) {
+        ARRAY_PUSH(&cli->arena, cli->options.settings, from->settings.items[i]);
+        ARRAY_LAST(cli->options.settings).optional |= are_optional;
+    }
+    for (uint32_t i = 0; i < from->warning_rules.count; i++) {
+        ARRAY_PUSH(&cli->arena, cli->options.warning_rules, from->warning_rules.items[i]);
+    }
+}
+
 /* What `polyasm test` was given holds for each case that does not say otherwise. */
 static void inherit(Cli *cli, const Options *outer) {
     static const Option inherited[] = {OPTION_DIALECT, OPTION_STRICT};
@@ -79,16 +90,12 @@ static void inherit(Cli *cli, const Options *outer) {
         own->files.count = 0;
         ARRAY_PUSH(&cli->arena, own->files, outer->values[OPTION_PROGRAM]);
     }
-    const uint32_t own_count = own->settings.count;
-    const PolyasmSetting *own_settings = own->settings.items;
+    /* The later setting or rule counts, so the case's own come last. */
+    const Options given = *own;
     memset(&own->settings, 0, sizeof own->settings);
-    for (uint32_t i = 0; i < outer->settings.count; i++) {
-        ARRAY_PUSH(&cli->arena, own->settings, outer->settings.items[i]);
-        ARRAY_LAST(own->settings).optional = true;
-    }
-    for (uint32_t i = 0; i < own_count; i++) {
-        ARRAY_PUSH(&cli->arena, own->settings, own_settings[i]);
-    }
+    memset(&own->warning_rules, 0, sizeof own->warning_rules);
+    append_lists(cli, outer, true);
+    append_lists(cli, &given, false);
 }
 
 static bool adjust(void *context, Cli *cli) {

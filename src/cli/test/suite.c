@@ -3,7 +3,6 @@
 #include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/compile/compiler.h"
-#include "core/diagnostic.h"
 #include "core/text/encoding_messages.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
@@ -24,11 +23,16 @@ typedef struct {
     Buffer scratch;
 } Reader;
 
-static void report(Reader *reader, PolyasmSeverity severity, Text place, Phrase message) {
-    if (severity != POLYASM_ERROR || reader->error_count++ < MAX_ERRORS) {
+static void deliver(Reader *reader, const Finding *finding) {
+    if (finding->severity != POLYASM_ERROR || reader->error_count++ < MAX_ERRORS) {
         diagnostic_deliver(&reader->session.host, &reader->suite->sources, reader->suite->path,
-                           severity, source_span(reader->source, place), message.chars);
+                           finding);
     }
+}
+
+static void report(Reader *reader, Text place, Phrase message) {
+    deliver(reader,
+            &(Finding){POLYASM_ERROR, source_span(reader->source, place), message.chars, NULL});
 }
 
 Text without_final_blank_lines(Text text) {
@@ -83,7 +87,7 @@ static void read_arguments(Reader *reader, Case *test, Text text) {
         text = text_trim(text);
     }
     if (is_quoted || whole.length == 0) {
-        report(reader, POLYASM_ERROR, whole,
+        report(reader, whole,
                phrase_format("%s", is_quoted ? "a double quote is not closed" : "'run:' is empty"));
     }
     test->argument_count = reader->arguments.count;
@@ -103,16 +107,15 @@ static void read_header(Reader *reader, Case *test, Text line, bool *has_exit) {
     int64_t status = 0;
     if (!is_run && (colon == NULL || !text_is(key, "exit"))) {
         report(
-            reader, POLYASM_ERROR, line,
+            reader, line,
             phrase_format("expected 'run:', 'exit:', a comment or a section such as '--- stdout'%s",
                           lookalike_hint(key).chars));
     } else if (is_run ? test->arguments != NULL : *has_exit) {
-        report(reader, POLYASM_ERROR, key,
-               phrase_format("this case already has '%s:'", shown(key).chars));
+        report(reader, key, phrase_format("this case already has '%s:'", shown(key).chars));
     } else if (is_run) {
         read_arguments(reader, test, value);
     } else if (number_read_integer(value, 0, UINT8_MAX, &status) != NUMBER_OK) {
-        report(reader, POLYASM_ERROR, line, phrase_format("'exit:' takes a number from 0 to 255"));
+        report(reader, line, phrase_format("'exit:' takes a number from 0 to 255"));
     } else {
         test->exit_status = (int32_t)status;
         *has_exit = true;
@@ -142,11 +145,11 @@ static Section *find_section(Reader *reader, Case *test, Text title) {
         for (size_t i = 0; i < COUNT_OF(titles); i++) {
             suggestion_offer(&suggestion, text_of(titles[i]));
         }
-        report(reader, POLYASM_ERROR, title,
+        report(reader, title,
                phrase_format("a section is 'stdin', 'stdout', 'stderr' or 'file NAME'%s",
                              suggestion_hint(&suggestion).chars));
     } else if (section->first_line != 0) {
-        report(reader, POLYASM_ERROR, title, phrase_format("this case already has this section"));
+        report(reader, title, phrase_format("this case already has this section"));
     }
     return section;
 }
@@ -193,7 +196,7 @@ static void read_case(Reader *reader) {
     }
     test.last_header_line = test.last_line;
     if (test.arguments == NULL && reader->error_count == earlier_errors) {
-        report(reader, POLYASM_ERROR, title, phrase_format("this case has no 'run:' line"));
+        report(reader, title, phrase_format("this case has no 'run:' line"));
     }
     while (at_mark(reader, "---")) {
         read_section(reader, &test);
@@ -217,6 +220,24 @@ static Encoding code_page_of(Text bytes) {
         }
     }
     return ENCODING_CP1252;
+}
+
+/* --strict is for the programs in a suite, and not for the suite itself. */
+static void warn_of_guess(Reader *reader) {
+    const Options *options = &reader->cli->options;
+    const WarningPolicy policy = {options->warning_rules.items, options->warning_rules.count,
+                                  .quiet = cli_has(reader->cli, OPTION_QUIET)};
+    const Verdict verdict = warning_verdict(&policy, &warning_of_guessed_encoding);
+    Text place = reader->rest;
+    while (place.length > 0 && (uint8_t)place.chars[0] < 0x80) {
+        place = text_after(place, 1);
+    }
+    if (verdict != VERDICT_HIDE) {
+        const Phrase message = message_for_guess(reader->source->encoding, "suite");
+        deliver(reader, &(Finding){verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING,
+                                   source_span(reader->source, (Text){place.chars, 0}),
+                                   message.chars, &warning_of_guessed_encoding});
+    }
 }
 
 static bool decode(Reader *reader) {
@@ -243,18 +264,13 @@ static bool decode(Reader *reader) {
     }
     reader->source = sources_add(&suite->sources, reader->arena, suite->path, &decoded);
     reader->rest = reader->source->text;
-    Text place = reader->rest;
     if (decoded.malformed) {
-        report(reader, POLYASM_ERROR, text_after(place, place.length),
+        report(reader, text_after(reader->rest, reader->rest.length),
                message_for_malformed(&decoded));
-    } else if (decoded.guessed && !cli_has(reader->cli, OPTION_QUIET)) {
-        while (place.length > 0 && (uint8_t)place.chars[0] < 0x80) {
-            place = text_after(place, 1);
-        }
-        report(reader, POLYASM_WARNING, (Text){place.chars, 0},
-               message_for_guess(decoded.encoding, "suite"));
+    } else if (decoded.guessed) {
+        warn_of_guess(reader);
     }
-    return !decoded.malformed;
+    return reader->error_count == 0;
 }
 
 bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes) {
@@ -269,7 +285,7 @@ bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes) {
         const Text line = text_trim(take_line(&reader));
         if (!is_comment_or_blank(line) && reader.error_count == 0) {
             report(
-                &reader, POLYASM_ERROR, line,
+                &reader, line,
                 phrase_format("a suite starts with a case, '=== NAME'; only comments come first"));
         }
     }

@@ -2,21 +2,20 @@
 
 #include <inttypes.h>
 
-#include "core/diagnostic.h"
 #include "core/text/encoding_messages.h"
 #include "core/text/number_read.h"
 
-static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
-                 va_list arguments) PRINTF_LIKE(4, 0);
+static void keep(Compiler *compiler, Finding finding, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
 
-static void keep(Compiler *compiler, PolyasmSeverity severity, Span span, const char *format,
-                 va_list arguments) {
+/* Gives the finding its message, and files it in the order of the source. */
+static void keep(Compiler *compiler, Finding finding, const char *format, va_list arguments) {
     Buffer message = {.arena = &compiler->scratch};
     buffer_format_list(&message, format, arguments);
-    const Finding finding = {severity, span, buffer_string(&message)};
+    finding.message = buffer_string(&message);
     ARRAY_PUSH(&compiler->scratch, compiler->findings, finding);
     Finding *slot = &ARRAY_LAST(compiler->findings);
-    for (; slot > compiler->findings.items && slot[-1].span.start > span.start; slot--) {
+    for (; slot > compiler->findings.items && slot[-1].span.start > finding.span.start; slot--) {
         slot[0] = slot[-1];
     }
     *slot = finding;
@@ -35,15 +34,16 @@ void compiler_error(Compiler *compiler, Span span, const char *format, ...) {
     count_error(compiler);
     va_list arguments;
     va_start(arguments, format);
-    keep(compiler, POLYASM_ERROR, span, format, arguments);
+    keep(compiler, (Finding){POLYASM_ERROR, .span = span}, format, arguments);
     va_end(arguments);
 }
 
-void compiler_warning(Compiler *compiler, Span span, const char *format, ...) {
-    const bool strict = compiler->options->strict;
-    if (strict) {
+void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
+                      ...) {
+    const Verdict verdict = warning_verdict(&compiler->program->warnings, warning);
+    if (verdict == VERDICT_DENY) {
         count_error(compiler);
-    } else if (compiler->options->quiet || compiler->warning_count > MAX_WARNINGS) {
+    } else if (verdict == VERDICT_HIDE || compiler->warning_count > MAX_WARNINGS) {
         return;
     } else if (++compiler->warning_count > MAX_WARNINGS) {
         compiler_note(compiler, "only the first %d warnings are shown", MAX_WARNINGS);
@@ -51,14 +51,15 @@ void compiler_warning(Compiler *compiler, Span span, const char *format, ...) {
     }
     va_list arguments;
     va_start(arguments, format);
-    keep(compiler, strict ? POLYASM_ERROR : POLYASM_WARNING, span, format, arguments);
+    const PolyasmSeverity severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
+    keep(compiler, (Finding){severity, span, .warning = warning}, format, arguments);
     va_end(arguments);
 }
 
 void compiler_note(Compiler *compiler, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    keep(compiler, POLYASM_NOTE, NO_SPAN, format, arguments);
+    keep(compiler, (Finding){POLYASM_NOTE, .span = NO_SPAN}, format, arguments);
     va_end(arguments);
 }
 
@@ -66,16 +67,15 @@ _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span
                              const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    keep(compiler, POLYASM_ERROR, span, format, arguments);
+    keep(compiler, (Finding){POLYASM_ERROR, .span = span}, format, arguments);
     va_end(arguments);
     escape_throw(&compiler->escape, status);
 }
 
 void compiler_deliver(const Compiler *compiler) {
     for (uint32_t i = 0; i < compiler->findings.count; i++) {
-        const Finding *finding = &compiler->findings.items[i];
         diagnostic_deliver(compiler->host, &compiler->program->sources, compiler->file,
-                           finding->severity, finding->span, finding->message);
+                           &compiler->findings.items[i]);
     }
 }
 
@@ -106,7 +106,7 @@ void compiler_saw_string(Compiler *compiler, const Source *source, Span span) {
     if (source->guessed && !compiler->warned_of_guess &&
         !text_is_ascii(source_text(source, span))) {
         compiler->warned_of_guess = true;
-        compiler_warning(compiler, span,
+        compiler_warning(compiler, &warning_of_guessed_encoding, span,
                          "the file is not UTF-8, so this text was read as %s; if it looks wrong, "
                          "name the right encoding with --encoding",
                          encoding_name(source->encoding));

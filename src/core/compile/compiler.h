@@ -3,15 +3,10 @@
 #ifndef CORE_COMPILE_COMPILER_H
 #define CORE_COMPILE_COMPILER_H
 
+#include "core/diagnostic.h"
 #include "core/dialect.h"
 
 enum { MAX_ERRORS = 20, MAX_WARNINGS = 100 };
-
-typedef struct {
-    PolyasmSeverity severity;
-    Span span;
-    const char *message;
-} Finding;
 
 struct Compiler {
     Program *program;
@@ -31,7 +26,8 @@ struct Compiler {
 
 /* Compiling goes on, unless there are too many errors already. */
 void compiler_error(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
-void compiler_warning(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
+                      ...) PRINTF_LIKE(4, 5);
 void compiler_note(Compiler *compiler, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reports an error after which nothing more can be done. */

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/diagnostic.h"
 #include "core/run/host.h"
 #include "core/text/phrase.h"
 
@@ -84,13 +83,18 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
     return visit.status;
 }
 
+static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
+    runtime_report(runtime, error);
+    escape_throw(&runtime->escape, status);
+}
+
 void runtime_step(Runtime *runtime, uint32_t site) {
     const Program *program = runtime->program;
     if (runtime->steps == program->max_steps && program->max_steps != 0) {
-        runtime_report(runtime, POLYASM_ERROR, program->sites.items[site],
-                       "stopped here after %" PRIu64 " steps, the limit of --max-steps",
-                       runtime->steps);
-        escape_throw(&runtime->escape, POLYASM_STEP_LIMIT);
+        const Phrase message = phrase_format(
+            "stopped here after %" PRIu64 " steps, the limit of --max-steps", runtime->steps);
+        end_with(runtime, POLYASM_STEP_LIMIT,
+                 &(Finding){POLYASM_ERROR, program->sites.items[site], message.chars, NULL});
     }
     runtime->steps++;
     if (runtime->observer.step != NULL) {
@@ -134,26 +138,23 @@ void runtime_statistic(const Runtime *runtime, const char *name, const char *val
     }
 }
 
-static void deliver(Runtime *runtime, PolyasmSeverity severity, Span span, const char *message) {
+void runtime_report(Runtime *runtime, const Finding *finding) {
     const Sources *sources = &runtime->program->sources;
     const bool flushed = host_flush(runtime->host);
-    diagnostic_deliver(runtime->host, sources, sources->items[0]->name, severity, span, message);
+    diagnostic_deliver(runtime->host, sources, sources->items[0]->name, finding);
     if (!flushed) {
         escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
     }
 }
 
-void runtime_report(Runtime *runtime, PolyasmSeverity severity, Span span, const char *format,
-                    ...) {
-    if (severity == POLYASM_WARNING && runtime->program->quiet) {
-        return;
+void runtime_warn(Runtime *runtime, const Warning *warning, Span span, const char *message) {
+    const Verdict verdict = warning_verdict(&runtime->program->warnings, warning);
+    if (verdict == VERDICT_DENY) {
+        end_with(runtime, POLYASM_RUN_ERROR, &(Finding){POLYASM_ERROR, span, message, warning});
     }
-    char message[MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    deliver(runtime, severity, span, message);
+    if (verdict == VERDICT_SHOW) {
+        runtime_report(runtime, &(Finding){POLYASM_WARNING, span, message, warning});
+    }
 }
 
 _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...) {
@@ -162,6 +163,5 @@ _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...
     va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    deliver(runtime, POLYASM_ERROR, span, message);
-    escape_throw(&runtime->escape, POLYASM_RUN_ERROR);
+    end_with(runtime, POLYASM_RUN_ERROR, &(Finding){POLYASM_ERROR, span, message, NULL});
 }

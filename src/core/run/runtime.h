@@ -2,6 +2,7 @@
 #ifndef CORE_RUN_RUNTIME_H
 #define CORE_RUN_RUNTIME_H
 
+#include "core/diagnostic.h"
 #include "core/dialect.h"
 #include "core/run/input.h"
 #include "core/text/number_write.h"
@@ -54,8 +55,11 @@ Moment runtime_moment(const Runtime *runtime, uint32_t site);
 void runtime_statistics(const Runtime *runtime);
 void runtime_statistic(const Runtime *runtime, const char *name, const char *value);
 
-void runtime_report(Runtime *runtime, PolyasmSeverity severity, Span span, const char *format, ...)
-    PRINTF_LIKE(4, 5);
+/* Reports an error or a note, and lets the run go on. */
+void runtime_report(Runtime *runtime, const Finding *finding);
+
+/* A warning that the user has denied is a run-time error. */
+void runtime_warn(Runtime *runtime, const Warning *warning, Span span, const char *message);
 
 /* Reports a run-time error and ends the run. */
 _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -7,6 +7,7 @@
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "dialects/assempasc/bytecode.h"
+#include "dialects/assempasc/warnings.h"
 
 enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
 
@@ -109,8 +110,9 @@ static uint32_t read_value(Parser *parser, Token operand) {
         compiler_error(compiler, operand.span, "a number or '?' is needed here, not '%s'%s",
                        shown(operand.text).chars, number_hint(operand.text).chars);
     } else if (status == NUMBER_OUT_OF_RANGE) {
-        compiler_warning(compiler, operand.span, "%s is too large for a double, so it is %s",
-                         shown(operand.text).chars, number_write_double(value).chars);
+        compiler_warning(compiler, &pasc_warnings[WARNING_HUGE_NUMBER], operand.span,
+                         "%s is too large for a double, so it is %s", shown(operand.text).chars,
+                         number_write_double(value).chars);
     }
     ARRAY_PUSH(compiler->arena, parser->program->numbers, value);
     return parser->program->cell_count + parser->program->numbers.count - 1;
@@ -190,7 +192,8 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
 
 static void close_flag(Parser *parser, const char *follower) {
     if (parser->open_flag.kind != TOKEN_END && !parser->last_jumps) {
-        compiler_warning(parser->assembler.compiler, parser->open_flag.span,
+        compiler_warning(parser->assembler.compiler, &pasc_warnings[WARNING_FLAG_RUNS_ON],
+                         parser->open_flag.span,
                          "the flag '%s' does not end in jmp or je, so it runs on into %s",
                          shown(parser->open_flag.text).chars, follower);
     }
@@ -218,8 +221,8 @@ static void parse_flag(Parser *parser) {
         return;
     }
     if (!has_colon) {
-        compiler_warning(compiler, flag.span, "a flag is written with a colon: '%s:'",
-                         shown(flag.text).chars);
+        compiler_warning(compiler, &pasc_warnings[WARNING_FLAG_WITHOUT_COLON], flag.span,
+                         "a flag is written with a colon: '%s:'", shown(flag.text).chars);
     }
     parser->section = SECTION_FLAGS;
     parser->open_flag = flag;
@@ -312,7 +315,8 @@ static void check_cells(const Parser *parser) {
     for (uint32_t cell = 0; cell < parser->program->cell_count; cell++) {
         const CellUse *use = &parser->cells[cell];
         if (use->first_read.length > 0 && !use->is_written) {
-            compiler_warning(parser->assembler.compiler, use->first_read,
+            compiler_warning(parser->assembler.compiler, &pasc_warnings[WARNING_NEVER_WRITTEN],
+                             use->first_read,
                              "no command writes cell %" PRIu32 ", so it is always undefined", cell);
         }
     }

@@ -4,6 +4,7 @@
 #include "dialects/assempasc/disasm.h"
 #include "dialects/assempasc/inspect.h"
 #include "dialects/assempasc/vm.h"
+#include "dialects/assempasc/warnings.h"
 
 static const DialectOption options[] = {
     {"cells", "N", .summary = "have N cells instead of 7"},
@@ -26,6 +27,8 @@ const Dialect assempasc_dialect = {
                  "  jmp @begin   jmp @end       start the main body again; stop\n",
     .options = options,
     .option_count = COUNT_OF(options),
+    .warnings = pasc_warnings,
+    .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1251,
     .likeness = pasc_likeness,
     .compile = pasc_compile,

@@ -7,6 +7,7 @@
 #include "core/text/symbols.h"
 #include "dialects/resolution/bytecode.h"
 #include "dialects/resolution/integer.h"
+#include "dialects/resolution/warnings.h"
 
 typedef struct {
     Span declaration; /* Empty while the name has only been used, which has been reported. */
@@ -52,7 +53,7 @@ static void skip_commentary(Parser *parser) {
         compiler_error(parser->compiler, token.span,
                        "'hereinafter' declares a variable, which only a Whereas clause can do");
     } else if ((role == ROLE_LESS || role == ROLE_POWER) && parser->has_operand) {
-        compiler_warning(parser->compiler, token.span,
+        compiler_warning(parser->compiler, &resolution_warnings[WARNING_STRAY_OPERATOR], token.span,
                          "'%s' does not directly follow its operand, so it is only commentary",
                          shown(token.text).chars);
     }
@@ -290,13 +291,15 @@ static bool parse_statement(Parser *parser) {
                 return parse_action(parser, target.span, OP_STORE,
                                     find_declared(parser, target.text));
             }
-            compiler_warning(parser->compiler, token.span,
+            compiler_warning(parser->compiler, &resolution_warnings[WARNING_STRAY_ASSUME],
+                             token.span,
                              "no variable stands before 'assume', so it is only commentary");
         }
         skip_commentary(parser);
     }
     if (last_condition.length > 0) {
-        compiler_warning(parser->compiler, last_condition,
+        compiler_warning(parser->compiler, &resolution_warnings[WARNING_EMPTY_CONDITION],
+                         last_condition,
                          "no statement follows this condition, so it has no effect");
     }
     return true;
@@ -321,7 +324,8 @@ static void finish_clause(Parser *parser) {
         if (is_second && !has_warned) {
             has_warned = true;
             parser->has_operand = false;
-            compiler_warning(parser->compiler, current(parser).span,
+            compiler_warning(parser->compiler, &resolution_warnings[WARNING_SECOND_STATEMENT],
+                             current(parser).span,
                              "a clause holds one statement at most, so this second one is only "
                              "commentary");
         }

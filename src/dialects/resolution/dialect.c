@@ -4,6 +4,7 @@
 #include "dialects/resolution/disasm.h"
 #include "dialects/resolution/inspect.h"
 #include "dialects/resolution/vm.h"
+#include "dialects/resolution/warnings.h"
 
 const Dialect resolution_dialect = {
     .name = "resolution",
@@ -25,6 +26,8 @@ const Dialect resolution_dialect = {
         "  twice A   thrice A\n"
         "  sum A B   product A B   quotient A B   remainder A B\n"
         "  A less B\n",
+    .warnings = resolution_warnings,
+    .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1252,
     .likeness = resolution_likeness,
     .compile = resolution_compile,

@@ -4,6 +4,7 @@
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/optimize.h"
+#include "dialects/stackvm/warnings.h"
 
 typedef struct {
     Assembler assembler;
@@ -357,13 +358,15 @@ static void parse_program(Parser *parser) {
     /* Empty, so that it is no step. */
     assembler_emit(&parser->assembler, OP_PAST_END, (Span){last.start, 0});
     if (lexer->token.kind == TOKEN_END) {
-        compiler_warning(compiler, last, "STACK is missing after this, the last line of code");
+        compiler_warning(compiler, &stackvm_warnings[WARNING_MISSING_STACK], last,
+                         "STACK is missing after this, the last line of code");
         return;
     }
     lexer->compiler = NULL;
     lexer_advance(lexer);
     if (lexer_next_line(lexer)) {
-        compiler_warning(compiler, lexer->token.span, "all that follows STACK is ignored");
+        compiler_warning(compiler, &stackvm_warnings[WARNING_AFTER_STACK], lexer->token.span,
+                         "all that follows STACK is ignored");
     }
 }
 

@@ -4,6 +4,7 @@
 #include "dialects/stackvm/disasm.h"
 #include "dialects/stackvm/inspect.h"
 #include "dialects/stackvm/vm.h"
+#include "dialects/stackvm/warnings.h"
 
 const Dialect stackvm_dialect = {
     .name = "stackvm",
@@ -26,6 +27,8 @@ const Dialect stackvm_dialect = {
                  "  READ_INT                    push the next number of the input\n"
                  "  PRINT Str   PRINT_INT From  print\n"
                  "  STOP                        stop\n",
+    .warnings = stackvm_warnings,
+    .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1251,
     .likeness = stackvm_likeness,
     .compile = stackvm_compile,

@@ -44,6 +44,8 @@ const Dialect tasm_dialect = {
         "  ordered delay remap noremap lnoremap rnoremap; tmod tstop tpaused nover\n",
     .options = options,
     .option_count = COUNT_OF(options),
+    .warnings = tasm_warnings,
+    .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1252,
     .has_ticks = true,
     .likeness = tasm_likeness,

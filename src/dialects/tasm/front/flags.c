@@ -4,6 +4,7 @@
 
 #include "core/compile/compiler.h"
 #include "dialects/tasm/front/values.h"
+#include "dialects/tasm/model/warnings.h"
 
 typedef enum {
     TAKES_NUMBER,
@@ -227,9 +228,10 @@ void flags_warn_of_unused(Parser *parser) {
     for (uint32_t name = 0; unused >> name != 0; name++) {
         if ((unused >> name & 1) != 0) {
             const bool lacks_sources = name == FLAG_OP && line->row->kind == KIND_EDIT;
-            compiler_warning(parser->compiler, line->flags[name].span,
-                             "the flag '%s' has no effect on this %s%s", rows[name].name,
-                             line->row->name, lacks_sources ? ": it needs two sources" : "");
+            compiler_warning(parser->compiler, &tasm_warnings[WARNING_UNUSED_FLAG],
+                             line->flags[name].span, "the flag '%s' has no effect on this %s%s",
+                             rows[name].name, line->row->name,
+                             lacks_sources ? ": it needs two sources" : "");
         }
     }
 }

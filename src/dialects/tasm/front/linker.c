@@ -5,6 +5,7 @@
 
 #include "core/compile/compiler.h"
 #include "dialects/tasm/front/lint.h"
+#include "dialects/tasm/model/warnings.h"
 
 typedef struct {
     Parser *parser;
@@ -119,8 +120,9 @@ static void link_pairs(Linker *linker, Statement *statement) {
         if (*place == 0) {
             *place = ++count;
         } else if (pairs[*place - 1].to != pair.to) {
-            compiler_warning(parser->compiler, statement->span,
-                             "ID %d is remapped twice here; the last pair counts", pair.from);
+            compiler_warning(parser->compiler, &tasm_warnings[WARNING_REMAPPED_TWICE],
+                             statement->span, "ID %d is remapped twice here; the last pair counts",
+                             pair.from);
         }
         pairs[*place - 1] = pair;
     }

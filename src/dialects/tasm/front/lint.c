@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/compile/compiler.h"
+#include "dialects/tasm/model/warnings.h"
 
 /* Bounds the searches, which only serve a warning, to this many statements in all. */
 enum { CATCH_SEARCH_BUDGET = 20000000 };
@@ -49,7 +50,8 @@ void lint_remaps(RemapLint *lint, const Statement *statement) {
             searched = true;
         }
         if (lint->visited[caught] == lint->search_count) {
-            compiler_warning(lint->parser->compiler, statement->span,
+            compiler_warning(lint->parser->compiler, &tasm_warnings[WARNING_REMAP_CATCHES_ROUTINE],
+                             statement->span,
                              "remapping item %" PRIu32 " also remaps the routine '%s', which has "
                              "that group; move the groups with --group-offset",
                              pair->from, shown(program->routines.items[caught].name).chars);

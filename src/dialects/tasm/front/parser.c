@@ -2,6 +2,7 @@
 
 #include "core/compile/compiler.h"
 #include "core/text/unicode.h"
+#include "dialects/tasm/model/warnings.h"
 
 const Syntax tasm_syntax = {
     .comments = {";"}, .has_lines = true, .marks = ",|:{}=~", .joiner = ':'};
@@ -48,7 +49,8 @@ bool line_is_header(const Lexer *lexer, const Keywords *instructions) {
 }
 
 void warn_of_trailing_comma(Parser *parser, Span span) {
-    compiler_warning(parser->compiler, span, "a trailing comma");
+    compiler_warning(parser->compiler, &tasm_warnings[WARNING_TRAILING_COMMA], span,
+                     "a trailing comma");
 }
 
 void take_comma(Parser *parser, const char *ends) {

@@ -6,6 +6,7 @@
 #include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
+#include "dialects/tasm/model/warnings.h"
 
 static const char *const builtin_names[] = {"MEMREG", "PTRPOS",   "MEMSIZE",
                                             "POINTS", "ATTEMPTS", "MAINTIME"};
@@ -220,7 +221,7 @@ double value_as_float(Parser *parser, const Value *value) {
         return held;
     }
     if (held != number && value_is_int(value)) {
-        compiler_warning(parser->compiler, value->span,
+        compiler_warning(parser->compiler, &tasm_warnings[WARNING_INEXACT_INT], value->span,
                          "the game holds numbers as 32-bit floats, and would make %s of %s; "
                          "--game-floats does the same",
                          number_write_double(held).chars, number_write_double(number).chars);

@@ -6,6 +6,7 @@
 #include "core/run/runtime.h"
 #include "dialects/tasm/level/gmd.h"
 #include "dialects/tasm/level/objects.h"
+#include "dialects/tasm/model/warnings.h"
 
 /* In the game's units, of which a block has 30. A routine's triggers stand one unit apart for each
  * tick between them. */
@@ -39,7 +40,17 @@ static void put_constant(Level *level, Placement at, Item target, uint8_t iter, 
 
 static void reject(Level *level, const Statement *statement, const char *message) {
     if (level->error_count++ < MAX_ERRORS) {
-        runtime_report(level->runtime, POLYASM_ERROR, statement->span, "%s", message);
+        runtime_report(level->runtime, &(Finding){POLYASM_ERROR, statement->span, message, NULL});
+    }
+}
+
+/* Nothing runs here, so a denied warning rejects the program, as it does at compile time. */
+static void warn(Level *level, const Warning *warning, const Statement *statement,
+                 const char *message) {
+    const Verdict verdict = warning_verdict(&level->runtime->program->warnings, warning);
+    if (verdict == VERDICT_SHOW || (verdict == VERDICT_DENY && level->error_count++ < MAX_ERRORS)) {
+        const PolyasmSeverity severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
+        runtime_report(level->runtime, &(Finding){severity, statement->span, message, warning});
     }
 }
 
@@ -47,10 +58,9 @@ static void reject(Level *level, const Statement *statement, const char *message
 static void put_branch(Level *level, Placement at, const Statement *statement) {
     if (statement->is_instant) {
         if (statement->drops_remaps[0] || statement->drops_remaps[1]) {
-            runtime_report(
-                level->runtime, POLYASM_WARNING, statement->span,
-                "in the level this keeps its remaps: only a spawn trigger can drop them, "
-                "and an instant instruction has none");
+            warn(level, &tasm_warnings[WARNING_INSTANT_NOREMAP], statement,
+                 "in the level this keeps its remaps: only a spawn trigger can drop them, "
+                 "and an instant instruction has none");
         }
         object_branch(&level->objects, at, statement, statement->targets);
         return;
@@ -110,15 +120,17 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
 }
 
 /* A run does nothing with such a group, but in the level it holds triggers. */
-static void warn_of_taken_group(const Level *level, const Statement *statement) {
+static void warn_of_taken_group(Level *level, const Statement *statement) {
     const TasmProgram *program = level->program;
     for (size_t arm = 0; arm < 2; arm++) {
         const uint32_t group = statement->targets[arm];
         if (group >= level->memory_group && group <= program->group_offset + program->group_count) {
-            runtime_report(level->runtime, POLYASM_WARNING, statement->span,
-                           "in the level, group %" PRIu32 " belongs to a compare or to memory; use "
-                           "another, or move the groups with --group-offset",
-                           group);
+            warn(level, &tasm_warnings[WARNING_TAKEN_GROUP], statement,
+                 phrase_format("in the level, group %" PRIu32
+                               " belongs to a compare or to memory; use "
+                               "another, or move the groups with --group-offset",
+                               group)
+                     .chars);
             return;
         }
     }

@@ -36,14 +36,14 @@ double action_random(TasmMachine *machine) {
 void action_idle_mfunc(TasmMachine *machine, const Op *op) {
     const uint64_t size = machine->program->memory.size;
     if (machine->memory_mode == MEMORY_UNSET) {
-        warn_once(machine, op->statement,
+        warn_once(machine, WARNING_NO_MEMORY_MODE, op->statement,
                   phrase_format("MFUNC does nothing before MREAD or MWRITE"));
     }
     if (machine->pointer >= size) {
         const bool is_negative = machine->pointer > INT64_MAX;
         machine->is_derailed = true;
         update_usable_cells(machine);
-        warn_once(machine, op->statement,
+        warn_once(machine, WARNING_POINTER_OUTSIDE, op->statement,
                   phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
                                 "; MFUNC does nothing until MRESET",
                                 is_negative ? "-" : "",

@@ -3,7 +3,6 @@
 #include "dialects/tasm/code/become.h"
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
-#include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/results.h"
 
 typedef struct {
@@ -121,9 +120,9 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     }
     if (machine->routines[variant->routine].calls > 0 &&
         is_in_chain(machine, variant->routine, remaps)) {
-        if (!machine->has_warned[op->statement]) {
+        if (!has_warned(machine, WARNING_RECURSIVE_CALL, op->statement)) {
             const Text name = machine->program->routines.items[variant->routine].name;
-            warn_once(machine, op->statement,
+            warn_once(machine, WARNING_RECURSIVE_CALL, op->statement,
                       phrase_format("this same-tick call is ignored: its chain is already inside "
                                     "'%s' with the same remaps",
                                     shown(name).chars));

@@ -3,14 +3,6 @@
 #include "core/run/runtime.h"
 #include "dialects/tasm/model/formula.h"
 
-void warn_once(TasmMachine *machine, uint32_t statement, Phrase message) {
-    if (!machine->has_warned[statement]) {
-        machine->has_warned[statement] = true;
-        runtime_report(machine->runtime, POLYASM_WARNING, machine->statements[statement].span, "%s",
-                       message.chars);
-    }
-}
-
 double item_read(const TasmMachine *machine, Item item) {
     switch ((ItemType)item.type) {
     case ITEM_NONE:
@@ -34,8 +26,8 @@ bool item_store(TasmMachine *machine, Item item, double value) {
 }
 
 void item_write(TasmMachine *machine, uint32_t statement, Item item, double value) {
-    if (!item_store(machine, item, value) && !machine->has_warned[statement]) {
-        warn_once(machine, statement,
+    if (!item_store(machine, item, value) && !has_warned(machine, WARNING_SATURATED, statement)) {
+        warn_once(machine, WARNING_SATURATED, statement,
                   phrase_format("%s does not fit in a 32-bit counter, so %s saturates at %s",
                                 number_write_double(value).chars, item_name(item).chars,
                                 item_text(machine, item).chars));

@@ -5,9 +5,6 @@
 #include "core/text/number_write.h"
 #include "dialects/tasm/machine/state.h"
 
-/* A run-time warning, unless the statement has had one. */
-void warn_once(TasmMachine *machine, uint32_t statement, Phrase message);
-
 double item_read(const TasmMachine *machine, Item item);
 
 /* Returns false if a counter had to saturate. */

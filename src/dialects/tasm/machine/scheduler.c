@@ -35,9 +35,9 @@ void scheduler_press(TasmMachine *machine, const Block *block) {
 Op *scheduler_enter_init(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     if (program->first_worldly.length > 0) {
-        runtime_report(machine->runtime, POLYASM_WARNING, program->first_worldly,
-                       "a run has no game world: raw objects do nothing, and no collision or event "
-                       "happens; 'polyasm export' writes them");
+        runtime_warn(machine->runtime, &tasm_warnings[WARNING_NO_WORLD], program->first_worldly,
+                     "a run has no game world: raw objects do nothing, and no collision or event "
+                     "happens; 'polyasm export' writes them");
     }
     const Variant *init =
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);

@@ -13,7 +13,7 @@ void *tasm_start(Runtime *runtime) {
     machine->clock = clock_before_init();
     machine->next_order = FIRST_ORDER;
     machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
-    machine->has_warned = ARENA_NEW(arena, bool, program->statements.count);
+    machine->warned = ARENA_NEW(arena, uint32_t, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->codegen = (Codegen){.arena = arena,
@@ -30,4 +30,12 @@ void *tasm_start(Runtime *runtime) {
     machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};
     machine->storage.counters[ATTEMPTS_SLOT] = 1;
     return machine;
+}
+
+void warn_once(TasmMachine *machine, uint32_t warning, uint32_t statement, Phrase message) {
+    if (!has_warned(machine, warning, statement)) {
+        machine->warned[statement] |= UINT32_C(1) << warning;
+        runtime_warn(machine->runtime, &tasm_warnings[warning], machine->statements[statement].span,
+                     message.chars);
+    }
 }

@@ -15,6 +15,7 @@
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/clock.h"
 #include "dialects/tasm/machine/queue.h"
+#include "dialects/tasm/model/warnings.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
 enum { FIRST_ORDER = MAX_ID + 1 };
@@ -62,7 +63,7 @@ typedef struct {
     Timer **timer_of_id; /* NULL until the first TSPAWN. */
     uint32_t running_timers;
     uint64_t random_state;
-    bool *has_warned; /* For each statement: it has had its run-time warning. */
+    uint32_t *warned; /* For each statement, a bit for each warning that it has had. */
     ARRAY(Item) persistent;
 
     MemoryMode memory_mode;
@@ -95,6 +96,15 @@ static inline void update_usable_cells(TasmMachine *machine) {
     const bool is_usable = machine->memory_mode != MEMORY_UNSET && !machine->is_derailed;
     machine->usable_cells = is_usable ? machine->program->memory.size : 0;
 }
+
+_Static_assert(WARNING_COUNT <= 32, "each warning has a bit in `warned`");
+
+static inline bool has_warned(const TasmMachine *machine, uint32_t warning, uint32_t statement) {
+    return (machine->warned[statement] >> warning & 1) != 0;
+}
+
+/* Gives one of `tasm_warnings` at a statement, unless it has had that one. */
+void warn_once(TasmMachine *machine, uint32_t warning, uint32_t statement, Phrase message);
 
 /* A fresh machine, before `_init`. */
 void *tasm_start(Runtime *runtime);

@@ -1,0 +1,37 @@
+#include "core/warning.h"
+
+#include "core/text/text.h"
+
+const Warning warning_of_guessed_encoding = {
+    "guessed-encoding", "a file is not UTF-8, and its code page was guessed", .is_strict = true};
+
+WarningPolicy warning_policy_copy(Arena *arena, const PolyasmOptions *options) {
+    const size_t count = options->warning_rule_count;
+    PolyasmWarningRule *rules = count > 0 ? ARENA_NEW(arena, PolyasmWarningRule, count) : NULL;
+    for (size_t i = 0; i < count; i++) {
+        const PolyasmWarningRule *rule = &options->warning_rules[i];
+        rules[i] = (PolyasmWarningRule){text_copy(arena, text_of(rule->name)), rule->action};
+    }
+    return (WarningPolicy){rules, count, options->strict, options->quiet};
+}
+
+static const PolyasmWarningRule *last_rule_for(const WarningPolicy *policy, const char *name) {
+    for (size_t i = policy->rule_count; i-- > 0;) {
+        if (strcmp(policy->rules[i].name, name) == 0) {
+            return &policy->rules[i];
+        }
+    }
+    return NULL;
+}
+
+Verdict warning_verdict(const WarningPolicy *policy, const Warning *warning) {
+    const PolyasmWarningRule *rule = last_rule_for(policy, warning->name);
+    rule = rule != NULL ? rule : last_rule_for(policy, "all");
+    if (rule != NULL) {
+        return rule->action == POLYASM_DENY ? VERDICT_DENY : VERDICT_HIDE;
+    }
+    if (policy->strict && warning->is_strict) {
+        return VERDICT_DENY;
+    }
+    return policy->quiet ? VERDICT_HIDE : VERDICT_SHOW;
+}

@@ -1,0 +1,32 @@
+/* The kinds of warning, and what the user wants done with each. */
+#ifndef CORE_WARNING_H
+#define CORE_WARNING_H
+
+#include "core/base/arena.h"
+
+typedef struct {
+    const char *name;
+    const char *summary; /* Its cause, for `polyasm help`. */
+    /* --strict makes it an error. That set must never grow, or --strict would refuse programs that
+     * it accepts today. */
+    bool is_strict;
+} Warning;
+
+/* The one warning that is no dialect's own. */
+extern const Warning warning_of_guessed_encoding;
+
+typedef struct {
+    const PolyasmWarningRule *rules;
+    size_t rule_count;
+    bool strict;
+    bool quiet;
+} WarningPolicy;
+
+typedef enum { VERDICT_SHOW, VERDICT_HIDE, VERDICT_DENY } Verdict;
+
+/* The policy that the options ask for, with a copy of their rules. */
+WarningPolicy warning_policy_copy(Arena *arena, const PolyasmOptions *options);
+
+Verdict warning_verdict(const WarningPolicy *policy, const Warning *warning);
+
+#endif

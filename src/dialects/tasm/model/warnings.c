@@ -1,0 +1,28 @@
+#include "dialects/tasm/model/warnings.h"
+
+const Warning tasm_warnings[WARNING_COUNT] = {
+    [WARNING_TRAILING_COMMA] = {"trailing-comma", "a comma ends the arguments", .is_strict = true},
+    [WARNING_UNUSED_FLAG] = {"unused-flag", "a flag has no effect on its instruction",
+                             .is_strict = true},
+    [WARNING_INEXACT_INT] = {"inexact-int", "the game's floats would change an int",
+                             .is_strict = true},
+    [WARNING_REMAPPED_TWICE] = {"remapped-twice", "one spawn remaps an ID twice",
+                                .is_strict = true},
+    [WARNING_REMAP_CATCHES_ROUTINE] = {"remap-catches-routine",
+                                       "a remapped item has the ID of a routine's group",
+                                       .is_strict = true},
+    [WARNING_SATURATED] = {"saturated", "a result does not fit in a counter", .is_strict = false},
+    [WARNING_NO_MEMORY_MODE] = {"no-memory-mode", "MFUNC comes before any MREAD or MWRITE",
+                                .is_strict = false},
+    [WARNING_POINTER_OUTSIDE] = {"pointer-outside", "MFUNC finds the pointer outside the cells",
+                                 .is_strict = false},
+    [WARNING_RECURSIVE_CALL] = {"recursive-call", "a same-tick call is already in its own chain",
+                                .is_strict = false},
+    [WARNING_NO_WORLD] = {"no-world", "an instruction needs the game's world", .is_strict = false},
+    [WARNING_INSTANT_NOREMAP] = {"instant-noremap",
+                                 "a level cannot drop the remaps of an instant instruction",
+                                 .is_strict = false},
+    [WARNING_TAKEN_GROUP] = {"taken-group",
+                             "in the level, a group belongs to a compare or to memory",
+                             .is_strict = false},
+};

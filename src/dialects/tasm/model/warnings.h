@@ -1,0 +1,25 @@
+/* The warnings of TASM. docs/warnings.md has the cure for each. */
+#ifndef TASM_MODEL_WARNINGS_H
+#define TASM_MODEL_WARNINGS_H
+
+#include "core/warning.h"
+
+enum {
+    WARNING_TRAILING_COMMA,
+    WARNING_UNUSED_FLAG,
+    WARNING_INEXACT_INT,
+    WARNING_REMAPPED_TWICE,
+    WARNING_REMAP_CATCHES_ROUTINE,
+    WARNING_SATURATED,
+    WARNING_NO_MEMORY_MODE,
+    WARNING_POINTER_OUTSIDE,
+    WARNING_RECURSIVE_CALL,
+    WARNING_NO_WORLD,
+    WARNING_INSTANT_NOREMAP,
+    WARNING_TAKEN_GROUP,
+    WARNING_COUNT
+};
+
+extern const Warning tasm_warnings[WARNING_COUNT];
+
+#endif
