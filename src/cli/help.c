@@ -64,7 +64,67 @@ static void show_dialect(Cli *cli, const Dialect *dialect) {
         const DialectOption *option = &dialect->options[i];
         show_option(cli, STREAM_OUTPUT, 0, option->name, option->value, option->summary);
     }
+    cli_print(cli, STREAM_OUTPUT, "\nA whole program:\n%s", dialect->example);
 }
+
+static void show_entry(Cli *cli, const Dialect *dialect, const Entry *entry) {
+    const char *margin = dialect->name;
+    for (Text forms = text_of(entry->form.chars); forms.length > 0; margin = "") {
+        cli_print(cli, STREAM_OUTPUT, "%-11s %s\n", margin, shown(text_next_line(&forms)).chars);
+    }
+    cli_print(cli, STREAM_OUTPUT, "%-15s %s\n", "", entry->summary);
+}
+
+static void show_suites(Cli *cli) {
+    cli_print(
+        cli, STREAM_OUTPUT,
+        "A suite is a text file of cases, which 'polyasm test' runs.\n"
+        "\n"
+        "  === NAME         starts a case; a line with # first is a comment here\n"
+        "  run: ARGUMENTS   for run, check or disasm; double quotes group\n"
+        "  exit: N          the expected exit status; 0 if left out\n"
+        "  --- stdin        the input\n"
+        "  --- stdout       the exact output; empty if left out\n"
+        "  --- stderr       lines that must each occur somewhere in stderr\n"
+        "  --- file NAME    a file for this case alone; other names are relative to the suite\n"
+        "\n"
+        "Within a section, put \\ before a line that starts with '=== ', '--- ' or \\.\n"
+        "\n"
+        "A whole suite:\n"
+        "=== doubling\n"
+        "run: double.as\n"
+        "--- file double.as\n"
+        "var input 0 ? begin add 0 0 output 0 end\n"
+        "--- stdin\n"
+        "21\n"
+        "--- stdout\n"
+        "42\n");
+}
+
+static void show_warning(Cli *cli, const Warning *warning) {
+    cli_print(cli, STREAM_OUTPUT, "  %-22s %c %s\n", warning->name, warning->is_strict ? '*' : ' ',
+              warning->summary);
+}
+
+static void show_warnings(Cli *cli) {
+    cli_print(cli, STREAM_OUTPUT,
+              "--ignore NAME hides a warning, and --deny NAME makes it an error; both take 'all'.\n"
+              "--strict denies those marked *.\n\nany file:\n");
+    show_warning(cli, &warning_of_guessed_encoding);
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        cli_print(cli, STREAM_OUTPUT, "%s",
+                  (*dialect)->warning_count > 0 ? phrase_format("%s:\n", (*dialect)->name).chars
+                                                : "");
+        for (size_t i = 0; i < (*dialect)->warning_count; i++) {
+            show_warning(cli, &(*dialect)->warnings[i]);
+        }
+    }
+}
+
+static const struct {
+    const char *name;
+    void (*show)(Cli *cli);
+} pages[] = {{"suites", show_suites}, {"warnings", show_warnings}};
 
 void help_show(Cli *cli, Stream stream) {
     if (cli->options.names_command && cli->options.command != COMMAND_HELP) {
@@ -74,6 +134,69 @@ void help_show(Cli *cli, Stream stream) {
     }
 }
 
+/* Each of these shows what it has on the topic, if anything, and offers its names for a typo. */
+
+static bool try_commands_and_pages(Cli *cli, Text topic, Suggestion *suggestion) {
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (text_is(topic, command_rows[i].name)) {
+            show_command(cli, (Command)i);
+            return true;
+        }
+        suggestion_offer(suggestion, text_of(command_rows[i].name));
+    }
+    for (size_t i = 0; i < COUNT_OF(pages); i++) {
+        if (text_is(topic, pages[i].name)) {
+            pages[i].show(cli);
+            return true;
+        }
+        suggestion_offer(suggestion, text_of(pages[i].name));
+    }
+    return false;
+}
+
+/* "asm", ".asm" and "p.asm" all name the stack VM. */
+static bool try_dialects(Cli *cli, Text topic, Suggestion *suggestion) {
+    const Dialect *found = dialect_named(topic);
+    if (found == NULL) {
+        found = dialect_of_file_name(text_of(phrase_format(".%s", shown(topic).chars).chars));
+    }
+    if (found != NULL) {
+        show_dialect(cli, found);
+    }
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        suggestion_offer(suggestion, text_of((*dialect)->name));
+    }
+    return found != NULL;
+}
+
+static bool try_instructions(Cli *cli, Text topic, Suggestion *suggestion) {
+    bool is_found = false;
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        Entry entry;
+        for (size_t i = 0; (*dialect)->entry(i, &entry); i++) {
+            suggestion_offer(suggestion, text_of(entry.name));
+            if (text_is(topic, entry.name)) {
+                show_entry(cli, *dialect, &entry);
+                is_found = true;
+            }
+        }
+    }
+    return is_found;
+}
+
+static bool try_warnings(Cli *cli, Text topic, Suggestion *suggestion) {
+    for (size_t i = 0; dialects_warning(i) != NULL; i++) {
+        const Warning *warning = dialects_warning(i);
+        if (text_is(topic, warning->name)) {
+            cli_print(cli, STREAM_OUTPUT, "The warning [%s]: %s.\n", warning->name,
+                      warning->summary);
+            return true;
+        }
+        suggestion_offer(suggestion, text_of(warning->name));
+    }
+    return false;
+}
+
 PolyasmStatus command_help(Cli *cli) {
     if (cli->options.files.count == 0) {
         show_overview(cli, STREAM_OUTPUT);
@@ -81,20 +204,12 @@ PolyasmStatus command_help(Cli *cli) {
     }
     const Text topic = text_of(cli->options.files.items[0]);
     Suggestion suggestion = suggestion_start(topic);
-    for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (text_is(topic, command_rows[i].name)) {
-            show_command(cli, (Command)i);
-            return POLYASM_OK;
-        }
-        suggestion_offer(&suggestion, text_of(command_rows[i].name));
+    if (!try_commands_and_pages(cli, topic, &suggestion) &&
+        !try_dialects(cli, topic, &suggestion) && !try_instructions(cli, topic, &suggestion) &&
+        !try_warnings(cli, topic, &suggestion)) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
+                 "'%s' is no command, instruction or warning, and no dialect (%s)%s",
+                 shown(topic).chars, dialect_names().chars, suggestion_hint(&suggestion).chars);
     }
-    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
-        if (text_is(topic, (*dialect)->name)) {
-            show_dialect(cli, *dialect);
-            return POLYASM_OK;
-        }
-        suggestion_offer(&suggestion, text_of((*dialect)->name));
-    }
-    cli_fail(cli, POLYASM_BAD_USAGE, NULL, "'%s' is no command, and no dialect (%s)%s",
-             shown(topic).chars, dialect_names().chars, suggestion_hint(&suggestion).chars);
+    return POLYASM_OK;
 }

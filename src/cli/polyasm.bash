@@ -10,7 +10,8 @@ _polyasm() {
     --color) words='auto always never' ;;
     --diagnostics) words='text json json-full' ;;
     --edition) words='0.1 0.3' ;;
-    help) words="$commands $dialects" ;;
+    help) words="$commands $dialects suites warnings" ;;
+    --ignore | --deny) words="all $("$polyasm" help warnings | awk '/^  / { print $1 }')" ;;
     *)
         if [[ $word == -* ]]; then
             [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && topic=${COMP_WORDS[1]} || topic=run

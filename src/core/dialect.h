@@ -4,6 +4,7 @@
 #define CORE_DIALECT_H
 
 #include "core/program.h"
+#include "core/text/phrase.h"
 
 typedef struct Compiler Compiler;
 typedef struct Runtime Runtime;
@@ -15,6 +16,13 @@ typedef struct {
     const char *environment; /* A variable that the command line takes the default from. */
     bool privileged;         /* It lets a program act outside; a suite cannot grant it. */
 } DialectOption;
+
+/* One instruction or keyword, from the row that the front end has for it. */
+typedef struct {
+    const char *name;
+    Phrase form;         /* How it is written; a line for each way. */
+    const char *summary; /* One line. */
+} Entry;
 
 /* Takes a disassembly, line by line. A line that has no source comes with an empty span. */
 typedef struct {
@@ -69,6 +77,7 @@ struct Dialect {
     const char *title;
     const char *extensions[3]; /* Each with its dot; NULL after the last. */
     const char *reference;     /* One screen of help. */
+    const char *example;       /* A whole small program. */
     const DialectOption *options;
     size_t option_count;
     const Warning *warnings;
@@ -76,6 +85,8 @@ struct Dialect {
     Encoding code_page; /* What its users' files are in when they are not Unicode. */
     bool has_ticks;     /* Instances run side by side, and an interrupt ends a run in good order. */
 
+    /* Its instructions, by their number from 0. Returns false after the last. */
+    bool (*entry)(size_t number, Entry *entry);
     /* From 0 to 100: how much the source looks like this dialect, errors or not. */
     uint32_t (*likeness)(const Source *source);
     /* Returns the program's code, which is not used if errors were reported. */

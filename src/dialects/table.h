@@ -3,7 +3,6 @@
 #define DIALECTS_TABLE_H
 
 #include "core/dialect.h"
-#include "core/text/phrase.h"
 
 /* NULL after the last. */
 extern const Dialect *const dialects[];

@@ -38,6 +38,7 @@ completions() {
 expect 0 'debug' completions de
 expect 0 '--junit' completions test --j
 expect 0 '--press' completions p.tasm --pre
+expect 0 'trailing-comma' completions --deny tr
 expect 0 'stackvm' completions --dialect st
 for topic in run test debug export assempasc aeroasm tasm; do
     for option in $("$prefix/bin/polyasm" help $topic | grep -oE -- '--[a-z][a-z-]*'); do

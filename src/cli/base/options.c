@@ -9,7 +9,7 @@ const CommandRow command_rows[COMMAND_COUNT] = {
     [COMMAND_DISASM] = {"disasm", "FILE", "print the bytecode beside its source"},
     [COMMAND_DEBUG] = {"debug", "FILE", "step through a program"},
     [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level"},
-    [COMMAND_HELP] = {"help", "TOPIC", "describe a command or a dialect"},
+    [COMMAND_HELP] = {"help", "TOPIC", "a command, dialect or instruction; suites; warnings"},
 };
 
 #define ONLY(command) (UINT32_C(1) << COMMAND_##command)

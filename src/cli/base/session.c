@@ -3,6 +3,7 @@
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "core/run/runtime.h"
+#include "core/text/path.h"
 
 static Cli *cli_of(const void *context) {
     return ((const Session *)context)->cli;
@@ -61,6 +62,13 @@ void session_start(Session *session, Cli *cli) {
                          .module = {.arena = &cli->arena}};
 }
 
+/* A program may have any name, so the name alone does not tell. The second pattern finds the mark
+ * of a case in UTF-16. */
+static bool is_suite(const char *path, Text bytes) {
+    return text_is(path_extension(text_of(path)), ".suite") &&
+           (text_contains(bytes, text_of("=== ")) || text_contains(bytes, (Text){"=\0=\0=\0 ", 7}));
+}
+
 PolyasmStatus session_compile(Session *session, const char *path, bool stepwise) {
     Cli *cli = session->cli;
     const Options *options = &cli->options;
@@ -68,6 +76,13 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
     const char *reason = cli_load(cli, path, &content);
     if (reason != NULL) {
         cli_error(cli, path, "cannot read the file: %s%s", reason, cli_command_hint(cli).chars);
+        return POLYASM_BAD_USAGE;
+    }
+    if (!cli_has(cli, OPTION_DIALECT) && is_suite(path, buffer_text(&content))) {
+        cli_error(cli, path,
+                  "this is a suite of cases, not a program; run it with 'polyasm test %s'",
+                  shown(text_of(path)).chars);
+        buffer_release(&content);
         return POLYASM_BAD_USAGE;
     }
     const PolyasmOptions compile_options = {.dialect = options->values[OPTION_DIALECT],

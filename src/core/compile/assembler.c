@@ -2,6 +2,19 @@
 
 #include <inttypes.h>
 
+static Phrase form_of(const Mnemonic *mnemonic) {
+    return phrase_format("%s%s%s", mnemonic->name, mnemonic->usage[0] != '\0' ? " " : "",
+                         mnemonic->usage);
+}
+
+bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry) {
+    if (number < count) {
+        const Mnemonic *mnemonic = &mnemonics[number];
+        *entry = (Entry){mnemonic->name, form_of(mnemonic), mnemonic->summary};
+    }
+    return number < count;
+}
+
 void assembler_start(Assembler *assembler, Compiler *compiler, Code *code, const Syntax *syntax) {
     *assembler = (Assembler){.compiler = compiler,
                              .code = code,
@@ -24,9 +37,8 @@ const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
 
 void assembler_usage_error(Assembler *assembler, const Written *written, Span span,
                            const char *problem) {
-    const Mnemonic *mnemonic = written->mnemonic;
-    compiler_error(assembler->compiler, span, "%s; the form is '%s%s%s'", problem, mnemonic->name,
-                   mnemonic->usage[0] != '\0' ? " " : "", mnemonic->usage);
+    compiler_error(assembler->compiler, span, "%s; the form is '%s'", problem,
+                   form_of(written->mnemonic).chars);
 }
 
 bool assembler_read_line(Assembler *assembler, Written *written) {

@@ -17,8 +17,12 @@ typedef struct {
     /* A letter for each operand, which the dialect gives meaning to. A `?` after the last one
      * makes it optional. */
     const char *kinds;
-    const char *usage; /* The operands as the manual writes them. */
+    const char *usage;   /* The operands as the manual writes them. */
+    const char *summary; /* One line, for `polyasm help`. */
 } Mnemonic;
+
+/* A dialect's `entry`, from its table of `count` mnemonics. */
+bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry);
 
 /* An instruction as it is written. */
 typedef struct {

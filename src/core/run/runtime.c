@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "core/run/host.h"
-#include "core/text/phrase.h"
 
 enum { MESSAGE_SIZE = 2048 };
 

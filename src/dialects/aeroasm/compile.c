@@ -3,6 +3,7 @@
 #include "core/compile/assembler.h"
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
+#include "dialects/aeroasm/mnemonics.h"
 #include "dialects/aeroasm/optimize.h"
 
 #define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"
@@ -14,43 +15,6 @@ typedef struct {
 
 static const Syntax syntax = {
     .comments = {";", "#", "//"}, .refuses_comments = true, .has_lines = true, .marks = ","};
-
-/* Kinds: `r` a register, `m` a memory cell, `n` a number or GET, `l` a label, `s` a command. */
-static const Mnemonic mnemonics[] = {
-    {"SET", OP_MOV, "rn", "Rn, number"},
-    {"MOV", OP_MOV, "rr", "Rn, Rm"},
-    {"LOAD", OP_MOV, "rm", "Rn, Mx"},
-    {"STORE", OP_MOV, "mr", "Mx, Rn"},
-    {"ADD", OP_ADD, "rr", "Rn, Rm"},
-    {"SUB", OP_SUB, "rr", "Rn, Rm"},
-    {"MUL", OP_MUL, "rr", "Rn, Rm"},
-    {"DIV", OP_DIV, "rr", "Rn, Rm"},
-    {"MOD", OP_MOD, "rr", "Rn, Rm"},
-    {"AND", OP_AND, "rr", "Rn, Rm"},
-    {"OR", OP_OR, "rr", "Rn, Rm"},
-    {"XOR", OP_XOR, "rr", "Rn, Rm"},
-    {"NOT", OP_XOR, "r", "Rn"},
-    {"INC", OP_ADD, "r", "Rn"},
-    {"DEC", OP_SUB, "r", "Rn"},
-    {"JMP", OP_JMP, "l", "label"},
-    {"JA", OP_JMP, "l", "label"},
-    {"JZ", OP_JZ, "rl", "Rn, label"},
-    {"JNZ", OP_JNZ, "rl", "Rn, label"},
-    {"JGE", OP_JGE, "rl", "Rn, label"},
-    {"JLE", OP_JLE, "rl", "Rn, label"},
-    {"JZ_ZF", OP_JZ_ZF, "l", "label"},
-    {"JNZ_ZF", OP_JNZ_ZF, "l", "label"},
-    {"PUSH", OP_PUSH, "r", "Rn"},
-    {"POP", OP_POP, "r", "Rn"},
-    {"CALL", OP_CALL, "l", "label"},
-    {"RET", OP_RET, "", ""},
-    {"PRINT", OP_PRINT, "", ""},
-    {"PRINT_MEM", OP_PRINT_MEM, "m", "Mx"},
-    {"PAUSE", OP_PAUSE, "", ""},
-    {"PAUSE>NUL", OP_PAUSE_NUL, "", ""},
-    {"SYSCALL", OP_SYSCALL, "s", "name"},
-    {"HALT", OP_HALT, "", ""},
-};
 
 static bool is_register(Text word) {
     return word.length == 2 && ascii_lower(word.chars[0]) == 'r' && ascii_is_digit(word.chars[1]);
@@ -208,7 +172,7 @@ const void *aero_compile(Compiler *compiler) {
     Parser parser = {.program = program};
     Assembler *assembler = &parser.assembler;
     assembler_start(assembler, compiler, &program->code, &syntax);
-    KEYWORDS_INIT(&assembler->mnemonics, mnemonics);
+    aero_index_mnemonics(&assembler->mnemonics);
     while (lexer_next_line(&assembler->lexer)) {
         if (is_label_line(assembler->lexer.token)) {
             parse_label(&parser);
@@ -241,6 +205,6 @@ static bool line_fits(Lexer *lexer, void *keywords) {
 
 uint32_t aero_likeness(const Source *source) {
     Keywords keywords;
-    KEYWORDS_INIT(&keywords, mnemonics);
+    aero_index_mnemonics(&keywords);
     return lexer_survey(source, &syntax, line_fits, &keywords);
 }

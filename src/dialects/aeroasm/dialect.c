@@ -3,6 +3,7 @@
 #include "dialects/aeroasm/compile.h"
 #include "dialects/aeroasm/disasm.h"
 #include "dialects/aeroasm/inspect.h"
+#include "dialects/aeroasm/mnemonics.h"
 
 static const DialectOption options[] = {
     {"allow-syscall", NULL, "let SYSCALL start programs", .privileged = true},
@@ -32,9 +33,16 @@ const Dialect aeroasm_dialect = {
                  "  PAUSE   PAUSE>NUL                wait for Enter, with or without a message\n"
                  "  SYSCALL name                     run another program\n"
                  "  HALT                             stop\n",
+    .example = "SET R0, 3\n"
+               "_ again\n"
+               "STORE M1, R0\n"
+               "PRINT_MEM M1\n"
+               "DEC R0\n"
+               "JNZ R0, again\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .code_page = ENCODING_CP1251,
+    .entry = aero_entry,
     .likeness = aero_likeness,
     .compile = aero_compile,
     .start = aero_start,

@@ -6,7 +6,6 @@
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
 #include "core/run/stack.h"
-#include "core/text/phrase.h"
 
 typedef struct {
     const Instruction *pc;

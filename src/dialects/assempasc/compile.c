@@ -7,15 +7,10 @@
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "dialects/assempasc/bytecode.h"
+#include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/warnings.h"
 
 enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
-
-/* The parts of a program, in their order. Each of the last three is opened by its word. */
-typedef enum { SECTION_NONE, SECTION_FLAGS, SECTION_VAR, SECTION_BEGIN, SECTION_END } Section;
-
-/* Section words are rows of the table too, so that typos in them get suggestions. */
-enum { FIRST_SECTION_WORD = 1000 };
 
 typedef struct {
     Span first_read;
@@ -38,25 +33,6 @@ static const Syntax syntax = {.comments = {"//"}, .marks = ":"};
 
 static const char *const section_words[] = {
     [SECTION_VAR] = "var", [SECTION_BEGIN] = "begin", [SECTION_END] = "end"};
-
-/* Kinds: a cell that is read `r`, written `w`, or both `u`; `v` a value; `f` a flag; `e` one of
- * the two ends of the main body. */
-static const Mnemonic mnemonics[] = {
-    {"input", OP_COPY, "wv", "CELL VALUE"},
-    {"output", OP_OUTPUT, "r", "CELL"},
-    {"ass", OP_COPY, "wr", "CELL CELL"},
-    {"add", OP_ADD, "ur", "CELL CELL"},
-    {"sub", OP_SUB, "ur", "CELL CELL"},
-    {"mul", OP_MUL, "ur", "CELL CELL"},
-    {"div", OP_DIV, "ur", "CELL CELL"},
-    {"cmp", OP_CMP, "rr", "CELL CELL"},
-    {"more", OP_MORE, "rr", "CELL CELL"},
-    {"je", OP_JE, "f", "@flag"},
-    {"jmp", OP_JMP, "e", "@begin"},
-    {"var", FIRST_SECTION_WORD + SECTION_VAR, "", ""},
-    {"begin", FIRST_SECTION_WORD + SECTION_BEGIN, "", ""},
-    {"end", FIRST_SECTION_WORD + SECTION_END, "", ""},
-};
 
 static bool is_flag(Token token) {
     return token.kind == TOKEN_WORD && token.text.chars[0] == '@';
@@ -335,7 +311,7 @@ const void *pasc_compile(Compiler *compiler) {
     assembler_start(assembler, compiler, &program->code, &syntax);
     assembler->instruction_noun = "command";
     assembler->label_noun = "flag";
-    KEYWORDS_INIT(&assembler->mnemonics, mnemonics);
+    pasc_index_mnemonics(&assembler->mnemonics);
     while (assembler->lexer.token.kind != TOKEN_END) {
         if (is_flag(assembler->lexer.token)) {
             parse_flag(&parser);
@@ -365,6 +341,6 @@ static bool line_fits(Lexer *lexer, void *keywords) {
 
 uint32_t pasc_likeness(const Source *source) {
     Keywords keywords;
-    KEYWORDS_INIT(&keywords, mnemonics);
+    pasc_index_mnemonics(&keywords);
     return lexer_survey(source, &syntax, line_fits, &keywords);
 }

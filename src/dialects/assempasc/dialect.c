@@ -3,6 +3,7 @@
 #include "dialects/assempasc/compile.h"
 #include "dialects/assempasc/disasm.h"
 #include "dialects/assempasc/inspect.h"
+#include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/vm.h"
 #include "dialects/assempasc/warnings.h"
 
@@ -25,11 +26,19 @@ const Dialect assempasc_dialect = {
                  "  cmp A B   more A B          the condition becomes A == B; A > B\n"
                  "  je @name                    jump to the flag if the condition is true\n"
                  "  jmp @begin   jmp @end       start the main body again; stop\n",
+    .example = "@done: jmp @end\n"
+               "var input 0 3  input 1 1\n"
+               "begin\n"
+               "    output 0\n"
+               "    cmp 0 1  je @done\n"
+               "    sub 0 1  jmp @begin\n"
+               "end\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .warnings = pasc_warnings,
     .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1251,
+    .entry = pasc_entry,
     .likeness = pasc_likeness,
     .compile = pasc_compile,
     .start = pasc_start,

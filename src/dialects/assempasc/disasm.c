@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
-#include "core/text/phrase.h"
 #include "dialects/assempasc/vm.h"
 
 static void name_operand(const void *context, const Instruction *instruction, char letter,

@@ -5,6 +5,7 @@
 #include "dialects/resolution/inspect.h"
 #include "dialects/resolution/vm.h"
 #include "dialects/resolution/warnings.h"
+#include "dialects/resolution/words.h"
 
 const Dialect resolution_dialect = {
     .name = "resolution",
@@ -28,7 +29,11 @@ const Dialect resolution_dialect = {
         "  A less B\n",
     .warnings = resolution_warnings,
     .warning_count = WARNING_COUNT,
+    .example = "A Resolution on Eggs\n"
+               "WHEREAS a carton (hereinafter the Dozen) holds twelve (12) eggs; be it\n"
+               "RESOLVED, that the Clerk shall publish the Dozen squared.\n",
     .code_page = ENCODING_CP1252,
+    .entry = resolution_entry,
     .likeness = resolution_likeness,
     .compile = resolution_compile,
     .start = resolution_start,

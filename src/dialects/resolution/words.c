@@ -8,6 +8,9 @@ typedef struct {
     const char *name;
     Role role;
     uint16_t value;
+    /* For `polyasm help`. Plain number words have neither. */
+    const char *form;
+    const char *summary;
 } Word;
 
 static const Syntax syntax = {.is_prose = true, .strings = STRINGS_TITLE};
@@ -15,60 +18,68 @@ static const Syntax syntax = {.is_prose = true, .strings = STRINGS_TITLE};
 /* Where the number words of each role start in the table. */
 enum { FIRST_TENS = 20, FIRST_THOUSANDS = 28 };
 
+/* The words from here on have help. */
+enum { FIRST_DESCRIBED = 35 };
+
 static const Word words[] = {
-    {"zero", ROLE_UNITS, 0},
-    {"one", ROLE_UNITS, 1},
-    {"two", ROLE_UNITS, 2},
-    {"three", ROLE_UNITS, 3},
-    {"four", ROLE_UNITS, 4},
-    {"five", ROLE_UNITS, 5},
-    {"six", ROLE_UNITS, 6},
-    {"seven", ROLE_UNITS, 7},
-    {"eight", ROLE_UNITS, 8},
-    {"nine", ROLE_UNITS, 9},
-    {"ten", ROLE_UNITS, 10},
-    {"eleven", ROLE_UNITS, 11},
-    {"twelve", ROLE_UNITS, 12},
-    {"thirteen", ROLE_UNITS, 13},
-    {"fourteen", ROLE_UNITS, 14},
-    {"fifteen", ROLE_UNITS, 15},
-    {"sixteen", ROLE_UNITS, 16},
-    {"seventeen", ROLE_UNITS, 17},
-    {"eighteen", ROLE_UNITS, 18},
-    {"nineteen", ROLE_UNITS, 19},
-    {"twenty", ROLE_TENS, 20},
-    {"thirty", ROLE_TENS, 30},
-    {"forty", ROLE_TENS, 40},
-    {"fifty", ROLE_TENS, 50},
-    {"sixty", ROLE_TENS, 60},
-    {"seventy", ROLE_TENS, 70},
-    {"eighty", ROLE_TENS, 80},
-    {"ninety", ROLE_TENS, 90},
-    {"thousand", ROLE_THOUSANDS, 1},
-    {"million", ROLE_THOUSANDS, 2},
-    {"billion", ROLE_THOUSANDS, 3},
-    {"trillion", ROLE_THOUSANDS, 4},
-    {"quadrillion", ROLE_THOUSANDS, 5},
-    {"quintillion", ROLE_THOUSANDS, 6},
-    {"hundred", ROLE_HUNDRED, 0},
-    {"negative", ROLE_NEGATIVE, 0},
-    {"whereas", ROLE_WHEREAS, 0},
-    {"resolved", ROLE_RESOLVED, 0},
-    {"hereinafter", ROLE_HEREINAFTER, 0},
-    {"publish", ROLE_PUBLISH, 0},
-    {"if", ROLE_IF, 0},
-    {"assume", ROLE_ASSUME, 0},
-    {"equals", ROLE_RELATION, OP_EQUALS},
-    {"exceeds", ROLE_RELATION, OP_EXCEEDS},
-    {"less", ROLE_LESS, 0},
-    {"squared", ROLE_POWER, 2},
-    {"cubed", ROLE_POWER, 3},
-    {"twice", ROLE_SCALE, 2},
-    {"thrice", ROLE_SCALE, 3},
-    {"sum", ROLE_BINARY, OP_SUM},
-    {"product", ROLE_BINARY, OP_PRODUCT},
-    {"quotient", ROLE_BINARY, OP_QUOTIENT},
-    {"remainder", ROLE_BINARY, OP_REMAINDER},
+    {"zero", ROLE_UNITS, .value = 0},
+    {"one", ROLE_UNITS, .value = 1},
+    {"two", ROLE_UNITS, .value = 2},
+    {"three", ROLE_UNITS, .value = 3},
+    {"four", ROLE_UNITS, .value = 4},
+    {"five", ROLE_UNITS, .value = 5},
+    {"six", ROLE_UNITS, .value = 6},
+    {"seven", ROLE_UNITS, .value = 7},
+    {"eight", ROLE_UNITS, .value = 8},
+    {"nine", ROLE_UNITS, .value = 9},
+    {"ten", ROLE_UNITS, .value = 10},
+    {"eleven", ROLE_UNITS, .value = 11},
+    {"twelve", ROLE_UNITS, .value = 12},
+    {"thirteen", ROLE_UNITS, .value = 13},
+    {"fourteen", ROLE_UNITS, .value = 14},
+    {"fifteen", ROLE_UNITS, .value = 15},
+    {"sixteen", ROLE_UNITS, .value = 16},
+    {"seventeen", ROLE_UNITS, .value = 17},
+    {"eighteen", ROLE_UNITS, .value = 18},
+    {"nineteen", ROLE_UNITS, .value = 19},
+    {"twenty", ROLE_TENS, .value = 20},
+    {"thirty", ROLE_TENS, .value = 30},
+    {"forty", ROLE_TENS, .value = 40},
+    {"fifty", ROLE_TENS, .value = 50},
+    {"sixty", ROLE_TENS, .value = 60},
+    {"seventy", ROLE_TENS, .value = 70},
+    {"eighty", ROLE_TENS, .value = 80},
+    {"ninety", ROLE_TENS, .value = 90},
+    {"thousand", ROLE_THOUSANDS, .value = 1},
+    {"million", ROLE_THOUSANDS, .value = 2},
+    {"billion", ROLE_THOUSANDS, .value = 3},
+    {"trillion", ROLE_THOUSANDS, .value = 4},
+    {"quadrillion", ROLE_THOUSANDS, .value = 5},
+    {"quintillion", ROLE_THOUSANDS, .value = 6},
+    {"hundred", ROLE_HUNDRED, .value = 0},
+    {"negative", ROLE_NEGATIVE, 0, "negative ten (-10)", "Starts an integer below zero."},
+    {"whereas", ROLE_WHEREAS, 0, "WHEREAS ...", "Starts a clause that may declare a variable."},
+    {"resolved", ROLE_RESOLVED, 0, "RESOLVED ...", "Starts a clause that may hold a statement."},
+    {"hereinafter", ROLE_HEREINAFTER, 0, "hereinafter Name VALUE",
+     "Declares a variable, in a Whereas clause."},
+    {"publish", ROLE_PUBLISH, 0, "publish VALUE", "Prints the value on a line."},
+    {"if", ROLE_IF, 0, "if VALUE equals VALUE STATEMENT",
+     "Runs the statement only if the relation holds."},
+    {"assume", ROLE_ASSUME, 0, "Name assume VALUE", "Gives the variable a new value."},
+    {"equals", ROLE_RELATION, OP_EQUALS, "if A equals B",
+     "Holds for two equal integers, or strings."},
+    {"exceeds", ROLE_RELATION, OP_EXCEEDS, "if A exceeds B",
+     "Holds if the integer A is greater than B."},
+    {"less", ROLE_LESS, 0, "A less B", "A - B."},
+    {"squared", ROLE_POWER, 2, "A squared", "A * A."},
+    {"cubed", ROLE_POWER, 3, "A cubed", "A * A * A."},
+    {"twice", ROLE_SCALE, 2, "twice A", "2 * A."},
+    {"thrice", ROLE_SCALE, 3, "thrice A", "3 * A."},
+    {"sum", ROLE_BINARY, OP_SUM, "the sum of A and B", "A + B."},
+    {"product", ROLE_BINARY, OP_PRODUCT, "the product of A and B", "A * B."},
+    {"quotient", ROLE_BINARY, OP_QUOTIENT, "the quotient of A by B", "A / B, toward zero."},
+    {"remainder", ROLE_BINARY, OP_REMAINDER, "the remainder of A by B",
+     "What A / B leaves, with the sign of A."},
 };
 
 const char *word_for(Role role, uint64_t value) {
@@ -76,6 +87,15 @@ const char *word_for(Role role, uint64_t value) {
         return words[FIRST_TENS + value / 10 - 2].name;
     }
     return words[role == ROLE_THOUSANDS ? FIRST_THOUSANDS + value - 1 : value].name;
+}
+
+bool resolution_entry(size_t number, Entry *entry) {
+    if (number >= COUNT_OF(words) - FIRST_DESCRIBED) {
+        return false;
+    }
+    const Word *word = &words[FIRST_DESCRIBED + number];
+    *entry = (Entry){word->name, phrase_format("%s", word->form), word->summary};
+    return true;
 }
 
 /* As commentary, a keyword with a look-alike letter in it would be dropped without a sign. */

@@ -55,4 +55,6 @@ static inline bool reader_in_clause(const Reader *reader) {
 /* The number word of this role and value. */
 const char *word_for(Role role, uint64_t value);
 
+bool resolution_entry(size_t number, Entry *entry);
+
 #endif

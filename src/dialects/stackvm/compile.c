@@ -3,6 +3,7 @@
 #include "core/compile/assembler.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
+#include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/optimize.h"
 #include "dialects/stackvm/warnings.h"
 
@@ -18,29 +19,6 @@ static const Syntax syntax = {.comments = {";"}, .has_lines = true, .strings = S
 
 static const char *const reserved_names[RESERVED_WORDS] = {"IP", "LL", "LS", "_TMP_RET",
                                                            "_TMP_ARGC"};
-
-/* Kinds: `t` To, `f` From, `s` a Str, `l` a label, `v` an Int variable or a label. */
-static const Mnemonic mnemonics[] = {
-    {"STOP", OP_HALT, "", ""},
-    {"PRINT", OP_PRINT, "s", "Str"},
-    {"PRINT_INT", OP_PRINT_INT, "f", "From"},
-    {"READ_INT", OP_READ_INT, "", ""},
-    {"MV", OP_MV, "tf", "To From"},
-    {"ADD", OP_ADD, "tf", "To From"},
-    {"SUB", OP_SUB, "tf", "To From"},
-    {"IF_EQ", OP_IF_EQ, "ff", "From From"},
-    {"JUMP", OP_JUMP, "l", "label"},
-    {"CJUMP", OP_CJUMP, "l", "label"},
-    {"MJUMP", OP_MJUMP, "v", "Var"},
-    {"PUSH", OP_PUSH, "f", "From"},
-    {"POP", OP_POP, "t", "To"},
-    {"GET", OP_GET, "ft", "From To"},
-    {"PUSH_IP", OP_PUSH_IP, "f", "From"},
-    {"LS_INC", OP_LS_INC, "f", "From"},
-    {"LS_DEC", OP_LS_DEC, "f", "From"},
-    {"CALL", OP_CALL, "lf", "label From"},
-    {"RET", OP_RET, "f?", "From"},
-};
 
 /* Stands in for an operand that is wrong, or for none. */
 enum { HARMLESS_WORD = WORD_LL };
@@ -377,7 +355,7 @@ const void *stackvm_compile(Compiler *compiler) {
 
     Parser parser = {.program = program};
     assembler_start(&parser.assembler, compiler, &program->code, &syntax);
-    KEYWORDS_INIT(&parser.assembler.mnemonics, mnemonics);
+    stackvm_index_mnemonics(&parser.assembler.mnemonics);
     for (size_t i = 0; i < RESERVED_WORDS; i++) {
         add_variable(&parser, (StackVmVariable){.name = text_of(reserved_names[i])}, NO_SPAN, 0);
     }
@@ -399,7 +377,7 @@ static bool line_fits(Lexer *lexer, void *keywords) {
 
 uint32_t stackvm_likeness(const Source *source) {
     Keywords keywords;
-    KEYWORDS_INIT(&keywords, mnemonics);
+    stackvm_index_mnemonics(&keywords);
     Token typo = {.kind = TOKEN_END};
     const uint32_t share = lexer_survey(source, &syntax, line_fits, &keywords);
     return has_start(source, &typo) ? share : share / 2;

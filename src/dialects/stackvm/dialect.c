@@ -3,6 +3,7 @@
 #include "dialects/stackvm/compile.h"
 #include "dialects/stackvm/disasm.h"
 #include "dialects/stackvm/inspect.h"
+#include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/vm.h"
 #include "dialects/stackvm/warnings.h"
 
@@ -29,7 +30,17 @@ const Dialect stackvm_dialect = {
                  "  STOP                        stop\n",
     .warnings = stackvm_warnings,
     .warning_count = WARNING_COUNT,
+    .example = "N 3\n"
+               "START\n"
+               "\"again\" PRINT_INT N\n"
+               "SUB N 1\n"
+               "IF_EQ N 0\n"
+               "CJUMP done\n"
+               "JUMP again\n"
+               "\"done\" STOP\n"
+               "STACK\n",
     .code_page = ENCODING_CP1251,
+    .entry = stackvm_entry,
     .likeness = stackvm_likeness,
     .compile = stackvm_compile,
     .start = stackvm_start,

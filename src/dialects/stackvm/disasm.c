@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
-#include "core/text/phrase.h"
 #include "dialects/stackvm/vm.h"
 
 static void name_word(const StackVmProgram *program, uint32_t word, Buffer *line) {

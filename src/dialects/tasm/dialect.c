@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/disasm.h"
 #include "dialects/tasm/front/compile.h"
+#include "dialects/tasm/front/instructions.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/machine/state.h"
@@ -42,12 +43,16 @@ const Dialect tasm_dialect = {
         " *~ joins an instruction to the tick before. Flags follow |, as name:value:\n"
         "  itemmod divmod op iter resmode finmode; lmod lmodop lmode rmod rmodop rmode;\n"
         "  ordered delay remap noremap lnoremap rnoremap; tmod tstop tpaused nover\n",
+    .example = "_start:\n"
+               "    ADD C1, 1\n"
+               "    SL _start, C1, 10\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .warnings = tasm_warnings,
     .warning_count = WARNING_COUNT,
     .code_page = ENCODING_CP1252,
     .has_ticks = true,
+    .entry = tasm_entry,
     .likeness = tasm_likeness,
     .compile = tasm_compile,
     .start = tasm_start,

@@ -3,16 +3,10 @@
 #include "core/compile/compiler.h"
 #include "dialects/tasm/front/values.h"
 
-static const struct {
-    const char *noun;
-    const char *wanted;
-} letters[] = {
-    ['w'] = {"item", "an item"},      ['i'] = {"item", "an item"},
-    ['t'] = {"timer", "a timer"},     ['n'] = {"number", "a number"},
-    ['k'] = {"int", "an int"},        ['v'] = {"item-or-number", "an item or a number"},
-    ['r'] = {"routine", "a routine"}, ['h'] = {"hitbox", "a hitbox"},
-    ['s'] = {"text", "text"},         ['*'] = {"...", ""},
-};
+static const char *const wanted_by_letter[] = {
+    ['w'] = "an item",   ['i'] = "an item",  ['t'] = "a timer",
+    ['n'] = "a number",  ['k'] = "an int",   ['v'] = "an item or a number",
+    ['r'] = "a routine", ['h'] = "a hitbox", ['s'] = "text"};
 
 static bool fits(const Value *value, char letter) {
     switch (letter) {
@@ -36,7 +30,7 @@ static bool fits(const Value *value, char letter) {
 
 static bool check_argument(Parser *parser, const Value *value, char letter) {
     if (!fits(value, letter)) {
-        value_mismatch(parser, value, letters[(uint8_t)letter].wanted);
+        value_mismatch(parser, value, wanted_by_letter[(uint8_t)letter]);
         return false;
     }
     if (letter == 'w' && value->item.type >= ITEM_MAINTIME) {
@@ -80,18 +74,8 @@ static void report_count(Parser *parser) {
                        line->row->name);
         return;
     }
-    Buffer usage = {.arena = parser->scratch};
-    const char *forms = line->row->forms;
-    for (const char *letter = forms; *letter != '\0'; letter++) {
-        if (*letter == '|') {
-            buffer_format(&usage, "' or '%s", line->row->name);
-        } else {
-            buffer_format(&usage, "%s%s", letter == forms || letter[-1] == '|' ? " " : ", ",
-                          letters[(uint8_t)*letter].noun);
-        }
-    }
-    compiler_error(parser->compiler, line->span, "wrong number of arguments; the form is '%s%s'",
-                   line->row->name, buffer_string(&usage));
+    compiler_error(parser->compiler, line->span, "wrong number of arguments; the form is '%s'",
+                   instruction_forms(line->row, "' or '").chars);
 }
 
 /* Text runs over commas, and a level object over `|` too. */

@@ -2,6 +2,7 @@
 #ifndef TASM_FRONT_INSTRUCTIONS_H
 #define TASM_FRONT_INSTRUCTIONS_H
 
+#include "core/dialect.h"
 #include "core/text/keywords.h"
 
 enum {
@@ -20,6 +21,8 @@ enum {
  *     w  an item to write    n  a number    r  a routine or group    s  the rest, as text
  *     i  an item to read     k  an int      h  a hitbox              *  more of the last kind
  *     t  a timer             v  an item or a number
+ *
+ * The outline of a file reads the last three itself: `a` a new name, `x` any value, `p` a path.
  */
 typedef struct {
     const char *name;
@@ -30,8 +33,14 @@ typedef struct {
     uint8_t ticks; /* In edition 0.3. */
     uint8_t traits;
     const char *forms;
+    const char *summary; /* One line, for `polyasm help`. Its arguments are a, b and c. */
 } InstructionRow;
 
 void instructions_index(Keywords *keywords);
+
+/* The ways to write the instruction, such as "SPAWN routine", with `separator` between them. */
+Phrase instruction_forms(const InstructionRow *row, const char *separator);
+
+bool tasm_entry(size_t number, Entry *entry);
 
 #endif
