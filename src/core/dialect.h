@@ -7,6 +7,7 @@
 #include "core/text/phrase.h"
 
 typedef struct Compiler Compiler;
+typedef struct Habits Habits;
 typedef struct Runtime Runtime;
 
 typedef struct {
@@ -82,8 +83,9 @@ struct Dialect {
     size_t option_count;
     const Warning *warnings;
     size_t warning_count;
-    Encoding code_page; /* What its users' files are in when they are not Unicode. */
-    bool has_ticks;     /* Instances run side by side, and an interrupt ends a run in good order. */
+    const Habits *habits; /* NULL for a language that is prose. */
+    Encoding code_page;   /* What its users' files are in when they are not Unicode. */
+    bool has_ticks; /* Instances run side by side, and an interrupt ends a run in good order. */
 
     /* Its instructions, by their number from 0. Returns false after the last. */
     bool (*entry)(size_t number, Entry *entry);

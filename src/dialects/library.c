@@ -2,6 +2,7 @@
 #include "dialects/library.h"
 
 #include "core/compile/compiler.h"
+#include "core/habits/pieces.h"
 #include "core/run/runtime.h"
 #include "core/text/encoding_messages.h"
 #include "dialects/table.h"
@@ -110,6 +111,13 @@ static void compile(void *context) {
     *compilation->result = *program;
 }
 
+/* A lone END is a habit from elsewhere, and no program in the language that has that word. */
+static bool is_more_than_a_phrase(Text text) {
+    piece_next(&text, "");
+    piece_next(&text, "");
+    return piece_next(&text, "").length > 0;
+}
+
 /* Looks for a cause behind all the errors. */
 static void explain_rejection(void *context) {
     Compiler *compiler = context;
@@ -118,7 +126,7 @@ static void explain_rejection(void *context) {
         return;
     }
     const Source *source = program->sources.items[0];
-    const Dialect *meant = dialect_of_content(source);
+    const Dialect *meant = is_more_than_a_phrase(source->text) ? dialect_of_content(source) : NULL;
     if (meant != NULL && meant != program->dialect &&
         program->dialect->likeness(source) < PLAIN_LIKENESS) {
         compiler->findings.count = 0;

@@ -2,6 +2,10 @@
 
 #include <inttypes.h>
 
+#include "core/compile/unknown_word.h"
+#include "core/habits/foreign_words.h"
+#include "core/habits/habits.h"
+
 static Phrase form_of(const Mnemonic *mnemonic) {
     return phrase_format("%s%s%s", mnemonic->name, mnemonic->usage[0] != '\0' ? " " : "",
                          mnemonic->usage);
@@ -24,14 +28,13 @@ void assembler_start(Assembler *assembler, Compiler *compiler, Code *code, const
 }
 
 const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
-    const Token word = lexer_take(&assembler->lexer);
+    const Token word = assembler->lexer.token;
     const Mnemonic *mnemonic = keywords_find(&assembler->mnemonics, word.text);
     if (mnemonic == NULL && word.kind != TOKEN_UNCLOSED) {
-        const Suggestion suggestion = keywords_suggest(&assembler->mnemonics, word.text);
-        compiler_error(assembler->compiler, word.span, "unknown %s '%s'%s",
-                       assembler->instruction_noun, shown(word.text).chars,
-                       suggestion_hint(&suggestion).chars);
+        report_unknown_word(assembler->compiler, &assembler->mnemonics, word,
+                            assembler->instruction_noun);
     }
+    lexer_advance(&assembler->lexer);
     return mnemonic;
 }
 
@@ -39,6 +42,21 @@ void assembler_usage_error(Assembler *assembler, const Written *written, Span sp
                            const char *problem) {
     compiler_error(assembler->compiler, span, "%s; the form is '%s'", problem,
                    form_of(written->mnemonic).chars);
+}
+
+/* Another language may have the same instruction with more operands, as BASIC has PRINT. */
+static void report_surplus(Assembler *assembler, const Written *written) {
+    Compiler *compiler = assembler->compiler;
+    const Lexer *lexer = &assembler->lexer;
+    const Span span = lexer->token.span;
+    const Phrase problem =
+        phrase_format("unexpected '%s'", shown(source_text(lexer->source, span)).chars);
+    Buffer advice = {.arena = &compiler->scratch};
+    if (foreign_word_advise(compiler->program->dialect, lexer->source, written->span, &advice)) {
+        compiler_error(compiler, span, "%s%s", problem.chars, buffer_string(&advice));
+    } else {
+        assembler_usage_error(assembler, written, span, problem.chars);
+    }
 }
 
 bool assembler_read_line(Assembler *assembler, Written *written) {
@@ -64,9 +82,7 @@ bool assembler_read_line(Assembler *assembler, Written *written) {
         written->operands[written->operand_count++] = lexer_take(lexer);
     }
     if (!lexer_at_line_end(lexer)) {
-        const Text extra = source_text(lexer->source, lexer->token.span);
-        assembler_usage_error(assembler, written, lexer->token.span,
-                              phrase_format("unexpected '%s'", shown(extra).chars).chars);
+        report_surplus(assembler, written);
         return false;
     }
     if (*kind != '\0' && *kind != '?' && kind[1] != '?') {
@@ -112,8 +128,34 @@ void assembler_use_label(Assembler *assembler, Text name, Span span) {
     }
 }
 
+void assembler_blame_colon(Assembler *assembler, Span definition, Text name, const char *noun,
+                           Phrase written) {
+    const Phrase message = phrase_format(
+        "the colon became part of this %s's name, so there is none named '%s'; write '%s'", noun,
+        shown(name).chars, written.chars);
+    compiler_report_repair(assembler->compiler,
+                           &(Repair){definition, definition, message.chars, .defined = name});
+}
+
+static bool blames_colon(Assembler *assembler, Text name) {
+    const Phrase with_colon = phrase_format("%s:", shown(name).chars);
+    const uint32_t label = symbols_find(&assembler->label_names, text_of(with_colon.chars));
+    if (label == NO_SYMBOL || assembler->labels.items[label].target == NO_SYMBOL) {
+        return false;
+    }
+    const Habits *habits = assembler->compiler->program->dialect->habits;
+    const Span defined_at = {assembler->labels.items[label].defined_at, 0};
+    const Phrase written =
+        phrase_format("%s%s%s", habits->before_label, shown(name).chars, habits->after_label);
+    assembler_blame_colon(assembler, defined_at, name, assembler->label_noun, written);
+    return true;
+}
+
 static void report_undefined(Assembler *assembler, const LabelUse *use) {
     const Text name = assembler->label_names.names.items[use->label];
+    if (compiler_excuses(assembler->compiler, name) || blames_colon(assembler, name)) {
+        return;
+    }
     Suggestion suggestion = suggestion_start(name);
     for (uint32_t i = 0; i < assembler->labels.count; i++) {
         if (assembler->labels.items[i].target != NO_SYMBOL) {

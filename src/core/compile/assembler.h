@@ -79,6 +79,11 @@ void assembler_define_label(Assembler *assembler, Text name, Span span);
 /* Aims the last instruction at `name`. */
 void assembler_use_label(Assembler *assembler, Text name, Span span);
 
+/* `_ loop:` defines the name "loop:". That is legal, so it is an error only once "loop" is missed.
+ * This reports it at the `definition` of the `noun`, which should read `written`. */
+void assembler_blame_colon(Assembler *assembler, Span definition, Text name, const char *noun,
+                           Phrase written);
+
 /* Patches the forward jumps, and reports the labels that were never defined. */
 void assembler_resolve_labels(Assembler *assembler);
 

@@ -2,8 +2,13 @@
 
 #include <inttypes.h>
 
+#include "core/habits/definitions.h"
+#include "core/habits/paste.h"
 #include "core/text/encoding_messages.h"
 #include "core/text/number_read.h"
+
+/* Bounds the time that goes into errors which are then left out. */
+enum { MAX_EXCUSED = 200 };
 
 static void keep(Compiler *compiler, Finding finding, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);
@@ -30,7 +35,76 @@ static void count_error(Compiler *compiler) {
     compiler->error_count++;
 }
 
+const Repair *compiler_repair_at(const Compiler *compiler, Span span) {
+    for (uint32_t i = 0; i < compiler->repairs.count; i++) {
+        const Span reach = compiler->repairs.items[i].reach;
+        if (span.start >= reach.start && span.start <= reach.start + reach.length) {
+            return &compiler->repairs.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool compiler_excuses(const Compiler *compiler, Text name) {
+    for (uint32_t i = 0; i < compiler->repairs.count; i++) {
+        const Text defined = compiler->repairs.items[i].defined;
+        if (defined.length > 0 &&
+            text_equals(foreign_bare_name(defined), foreign_bare_name(name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A fault of the whole file is its only error. */
+static void refuse_paste(Compiler *compiler, const Source *source, Span span) {
+    const char *message = paste_explain(source, compiler->program->dialect->habits == NULL, &span);
+    if (message != NULL) {
+        compiler->findings.count = 0;
+        compiler_fail(compiler, POLYASM_REJECTED, span, "%s", message);
+    }
+}
+
+const Repair *compiler_report_repair(Compiler *compiler, const Repair *repair) {
+    compiler_plain_error(compiler, repair->place, "%s", repair->message);
+    ARRAY_PUSH(&compiler->scratch, compiler->repairs, *repair);
+    return &ARRAY_LAST(compiler->repairs);
+}
+
+const Repair *compiler_explain(Compiler *compiler, Span span) {
+    const Dialect *dialect = compiler->program->dialect;
+    if (span.start == NO_SPAN.start) {
+        return NULL;
+    }
+    const Repair *known = compiler_repair_at(compiler, span);
+    if (known != NULL) {
+        if (++compiler->excused_count > MAX_EXCUSED) {
+            compiler_note(compiler, "stopped early; mend these faults, and there may be more");
+            escape_throw(&compiler->escape, POLYASM_REJECTED);
+        }
+        return known;
+    }
+    const Source *source = sources_find(&compiler->program->sources, span);
+    refuse_paste(compiler, source, span);
+    Repair repair;
+    if (dialect->habits == NULL ||
+        !repair_line(&compiler->scratch, dialect, source, span, &repair)) {
+        return NULL;
+    }
+    return compiler_report_repair(compiler, &repair);
+}
+
 void compiler_error(Compiler *compiler, Span span, const char *format, ...) {
+    if (compiler_explain(compiler, span) == NULL) {
+        count_error(compiler);
+        va_list arguments;
+        va_start(arguments, format);
+        keep(compiler, (Finding){POLYASM_ERROR, .span = span}, format, arguments);
+        va_end(arguments);
+    }
+}
+
+void compiler_plain_error(Compiler *compiler, Span span, const char *format, ...) {
     count_error(compiler);
     va_list arguments;
     va_start(arguments, format);

@@ -5,6 +5,7 @@
 
 #include "core/diagnostic.h"
 #include "core/dialect.h"
+#include "core/habits/repair.h"
 
 enum { MAX_ERRORS = 20, MAX_WARNINGS = 100 };
 
@@ -22,10 +23,17 @@ struct Compiler {
     uint32_t error_count;
     uint32_t warning_count;
     bool warned_of_guess;
+    ARRAY(Repair) repairs;  /* The lines that were found to be in another language's way. */
+    uint32_t excused_count; /* The errors that were left out because they follow from those. */
 };
 
-/* Compiling goes on, unless there are too many errors already. */
+/* Compiling goes on, unless there are too many errors already. If a habit from another language
+ * explains the error, that is reported instead. */
 void compiler_error(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* For an error that already knows its cause, so that no habit is looked for. */
+void compiler_plain_error(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
 void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
                       ...) PRINTF_LIKE(4, 5);
 void compiler_note(Compiler *compiler, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -33,6 +41,19 @@ void compiler_note(Compiler *compiler, const char *format, ...) PRINTF_LIKE(2, 3
 /* Reports an error after which nothing more can be done. */
 _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span,
                              const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Something is wrong at `span`. If a habit explains it, reports that, unless it has been reported,
+ * and returns the line's repair. Otherwise returns NULL. */
+const Repair *compiler_explain(Compiler *compiler, Span span);
+
+/* Reports a habit that the caller has found. Further errors within its reach are left out. */
+const Repair *compiler_report_repair(Compiler *compiler, const Repair *repair);
+
+/* The repair that has been reported for the line of `span`, or NULL. */
+const Repair *compiler_repair_at(const Compiler *compiler, Span span);
+
+/* Whether a repaired line was meant to define `name`, whose absence is then no error of its own. */
+bool compiler_excuses(const Compiler *compiler, Text name);
 
 void compiler_deliver(const Compiler *compiler);
 

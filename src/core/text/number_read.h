@@ -6,7 +6,7 @@
 
 typedef enum { NUMBER_OK, NUMBER_MALFORMED, NUMBER_OUT_OF_RANGE } NumberStatus;
 
-/* Digits in base 10 or 16, with no sign or prefix. */
+/* Digits in any base up to 16, with no sign or prefix. */
 NumberStatus number_read_digits(Text text, uint32_t base, uint64_t *value);
 
 /* Decimal digits with an optional sign, from `lowest` to `highest`. */

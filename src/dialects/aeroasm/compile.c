@@ -1,6 +1,9 @@
 #include "dialects/aeroasm/compile.h"
 
+#include <inttypes.h>
+
 #include "core/compile/assembler.h"
+#include "core/habits/numbers.h"
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
 #include "dialects/aeroasm/mnemonics.h"
@@ -16,15 +19,6 @@ typedef struct {
 static const Syntax syntax = {
     .comments = {";", "#", "//"}, .refuses_comments = true, .has_lines = true, .marks = ","};
 
-static bool is_register(Text word) {
-    return word.length == 2 && ascii_lower(word.chars[0]) == 'r' && ascii_is_digit(word.chars[1]);
-}
-
-static bool is_cell(Text word) {
-    return word.length == 2 && ascii_lower(word.chars[0]) == 'm' && word.chars[1] >= '1' &&
-           word.chars[1] <= '9';
-}
-
 static bool is_label_line(Token first) {
     return first.kind == TOKEN_WORD && first.text.chars[0] == '_';
 }
@@ -34,15 +28,22 @@ static uint32_t read_register(Parser *parser, const Written *written, Token oper
         return (uint32_t)(operand.text.chars[1] - '0');
     }
     int64_t number = 0;
-    Phrase hint = lookalike_hint(operand.text);
-    if (number_read_integer(operand.text, INT64_MIN, INT64_MAX, &number) == NUMBER_OK) {
-        hint = phrase_format("; SET a register to the number first");
-    } else if (is_cell(operand.text)) {
-        hint = phrase_format("; LOAD and STORE reach the memory cells");
+    const Phrase foreign = foreign_number(operand.text);
+    const Text digits = foreign.chars[0] != '\0' ? text_of(foreign.chars) : operand.text;
+    const Phrase problem = phrase_format("%s needs a register here, R0 to R9, not '%s'",
+                                         written->mnemonic->name, shown(operand.text).chars);
+    Compiler *compiler = parser->assembler.compiler;
+    if (number_read_integer(digits, INT64_MIN, INT64_MAX, &number) != NUMBER_OK) {
+        compiler_error(compiler, operand.span, "%s%s", problem.chars,
+                       is_cell(operand.text) ? "; LOAD and STORE reach the memory cells"
+                                             : lookalike_hint(operand.text).chars);
+    } else if (written->mnemonic->opcode == OP_MOV && is_register(written->operands[0].text)) {
+        compiler_plain_error(compiler, operand.span, "%s; write 'SET %s, %" PRId64 "'",
+                             problem.chars, shown(written->operands[0].text).chars, number);
+    } else {
+        compiler_plain_error(compiler, operand.span, "%s; SET a register to the number first",
+                             problem.chars);
     }
-    compiler_error(parser->assembler.compiler, operand.span,
-                   "%s needs a register here, R0 to R9, not '%s'%s", written->mnemonic->name,
-                   shown(operand.text).chars, hint.chars);
     return 0;
 }
 

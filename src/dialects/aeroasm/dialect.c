@@ -2,6 +2,7 @@
 
 #include "dialects/aeroasm/compile.h"
 #include "dialects/aeroasm/disasm.h"
+#include "dialects/aeroasm/habits.h"
 #include "dialects/aeroasm/inspect.h"
 #include "dialects/aeroasm/mnemonics.h"
 
@@ -41,6 +42,7 @@ const Dialect aeroasm_dialect = {
                "JNZ R0, again\n",
     .options = options,
     .option_count = COUNT_OF(options),
+    .habits = &aero_habits,
     .code_page = ENCODING_CP1251,
     .entry = aero_entry,
     .likeness = aero_likeness,

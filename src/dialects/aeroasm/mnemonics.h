@@ -11,4 +11,13 @@ void aero_index_mnemonics(Keywords *keywords);
 
 bool aero_entry(size_t number, Entry *entry);
 
+static inline bool is_register(Text word) {
+    return word.length == 2 && ascii_lower(word.chars[0]) == 'r' && ascii_is_digit(word.chars[1]);
+}
+
+static inline bool is_cell(Text word) {
+    return word.length == 2 && ascii_lower(word.chars[0]) == 'm' && word.chars[1] >= '1' &&
+           word.chars[1] <= '9';
+}
+
 #endif

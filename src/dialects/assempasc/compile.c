@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"
+#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
@@ -141,6 +142,12 @@ static void note_place(Parser *parser, Span span) {
     }
 }
 
+/* `add 0,1` has both its operands in one word, and must not take the next command for its second.
+ */
+static bool has_comma(const Written *written) {
+    return written->operand_count > 0 && text_contains(written->operands[0].text, text_of(","));
+}
+
 /* command = mnemonic {operand} */
 static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
     Assembler *assembler = &parser->assembler;
@@ -150,9 +157,10 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
     parser->last_jumps = mnemonic->opcode == OP_JE || mnemonic->opcode == OP_JMP;
     for (const char *kind = mnemonic->kinds; *kind != '\0'; kind++) {
         const bool is_missing =
-            parser->last_jumps ? at_keyword(parser) && end_of_body_named(lexer->token.text) == NULL
-                               : !ascii_is_digit(lexer->token.text.chars[0]) &&
-                                     (at_keyword(parser) || is_flag(lexer->token));
+            parser->last_jumps
+                ? at_keyword(parser) && end_of_body_named(lexer->token.text) == NULL
+                : !ascii_is_digit(lexer->token.text.chars[0]) &&
+                      (at_keyword(parser) || is_flag(lexer->token) || has_comma(&written));
         if (is_missing) {
             assembler_usage_error(assembler, &written, written.span, "an operand is missing");
             return;
@@ -244,9 +252,31 @@ static void recover(Parser *parser, Token unknown) {
         open_section(parser, due, unknown.span);
     }
     const Text line = source_line(lexer->source, unknown.span);
-    const bool may_jump = meant != NULL && meant->opcode == OP_JMP;
+    const bool may_jump = meant == NULL || meant->opcode == OP_JMP;
     while (lexer->token.kind != TOKEN_END && lexer->token.text.chars < line.chars + line.length &&
            (!at_keyword(parser) || (may_jump && end_of_body_named(lexer->token.text) != NULL))) {
+        lexer_advance(lexer);
+    }
+}
+
+/* A line in another language's way has had its error, and the rest of it would only make more. The
+ * sections are then judged by what it should have been. */
+static void follow_repair(Parser *parser, const Repair *repair) {
+    Assembler *assembler = &parser->assembler;
+    Lexer *lexer = &assembler->lexer;
+    for (Text rest = repair->code, word; (word = piece_next(&rest, "")).length > 0;) {
+        const Mnemonic *mnemonic = keywords_find(&assembler->mnemonics, word);
+        if (word.chars[0] == '@' && word.chars[word.length - 1] == ':' &&
+            parser->section == SECTION_NONE) {
+            parser->section = SECTION_FLAGS;
+        } else if (mnemonic != NULL && mnemonic->opcode > FIRST_SECTION_WORD + parser->section) {
+            parser->last_jumps = true;
+            open_section(parser, (Section)(mnemonic->opcode - FIRST_SECTION_WORD), repair->place);
+        }
+    }
+    parser->last_jumps = true;
+    while (lexer->token.kind != TOKEN_END &&
+           lexer->token.span.start < repair->reach.start + repair->reach.length) {
         lexer_advance(lexer);
     }
 }
@@ -254,6 +284,9 @@ static void recover(Parser *parser, Token unknown) {
 static void parse_word(Parser *parser) {
     const Token word = parser->assembler.lexer.token;
     const Mnemonic *mnemonic = assembler_read_mnemonic(&parser->assembler);
+    if (mnemonic == NULL && compiler_repair_at(parser->assembler.compiler, word.span) != NULL) {
+        return;
+    }
     if (mnemonic == NULL) {
         recover(parser, word);
     } else if (mnemonic->opcode >= FIRST_SECTION_WORD) {
@@ -313,10 +346,14 @@ const void *pasc_compile(Compiler *compiler) {
     assembler->label_noun = "flag";
     pasc_index_mnemonics(&assembler->mnemonics);
     while (assembler->lexer.token.kind != TOKEN_END) {
+        const uint32_t repair_count = compiler->repairs.count;
         if (is_flag(assembler->lexer.token)) {
             parse_flag(&parser);
         } else {
             parse_word(&parser);
+        }
+        if (compiler->repairs.count > repair_count) {
+            follow_repair(&parser, &ARRAY_LAST(compiler->repairs));
         }
     }
     assembler_emit(assembler, OP_HALT, NO_SPAN);

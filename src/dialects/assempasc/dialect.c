@@ -2,6 +2,7 @@
 
 #include "dialects/assempasc/compile.h"
 #include "dialects/assempasc/disasm.h"
+#include "dialects/assempasc/habits.h"
 #include "dialects/assempasc/inspect.h"
 #include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/vm.h"
@@ -37,6 +38,7 @@ const Dialect assempasc_dialect = {
     .option_count = COUNT_OF(options),
     .warnings = pasc_warnings,
     .warning_count = WARNING_COUNT,
+    .habits = &pasc_habits,
     .code_page = ENCODING_CP1251,
     .entry = pasc_entry,
     .likeness = pasc_likeness,

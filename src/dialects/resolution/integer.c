@@ -1,6 +1,9 @@
 #include "dialects/resolution/integer.h"
 
 #include "core/compile/compiler.h"
+#include "core/habits/numbers.h"
+#include "core/habits/pieces.h"
+#include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 
@@ -213,6 +216,26 @@ static bool follows_minus(const Reader *reader) {
            unicode_is_dash(utf8_next(&before));
 }
 
+/* The lexer has cut 0xFF after its first digit, which is `first`. */
+static bool take_foreign_digits(Reader *reader, Token first, Half *half) {
+    if (!ascii_is_letter(*piece_end(first.text))) {
+        return false;
+    }
+    Text word = first.text;
+    while (ascii_is_letter(*piece_end(word)) || ascii_is_digit(*piece_end(word))) {
+        word.length++;
+    }
+    if (number_read_digits(text_of(foreign_number(word).chars), 10, &half->magnitude) !=
+        NUMBER_OK) {
+        return false;
+    }
+    half->fault = "a numeral is written in decimal digits";
+    while (reader->lexer.token.text.chars < piece_end(word)) {
+        reader_advance(reader);
+    }
+    return true;
+}
+
 /* numeral = "(" ["-"] digits ")" */
 static Half parse_numeral(Reader *reader) {
     Half half = {.is_present = false};
@@ -226,8 +249,11 @@ static Half parse_numeral(Reader *reader) {
     half.is_present = true;
     half.is_negative = follows_minus(reader);
     find_fault(&half, !is_opened, "a numeral stands in parentheses");
-    read_digits(reader->lexer.token.text, &half);
+    const Token digits = reader->lexer.token;
     reader_advance(reader);
+    if (!take_foreign_digits(reader, digits, &half)) {
+        read_digits(digits.text, &half);
+    }
     find_fault(&half, !take_mark(reader, ')'), "the numeral needs its closing parenthesis");
     return half;
 }

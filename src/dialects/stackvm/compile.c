@@ -1,6 +1,8 @@
 #include "dialects/stackvm/compile.h"
 
 #include "core/compile/assembler.h"
+#include "core/habits/layout.h"
+#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/mnemonics.h"
@@ -63,6 +65,28 @@ static const StackVmVariable *find_variable(const Parser *parser, Text name) {
     return index != NO_SYMBOL ? &parser->program->variables.items[index] : NULL;
 }
 
+static void report_undefined(Parser *parser, Token name) {
+    Compiler *compiler = parser->assembler.compiler;
+    if (compiler_excuses(compiler, name.text)) {
+        return;
+    }
+    const StackVmVariable *meant =
+        find_variable(parser, text_of(phrase_format("%s:", shown(name.text).chars).chars));
+    if (meant != NULL) {
+        const Source *source = parser->assembler.lexer.source;
+        const Span span = source_span(source, meant->name);
+        const Text line = source_line(source, span);
+        const Text value = text_trim(text_between(piece_end(meant->name), piece_end(line)));
+        assembler_blame_colon(&parser->assembler, span, name.text, "variable",
+                              phrase_format("%s %s", shown(name.text).chars, shown(value).chars));
+        return;
+    }
+    Suggestion suggestion = suggestion_start(name.text);
+    symbols_offer(&parser->names, &suggestion);
+    compiler_error(compiler, name.span, "no variable named '%s'%s", shown(name.text).chars,
+                   suggestion_hint(&suggestion).chars);
+}
+
 static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     Compiler *compiler = parser->assembler.compiler;
     if (operand.kind == TOKEN_STRING) {
@@ -72,13 +96,7 @@ static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     }
     const StackVmVariable *variable = find_variable(parser, operand.text);
     if (variable == NULL) {
-        Suggestion suggestion = suggestion_start(operand.text);
-        symbols_offer(&parser->names, &suggestion);
-        const bool has_comma = operand.text.chars[operand.text.length - 1] == ',';
-        compiler_error(compiler, operand.span, "no variable named '%s'%s",
-                       shown(operand.text).chars,
-                       has_comma ? "; operands have no comma between them"
-                                 : suggestion_hint(&suggestion).chars);
+        report_undefined(parser, operand);
     }
     return variable;
 }
@@ -112,7 +130,8 @@ static uint32_t read_word(Parser *parser, Token operand, char kind) {
 static uint32_t read_string(Parser *parser, Token operand) {
     const bool is_number = operand.kind == TOKEN_WORD && looks_like_number(operand.text);
     const StackVmVariable *variable = is_number ? NULL : read_variable(parser, operand);
-    if (is_number || (variable != NULL && !variable->is_string)) {
+    if (is_number || (variable != NULL && !variable->is_string &&
+                      !compiler_excuses(parser->assembler.compiler, operand.text))) {
         compiler_error(parser->assembler.compiler, operand.span,
                        "PRINT takes a Str, and '%s' is an Int; PRINT_INT prints one",
                        shown(operand.text).chars);
@@ -293,7 +312,8 @@ static bool stands_alone(const Lexer *lexer, const char *keyword) {
     return lexer_at_line_end(&ahead);
 }
 
-/* Whether there is a START. If not, `*typo` is a word alone on a line that looks like it. */
+/* Whether there is a START. If not, `*typo` is a word alone on a line that looks like it, or
+ * what follows START on its line. */
 static bool has_start(const Source *source, Token *typo) {
     Lexer lexer;
     for (lexer_start(&lexer, NULL, source, &syntax); lexer_next_line(&lexer);
@@ -302,9 +322,14 @@ static bool has_start(const Source *source, Token *typo) {
             return true;
         }
         const Token first = lexer_take(&lexer);
-        if (lexer_at_line_end(&lexer) && typo->kind == TOKEN_END && !text_is(first.text, "STACK")) {
+        if (token_is_word(first, "START")) {
+            *typo = lexer.token;
+        } else if (lexer_at_line_end(&lexer) && typo->kind == TOKEN_END &&
+                   !text_is(first.text, "STACK")) {
             Suggestion suggestion = suggestion_start(first.text);
-            *typo = suggestion_offer(&suggestion, text_of("START")) ? first : *typo;
+            const bool is_meant = suggestion_offer(&suggestion, text_of("START")) ||
+                                  text_is(text_of(layout_to_latin(first.text).chars), "START");
+            *typo = is_meant ? first : *typo;
         }
     }
     return false;
@@ -312,12 +337,18 @@ static bool has_start(const Source *source, Token *typo) {
 
 static void require_start(Compiler *compiler, const Source *source) {
     Token typo = {.kind = TOKEN_END, .span = {source->base, 0}};
-    if (!has_start(source, &typo)) {
-        compiler_fail(
-            compiler, POLYASM_REJECTED, typo.span,
-            "START is missing: it stands alone on a line, between the data and the code%s",
-            lookalike_hint(typo.text).chars);
+    if (has_start(source, &typo)) {
+        return;
     }
+    /* To a habit, "START:" would be a label. */
+    const Repair *repair =
+        text_is(typo.text, "START:") ? NULL : compiler_explain(compiler, typo.span);
+    if (repair != NULL && typo.kind != TOKEN_END) {
+        escape_throw(&compiler->escape, POLYASM_REJECTED);
+    }
+    compiler_fail(compiler, POLYASM_REJECTED, typo.span,
+                  "START is missing: it stands alone on a line, between the data and the code%s%s",
+                  lookalike_hint(typo.text).chars, typo.kind != TOKEN_END ? "; write 'START'" : "");
 }
 
 /* program = {data} "START" {line} "STACK" */
@@ -329,7 +360,8 @@ static void parse_program(Parser *parser) {
     }
     parser->program->first_number = parser->program->words.count;
     Span last = lexer_take(lexer).span;
-    for (; lexer_next_line(lexer) && !stands_alone(lexer, "STACK"); lexer_skip_line(lexer)) {
+    for (; lexer_next_line(lexer) && !token_is_word(lexer->token, "STACK");
+         lexer_skip_line(lexer)) {
         last = lexer->token.span;
         parse_code_line(parser);
     }
@@ -342,7 +374,9 @@ static void parse_program(Parser *parser) {
     }
     lexer->compiler = NULL;
     lexer_advance(lexer);
-    if (lexer_next_line(lexer)) {
+    if (!lexer_at_line_end(lexer)) {
+        compiler_error(compiler, lexer->token.span, "STACK stands alone on its line");
+    } else if (lexer_next_line(lexer)) {
         compiler_warning(compiler, &stackvm_warnings[WARNING_AFTER_STACK], lexer->token.span,
                          "all that follows STACK is ignored");
     }

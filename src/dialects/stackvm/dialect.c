@@ -2,6 +2,7 @@
 
 #include "dialects/stackvm/compile.h"
 #include "dialects/stackvm/disasm.h"
+#include "dialects/stackvm/habits.h"
 #include "dialects/stackvm/inspect.h"
 #include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/vm.h"
@@ -39,6 +40,7 @@ const Dialect stackvm_dialect = {
                "JUMP again\n"
                "\"done\" STOP\n"
                "STACK\n",
+    .habits = &stackvm_habits,
     .code_page = ENCODING_CP1251,
     .entry = stackvm_entry,
     .likeness = stackvm_likeness,

@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/disasm.h"
 #include "dialects/tasm/front/compile.h"
+#include "dialects/tasm/front/habits.h"
 #include "dialects/tasm/front/instructions.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/level.h"
@@ -50,6 +51,7 @@ const Dialect tasm_dialect = {
     .option_count = COUNT_OF(options),
     .warnings = tasm_warnings,
     .warning_count = WARNING_COUNT,
+    .habits = &tasm_habits,
     .code_page = ENCODING_CP1252,
     .has_ticks = true,
     .entry = tasm_entry,

@@ -1,6 +1,5 @@
 #include "dialects/tasm/front/arguments.h"
 
-#include "core/compile/compiler.h"
 #include "dialects/tasm/front/values.h"
 
 static const char *const wanted_by_letter[] = {

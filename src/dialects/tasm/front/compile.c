@@ -1,6 +1,7 @@
 #include "dialects/tasm/front/compile.h"
 
-#include "core/compile/compiler.h"
+#include "core/compile/unknown_word.h"
+#include "core/habits/layout.h"
 #include "dialects/tasm/front/arguments.h"
 #include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/linker.h"
@@ -14,9 +15,7 @@ static const InstructionRow *read_mnemonic(Parser *parser) {
     const Token word = lexer_take(&parser->lexer);
     const InstructionRow *row = keywords_find(&parser->instructions, word.text);
     if (row == NULL) {
-        const Suggestion suggestion = keywords_suggest(&parser->instructions, word.text);
-        compiler_error(parser->compiler, word.span, "unknown instruction '%s'%s",
-                       shown(word.text).chars, suggestion_hint(&suggestion).chars);
+        report_unknown_word(parser->compiler, &parser->instructions, word, "instruction");
     } else if ((row->traits & TRAIT_WITHDRAWN) != 0) {
         compiler_error(parser->compiler, word.span,
                        "%s was withdrawn from the language; MREAD or MWRITE, then MFUNC, does this",
@@ -108,15 +107,17 @@ static void parse_line(Parser *parser, Routine *routine) {
 static void parse_module(Parser *parser, Module *module) {
     Lexer *lexer = &parser->lexer;
     Routine *routine = NULL;
+    uint32_t next = module->first_routine;
     bool is_homeless = false;
     parser->module = module;
     for (lexer_start(lexer, parser->compiler, module->source, &tasm_syntax); lexer_next_line(lexer);
          lexer_skip_line(lexer)) {
-        if (line_is_header(lexer, &parser->instructions)) {
-            routine =
-                routine != NULL ? routine + 1 : &parser->routines.items[module->first_routine];
+        /* The outline has found which lines name a routine. */
+        if (next < parser->routines.count &&
+            parser->routines.items[next].span.start == lexer->token.span.start) {
+            routine = &parser->routines.items[next++];
             routine->first = parser->program->statements.count;
-        } else if (routine != NULL || !is_homeless) {
+        } else if ((routine != NULL || !is_homeless) && !line_is_in_foreign_comment(parser)) {
             /* One error stands for all the lines above the first routine. */
             is_homeless = routine == NULL;
             parse_line(parser, routine);
@@ -143,12 +144,15 @@ static void find_entry_points(Parser *parser) {
                              .target = ROUTINE_REFERENCE + start,
                              .is_unordered = compiler_setting(compiler, "unordered-start") != NULL};
         ARRAY_PUSH(compiler->arena, parser->program->blocks, block);
-    } else if (compiler_setting(compiler, "no-entry-point") == NULL) {
+    } else if (compiler_setting(compiler, "no-entry-point") == NULL &&
+               !compiler_excuses(compiler, text_of("_start"))) {
         Suggestion suggestion = suggestion_start(text_of("_start"));
         Span span = {0, 0};
         for (uint32_t i = 0; i < parser->main_routine_count; i++) {
             const Routine *routine = &parser->routines.items[i];
-            span = suggestion_offer(&suggestion, routine->name) ? routine->span : span;
+            const bool is_meant = suggestion_offer(&suggestion, routine->name) ||
+                                  strcmp(layout_to_latin(routine->name).chars, "_start") == 0;
+            span = is_meant ? routine->span : span;
         }
         compiler_error(
             compiler, span,

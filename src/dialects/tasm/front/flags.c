@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "core/compile/compiler.h"
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/model/warnings.h"
 

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "core/compile/compiler.h"
 #include "dialects/tasm/front/lint.h"
 #include "dialects/tasm/model/warnings.h"
 

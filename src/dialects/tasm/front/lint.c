@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/compile/compiler.h"
 #include "dialects/tasm/model/warnings.h"
 
 /* Bounds the searches, which only serve a warning, to this many statements in all. */

@@ -2,7 +2,8 @@
 
 #include <inttypes.h>
 
-#include "core/compile/compiler.h"
+#include "core/compile/unknown_word.h"
+#include "core/habits/foreign_words.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/front/values.h"
@@ -74,7 +75,11 @@ static void outline_header(Parser *parser) {
         return;
     }
     if (!has_colon) {
-        compiler_error(parser->compiler, name.span, NOT_A_HEADER);
+        Buffer advice = {.arena = parser->scratch};
+        const bool is_foreign = foreign_word_advise(parser->compiler->program->dialect,
+                                                    lexer->source, name.span, &advice);
+        compiler_error(parser->compiler, name.span, NOT_A_HEADER "%s%s",
+                       is_foreign ? "; nor is this an instruction" : "", buffer_string(&advice));
     } else if (is_indented) {
         compiler_error(parser->compiler, name.span, "a routine's name must not be indented");
     } else if (!lexer_at_line_end(lexer)) {
@@ -95,7 +100,8 @@ static void outline_alias(Parser *parser, Span keyword) {
                          .is_alias = true,
                          .span = text.span,
                          .text = text.text};
-    if (!is_whole) {
+    /* What is left over may lie within another language's comment. */
+    if (!is_whole && compiler_explain(parser->compiler, lexer->token.span) == NULL) {
         compiler_error(parser->compiler, keyword, "the form is 'ALIAS name, value'");
     }
     if (!is_whole || check_name(parser, name, "an alias")) {
@@ -126,6 +132,16 @@ static void outline_instruction(Parser *parser, Imports *imports) {
                parser->memory_size.kind == TOKEN_END) {
         parser->memory_size = take_text(lexer, ",|");
         parser->program->memory.memreg.type = row->detail;
+    }
+}
+
+/* The line is an error. If it is another language's label, that must be known before its uses. */
+static void outline_unindented(Parser *parser, Imports *imports) {
+    const Token first = parser->lexer.token;
+    if (token_is_mark(first, '~') || keywords_find(&parser->instructions, first.text) != NULL) {
+        outline_instruction(parser, imports);
+    } else if (!report_foreign_word(parser->compiler, first, "instruction")) {
+        compiler_explain(parser->compiler, first.span);
     }
 }
 
@@ -236,8 +252,13 @@ static Module *load_module(Parser *parser, const Source *source, const char *pat
     parser->module = module;
     for (lexer_start(lexer, parser->compiler, source, &tasm_syntax); lexer_next_line(lexer);
          lexer_skip_line(lexer)) {
+        if (line_is_in_foreign_comment(parser)) {
+            continue;
+        }
         if (line_is_header(lexer, &parser->instructions)) {
             outline_header(parser);
+        } else if (!line_is_indented(lexer)) {
+            outline_unindented(parser, &imports);
         } else {
             outline_instruction(parser, &imports);
         }
@@ -260,6 +281,7 @@ static void resolve_alias(Parser *parser, Value *alias) {
         value.kind = VALUE_WRONG;
     }
     value.is_alias = true;
+    value.alias_start = alias->span.start;
     value.text = alias->text;
     *alias = value;
 }

@@ -1,6 +1,6 @@
 #include "dialects/tasm/front/parser.h"
 
-#include "core/compile/compiler.h"
+#include "core/habits/comments.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/model/warnings.h"
 
@@ -41,6 +41,9 @@ bool line_is_header(const Lexer *lexer, const Keywords *instructions) {
     const bool has_colon = first.chars[first.length] == ':';
     if (has_colon || line_is_indented(lexer)) {
         return has_colon;
+    }
+    if (comments_may_start(first) || first.chars[0] == '`') {
+        return false;
     }
     Lexer ahead = *lexer;
     const Text line = take_text(&ahead, "").text;

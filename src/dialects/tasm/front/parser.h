@@ -2,6 +2,7 @@
 #ifndef TASM_FRONT_PARSER_H
 #define TASM_FRONT_PARSER_H
 
+#include "core/compile/compiler.h"
 #include "core/compile/lexer.h"
 #include "core/text/symbols.h"
 #include "dialects/tasm/front/instructions.h"
@@ -22,6 +23,7 @@ typedef enum {
 typedef struct {
     ValueKind kind;
     bool is_alias;
+    uint32_t alias_start; /* Where an alias's value stands in its definition. */
     Span span;
     Text text; /* An alias's value, else as it is written. */
     union {
@@ -144,6 +146,17 @@ void require_edition_3(Parser *parser, Span span, const char *what);
 
 /* Takes the tokens up to one of the marks in `ends`, or the end of the line, as one. */
 Token take_text(Lexer *lexer, const char *ends);
+
+/* Whether the current line is a further line of another language's comment, which has had its
+ * error. */
+static inline bool line_is_in_foreign_comment(const Parser *parser) {
+    const Lexer *lexer = &parser->lexer;
+    const Repair *repair = parser->compiler->repairs.count > 0
+                               ? compiler_repair_at(parser->compiler, lexer->token.span)
+                               : NULL;
+    return repair != NULL && source_line_number(lexer->source, repair->reach) <
+                                 source_line_number(lexer->source, lexer->token.span);
+}
 
 void warn_of_trailing_comma(Parser *parser, Span span);
 

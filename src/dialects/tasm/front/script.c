@@ -1,6 +1,5 @@
 #include "dialects/tasm/front/script.h"
 
-#include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/front/values.h"

@@ -1,7 +1,5 @@
 #include "dialects/tasm/front/tool_data.h"
 
-#include "core/compile/compiler.h"
-
 /* A site is a statement's index. Those of routines that the program cannot reach stay empty. */
 static void collect_sites_and_labels(const TasmProgram *program, Program *described, Arena *arena) {
     while (described->sites.count < program->statements.count) {

@@ -3,7 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/compile/compiler.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "dialects/tasm/model/warnings.h"
@@ -190,13 +189,20 @@ static Phrase hint_for_unknown(const Parser *parser, Text text) {
     return suggestion_hint(&suggestion);
 }
 
+/* An alias may stand for any text, so a habit on its line shows only where the alias is used. */
+static bool is_excused(Parser *parser, const Value *value) {
+    const Span definition = {value->alias_start, (uint32_t)value->text.length};
+    return compiler_excuses(parser->compiler, value->text) ||
+           (value->is_alias && compiler_explain(parser->compiler, definition) != NULL);
+}
+
 void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
     static const char *const natures[] = {[VALUE_STRING] = "is not defined",
                                           [VALUE_NUMBER] = "is a number",
                                           [VALUE_MEMSIZE] = "is a number",
                                           [VALUE_ITEM] = "is an item",
                                           [VALUE_GROUP] = "is a routine or group"};
-    if (value->kind == VALUE_WRONG) {
+    if (value->kind == VALUE_WRONG || (value->kind == VALUE_STRING && is_excused(parser, value))) {
         return;
     }
     const Phrase written = shown(source_text(parser->module->source, value->span));

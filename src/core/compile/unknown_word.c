@@ -1,0 +1,42 @@
+#include "core/compile/unknown_word.h"
+
+#include "core/compile/compiler.h"
+#include "core/habits/foreign_words.h"
+#include "core/habits/habits.h"
+#include "core/habits/pieces.h"
+
+/* In `END:` or `let x = 5` the first word is no instruction at all. */
+static bool is_meant_as_instruction(Compiler *compiler, const Source *source, Span span) {
+    Repair repair;
+    return compiler_repair_at(compiler, span) == NULL &&
+           (!repair_line(&compiler->scratch, compiler->program->dialect, source, span, &repair) ||
+            repair.is_slight);
+}
+
+bool report_foreign_word(Compiler *compiler, Token word, const char *noun) {
+    const Dialect *dialect = compiler->program->dialect;
+    const Source *source = sources_find(&compiler->program->sources, word.span);
+    Buffer message = {.arena = &compiler->scratch};
+    buffer_format(&message, "unknown %s '%s'", noun, shown(piece_first(word.text, ";(")).chars);
+    if (!is_meant_as_instruction(compiler, source, word.span) ||
+        !foreign_word_advise(dialect, source, word.span, &message)) {
+        return false;
+    }
+    if (dialect->habits->has_lines) {
+        const Span line = source_span(source, source_line(source, word.span));
+        compiler_report_repair(compiler,
+                               &(Repair){word.span, line, .message = buffer_string(&message)});
+    } else {
+        compiler_plain_error(compiler, word.span, "%s", buffer_string(&message));
+    }
+    return true;
+}
+
+void report_unknown_word(Compiler *compiler, const Keywords *keywords, Token word,
+                         const char *noun) {
+    if (!report_foreign_word(compiler, word, noun)) {
+        const Suggestion suggestion = keywords_suggest(keywords, word.text);
+        compiler_error(compiler, word.span, "unknown %s '%s'%s", noun, shown(word.text).chars,
+                       suggestion_hint(&suggestion).chars);
+    }
+}

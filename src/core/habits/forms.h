@@ -1,0 +1,17 @@
+/* Showing how something should be written. */
+#ifndef CORE_HABITS_FORMS_H
+#define CORE_HABITS_FORMS_H
+
+#include "core/dialect.h"
+
+enum { MAX_FORM_OPERANDS = 3 };
+
+/* Adds `form` with its placeholders filled in; habits.h describes those. Returns false if any
+ * operand was missing or did not fit. */
+bool form_fill(Buffer *out, const Habits *habits, const char *form,
+               const Text operands[MAX_FORM_OPERANDS]);
+
+/* Adds "; write 'A' and then 'B'" for the lines A and B. */
+void form_add_advice(Buffer *message, Text lines);
+
+#endif

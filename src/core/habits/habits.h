@@ -1,0 +1,49 @@
+/* What a dialect writes where other languages write something else. This is data: the files beside
+ * this one hold all that is known of the other languages.
+ *
+ * Nothing here runs for a correct program. A habit is looked for only where a front end has found
+ * an error, so it can reword a refusal and never cause one. */
+#ifndef CORE_HABITS_HABITS_H
+#define CORE_HABITS_HABITS_H
+
+#include "core/dialect.h"
+
+/* Words from other languages that mean the same. */
+typedef struct {
+    const char *words; /* In any letter case, with spaces between them. */
+    const char *advice;
+    /* The lines to write instead, or NULL. "{1Rn}" stands for the first operand that was written,
+     * or for "Rn" if that is missing or does not fit. */
+    const char *form;
+} ForeignWord;
+
+struct Habits {
+    /* Of several rows with one word, the first whose operands all fit is taken, or else the last.
+     */
+    const ForeignWord *foreign_words;
+    size_t foreign_word_count;
+    bool (*fits)(Text placeholder, Text operand);
+
+    const char *comment; /* What starts one, or NULL if there are none. */
+
+    const char *label_rule;
+    const char *before_label; /* What stands before and after the name where a label is defined. */
+    const char *after_label;
+    bool label_shares_line; /* An instruction may follow on its line. */
+
+    const char *declaration_rule;
+    /* "{1x}" stands for the variable's name and "{2x}" for its value, as in a foreign word's form.
+     */
+    const char *declaration_form;
+
+    const char
+        *section_words; /* Keywords that a colon does not make a label, with spaces between. */
+    const char *other_keywords; /* Those that are no `Entry`, with spaces between. */
+    bool has_lines;             /* A line holds one instruction. */
+    bool has_strings;
+    bool has_commas; /* They stand between operands. */
+    bool has_braces;
+    bool has_hexadecimal; /* 0xFF is a number. */
+};
+
+#endif

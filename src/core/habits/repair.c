@@ -1,0 +1,223 @@
+#include "core/habits/repair.h"
+
+#include "core/habits/comments.h"
+#include "core/habits/definitions.h"
+#include "core/habits/forms.h"
+#include "core/habits/habits.h"
+#include "core/habits/layout.h"
+#include "core/habits/numbers.h"
+#include "core/habits/pieces.h"
+#include "core/text/unicode.h"
+
+/* Every habit on the line is mended, but the message is about the first that meets the error. */
+typedef struct {
+    const Dialect *dialect;
+    const Habits *habits;
+    Text error;
+    Buffer line;
+    Text habit; /* The one that the message is about; its `chars` are NULL until there is one. */
+    Phrase problem;
+    Text defined;
+    bool is_slight;
+} Mender;
+
+/* Notes a habit at `written`. It is blamed for the error if that lies in `reach`. */
+static void blame(Mender *mender, Text written, Text reach, bool is_slight, Phrase problem) {
+    if (mender->habit.chars == NULL && pieces_meet(reach, mender->error)) {
+        mender->habit = written;
+        mender->problem = problem;
+        mender->is_slight = is_slight;
+    }
+}
+
+/* A register or an item, such as R1. */
+static bool is_letter_and_digits(Text word) {
+    return word.length > 1 && ascii_is_letter(word.chars[0]) && text_is_digits(text_after(word, 1));
+}
+
+/* A name may be in Russian, so only what comes out as a keyword or a register is mended. */
+static bool mend_layout(Mender *mender, Text word) {
+    const Phrase latin = layout_to_latin(word);
+    const Text bare = foreign_bare_name(text_of(latin.chars));
+    const bool is_keyword = piece_is_keyword(mender->dialect, bare) ||
+                            piece_is_keyword(mender->dialect, text_of(latin.chars));
+    const bool is_blamed = mender->habit.chars != NULL;
+    if (bare.length == 0 || !(is_keyword || (is_blamed && is_letter_and_digits(bare)))) {
+        return false;
+    }
+    blame(mender, word, word, true,
+          phrase_format("'%s' is '%s', typed on the Russian keyboard layout", shown(word).chars,
+                        latin.chars));
+    buffer_add_string(&mender->line, latin.chars);
+    return true;
+}
+
+/* `code` is the whole statement. */
+static void mend_word(Mender *mender, Text word, Text code) {
+    const Phrase number = foreign_number(word);
+    if (number.chars[0] != '\0' &&
+        !(mender->habits->has_hexadecimal && text_contains(word, text_of("0x")))) {
+        /* A language without comments still cuts the line at a '#', and then misses its operand. */
+        const bool was_cut = word.chars[0] == '#' && mender->habits->comment == NULL;
+        blame(mender, word, was_cut ? code : word, true,
+              phrase_format("'%s' is how another language writes the number %s", shown(word).chars,
+                            number.chars));
+        buffer_add_string(&mender->line, number.chars);
+    } else if (!mend_layout(mender, word)) {
+        buffer_add(&mender->line, word);
+    }
+}
+
+/* In `input 0 2,5` it is a decimal comma, and in `add 0,1` it parts two operands. */
+static bool parts_operands(Text code, const char *comma) {
+    Text before = text_between(code.chars, comma);
+    piece_next(&before, "");
+    const bool in_first_operand = piece_next(&before, "").length > 0 && before.length == 0;
+    return in_first_operand || comma + 1 == piece_end(code) || !ascii_is_digit(comma[1]);
+}
+
+/* `gap` is what stands between two words of `code`, or after the last. */
+static void mend_gap(Mender *mender, Text gap, Text code) {
+    const char *semicolon = memchr(gap.chars, ';', gap.length);
+    const char *comma = memchr(gap.chars, ',', gap.length);
+    const bool is_last = piece_end(gap) == piece_end(code);
+    if (semicolon != NULL) {
+        blame(mender, (Text){semicolon, 1}, code, true,
+              phrase_format("a statement does not end in ';' here"));
+        buffer_add_string(&mender->line, mender->habits->has_lines && !is_last ? "\n" : " ");
+    } else if (comma != NULL && !mender->habits->has_commas &&
+               piece_is_keyword(mender->dialect, piece_first(code, "")) &&
+               parts_operands(code, comma)) {
+        blame(mender, (Text){comma, 1}, code, true,
+              phrase_format("operands have no comma between them"));
+        buffer_add_char(&mender->line, ' ');
+    } else {
+        buffer_add_string(&mender->line, comma != NULL ? "," : "");
+        buffer_add_string(&mender->line, gap.length > (comma != NULL ? 1U : 0U) ? " " : "");
+    }
+}
+
+static void mend_statement(Mender *mender, Text code) {
+    if (code.length > 1 && code.chars[code.length - 1] == '.' &&
+        piece_is_keyword(mender->dialect, piece_first(code, ";."))) {
+        code.length--;
+        blame(mender, (Text){piece_end(code), 1}, (Text){piece_end(code), 1}, true,
+              phrase_format("a statement does not end in '.' here"));
+    }
+    for (Text rest = code; rest.length > 0;) {
+        const char *gap = rest.chars;
+        const Text word = piece_next(&rest, ",;");
+        mend_gap(mender, text_between(gap, word.length > 0 ? word.chars : piece_end(code)), code);
+        mend_word(mender, word, code);
+    }
+}
+
+/* Returns the rest of `code`. */
+static Text mend_label(Mender *mender, Text code) {
+    const Habits *habits = mender->habits;
+    ForeignLabel label;
+    if (!foreign_label(code, &label)) {
+        return code;
+    }
+    const Text rest = text_trim(text_after(code, label.written.length));
+    if (piece_is_one_of(label.name, habits->section_words) && label.name.chars == code.chars) {
+        blame(mender, label.written, label.written, false,
+              phrase_format("'%s' is a keyword, and has no colon", shown(label.name).chars));
+        buffer_format(&mender->line, "%s ", shown(label.name).chars);
+        return rest;
+    }
+    const Phrase latin = layout_to_latin(label.name);
+    if (piece_is_one_of(text_of(latin.chars), habits->other_keywords) &&
+        mend_layout(mender, label.name)) {
+        buffer_format(&mender->line, "%s\n", habits->after_label);
+        return rest;
+    }
+    const Phrase own =
+        phrase_format("%s%s%s", habits->before_label, shown(label.name).chars, habits->after_label);
+    if (!text_equals(label.written, text_of(own.chars)) &&
+        layout_to_latin(label.written).chars[0] != '@') {
+        blame(mender, label.written, label.written, false, phrase_format("%s", habits->label_rule));
+        mender->defined = label.name;
+    }
+    buffer_format(&mender->line, "%s%s", own.chars, habits->label_shares_line ? " " : "\n");
+    return rest;
+}
+
+static bool mend_declaration(Mender *mender, Text code) {
+    const Text first = piece_first(code, ":=,;");
+    const bool opens_section = piece_is_one_of(first, mender->habits->section_words);
+    ForeignVariable variable;
+    if ((piece_is_keyword(mender->dialect, first) && !opens_section) ||
+        !foreign_variable(code, &variable) || piece_is_keyword(mender->dialect, variable.name)) {
+        return false;
+    }
+    blame(mender, code, code, false, phrase_format("%s", mender->habits->declaration_rule));
+    mender->defined = variable.name;
+    if (opens_section) {
+        buffer_format(&mender->line, "%s ", shown(first).chars);
+    }
+    form_fill(&mender->line, mender->habits, mender->habits->declaration_form,
+              (const Text[MAX_FORM_OPERANDS]){variable.name, variable.value});
+    return true;
+}
+
+static void blame_comment(Mender *mender, const SplitLine *split) {
+    const char *own = mender->habits->comment;
+    if (split->is_foreign) {
+        blame(mender, split->opener, split->comment, split->code.length > 0,
+              own != NULL ? phrase_format("a comment starts with '%s' here, not with '%s'", own,
+                                          shown(split->opener).chars)
+                          : phrase_format("this language has no comments"));
+    }
+}
+
+static const char *finish_message(Mender *mender, const SplitLine *split) {
+    const char *own = mender->habits->comment;
+    Buffer message = {.arena = mender->line.arena};
+    Buffer line = {.arena = mender->line.arena};
+    buffer_add(&line, text_trim(buffer_text(&mender->line)));
+    if (split->is_foreign && own != NULL) {
+        buffer_format(&line, " %s ", own);
+        buffer_add(&line, split->words);
+    }
+    buffer_add_string(&message, mender->problem.chars);
+    if (buffer_length(&line) == 0) {
+        buffer_add_string(&message, "; remove this one");
+    }
+    form_add_advice(&message, buffer_text(&line));
+    if (split->is_block && own != NULL) {
+        buffer_format(&message, ", and start each further line of the comment with '%s'", own);
+    }
+    return buffer_string(&message);
+}
+
+bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Span place,
+                 Repair *repair) {
+    const Text line = source_line(source, place);
+    if (line.length > MAX_REPAIRED_LINE) {
+        return false;
+    }
+    Mender mender = {dialect, dialect->habits, source_text(source, place),
+                     .line = {.arena = arena}};
+    const SplitLine split = comments_split(dialect, source, line);
+    blame_comment(&mender, &split);
+    if (!mend_declaration(&mender, split.code)) {
+        mend_statement(&mender, mend_label(&mender, split.code));
+    }
+    if (split.after.length > 0) {
+        buffer_add_char(&mender.line, ' ');
+        mend_statement(&mender, split.after);
+    }
+    if (mender.habit.chars == NULL) {
+        buffer_release(&mender.line);
+        return false;
+    }
+    const Text reach = split.is_block ? text_between(line.chars, piece_end(split.comment)) : line;
+    *repair = (Repair){source_span(source, mender.habit),
+                       source_span(source, reach),
+                       finish_message(&mender, &split),
+                       buffer_text(&mender.line),
+                       mender.defined,
+                       mender.is_slight};
+    return true;
+}

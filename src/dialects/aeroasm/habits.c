@@ -1,0 +1,84 @@
+#include "dialects/aeroasm/habits.h"
+
+#include "core/habits/habits.h"
+#include "core/habits/pieces.h"
+#include "core/text/number_read.h"
+#include "dialects/aeroasm/mnemonics.h"
+
+static const ForeignWord foreign_words[] = {
+    {"cmp compare test if_eq more slt", "there is no compare: subtract, and test what is left",
+     "SUB {1Rn}, {2Rm}\nJZ {1Rn}, label"},
+    {"je beq beqz jeq cjump se ise fe",
+     "a jump tests one register against 0, so SUB the other first", "JZ {1Rn}, {2label}"},
+    {"je beq beqz jeq cjump se ise fe",
+     "a jump tests one register against 0, so SUB the other first", "JZ Rn, {1label}"},
+    {"jne bne bnez jneq sne", "a jump tests one register against 0, so SUB the other first",
+     "JNZ {1Rn}, {2label}"},
+    {"jne bne bnez jneq sne", "a jump tests one register against 0, so SUB the other first",
+     "JNZ Rn, {1label}"},
+    {"jg jgt jnle bgt bgtz sg", "JGE jumps on 0 or more, so take 1 off first",
+     "DEC Rn\nJGE Rn, {1label}"},
+    {"jae jnl jns bge bgez sge", "JGE tests one register against 0", "JGE Rn, {1label}"},
+    {"jl jlt jb js jnge blt bltz sl", "JLE jumps on 0 or less, so add 1 first",
+     "INC Rn\nJLE Rn, {1label}"},
+    {"jbe jng ble blez sle", "JLE tests one register against 0", "JLE Rn, {1label}"},
+    {"if while for repeat until loop djnz", "loops and choices are made of JZ, JNZ, JGE and JLE",
+     "DEC Rn\nJNZ Rn, {1label}"},
+    {"jump goto j b br bra jr spawn mjump", "the jump is JMP", "JMP {1label}"},
+    {"jal jsr bl gosub", "the call is CALL", "CALL {1label}"},
+    {"return rts retn", "a call ends in RET", "RET"},
+    {"hlt stop exit quit end finish", "a program stops at HALT", "HALT"},
+    {"mv move movl movq ass assign let li ldi", "MOV copies a register", "MOV {1Rn}, {2Rm}"},
+    {"mv move movl movq ass assign let li ldi", "SET stores a number, and MOV copies a register",
+     "SET {1Rn}, {2number}"},
+    {"ld lw ldr lb", "LOAD reads a memory cell", "LOAD {1Rn}, {2Mx}"},
+    {"st sw str sb", "STORE writes a memory cell", "STORE Mx, {1Rn}"},
+    {"addi addiu addu addl adc", "ADD takes two registers, so SET one to a number first",
+     "ADD {1Rn}, {2Rm}"},
+    {"subi subu subl sbb", "SUB takes two registers, so SET one to a number first",
+     "SUB {1Rn}, {2Rm}"},
+    {"imul mult", "the product is MUL", "MUL {1Rn}, {2Rm}"},
+    {"idiv divu fldiv", "the quotient is DIV", "DIV {1Rn}, {2Rm}"},
+    {"neg", "flipping every bit and adding 1 changes the sign", "NOT {1Rn}\nINC {1Rn}"},
+    {"shl sal sll", "there are no shifts; multiply by 2", "MUL {1Rn}, Rm"},
+    {"shr sar srl", "there are no shifts; divide by 2", "DIV {1Rn}, Rm"},
+    {"print println printf print_int output out write writeln echo display show puts publish",
+     "PRINT shows everything, and PRINT_MEM one memory cell", "PRINT_MEM {1Mx}"},
+    {"print println printf print_int output out write writeln echo display show puts publish",
+     "PRINT shows everything; one number is printed from a memory cell, and there is no text",
+     "STORE M1, {1Rn}\nPRINT_MEM M1"},
+    {"read readln read_int input in scan scanf get", "SET reads a number", "SET {1Rn}, GET"},
+    {"int", "there are no interrupts: PRINT_MEM prints, SET with GET reads, and HALT stops", NULL},
+    {"nop wait", "nothing needs to wait here; remove this line", NULL},
+    {"proc procedure function func def", "a function is a label, some instructions and RET",
+     "_ {1name}"},
+    {"section segment .data .text .code .bss .globl .global global extern org .model program uses "
+     "start begin var stack",
+     "a program is only its instructions and labels; remove this line", NULL},
+};
+
+static bool fits(Text placeholder, Text operand) {
+    int64_t ignored = 0;
+    if (text_is(placeholder, "number")) {
+        return number_read_integer(operand, INT64_MIN, INT64_MAX, &ignored) == NUMBER_OK;
+    }
+    if (placeholder.chars[0] == 'R' || placeholder.chars[0] == 'M') {
+        return placeholder.chars[0] == 'R' ? is_register(operand) : is_cell(operand);
+    }
+    return piece_is_name(operand) && !is_register(operand);
+}
+
+const Habits aero_habits = {
+    .foreign_words = foreign_words,
+    .foreign_word_count = COUNT_OF(foreign_words),
+    .fits = fits,
+    .label_rule = "a label is an underscore and its name, alone on a line",
+    .before_label = "_ ",
+    .after_label = "",
+    .declaration_rule =
+        "there are no variables to declare, only the registers R0 to R9, which SET fills",
+    .declaration_form = "SET {1R0}, {2number}",
+    .other_keywords = "GET",
+    .has_lines = true,
+    .has_commas = true,
+};

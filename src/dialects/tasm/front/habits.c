@@ -1,0 +1,89 @@
+#include "dialects/tasm/front/habits.h"
+
+#include "core/habits/habits.h"
+#include "core/habits/pieces.h"
+#include "core/text/number_read.h"
+
+static const ForeignWord foreign_words[] = {
+    {"jmp jump goto j b br bra jr mjump",
+     "there are no jumps; SPAWN starts a routine, and this one goes on to its own end",
+     "SPAWN {1routine}"},
+    {"call jal jsr bl gosub", "SPAWN starts a routine, and with these flags waits for it",
+     "SPAWN {1routine} | ordered:false delay:0"},
+    {"ret return rts halt hlt stop exit quit end finish",
+     "a routine ends after its last line, and the program when all have ended; remove this line",
+     NULL},
+    {"cmp compare test if_eq more slt if",
+     "one instruction compares and starts a routine: SE, SNE, SL, SLE, SG or SGE",
+     "SE routine, {1item}, {2value}"},
+    {"je jz beq beqz jeq cjump", "SE starts a routine if two values are equal",
+     "SE {1routine}, item, value"},
+    {"jne jnz bne bnez jneq", "SNE starts a routine if two values differ",
+     "SNE {1routine}, item, value"},
+    {"jg jgt ja jnle bgt bgtz", "SG starts a routine if the first value is greater",
+     "SG {1routine}, item, value"},
+    {"jge jae jnl jns bge bgez", "SGE starts a routine unless the first value is less",
+     "SGE {1routine}, item, value"},
+    {"jl jlt jb js jnge blt bltz", "SL starts a routine if the first value is less",
+     "SL {1routine}, item, value"},
+    {"jle jbe jng ble blez", "SLE starts a routine unless the first value is greater",
+     "SLE {1routine}, item, value"},
+    {"while for repeat until loop", "a loop is a routine that starts itself again",
+     "SL routine, item, value"},
+    {"mv move movl movq ass assign let set li ldi load ld lw store st sw",
+     "MOV copies an item or a number", "MOV {1item}, {2value}"},
+    {"inc", "ADD takes a number", "ADD {1item}, 1"},
+    {"dec", "SUB takes a number", "SUB {1item}, 1"},
+    {"addi addu addl", "ADD takes a number or an item", "ADD {1item}, {2value}"},
+    {"subi subu subl", "SUB takes a number or an item", "SUB {1item}, {2value}"},
+    {"imul mult", "the product is MUL", "MUL {1item}, {2value}"},
+    {"idiv", "FLDIV divides and rounds down", "FLDIV {1item}, {2value}"},
+    {"neg", "multiply by -1", "MUL {1item}, -1"},
+    {"mod", "there is no remainder; work it out in a spare counter",
+     "FLDIV C100, {1item}, {2value}\nMUL C100, {2value}\nSUB {1item}, C100"},
+    {"and or xor not shl shr", "there is no arithmetic on bits; MUL and FLDIV by 2 shift", NULL},
+    {"print println printf print_int print_mem output out write writeln echo show puts publish",
+     "in _init, DISPLAY names an item to print when the program ends", "DISPLAY {1item}"},
+    {"read readln read_int input in scan scanf get",
+     "a program reads no input; give --set C1=5, or touch an IOBLOCK with --press", NULL},
+    {"push pop", "there is no stack; MALLOC makes memory, which MWRITE and MFUNC write", NULL},
+    {"sleep delay", "WAITS waits for seconds, and WAIT for ticks", "WAITS {1value}"},
+    {"include use require", "in _init, IMPORT loads a module", "IMPORT {1path}"},
+    {"proc procedure function func def",
+     "a routine is its name and a colon, at the start of a line", "{1name}:"},
+    {"int syscall start begin var stack section segment .data .text .code .bss .globl .global "
+     "global extern org .model program uses",
+     "a program is its routines, and begins with '_start:'; remove this line", NULL},
+};
+
+static bool is_item(Text word) {
+    const char first = ascii_lower(word.chars[0]);
+    return (first == 'c' || first == 't') && text_is_digits(text_after(word, 1));
+}
+
+static bool fits(Text placeholder, Text operand) {
+    double ignored = 0;
+    if (text_is(placeholder, "value")) {
+        return is_item(operand) || number_read_double(operand, &ignored) == NUMBER_OK;
+    }
+    const bool wants_item = text_is(placeholder, "item") || is_item(placeholder);
+    return wants_item ? is_item(operand) : piece_is_name(operand) && !is_item(operand);
+}
+
+const Habits tasm_habits = {
+    .foreign_words = foreign_words,
+    .foreign_word_count = COUNT_OF(foreign_words),
+    .fits = fits,
+    .comment = ";",
+    .label_rule = "a routine is its name and a colon, alone at the start of a line",
+    .before_label = "",
+    .after_label = ":",
+    .declaration_rule =
+        "there are no variables to declare, only items such as C1, which MOV fills and ALIAS names",
+    .declaration_form = "MOV {1C1}, {2value}",
+    .other_keywords = "_start _init",
+    .has_lines = true,
+    .has_commas = true,
+    .has_braces = true,
+    .has_hexadecimal = true,
+};
