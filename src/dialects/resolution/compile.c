@@ -4,9 +4,10 @@
 #include <inttypes.h>
 
 #include "core/compile/compiler.h"
-#include "core/text/symbols.h"
 #include "dialects/resolution/bytecode.h"
+#include "dialects/resolution/clause_words.h"
 #include "dialects/resolution/integer.h"
+#include "dialects/resolution/proofreader.h"
 #include "dialects/resolution/warnings.h"
 
 typedef struct {
@@ -22,11 +23,17 @@ typedef struct {
     ARRAY(Variable) variables;
     Text being_declared;
     bool in_resolved;
-    bool has_operand;   /* In this clause, so far. */
+    bool has_operand;  /* In this clause, so far. */
+    bool in_condition; /* From an `if` to the statement that it guards. */
+    bool has_relation; /* The last `if` has its `equals` or `exceeds`. */
+    Token
+        accident; /* The word that started this clause, if it was meant as prose; else TOKEN_END. */
+    ClauseStyle style;
+    Proofreader proofreader;
     Indexes conditions; /* The jumps that leave the current statement. */
 } Parser;
 
-static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth);
+static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth, uint16_t opcode);
 
 static Token current(const Parser *parser) {
     return parser->reader.lexer.token;
@@ -56,6 +63,10 @@ static void skip_commentary(Parser *parser) {
         compiler_warning(parser->compiler, &resolution_warnings[WARNING_STRAY_OPERATOR], token.span,
                          "'%s' does not directly follow its operand, so it is only commentary",
                          shown(token.text).chars);
+    } else if (parser->in_condition) {
+        proofread_in_condition(&parser->proofreader, parser->has_relation);
+    } else if (!parser->in_resolved && role != ROLE_COMMENTARY) {
+        proofread_in_whereas(&parser->proofreader);
     }
     reader_advance(&parser->reader);
 }
@@ -126,9 +137,24 @@ static bool parse_primary(Parser *parser) {
     return is_right;
 }
 
+/* Blames `problem` on a word that was meant as prose, and started a clause. */
+static void report_accident(Parser *parser, Token word, const char *problem) {
+    compiler_error(
+        parser->compiler, word.span,
+        "'%s' starts a new clause even in the middle of prose, so choose another word; %s",
+        shown(word.text).chars, problem);
+}
+
 static bool fail_cut_short(Parser *parser, Token token, const char *missing) {
-    compiler_error(parser->compiler, token.span, "the clause ends before '%s' has its %s",
-                   shown(token.text).chars, missing);
+    const Phrase problem =
+        phrase_format("the clause ends before '%s' has its %s", shown(token.text).chars, missing);
+    if (parser->reader.role != ROLE_END &&
+        clause_word_is_accident(&parser->style, &parser->reader)) {
+        /* Once it is taken, the caller skips what follows as the rest of this clause. */
+        report_accident(parser, take(parser), problem.chars);
+    } else {
+        compiler_error(parser->compiler, token.span, "%s", problem.chars);
+    }
     return false;
 }
 
@@ -138,6 +164,7 @@ static bool fail_cut_short(Parser *parser, Token token, const char *missing) {
 static bool parse_term(Parser *parser, Token wanted_by, uint32_t depth) {
     Reader *reader = &parser->reader;
     while (reader_in_clause(reader) && reader->role < ROLE_SCALE) {
+        proofread_before_operand(&parser->proofreader);
         skip_commentary(parser);
     }
     if (!reader_in_clause(reader)) {
@@ -160,7 +187,7 @@ static bool parse_term(Parser *parser, Token wanted_by, uint32_t depth) {
                        "the expression is nested too deeply: the limit is %d", MAX_NESTING);
         return false;
     }
-    if ((is_binary && !parse_expression(parser, prefix, depth + 1)) ||
+    if ((is_binary && !parse_expression(parser, prefix, depth + 1, value)) ||
         !parse_term(parser, prefix, depth + 1)) {
         return false;
     }
@@ -168,13 +195,17 @@ static bool parse_term(Parser *parser, Token wanted_by, uint32_t depth) {
     return true;
 }
 
-/* expression = term {"less" term} */
-static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth) {
+/* expression = term {"less" term}
+ * `opcode` is the operator whose first operand this is, or 0. */
+static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth, uint16_t opcode) {
     bool is_right = parse_term(parser, wanted_by, depth);
     while (is_right && parser->reader.role == ROLE_LESS) {
         const Token less = take(parser);
         is_right = parse_term(parser, less, depth);
         emit(parser, OP_LESS, less.span, 0);
+    }
+    if (is_right) {
+        proofread_after_expression(&parser->proofreader, opcode);
     }
     return is_right;
 }
@@ -206,7 +237,7 @@ static bool parse_declaration(Parser *parser) {
     const Token name = take(parser);
     const uint32_t site = begin_statement(parser, keyword.span);
     parser->being_declared = name.text;
-    const bool is_right = parse_expression(parser, name, 0);
+    const bool is_right = parse_expression(parser, name, 0, 0);
     parser->being_declared = text_of("");
     end_statement(parser, site);
 
@@ -220,11 +251,19 @@ static bool parse_declaration(Parser *parser) {
         variable->declaration = name.span;
     }
     emit(parser, OP_STORE, name.span, number);
+    if (is_right) {
+        proofread_after_statement(&parser->proofreader, false);
+    }
     return is_right;
 }
 
 /* condition = "if" expression ("equals" | "exceeds") expression */
 static bool parse_condition(Parser *parser) {
+    if (parser->in_condition) {
+        proofread_link(&parser->proofreader);
+    }
+    parser->in_condition = true;
+    parser->has_relation = false;
     const Token keyword = take(parser);
     if (parser->conditions.count == MAX_NESTING) {
         compiler_error(parser->compiler, keyword.span,
@@ -232,15 +271,17 @@ static bool parse_condition(Parser *parser) {
         return false;
     }
     const uint32_t site = begin_statement(parser, keyword.span);
-    if (!parse_expression(parser, keyword, 0)) {
+    if (!parse_expression(parser, keyword, 0, 0)) {
         return false;
     }
     if (!skip_to(parser, ROLE_RELATION)) {
         return fail_cut_short(parser, keyword, "'equals' or 'exceeds'");
     }
+    proofread_link(&parser->proofreader);
+    parser->has_relation = true;
     const uint16_t opcode = parser->reader.value;
     const Token relation = take(parser);
-    const bool is_right = parse_expression(parser, relation, 0);
+    const bool is_right = parse_expression(parser, relation, 0, 0);
     end_statement(parser, site);
     ARRAY_PUSH(&parser->compiler->scratch, parser->conditions,
                parser->program->code.instructions.count);
@@ -250,11 +291,23 @@ static bool parse_condition(Parser *parser) {
 
 /* print = "publish" expression; assignment = variable "assume" expression */
 static bool parse_action(Parser *parser, Span start, uint16_t opcode, uint32_t variable) {
+    if (parser->accident.kind != TOKEN_END) {
+        compiler_warning(parser->compiler, &resolution_warnings[WARNING_ACCIDENTAL_CLAUSE],
+                         parser->accident.span,
+                         "'%s' starts a new clause even in the middle of prose, so the '%s' after "
+                         "it acts by itself; choose another word",
+                         shown(parser->accident.text).chars, shown(current(parser).text).chars);
+    }
+    proofread_statement_found(&parser->proofreader, true);
+    parser->in_condition = false;
     const Token keyword = take(parser);
     const uint32_t site = begin_statement(parser, start);
-    const bool is_right = parse_expression(parser, keyword, 0);
+    const bool is_right = parse_expression(parser, keyword, 0, 0);
     end_statement(parser, site);
     emit(parser, opcode, keyword.span, variable);
+    if (is_right) {
+        proofread_after_statement(&parser->proofreader, opcode == OP_PUBLISH);
+    }
     return is_right;
 }
 
@@ -277,6 +330,13 @@ static bool parse_statement(Parser *parser) {
             }
             continue;
         }
+        if (reader->role == ROLE_HEREINAFTER && parser->accident.kind != TOKEN_END) {
+            report_accident(parser, parser->accident,
+                            "only a Whereas clause can declare a variable");
+            parser->in_resolved = false;
+            return parse_declaration(parser);
+        }
+        proofread_before_statement(&parser->proofreader);
         if (reader->role == ROLE_IDENTIFIER) {
             last_identifier = token;
             target = find_declared(parser, token.text) != NO_SYMBOL ? token : target;
@@ -297,6 +357,7 @@ static bool parse_statement(Parser *parser) {
         }
         skip_commentary(parser);
     }
+    proofread_statement_found(&parser->proofreader, false);
     if (last_condition.length > 0) {
         compiler_warning(parser->compiler, &resolution_warnings[WARNING_EMPTY_CONDITION],
                          last_condition,
@@ -333,11 +394,27 @@ static void finish_clause(Parser *parser) {
     }
 }
 
+/* Either this `whereas` or the `resolved` before it may have been meant as prose. */
+static void refuse_late_whereas(Parser *parser, bool is_accident) {
+    static const char problem[] = "a Whereas clause cannot follow a Resolved clause";
+    if (is_accident || parser->accident.kind != TOKEN_END) {
+        report_accident(parser, is_accident ? current(parser) : parser->accident, problem);
+    } else {
+        compiler_error(parser->compiler, current(parser).span, "%s", problem);
+    }
+}
+
 /* clause = "whereas" [declaration] | "resolved" [statement] */
 static void parse_clause(Parser *parser) {
     Code *code = &parser->program->code;
+    const bool is_accident = clause_word_is_accident(&parser->style, &parser->reader);
+    if (parser->reader.role == ROLE_WHEREAS && parser->in_resolved) {
+        refuse_late_whereas(parser, is_accident);
+    }
+    parser->accident = is_accident ? current(parser) : (Token){.kind = TOKEN_END};
     parser->in_resolved = parser->reader.role == ROLE_RESOLVED;
-    parser->has_operand = false;
+    parser->has_operand = parser->in_condition = false;
+    proofread_new_clause(&parser->proofreader);
     parser->conditions.count = 0;
     take(parser);
     const bool is_right = parser->in_resolved
@@ -366,10 +443,6 @@ static bool parse_resolution(Parser *parser) {
     bool has_whereas = false;
     bool has_resolved = false;
     while (reader->role != ROLE_END) {
-        if (reader->role == ROLE_WHEREAS && parser->in_resolved) {
-            compiler_error(compiler, current(parser).span,
-                           "a Whereas clause cannot follow a Resolved clause");
-        }
         has_whereas = has_whereas || reader->role == ROLE_WHEREAS;
         has_resolved = has_resolved || reader->role == ROLE_RESOLVED;
         parse_clause(parser);
@@ -399,6 +472,7 @@ const void *resolution_compile(Compiler *compiler) {
     program->code = (Code){.set = &resolution_instruction_set, .step_opcode = OP_STATEMENT};
     Parser parser = {.compiler = compiler, .program = program};
     reader_start(&parser.reader, compiler, compiler->program->sources.items[0]);
+    proofreader_start(&parser.proofreader, compiler, &parser.reader, &parser.names);
     if (parse_resolution(&parser)) {
         check_all_read(&parser);
     }

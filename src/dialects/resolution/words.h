@@ -52,6 +52,17 @@ static inline bool reader_in_clause(const Reader *reader) {
     return reader->role > ROLE_RESOLVED;
 }
 
+static inline bool reader_starts_line(const Reader *reader) {
+    const Span gap = {reader->previous.start + reader->previous.length, 0};
+    const char *after_previous = source_text(reader->lexer.source, gap).chars;
+    return reader->previous.length == 0 ||
+           memchr(after_previous, '\n', reader->lexer.token.span.start - gap.start) != NULL;
+}
+
+static inline Text reader_previous_text(const Reader *reader) {
+    return source_text(reader->lexer.source, reader->previous);
+}
+
 /* The number word of this role and value. */
 const char *word_for(Role role, uint64_t value);
 
