@@ -7,16 +7,11 @@
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
-#include "dialects/assempasc/bytecode.h"
+#include "dialects/assempasc/lint.h"
 #include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/warnings.h"
 
 enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
-
-typedef struct {
-    Span first_read;
-    bool is_written;
-} CellUse;
 
 typedef struct {
     Assembler assembler;
@@ -27,6 +22,7 @@ typedef struct {
     Span first_late;
     Token open_flag; /* The flag whose commands are being read; else of kind TOKEN_END. */
     bool last_jumps;
+    Span last_flag; /* The flag right above `var`, if that ends in a jump. */
     CellUse *cells;
 } Parser;
 
@@ -225,6 +221,9 @@ static void mark_section(Parser *parser, Section section, Span span) {
 
 static void open_section(Parser *parser, Section section, Span span) {
     Assembler *assembler = &parser->assembler;
+    if (parser->open_flag.kind != TOKEN_END && parser->last_jumps) {
+        parser->last_flag = parser->open_flag.span;
+    }
     close_flag(parser, "'var'");
     if (parser->section_spans[section].length == 0) {
         mark_section(parser, section, span);
@@ -320,17 +319,6 @@ static void check_sections(Parser *parser) {
     }
 }
 
-static void check_cells(const Parser *parser) {
-    for (uint32_t cell = 0; cell < parser->program->cell_count; cell++) {
-        const CellUse *use = &parser->cells[cell];
-        if (use->first_read.length > 0 && !use->is_written) {
-            compiler_warning(parser->assembler.compiler, &pasc_warnings[WARNING_NEVER_WRITTEN],
-                             use->first_read,
-                             "no command writes cell %" PRIu32 ", so it is always undefined", cell);
-        }
-    }
-}
-
 /* program = {flag {command}} "var" {command} "begin" {command} "end" */
 const void *pasc_compile(Compiler *compiler) {
     PascProgram *program = ARENA_NEW(compiler->arena, PascProgram, 1);
@@ -360,7 +348,7 @@ const void *pasc_compile(Compiler *compiler) {
     check_sections(&parser);
     assembler_resolve_labels(assembler);
     if (compiler->error_count == 0) {
-        check_cells(&parser);
+        pasc_lint(compiler, program, parser.cells, parser.last_flag);
     }
     code_finish(&program->code, compiler);
     return program;

@@ -9,4 +9,9 @@ const Warning pasc_warnings[WARNING_COUNT] = {
                                     .is_strict = true},
     [WARNING_NEVER_WRITTEN] = {"never-written", "a cell is read, but no command writes it",
                                .is_strict = true},
+    [WARNING_RUNS_INTO_VAR] = {"runs-into-var", "the last flag ends in a je that can fail",
+                               .is_strict = false},
+    [WARNING_READ_BEFORE_WRITE] = {"read-before-write",
+                                   "a cell is certainly read before it is written",
+                                   .is_strict = false},
 };

@@ -9,6 +9,7 @@
 #include "dialects/tasm/front/script.h"
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/tool_data.h"
+#include "dialects/tasm/front/unstarted.h"
 #include "dialects/tasm/front/values.h"
 
 static const InstructionRow *read_mnemonic(Parser *parser) {
@@ -212,6 +213,7 @@ const void *tasm_compile(Compiler *compiler) {
     }
     if (compiler->error_count == 0) {
         script_read(&parser);
+        lint_unstarted(&parser);
     }
     return parser.program;
 }

@@ -1,4 +1,4 @@
-/* Warnings about programs that are legal, but can hardly do what was meant. */
+/* The warning about a remapped item that also remaps a routine. */
 #ifndef TASM_FRONT_LINT_H
 #define TASM_FRONT_LINT_H
 

@@ -42,7 +42,7 @@ static void print_all_of_type(TasmMachine *machine, uint16_t type) {
     }
 }
 
-void results_print(TasmMachine *machine) {
+static void print_items(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     for (uint32_t i = 0; i < program->displays.count; i++) {
         print_item(machine, program->displays.items[i].name, program->displays.items[i].item);
@@ -63,9 +63,43 @@ void results_print(TasmMachine *machine) {
     }
 }
 
+/* The first press that is left stands for all. */
+static void warn_of_missed_press(TasmMachine *machine) {
+    const TasmProgram *program = machine->program;
+    const Script *script = &program->script;
+    const Press *timed = machine->next_timed_press < script->timed_presses.count
+                             ? &script->timed_presses.items[machine->next_timed_press]
+                             : NULL;
+    const Press *idle = machine->next_idle_press < script->idle_presses.count
+                            ? &script->idle_presses.items[machine->next_idle_press]
+                            : NULL;
+    Phrase message;
+    if (timed != NULL) {
+        message =
+            phrase_format("--press %s@%" PRId64 " never took place: the run ended before that tick",
+                          shown(program->blocks.items[timed->block].label).chars, timed->tick);
+    } else if (idle != NULL && !(idle->from_input && machine->has_read_presses)) {
+        const Phrase label =
+            shown(idle->from_input ? text_of("-") : program->blocks.items[idle->block].label);
+        message = phrase_format(
+            "--press %s never took place: it waits for the program to have nothing to do, and the "
+            "run ended first; give it a tick, as in --press %s@%" PRId64,
+            label.chars, idle->from_input ? "LABEL" : label.chars,
+            later(machine->clock.now / 2, 0));
+    } else {
+        return;
+    }
+    runtime_warn(machine->runtime, &tasm_warnings[WARNING_MISSED_PRESS], NO_SPAN, message.chars);
+}
+
+void results_finish(TasmMachine *machine) {
+    print_items(machine);
+    warn_of_missed_press(machine);
+}
+
 void results_heed_interrupt(TasmMachine *machine) {
     if (*machine->interrupt != 0) {
-        results_print(machine);
+        results_finish(machine);
         escape_throw(&machine->runtime->escape, POLYASM_INTERRUPTED);
     }
 }

@@ -7,8 +7,8 @@
 /* Prints the displayed items that have changed since the last call, unless `silently`. */
 void results_watch(TasmMachine *machine, bool silently);
 
-/* Prints what a program leaves behind. */
-void results_print(TasmMachine *machine);
+/* Prints what a program leaves behind, and warns of a press that is left over. */
+void results_finish(TasmMachine *machine);
 
 /* If the host has raised its flag, prints the items and ends the run. */
 void results_heed_interrupt(TasmMachine *machine);

@@ -68,6 +68,7 @@ static int64_t next_timed_press(const TasmMachine *machine) {
 
 /* Returns NULL at the end of the input. */
 static const Block *read_block(TasmMachine *machine) {
+    machine->has_read_presses = true;
     while (input_line(&machine->runtime->input, &machine->text)) {
         const Text label = text_trim(buffer_text(&machine->text));
         const Block *block = block_labelled(machine->program, label);
@@ -188,7 +189,7 @@ bool scheduler_advance(TasmMachine *machine) {
     if (machine->is_over) {
         /* An interrupt may be what ended the input of --press. */
         results_heed_interrupt(machine);
-        results_print(machine);
+        results_finish(machine);
     }
     return !machine->is_over;
 }

@@ -76,8 +76,9 @@ typedef struct {
     bool is_over;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
-    double *watched; /* For each displayed item: its value when --watch last looked. */
-    Buffer text;     /* Room for a line of output or input. */
+    bool has_read_presses; /* `--press -` has had a turn. */
+    double *watched;       /* For each displayed item: its value when --watch last looked. */
+    Buffer text;           /* Room for a line of output or input. */
 
     /* Code that belongs to no routine: it queues the current instance, ends the run, or calls the
      * routine of a timer. */

@@ -65,6 +65,12 @@ static inline bool kind_branches(Kind kind) {
     return kind == KIND_COMPARE || kind == KIND_RANDOM;
 }
 
+/* Its targets are routines that it can start, and not ones that it controls. */
+static inline bool kind_starts_targets(Kind kind) {
+    return kind == KIND_SPAWN || kind_branches(kind) || kind == KIND_TSPAWN || kind == KIND_COLL ||
+           kind == KIND_INSTCOLL || kind == KIND_EVENT;
+}
+
 /* It brings in names, so the outline of a file reads all of it. */
 static inline bool kind_defines_names(Kind kind) {
     return kind == KIND_ALIAS || kind == KIND_IMPORT;

@@ -25,4 +25,7 @@ const Warning tasm_warnings[WARNING_COUNT] = {
     [WARNING_TAKEN_GROUP] = {"taken-group",
                              "in the level, a group belongs to a compare or to memory",
                              .is_strict = false},
+    [WARNING_UNSTARTED_ROUTINE] = {"unstarted-routine", "nothing can start a routine",
+                                   .is_strict = false},
+    [WARNING_MISSED_PRESS] = {"missed-press", "a --press never took place", .is_strict = false},
 };
