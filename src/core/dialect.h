@@ -98,6 +98,9 @@ struct Dialect {
     void (*run)(void *machine);
     void (*disassemble)(void *machine, const Listing *listing);
     const Inspector *inspector;
+    /* Optional: says how the run got to its error at `span`, innermost call first. Unlike the
+     * inspector, it works on optimised code too. */
+    void (*backtrace)(const void *machine, Span span, const Frames *frames);
     /* Optional: gives the dialect's own figures to `runtime_statistic`. */
     void (*statistics)(const void *machine);
     /* Optional: writes the program for the place where it is meant to run. */

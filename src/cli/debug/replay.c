@@ -64,7 +64,7 @@ static void prompt(void *context, const char *line) {
 }
 
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {
-    if (!is_repeating(context) || diagnostic->severity == POLYASM_ERROR) {
+    if (!is_repeating(context) || diagnostic->severity != POLYASM_WARNING) {
         session_report(context, diagnostic);
     }
 }

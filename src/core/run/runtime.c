@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/run/backtrace.h"
 #include "core/run/host.h"
 
 enum { MESSAGE_SIZE = 2048 };
@@ -84,6 +85,7 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
 
 static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
     runtime_report(runtime, error);
+    backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
     escape_throw(&runtime->escape, status);
 }
 

@@ -51,4 +51,5 @@ const Dialect aeroasm_dialect = {
     .run = aero_run,
     .disassemble = aero_disassemble,
     .inspector = &aero_inspector,
+    .backtrace = aero_backtrace,
 };

@@ -6,4 +6,6 @@
 
 extern const Inspector aero_inspector;
 
+void aero_backtrace(const void *machine, Span span, const Frames *frames);
+
 #endif

@@ -220,7 +220,9 @@ STEP(CALL) {
 }
 
 STEP(RET) {
-    const int64_t site = pop(cpu, &cpu->machine->calls, "RET without a CALL to return to");
+    const int64_t site =
+        pop(cpu, &cpu->machine->calls,
+            "RET without a CALL to return to; is a HALT missing above the function?");
     return go_to(&cpu->pc, &cpu->machine->program->code.instructions.items[site]);
 }
 

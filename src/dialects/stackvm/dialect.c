@@ -49,4 +49,5 @@ const Dialect stackvm_dialect = {
     .run = stackvm_run,
     .disassemble = stackvm_disassemble,
     .inspector = &stackvm_inspector,
+    .backtrace = stackvm_backtrace,
 };

@@ -51,15 +51,24 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 
 static Moment moment(const void *machine, uint32_t site) {
     (void)site;
-    return (Moment){.depth = ((const StackVmMachine *)machine)->calls.count};
+    const OpenCalls *calls = &((const StackVmMachine *)machine)->calls;
+    return (Moment){.depth = (uint32_t)(calls->top - calls->bottom)};
+}
+
+static void list_calls(const void *machine, const char *remark, const Frames *frames) {
+    const StackVmMachine *vm = machine;
+    for (const OpenCall *call = vm->calls.top; call > vm->calls.bottom; call--) {
+        frames->add(frames->context, stackvm_call_span(vm, call->address), remark);
+    }
 }
 
 static void where(const void *machine, const Frames *frames) {
-    const StackVmMachine *vm = machine;
-    for (uint32_t i = vm->calls.count; i-- > 0;) {
-        frames->add(frames->context, vm->program->code.spans.items[vm->calls.items[i].site],
-                    "called from");
-    }
+    list_calls(machine, "called from", frames);
+}
+
+void stackvm_backtrace(const void *machine, Span span, const Frames *frames) {
+    (void)span;
+    list_calls(machine, "called from here", frames);
 }
 
 const Inspector stackvm_inspector = {.variable_count = variable_count,

@@ -6,22 +6,68 @@
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
 #include "core/run/stack.h"
+#include "dialects/stackvm/warnings.h"
 
 typedef struct {
     const Instruction *pc;
     uint32_t *words;
     uint32_t *stack;
     size_t depth;
+    OpenCall *call; /* The innermost. */
     StackVmMachine *machine;
 } Cpu;
+
+/* The machine, told of the open calls. Whatever may fail, and so list them, gets it from here. */
+static ALWAYS_INLINE StackVmMachine *saved(const Cpu *cpu) {
+    cpu->machine->calls.top = cpu->call;
+    return cpu->machine;
+}
 
 static Span span_of(const StackVmMachine *machine, const Instruction *pc) {
     return code_span(&machine->program->code, pc);
 }
 
-static COLD _Noreturn void fail(const StackVmMachine *machine, const Instruction *pc,
-                                const char *message) {
-    runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
+/* If `pc` is part of a RET, returns true and works out how deep the stack was when that began. */
+static bool find_depth_at_return(const StackVmMachine *machine, const Instruction *pc,
+                                 uint64_t *depth) {
+    const Instruction *first = pc;
+    while (first > machine->code &&
+           span_of(machine, first - 1).start == span_of(machine, pc).start) {
+        first--;
+    }
+    /* Only a macro has several instructions with one span, and CALL's second is no POP. */
+    if (span_of(machine, first + 1).start != span_of(machine, first).start ||
+        first[1].opcodes.plain != OP_POP) {
+        return false;
+    }
+    /* Undoes what has been done of POP, POP, LS_DEC and PUSH. */
+    const size_t done = (size_t)(pc - first);
+    *depth += (done < 2 ? done : 2) + (done > 2 ? machine->words[WORD_TMP_ARGC] : 0) -
+              (done > 3 ? 1U : 0U);
+    return true;
+}
+
+/* The start of a message: the cause of a fault in a RET, if that is where `pc` is. */
+static Phrase blame_return(const StackVmMachine *machine, const Instruction *pc, uint64_t depth) {
+    const OpenCall *call = machine->calls.top;
+    if (!find_depth_at_return(machine, pc, &depth)) {
+        return (Phrase){""};
+    }
+    if (call == machine->calls.bottom) {
+        return phrase_format(
+            "RET has no CALL to return to (is a STOP missing above the function?): ");
+    }
+    const uint64_t difference = depth > call->depth ? depth - call->depth : call->depth - depth;
+    const Phrase how = difference == 0 ? phrase_format("as many values, but others on top")
+                                       : phrase_format("%" PRIu64 " value%s too %s", difference,
+                                                       difference == 1 ? "" : "s",
+                                                       depth > call->depth ? "many" : "few");
+    return phrase_format("RET finds another stack than its CALL left, with %s: ", how.chars);
+}
+
+static COLD _Noreturn void fail_empty(const StackVmMachine *machine, const Instruction *pc) {
+    runtime_fail(machine->runtime, span_of(machine, pc), "%scannot pop: the stack is empty",
+                 blame_return(machine, pc, 0).chars);
 }
 
 static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Instruction *pc,
@@ -35,17 +81,46 @@ static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Instr
 static COLD _Noreturn void fail_depth(const StackVmMachine *machine, const Instruction *pc,
                                       const char *action, uint32_t places, size_t depth) {
     runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%s %" PRIu32 " places down, but the stack holds %zu values", action, places,
-                 depth);
+                 "%s%s %" PRIu32 " places down, but the stack holds %zu values",
+                 blame_return(machine, pc, depth).chars, action, places, depth);
 }
 
 static COLD _Noreturn void fail_address(const StackVmMachine *machine, const Instruction *pc,
-                                        uint32_t address) {
+                                        uint32_t address, size_t depth) {
     runtime_fail(machine->runtime, span_of(machine, pc),
-                 "no instruction is at the address %" PRIu32 ": the code is every 4th from %" PRIu32
-                 " to %" PRIu32 "%s",
-                 address, machine->code_address, stackvm_top_address(machine, 0) - WORD_SIZE,
-                 pc->a == WORD_TMP_RET ? "; did the function leave the stack as it found it?" : "");
+                 "%sno instruction is at the address %" PRIu32
+                 ": the code is every 4th from %" PRIu32 " to %" PRIu32,
+                 blame_return(machine, pc, depth).chars, address, machine->code_address,
+                 stackvm_top_address(machine, 0) - WORD_SIZE);
+}
+
+/* A program may make a call by hand, but its return address then follows a jump that is no RET. */
+static bool follows_jump(const StackVmMachine *machine, uint32_t site) {
+    if (site == 0) {
+        return false;
+    }
+    const Instruction *before = &machine->code[site - 1];
+    return before->opcodes.plain == OP_JUMP || before->opcodes.plain == OP_CJUMP ||
+           (before->opcodes.plain == OP_MJUMP && before->a != WORD_TMP_RET);
+}
+
+static COLD void check_return(StackVmMachine *machine, const Instruction *pc, uint32_t site,
+                              size_t depth) {
+    if (machine->has_warned_of_return || follows_jump(machine, site)) {
+        return;
+    }
+    const Phrase cause = blame_return(machine, pc, depth);
+    if (cause.chars[0] != '\0' && machine->calls.top != machine->calls.bottom) {
+        const Source *source = machine->runtime->program->sources.items[0];
+        machine->has_warned_of_return = true;
+        runtime_warn(
+            machine->runtime, &stackvm_warnings[WARNING_STRAY_RETURN], span_of(machine, pc),
+            phrase_format(
+                "%sit goes on at line %" PRIu32 ", and not after the CALL on line %" PRIu32,
+                cause.chars, source_line_number(source, machine->program->code.spans.items[site]),
+                source_line_number(source, stackvm_call_span(machine, machine->calls.top->address)))
+                .chars);
+    }
 }
 
 static COLD uint32_t *grow(StackVmMachine *machine, const Instruction *pc, uint64_t depth) {
@@ -55,6 +130,12 @@ static COLD uint32_t *grow(StackVmMachine *machine, const Instruction *pc, uint6
     }
     machine->stack = stack_grow(&machine->runtime->arena, machine->stack, sizeof(uint32_t),
                                 &machine->capacity, (size_t)depth + 1, MAX_STACK_VALUES + 1);
+    OpenCalls *calls = &machine->calls;
+    const size_t call_count = calls->bottom != NULL ? (size_t)(calls->top - calls->bottom) : 0;
+    calls->bottom =
+        arena_resize(&machine->runtime->arena, calls->bottom, machine->capacity, sizeof(OpenCall));
+    *calls->bottom = (OpenCall){.address = UINT32_MAX};
+    calls->top = calls->bottom + call_count;
     return machine->stack;
 }
 
@@ -82,7 +163,8 @@ static ALWAYS_INLINE uint32_t *second(const Cpu *cpu) {
 
 static ALWAYS_INLINE void raise_top(Cpu *cpu, uint64_t depth) {
     if (UNLIKELY(depth >= cpu->machine->capacity)) {
-        cpu->stack = grow(cpu->machine, cpu->pc, depth);
+        cpu->stack = grow(saved(cpu), cpu->pc, depth);
+        cpu->call = cpu->machine->calls.top;
     }
     cpu->depth = (size_t)depth;
 }
@@ -113,7 +195,7 @@ STEP(ADD) {
     const uint32_t addend = *second(cpu);
     const uint32_t sum = *first(cpu) + addend;
     if (UNLIKELY(sum < addend)) {
-        fail_range(cpu->machine, cpu->pc, sum - addend, '+', addend);
+        fail_range(saved(cpu), cpu->pc, sum - addend, '+', addend);
     }
     *first(cpu) = sum;
     return go_on(&cpu->pc);
@@ -121,7 +203,7 @@ STEP(ADD) {
 
 STEP(SUB) {
     if (UNLIKELY(*first(cpu) < *second(cpu))) {
-        fail_range(cpu->machine, cpu->pc, *first(cpu), '-', *second(cpu));
+        fail_range(saved(cpu), cpu->pc, *first(cpu), '-', *second(cpu));
     }
     *first(cpu) -= *second(cpu);
     return go_on(&cpu->pc);
@@ -143,8 +225,12 @@ STEP(CJUMP) {
 STEP(MJUMP) {
     const uint32_t site = site_at(cpu->machine, *first(cpu));
     if (UNLIKELY(site >= cpu->machine->code_length)) {
-        fail_address(cpu->machine, cpu->pc, *first(cpu));
+        fail_address(saved(cpu), cpu->pc, *first(cpu), cpu->depth);
     }
+    if (UNLIKELY(cpu->pc->a == WORD_TMP_RET && cpu->call->address != *first(cpu))) {
+        check_return(saved(cpu), cpu->pc, site, cpu->depth);
+    }
+    cpu->call = calls_return(cpu->call, *first(cpu), cpu->depth);
     return go_to(&cpu->pc, &cpu->machine->code[site]);
 }
 
@@ -154,7 +240,7 @@ STEP(PUSH) {
 
 STEP(POP) {
     if (UNLIKELY(cpu->depth == 0)) {
-        fail(cpu->machine, cpu->pc, "cannot pop: the stack is empty");
+        fail_empty(saved(cpu), cpu->pc);
     }
     *first(cpu) = cpu->stack[cpu->depth--];
     return go_on(&cpu->pc);
@@ -163,7 +249,7 @@ STEP(POP) {
 STEP(GET) {
     const uint32_t places = *first(cpu);
     if (UNLIKELY(places >= cpu->depth)) {
-        fail_depth(cpu->machine, cpu->pc, "GET looks", places, cpu->depth);
+        fail_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
     }
     *second(cpu) = cpu->stack[cpu->depth - places];
     return go_on(&cpu->pc);
@@ -172,9 +258,16 @@ STEP(GET) {
 STEP(PUSH_IP) {
     const uint64_t distance = (uint64_t)*first(cpu) * WORD_SIZE;
     if (UNLIKELY(own_address(cpu) + distance > UINT32_MAX)) {
-        fail_range(cpu->machine, cpu->pc, own_address(cpu), '+', distance);
+        fail_range(saved(cpu), cpu->pc, own_address(cpu), '+', distance);
     }
-    return push(cpu, own_address(cpu) + (uint32_t)distance);
+    const uint32_t address = own_address(cpu) + (uint32_t)distance;
+    /* This and a jump are what CALL stands for, whoever wrote them. */
+    const bool calls = *first(cpu) == 2 && cpu->pc[1].opcodes.plain == OP_JUMP;
+    push(cpu, address);
+    if (calls) {
+        cpu->call = calls_open(cpu->call, (OpenCall){cpu->pc + 1, address, (uint32_t)cpu->depth});
+    }
+    return true;
 }
 
 STEP(LS_INC) {
@@ -184,7 +277,7 @@ STEP(LS_INC) {
 
 STEP(LS_DEC) {
     if (UNLIKELY(*first(cpu) > cpu->depth)) {
-        fail_depth(cpu->machine, cpu->pc, "LS would move", *first(cpu), cpu->depth);
+        fail_depth(saved(cpu), cpu->pc, "LS would move", *first(cpu), cpu->depth);
     }
     cpu->depth -= *first(cpu);
     return go_on(&cpu->pc);
@@ -192,23 +285,23 @@ STEP(LS_DEC) {
 
 STEP(READ_INT) {
     const Span span = span_of(cpu->machine, cpu->pc);
-    return push(cpu, (uint32_t)input_integer(cpu->machine->runtime, span, 0, UINT32_MAX));
+    return push(cpu, (uint32_t)input_integer(saved(cpu)->runtime, span, 0, UINT32_MAX));
 }
 
 STEP(PRINT_INT) {
-    runtime_write_number(cpu->machine->runtime, number_write_integer(*first(cpu)));
+    runtime_write_number(saved(cpu)->runtime, number_write_integer(*first(cpu)));
     return go_on(&cpu->pc);
 }
 
 STEP(PRINT) {
-    const StackVmMachine *machine = cpu->machine;
+    const StackVmMachine *machine = saved(cpu);
     runtime_write_line(machine->runtime, machine->program->variables.items[cpu->pc->a].string);
     return go_on(&cpu->pc);
 }
 
 /* Moves the top of the stack to where the instruction `writer` has put LS. */
 static void adopt_top(Cpu *cpu, const Instruction *writer) {
-    const StackVmMachine *machine = cpu->machine;
+    const StackVmMachine *machine = saved(cpu);
     const uint32_t bottom = stackvm_top_address(machine, 0);
     const uint32_t offset = cpu->words[WORD_LS] - bottom;
     if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
@@ -240,15 +333,18 @@ static NEVER_INLINE Cpu run_special(Cpu cpu) {
 }
 
 STEP(SPECIAL) {
-    const Cpu after = run_special((Cpu){cpu->pc, cpu->words, cpu->stack, cpu->depth, cpu->machine});
+    const Cpu after =
+        run_special((Cpu){cpu->pc, cpu->words, cpu->stack, cpu->depth, cpu->call, cpu->machine});
     cpu->stack = after.stack;
     cpu->depth = after.depth;
+    cpu->call = after.call;
     return go_to(&cpu->pc, after.pc);
 }
 
 STEP(PAST_END) {
-    cpu->machine->depth = cpu->depth;
-    fail(cpu->machine, cpu->pc, "the program ran past its last instruction; is a STOP missing?");
+    saved(cpu)->depth = cpu->depth;
+    runtime_fail(cpu->machine->runtime, span_of(cpu->machine, cpu->pc),
+                 "the program ran past its last instruction; is a STOP missing?");
 }
 
 STEP(CALL) {
@@ -256,25 +352,31 @@ STEP(CALL) {
         step_PUSH(cpu);
         return false;
     }
+    const uint32_t address = cpu->pc->b;
     cpu->stack[cpu->depth + 1] = *first(cpu);
-    cpu->stack[cpu->depth + 2] = cpu->pc->b;
+    cpu->stack[cpu->depth + 2] = address;
     cpu->depth += 2;
+    cpu->call =
+        calls_open(cpu->call, (OpenCall){cpu->pc + CALL_LENGTH, address, (uint32_t)cpu->depth});
     return go_to(&cpu->pc, cpu->pc[CALL_LENGTH - 1].jump);
 }
 
+/* Where the stack is as the innermost CALL left it, that call knows where to go on. An empty stack
+ * shows the 0 in stack[0], which is no call's address. */
 static ALWAYS_INLINE bool leave_function(Cpu *cpu, bool with_value) {
-    if (LIKELY(cpu->depth >= 2)) {
-        const uint32_t address = cpu->stack[cpu->depth];
+    const OpenCall *call = cpu->call;
+    const uint32_t address = cpu->stack[cpu->depth];
+    if (LIKELY(call->address == address && call->depth == (uint32_t)cpu->depth)) {
         const uint32_t argument_count = cpu->stack[cpu->depth - 1];
-        const uint32_t site = site_at(cpu->machine, address);
-        if (LIKELY(argument_count <= cpu->depth - 2 && site < cpu->machine->code_length)) {
+        if (LIKELY((uint64_t)argument_count + 2 <= cpu->depth)) {
+            cpu->call--;
             cpu->words[WORD_TMP_RET] = address;
             cpu->words[WORD_TMP_ARGC] = argument_count;
             cpu->depth -= (size_t)argument_count + 2;
             if (with_value) {
                 cpu->stack[++cpu->depth] = *second(cpu);
             }
-            return go_to(&cpu->pc, &cpu->machine->code[site]);
+            return go_to(&cpu->pc, call->next);
         }
     }
     step_POP(cpu);
@@ -289,20 +391,6 @@ STEP(RET) {
     return leave_function(cpu, false);
 }
 
-/* The machine has no frames, so the tools' calls are inferred: one ends when its return address
- * is reached, or when another starts no higher on the stack. */
-static void end_calls(StackVmMachine *machine, bool starts_call) {
-    if (machine->calls.count > 0 &&
-        machine->site == ARRAY_LAST(machine->calls).site + CALL_LENGTH &&
-        machine->depth <= ARRAY_LAST(machine->calls).depth + 1) {
-        machine->calls.count--;
-    }
-    while (starts_call && machine->calls.count > 0 &&
-           ARRAY_LAST(machine->calls).depth >= machine->depth) {
-        machine->calls.count--;
-    }
-}
-
 /* A macro is one step, wherever it is entered. */
 static NEVER_INLINE void hook(StackVmMachine *machine, const Instruction *pc, size_t depth) {
     Runtime *runtime = machine->runtime;
@@ -313,24 +401,18 @@ static NEVER_INLINE void hook(StackVmMachine *machine, const Instruction *pc, si
     if (sites[site].length == 0 && site == previous + 1) {
         return;
     }
-    const bool starts_call =
-        sites[site].length > 0 && sites[site + 1].length == 0 && pc[1].opcodes.plain == OP_PUSH_IP;
-    end_calls(machine, starts_call);
     while (sites[site].length == 0) {
         site--;
     }
     runtime_step(runtime, site);
-    if (starts_call) {
-        ARRAY_PUSH(&runtime->arena, machine->calls, (OpenCall){site, (uint32_t)depth});
-    }
 }
 
 void stackvm_run(void *machine) {
     StackVmMachine *vm = machine;
-    Cpu cpu = {vm->code, vm->words, vm->stack, 0, vm};
+    Cpu cpu = {vm->code, vm->words, vm->stack, 0, vm->calls.top, vm};
     DISPATCH_LOOP(STACKVM_OPCODES, STACKVM_FUSIONS) {
         HANDLER(HOOK) {
-            hook(vm, cpu.pc, cpu.depth);
+            hook(saved(&cpu), cpu.pc, cpu.depth);
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {

@@ -3,12 +3,7 @@
 #define STACKVM_VM_H
 
 #include "dialects/stackvm/bytecode.h"
-
-/* A CALL that has not returned. */
-typedef struct {
-    uint32_t site;
-    uint32_t depth; /* Of the stack, before the call. */
-} OpenCall;
+#include "dialects/stackvm/calls.h"
 
 typedef struct {
     Runtime *runtime;
@@ -19,11 +14,12 @@ typedef struct {
     const Instruction *code;
     uint32_t code_address;
     uint32_t code_length;
+    OpenCalls calls; /* With room for `capacity` of them. */
+    bool has_warned_of_return;
 
     /* Kept up only by the hook, for the tools. */
     size_t depth;
     uint32_t site;
-    ARRAY(OpenCall) calls;
 } StackVmMachine;
 
 void *stackvm_start(Runtime *runtime);
@@ -32,6 +28,11 @@ void stackvm_run(void *machine);
 /* What LS is when the stack holds `depth` values. */
 static inline uint32_t stackvm_top_address(const StackVmMachine *machine, size_t depth) {
     return machine->code_address + (machine->code_length + (uint32_t)depth) * WORD_SIZE;
+}
+
+/* The CALL that returns to `address`. */
+static inline Span stackvm_call_span(const StackVmMachine *machine, uint32_t address) {
+    return machine->program->code.spans.items[(address - machine->code_address) / WORD_SIZE - 1];
 }
 
 #endif

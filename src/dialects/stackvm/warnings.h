@@ -4,7 +4,7 @@
 
 #include "core/warning.h"
 
-enum { WARNING_MISSING_STACK, WARNING_AFTER_STACK, WARNING_COUNT };
+enum { WARNING_MISSING_STACK, WARNING_AFTER_STACK, WARNING_STRAY_RETURN, WARNING_COUNT };
 
 extern const Warning stackvm_warnings[WARNING_COUNT];
 

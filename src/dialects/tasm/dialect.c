@@ -61,6 +61,7 @@ const Dialect tasm_dialect = {
     .run = tasm_run,
     .disassemble = tasm_disassemble,
     .inspector = &tasm_inspector,
+    .backtrace = tasm_backtrace,
     .statistics = tasm_statistics,
     .export_level = tasm_export,
 };

@@ -147,6 +147,41 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .where = where,
                                   .press = press};
 
+/* BECOME leaves an instance's own routine out of date, so this goes by the source. */
+static const Routine *routine_at(const TasmProgram *program, Span span) {
+    for (const Routine *routine = program->routines.items;
+         routine <= &ARRAY_LAST(program->routines); routine++) {
+        if (routine->count > 0 &&
+            program->statements.items[routine->first].span.start <= span.start &&
+            span.start <=
+                program->statements.items[routine->first + routine->count - 1].span.start) {
+            return routine;
+        }
+    }
+    return NULL;
+}
+
+void tasm_backtrace(const void *machine, Span span, const Frames *frames) {
+    const TasmMachine *tasm = machine;
+    const Routine *routine = routine_at(tasm->program, span);
+    if (routine == NULL || tasm->current == NULL) {
+        return;
+    }
+    const Phrase tick = tasm->clock.now < 0 ? phrase_format("before tick 0")
+                                            : phrase_format("on tick %" PRId64, tasm->clock.now);
+    frames->add(
+        frames->context, routine->span,
+        phrase_format("in the routine '%s', %s", shown(routine->name).chars, tick.chars).chars);
+    for (const Instance *caller = tasm->current->caller; caller != NULL; caller = caller->caller) {
+        if (caller->pc == tasm->ring) {
+            frames->add(frames->context, NO_SPAN, "called by a timer that reached its stop");
+        } else {
+            frames->add(frames->context, tasm->statements[caller->pc->statement].span,
+                        "called from here");
+        }
+    }
+}
+
 void tasm_statistics(const void *machine) {
     const TasmMachine *tasm = machine;
     const TasmProgram *program = tasm->program;

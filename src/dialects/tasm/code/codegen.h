@@ -14,6 +14,7 @@ typedef struct {
     Storage *storage;
     RemapStore *remaps;
     bool is_stepwise; /* All code is generic, with the hook before each statement. */
+    bool keeps_calls; /* None is inlined, since an error may have to name it. */
 
     HashTable variants; /* Those that have been made. */
     size_t bound_size;  /* The bytes that the bound ones tie up. */

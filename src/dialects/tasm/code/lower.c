@@ -125,7 +125,7 @@ static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
         routine != NO_ROUTINE ? &codegen->program->routines.items[routine] : NULL;
     const bool has_room = codegen->bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
     if (target != NULL && delay == 0 && statement->is_unordered && has_room &&
-        is_small_leaf(codegen, target)) {
+        !codegen->keeps_calls && is_small_leaf(codegen, target)) {
         inline_call(lowering, place, arm, target);
         return;
     }

@@ -2,6 +2,13 @@
 
 #include "core/run/runtime.h"
 
+/* A routine that starts nothing can fail only by one of these, once the user has denied it. */
+static bool can_fail_in_leaf(const WarningPolicy *policy) {
+    return warning_verdict(policy, &tasm_warnings[WARNING_SATURATED]) == VERDICT_DENY ||
+           warning_verdict(policy, &tasm_warnings[WARNING_NO_MEMORY_MODE]) == VERDICT_DENY ||
+           warning_verdict(policy, &tasm_warnings[WARNING_POINTER_OUTSIDE]) == VERDICT_DENY;
+}
+
 void *tasm_start(Runtime *runtime) {
     static const sig_atomic_t never_raised = 0;
     const TasmProgram *program = runtime->program->code;
@@ -20,7 +27,8 @@ void *tasm_start(Runtime *runtime) {
                                  .program = program,
                                  .storage = &machine->storage,
                                  .remaps = &machine->remaps,
-                                 .is_stepwise = runtime->program->stepwise};
+                                 .is_stepwise = runtime->program->stepwise,
+                                 .keeps_calls = can_fail_in_leaf(&runtime->program->warnings)};
     machine->random_state = program->script.seed;
     machine->interrupt =
         runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;

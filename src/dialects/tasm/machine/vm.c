@@ -21,11 +21,16 @@ static ALWAYS_INLINE void sync_order(Cpu *cpu) {
     }
 }
 
-/* Brings the machine up to date, for a call out of the loop. */
-static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
+/* For a call that may warn, and so name the tick, but starts and stops nothing. */
+static ALWAYS_INLINE TasmMachine *timed(const Cpu *cpu) {
     clock_catch_up(&cpu->machine->clock, cpu->slack);
-    sync_order(cpu);
     return cpu->machine;
+}
+
+/* Brings the machine up to date, for any other call out of the loop. */
+static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
+    sync_order(cpu);
+    return timed(cpu);
 }
 
 /* After such a call, which may have moved the limit. */
@@ -204,7 +209,7 @@ STEP(MFUNC) {
             memcpy(cell, memreg, sizeof(int32_t));
         }
     } else if (!machine->is_derailed) {
-        action_idle_mfunc(machine, cpu->pc);
+        action_idle_mfunc(timed(cpu), cpu->pc);
     }
     return go_on(cpu);
 }
@@ -217,7 +222,7 @@ STEP(MPTR) {
     if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
         *op->a.counter = (int32_t)position;
     } else {
-        item_write(machine, op->statement, machine->program->memory.ptrpos, (double)position);
+        item_write(timed(cpu), op->statement, machine->program->memory.ptrpos, (double)position);
     }
     return go_on(cpu);
 }
@@ -245,12 +250,11 @@ static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
     return *cpu->pc->c.counter;
 }
 
-/* A specialised edit does not read the clock, so its fallback needs no synced machine. */
 static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
     if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
         *cpu->pc->a.counter = (int32_t)value;
     } else {
-        action_edit(cpu->machine, cpu->pc);
+        action_edit(timed(cpu), cpu->pc);
     }
     return go_on(cpu);
 }
@@ -316,7 +320,7 @@ static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
         *cpu->pc->a.timer = value;
     } else {
-        action_edit(cpu->machine, cpu->pc);
+        action_edit(timed(cpu), cpu->pc);
     }
     return go_on(cpu);
 }
