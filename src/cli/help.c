@@ -67,9 +67,9 @@ static void show_dialect(Cli *cli, const Dialect *dialect) {
     cli_print(cli, STREAM_OUTPUT, "\nA whole program:\n%s", dialect->example);
 }
 
-static void show_entry(Cli *cli, const Dialect *dialect, const Entry *entry) {
+static void show_entry(Cli *cli, const Dialect *dialect, const Entry *entry, const char *form) {
     const char *margin = dialect->name;
-    for (Text forms = text_of(entry->form.chars); forms.length > 0; margin = "") {
+    for (Text forms = text_of(form); forms.length > 0; margin = "") {
         cli_print(cli, STREAM_OUTPUT, "%-11s %s\n", margin, shown(text_next_line(&forms)).chars);
     }
     cli_print(cli, STREAM_OUTPUT, "%-15s %s\n", "", entry->summary);
@@ -173,10 +173,11 @@ static bool try_instructions(Cli *cli, Text topic, Suggestion *suggestion) {
     bool is_found = false;
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         Entry entry;
-        for (size_t i = 0; (*dialect)->entry(i, &entry); i++) {
+        Phrase form;
+        for (size_t i = 0; (*dialect)->entry(i, &entry, &form); i++) {
             suggestion_offer(suggestion, text_of(entry.name));
             if (text_is(topic, entry.name)) {
-                show_entry(cli, *dialect, &entry);
+                show_entry(cli, *dialect, &entry, form.chars);
                 is_found = true;
             }
         }

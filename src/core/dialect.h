@@ -21,7 +21,6 @@ typedef struct {
 /* One instruction or keyword, from the row that the front end has for it. */
 typedef struct {
     const char *name;
-    Phrase form;         /* How it is written; a line for each way. */
     const char *summary; /* One line. */
 } Entry;
 
@@ -87,8 +86,9 @@ struct Dialect {
     Encoding code_page;   /* What its users' files are in when they are not Unicode. */
     bool has_ticks; /* Instances run side by side, and an interrupt ends a run in good order. */
 
-    /* Its instructions, by their number from 0. Returns false after the last. */
-    bool (*entry)(size_t number, Entry *entry);
+    /* Its instructions, by their number from 0. Returns false after the last. `form`, unless it is
+     * NULL, gets how that is written, with a line for each way. */
+    bool (*entry)(size_t number, Entry *entry, Phrase *form);
     /* From 0 to 100: how much the source looks like this dialect, errors or not. */
     uint32_t (*likeness)(const Source *source);
     /* Returns the program's code, which is not used if errors were reported. */

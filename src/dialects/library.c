@@ -126,9 +126,10 @@ static void explain_rejection(void *context) {
         return;
     }
     const Source *source = program->sources.items[0];
-    const Dialect *meant = is_more_than_a_phrase(source->text) ? dialect_of_content(source) : NULL;
-    if (meant != NULL && meant != program->dialect &&
-        program->dialect->likeness(source) < PLAIN_LIKENESS) {
+    const bool is_in_doubt =
+        is_more_than_a_phrase(source->text) && program->dialect->likeness(source) < PLAIN_LIKENESS;
+    const Dialect *meant = is_in_doubt ? dialect_of_content(source) : NULL;
+    if (meant != NULL && meant != program->dialect) {
         compiler->findings.count = 0;
         compiler_fail(compiler, POLYASM_REJECTED, (Span){source->base, 0},
                       "this was read as %s, but it looks like %s; give --dialect %s, or end the "

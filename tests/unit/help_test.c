@@ -21,9 +21,11 @@ TEST(an_instruction_is_described_in_each_dialect_that_has_it) {
 TEST(every_instruction_has_its_line) {
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         Entry entry;
+        Phrase form;
         size_t count = 0;
-        for (; (*dialect)->entry(count, &entry); count++) {
+        for (; (*dialect)->entry(count, &entry, &form); count++) {
             assert_in_range(strlen(entry.summary), 5, 63);
+            assert_true(form.chars[0] != 0);
             assert_contains(run(format("help %s", entry.name), "").out, entry.summary);
         }
         assert_true(count >= 14);

@@ -11,10 +11,14 @@ static Phrase form_of(const Mnemonic *mnemonic) {
                          mnemonic->usage);
 }
 
-bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry) {
+bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry,
+                    Phrase *form) {
     if (number < count) {
         const Mnemonic *mnemonic = &mnemonics[number];
-        *entry = (Entry){mnemonic->name, form_of(mnemonic), mnemonic->summary};
+        *entry = (Entry){mnemonic->name, mnemonic->summary};
+        if (form != NULL) {
+            *form = form_of(mnemonic);
+        }
     }
     return number < count;
 }

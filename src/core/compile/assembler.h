@@ -22,7 +22,8 @@ typedef struct {
 } Mnemonic;
 
 /* A dialect's `entry`, from its table of `count` mnemonics. */
-bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry);
+bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entry *entry,
+                    Phrase *form);
 
 /* An instruction as it is written. */
 typedef struct {

@@ -44,7 +44,7 @@ bool piece_is_one_of(Text word, const char *words) {
 
 bool piece_is_keyword(const Dialect *dialect, Text word) {
     Entry entry;
-    for (size_t i = 0; dialect->entry(i, &entry); i++) {
+    for (size_t i = 0; dialect->entry(i, &entry, NULL); i++) {
         if (text_is(word, entry.name)) {
             return true;
         }

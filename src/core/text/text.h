@@ -45,7 +45,7 @@ static inline bool ascii_is_digit(char c) {
 static inline bool text_is(Text text, const char *keyword) {
     size_t i = 0;
     while (i < text.length && keyword[i] != '\0' &&
-           ascii_lower(text.chars[i]) == ascii_lower(keyword[i])) {
+           (text.chars[i] == keyword[i] || ascii_lower(text.chars[i]) == ascii_lower(keyword[i]))) {
         i++;
     }
     return i == text.length && keyword[i] == '\0';

@@ -43,6 +43,6 @@ void aero_index_mnemonics(Keywords *keywords) {
     KEYWORDS_INIT(keywords, mnemonics);
 }
 
-bool aero_entry(size_t number, Entry *entry) {
-    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry);
+bool aero_entry(size_t number, Entry *entry, Phrase *form) {
+    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }

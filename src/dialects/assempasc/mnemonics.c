@@ -24,6 +24,6 @@ void pasc_index_mnemonics(Keywords *keywords) {
     KEYWORDS_INIT(keywords, mnemonics);
 }
 
-bool pasc_entry(size_t number, Entry *entry) {
-    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry);
+bool pasc_entry(size_t number, Entry *entry, Phrase *form) {
+    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }

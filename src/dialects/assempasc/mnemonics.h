@@ -15,6 +15,6 @@ enum { FIRST_SECTION_WORD = 1000 };
  * value; `f` a flag; `e` one of the two ends of the main body. */
 void pasc_index_mnemonics(Keywords *keywords);
 
-bool pasc_entry(size_t number, Entry *entry);
+bool pasc_entry(size_t number, Entry *entry, Phrase *form);
 
 #endif

@@ -89,12 +89,15 @@ const char *word_for(Role role, uint64_t value) {
     return words[role == ROLE_THOUSANDS ? FIRST_THOUSANDS + value - 1 : value].name;
 }
 
-bool resolution_entry(size_t number, Entry *entry) {
+bool resolution_entry(size_t number, Entry *entry, Phrase *form) {
     if (number >= COUNT_OF(words) - FIRST_DESCRIBED) {
         return false;
     }
     const Word *word = &words[FIRST_DESCRIBED + number];
-    *entry = (Entry){word->name, phrase_format("%s", word->form), word->summary};
+    *entry = (Entry){word->name, word->summary};
+    if (form != NULL) {
+        *form = phrase_format("%s", word->form);
+    }
     return true;
 }
 

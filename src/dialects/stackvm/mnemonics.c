@@ -29,6 +29,6 @@ void stackvm_index_mnemonics(Keywords *keywords) {
     KEYWORDS_INIT(keywords, mnemonics);
 }
 
-bool stackvm_entry(size_t number, Entry *entry) {
-    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry);
+bool stackvm_entry(size_t number, Entry *entry, Phrase *form) {
+    return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }

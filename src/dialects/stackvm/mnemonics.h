@@ -9,6 +9,6 @@
  * variable or a label. */
 void stackvm_index_mnemonics(Keywords *keywords);
 
-bool stackvm_entry(size_t number, Entry *entry);
+bool stackvm_entry(size_t number, Entry *entry, Phrase *form);
 
 #endif

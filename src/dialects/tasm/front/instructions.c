@@ -141,10 +141,13 @@ Phrase instruction_forms(const InstructionRow *row, const char *separator) {
     return forms;
 }
 
-bool tasm_entry(size_t number, Entry *entry) {
+bool tasm_entry(size_t number, Entry *entry, Phrase *form) {
     if (number < COUNT_OF(rows)) {
         const InstructionRow *row = &rows[number];
-        *entry = (Entry){row->name, instruction_forms(row, "\n"), row->summary};
+        *entry = (Entry){row->name, row->summary};
+        if (form != NULL) {
+            *form = instruction_forms(row, "\n");
+        }
     }
     return number < COUNT_OF(rows);
 }

@@ -41,6 +41,6 @@ void instructions_index(Keywords *keywords);
 /* The ways to write the instruction, such as "SPAWN routine", with `separator` between them. */
 Phrase instruction_forms(const InstructionRow *row, const char *separator);
 
-bool tasm_entry(size_t number, Entry *entry);
+bool tasm_entry(size_t number, Entry *entry, Phrase *form);
 
 #endif
