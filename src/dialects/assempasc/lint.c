@@ -94,7 +94,7 @@ static void warn_of_early_read(const Lint *lint, uint32_t site, uint32_t cell) {
     compiler_warning(lint->compiler, &pasc_warnings[WARNING_READ_BEFORE_WRITE],
                      lint->program->code.spans.items[site],
                      "cell %" PRIu32 " is read here before anything has written it, so it is still "
-                                     "undefined; give it a value under 'var'",
+                     "undefined; give it a value under 'var'",
                      cell);
 }
 
