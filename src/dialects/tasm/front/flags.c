@@ -128,15 +128,20 @@ static bool parse_side(Parser *parser, Span brace, uint32_t *reference, bool *is
     Value value;
     value_read(parser, NULL, &value);
     *is_item = value.kind == VALUE_ITEM && item_has_id(value.item);
+    uint16_t block = 0;
     if (*is_item) {
         *reference = value.item.id;
+    } else if (value_as_block(&value, &block) == NUMBER_OK) {
+        *reference = block;
+        *is_item = true;
     } else if (value_is_int(&value) && value.number >= 1 && value.number <= MAX_ID) {
         *reference = (uint32_t)value.number;
     } else if (value.kind == VALUE_GROUP) {
         *reference = value.reference;
         return value_can_be_spawned(parser, &value);
     } else {
-        value_mismatch(parser, &value, "an ID from 1 to 9999, a counter, a timer or a routine");
+        value_mismatch(parser, &value,
+                       "an ID from 1 to 9999, a counter, a timer, a block or a routine");
         return false;
     }
     return true;

@@ -269,28 +269,52 @@ static Module *load_module(Parser *parser, const Source *source, const char *pat
     for (uint32_t i = 0; i < imports.count; i++) {
         bind_import(parser, module, &imports.items[i], depth + 1);
     }
+    ARRAY_PUSH(parser->scratch, parser->loaded, module);
     return module;
 }
 
 static void resolve_alias(Parser *parser, Value *alias) {
     Value value = value_of(parser, (Token){TOKEN_WORD, alias->span, alias->text});
-    if (value.is_alias) {
+    const bool is_imported =
+        value.is_alias && symbols_find(&parser->module->names, alias->text) == NO_SYMBOL;
+    if (value.is_alias && !is_imported) {
         compiler_error(parser->compiler, alias->span,
-                       "'%s' is an alias too, and an alias cannot refer to another",
+                       "'%s' is an alias too, and an alias cannot refer to another of its own file",
                        shown(alias->text).chars);
         value.kind = VALUE_WRONG;
     }
-    value.is_alias = true;
-    value.alias_start = alias->span.start;
-    value.text = alias->text;
+    if (!is_imported) {
+        value.is_alias = true;
+        value.alias_start = alias->span.start;
+        value.text = alias->text;
+    }
     *alias = value;
+}
+
+/* Only the whole outline tells whether there is memory. */
+static void check_memory_names(Parser *parser) {
+    const Module *main = parser->modules.items[0];
+    for (uint32_t i = 0; parser->memory_size.kind != TOKEN_END && i < main->definitions.count;
+         i++) {
+        const Text name = main->names.names.items[i];
+        if (name_belongs_to_memory(name)) {
+            Definition *definition = &main->definitions.items[i];
+            compiler_error(parser->compiler, definition->span,
+                           "'%s' cannot be the name of %s: it reads as a number, an item or a "
+                           "group, since the program has memory",
+                           shown(name).chars,
+                           definition->value.is_alias ? "an alias" : "a routine");
+            definition->value.kind = VALUE_WRONG;
+        }
+    }
 }
 
 void modules_outline(Parser *parser) {
     const Source *source = parser->compiler->program->sources.items[0];
     load_module(parser, source, path_normalize(parser->scratch, text_of(source->name)), NULL, 0);
-    for (uint32_t i = 0; i < parser->modules.count; i++) {
-        Module *module = parser->module = parser->modules.items[i];
+    check_memory_names(parser);
+    for (uint32_t i = 0; i < parser->loaded.count; i++) {
+        Module *module = parser->module = parser->loaded.items[i];
         for (uint32_t j = 0; j < module->definitions.count; j++) {
             Value *value = &module->definitions.items[j].value;
             /* Under edition 0.1 the ALIAS itself is the error. */

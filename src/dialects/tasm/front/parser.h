@@ -119,6 +119,7 @@ typedef struct {
 
     Symbols module_paths;
     ARRAY(Module *) modules; /* Indexed by `module_paths`; the main file is the first. */
+    ARRAY(Module *) loaded;  /* The same, but each after all that it imports. */
     ARRAY(Routine) routines; /* Of all modules, reachable or not, with their `_init`s. */
     ARRAY(WrittenPair) pairs;
     uint32_t main_routine_count;

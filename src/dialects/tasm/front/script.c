@@ -1,6 +1,5 @@
 #include "dialects/tasm/front/script.h"
 
-#include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/front/values.h"
 
@@ -61,15 +60,19 @@ static void read_press(Parser *parser, Text value) {
     ARRAY_PUSH(arena, script->idle_presses, press);
 }
 
+static Value value_of_option(Parser *parser, Text text) {
+    const Value literal = value_of_literal(parser->program, text);
+    return literal.kind == VALUE_STRING && text.length > 0
+               ? value_of(parser, (Token){TOKEN_WORD, NO_SPAN, text})
+               : literal;
+}
+
 static void read_assignment(Parser *parser, Text value) {
     Text name = {NULL, 0};
     Text digits = {NULL, 0};
     split_at_last(value, '=', &name, &digits);
-    Value item = value_of_literal(parser->program, text_trim(name));
-    const Value number = value_of_literal(parser->program, text_trim(digits));
-    if (item.kind == VALUE_STRING && item.text.length > 0) {
-        item = value_of(parser, (Token){TOKEN_WORD, NO_SPAN, item.text});
-    }
+    const Value item = value_of_option(parser, text_trim(name));
+    const Value number = value_of_option(parser, text_trim(digits));
     if (item.kind != VALUE_ITEM || item.item.type >= ITEM_MAINTIME || number.kind != VALUE_NUMBER) {
         compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
                       "--set takes ITEM=NUMBER, such as C1=5, not '%s'", shown(value).chars);

@@ -1,9 +1,9 @@
 #include "dialects/tasm/front/statements.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/values.h"
@@ -37,7 +37,19 @@ static int32_t read_int32(Parser *parser, const Value *value) {
     return (int32_t)value->number;
 }
 
+/* A decimal such as 4.1 has no exact double, so its product can fall just short of the whole or
+ * half tick that it stands for. */
+static double ticks_of_seconds(double seconds) {
+    const double ticks = seconds * TICKS_PER_SECOND;
+    const double meant = round(2 * ticks) / 2;
+    return fabs(ticks - meant) <= 2 * DBL_EPSILON * meant ? meant : ticks;
+}
+
 static int64_t read_ticks(Parser *parser, double ticks, Span span) {
+    if (isnan(ticks)) {
+        compiler_error(parser->compiler, span, "a time cannot be nan");
+        return 0;
+    }
     if (ticks > (double)MAX_WAIT) {
         compiler_error(parser->compiler, span,
                        "this time is too long: the limit is %" PRId64 " ticks", MAX_WAIT);
@@ -113,8 +125,9 @@ static void build_spawn(Parser *parser, Statement *statement) {
     Spawn *spawn = &statement->spawn;
     const Flag *delay = flag_use(line, FLAG_DELAY);
     spawn->delay = delay != NULL && delay->number <= 0 ? 0 : 1;
-    if (delay != NULL && round(delay->number * TICKS_PER_SECOND) >= 1) {
-        spawn->delay = read_ticks(parser, round(delay->number * TICKS_PER_SECOND), delay->span);
+    const double ticks = delay != NULL ? round(ticks_of_seconds(delay->number)) : 0;
+    if (delay != NULL && (ticks >= 1 || isnan(ticks))) {
+        spawn->delay = read_ticks(parser, ticks, delay->span);
         spawn->seconds = delay->number;
     }
     const Flag *remap = flag_use(line, FLAG_REMAP);
@@ -131,7 +144,7 @@ static int64_t build_wait(Parser *parser, const Value *time) {
     }
     const double length = parser->rounds_literals ? value_as_float(parser, time) : time->number;
     const bool in_seconds = parser->line.row->detail != 0;
-    return read_ticks(parser, in_seconds ? floor(length * TICKS_PER_SECOND) : length, time->span);
+    return read_ticks(parser, in_seconds ? floor(ticks_of_seconds(length)) : length, time->span);
 }
 
 static void build_timer_spawn(Parser *parser, Statement *statement) {
@@ -159,13 +172,14 @@ static bool add_hitbox(const Value *value, Collision *collision) {
         collision->players[1] = collision->players[1] || is_second;
         return !repeats;
     }
-    int64_t id = value_is_int(value) && fabs(value->number) <= MAX_ID ? (int64_t)value->number : 0;
-    if (ascii_lower(value->text.chars[0]) == 'b' && text_is_digits(text_after(value->text, 1)) &&
-        number_read_integer(text_after(value->text, 1), 1, MAX_ID, &id) != NUMBER_OK) {
+    uint16_t id = value_is_int(value) && value->number >= 1 && value->number <= MAX_ID
+                      ? (uint16_t)value->number
+                      : 0;
+    if (id == 0 && value_as_block(value, &id) != NUMBER_OK) {
         return false;
     }
-    collision->blocks[collision->blocks[0] != 0 ? 1 : 0] = (uint16_t)id;
-    return id >= 1;
+    collision->blocks[collision->blocks[0] != 0 ? 1 : 0] = id;
+    return true;
 }
 
 static void build_collision(Parser *parser, Statement *statement) {

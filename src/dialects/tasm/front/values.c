@@ -3,7 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "dialects/tasm/model/warnings.h"
 
@@ -44,6 +43,33 @@ static bool read_builtin(const TasmProgram *program, Text text, Value *value) {
     return value->kind != VALUE_STRING;
 }
 
+/* Reads the words that have a meaning unless the program gives them another. */
+static void read_free_word(const TasmProgram *program, Text text, Value *value) {
+    const bool has_sign = text.length > 0 && (text.chars[0] == '-' || text.chars[0] == '+');
+    const Text word = text_after(text, has_sign ? 1 : 0);
+    uint16_t id = 0;
+    if (text_is(word, "inf") || text_is(word, "infinity")) {
+        value->kind = VALUE_NUMBER;
+        value->number = text.chars[0] == '-' ? -HUGE_VAL : HUGE_VAL;
+    } else if (text_is(word, "nan")) {
+        value->kind = VALUE_NUMBER;
+        value->number = (double)NAN;
+    } else if (text.length > 0 && ascii_lower(text.chars[0]) == 'g') {
+        const NumberStatus status = read_id(text, true, &id);
+        if (status != NUMBER_MALFORMED) {
+            value->kind = status == NUMBER_OK ? VALUE_GROUP : VALUE_WRONG;
+            value->reference = id;
+        }
+    } else {
+        read_builtin(program, text, value);
+    }
+}
+
+bool name_belongs_to_memory(Text name) {
+    return text_equals(name, text_of("MEMREG")) || text_equals(name, text_of("PTRPOS")) ||
+           text_equals(name, text_of("MEMSIZE"));
+}
+
 static bool is_in_capitals(Text text) {
     size_t i = 0;
     while (i < text.length && text.chars[i] >= 'A' && text.chars[i] <= 'Z') {
@@ -71,7 +97,7 @@ static void read_literal(const TasmProgram *program, Text text, Value *value) {
     }
     if (status != NUMBER_MALFORMED) {
         value->kind = status == NUMBER_OK ? kind : VALUE_WRONG;
-    } else if (is_in_capitals(text)) {
+    } else if (is_in_capitals(text) && !name_belongs_to_memory(text)) {
         read_builtin(program, text, value);
     }
 }
@@ -115,6 +141,16 @@ static const Value *find_name(const Module *module, Text name) {
 
 static ALWAYS_INLINE void resolve(Parser *parser, Token token, Value *value) {
     read_literal(parser->program, token.text, value);
+    value->span = token.span;
+    if (value->kind == VALUE_STRING) {
+        const Value *named = find_name(parser->module, token.text);
+        if (named != NULL) {
+            *value = *named;
+            value->span = token.span;
+            return;
+        }
+        read_free_word(parser->program, token.text, value);
+    }
     if (value->kind == VALUE_WRONG) {
         compiler_error(parser->compiler, token.span, "'%s' is out of range: %s",
                        shown(token.text).chars,
@@ -122,19 +158,9 @@ static ALWAYS_INLINE void resolve(Parser *parser, Token token, Value *value) {
                                                             : "the number is too large");
     } else if (value->kind == VALUE_GROUP) {
         require_edition_3(parser, token.span, "a group by its number");
-    } else if (value->kind == VALUE_STRING) {
-        const Value *named = find_name(parser->module, token.text);
-        if (named != NULL) {
-            *value = *named;
-        } else {
-            /* In small letters a built-in name is free for the program to define. */
-            read_builtin(parser->program, token.text, value);
-        }
-    }
-    if (value->kind == VALUE_ITEM && !item_has_id(value->item) && !value->is_alias) {
+    } else if (value->kind == VALUE_ITEM && !item_has_id(value->item)) {
         require_edition_3(parser, token.span, item_name(value->item).chars);
     }
-    value->span = token.span;
 }
 
 Value value_of(Parser *parser, Token token) {
@@ -209,18 +235,24 @@ void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
     const Phrase subject = value->is_alias ? phrase_format("'%s' stands for '%s', which",
                                                            written.chars, shown(value->text).chars)
                                            : phrase_format("'%s'", written.chars);
-    const bool is_fraction = value->kind == VALUE_NUMBER && !value_is_int(value);
+    const bool is_endless = value->kind == VALUE_NUMBER && !isfinite(value->number);
+    const bool is_fraction = value->kind == VALUE_NUMBER && !is_endless && !value_is_int(value);
     compiler_error(parser->compiler, value->span, "%s is needed here, and %s %s%s%s", wanted,
-                   subject.chars, natures[value->kind], is_fraction ? " with a fraction" : "",
+                   subject.chars, is_endless ? "is not finite" : natures[value->kind],
+                   is_fraction ? " with a fraction" : "",
                    value->kind == VALUE_STRING ? hint_for_unknown(parser, value->text).chars : "");
 }
 
 bool value_is_int(const Value *value) {
-    return value->kind == VALUE_NUMBER && floor(value->number) == value->number;
+    return value->kind == VALUE_NUMBER && isfinite(value->number) &&
+           floor(value->number) == value->number;
 }
 
 double value_as_float(Parser *parser, const Value *value) {
     const double number = value->number;
+    if (!isfinite(number)) {
+        return number;
+    }
     const double held =
         fabs(number) > (double)FLT_MAX ? copysign((double)FLT_MAX, number) : (double)(float)number;
     if (parser->rounds_literals) {
@@ -233,4 +265,10 @@ double value_as_float(Parser *parser, const Value *value) {
                          number_write_double(held).chars, number_write_double(number).chars);
     }
     return number;
+}
+
+NumberStatus value_as_block(const Value *value, uint16_t *id) {
+    const bool is_block = value->kind == VALUE_STRING && value->text.length > 1 &&
+                          ascii_lower(value->text.chars[0]) == 'b';
+    return is_block ? read_id(value->text, true, id) : NUMBER_MALFORMED;
 }
