@@ -142,6 +142,7 @@ static void find_entry_points(Parser *parser) {
     parser->program->has_start = start != NO_ROUTINE;
     if (start != NO_ROUTINE) {
         const Block block = {.label = text_of("start"),
+                             .span = parser->routines.items[start].span,
                              .target = ROUTINE_REFERENCE + start,
                              .is_unordered = compiler_setting(compiler, "unordered-start") != NULL};
         ARRAY_PUSH(compiler->arena, parser->program->blocks, block);

@@ -121,23 +121,24 @@ static bool fail_in_pairs(Parser *parser, Span brace, const char *wanted) {
     return false;
 }
 
-static bool parse_side(Parser *parser, Span brace, uint32_t *reference, bool *is_item) {
+static bool parse_side(Parser *parser, Span brace, uint32_t *reference, uint8_t *spelling) {
     if (parser->lexer.token.kind != TOKEN_WORD) {
         return fail_in_pairs(parser, brace, "an ID");
     }
     Value value;
     value_read(parser, NULL, &value);
-    *is_item = value.kind == VALUE_ITEM && item_has_id(value.item);
+    *spelling = SPELT_AS_ITEM;
     uint16_t block = 0;
-    if (*is_item) {
+    if (value.kind == VALUE_ITEM && item_has_id(value.item)) {
         *reference = value.item.id;
     } else if (value_as_block(&value, &block) == NUMBER_OK) {
         *reference = block;
-        *is_item = true;
     } else if (value_is_int(&value) && value.number >= 1 && value.number <= MAX_ID) {
         *reference = (uint32_t)value.number;
+        *spelling = SPELT_AS_NUMBER;
     } else if (value.kind == VALUE_GROUP) {
         *reference = value.reference;
+        *spelling = value.reference >= ROUTINE_REFERENCE ? SPELT_AS_ROUTINE : SPELT_AS_GROUP;
         return value_can_be_spawned(parser, &value);
     } else {
         value_mismatch(parser, &value,
@@ -157,14 +158,13 @@ static bool parse_pairs(Parser *parser, Flag *flag) {
     flag->pairs.first = parser->pairs.count;
     while (!token_is_mark(lexer->token, '}')) {
         WrittenPair pair;
-        bool ignored = false;
-        if (!parse_side(parser, brace, &pair.from, &pair.is_item)) {
+        if (!parse_side(parser, brace, &pair.from, &pair.spelling.from)) {
             return false;
         }
         if (!lexer_accept(lexer, '=') && !lexer_accept(lexer, ':')) {
             return fail_in_pairs(parser, brace, "'='");
         }
-        if (!parse_side(parser, brace, &pair.to, &ignored)) {
+        if (!parse_side(parser, brace, &pair.to, &pair.spelling.to)) {
             return false;
         }
         ARRAY_PUSH(parser->scratch, parser->pairs, pair);

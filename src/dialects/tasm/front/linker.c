@@ -6,6 +6,8 @@
 #include "dialects/tasm/front/lint.h"
 #include "dialects/tasm/model/warnings.h"
 
+typedef enum { ID_UNUSED, ID_NAMED, ID_REMAPPED_ITEM } IdUse;
+
 typedef struct {
     Parser *parser;
     TasmProgram *program;
@@ -15,6 +17,7 @@ typedef struct {
     uint32_t *groups; /* The group that it was given. */
 
     Indexes unvisited; /* Routines that are reached, and whose statements are still to be read. */
+    uint32_t skipped_groups; /* Those that the routines of modules have stepped over. */
     bool reported_memory;
     RemapLint lint;
 
@@ -54,14 +57,55 @@ static void find_reachable(Linker *linker) {
     }
 }
 
-static void take_groups(Linker *linker, uint32_t count, Span span) {
+/* Returns the last group that has been taken. */
+static uint32_t take_groups(Linker *linker, uint32_t count, Span span) {
     TasmProgram *program = linker->program;
     program->group_count += count;
-    if (program->group_offset + program->group_count > MAX_ID) {
+    const uint32_t last = program->group_offset + program->group_count + linker->skipped_groups;
+    if (last > MAX_ID) {
         compiler_fail(linker->parser->compiler, POLYASM_REJECTED, span,
-                      "this needs group %" PRIu32 ", but the game has only %d groups%s",
-                      program->group_offset + program->group_count, MAX_ID,
-                      program->group_offset > 0 ? "; lower --group-offset" : "");
+                      "this needs group %" PRIu32 ", but the game has only %d groups%s", last,
+                      MAX_ID, program->group_offset > 0 ? "; lower --group-offset" : "");
+    }
+    return last;
+}
+
+static void note_id(IdUse *uses, uint32_t reference, IdUse use) {
+    if (reference < ROUTINE_REFERENCE && uses[reference] < use) {
+        uses[reference] = use;
+    }
+}
+
+/* What the routines that can be reached do with each ID. */
+static const IdUse *survey_ids(const Linker *linker) {
+    const Parser *parser = linker->parser;
+    IdUse *uses = ARENA_NEW(parser->scratch, IdUse, MAX_ID + 1);
+    for (uint32_t index = 0; index < parser->routines.count; index++) {
+        const Routine *routine = &parser->routines.items[index];
+        for (uint32_t i = 0; linker->is_reached[index] && i < routine->count; i++) {
+            const Statement *statement = &linker->program->statements.items[routine->first + i];
+            note_id(uses, statement->targets[0], ID_NAMED);
+            note_id(uses, statement->targets[1], ID_NAMED);
+            for (uint32_t j = 0; statement->kind == KIND_SPAWN && j < statement->spawn.pair_count;
+                 j++) {
+                const WrittenPair *pair = &parser->pairs.items[statement->spawn.first_pair + j];
+                note_id(uses, pair->from,
+                        pair->spelling.from == SPELT_AS_ITEM ? ID_REMAPPED_ITEM : ID_NAMED);
+            }
+        }
+    }
+    return uses;
+}
+
+/* A module's author cannot know which items a program remaps, so its routines step over those.
+ * Once they have moved, they must not land on any other number that the program has written. */
+static void skip_groups(Linker *linker, const IdUse *uses) {
+    const TasmProgram *program = linker->program;
+    for (uint32_t group = program->group_offset + program->group_count + linker->skipped_groups + 1;
+         group <= MAX_ID &&
+         uses[group] >= (linker->skipped_groups > 0 ? ID_NAMED : ID_REMAPPED_ITEM);
+         group++) {
+        linker->skipped_groups++;
     }
 }
 
@@ -69,6 +113,7 @@ static void number_routines(Linker *linker) {
     const Parser *parser = linker->parser;
     TasmProgram *program = linker->program;
     Arena *arena = parser->compiler->arena;
+    const IdUse *uses = parser->modules.count > 1 ? survey_ids(linker) : NULL;
     uint32_t module = 0;
     for (uint32_t i = 0; i < parser->routines.count; i++) {
         while (module + 1 < parser->modules.count &&
@@ -77,8 +122,10 @@ static void number_routines(Linker *linker) {
         }
         if (linker->is_reached[i] && i != parser->init) {
             Routine routine = parser->routines.items[i];
-            take_groups(linker, 1, routine.span);
-            linker->groups[i] = group_of_routine(program, program->routines.count);
+            if (uses != NULL && module > 0) {
+                skip_groups(linker, uses);
+            }
+            routine.group = linker->groups[i] = take_groups(linker, 1, routine.span);
             routine.name = qualified_name(arena, parser->modules.items[module], routine.name);
             ARRAY_PUSH(arena, program->routines, routine);
         }
@@ -86,6 +133,7 @@ static void number_routines(Linker *linker) {
     const Routine absent = {.name = text_of("_init")};
     ARRAY_PUSH(arena, program->routines,
                parser->init != NO_ROUTINE ? parser->routines.items[parser->init] : absent);
+    program_index_groups(program, arena);
 }
 
 static uint32_t resolve(const Linker *linker, uint32_t reference) {
@@ -110,6 +158,8 @@ static void link_pairs(Linker *linker, Statement *statement) {
     }
     const WrittenPair *written = &parser->pairs.items[statement->spawn.first_pair];
     ARRAY_RESERVE(parser->compiler->arena, program->pairs, 2 * statement->spawn.pair_count);
+    ARRAY_RESERVE(parser->compiler->arena, program->spellings, 2 * statement->spawn.pair_count);
+    PairSpelling *spellings = &program->spellings.items[program->pairs.count];
     Pair *pairs = &program->pairs.items[program->pairs.count];
     uint32_t count = 0;
     for (uint32_t i = 0; i < statement->spawn.pair_count; i++) {
@@ -124,6 +174,7 @@ static void link_pairs(Linker *linker, Statement *statement) {
                              pair.from);
         }
         pairs[*place - 1] = pair;
+        spellings[*place - 1] = written[i].spelling;
     }
     for (uint32_t i = 0; i < count; i++) {
         linker->is_remapped[pairs[i].from] = true;
@@ -133,7 +184,7 @@ static void link_pairs(Linker *linker, Statement *statement) {
     qsort(pairs + count, count, sizeof *pairs, compare_pairs);
     statement->spawn.first_pair = program->pairs.count;
     statement->spawn.pair_count = count;
-    program->pairs.count += 2 * count;
+    program->spellings.count = program->pairs.count += 2 * count;
 }
 
 static void link_statement(Linker *linker, Statement *statement) {

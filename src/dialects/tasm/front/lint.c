@@ -40,8 +40,8 @@ void lint_remaps(RemapLint *lint, const Statement *statement) {
     for (uint32_t i = 0; target != NO_ROUTINE && i < statement->spawn.pair_count; i++) {
         const WrittenPair *pair = &lint->parser->pairs.items[statement->spawn.first_pair + i];
         const uint32_t caught = routine_of_group(program, pair->from);
-        if (!pair->is_item || caught == NO_ROUTINE || pair->from == pair->to ||
-            (!searched && lint->search_cost > CATCH_SEARCH_BUDGET)) {
+        if (pair->spelling.from != SPELT_AS_ITEM || caught == NO_ROUTINE ||
+            pair->from == pair->to || (!searched && lint->search_cost > CATCH_SEARCH_BUDGET)) {
             continue;
         }
         if (!searched) {

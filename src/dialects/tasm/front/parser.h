@@ -53,7 +53,7 @@ struct Module {
 typedef struct {
     uint32_t from;
     uint32_t to;
-    bool is_item;
+    PairSpelling spelling;
 } WrittenPair;
 
 typedef enum {

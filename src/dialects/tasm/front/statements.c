@@ -250,6 +250,8 @@ static void declare_block(Parser *parser, const Value *arguments) {
     const Text label = arguments[2].text;
     compiler_saw_string(parser->compiler, parser->module->source, arguments[2].span);
     const Block block = {.label = text_after(label, label.chars[0] == '\\' ? 1 : 0),
+                         .span = parser->line.span,
+                         .is_numbered = arguments[0].reference < ROUTINE_REFERENCE,
                          .target = arguments[0].reference,
                          .position = read_int32(parser, &arguments[1]),
                          .is_unordered = !truth_flag(&parser->line, FLAG_ORDERED, true)};
@@ -334,4 +336,9 @@ void statement_build(Parser *parser) {
         statement->targets[i] = line->arguments.items[i].reference;
     }
     fill(parser, statement);
+    for (uint32_t arm = 0; arm < 2; arm++) {
+        const uint32_t target = statement->targets[arm];
+        statement->numbered_targets |=
+            (uint8_t)(target != 0 && target < ROUTINE_REFERENCE ? 1U << arm : 0);
+    }
 }

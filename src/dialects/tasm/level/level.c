@@ -303,7 +303,7 @@ void tasm_export(Runtime *runtime, const Export *request) {
     Level level = {.runtime = runtime,
                    .program = program,
                    .objects = {&objects, request->objects_only ? '\n' : ';', 0},
-                   .memory_group = group_of_routine(program, init_routine(program))};
+                   .memory_group = program->end_of_routines};
     level.next_group = level.memory_group;
     if (program->memory.size > 0) {
         level.next_group += (uint32_t)GROUP_FIRST_CELL + program->memory.size;

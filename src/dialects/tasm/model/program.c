@@ -7,6 +7,18 @@ enum { MAX_LISTED_LENGTH = 1000 };
 static const char *const special_names[] = {
     [ITEM_POINTS] = "POINTS", [ITEM_MAINTIME] = "MAINTIME", [ITEM_ATTEMPTS] = "ATTEMPTS"};
 
+void program_index_groups(TasmProgram *program, Arena *arena) {
+    program->end_of_routines = program->group_offset + 1;
+    for (uint32_t i = 0; i < init_routine(program); i++) {
+        const uint32_t end = group_of_routine(program, i) + 1;
+        program->end_of_routines = end > program->end_of_routines ? end : program->end_of_routines;
+    }
+    program->owners = ARENA_NEW(arena, uint16_t, program->end_of_routines);
+    for (uint32_t i = 0; i < init_routine(program); i++) {
+        program->owners[group_of_routine(program, i)] = (uint16_t)(i + 1);
+    }
+}
+
 Phrase item_name(Item item) {
     if (item_has_id(item)) {
         return phrase_format("%c%d", item.type == ITEM_COUNTER ? 'C' : 'T', item.id);

@@ -84,6 +84,14 @@ typedef struct {
     uint16_t to;
 } Pair;
 
+/* How a side of a pair was written. A bare number may be meant as anything. */
+typedef enum { SPELT_AS_NUMBER, SPELT_AS_ITEM, SPELT_AS_GROUP, SPELT_AS_ROUTINE } Spelling;
+
+typedef struct {
+    uint8_t from;
+    uint8_t to;
+} PairSpelling;
+
 typedef struct {
     int64_t delay;  /* In ticks; 0 for a same-tick call. */
     double seconds; /* The delay as it was written, or 0. */
@@ -125,11 +133,12 @@ typedef struct {
         uint8_t persistence; /* A Persistence. */
         uint8_t is_trigger;  /* RAWTRG, as opposed to RAW. */
     };
-    uint8_t ticks;        /* How long it holds up its routine, unless it is a wait. */
-    bool is_instant;      /* It makes a same-tick call, as ISE does. */
-    bool is_unordered;    /* The instances that it starts do everything on one tick. */
-    bool drops_remaps[2]; /* For each target: it starts without the inherited remaps. */
-    uint32_t targets[2];  /* Groups, or 0. The second is for a fork whose relation fails. */
+    uint8_t ticks;            /* How long it holds up its routine, unless it is a wait. */
+    bool is_instant;          /* It makes a same-tick call, as ISE does. */
+    bool is_unordered;        /* The instances that it starts do everything on one tick. */
+    bool drops_remaps[2];     /* For each target: it starts without the inherited remaps. */
+    uint8_t numbered_targets; /* A bit for each target that was written as `g12`. */
+    uint32_t targets[2];      /* Groups, or 0. The second is for a fork whose relation fails. */
     union {
         Edit edit;
         Side sides[2];
@@ -152,6 +161,7 @@ typedef struct {
 typedef struct {
     Text name; /* With its module's name in front, if it has one. */
     Span span;
+    uint32_t group;     /* 0 for `_init`. */
     uint32_t first;     /* The index of its first statement in the program. */
     uint32_t count;     /* How many statements it has. */
     bool is_controlled; /* KILL, PAUSE or RESUME may reach it. */
@@ -165,6 +175,8 @@ typedef struct {
 
 typedef struct {
     Text label;
+    Span span;
+    bool is_numbered; /* Its target was written as `g12`. */
     uint32_t target;
     int32_t position;
     bool is_unordered;
@@ -205,7 +217,11 @@ typedef struct {
     ARRAY(Statement) statements;
     /* In the order of their groups. After them comes `_init`, which has none. */
     ARRAY(Routine) routines;
+    /* Indexed by a group below `end_of_routines`: 1 + the routine that has it, or 0. */
+    uint16_t *owners;
+    uint32_t end_of_routines;
     ARRAY(Pair) pairs;
+    ARRAY(PairSpelling) spellings; /* Indexed as the pairs are; good for those as written. */
     ARRAY(double) initial_values;
     ARRAY(NamedItem) displays;
     ARRAY(NamedItem) aliases; /* Only in a stepwise program. */
@@ -227,12 +243,11 @@ static inline uint32_t init_routine(const TasmProgram *program) {
 }
 
 static inline uint32_t group_of_routine(const TasmProgram *program, uint32_t routine) {
-    return program->group_offset + routine + 1;
+    return program->routines.items[routine].group;
 }
 
 static inline uint32_t routine_of_group(const TasmProgram *program, uint32_t group) {
-    const uint32_t routine = group - program->group_offset - 1;
-    return routine < init_routine(program) ? routine : NO_ROUTINE;
+    return group < program->end_of_routines ? program->owners[group] - 1U : NO_ROUTINE;
 }
 
 static inline int64_t statement_ticks(const Statement *statement) {
@@ -254,6 +269,9 @@ static inline bool item_has_id(Item item) {
 static inline Item memory_cell(const Memory *memory, uint32_t index) {
     return (Item){memory->first_cell.type, (uint16_t)(memory->first_cell.id + index)};
 }
+
+/* Fills in `owners`, once the routines have their groups. */
+void program_index_groups(TasmProgram *program, Arena *arena);
 
 /* "C7", "T7", "POINTS" and so on. */
 Phrase item_name(Item item);
