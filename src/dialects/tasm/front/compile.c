@@ -9,8 +9,8 @@
 #include "dialects/tasm/front/script.h"
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/tool_data.h"
-#include "dialects/tasm/front/unstarted.h"
 #include "dialects/tasm/front/values.h"
+#include "dialects/tasm/lint/unstarted.h"
 
 static const InstructionRow *read_mnemonic(Parser *parser) {
     const Token word = lexer_take(&parser->lexer);
@@ -214,7 +214,7 @@ const void *tasm_compile(Compiler *compiler) {
     }
     if (compiler->error_count == 0) {
         script_read(&parser);
-        lint_unstarted(&parser);
+        lint_unstarted(compiler, parser.program);
     }
     return parser.program;
 }

@@ -1,5 +1,6 @@
-#include "dialects/tasm/front/unstarted.h"
+#include "dialects/tasm/lint/unstarted.h"
 
+#include "core/compile/compiler.h"
 #include "dialects/tasm/model/warnings.h"
 
 typedef struct {
@@ -77,16 +78,15 @@ static void reach_through_remaps(Search *search, bool *is_target) {
     }
 }
 
-static void report(const Parser *parser, Search *search, bool even_with_starter) {
-    const Source *main_file = parser->modules.items[0]->source;
+static void report(Compiler *compiler, Search *search, bool even_with_starter) {
+    const Source *main_file = compiler->program->sources.items[0];
     for (uint32_t i = 0; i < init_routine(search->program); i++) {
         const Routine *routine = &search->program->routines.items[i];
         const bool is_in_main_file = routine->span.start < main_file->text.length;
         if (is_in_main_file && routine->count > 0 && !search->is_started[i] &&
             !search->is_stand_in[i] && (even_with_starter || !search->has_starter[i])) {
             const Phrase name = shown(routine->name);
-            compiler_warning(parser->compiler, &tasm_warnings[WARNING_UNSTARTED_ROUTINE],
-                             routine->span,
+            compiler_warning(compiler, &tasm_warnings[WARNING_UNSTARTED_ROUTINE], routine->span,
                              "nothing starts '%s': a routine does not run on into the next; add "
                              "'SPAWN %s' where it should begin",
                              name.chars, name.chars);
@@ -95,9 +95,8 @@ static void report(const Parser *parser, Search *search, bool even_with_starter)
     }
 }
 
-void lint_unstarted(const Parser *parser) {
-    const TasmProgram *program = parser->program;
-    Arena *scratch = parser->scratch;
+void lint_unstarted(Compiler *compiler, const TasmProgram *program) {
+    Arena *scratch = &compiler->scratch;
     const uint32_t count = program->routines.count;
     Search search = {program,
                      scratch,
@@ -116,6 +115,6 @@ void lint_unstarted(const Parser *parser) {
     }
     reach_through_remaps(&search, is_target);
     /* One warning stands for all that its routine would start. Those in a circle come last. */
-    report(parser, &search, false);
-    report(parser, &search, true);
+    report(compiler, &search, false);
+    report(compiler, &search, true);
 }
