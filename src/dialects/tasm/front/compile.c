@@ -7,6 +7,7 @@
 #include "dialects/tasm/front/linker.h"
 #include "dialects/tasm/front/modules.h"
 #include "dialects/tasm/front/script.h"
+#include "dialects/tasm/front/settings.h"
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/tool_data.h"
 #include "dialects/tasm/front/values.h"
@@ -177,31 +178,13 @@ static void size_memory(Parser *parser) {
     memory->first_cell = (Item){memory->memreg.type, (uint16_t)(memory->memreg.id - memory->size)};
 }
 
-static void read_settings(Parser *parser) {
-    Compiler *compiler = parser->compiler;
-    TasmProgram *program = parser->program;
-    const PolyasmSetting *edition = compiler_setting(compiler, "edition");
-    parser->demands_edition_1 = edition != NULL && strcmp(edition->value, "0.1") == 0;
-    program->is_edition_3 = edition != NULL && strcmp(edition->value, "0.3") == 0;
-    if (edition != NULL && !parser->demands_edition_1 && !program->is_edition_3) {
-        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--edition takes 0.1 or 0.3, not '%s'",
-                      shown(text_of(edition->value)).chars);
-    }
-    parser->rounds_literals = compiler_setting(compiler, "game-floats") != NULL;
-    program->group_offset =
-        (uint32_t)compiler_number_setting(compiler, "group-offset", 0, MAX_ID, 0);
-    const uint64_t end = compiler_number_setting(compiler, "mem-end-counter", 2, MAX_ID, MAX_ID);
-    program->memory.ptrpos = (Item){ITEM_COUNTER, (uint16_t)end};
-    program->memory.memreg = (Item){ITEM_COUNTER, (uint16_t)(end - 1)};
-}
-
 const void *tasm_compile(Compiler *compiler) {
     Parser parser = {.compiler = compiler,
                      .scratch = &compiler->scratch,
                      .program = ARENA_NEW(compiler->arena, TasmProgram, 1)};
     instructions_index(&parser.instructions);
     flags_index(&parser.flag_names);
-    read_settings(&parser);
+    settings_read(&parser);
     modules_outline(&parser);
     size_memory(&parser);
     find_entry_points(&parser);

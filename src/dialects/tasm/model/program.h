@@ -214,6 +214,7 @@ typedef struct {
 
 typedef struct {
     bool is_edition_3;
+    bool is_edition_given; /* By an option, and not guessed. */
     ARRAY(Statement) statements;
     /* In the order of their groups. After them comes `_init`, which has none. */
     ARRAY(Routine) routines;

@@ -28,4 +28,6 @@ const Warning tasm_warnings[WARNING_COUNT] = {
     [WARNING_UNSTARTED_ROUTINE] = {"unstarted-routine", "nothing can start a routine",
                                    .is_strict = false},
     [WARNING_MISSED_PRESS] = {"missed-press", "a --press never took place", .is_strict = false},
+    [WARNING_STATED_OPTION] = {"stated-option", "a comment states an option wrongly",
+                               .is_strict = false},
 };
