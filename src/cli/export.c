@@ -55,7 +55,7 @@ PolyasmStatus command_export(Cli *cli) {
     Buffer content = {.arena = &cli->arena};
     Buffer summary = {.arena = &cli->arena};
     Export request = {name != NULL ? text_of(name) : own_name, cli_has(cli, OPTION_OBJECTS),
-                      &content, &summary};
+                      cli->options.has_original_timing, &content, &summary};
     status = runtime_enter(cli->program, &session.host, export_level, &request);
     if (status != POLYASM_OK) {
         return status;

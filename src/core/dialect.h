@@ -65,8 +65,9 @@ typedef struct {
 typedef struct {
     Text level_name;
     bool objects_only;
-    Buffer *file;    /* Gets the content. */
-    Buffer *summary; /* Gets a line for the user. */
+    bool has_original_timing; /* The spacing and delays of the language's own compiler. */
+    Buffer *file;             /* Gets the content. */
+    Buffer *summary;          /* Gets a line for the user. */
 } Export;
 
 /* A source that scores this much is in the dialect, unless another scores as much. */

@@ -25,11 +25,11 @@ static const char *export_objects(const char *options, const char *source) {
     assert_int_equal(outcome.status, 0);
     char *level = (char *)through(
         format("%s | basenc -d --base64url | gzip -d", value_of_key("k4")), get_file("p.gmd"));
-    assert_true(text_starts_with(text_of(level), "kA2,0,kA4,0,kA22,1;"));
+    assert_true(text_starts_with(text_of(level), "kA2,0,kA4,0,kA22,1,kA38,1,kA40,1;"));
     for (char *at = strchr(level, ';'); at != NULL; at = strchr(at, ';')) {
         *at = '\n';
     }
-    const char *objects = level + strlen("kA2,0,kA4,0,kA22,1");
+    const char *objects = level + strlen("kA2,0,kA4,0,kA22,1,kA38,1,kA40,1");
     assert_string_equal(objects + 1,
                         run(format("export p.tasm%s --objects -o -", options), "").out);
     assert_contains(outcome.err, format(" %zu objects", count_occurrences(objects, "\n") - 1));
@@ -55,21 +55,24 @@ TEST(every_kind_of_instruction) {
         {"addd c5, c6, c7, 4 | resmode:c+ finmode:r-",
          "1,3619," HERE
          ",51,5,478,1,80,6,476,1,95,7,477,1,479,4,480,1,481,1,482,4,485,3,578,1,486,1,579,2"},
-        {"spawn a", "1,1268," HERE ",51,2,63,0.0044,441,1,534,2"},
-        {"spawn a | delay:0.5", "1,1268," HERE ",51,2,63,0.5,441,1,534,2"},
+        {"spawn a", "1,1268," HERE ",51,2,63,0.00416666,441,1,534,2"},
+        {"spawn a | delay:0.5", "1,1268," HERE ",51,2,63,0.499999,441,1,534,2"},
         {"spawn g9 | delay:-1 ordered:false noremap:true remap: {c70 = 8, b = a}",
          "1,1268," HERE ",51,9,63,0,441,0,581,1,442,70.8.3.2,534,9"},
         {"sle a, t5, 7",
          "1,3620," HERE ",51,4,80,5,476,2,95,0,477,1,479,1,483,7,480,3,481,3,482,4,484,0\n"
-         "1,1268,2,105,3,112.5,128,0.5,129,0.5,57,4,62,1,87,1,51,2,63,0.0044,441,1,534,2"},
+         "1,1268,2,105,3,112.5,128,0.5,129,0.5,57,4,62,1,87,1,51,2,63,0.00833333,441,1,534,2"},
         {"fne a, b, c5, c6 | lmod:2 lmodop:/ rmode:f rnoremap:true ordered:false",
          "1,3620," HERE
          ",51,4,71,5,80,5,476,1,95,6,477,1,479,2,483,1,480,4,481,3,482,5,484,0,486,2\n"
-         "1,1268,2,105,3,97.5,128,0.5,129,0.5,57,5,62,1,87,1,51,3,63,0.0044,441,0,581,1,534,3"},
+         "1,1268,2,105,3,97.5,128,0.5,129,0.5,57,5,62,1,87,1,51,3,63,0.00833333,441,0,581,1,534,3"},
         {"ifg a, b, c5, 0",
          "1,3620," HERE ",51,2,71,3,80,5,476,1,95,0,477,1,479,1,483,0,480,3,481,3,482,1,484,0"},
         {"frand a, b, 25", "1,1912," HERE ",51,4,71,5,10,25"},
         {"isrand a, 0.5", "1,1912," HERE ",51,2,10,0.5"},
+        {"mov t5, -inf", "1,3619," HERE ",51,5,478,2,479,-3.0000000054977558e+38,480,0,482,3"},
+        {"mov t5, nan", "1,3619," HERE ",51,5,478,2,479,0,480,0,482,3"},
+        {"waits 10", "1,1049," HERE ",51,0,56,1\n1,1049,2,3219.5,3,105,57,1,62,1,87,1,51,0,56,1"},
         {"kill a", "1,1616," HERE ",51,2,535,1,580,0"},
         {"pause a", "1,1616," HERE ",51,2,535,1,580,1"},
         {"resume a", "1,1616," HERE ",51,2,535,1,580,2"},
@@ -79,17 +82,17 @@ TEST(every_kind_of_instruction) {
          "1,3614," HERE ",51,3,80,5,467,1,473,2,470,3,474,1,471,0,468,1"},
         {"tstop t5", "1,3617," HERE ",80,5,472,1"},
         {"tstart t5", "1,3617," HERE ",80,5,472,0"},
-        {"pers t5", "1,3641," HERE ",51,5,494,1,491,1"},
-        {"unpers c5", "1,3641," HERE ",51,5,491,0"},
-        {"unpersall", "1,3641," HERE ",491,0,492,1"},
-        {"rpersall", "1,3641," HERE ",491,0,492,1,493,1"},
+        {"pers t5", "1,3641," HERE ",80,5,494,1,491,1"},
+        {"unpers c5", "1,3641," HERE ",80,5,491,0"},
+        {"unpersall", "1,3641," HERE ",491,0,492,1\n1,3641," HERE ",494,1,491,0,492,1"},
+        {"rpersall", "1,3641," HERE ",491,1,492,1,493,1\n1,3641," HERE ",494,1,491,1,492,1,493,1"},
         {"coll a, b1, b2", "1,1815," HERE ",80,1,95,2,51,2,56,1"},
-        {"coll a, COLL_P_ANY, b7", "1,1815," HERE ",80,7,138,1,200,1,51,2,56,1"},
+        {"coll a, COLL_P_ANY, b7", "1,1815," HERE ",95,7,138,1,200,1,51,2,56,1"},
         {"instcoll a, b, COLL_P1, COLL_P2", "1,3609," HERE ",201,1,51,2,71,3"},
         {"raw 1,8,2,15,3,45;", "1,8,2,15,3,45"},
         {"rawtrg 1,1520,2,9,57,9,75,2", "1,1520,75,2," HERE},
         {"nop\n breakpoint\n waits 0.1\n toggleon a",
-         "1,1049," HERE ",51,0,56,1\n1,1049,2,130,3,105,57,1,62,1,87,1,51,2,56,1"},
+         "1,1049," HERE ",51,0,56,1\n1,1049,2,137.456,3,105,57,1,62,1,87,1,51,2,56,1"},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         assert_objects(export_objects("", format("_start:\n %s\na:\nb:\n", rows[i][0])),
@@ -107,10 +110,10 @@ TEST(init_labels_and_blocks) {
         "1,3604,2,-105,3,45,51,22,430,7,447,0,525,2,36,1\n"
         "1,1615,2,-75,3,75,80,3,466,1\n"
         "1,1615,2,-75,3,105,390,-2\n"
-        "1,1268,2,75,3,75,11,1,87,1,51,21,63,0.0044,441,0,534,21\n"
+        "1,1268,2,75,3,75,11,1,87,1,51,21,63,0.00416666,441,0,534,21\n"
         "1,1,2,135,3,75\n"
         "1,914,2,135,3,75,128,0.25,129,0.25,31,YTxiLCAm0Y8=\n"
-        "1,1268,2,135,3,75,11,1,87,1,51,22,63,0.0044,441,1,534,22");
+        "1,1268,2,135,3,75,11,1,87,1,51,22,63,0.00416666,441,1,534,22");
 }
 
 TEST(memory_and_its_instructions) {
@@ -130,12 +133,12 @@ TEST(memory_and_its_instructions) {
         "1,3619,2,-105,3,75,51,9997,478,1,479,9,480,0,482,3\n"
         "1,1049," HERE ",51,4,56,1\n"
         "1,1049," HERE ",51,5,56,0\n"
-        "1,901,2,106,3,105,57,1,62,1,87,1,51,3,10,0,393,1,28,0,29,30\n"
-        "1,901,2,108,3,105,57,1,62,1,87,1,51,3,10,0,393,1,28,-60,29,0\n"
-        "1,3619,2,108,3,105,57,1,62,1,87,1,51,9999,478,1,479,-2,480,1,482,3\n"
-        "1,901,2,109,3,105,57,1,62,1,87,1,51,3,10,0,393,1,100,1,71,2\n"
-        "1,3619,2,109,3,105,57,1,62,1,87,1,51,9999,478,1,479,0,480,0,482,3\n"
-        "1,1049,2,110,3,105,57,1,62,1,87,1,51,5,56,1");
+        "1,901,2,106.298,3,105,57,1,62,1,87,1,51,3,10,0,393,1,28,0,29,30\n"
+        "1,901,2,108.894,3,105,57,1,62,1,87,1,51,3,10,0,393,1,28,-60,29,0\n"
+        "1,3619,2,108.894,3,105,57,1,62,1,87,1,51,9999,478,1,479,-2,480,1,482,3\n"
+        "1,901,2,110.193,3,105,57,1,62,1,87,1,51,3,10,0,393,1,100,1,71,2\n"
+        "1,3619,2,110.193,3,105,57,1,62,1,87,1,51,9999,478,1,479,0,480,0,482,3\n"
+        "1,1049,2,111.491,3,105,57,1,62,1,87,1,51,5,56,1");
 }
 
 TEST(a_level_of_many_gzip_blocks_is_the_same_each_time) {
@@ -239,7 +242,7 @@ TEST(generated_programs_share_no_group_and_count_as_the_statistics_do) {
 }
 
 /* Line n writes n to a counter, which finds its trigger in the level and its tick in the trace. */
-TEST(each_trigger_stands_at_the_tick_that_a_run_gives_it) {
+TEST(with_original_timing_each_trigger_stands_a_unit_a_tick_along) {
     static const char *const macros[128] = {
         ['1'] = "{nop breakpoint mfunc mread se~r,~c1,~0 fl~r,~r,~c1,~0 spawn~r}",
         ['3'] = "{$1 $1 wait~0 wait~7 waits~0.1 ise~r,~c1,~0 srand~r,~50 rawtrg~1,1 raw~1,1}"};
@@ -255,7 +258,8 @@ TEST(each_trigger_stands_at_the_tick_that_a_run_gives_it) {
                           is_joined ? "~" : "", n);
         }
         const char *objects =
-            run_source("export p.tasm --objects -o -", buffer_string(&source), "").out;
+            run_source("export p.tasm --objects --timing original -o -", buffer_string(&source), "")
+                .out;
         const char *trace = run("p.tasm --trace -q", "").err;
         for (int32_t n = 1; n <= 12; n++) {
             const char *line = strstr(trace, format("C500 = %d\n", n));
@@ -270,6 +274,30 @@ TEST(each_trigger_stands_at_the_tick_that_a_run_gives_it) {
     }
 }
 
+TEST(original_timing_keeps_the_delays_of_the_first_compiler) {
+    assert_objects(
+        export_objects(" --timing original",
+                       "_start:\n spawn a | delay:0.5\n se a, c1, 0\n wait 9\na:\n"),
+        "1,1268," HERE ",51,2,63,0.5,441,1,534,2\n"
+        "1,1268,2,106,3,112.5,128,0.5,129,0.5,57,3,62,1,87,1,51,2,63,0.0044,441,1,534,2");
+    assert_int_equal(run("export p.tasm --timing fast", "").status, 2);
+}
+
+TEST(the_groups_of_compares_and_memory_step_over_remapped_ids) {
+    const char *source = "_init:\n malloc 1\n_start:\n spawn a | remap: {c3 = c5, 9 = 10}\na:\n se "
+                         "a, c1, 1\n mread\n";
+    assert_objects(
+        export_objects("", source),
+        "1,1,2,45,3,195,128,0.5,129,0.5,57,4\n"
+        "1,1049,2,106.298,3,135,57,2,62,1,87,1,51,7,56,1\n"
+        "1,1268,2,105,3,142.5,128,0.5,129,0.5,57,12,62,1,87,1,51,2,63,0.00833333,441,1,534,2");
+    const Outcome full =
+        run_source("export p.tasm --group-offset 9997",
+                   "_start:\n spawn _start | remap: {9999 = 1}\n se _start, c1, 1\n", "");
+    assert_int_equal(full.status, 3);
+    assert_contains(full.err, "too few groups");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_instruction),
@@ -280,7 +308,9 @@ int main(void) {
         cmocka_unit_test(what_the_level_does_differently_is_warned_of),
         cmocka_unit_test(a_failed_export_writes_nothing),
         cmocka_unit_test(generated_programs_share_no_group_and_count_as_the_statistics_do),
-        cmocka_unit_test(each_trigger_stands_at_the_tick_that_a_run_gives_it),
+        cmocka_unit_test(with_original_timing_each_trigger_stands_a_unit_a_tick_along),
+        cmocka_unit_test(original_timing_keeps_the_delays_of_the_first_compiler),
+        cmocka_unit_test(the_groups_of_compares_and_memory_step_over_remapped_ids),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -117,16 +117,20 @@ static void take_settings_from_environment(Cli *cli) {
 
 enum { CHOICE_COUNT = 3 };
 
-/* Which of the `names` the option's value is. The first is the default. */
+/* Which of the `names` the option's value is. The first is the default, and the last may be NULL.
+ */
 static size_t choice(Cli *cli, Option option, const char *const names[CHOICE_COUNT]) {
     const char *value = cli_has(cli, option) ? cli->options.values[option] : names[0];
-    for (size_t i = 0; i < CHOICE_COUNT; i++) {
+    for (size_t i = 0; i < CHOICE_COUNT && names[i] != NULL; i++) {
         if (strcmp(value, names[i]) == 0) {
             return i;
         }
     }
-    cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--%s takes %s, %s or %s, not '%s'",
-             option_rows[option].name, names[0], names[1], names[2], shown(text_of(value)).chars);
+    const Phrase listed = names[2] != NULL
+                              ? phrase_format("%s, %s or %s", names[0], names[1], names[2])
+                              : phrase_format("%s or %s", names[0], names[1]);
+    cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--%s takes %s, not '%s'", option_rows[option].name,
+             listed.chars, shown(text_of(value)).chars);
 }
 
 static bool wants_color(Cli *cli) {
@@ -142,6 +146,8 @@ static void interpret_values(Cli *cli) {
     options->diagnostics = (DiagnosticsFormat)choice(
         cli, OPTION_DIAGNOSTICS, (const char *const[]){"text", "json", "json-full"});
     options->uses_color = wants_color(cli);
+    options->has_original_timing =
+        choice(cli, OPTION_TIMING, (const char *const[]){"exact", "original", NULL}) == 1;
     const char *steps = options->values[OPTION_MAX_STEPS];
     if (steps != NULL && number_read_digits(text_of(steps), 10, &options->max_steps) != NUMBER_OK) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--max-steps takes a whole number, not '%s'",

@@ -38,6 +38,8 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"output", 'o', "FILE", ONLY(EXPORT), "where to write; - is stdout"},
     [OPTION_LEVEL_NAME] = {"level-name", 0, "NAME", ONLY(EXPORT), "default: the program's name"},
     [OPTION_OBJECTS] = {"objects", 0, NULL, ONLY(EXPORT), "write the plain list of objects"},
+    [OPTION_TIMING] = {"timing", 0, "KIND", ONLY(EXPORT),
+                       "exact, or original for the first compiler's"},
     [OPTION_FILTER] = {"filter", 0, "TEXT", ONLY(TEST), "only the cases whose name contains TEXT"},
     [OPTION_PROGRAM] = {"program", 0, "FILE", ONLY(TEST), "run every case on FILE"},
     [OPTION_UPDATE] = {"update", 0, NULL, ONLY(TEST), "rewrite each '--- stdout' from the output"},

@@ -41,6 +41,7 @@ typedef enum {
     OPTION_OUTPUT,
     OPTION_LEVEL_NAME,
     OPTION_OBJECTS,
+    OPTION_TIMING,
     OPTION_FILTER,
     OPTION_PROGRAM,
     OPTION_UPDATE,
@@ -73,6 +74,7 @@ typedef struct {
     ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
     bool uses_color;
+    bool has_original_timing;
     DiagnosticsFormat diagnostics;
 } Options;
 

@@ -2,8 +2,8 @@
 
 #include "core/text/markup.h"
 
-/* Cube, normal speed, platformer. */
-#define LEVEL_HEADER "kA2,0,kA4,0,kA22,1;"
+/* Cube, normal speed, platformer; and triggers as they are since version 2.2. */
+#define LEVEL_HEADER "kA2,0,kA4,0,kA22,1,kA38,1,kA40,1;"
 
 enum { MAX_STORED_BLOCK = 65535 };
 

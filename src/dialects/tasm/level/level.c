@@ -6,26 +6,36 @@
 #include "core/run/runtime.h"
 #include "dialects/tasm/level/gmd.h"
 #include "dialects/tasm/level/objects.h"
+#include "dialects/tasm/model/game.h"
+#include "dialects/tasm/model/groups.h"
 #include "dialects/tasm/model/warnings.h"
 
-/* In the game's units, of which a block has 30. A routine's triggers stand one unit apart for each
- * tick between them. */
-enum { GRID = 30, FIRST_ROW_Y = 75, ROUTINE_X = 105, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
+/* In the game's units, of which a block has 30. */
+enum { GRID = 30, FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
 
-/* The least delay that puts a spawn on the next tick. */
-#define ONE_TICK_DELAY 0.0044
+/* What the original compiler writes for the delay of any spawn that names none. */
+#define ORIGINAL_DELAY 0.0044
 
-/* Memory's groups, from its first. */
+/* Memory's groups, by their place among the spare ones. */
 enum { GROUP_RESET, GROUP_POINTER, GROUP_READ, GROUP_WRITE, GROUP_FIRST_CELL };
 
 typedef struct {
     Runtime *runtime;
     const TasmProgram *program;
     Objects objects;
-    uint32_t memory_group;
-    uint32_t next_group;
+    bool has_original_timing;
+    Indexes spare; /* The groups that are no routine's. */
+    uint32_t spare_used;
     uint32_t error_count;
 } Level;
+
+static double position_at(const Level *level, int64_t ticks) {
+    return level->has_original_timing ? ROUTINE_X + (double)ticks : game_position(ticks);
+}
+
+static double delay_of(const Level *level, int64_t ticks) {
+    return level->has_original_timing && ticks > 0 ? ORIGINAL_DELAY : game_delay(ticks);
+}
 
 static Edit assignment(Item target, Item source, double modifier) {
     return (Edit){
@@ -67,7 +77,7 @@ static void put_branch(Level *level, Placement at, const Statement *statement) {
     }
     uint32_t groups[2] = {0, 0};
     for (uint32_t arm = 0; arm < statement_groups(statement); arm++) {
-        groups[arm] = level->next_group++;
+        groups[arm] = level->spare.items[level->spare_used++];
     }
     object_branch(&level->objects, at, statement, groups);
     for (size_t arm = 0; arm < 2 && groups[arm] != 0; arm++) {
@@ -75,7 +85,7 @@ static void put_branch(Level *level, Placement at, const Statement *statement) {
             at.x, at.y + (arm == 0 ? 7.5 : -7.5), 0.5, {groups[arm]}, FIRED_BY_SPAWN};
         object_spawn(&level->objects, beside,
                      (SpawnTrigger){.group = statement->targets[arm],
-                                    .delay = ONE_TICK_DELAY,
+                                    .delay = delay_of(level, COMPARE_DELAY),
                                     .is_unordered = statement->is_unordered,
                                     .drops_remaps = statement->drops_remaps[arm]});
     }
@@ -83,32 +93,32 @@ static void put_branch(Level *level, Placement at, const Statement *statement) {
 
 static void put_spawn(Level *level, Placement at, const Statement *statement) {
     const Spawn *spawn = &statement->spawn;
-    const double least = spawn->delay == 0 ? 0 : ONE_TICK_DELAY;
-    object_spawn(&level->objects, at,
-                 (SpawnTrigger){.group = statement->targets[0],
-                                .delay = spawn->seconds > 0 ? spawn->seconds : least,
-                                .is_unordered = statement->is_unordered,
-                                .drops_remaps = statement->drops_remaps[0],
-                                .pairs = spawn->pair_count > 0
-                                             ? &level->program->pairs.items[spawn->first_pair]
-                                             : NULL,
-                                .pair_count = spawn->pair_count});
+    const bool keeps_seconds = level->has_original_timing && spawn->seconds > 0;
+    object_spawn(
+        &level->objects, at,
+        (SpawnTrigger){
+            .group = statement->targets[0],
+            .delay = keeps_seconds ? spawn->seconds : delay_of(level, spawn->delay),
+            .is_unordered = statement->is_unordered,
+            .drops_remaps = statement->drops_remaps[0],
+            .pairs = spawn->pair_count > 0 ? &level->program->pairs.items[spawn->first_pair] : NULL,
+            .pair_count = spawn->pair_count});
 }
 
 static void put_memory_instruction(Level *level, Placement at, const Statement *statement) {
     Objects *objects = &level->objects;
     const Memory *memory = &level->program->memory;
-    const uint32_t group = level->memory_group;
+    const uint32_t *groups = level->spare.items;
     if (statement->kind == KIND_MEMORY_MODE) {
-        object_toggle(objects, at, group + GROUP_READ, statement->memory_mode == MEMORY_READ);
-        object_toggle(objects, at, group + GROUP_WRITE, statement->memory_mode == MEMORY_WRITE);
+        object_toggle(objects, at, groups[GROUP_READ], statement->memory_mode == MEMORY_READ);
+        object_toggle(objects, at, groups[GROUP_WRITE], statement->memory_mode == MEMORY_WRITE);
     } else if (statement->kind == KIND_MFUNC) {
-        object_move_by(objects, at, group + GROUP_POINTER, 0, GRID);
+        object_move_by(objects, at, groups[GROUP_POINTER], 0, GRID);
     } else if (statement->kind == KIND_MPTR) {
-        object_move_by(objects, at, group + GROUP_POINTER, (double)statement->distance * GRID, 0);
+        object_move_by(objects, at, groups[GROUP_POINTER], (double)statement->distance * GRID, 0);
         put_constant(level, at, memory->ptrpos, OPERATOR_ADD, statement->distance);
     } else if (statement->kind == KIND_MRESET) {
-        object_move_to(objects, at, group + GROUP_POINTER, group + GROUP_RESET);
+        object_move_to(objects, at, groups[GROUP_POINTER], groups[GROUP_RESET]);
         put_constant(level, at, memory->ptrpos, OPERATOR_ASSIGN, 0);
     } else {
         for (uint32_t i = 0; i < statement->values.count; i++) {
@@ -121,10 +131,9 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
 
 /* A run does nothing with such a group, but in the level it holds triggers. */
 static void warn_of_taken_group(Level *level, const Statement *statement) {
-    const TasmProgram *program = level->program;
-    for (size_t arm = 0; arm < 2; arm++) {
-        const uint32_t group = statement->targets[arm];
-        if (group >= level->memory_group && group <= program->group_offset + program->group_count) {
+    for (size_t i = 0; statement->numbered_targets != 0 && i < level->spare.count; i++) {
+        const uint32_t group = level->spare.items[i];
+        if (group == statement->targets[0] || group == statement->targets[1]) {
             warn(level, &tasm_warnings[WARNING_TAKEN_GROUP], statement,
                  phrase_format("in the level, group %" PRIu32
                                " belongs to a compare or to memory; use "
@@ -175,10 +184,13 @@ static void put_statement(Level *level, Placement at, const Statement *statement
             reject(level, statement, "a level object is a list of keys and values, as in 1,1,2,15");
         }
         break;
-    default:
-        if (statement->kind == KIND_PERSIST && statement->item.type == ITEM_POINTS) {
+    case KIND_PERSIST:
+        if (statement->item.type == ITEM_POINTS) {
             reject(level, statement, "the game can keep only counters and timers, not POINTS");
         }
+        object_persistence(objects, at, statement->persistence, statement->item);
+        break;
+    default:
         object_control(objects, at, statement);
     }
 }
@@ -186,6 +198,11 @@ static void put_statement(Level *level, Placement at, const Statement *statement
 static bool is_trigger(const Statement *statement) {
     return !kind_is_idle(statement->kind) &&
            (statement->kind != KIND_RAW || statement->is_trigger != 0);
+}
+
+static void put_stand_in(Level *level, Placement at, int64_t tick) {
+    at.x = position_at(level, tick);
+    object_toggle(&level->objects, at, 0, true);
 }
 
 static void put_routine(Level *level, uint32_t index) {
@@ -198,18 +215,31 @@ static void put_routine(Level *level, uint32_t index) {
     object_text(&level->objects, (Placement){.y = at.y, .scale = 0.5}, buffer_text(&title));
     buffer_release(&title);
 
-    bool has_trigger = false;
+    /* The game counts time from the leftmost trigger, and a group is done with its rightmost. So a
+     * toggle of no group stands in at either end where the routine only waits. */
+    int64_t tick = 0;
+    int64_t last_trigger = -1;
     for (uint32_t i = routine->first; i < routine->first + routine->count; i++) {
         const Statement *statement = &level->program->statements.items[i];
-        /* The game counts time from the leftmost trigger, so one must stand at the start. */
-        if (!has_trigger && is_trigger(statement) && at.x > ROUTINE_X) {
-            Placement start = at;
-            start.x = ROUTINE_X;
-            object_toggle(&level->objects, start, 0, true);
+        if (is_trigger(statement) && last_trigger < 0 && tick > 0) {
+            put_stand_in(level, at, 0);
         }
-        has_trigger = has_trigger || is_trigger(statement);
+        last_trigger = is_trigger(statement) ? tick : last_trigger;
+        at.x = position_at(level, tick);
         put_statement(level, at, statement);
-        at.x += (double)statement_ticks(statement);
+        tick = statement_ticks(statement) < MAX_TICKS - tick ? tick + statement_ticks(statement)
+                                                             : MAX_TICKS;
+    }
+    /* In edition 0.1 most routines end in a compare. Its second tick is not worth an object, unless
+     * presses that wait for each other add such ticks up. */
+    const int64_t overlooked =
+        level->program->is_edition_3 || level->program->blocks.count > 1 ? 0 : 1;
+    if (!level->has_original_timing &&
+        tick - 1 > (last_trigger > 0 ? last_trigger : 0) + overlooked) {
+        if (last_trigger < 0) {
+            put_stand_in(level, at, 0);
+        }
+        put_stand_in(level, at, tick - 1);
     }
 }
 
@@ -236,7 +266,7 @@ static void put_controls(Level *level) {
         object_spawn(&level->objects,
                      (Placement){.x = x, .y = FIRST_ROW_Y, .firing = FIRED_BY_TOUCH},
                      (SpawnTrigger){.group = block->target,
-                                    .delay = ONE_TICK_DELAY,
+                                    .delay = delay_of(level, 1),
                                     .is_unordered = block->is_unordered});
     }
 }
@@ -246,21 +276,21 @@ static void put_controls(Level *level) {
 static void put_cell(Level *level, uint32_t index, double y) {
     Objects *objects = &level->objects;
     const Memory *memory = &level->program->memory;
-    const uint32_t first = level->memory_group;
-    const uint32_t group = first + GROUP_FIRST_CELL + index;
+    const uint32_t *groups = level->spare.items;
+    const uint32_t group = groups[GROUP_FIRST_CELL + index];
     const double x = MEMORY_X + (double)GRID * index;
     const Item cell = memory_cell(memory, index);
     const Edit write = assignment(cell, memory->memreg, 1);
     const Edit read = assignment(memory->memreg, cell, 1);
     const Collision touch = {.blocks = {(uint16_t)(index + 1), (uint16_t)(memory->size + 1)}};
     object_collision_block(objects, (Placement){.x = x, .y = y}, index + 1, false);
-    object_edit(objects, (Placement){x, y + GRID, 0, {group, first + GROUP_WRITE}, FIRED_BY_SPAWN},
+    object_edit(objects, (Placement){x, y + GRID, 0, {group, groups[GROUP_WRITE]}, FIRED_BY_SPAWN},
                 &write);
     object_edit(objects,
-                (Placement){x, y + 2 * GRID, 0, {group, first + GROUP_READ}, FIRED_BY_SPAWN},
+                (Placement){x, y + 2 * GRID, 0, {group, groups[GROUP_READ]}, FIRED_BY_SPAWN},
                 &read);
     object_move_by(objects, (Placement){x, y + 3 * GRID, 0, {group}, FIRED_BY_SPAWN},
-                   first + GROUP_POINTER, 0, -GRID);
+                   groups[GROUP_POINTER], 0, -GRID);
     object_counter(objects, (Placement){.x = x, .y = y - 2 * GRID, .scale = 0.4}, cell);
     object_collision(objects, (Placement){.x = -GRID / 2.0, .y = y + (double)GRID * index},
                      OBJECT_COLLISION, &touch, (const uint32_t[]){group, 0});
@@ -269,12 +299,12 @@ static void put_cell(Level *level, uint32_t index, double y) {
 static void put_memory(Level *level) {
     Objects *objects = &level->objects;
     const Memory *memory = &level->program->memory;
-    const uint32_t first = level->memory_group;
+    const uint32_t *groups = level->spare.items;
     const double y = 165 + (double)GRID * init_routine(level->program);
     object_block(objects,
-                 (Placement){MEMORY_X, y - GRID, 0.5, {first + GROUP_RESET}, FIRED_AT_START});
+                 (Placement){MEMORY_X, y - GRID, 0.5, {groups[GROUP_RESET]}, FIRED_AT_START});
     object_collision_block(
-        objects, (Placement){MEMORY_X, y - GRID, 0.8, {first + GROUP_POINTER}, FIRED_AT_START},
+        objects, (Placement){MEMORY_X, y - GRID, 0.8, {groups[GROUP_POINTER]}, FIRED_AT_START},
         memory->size + 1U, true);
     for (uint32_t i = 0; i < memory->size; i++) {
         put_cell(level, i, y);
@@ -293,7 +323,8 @@ static void summarize(const Level *level, Buffer *summary) {
         buffer_add_string(summary, "no groups");
     } else {
         buffer_format(summary, "groups %" PRIu32 " to %" PRIu32, program->group_offset + 1,
-                      level->next_group - 1);
+                      level->spare.count > 0 ? ARRAY_LAST(level->spare)
+                                             : program->end_of_routines - 1);
     }
 }
 
@@ -303,10 +334,20 @@ void tasm_export(Runtime *runtime, const Export *request) {
     Level level = {.runtime = runtime,
                    .program = program,
                    .objects = {&objects, request->objects_only ? '\n' : ';', 0},
-                   .memory_group = program->end_of_routines};
-    level.next_group = level.memory_group;
+                   .has_original_timing = request->has_original_timing,
+                   .spare = groups_find_spare(program, groups_besides_routines(program), NULL,
+                                              &runtime->arena)};
+    if (level.spare.count < groups_besides_routines(program)) {
+        runtime_report(
+            runtime,
+            &(Finding){POLYASM_ERROR, NO_SPAN,
+                       "the game has too few groups, since compares and memory cannot have an ID "
+                       "that the program remaps; lower --group-offset, or remap fewer IDs",
+                       NULL});
+        escape_throw(&runtime->escape, POLYASM_REJECTED);
+    }
     if (program->memory.size > 0) {
-        level.next_group += (uint32_t)GROUP_FIRST_CELL + program->memory.size;
+        level.spare_used = (uint32_t)GROUP_FIRST_CELL + program->memory.size;
         put_memory(&level);
     }
     for (uint32_t i = 0; i < init_routine(program); i++) {

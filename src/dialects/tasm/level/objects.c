@@ -1,18 +1,21 @@
 #include "dialects/tasm/level/objects.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/level/gmd.h"
+#include "dialects/tasm/model/game.h"
 
 enum { KEY_X = 2, KEY_Y = 3, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };
 enum { KEY_TARGET = 51, KEY_OTHER_TARGET = 71, KEY_ITEM = 80, KEY_OTHER_ITEM = 95 };
 
 static void put(Objects *objects, int32_t key, double value) {
-    buffer_format(objects->text, ",%" PRId32 ",%s", key,
-                  number_write_double(value == 0 ? 0 : value).chars);
+    /* A level has no way to write infinity, nan or -0. */
+    const double written = isfinite(value) && value != 0 ? value : game_float(value) + 0.0;
+    buffer_format(objects->text, ",%" PRId32 ",%s", key, number_write_double(written).chars);
 }
 
 /* The game takes a missing key as 0. */
@@ -148,8 +151,10 @@ void object_collision(Objects *objects, Placement at, ObjectKind kind, const Col
                       const uint32_t groups[2]) {
     const bool is_between_players = collision->blocks[0] == 0;
     begin(objects, kind, at);
-    put_unless_zero(objects, KEY_ITEM, collision->blocks[0]);
-    put_unless_zero(objects, KEY_OTHER_ITEM, collision->blocks[1]);
+    /* A player takes the place of the first block. */
+    const bool has_player = collision->blocks[1] == 0;
+    put_unless_zero(objects, KEY_ITEM, has_player ? 0 : collision->blocks[0]);
+    put_unless_zero(objects, KEY_OTHER_ITEM, collision->blocks[has_player ? 0 : 1]);
     put_unless_zero(objects, 138, collision->players[0] && !is_between_players);
     put_unless_zero(objects, 200, collision->players[1] && !is_between_players);
     put_unless_zero(objects, 201, is_between_players);
@@ -193,11 +198,28 @@ static void put_timer_spawn(Objects *objects, const TimerSpawn *spawn) {
     put(objects, 468, spawn->keeps_value);
 }
 
+static void put_persistence(Objects *objects, Placement at, Persistence action, Item item) {
+    begin(objects, OBJECT_PERSISTENT, at);
+    put_unless_zero(objects, KEY_ITEM, item.id);
+    put_unless_zero(objects, 494, item.type == ITEM_TIMER);
+    put(objects, 491, action == PERSIST_MARK || action == PERSIST_RESET_ALL);
+    put_unless_zero(objects, 492, item.id == 0);
+    put_unless_zero(objects, 493, action == PERSIST_RESET_ALL);
+    end(objects);
+}
+
+/* To the game, "all" means all counters or all timers. */
+void object_persistence(Objects *objects, Placement at, Persistence action, Item item) {
+    put_persistence(objects, at, action, item);
+    if (item.type == ITEM_NONE) {
+        put_persistence(objects, at, action, (Item){ITEM_TIMER, 0});
+    }
+}
+
 void object_control(Objects *objects, Placement at, const Statement *statement) {
     static const ObjectKind kinds[] = {[KIND_CONTROL] = OBJECT_STOP,
                                        [KIND_TSPAWN] = OBJECT_TIME,
                                        [KIND_TIMER_HALT] = OBJECT_TIME_CONTROL,
-                                       [KIND_PERSIST] = OBJECT_PERSISTENT,
                                        [KIND_EVENT] = OBJECT_EVENT};
     begin(objects, kinds[statement->kind], at);
     put_unless_zero(objects, KEY_TARGET, statement->targets[0]);
@@ -209,12 +231,6 @@ void object_control(Objects *objects, Placement at, const Statement *statement) 
     } else if (statement->kind == KIND_TIMER_HALT) {
         put(objects, KEY_ITEM, statement->item.id);
         put(objects, 472, statement->halts);
-    } else if (statement->kind == KIND_PERSIST) {
-        put_unless_zero(objects, KEY_TARGET, statement->item.id);
-        put_unless_zero(objects, 494, statement->item.type == ITEM_TIMER);
-        put(objects, 491, statement->persistence == PERSIST_MARK);
-        put_unless_zero(objects, 492, statement->persistence >= PERSIST_UNMARK_ALL);
-        put_unless_zero(objects, 493, statement->persistence == PERSIST_RESET_ALL);
     } else {
         put(objects, 430, statement->event[0]);
         put(objects, 447, statement->event[1]);

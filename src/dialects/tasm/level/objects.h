@@ -66,7 +66,10 @@ void object_collision(Objects *objects, Placement at, ObjectKind kind, const Col
 void object_branch(Objects *objects, Placement at, const Statement *statement,
                    const uint32_t groups[2]);
 
-/* The one trigger of a KILL, PAUSE, RESUME, timer, persistence or EVENT statement. */
+/* The item is of no type for the actions on all. */
+void object_persistence(Objects *objects, Placement at, Persistence action, Item item);
+
+/* The one trigger of a KILL, PAUSE, RESUME, timer or EVENT statement. */
 void object_control(Objects *objects, Placement at, const Statement *statement);
 
 /* Copies `text`; with a placement, that replaces the text's own. Returns false

@@ -1,0 +1,18 @@
+/* The groups that a level needs besides those of the routines: memory's, and then those of the
+ * compares. A run has no use for them. */
+#ifndef TASM_MODEL_GROUPS_H
+#define TASM_MODEL_GROUPS_H
+
+#include "dialects/tasm/model/program.h"
+
+/* Finds `count` groups after the routines. A remap reaches every ID, so they step over those that
+ * the program remaps, and also over the ones in `is_taken`, unless that is NULL. Gives fewer if the
+ * game has no more. */
+Indexes groups_find_spare(const TasmProgram *program, uint32_t count, const bool *is_taken,
+                          Arena *arena);
+
+static inline uint32_t groups_besides_routines(const TasmProgram *program) {
+    return program->group_count - init_routine(program);
+}
+
+#endif
