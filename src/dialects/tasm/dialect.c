@@ -12,6 +12,7 @@
 static const DialectOption options[] = {
     {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},
     {"press", "LABEL[@TICK]", .summary = "touch a block when idle, or on a tick; - reads labels"},
+    {"fire", "ROUTINE@TICK", .summary = "fire the COLL and EVENT triggers that wait for it"},
     {"set", "ITEM=NUMBER", .summary = "set an item after _init"},
     {"ticks", "N", .summary = "run N ticks at most, and print"},
     {"watch", NULL, .summary = "print displayed items as they change"},

@@ -193,6 +193,9 @@ static void link_statement(Linker *linker, Statement *statement) {
     statement->targets[0] = resolve(linker, statement->targets[0]);
     statement->targets[1] = resolve(linker, statement->targets[1]);
     const Kind kind = statement->kind;
+    const bool is_worldly =
+        kind_needs_world(kind) &&
+        !(kind_listens(kind) && compiler_setting(linker->parser->compiler, "fire") != NULL);
     if (kind == KIND_COMPARE && !program->is_edition_3) {
         statement->ticks = COMPARE_DELAY;
     } else if (kind_uses_memory(kind) && !linker->parser->is_allocated &&
@@ -200,8 +203,8 @@ static void link_statement(Linker *linker, Statement *statement) {
         linker->reported_memory = true;
         compiler_error(linker->parser->compiler, statement->span,
                        "there is no memory to use; put MALLOC or FMALLOC in _init");
-    } else if (kind_needs_world(kind) && (program->first_worldly.length == 0 ||
-                                          statement->span.start < program->first_worldly.start)) {
+    } else if (is_worldly && (program->first_worldly.length == 0 ||
+                              statement->span.start < program->first_worldly.start)) {
         program->first_worldly = statement->span;
     }
 }

@@ -36,6 +36,15 @@ static void add_timed_press(Arena *arena, Script *script, Press press) {
     *slot = press;
 }
 
+static int64_t read_tick(Parser *parser, const char *option, Text digits) {
+    int64_t tick = 0;
+    if (number_read_integer(digits, 0, MAX_TICKS, &tick) != NUMBER_OK) {
+        compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                      "%s@TICK takes a tick from 0 on, not '%s'", option, shown(digits).chars);
+    }
+    return tick;
+}
+
 static void read_press(Parser *parser, Text value) {
     Arena *arena = parser->compiler->arena;
     Script *script = &parser->program->script;
@@ -44,11 +53,7 @@ static void read_press(Parser *parser, Text value) {
     if (block_labelled(parser->program, value) == NULL &&
         split_at_last(value, '@', &label, &digits)) {
         Press press = {.block = find_block(parser, label)};
-        if (number_read_integer(digits, 0, MAX_TICKS, &press.tick) != NUMBER_OK) {
-            compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
-                          "--press LABEL@TICK takes a tick from 0 on, not '%s'",
-                          shown(digits).chars);
-        }
+        press.tick = read_tick(parser, "--press LABEL", digits);
         add_timed_press(arena, script, press);
         return;
     }
@@ -58,6 +63,35 @@ static void read_press(Parser *parser, Text value) {
         press.tick = ARRAY_LAST(script->timed_presses).tick;
     }
     ARRAY_PUSH(arena, script->idle_presses, press);
+}
+
+static uint32_t find_fired_routine(Parser *parser, Text name) {
+    const TasmProgram *program = parser->program;
+    Suggestion suggestion = suggestion_start(name);
+    for (uint32_t i = 0; i < init_routine(program); i++) {
+        if (text_equals(program->routines.items[i].name, name)) {
+            return i;
+        }
+        suggestion_offer(&suggestion, program->routines.items[i].name);
+    }
+    compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                  "--fire: the program has no routine '%s'%s", shown(name).chars,
+                  suggestion_hint(&suggestion).chars);
+}
+
+static void read_fire(Parser *parser, Text value) {
+    Script *script = &parser->program->script;
+    Text name = value;
+    Text digits = text_of("");
+    split_at_last(value, '@', &name, &digits);
+    Fire fire = {.routine = find_fired_routine(parser, name)};
+    fire.tick = read_tick(parser, "--fire ROUTINE", digits);
+    ARRAY_PUSH(parser->compiler->arena, script->fires, fire);
+    Fire *slot = &ARRAY_LAST(script->fires);
+    for (; slot > script->fires.items && slot[-1].tick > fire.tick; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = fire;
 }
 
 static Value value_of_option(Parser *parser, Text text) {
@@ -97,6 +131,7 @@ void script_read(Parser *parser) {
     program->script.seed = compiler_number_setting(compiler, "seed", 0, UINT64_MAX, 0);
     program->script.watches = compiler_setting(compiler, "watch") != NULL;
     read_each(parser, "press", read_press);
+    read_each(parser, "fire", read_fire);
 
     /* What an option names has no say in the program's edition. */
     const bool is_edition_3 = program->is_edition_3;

@@ -5,6 +5,7 @@
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/listeners.h"
 #include "dialects/tasm/machine/timers.h"
 #include "dialects/tasm/model/formula.h"
 
@@ -65,6 +66,8 @@ void action_rare(TasmMachine *machine, const Op *op) {
         timer_spawn(machine, statement, remaps);
     } else if (statement->kind == KIND_TIMER_HALT) {
         timer_halt(machine, remaps_item(remaps, statement->item).id, statement->halts != 0);
+    } else if (kind_listens(statement->kind)) {
+        listener_add(machine, op);
     } else if (statement->kind == KIND_PERSIST) {
         items_persist(machine, statement->persistence, remaps_item(remaps, statement->item));
     } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {

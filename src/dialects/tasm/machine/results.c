@@ -78,6 +78,11 @@ static void warn_of_missed_press(TasmMachine *machine) {
         message =
             phrase_format("--press %s@%" PRId64 " never took place: the run ended before that tick",
                           shown(program->blocks.items[timed->block].label).chars, timed->tick);
+    } else if (machine->next_fire < script->fires.count) {
+        const Fire *fire = &script->fires.items[machine->next_fire];
+        message =
+            phrase_format("--fire %s@%" PRId64 " never took place: the run ended before that tick",
+                          shown(program->routines.items[fire->routine].name).chars, fire->tick);
     } else if (idle != NULL && !(idle->from_input && machine->has_read_presses)) {
         const Phrase label =
             shown(idle->from_input ? text_of("-") : program->blocks.items[idle->block].label);

@@ -3,6 +3,7 @@
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/listeners.h"
 #include "dialects/tasm/machine/results.h"
 #include "dialects/tasm/machine/timers.h"
 
@@ -35,9 +36,10 @@ void scheduler_press(TasmMachine *machine, const Block *block) {
 Op *scheduler_enter_init(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     if (program->first_worldly.length > 0) {
-        runtime_warn(machine->runtime, &tasm_warnings[WARNING_NO_WORLD], program->first_worldly,
-                     "a run has no game world: raw objects do nothing, and no collision or event "
-                     "happens; 'polyasm export' writes them");
+        runtime_warn(
+            machine->runtime, &tasm_warnings[WARNING_NO_WORLD], program->first_worldly,
+            "a run has no game world: raw objects do nothing, and no collision or event "
+            "happens; 'polyasm export' writes them, and --fire sets off a COLL or an EVENT");
     }
     const Variant *init =
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
@@ -64,6 +66,10 @@ static int64_t next_timed_press(const TasmMachine *machine) {
     return machine->next_timed_press < script->timed_presses.count
                ? script->timed_presses.items[machine->next_timed_press].tick
                : NEVER;
+}
+
+static int64_t next_scripted(const TasmMachine *machine) {
+    return earlier(next_timed_press(machine), listeners_next_fire(machine));
 }
 
 /* Returns NULL at the end of the input. */
@@ -101,7 +107,7 @@ static bool press_when_idle(TasmMachine *machine) {
         }
     }
     const Observer *observer = &machine->runtime->observer;
-    if (observer->idle != NULL && next_timed_press(machine) == NEVER) {
+    if (observer->idle != NULL && next_scripted(machine) == NEVER) {
         observer->idle(observer->context, machine->runtime);
     }
     return machine->instance_count > machine->paused.count;
@@ -129,16 +135,20 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     }
     const bool minds_every_tick = machine->running_timers > 0 || program->script.watches ||
                                   machine->runtime->program->stepwise;
-    const int64_t scripted = earlier(next_timed_press(machine), program->script.max_ticks);
+    const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
     clock_promise_quiet(&machine->clock,
                         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
     queue_enter_tick(&machine->queue, tick);
 }
 
-/* The current tick is over. Moves to the next on which something happens, unless a press adds to
- * this one. Returns false if the program has ended. */
+/* The current tick is over. Moves to the next on which something happens, unless a press or a
+ * --fire adds to this one. Returns false if the program has ended. */
 static bool advance(TasmMachine *machine) {
     const Script *script = &machine->program->script;
+    if (listeners_next_fire(machine) == machine->clock.now) {
+        listeners_fire(machine);
+        return true;
+    }
     if (script->watches) {
         results_watch(machine, false);
     }
@@ -150,8 +160,7 @@ static bool advance(TasmMachine *machine) {
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;
     }
-    if (next == NEVER &&
-        machine->clock.end < earlier(next_timed_press(machine), script->max_ticks)) {
+    if (next == NEVER && machine->clock.end < earlier(next_scripted(machine), script->max_ticks)) {
         machine->is_idle = true;
         const bool pressed = press_when_idle(machine);
         machine->is_idle = false;
@@ -159,7 +168,7 @@ static bool advance(TasmMachine *machine) {
             return true;
         }
     }
-    next = earlier(next, next_timed_press(machine));
+    next = earlier(next, next_scripted(machine));
     if (next == NEVER) {
         return false;
     }

@@ -23,6 +23,7 @@ void *tasm_start(Runtime *runtime) {
     machine->warned = ARENA_NEW(arena, uint32_t, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
+    machine->known_listeners.arena = arena;
     machine->codegen = (Codegen){.arena = arena,
                                  .program = program,
                                  .storage = &machine->storage,

@@ -4,6 +4,7 @@
  *     results    prints them
  *     instances  spawns, same-tick calls, KILL, PAUSE and RESUME
  *     timers     timers that run
+ *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
  *     vm         the dispatch loop
@@ -11,6 +12,7 @@
 #ifndef TASM_MACHINE_STATE_H
 #define TASM_MACHINE_STATE_H
 
+#include "core/base/map.h"
 #include "core/dialect.h"
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/clock.h"
@@ -36,6 +38,13 @@ struct Timer {
     uint32_t routine;
     Remaps *remaps;
 };
+
+/* A COLL or an EVENT that has been carried out, and now waits to start its routine. */
+typedef struct {
+    uint32_t statement;
+    uint32_t routine;
+    Remaps *remaps;
+} Listener;
 
 typedef struct {
     uint32_t calls; /* How often the chain of same-tick calls is inside it. */
@@ -65,6 +74,8 @@ typedef struct {
     uint64_t random_state;
     uint32_t *warned; /* For each statement, a bit for each warning that it has had. */
     ARRAY(Item) persistent;
+    ARRAY(Listener) listeners; /* Kept only if the script fires any. */
+    Map known_listeners;       /* By statement and remaps: whether it is in that list. */
 
     MemoryMode memory_mode;
     uint64_t pointer;      /* Wraps where it would be negative. */
@@ -76,6 +87,7 @@ typedef struct {
     bool is_over;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
+    uint32_t next_fire;
     bool has_read_presses; /* `--press -` has had a turn. */
     double *watched;       /* For each displayed item: its value when --watch last looked. */
     Buffer text;           /* Room for a line of output or input. */

@@ -39,14 +39,19 @@ static inline bool kind_is_idle(Kind kind) {
     return kind == KIND_NOP || kind == KIND_BREAKPOINT || kind == KIND_WAIT;
 }
 
-/* It needs the game's world, which a run does not have. */
-static inline bool kind_needs_world(Kind kind) {
-    return kind == KIND_RAW || kind == KIND_COLL || kind == KIND_EVENT || kind == KIND_INSTCOLL;
+/* It waits for something to happen in the game's world, or for --fire. */
+static inline bool kind_listens(Kind kind) {
+    return kind == KIND_COLL || kind == KIND_EVENT;
 }
 
-/* In a run it does nothing but take its time. INSTCOLL does more: it calls its second target. */
+/* It needs the game's world, which a run does not have. */
+static inline bool kind_needs_world(Kind kind) {
+    return kind == KIND_RAW || kind == KIND_INSTCOLL || kind_listens(kind);
+}
+
+/* In a run it does nothing but take its time. */
 static inline bool kind_only_takes_time(Kind kind) {
-    return kind_is_idle(kind) || (kind_needs_world(kind) && kind != KIND_INSTCOLL);
+    return kind_is_idle(kind) || kind == KIND_RAW;
 }
 
 /* It works the memory's pointer or its mode. */
@@ -67,8 +72,8 @@ static inline bool kind_branches(Kind kind) {
 
 /* Its targets are routines that it can start, and not ones that it controls. */
 static inline bool kind_starts_targets(Kind kind) {
-    return kind == KIND_SPAWN || kind_branches(kind) || kind == KIND_TSPAWN || kind == KIND_COLL ||
-           kind == KIND_INSTCOLL || kind == KIND_EVENT;
+    return kind == KIND_SPAWN || kind_branches(kind) || kind == KIND_TSPAWN ||
+           kind == KIND_INSTCOLL || kind_listens(kind);
 }
 
 /* It brings in names, so the outline of a file reads all of it. */

@@ -189,6 +189,12 @@ typedef struct {
     bool from_input; /* Stands for all the labels on the input. */
 } Press;
 
+/* Fires the COLL and EVENT triggers that wait to start a routine. */
+typedef struct {
+    uint32_t routine;
+    int64_t tick;
+} Fire;
+
 typedef struct {
     Item item;
     double value;
@@ -206,6 +212,7 @@ typedef struct {
 typedef struct {
     ARRAY(Press) timed_presses; /* Sorted by their ticks. */
     ARRAY(Press) idle_presses;
+    ARRAY(Fire) fires; /* Sorted by their ticks. */
     ARRAY(Assignment) assignments;
     int64_t max_ticks;
     uint64_t seed;

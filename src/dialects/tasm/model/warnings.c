@@ -27,7 +27,8 @@ const Warning tasm_warnings[WARNING_COUNT] = {
                              .is_strict = false},
     [WARNING_UNSTARTED_ROUTINE] = {"unstarted-routine", "nothing can start a routine",
                                    .is_strict = false},
-    [WARNING_MISSED_PRESS] = {"missed-press", "a --press never took place", .is_strict = false},
+    [WARNING_MISSED_PRESS] = {"missed-press", "a --press or --fire never took place",
+                              .is_strict = false},
     [WARNING_STATED_OPTION] = {"stated-option", "a comment states an option wrongly",
                                .is_strict = false},
 };

@@ -1,0 +1,62 @@
+#include "dialects/tasm/machine/listeners.h"
+
+#include <inttypes.h>
+
+#include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/code/variants.h"
+#include "dialects/tasm/machine/instances.h"
+
+/* The game lets one trigger start its group only once at a time, so a second wait adds nothing. */
+void listener_add(TasmMachine *machine, const Op *op) {
+    const Statement *statement = &machine->statements[op->statement];
+    Remaps *remaps = remaps_in_force(machine, op);
+    const uint32_t routine = spawn_routine(machine->program, statement, 0, remaps);
+    if (listeners_next_fire(machine) == NEVER || routine == NO_ROUTINE) {
+        return;
+    }
+    bool *is_known = MAP_RECORD(&machine->known_listeners, bool, op->statement, (uintptr_t)remaps);
+    if (*is_known) {
+        return;
+    }
+    if (machine->listeners.count == MAX_INSTANCES) {
+        runtime_fail(machine->runtime, statement->span,
+                     "too many triggers wait at once: the limit is %d", MAX_INSTANCES);
+    }
+    *is_known = true;
+    remaps_pin(remaps);
+    ARRAY_PUSH(&machine->runtime->arena, machine->listeners,
+               (Listener){op->statement, routine, remaps});
+}
+
+static void start(TasmMachine *machine, const Listener *listener) {
+    /* A collision trigger activates its group, which also toggles it on. */
+    if (machine->statements[listener->statement].kind == KIND_COLL) {
+        machine->routines[listener->routine].is_off = false;
+    }
+    const Variant *variant =
+        variant_for(&machine->codegen, listener->routine, PACE_UNORDERED, listener->remaps);
+    Instance *instance =
+        instance_create(machine, variant->code, listener->routine, listener->remaps);
+    instance->order = machine->next_order++;
+    queue_add_due(&machine->queue, instance, machine->clock.now);
+}
+
+void listeners_fire(TasmMachine *machine) {
+    const Fire *fire = &machine->program->script.fires.items[machine->next_fire++];
+    bool has_started = false;
+    for (uint32_t i = 0; i < machine->listeners.count; i++) {
+        if (machine->listeners.items[i].routine == fire->routine) {
+            start(machine, &machine->listeners.items[i]);
+            has_started = true;
+        }
+    }
+    if (!has_started) {
+        const Routine *routine = &machine->program->routines.items[fire->routine];
+        runtime_warn(
+            machine->runtime, &tasm_warnings[WARNING_MISSED_PRESS], NO_SPAN,
+            phrase_format("--fire %s@%" PRId64
+                          " did nothing: no COLL or EVENT was waiting to start that routine",
+                          shown(routine->name).chars, fire->tick)
+                .chars);
+    }
+}
