@@ -41,6 +41,7 @@ PolyasmStatus command_export(Cli *cli) {
     const char *file = cli_only_file(cli);
     Session session;
     session_start(&session, cli);
+    ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"game", NULL, true});
     PolyasmStatus status = session_compile(&session, file, false);
     if (status != POLYASM_OK) {
         return status;
@@ -57,6 +58,7 @@ PolyasmStatus command_export(Cli *cli) {
     Export request = {name != NULL ? text_of(name) : own_name, cli_has(cli, OPTION_OBJECTS),
                       cli->options.has_original_timing, &content, &summary};
     status = runtime_enter(cli->program, &session.host, export_level, &request);
+    status = status == POLYASM_OK ? session_rehearse(&session) : status;
     if (status != POLYASM_OK) {
         return status;
     }

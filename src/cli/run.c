@@ -12,6 +12,13 @@ typedef struct {
     uint64_t *counts; /* How often each site ran; NULL without --profile. */
 } Run;
 
+static void start(void *context, Runtime *runtime) {
+    const Inspector *inspector = runtime->program->dialect->inspector;
+    if (((const Run *)context)->tracer != NULL && inspector->find_races != NULL) {
+        inspector->find_races(runtime->machine);
+    }
+}
+
 static void end_step(void *context, Runtime *runtime) {
     const Run *run = context;
     (void)runtime;
@@ -67,6 +74,6 @@ PolyasmStatus command_run(Cli *cli) {
     run.counts = profiles ? ARENA_NEW(&cli->arena, uint64_t, program->sites.count) : NULL;
     run.session.host.report = report;
     const Observer observer = {
-        .context = &run, .step = step, .end_step = end_step, .finish = finish};
+        .context = &run, .start = start, .step = step, .end_step = end_step, .finish = finish};
     return runtime_run(program, &run.session.host, &observer);
 }

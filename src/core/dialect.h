@@ -60,6 +60,11 @@ typedef struct {
     Moment (*moment)(const void *machine, uint32_t site);
     void (*where)(const void *machine, const Frames *frames);
     bool (*press)(void *machine, Text label, Buffer *complaint);
+    /* Both are NULL unless instances can race. After `find_races`, which must come before the run,
+     * `race` tells whether the instruction about to run is in one: with which instance, and for
+     * which variable, or UINT32_MAX if it is for something else. */
+    void (*find_races)(void *machine);
+    bool (*race)(const void *machine, uint64_t *rival, uint32_t *variable);
 } Inspector;
 
 typedef struct {
@@ -104,6 +109,8 @@ struct Dialect {
     void (*backtrace)(const void *machine, Span span, const Frames *frames);
     /* Optional: gives the dialect's own figures to `runtime_statistic`. */
     void (*statistics)(const void *machine);
+    /* Optional: gives the warnings that the options ask for and that need a trial run. */
+    PolyasmStatus (*rehearse)(const Program *program, const PolyasmHost *host);
     /* Optional: writes the program for the place where it is meant to run. */
     void (*export_level)(Runtime *runtime, const Export *request);
 };

@@ -145,6 +145,13 @@ TEST(mistakes_at_the_prompt_are_answered) {
                     "ended after 0 steps");
 }
 
+TEST(going_back_does_not_repeat_a_race) {
+    const char *source = "_start:\n spawn b\n mov c1, 1\n nop\n nop\nb:\n mov c2, c1\n";
+    const char *said = run_source("debug p.tasm --game", source, "s 4\nback 3\ns 3\n").err;
+    assert_int_equal(count_occurrences(said, "[race]"), 1);
+    assert_int_equal(count_occurrences(said, "the other line"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_cells_and_flags),
@@ -157,6 +164,7 @@ int main(void) {
         cmocka_unit_test(a_failed_program_can_be_examined_and_stepped_back),
         cmocka_unit_test(an_interrupt_returns_to_the_prompt),
         cmocka_unit_test(mistakes_at_the_prompt_are_answered),
+        cmocka_unit_test(going_back_does_not_repeat_a_race),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -232,8 +232,9 @@ TEST(generated_programs_share_no_group_and_count_as_the_statistics_do) {
     for (uint32_t seed = 0; seed < rounds(300); seed++) {
         forget_everything();
         Random random = {seed};
-        const Outcome level = run_source("export p.tasm -q --objects -o - --group-offset 100",
-                                         generate_tasm(&random), "");
+        const Outcome level =
+            run_source("export p.tasm -q --max-steps 99 --objects -o - --group-offset 100",
+                       generate_tasm(&random), "");
         const int64_t count = number_after(
             run("p.tasm --stats --ticks 0 --max-steps 99 --group-offset 100", "").err, "groups: ");
         assert_int_equal(number_after(level.err, "groups 101 to "), 100 + count);
@@ -298,6 +299,30 @@ TEST(the_groups_of_compares_and_memory_step_over_remapped_ids) {
     assert_contains(full.err, "too few groups");
 }
 
+TEST(a_race_is_named_once_for_its_pair_of_lines) {
+    const char *source = "_init:\n ioblock b, 1, go\n_start:\n add c1, 1\n sl _start, c1, 50\nb:\n "
+                         "mov c2, c1\n nop\n spawn b | delay:0.004\n";
+    const Outcome outcome = run_source("export p.tasm --press go@0 --ticks 99 --watch", source, "");
+    assert_int_equal(count_occurrences(outcome.err, "[race]"), 1);
+    assert_string_equal(outcome.out, "");
+    assert_lacks(run("export p.tasm", "").err, "warning");
+    assert_lacks(run("export p.tasm --press go@0 --ticks 99 -q", "").err, "note");
+}
+
+TEST(a_denied_warning_of_the_trial_run_writes_nothing) {
+    put_file("p.gmd", text_of("precious"));
+    assert_int_equal(
+        run_source("export p.tasm --deny all", "_init:\n malloc 1\n_start:\n mfunc\n", "").status,
+        3);
+    assert_string_equal(get_file("p.gmd").chars, "precious");
+    assert_int_equal(run_source("export p.tasm --deny all",
+                                "_start:\n coll _start, COLL_P1, b1\n mov c1, 1e3\n mul c1, 1e7\n",
+                                "")
+                         .status,
+                     0);
+    assert_contains(run_source("export p.tasm", "_start:\n raw 1,1\n", "").err, "[no-world]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_instruction),
@@ -311,6 +336,8 @@ int main(void) {
         cmocka_unit_test(with_original_timing_each_trigger_stands_a_unit_a_tick_along),
         cmocka_unit_test(original_timing_keeps_the_delays_of_the_first_compiler),
         cmocka_unit_test(the_groups_of_compares_and_memory_step_over_remapped_ids),
+        cmocka_unit_test(a_race_is_named_once_for_its_pair_of_lines),
+        cmocka_unit_test(a_denied_warning_of_the_trial_run_writes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

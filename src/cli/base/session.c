@@ -111,6 +111,12 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
     return status;
 }
 
+PolyasmStatus session_rehearse(Session *session) {
+    const Program *program = session->cli->program;
+    return program->dialect->rehearse != NULL ? program->dialect->rehearse(program, &session->host)
+                                              : POLYASM_OK;
+}
+
 static void give_statistics(Runtime *runtime, void *context) {
     (void)context;
     runtime_statistics(runtime);

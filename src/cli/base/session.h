@@ -16,6 +16,9 @@ void session_start(Session *session, Cli *cli);
 /* Reads and compiles the file into `cli->program`, which replaces the one before. */
 PolyasmStatus session_compile(Session *session, const char *path, bool stepwise);
 
+/* For a command that does not run the program: the warnings that need a trial run. */
+PolyasmStatus session_rehearse(Session *session);
+
 /* For --stats where nothing runs: the figures that need no run. */
 PolyasmStatus session_print_statistics(Session *session);
 

@@ -63,8 +63,13 @@ static void prompt(void *context, const char *line) {
     }
 }
 
+/* A warning is not given again, and nor are its notes. */
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {
-    if (!is_repeating(context) || diagnostic->severity != POLYASM_WARNING) {
+    Debugger *debugger = context;
+    if (diagnostic->severity != POLYASM_NOTE) {
+        debugger->hides_notes = is_repeating(debugger) && diagnostic->severity == POLYASM_WARNING;
+    }
+    if (!debugger->hides_notes) {
         session_report(context, diagnostic);
     }
 }

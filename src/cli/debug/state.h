@@ -50,6 +50,7 @@ typedef struct {
     Buffer typed; /* Read from standard input, and not used yet from `typed_used` on. */
     size_t typed_used;
     Recording recording;
+    bool hides_notes; /* They belong to a warning that a replay has left out. */
 
     Runtime *runtime; /* Of the current run, from its first step on. */
     uint32_t site;

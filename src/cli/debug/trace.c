@@ -8,13 +8,6 @@
 
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };
 
-/* The last instance to write a variable. */
-typedef struct {
-    bool exists;
-    int64_t tick;
-    uint64_t instance;
-} Writer;
-
 struct Tracer {
     Cli *cli;
     const Program *program;
@@ -29,7 +22,10 @@ struct Tracer {
     Buffer before;     /* Their values before the step, each terminated. */
     Buffer name;
     Buffer value;
-    Writer *writers; /* One for each variable; NULL unless instances can race. */
+
+    bool races; /* The step is in a race: with this instance, and for this variable. */
+    uint64_t rival;
+    uint32_t contested;
 };
 
 Tracer *tracer_create(Cli *cli, const Program *program) {
@@ -90,6 +86,8 @@ void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
     buffer_repeat(line, ' ', depth < MAX_INDENT ? depth : MAX_INDENT);
     add_snippet(line, source_text(sources_find(&program->sources, span), span));
 
+    tracer->races = inspector->race != NULL &&
+                    inspector->race(tracer->machine, &tracer->rival, &tracer->contested);
     tracer->variables.count = 0;
     buffer_clear(&tracer->before);
     inspector->written(tracer->machine, site, &tracer->cli->arena, &tracer->variables);
@@ -100,22 +98,11 @@ void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
     }
 }
 
-/* Notes a write. Returns true, with the rival, if another instance has written the variable on
- * this tick: the result then depends on their order, even if this write changes nothing. */
-static bool is_race(Tracer *tracer, uint32_t variable, uint64_t *rival) {
-    const Moment *moment = &tracer->moment;
-    if (!tracer->program->dialect->has_ticks) {
-        return false;
-    }
-    if (tracer->writers == NULL) {
-        const Inspector *inspector = tracer->program->dialect->inspector;
-        tracer->writers =
-            ARENA_NEW(&tracer->cli->arena, Writer, inspector->variable_count(tracer->machine));
-    }
-    const Writer last = tracer->writers[variable];
-    tracer->writers[variable] = (Writer){true, moment->tick, moment->instance};
-    *rival = last.instance;
-    return last.exists && last.tick == moment->tick && last.instance != moment->instance;
+static void add_race(Tracer *tracer) {
+    buffer_format(&tracer->line, " %s(races with #%" PRIu64 ")%s",
+                  cli_color(tracer->cli, COLOR_RED), tracer->rival,
+                  cli_color(tracer->cli, COLOR_OFF));
+    tracer->races = false;
 }
 
 void tracer_end_step(Tracer *tracer) {
@@ -127,8 +114,7 @@ void tracer_end_step(Tracer *tracer) {
     const char *separator = " ";
     for (uint32_t i = 0; i < tracer->variables.count; i++, before += strlen(before) + 1) {
         describe(tracer, tracer->variables.items[i]);
-        uint64_t rival = 0;
-        const bool races = is_race(tracer, tracer->variables.items[i], &rival);
+        const bool races = tracer->races && tracer->contested == tracer->variables.items[i];
         if (!races && text_equals(text_of(before), buffer_text(&tracer->value))) {
             continue;
         }
@@ -138,10 +124,13 @@ void tracer_end_step(Tracer *tracer) {
         buffer_add_string(line, " = ");
         add_source_line(line, buffer_text(&tracer->value));
         if (races) {
-            buffer_format(line, " %s(races with #%" PRIu64 ")%s", cli_color(tracer->cli, COLOR_RED),
-                          rival, cli_color(tracer->cli, COLOR_OFF));
+            add_race(tracer);
         }
         separator = ", ";
+    }
+    if (tracer->races) {
+        buffer_pad(line, tracer->instruction_start, INSTRUCTION_WIDTH);
+        add_race(tracer);
     }
     buffer_add_char(line, '\n');
     tracer->machine = NULL;

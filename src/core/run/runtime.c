@@ -158,6 +158,19 @@ void runtime_warn(Runtime *runtime, const Warning *warning, Span span, const cha
     }
 }
 
+void runtime_warn_of_two(Runtime *runtime, const Finding *warning, const Finding *note) {
+    const Verdict verdict = warning_verdict(&runtime->program->warnings, warning->warning);
+    Finding finding = *warning;
+    finding.severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
+    if (verdict != VERDICT_HIDE) {
+        runtime_report(runtime, &finding);
+        runtime_report(runtime, note);
+    }
+    if (verdict == VERDICT_DENY) {
+        escape_throw(&runtime->escape, POLYASM_RUN_ERROR);
+    }
+}
+
 _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...) {
     char message[MESSAGE_SIZE];
     va_list arguments;

@@ -61,6 +61,9 @@ void runtime_report(Runtime *runtime, const Finding *finding);
 /* A warning that the user has denied is a run-time error. */
 void runtime_warn(Runtime *runtime, const Warning *warning, Span span, const char *message);
 
+/* The same, for a cause in two places. `note` is about the other. */
+void runtime_warn_of_two(Runtime *runtime, const Finding *warning, const Finding *note);
+
 /* Reports a run-time error and ends the run. */
 _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 

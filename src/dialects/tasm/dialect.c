@@ -4,9 +4,10 @@
 #include "dialects/tasm/front/compile.h"
 #include "dialects/tasm/front/habits.h"
 #include "dialects/tasm/front/instructions.h"
+#include "dialects/tasm/game/referee.h"
+#include "dialects/tasm/game/rehearsal.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/level.h"
-#include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/machine/vm.h"
 
 static const DialectOption options[] = {
@@ -17,6 +18,7 @@ static const DialectOption options[] = {
     {"ticks", "N", .summary = "run N ticks at most, and print"},
     {"watch", NULL, .summary = "print displayed items as they change"},
     {"seed", "N", .summary = "where random spawns start; default 0"},
+    {"game", NULL, .summary = "warn of all that the game would do otherwise"},
     {"game-floats", NULL, .summary = "round every literal to a float, as the game does"},
     {"group-offset", "N", .summary = "number the groups from N + 1"},
     {"mem-end-counter", "N", .summary = "move memory so that PTRPOS is CN"},
@@ -24,6 +26,14 @@ static const DialectOption options[] = {
     {"unordered-start", NULL, .summary = "run all of _start on tick 0"},
     {"stdlib", "DIR", .summary = "the folder for IMPORTSTD", .environment = "TASM_STDLIB"},
 };
+
+static void *start(Runtime *runtime) {
+    TasmMachine *machine = tasm_start(runtime);
+    if (machine->program->script.checks_game) {
+        referee_attach(machine);
+    }
+    return machine;
+}
 
 const Dialect tasm_dialect = {
     .name = "tasm",
@@ -58,11 +68,12 @@ const Dialect tasm_dialect = {
     .entry = tasm_entry,
     .likeness = tasm_likeness,
     .compile = tasm_compile,
-    .start = tasm_start,
+    .start = start,
     .run = tasm_run,
     .disassemble = tasm_disassemble,
     .inspector = &tasm_inspector,
     .backtrace = tasm_backtrace,
     .statistics = tasm_statistics,
+    .rehearse = tasm_rehearse,
     .export_level = tasm_export,
 };

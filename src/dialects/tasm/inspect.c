@@ -5,6 +5,7 @@
 
 #include "core/run/runtime.h"
 #include "dialects/tasm/front/values.h"
+#include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/scheduler.h"
 
@@ -74,17 +75,12 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     }
 }
 
-/* `_init` is instance 0. */
-static uint64_t number_of(const Instance *instance) {
-    return instance->order - FIRST_ORDER;
-}
-
 static Moment moment(const void *machine, uint32_t site) {
     const TasmMachine *tasm = machine;
     return (Moment){.depth = tasm->depth,
                     .is_breakpoint = tasm->statements[site].kind == KIND_BREAKPOINT,
                     .tick = tasm->clock.now,
-                    .instance = number_of(tasm->current),
+                    .instance = instance_number(tasm->current),
                     .routine = tasm->program->routines.items[tasm->current->routine].name};
 }
 
@@ -98,7 +94,7 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
         routine->count > 0 ? machine->statements[instance->pc->statement].span : routine->span;
     frames->add(frames->context, span,
                 phrase_format("%s #%" PRIu64 ", %s,", shown(routine->name).chars,
-                              number_of(instance), state)
+                              instance_number(instance), state)
                     .chars);
 }
 
@@ -139,13 +135,27 @@ static bool press(void *machine, Text label, Buffer *complaint) {
     return block != NULL;
 }
 
+static void find_races(void *machine) {
+    referee_attach(machine);
+}
+
+static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
+    const Rival found = referee_rival(machine);
+    *rival = found.instance;
+    *variable = found.exists && found.thing.kind == THING_ITEM ? variable_of_item(found.thing.item)
+                                                               : UINT32_MAX;
+    return found.exists;
+}
+
 const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe = describe,
                                   .find = find,
                                   .written = written,
                                   .moment = moment,
                                   .where = where,
-                                  .press = press};
+                                  .press = press,
+                                  .find_races = find_races,
+                                  .race = race};
 
 /* BECOME leaves an instance's own routine out of date, so this goes by the source. */
 static const Routine *routine_at(const TasmProgram *program, Span span) {

@@ -130,6 +130,7 @@ void script_read(Parser *parser) {
         (int64_t)compiler_number_setting(compiler, "ticks", 0, MAX_TICKS, MAX_TICKS);
     program->script.seed = compiler_number_setting(compiler, "seed", 0, UINT64_MAX, 0);
     program->script.watches = compiler_setting(compiler, "watch") != NULL;
+    program->script.checks_game = compiler_setting(compiler, "game") != NULL;
     read_each(parser, "press", read_press);
     read_each(parser, "fire", read_fire);
 

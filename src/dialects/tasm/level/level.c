@@ -8,7 +8,6 @@
 #include "dialects/tasm/level/objects.h"
 #include "dialects/tasm/model/game.h"
 #include "dialects/tasm/model/groups.h"
-#include "dialects/tasm/model/warnings.h"
 
 /* In the game's units, of which a block has 30. */
 enum { GRID = 30, FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
@@ -54,24 +53,9 @@ static void reject(Level *level, const Statement *statement, const char *message
     }
 }
 
-/* Nothing runs here, so a denied warning rejects the program, as it does at compile time. */
-static void warn(Level *level, const Warning *warning, const Statement *statement,
-                 const char *message) {
-    const Verdict verdict = warning_verdict(&level->runtime->program->warnings, warning);
-    if (verdict == VERDICT_SHOW || (verdict == VERDICT_DENY && level->error_count++ < MAX_ERRORS)) {
-        const PolyasmSeverity severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
-        runtime_report(level->runtime, &(Finding){severity, statement->span, message, warning});
-    }
-}
-
 /* An instant one aims at its targets. Any other aims at spawn triggers, which add the delay. */
 static void put_branch(Level *level, Placement at, const Statement *statement) {
     if (statement->is_instant) {
-        if (statement->drops_remaps[0] || statement->drops_remaps[1]) {
-            warn(level, &tasm_warnings[WARNING_INSTANT_NOREMAP], statement,
-                 "in the level this keeps its remaps: only a spawn trigger can drop them, "
-                 "and an instant instruction has none");
-        }
         object_branch(&level->objects, at, statement, statement->targets);
         return;
     }
@@ -129,25 +113,8 @@ static void put_memory_instruction(Level *level, Placement at, const Statement *
     }
 }
 
-/* A run does nothing with such a group, but in the level it holds triggers. */
-static void warn_of_taken_group(Level *level, const Statement *statement) {
-    for (size_t i = 0; statement->numbered_targets != 0 && i < level->spare.count; i++) {
-        const uint32_t group = level->spare.items[i];
-        if (group == statement->targets[0] || group == statement->targets[1]) {
-            warn(level, &tasm_warnings[WARNING_TAKEN_GROUP], statement,
-                 phrase_format("in the level, group %" PRIu32
-                               " belongs to a compare or to memory; use "
-                               "another, or move the groups with --group-offset",
-                               group)
-                     .chars);
-            return;
-        }
-    }
-}
-
 static void put_statement(Level *level, Placement at, const Statement *statement) {
     Objects *objects = &level->objects;
-    warn_of_taken_group(level, statement);
     switch ((Kind)statement->kind) {
     case KIND_NOP:
     case KIND_BREAKPOINT:
@@ -195,11 +162,6 @@ static void put_statement(Level *level, Placement at, const Statement *statement
     }
 }
 
-static bool is_trigger(const Statement *statement) {
-    return !kind_is_idle(statement->kind) &&
-           (statement->kind != KIND_RAW || statement->is_trigger != 0);
-}
-
 static void put_stand_in(Level *level, Placement at, int64_t tick) {
     at.x = position_at(level, tick);
     object_toggle(&level->objects, at, 0, true);
@@ -221,14 +183,13 @@ static void put_routine(Level *level, uint32_t index) {
     int64_t last_trigger = -1;
     for (uint32_t i = routine->first; i < routine->first + routine->count; i++) {
         const Statement *statement = &level->program->statements.items[i];
-        if (is_trigger(statement) && last_trigger < 0 && tick > 0) {
+        if (statement_is_trigger(statement) && last_trigger < 0 && tick > 0) {
             put_stand_in(level, at, 0);
         }
-        last_trigger = is_trigger(statement) ? tick : last_trigger;
+        last_trigger = statement_is_trigger(statement) ? tick : last_trigger;
         at.x = position_at(level, tick);
         put_statement(level, at, statement);
-        tick = statement_ticks(statement) < MAX_TICKS - tick ? tick + statement_ticks(statement)
-                                                             : MAX_TICKS;
+        tick = tick_after(statement, tick);
     }
     /* In edition 0.1 most routines end in a compare. Its second tick is not worth an object, unless
      * presses that wait for each other add such ticks up. */

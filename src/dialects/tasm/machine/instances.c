@@ -68,8 +68,8 @@ static void check_room(const TasmMachine *machine, const Op *op) {
     }
 }
 
-static ALWAYS_INLINE void start(TasmMachine *machine, const Op *op, const Variant *variant,
-                                Remaps *remaps) {
+static ALWAYS_INLINE Instance *start(TasmMachine *machine, const Op *op, const Variant *variant,
+                                     Remaps *remaps) {
     if (!op->is_last) {
         check_room(machine, op);
     }
@@ -78,13 +78,19 @@ static ALWAYS_INLINE void start(TasmMachine *machine, const Op *op, const Varian
     instance->order = machine->next_order++;
     queue_add(&machine->queue, instance, machine->clock.now, tick);
     clock_expect(&machine->clock, tick);
+    return instance;
 }
 
 void instance_spawn(TasmMachine *machine, Op *op) {
+    if (op->callee != NULL) {
+        start(machine, op, op->callee, op->callee->remaps);
+        return;
+    }
     Remaps *remaps = NULL;
     const Variant *variant = find_target(machine, op, &remaps);
     if (variant != NULL) {
-        start(machine, op, variant, remaps);
+        announce_birth(machine, (Birth){start(machine, op, variant, remaps), CAUSE_STATEMENT,
+                                        op->statement, op->arm});
     }
 }
 
@@ -137,27 +143,33 @@ Op *instance_call(TasmMachine *machine, Op *op) {
         /* A bound variant may have calls inlined, which would slip past the limit. */
         variant = variant_for(&machine->codegen, variant->routine, variant->pace, UNBOUND);
     }
-    if (variant->pace != PACE_ORDERED) {
-        return instance_enter(machine, op, variant, remaps);
+    /* An ordered callee is a new instance, and goes on by itself from its second tick. */
+    if (variant->pace == PACE_ORDERED) {
+        check_room(machine, op);
     }
-    /* This callee is a new instance, and goes on by itself from its second tick. */
-    check_room(machine, op);
     Op *code = instance_enter(machine, op, variant, remaps);
-    machine->current->order = machine->next_order++;
-    clock_end_turn(&machine->clock);
+    if (variant->pace == PACE_ORDERED) {
+        machine->current->order = machine->next_order++;
+        clock_end_turn(&machine->clock);
+    }
+    announce_birth(machine, (Birth){machine->current, CAUSE_STATEMENT, op->statement, op->arm});
     return code;
 }
 
 Op *instance_ring(TasmMachine *machine) {
     Instance *ring = machine->current;
     const uint32_t routine = ring->routine;
+    Birth birth = {.cause = CAUSE_TIMER, .source = (uint32_t)ring->order};
     ring->routine = NO_ROUTINE;
     ring->order = machine->next_order++;
-    if (routine == NO_ROUTINE) {
-        return NULL;
+    Op *code = NULL;
+    if (routine != NO_ROUTINE) {
+        const Variant *variant = variant_for(&machine->codegen, routine, PACE_CALLED, ring->remaps);
+        code = instance_enter(machine, machine->ring, variant, ring->remaps);
+        birth.instance = machine->current;
     }
-    const Variant *variant = variant_for(&machine->codegen, routine, PACE_CALLED, ring->remaps);
-    return instance_enter(machine, machine->ring, variant, ring->remaps);
+    announce_birth(machine, birth);
+    return code;
 }
 
 void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {

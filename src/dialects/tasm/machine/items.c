@@ -48,7 +48,7 @@ void items_persist(TasmMachine *machine, Persistence action, Item item) {
         if (action == PERSIST_RESET_ALL) {
             item_store(machine, marked, 0);
         }
-        if (marked.type != item.type || marked.id != item.id) {
+        if (!items_equal(marked, item)) {
             machine->persistent.items[kept++] = marked;
         }
     }

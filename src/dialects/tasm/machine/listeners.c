@@ -39,6 +39,7 @@ static void start(TasmMachine *machine, const Listener *listener) {
         instance_create(machine, variant->code, listener->routine, listener->remaps);
     instance->order = machine->next_order++;
     queue_add_due(&machine->queue, instance, machine->clock.now);
+    announce_birth(machine, (Birth){instance, CAUSE_LISTENER, listener->statement, 0});
 }
 
 void listeners_fire(TasmMachine *machine) {

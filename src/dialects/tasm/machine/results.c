@@ -25,7 +25,7 @@ void results_watch(TasmMachine *machine, bool silently) {
 }
 
 static bool belongs_to_memory(const Memory *memory, Item item) {
-    const bool is_pointer = item.type == memory->ptrpos.type && item.id == memory->ptrpos.id;
+    const bool is_pointer = items_equal(item, memory->ptrpos);
     const bool in_block = item.type == memory->memreg.type && item.id >= memory->first_cell.id &&
                           item.id <= memory->memreg.id;
     return memory->size > 0 && (is_pointer || in_block);

@@ -25,6 +25,8 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t tick, 
     } else {
         queue_sleep(&machine->queue, instance, tick);
     }
+    announce_birth(machine, (Birth){instance, CAUSE_BLOCK,
+                                    (uint32_t)(block - machine->program->blocks.items), 0});
 }
 
 void scheduler_press(TasmMachine *machine, const Block *block) {
@@ -45,6 +47,7 @@ Op *scheduler_enter_init(TasmMachine *machine) {
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
     machine->current = instance_create(machine, init->code, init->routine, NULL);
     machine->current->order = machine->next_order++;
+    announce_birth(machine, (Birth){.instance = machine->current, .cause = CAUSE_INIT});
     return init->code;
 }
 
@@ -93,6 +96,9 @@ static const Block *read_block(TasmMachine *machine) {
 /* The program has nothing to do. Returns true if a block was pressed. */
 static bool press_when_idle(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
+    if (machine->watcher.context != NULL && next_scripted(machine) == NEVER) {
+        machine->watcher.rest(machine->watcher.context);
+    }
     while (machine->next_idle_press < program->script.idle_presses.count) {
         const Press *press = &program->script.idle_presses.items[machine->next_idle_press];
         if (press->tick > machine->clock.now) {
@@ -133,8 +139,8 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         const Press *press = &program->script.timed_presses.items[machine->next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
     }
-    const bool minds_every_tick = machine->running_timers > 0 || program->script.watches ||
-                                  machine->runtime->program->stepwise;
+    const bool minds_every_tick =
+        machine->running_timers > 0 || program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
     clock_promise_quiet(&machine->clock,
                         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));

@@ -9,7 +9,7 @@ static bool can_fail_in_leaf(const WarningPolicy *policy) {
            warning_verdict(policy, &tasm_warnings[WARNING_POINTER_OUTSIDE]) == VERDICT_DENY;
 }
 
-void *tasm_start(Runtime *runtime) {
+TasmMachine *tasm_start(Runtime *runtime) {
     static const sig_atomic_t never_raised = 0;
     const TasmProgram *program = runtime->program->code;
     Arena *arena = &runtime->arena;

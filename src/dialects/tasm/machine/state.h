@@ -16,7 +16,7 @@
 #include "core/dialect.h"
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/clock.h"
-#include "dialects/tasm/machine/queue.h"
+#include "dialects/tasm/machine/watcher.h"
 #include "dialects/tasm/model/warnings.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
@@ -67,6 +67,7 @@ typedef struct {
     const Statement *statements;
     RoutineState *routines;
     Codegen codegen;
+    Watcher watcher; /* Its context is NULL if there is none. */
     RemapStore remaps;
     Timer *timers;       /* A list of all that were ever started. */
     Timer **timer_of_id; /* NULL until the first TSPAWN. */
@@ -110,6 +111,17 @@ static inline void update_usable_cells(TasmMachine *machine) {
     machine->usable_cells = is_usable ? machine->program->memory.size : 0;
 }
 
+/* `_init` is instance 0. */
+static inline uint64_t instance_number(const Instance *instance) {
+    return instance->order - FIRST_ORDER;
+}
+
+static inline void announce_birth(const TasmMachine *machine, Birth birth) {
+    if (UNLIKELY(machine->watcher.context != NULL)) {
+        machine->watcher.born(machine->watcher.context, birth);
+    }
+}
+
 _Static_assert(WARNING_COUNT <= 32, "each warning has a bit in `warned`");
 
 static inline bool has_warned(const TasmMachine *machine, uint32_t warning, uint32_t statement) {
@@ -120,6 +132,6 @@ static inline bool has_warned(const TasmMachine *machine, uint32_t warning, uint
 void warn_once(TasmMachine *machine, uint32_t warning, uint32_t statement, Phrase message);
 
 /* A fresh machine, before `_init`. */
-void *tasm_start(Runtime *runtime);
+TasmMachine *tasm_start(Runtime *runtime);
 
 #endif

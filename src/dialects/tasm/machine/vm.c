@@ -382,11 +382,18 @@ STEP(BECOME) {
     return false;
 }
 
+static NEVER_INLINE void hook(const TasmMachine *machine, uint32_t statement) {
+    if (machine->watcher.context != NULL) {
+        machine->watcher.step(machine->watcher.context, statement);
+    }
+    runtime_step(machine->runtime, statement);
+}
+
 void tasm_run(void *machine) {
     Cpu cpu = {.pc = scheduler_enter_init(machine), .machine = machine};
     DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
         HANDLER(HOOK) {
-            runtime_step(synced(&cpu)->runtime, cpu.pc->statement);
+            hook(synced(&cpu), cpu.pc->statement);
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {

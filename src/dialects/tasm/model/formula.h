@@ -33,16 +33,21 @@ static ALWAYS_INLINE double apply_mode(Mode mode, double value) {
     return value;
 }
 
-static ALWAYS_INLINE double edit_result(const Edit *edit, double target, double left,
-                                        double right) {
+/* What an edit adds to its target, assigns to it, and so on. */
+static ALWAYS_INLINE double edit_amount(const Edit *edit, double left, double right) {
     double value = edit->modifier;
     if (edit->left.type != ITEM_NONE) {
         const double source =
             edit->right.type != ITEM_NONE ? apply_operator(left, edit->op, right) : left;
         value = apply_operator(source, edit->scale, value);
     }
-    value = apply_mode(edit->result_mode, value);
-    return apply_mode(edit->final_mode, apply_operator(target, edit->iter, value));
+    return apply_mode(edit->result_mode, value);
+}
+
+static ALWAYS_INLINE double edit_result(const Edit *edit, double target, double left,
+                                        double right) {
+    return apply_mode(edit->final_mode,
+                      apply_operator(target, edit->iter, edit_amount(edit, left, right)));
 }
 
 static ALWAYS_INLINE double side_result(const Side *side, double item) {

@@ -51,3 +51,7 @@ double game_float(double number) {
 double game_literal(double literal) {
     return game_float(round(game_float(game_float(literal) * 1000)) / 1000);
 }
+
+bool game_keeps_literal(double literal) {
+    return !isfinite(literal) || game_literal(literal) == game_float(literal);
+}

@@ -21,4 +21,7 @@ double game_float(double number);
 /* What an item trigger makes of a literal: a float with three decimals. */
 double game_literal(double literal);
 
+/* Whether that is as near as a float can come. */
+bool game_keeps_literal(double literal);
+
 #endif

@@ -217,6 +217,7 @@ typedef struct {
     int64_t max_ticks;
     uint64_t seed;
     bool watches;
+    bool checks_game; /* It warns of all that a level would do otherwise. */
 } Script;
 
 typedef struct {
@@ -262,6 +263,18 @@ static inline int64_t statement_ticks(const Statement *statement) {
     return statement->kind == KIND_WAIT ? statement->wait : statement->ticks;
 }
 
+/* In a level it is a trigger of its routine. */
+static inline bool statement_is_trigger(const Statement *statement) {
+    return !kind_is_idle(statement->kind) &&
+           (statement->kind != KIND_RAW || statement->is_trigger != 0);
+}
+
+/* The tick of its routine on which the statement after this one stands. */
+static inline int64_t tick_after(const Statement *statement, int64_t tick) {
+    return statement_ticks(statement) < MAX_TICKS - tick ? tick + statement_ticks(statement)
+                                                         : MAX_TICKS;
+}
+
 /* The groups that a compare or a random spawn takes for itself. */
 static inline uint32_t statement_groups(const Statement *statement) {
     if (!kind_branches(statement->kind) || statement->is_instant) {
@@ -272,6 +285,10 @@ static inline uint32_t statement_groups(const Statement *statement) {
 
 static inline bool item_has_id(Item item) {
     return item.type == ITEM_COUNTER || item.type == ITEM_TIMER;
+}
+
+static inline bool items_equal(Item one, Item other) {
+    return one.type == other.type && one.id == other.id;
 }
 
 static inline Item memory_cell(const Memory *memory, uint32_t index) {

@@ -1,0 +1,22 @@
+/* A run that nobody sees, to learn something about a program. It has a machine of its own, prints
+ * nothing, and is cut off after so many steps. */
+#ifndef CORE_RUN_TRIAL_H
+#define CORE_RUN_TRIAL_H
+
+#include "core/program.h"
+
+typedef struct {
+    const PolyasmHost *host; /* It lends its allocator, and its input if `reads_input` is set. */
+    bool reads_input;
+    uint64_t max_steps;
+    /* Optional: gets every diagnostic, whatever the program's rules for warnings are. */
+    void (*report)(void *context, const PolyasmDiagnostic *diagnostic);
+    void *context;
+
+    uint64_t digest; /* Of all that the program printed. */
+} Trial;
+
+/* Runs `program` with `code` in place of its own. Returns POLYASM_STEP_LIMIT if it was cut off. */
+PolyasmStatus trial_run(Trial *trial, const Program *program, const void *code);
+
+#endif

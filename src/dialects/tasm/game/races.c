@@ -1,0 +1,162 @@
+#include "dialects/tasm/game/races.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "core/run/runtime.h"
+
+/* A thing remembers this many touches. Beyond that, a race is still found, but not every pair of
+ * its lines. */
+enum { MAX_HISTORY = 32, MAX_REPORTS = 100 };
+
+typedef struct {
+    Act act;
+    Touch touch;
+} Visit;
+
+typedef ARRAY(Visit) History;
+
+static Phrase describe(const Scene *scene, Thing thing) {
+    static const char *const names[] = {[THING_MEMORY_MODE] = "the memory's mode",
+                                        [THING_POINTER] = "the memory's pointer",
+                                        [THING_MARKS] = "the items under PERS"};
+    if (thing.kind == THING_SWITCH || thing.kind == THING_LIFE) {
+        return phrase_format("whether '%s' %s", scene_routine(scene, thing.routine).chars,
+                             thing.kind == THING_SWITCH ? "is toggled on" : "runs");
+    }
+    return thing.kind == THING_ITEM ? item_name(thing.item)
+                                    : phrase_format("%s", names[thing.kind]);
+}
+
+/* Notes the race for the trace. Returns true if it is also to get a warning. */
+static bool is_news(Races *races, Thing thing, const Act *other) {
+    const Scene *scene = races->scene;
+    const uint32_t own = scene->act.statement;
+    races->rival = (Rival){true, thing, other->instance};
+    if (!scene->program->script.checks_game || races->report_count == MAX_REPORTS) {
+        return false;
+    }
+    bool *is_reported = own < other->statement
+                            ? MAP_RECORD(&races->reported, bool, own, other->statement)
+                            : MAP_RECORD(&races->reported, bool, other->statement, own);
+    const bool is_new = !*is_reported;
+    *is_reported = true;
+    races->report_count += is_new ? 1 : 0;
+    return is_new;
+}
+
+static void warn(const Scene *scene, const Act *other, Buffer *message) {
+    const Phrase note = phrase_format("this is the other line, in '%s'",
+                                      scene_routine(scene, other->routine).chars);
+    runtime_warn_of_two(scene->machine->runtime,
+                        &(Finding){POLYASM_WARNING, scene_statement(scene)->span,
+                                   buffer_string(message), &tasm_warnings[WARNING_RACE]},
+                        &(Finding){POLYASM_NOTE, scene->machine->statements[other->statement].span,
+                                   note.chars, NULL});
+    buffer_release(message);
+}
+
+void races_report_order(Races *races, Thing thing, const Act *other) {
+    const Scene *scene = races->scene;
+    const Act *act = &scene->act;
+    if (!is_news(races, thing, other)) {
+        return;
+    }
+    Buffer message = {.arena = scene->arena};
+    buffer_format(
+        &message,
+        "on tick %" PRId64 ", '%s' here and '%s' on line %" PRIu32 " race for %s: ", act->tick,
+        scene_routine(scene, act->routine).chars, scene_routine(scene, other->routine).chars,
+        scene_line(scene, other->statement), describe(scene, thing).chars);
+    buffer_add_string(&message,
+                      act->shift == other->shift
+                          ? "the game may take them in the other order; let one of them wait a tick"
+                          : "a timer or a long chain of spawns has moved them together in the "
+                            "level; put more ticks between them");
+    warn(scene, other, &message);
+}
+
+void races_report_lost_update(Races *races, Item item, const Act *other) {
+    const Scene *scene = races->scene;
+    if (!is_news(races, thing_of_item(item), other)) {
+        return;
+    }
+    Buffer message = {.arena = scene->arena};
+    buffer_format(&message,
+                  "on tick %" PRId64 ", '%s' overwrites what '%s' wrote to %s on line %" PRIu32
+                  ", on tick %" PRId64 ", with a value computed from before that; change the item "
+                  "in one instruction, or join the steps with '~'",
+                  scene->act.tick, scene_routine(scene, scene->act.routine).chars,
+                  scene_routine(scene, other->routine).chars, item_name(item).chars,
+                  scene_line(scene, other->statement), other->tick);
+    warn(scene, other, &message);
+}
+
+static bool commute(const Touch *one, const Touch *other) {
+    if (one->effect == EFFECT_READ || other->effect == EFFECT_READ) {
+        const bool all_see_one_value = one->before == one->after && one->after == other->before &&
+                                       other->before == other->after;
+        return one->effect == other->effect || all_see_one_value;
+    }
+    return one->effect == other->effect && one->effect != EFFECT_OTHER &&
+           (one->effect != EFFECT_ASSIGN || one->after == other->after);
+}
+
+static void judge(Races *races, Thing thing, const Visit *old, const Touch *touch) {
+    const Act *act = &races->scene->act;
+    if (old->act.thread == act->thread ||
+        (old->act.tick != act->tick && level_orders(&old->act, act))) {
+        return;
+    }
+    if (!commute(&old->touch, touch)) {
+        races_report_order(races, thing, &old->act);
+    } else if (touch->effect == EFFECT_ASSIGN && old->touch.effect == EFFECT_ASSIGN &&
+               thing.kind == THING_ITEM && !races->rival.exists) {
+        /* They happen to write the same value. That earns no warning, but the trace shows it. */
+        races->rival = (Rival){true, thing, old->act.instance};
+    }
+}
+
+/* The visit to forget when a history is full: one of an earlier tick, or else the newest that is
+ * like the one to come. */
+static uint32_t least_telling(const History *history, const Act *act, Effect effect) {
+    uint32_t index = history->count - 1;
+    while (index > 0 && history->items[index].touch.effect != effect) {
+        index--;
+    }
+    return history->items[0].act.tick < act->tick ? 0 : index;
+}
+
+static bool is_repeated(const Visit *old, const Visit *visit) {
+    return old->act.statement == visit->act.statement && old->act.thread == visit->act.thread &&
+           old->act.tick == visit->act.tick && old->touch.effect == visit->touch.effect;
+}
+
+void races_touch(Races *races, Thing thing, Touch touch) {
+    const Scene *scene = races->scene;
+    const Act *act = &scene->act;
+    History *history =
+        MAP_RECORD(&races->histories, History, (uint64_t)thing.kind << 32 | thing.routine,
+                   (uint64_t)thing.item.type << 16 | thing.item.id);
+    Visit visit = {*act, touch};
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < history->count; i++) {
+        const Visit *old = &history->items[i];
+        judge(races, thing, old, &touch);
+        const bool is_past = level_tick(&old->act) < act->tick + scene->lowest_shift - 1 &&
+                             old->act.tick < act->tick;
+        if (is_repeated(old, &visit)) {
+            /* One visit stands for both, and so for no single value. */
+            visit.touch.before = old->touch.before == touch.before ? touch.before : (double)NAN;
+        } else if (!is_past && kept++ != i) {
+            history->items[kept - 1] = *old;
+        }
+    }
+    history->count = kept;
+    if (kept == MAX_HISTORY) {
+        const uint32_t index = least_telling(history, act, touch.effect);
+        memmove(&history->items[index], &history->items[index + 1],
+                (--history->count - index) * sizeof(Visit));
+    }
+    ARRAY_PUSH(scene->arena, *history, visit);
+}

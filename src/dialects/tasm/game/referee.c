@@ -1,0 +1,285 @@
+#include "dialects/tasm/game/referee.h"
+
+#include <inttypes.h>
+
+#include "core/run/runtime.h"
+#include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/game/control.h"
+#include "dialects/tasm/game/numbers.h"
+#include "dialects/tasm/game/pointer.h"
+#include "dialects/tasm/game/updates.h"
+#include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/model/formula.h"
+#include "dialects/tasm/model/game.h"
+
+typedef struct {
+    Scene scene;
+    Races races;
+    Updates updates;
+    Twins twins;
+    Stopwatches stopwatches;
+    Numbers numbers;
+    Pointer pointer;
+} Referee;
+
+static double value_of_item(const Referee *referee, Item item) {
+    return item_read(referee->scene.machine, item);
+}
+
+static void touch_item(Referee *referee, Item item, Touch touch) {
+    if (item.type == ITEM_NONE || item.type >= ITEM_MAINTIME) {
+        return;
+    }
+    if (stopwatch_runs(&referee->stopwatches, item)) {
+        stopwatch_touch(&referee->stopwatches, item, touch.effect != EFFECT_ASSIGN);
+    }
+    pointer_check_item(&referee->pointer, item, touch.effect != EFFECT_READ);
+    races_touch(&referee->races, thing_of_item(item), touch);
+}
+
+static void read_item(Referee *referee, Item item) {
+    touch_item(referee, item, touch_to_read(value_of_item(referee, item)));
+}
+
+/* Gives an item a value that does not depend on its old one. */
+static void assign_item(Referee *referee, Item item, Item source, double in_run, double in_level) {
+    const double before = value_of_item(referee, item);
+    touch_item(referee, item, (Touch){EFFECT_ASSIGN, before, in_run});
+    updates_follow(&referee->updates, &(Flow){item, {source}, false, before != in_run});
+    if (item.type == ITEM_TIMER) {
+        numbers_store(&referee->numbers, item, (float)in_run, in_level);
+    }
+}
+
+/* `ADD a, a, b` is the same addition as `ADD a, b`. */
+static Edit in_updating_form(Edit edit) {
+    const bool is_swapped = items_equal(edit.right, edit.target) && edit.op != OPERATOR_SUBTRACT;
+    if (edit.iter == OPERATOR_ASSIGN && edit.right.type != ITEM_NONE &&
+        edit.op != OPERATOR_DIVIDE && edit.modifier == 1 &&
+        edit.result_mode.rounding == ROUNDING_NONE && edit.result_mode.sign == SIGN_KEEP &&
+        (is_swapped || items_equal(edit.left, edit.target))) {
+        edit.iter = edit.op;
+        edit.left = is_swapped ? edit.left : edit.right;
+        edit.right = (Item){ITEM_NONE, 0};
+    }
+    return edit;
+}
+
+/* Whole numbers commute, as long as no order of them leaves the item's exact range. */
+static Effect effect_of(const Edit *edit, double amount, const Touch *touch) {
+    const double range = edit->target.type == ITEM_TIMER ? MAX_TIMER / 4 : INT32_MAX / 2.0;
+    const bool is_exact = edit->final_mode.sign == SIGN_KEEP && floor(amount) == amount &&
+                          floor(touch->before) == touch->before && fabs(touch->before) < range &&
+                          fabs(touch->after) < range;
+    if (edit->iter == OPERATOR_ASSIGN) {
+        return EFFECT_ASSIGN;
+    }
+    if (!is_exact || edit->iter == OPERATOR_DIVIDE) {
+        return EFFECT_OTHER;
+    }
+    return edit->iter == OPERATOR_MULTIPLY ? EFFECT_MULTIPLY : EFFECT_ADD;
+}
+
+static void follow_edit(Referee *referee, Edit edit) {
+    const Scene *scene = &referee->scene;
+    edit.target = scene_item(scene, edit.target);
+    edit.left = scene_item(scene, edit.left);
+    edit.right = scene_item(scene, edit.right);
+    edit = in_updating_form(edit);
+    const double left = value_of_item(referee, edit.left);
+    const double right = value_of_item(referee, edit.right);
+    Touch touch = {.before = value_of_item(referee, edit.target)};
+    const double result = edit_result(&edit, touch.before, left, right);
+    touch.after =
+        edit.target.type == ITEM_TIMER ? (double)timer_value(result) : counter_value(result);
+    touch.effect = effect_of(&edit, edit_amount(&edit, left, right), &touch);
+    read_item(referee, edit.left);
+    read_item(referee, edit.right);
+    touch_item(referee, edit.target, touch);
+    const bool reads_target = edit.iter != OPERATOR_ASSIGN || items_equal(edit.left, edit.target) ||
+                              items_equal(edit.right, edit.target);
+    updates_follow(
+        &referee->updates,
+        &(Flow){edit.target, {edit.left, edit.right}, reads_target, touch.before != touch.after});
+    numbers_edit(&referee->numbers, &edit, result);
+}
+
+static void follow_compare(Referee *referee, Statement compare) {
+    for (size_t i = 0; i < 2; i++) {
+        compare.sides[i].item = scene_item(&referee->scene, compare.sides[i].item);
+        read_item(referee, compare.sides[i].item);
+    }
+    numbers_compare(&referee->numbers, &compare);
+}
+
+static void follow_copy(Referee *referee) {
+    const TasmMachine *machine = referee->scene.machine;
+    const Memory *memory = &machine->program->memory;
+    const Item cell = memory_cell(memory, (uint32_t)machine->pointer);
+    const Item from = machine->memory_mode == MEMORY_READ ? cell : memory->memreg;
+    const Item to = machine->memory_mode == MEMORY_READ ? memory->memreg : cell;
+    read_item(referee, from);
+    assign_item(referee, to, from, value_of_item(referee, from),
+                numbers_value(&referee->numbers, from));
+    pointer_copy(&referee->pointer, from, to);
+}
+
+static void follow_memory(Referee *referee, const Statement *statement) {
+    const TasmMachine *machine = referee->scene.machine;
+    const Item ptrpos = machine->program->memory.ptrpos;
+    const Thing mode = {.kind = THING_MEMORY_MODE};
+    const Thing pointer = {.kind = THING_POINTER};
+    const double place = (double)machine->pointer;
+    const double shown_place = value_of_item(referee, ptrpos);
+    pointer_check_instruction(&referee->pointer);
+    if (statement->kind == KIND_MEMORY_MODE) {
+        races_touch(&referee->races, mode,
+                    (Touch){EFFECT_ASSIGN, machine->memory_mode, statement->memory_mode});
+    } else if (statement->kind == KIND_MPTR) {
+        races_touch(&referee->races, pointer, (Touch){EFFECT_ADD, NAN, NAN});
+        touch_item(referee, ptrpos,
+                   (Touch){EFFECT_ADD, shown_place, shown_place + statement->distance});
+    } else if (statement->kind == KIND_MRESET) {
+        races_touch(&referee->races, pointer, (Touch){EFFECT_ASSIGN, place, 0});
+        assign_item(referee, ptrpos, (Item){ITEM_NONE, 0}, 0, 0);
+    } else {
+        races_touch(&referee->races, mode, touch_to_read(machine->memory_mode));
+        races_touch(&referee->races, pointer, touch_to_read(place));
+        if (machine->pointer < machine->usable_cells) {
+            follow_copy(referee);
+        }
+    }
+}
+
+static void follow_timer_spawn(Referee *referee, const TimerSpawn *spawn) {
+    const TasmMachine *machine = referee->scene.machine;
+    const Item item = scene_item(&referee->scene, spawn->timer);
+    const bool keeps =
+        spawn->keeps_value && machine->timer_of_id != NULL && machine->timer_of_id[item.id] != NULL;
+    const float in_run = timer_value(keeps ? value_of_item(referee, item) : spawn->start);
+    const double in_level =
+        keeps ? numbers_value(&referee->numbers, item) : game_float(spawn->start);
+    touch_item(referee, item, (Touch){keeps ? EFFECT_OTHER : EFFECT_ASSIGN, NAN, NAN});
+    numbers_store(&referee->numbers, item, in_run, in_level);
+    stopwatch_spawn(&referee->stopwatches, item, in_level);
+}
+
+static void follow_timer_halt(Referee *referee, const Statement *statement) {
+    const Item item = scene_item(&referee->scene, statement->item);
+    const double in_level = numbers_value(&referee->numbers, item);
+    const bool runs = stopwatch_runs(&referee->stopwatches, item);
+    touch_item(referee, item, (Touch){EFFECT_OTHER, NAN, NAN});
+    if (statement->halts != 0 && runs) {
+        numbers_halt(&referee->numbers, item);
+    } else if (statement->halts == 0 && !runs) {
+        stopwatch_set(&referee->stopwatches, item, in_level);
+    }
+}
+
+/* Two marks commute, and so do two unmarkings. */
+static void follow_persistence(Referee *referee, Persistence action) {
+    static const Effect effects[] = {[PERSIST_MARK] = EFFECT_ADD,
+                                     [PERSIST_UNMARK] = EFFECT_MULTIPLY,
+                                     [PERSIST_UNMARK_ALL] = EFFECT_MULTIPLY,
+                                     [PERSIST_RESET_ALL] = EFFECT_READ};
+    const TasmMachine *machine = referee->scene.machine;
+    races_touch(&referee->races, (Thing){.kind = THING_MARKS}, (Touch){effects[action], NAN, NAN});
+    for (uint32_t i = 0; action == PERSIST_RESET_ALL && i < machine->persistent.count; i++) {
+        assign_item(referee, machine->persistent.items[i], (Item){ITEM_NONE, 0}, 0, 0);
+    }
+}
+
+static void follow_control(Referee *referee, const Statement *statement) {
+    const TasmMachine *machine = referee->scene.machine;
+    const uint32_t routine =
+        spawn_routine(machine->program, statement, 0, machine->current->remaps);
+    if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
+        control_check(&referee->twins, routine);
+    } else if (routine != NO_ROUTINE) {
+        races_touch(
+            &referee->races, (Thing){.kind = THING_SWITCH, .routine = routine},
+            (Touch){EFFECT_ASSIGN, machine->routines[routine].is_off ? 0 : 1, statement->turns_on});
+    }
+}
+
+/* The cells and the pointer are the collision blocks from 1 on. */
+static void follow_collision(const Scene *scene, const Collision *collision) {
+    const uint32_t size = scene->program->memory.size;
+    for (size_t i = 0; i < 2 && size > 0; i++) {
+        const uint32_t block = remaps_apply(scene->machine->current->remaps, collision->blocks[i]);
+        if (block >= 1 && block <= size + 1) {
+            scene_warn(scene, WARNING_SHARED_ID, scene->act.statement,
+                       "in the level, block %" PRIu32
+                       " is part of the memory; use one above %" PRIu32,
+                       block, size + 1);
+        }
+    }
+}
+
+static void step(void *context, uint32_t index) {
+    Referee *referee = context;
+    const Statement *statement = &referee->scene.machine->statements[index];
+    const Kind kind = statement->kind;
+    referee->races.rival.exists = false;
+    if (!twins_step(&referee->twins, index)) {
+        return;
+    }
+    if (kind == KIND_EDIT) {
+        follow_edit(referee, statement->edit);
+    } else if (kind == KIND_COMPARE) {
+        follow_compare(referee, *statement);
+    } else if (kind_uses_memory(kind)) {
+        follow_memory(referee, statement);
+    } else if (kind == KIND_TSPAWN) {
+        follow_timer_spawn(referee, &statement->timer_spawn);
+    } else if (kind == KIND_TIMER_HALT) {
+        follow_timer_halt(referee, statement);
+    } else if (kind == KIND_PERSIST) {
+        follow_persistence(referee, statement->persistence);
+    } else if (kind == KIND_CONTROL || kind == KIND_TOGGLE) {
+        follow_control(referee, statement);
+    } else if (kind == KIND_COLL || kind == KIND_INSTCOLL) {
+        follow_collision(&referee->scene, &statement->collision);
+    }
+}
+
+static void born(void *context, Birth birth) {
+    Referee *referee = context;
+    if (birth.cause == CAUSE_TIMER) {
+        stopwatch_ring(&referee->stopwatches, birth);
+    } else {
+        twins_born(&referee->twins, birth);
+    }
+}
+
+static void rest(void *context) {
+    Referee *referee = context;
+    twins_rest(&referee->twins);
+    stopwatches_rest(&referee->stopwatches);
+    numbers_rest(&referee->numbers);
+}
+
+void referee_attach(TasmMachine *machine) {
+    if (machine->watcher.context != NULL) {
+        return;
+    }
+    Arena *arena = &machine->runtime->arena;
+    const Map empty = {.arena = arena};
+    Referee *referee = ARENA_NEW(arena, Referee, 1);
+    Scene *scene = &referee->scene;
+    *scene = (Scene){.machine = machine, .program = machine->program, .arena = arena};
+    referee->races = (Races){.scene = scene, .histories = empty, .reported = empty};
+    referee->updates = (Updates){scene, &referee->races, empty};
+    twins_start(&referee->twins, scene, &referee->races);
+    referee->stopwatches =
+        (Stopwatches){.scene = scene, .twins = &referee->twins, .watches = empty};
+    referee->numbers =
+        (Numbers){.scene = scene, .stopwatches = &referee->stopwatches, .timers = empty};
+    referee->pointer = (Pointer){.scene = scene};
+    machine->watcher = (Watcher){referee, step, born, rest};
+    machine->codegen.is_stepwise = true;
+}
+
+Rival referee_rival(const TasmMachine *machine) {
+    return ((const Referee *)machine->watcher.context)->races.rival;
+}

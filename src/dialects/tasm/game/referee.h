@@ -1,0 +1,25 @@
+/* Follows a run, and warns wherever its level would do something else. It changes nothing in the
+ * run. Each of these uses only those before it:
+ *
+ *     scene        the act that is being judged
+ *     races        two threads on one tick
+ *     updates      lost updates
+ *     twins        the level's time, the spawn limit, and spawns that it drops
+ *     control      KILL, PAUSE and RESUME
+ *     stopwatches  timers that run
+ *     numbers      floats
+ *     pointer      the memory's moves
+ *     referee      what each statement touches
+ */
+#ifndef TASM_GAME_REFEREE_H
+#define TASM_GAME_REFEREE_H
+
+#include "dialects/tasm/game/races.h"
+
+/* Lets a referee follow the machine, unless one does. The run must not have begun. */
+void referee_attach(TasmMachine *machine);
+
+/* The race that the statement about to run is in. A referee must be attached. */
+Rival referee_rival(const TasmMachine *machine);
+
+#endif
