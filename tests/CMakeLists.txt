@@ -38,6 +38,7 @@ foreach(suite ${suites})
 endforeach()
 
 polyasm_test(structure python3 tests/structure)
+polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
 
 set(scripts streams reports)
 # A sanitizer cannot work under a cap on memory, and one installation is enough.
