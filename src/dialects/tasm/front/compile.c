@@ -11,6 +11,7 @@
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/tool_data.h"
 #include "dialects/tasm/front/values.h"
+#include "dialects/tasm/lint/edition.h"
 #include "dialects/tasm/lint/level_limits.h"
 #include "dialects/tasm/lint/unstarted.h"
 
@@ -199,6 +200,7 @@ const void *tasm_compile(Compiler *compiler) {
     if (compiler->error_count == 0) {
         script_read(&parser);
         lint_unstarted(compiler, parser.program);
+        lint_edition(compiler, parser.program);
         if (parser.program->script.checks_game) {
             lint_level_limits(compiler, parser.program);
         }

@@ -50,4 +50,6 @@ const Warning tasm_warnings[WARNING_COUNT] = {
                            .is_strict = false},
     [WARNING_UNFINISHED_TRIAL] = {"unfinished-trial", "the trial run did not reach the end",
                                   .is_strict = false},
+    [WARNING_EDITION] = {"edition", "a result hangs on the edition, which was guessed",
+                         .is_strict = false},
 };
