@@ -2,17 +2,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cli/base/process.h"
 #include "generate_tasm.h"
 
-#define LEVEL_FILE SCRATCH_FOLDER "/level.gmd"
-#define RESULT_FILE SCRATCH_FOLDER "/level.txt"
-
-static const char *through(const char *command, Text level) {
-    const World world = world_of_process();
-    assert_null(world.save(NULL, LEVEL_FILE, level));
-    assert_true(world.execute(NULL, format("(%s) <'" LEVEL_FILE "' >'" RESULT_FILE "'", command)));
-    return get_file(RESULT_FILE).chars;
+static const char *through(const char *command, Text input) {
+    return filter_through(command, input, SCRATCH_FOLDER "/export").chars;
 }
 
 static const char *value_of_key(const char *key) {
@@ -141,10 +134,11 @@ TEST(memory_and_its_instructions) {
         "1,1049,2,111.491,3,105,57,1,62,1,87,1,51,5,56,1");
 }
 
-TEST(a_level_of_many_gzip_blocks_is_the_same_each_time) {
+TEST(a_large_level_is_packed_and_the_same_each_time) {
     const char *source = "_init:\n MALLOC 3000\n_start:\n";
     assert_int_equal(count_occurrences(export_objects("", source), "\n1,1816,"), 3001);
     const Text first = get_file("p.gmd");
+    assert_true(first.length < strlen(run("export p.tasm --objects -o -", "").out) / 5);
     assert_true(text_equals(first, text_of(run("export p.tasm -o -", "").out)));
 }
 
@@ -328,7 +322,7 @@ int main(void) {
         cmocka_unit_test(every_kind_of_instruction),
         cmocka_unit_test(init_labels_and_blocks),
         cmocka_unit_test(memory_and_its_instructions),
-        cmocka_unit_test(a_level_of_many_gzip_blocks_is_the_same_each_time),
+        cmocka_unit_test(a_large_level_is_packed_and_the_same_each_time),
         cmocka_unit_test(the_name_stays_text),
         cmocka_unit_test(what_the_level_does_differently_is_warned_of),
         cmocka_unit_test(a_failed_export_writes_nothing),

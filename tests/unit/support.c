@@ -232,3 +232,10 @@ uint32_t rounds(uint32_t quick) {
     const char *scale = getenv("POLYASM_TEST_SCALE");
     return quick * (scale != NULL ? (uint32_t)strtoul(scale, NULL, 10) : 1);
 }
+
+Text filter_through(const char *command, Text input, const char *stem) {
+    const World world = world_of_process();
+    assert_null(world.save(NULL, format("%s.in", stem), input));
+    assert_true(world.execute(NULL, format("(%s) <'%s.in' >'%s.out'", command, stem, stem)));
+    return get_file(format("%s.out", stem));
+}

@@ -44,6 +44,9 @@ void *reallocate_and_spoil(void *context, void *block, size_t size);
 void put_file(const char *path, Text content);
 Text get_file(const char *path);
 
+/* What a shell command makes of `input`. Its two files are named after `stem`. */
+Text filter_through(const char *command, Text input, const char *stem);
+
 /* From now on saving fails, or Ctrl-C comes with the next output of the program. */
 void break_saving(void);
 void interrupt_on_output(void);

@@ -1,0 +1,10 @@
+/* Packs bytes as a DEFLATE stream. The same bytes always give the same stream. */
+#ifndef TASM_PACK_DEFLATE_H
+#define TASM_PACK_DEFLATE_H
+
+#include "core/text/buffer.h"
+
+/* `bytes` has fewer than 2^32. */
+void deflate_stream(Buffer *out, Text bytes);
+
+#endif
