@@ -14,9 +14,11 @@ static Text without_extension(Text path) {
     return (Text){path.chars, path.length - path_extension(path).length};
 }
 
-/* Beside the program by default, or on standard output if the program came from standard input. */
+/* By default the level of --into; or else beside the program, or on standard output if that came
+ * from standard input. */
 static const char *output_path(Cli *cli, const char *program) {
-    const char *path = cli->options.values[OPTION_OUTPUT];
+    const char *path =
+        cli->options.values[cli_has(cli, OPTION_OUTPUT) ? OPTION_OUTPUT : OPTION_INTO];
     if (path == NULL && strcmp(program, "-") == 0) {
         return "-";
     }
@@ -37,11 +39,31 @@ static const char *output_path(Cli *cli, const char *program) {
     return path;
 }
 
+static void load_level(Cli *cli, Export *request) {
+    const char *path = cli->options.values[OPTION_INTO];
+    if (cli_has(cli, OPTION_OBJECTS) || cli_has(cli, OPTION_LEVEL_NAME)) {
+        cli_fail(
+            cli, POLYASM_BAD_USAGE, NULL,
+            "--into keeps the level as it is, so it does not go with --%s",
+            option_rows[cli_has(cli, OPTION_OBJECTS) ? OPTION_OBJECTS : OPTION_LEVEL_NAME].name);
+    }
+    Buffer level = {.arena = &cli->arena};
+    const char *reason = cli_load(cli, path, &level);
+    if (reason != NULL) {
+        cli_fail(cli, POLYASM_BAD_USAGE, path, "cannot read the file: %s", reason);
+    }
+    request->into_path = strcmp(path, "-") == 0 ? "<stdin>" : path;
+    request->into = buffer_text(&level);
+}
+
 PolyasmStatus command_export(Cli *cli) {
     const char *file = cli_only_file(cli);
     Session session;
     session_start(&session, cli);
     ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"game", NULL, true});
+    if (cli_has(cli, OPTION_INTO)) {
+        ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"into", NULL, true});
+    }
     PolyasmStatus status = session_compile(&session, file, false);
     if (status != POLYASM_OK) {
         return status;
@@ -55,8 +77,14 @@ PolyasmStatus command_export(Cli *cli) {
     const Text own_name = without_extension(path_file_name(text_of(file)));
     Buffer content = {.arena = &cli->arena};
     Buffer summary = {.arena = &cli->arena};
-    Export request = {name != NULL ? text_of(name) : own_name, cli_has(cli, OPTION_OBJECTS),
-                      cli->options.has_original_timing, &content, &summary};
+    Export request = {.level_name = name != NULL ? text_of(name) : own_name,
+                      .objects_only = cli_has(cli, OPTION_OBJECTS),
+                      .has_original_timing = cli->options.has_original_timing,
+                      .file = &content,
+                      .summary = &summary};
+    if (cli_has(cli, OPTION_INTO)) {
+        load_level(cli, &request);
+    }
     status = runtime_enter(cli->program, &session.host, export_level, &request);
     status = status == POLYASM_OK ? session_rehearse(&session) : status;
     if (status != POLYASM_OK) {

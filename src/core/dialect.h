@@ -71,6 +71,8 @@ typedef struct {
     Text level_name;
     bool objects_only;
     bool has_original_timing; /* The spacing and delays of the language's own compiler. */
+    const char *into_path;    /* NULL for a new level. */
+    Text into;                /* The bytes of that file. */
     Buffer *file;             /* Gets the content. */
     Buffer *summary;          /* Gets a line for the user. */
 } Export;

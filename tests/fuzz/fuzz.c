@@ -1,4 +1,5 @@
-/* A libFuzzer target. FUZZ_TARGET names a dialect, or is "suite" for the suite reader.
+/* A libFuzzer target. FUZZ_TARGET names a dialect, or is "suite" or "level" for the reader of
+ * those.
  *
  * The input is the only file there is, as "file" and as the module "m". A program that ends within
  * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
@@ -7,6 +8,8 @@
 
 #include "cli/cli.h"
 #include "core/text/symbols.h"
+#include "dialects/tasm/level/gmd.h"
+#include "dialects/tasm/pack/gzip.h"
 
 typedef struct {
     Text file;
@@ -32,6 +35,11 @@ static const char *flush(void *context) {
 }
 
 static const char *load(void *context, const char *path, Buffer *content) {
+    if (strcmp(path, "p.tasm") == 0) {
+        buffer_add_string(
+            content, "_init:\n malloc 2\n_start:\n spawn a | remap: {g9 = a}\na:\n se a, c1, 1\n");
+        return NULL;
+    }
     if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0) {
         return "there is no such file";
     }
@@ -73,7 +81,7 @@ static void fuzz_program(Fuzzed fuzzed) {
     RUN(NUMBERS, PROGRAM, "--max-steps", "100", "--trace", "--profile");
     RUN("s 9\n5\nwhere\nnext\nback 2\npress start\nlist\nc\nwhere\n", "debug", PROGRAM,
         "--max-steps", "100");
-    RUN("", "export", PROGRAM);
+    RUN("", "export", PROGRAM, "--max-steps", "2000");
 }
 
 /* A case could lift its step limit, or watch an endless wait, so such a suite is only read. */
@@ -92,10 +100,38 @@ static void fuzz_suite(Fuzzed fuzzed) {
         may_hang ? "\n" : "");
 }
 
+static void export_into(Text level) {
+    Fuzzed fuzzed = {.file = level};
+    RUN("", "export", "p.tasm", "--into", "file");
+}
+
+/* The input is tried as the file, as its packed objects, and as those unpacked. Random bytes would
+ * never get past the layers above. */
+static void fuzz_level(Text input) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer file = {.arena = &arena};
+    Buffer packed = {.arena = &arena};
+    Buffer unpacked = {.arena = &arena};
+    export_into(input);
+    (void)gzip_unpack(&unpacked, input, 1 << 20);
+    gmd_write(&file, text_of("name"), input);
+    export_into(buffer_text(&file));
+    buffer_clear(&unpacked);
+    gzip_add(&packed, input);
+    if (gzip_unpack(&unpacked, buffer_text(&packed), input.length) != UNPACK_OK ||
+        !text_equals(buffer_text(&unpacked), input)) {
+        abort();
+    }
+    arena_free(&arena);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Fuzzed fuzzed = {.file = {(const char *)data, size}};
     if (strcmp(FUZZ_TARGET, "suite") == 0) {
         fuzz_suite(fuzzed);
+    } else if (strcmp(FUZZ_TARGET, "level") == 0) {
+        fuzz_level(fuzzed.file);
     } else {
         fuzz_program(fuzzed);
     }

@@ -38,6 +38,8 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"output", 'o', "FILE", ONLY(EXPORT), "where to write; - is stdout"},
     [OPTION_LEVEL_NAME] = {"level-name", 0, "NAME", ONLY(EXPORT), "default: the program's name"},
     [OPTION_OBJECTS] = {"objects", 0, NULL, ONLY(EXPORT), "write the plain list of objects"},
+    [OPTION_INTO] = {"into", 0, "LEVEL", ONLY(EXPORT),
+                     "add the program to this level; in place without -o"},
     [OPTION_TIMING] = {"timing", 0, "KIND", ONLY(EXPORT),
                        "exact, or original for the first compiler's"},
     [OPTION_FILTER] = {"filter", 0, "TEXT", ONLY(TEST), "only the cases whose name contains TEXT"},

@@ -34,11 +34,15 @@ bool text_is_digits(Text text) {
     return i > 0 && i == text.length;
 }
 
+Text text_next_field(Text *rest, char separator) {
+    const char *end = rest->length > 0 ? memchr(rest->chars, separator, rest->length) : NULL;
+    const Text field = end != NULL ? text_between(rest->chars, end) : *rest;
+    *rest = text_after(*rest, field.length + (end != NULL ? 1 : 0));
+    return field;
+}
+
 Text text_next_line(Text *rest) {
-    const char *end = rest->length > 0 ? memchr(rest->chars, '\n', rest->length) : NULL;
-    const Text line = end != NULL ? text_between(rest->chars, end) : *rest;
-    *rest = text_after(*rest, line.length + (end != NULL ? 1 : 0));
-    return line;
+    return text_next_field(rest, '\n');
 }
 
 size_t text_read(Text *rest, char *bytes, size_t capacity) {

@@ -61,6 +61,9 @@ bool text_is_digits(Text text);
 /* Cuts the first line off `rest`, and returns it without its line end. */
 Text text_next_line(Text *rest);
 
+/* The same, with any separator. */
+Text text_next_field(Text *rest, char separator);
+
 /* Moves up to `capacity` bytes from the start of `rest` to `bytes`, and returns how many. */
 size_t text_read(Text *rest, char *bytes, size_t capacity);
 

@@ -7,7 +7,7 @@
 #include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/game/rehearsal.h"
 #include "dialects/tasm/inspect.h"
-#include "dialects/tasm/level/level.h"
+#include "dialects/tasm/level/export.h"
 #include "dialects/tasm/machine/vm.h"
 
 static const DialectOption options[] = {

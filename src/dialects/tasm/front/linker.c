@@ -57,6 +57,17 @@ static void find_reachable(Linker *linker) {
     }
 }
 
+static void blank_unreachable(const Linker *linker) {
+    const Parser *parser = linker->parser;
+    for (uint32_t index = parser->main_routine_count; index < parser->routines.count; index++) {
+        const Routine *routine = &parser->routines.items[index];
+        for (uint32_t i = 0; !linker->is_reached[index] && i < routine->count; i++) {
+            Statement *statement = &linker->program->statements.items[routine->first + i];
+            *statement = (Statement){.span = statement->span, .kind = KIND_NOP};
+        }
+    }
+}
+
 /* Returns the last group that has been taken. */
 static uint32_t take_groups(Linker *linker, uint32_t count, Span span) {
     TasmProgram *program = linker->program;
@@ -80,18 +91,15 @@ static void note_id(IdUse *uses, uint32_t reference, IdUse use) {
 static const IdUse *survey_ids(const Linker *linker) {
     const Parser *parser = linker->parser;
     IdUse *uses = ARENA_NEW(parser->scratch, IdUse, MAX_ID + 1);
-    for (uint32_t index = 0; index < parser->routines.count; index++) {
-        const Routine *routine = &parser->routines.items[index];
-        for (uint32_t i = 0; linker->is_reached[index] && i < routine->count; i++) {
-            const Statement *statement = &linker->program->statements.items[routine->first + i];
-            note_id(uses, statement->targets[0], ID_NAMED);
-            note_id(uses, statement->targets[1], ID_NAMED);
-            for (uint32_t j = 0; statement->kind == KIND_SPAWN && j < statement->spawn.pair_count;
-                 j++) {
-                const WrittenPair *pair = &parser->pairs.items[statement->spawn.first_pair + j];
-                note_id(uses, pair->from,
-                        pair->spelling.from == SPELT_AS_ITEM ? ID_REMAPPED_ITEM : ID_NAMED);
-            }
+    for (uint32_t i = 0; i < linker->program->statements.count; i++) {
+        const Statement *statement = &linker->program->statements.items[i];
+        note_id(uses, statement->targets[0], ID_NAMED);
+        note_id(uses, statement->targets[1], ID_NAMED);
+        for (uint32_t j = 0; statement->kind == KIND_SPAWN && j < statement->spawn.pair_count;
+             j++) {
+            const WrittenPair *pair = &parser->pairs.items[statement->spawn.first_pair + j];
+            note_id(uses, pair->from,
+                    pair->spelling.from == SPELT_AS_ITEM ? ID_REMAPPED_ITEM : ID_NAMED);
         }
     }
     return uses;
@@ -252,6 +260,7 @@ void tasm_link(Parser *parser) {
                      .groups = ARENA_NEW(parser->scratch, uint32_t, count),
                      .lint = {.parser = parser}};
     find_reachable(&linker);
+    blank_unreachable(&linker);
     number_routines(&linker);
     if (program->memory.span.length > 0) {
         take_groups(&linker, program->memory.size + (uint32_t)MEMORY_EXTRA_GROUPS,

@@ -21,7 +21,8 @@ static const StatedRow rows[STATED_COUNT] = {
 typedef struct {
     Compiler *compiler;
     const Source *source;
-    uint64_t values[STATED_COUNT]; /* An edition is its last digit, or 0 if none is given. */
+    bool is_given[STATED_COUNT];
+    uint64_t values[STATED_COUNT]; /* An edition is its last digit. */
 } Settings;
 
 static bool read_value(Stated option, Text text, uint64_t *value) {
@@ -34,7 +35,7 @@ static bool read_value(Stated option, Text text, uint64_t *value) {
 }
 
 /* Only a warning, since a comment must not make a program wrong. */
-static void complain(const Settings *settings, Text place, Phrase message) {
+static void warn(const Settings *settings, Text place, Phrase message) {
     compiler_warning(settings->compiler, &tasm_warnings[WARNING_STATED_OPTION],
                      source_span(settings->source, place), "%s", message.chars);
 }
@@ -49,22 +50,23 @@ static bool read_option(Settings *settings, Text word, Text *rest) {
         option++;
     }
     if (option == STATED_COUNT) {
-        complain(settings, word,
-                 phrase_format("a file can state --edition, --group-offset and --mem-end-counter, "
-                               "but not '%s'; the line is ignored from here on",
-                               shown(name).chars));
+        warn(settings, word,
+             phrase_format("a file can state --edition, --group-offset and --mem-end-counter, "
+                           "but not '%s'; the line is ignored from here on",
+                           shown(name).chars));
         return false;
     }
     const Text value =
         word.length > name.length ? text_after(word, name.length + 1) : piece_next(rest, "");
     uint64_t number = 0;
     if (!read_value(option, value, &number)) {
-        complain(settings, word,
-                 phrase_format("--%s takes %s, not '%s'; the line is ignored from here on",
-                               rows[option].name, rows[option].wanted, shown(value).chars));
+        warn(settings, word,
+             phrase_format("--%s takes %s, not '%s'; the line is ignored from here on",
+                           rows[option].name, rows[option].wanted, shown(value).chars));
         return false;
     }
     settings->values[option] = number;
+    settings->is_given[option] = true;
     return true;
 }
 
@@ -87,9 +89,8 @@ static void warn_of_late_options(const Settings *settings, Text rest) {
         rest = text_between(mark, piece_end(rest));
         const Text options = options_of(text_next_line(&rest));
         if (text_starts_with(options, "--")) {
-            complain(
-                settings, options,
-                phrase_format("options count only above the first routine, so these are ignored"));
+            warn(settings, options,
+                 phrase_format("options count only above the first routine, so these are ignored"));
             return;
         }
     }
@@ -115,11 +116,12 @@ static void read_stated(Settings *settings) {
 void settings_read(Parser *parser) {
     Compiler *compiler = parser->compiler;
     TasmProgram *program = parser->program;
-    Settings settings = {
-        compiler, compiler->program->sources.items[0], {[STATED_MEMORY_END] = MAX_ID}};
+    Settings settings = {compiler, compiler->program->sources.items[0],
+                         .values = {[STATED_MEMORY_END] = MAX_ID}};
     read_stated(&settings);
     for (Stated option = 0; option < STATED_COUNT; option++) {
         const PolyasmSetting *given = compiler_setting(compiler, rows[option].name);
+        settings.is_given[option] = settings.is_given[option] || given != NULL;
         if (given != NULL && !read_value(option, text_of(given->value), &settings.values[option])) {
             compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--%s takes %s, not '%s'",
                           rows[option].name, rows[option].wanted,
@@ -129,7 +131,8 @@ void settings_read(Parser *parser) {
     parser->demands_edition_1 = settings.values[STATED_EDITION] == 1;
     parser->rounds_literals = compiler_setting(compiler, "game-floats") != NULL;
     program->is_edition_3 = settings.values[STATED_EDITION] == 3;
-    program->is_edition_given = settings.values[STATED_EDITION] != 0;
+    program->is_edition_given = settings.is_given[STATED_EDITION];
+    program->is_offset_given = settings.is_given[STATED_GROUP_OFFSET];
     program->group_offset = (uint32_t)settings.values[STATED_GROUP_OFFSET];
     program->memory.ptrpos = (Item){ITEM_COUNTER, (uint16_t)settings.values[STATED_MEMORY_END]};
     program->memory.memreg = (Item){ITEM_COUNTER, (uint16_t)(program->memory.ptrpos.id - 1)};

@@ -4,23 +4,81 @@
 #include "dialects/tasm/pack/base64.h"
 #include "dialects/tasm/pack/gzip.h"
 
-/* Cube, normal speed, platformer; and triggers as they are since version 2.2. */
-#define LEVEL_HEADER "kA2,0,kA4,0,kA22,1,kA38,1,kA40,1;"
+static size_t line_of(Text file, const char *place) {
+    size_t line = 1;
+    for (const char *at = file.chars; at < place; at++) {
+        line += *at == '\n' ? 1 : 0;
+    }
+    return line;
+}
 
-void gmd_write(Buffer *file, Text name, Text objects) {
-    Buffer level = {.arena = file->arena};
+/* Returns NULL, or what is wrong. */
+static const char *unpack(Arena *arena, Gmd *gmd) {
+    static const char *const faults[] = {
+        [UNPACK_OK] = NULL,
+        [UNPACK_CUT_SHORT] = "the level is damaged: its packed objects, k4, are cut short",
+        [UNPACK_DAMAGED] =
+            "the level is damaged: its packed objects, k4, do not unpack, or fail their checksum",
+        [UNPACK_TOO_LARGE] = "the level is too large: the limit is 256 MiB unpacked",
+        [UNPACK_FOREIGN] = "the level is damaged: its objects, k4, are neither gzip nor zlib"};
+    Buffer packed = {.arena = arena};
+    Buffer content = {.arena = arena};
+    if (!base64_decode(&packed, gmd->plist.value)) {
+        return "the level is damaged: its objects, k4, are not base64";
+    }
+    const UnpackStatus status = buffer_length(&packed) > 0
+                                    ? gzip_unpack(&content, buffer_text(&packed), MAX_CONTENT_SIZE)
+                                    : UNPACK_OK;
+    buffer_release(&packed);
+    gmd->content = buffer_text(&content);
+    return faults[status];
+}
+
+bool gmd_read(Arena *arena, Text file, Gmd *gmd, Phrase *cause) {
+    *gmd = (Gmd){.file = file, .plist = plist_read(file)};
+    const char *fault = NULL;
+    if (file.length > POLYASM_MAX_SOURCE_SIZE) {
+        fault = "the level is too large: the limit is 64 MiB as a file";
+    } else if (file.length > 0 && memchr(file.chars, '\0', file.length) != NULL) {
+        fault = "this is no .gmd file, which is XML in UTF-8; export the level from the game again";
+    } else if (gmd->plist.fault != NULL) {
+        *cause = phrase_format("the level is damaged: on line %zu, %s",
+                               line_of(file, gmd->plist.fault_place), gmd->plist.fault);
+        return false;
+    } else if (!gmd->plist.is_level) {
+        fault = "this is no .gmd file: it has no XML dictionary with a level's keys";
+    } else {
+        fault = unpack(arena, gmd);
+    }
+    *cause = phrase_format("%s", fault != NULL ? fault : "");
+    return fault == NULL;
+}
+
+static void add_objects_value(Buffer *file, Text content) {
     Buffer packed = {.arena = file->arena};
-    buffer_add_string(&level, LEVEL_HEADER);
-    buffer_add(&level, objects);
-    gzip_add(&packed, buffer_text(&level));
-    buffer_release(&level);
+    gzip_add(&packed, content);
+    base64_add(file, buffer_text(&packed));
+    buffer_release(&packed);
+}
 
+void gmd_rewrite(Buffer *file, const Gmd *gmd, Text content) {
+    const Text element = gmd->plist.element;
+    const bool is_long = text_starts_with(element, "<string");
+    buffer_add(file, text_between(gmd->file.chars, element.chars));
+    buffer_add_string(file, gmd->plist.has_objects ? "" : "<k>k4</k>");
+    buffer_add_string(file, is_long ? "<string>" : "<s>");
+    add_objects_value(file, content);
+    buffer_add_string(file, is_long ? "</string>" : "</s>");
+    buffer_add(file,
+               text_between(element.chars + element.length, gmd->file.chars + gmd->file.length));
+}
+
+void gmd_write(Buffer *file, Text name, Text content) {
     buffer_add_string(file, "<?xml version=\"1.0\"?><plist version=\"1.0\" gjver=\"2.0\"><dict>"
                             "<k>kCEK</k><i>4</i><k>k2</k><s>");
     markup_add_xml(file, name);
     buffer_add_string(file, "</s><k>k4</k><s>");
-    base64_add(file, buffer_text(&packed));
+    add_objects_value(file, content);
     buffer_add_string(file, "</s><k>k5</k><s>polyasm</s><k>k13</k><t /><k>k21</k><i>2</i>"
                             "<k>k16</k><i>1</i><k>k50</k><i>45</i><k>k47</k><t /></dict></plist>");
-    buffer_release(&packed);
 }

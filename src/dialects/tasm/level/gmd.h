@@ -1,10 +1,29 @@
-/* The `.gmd` file around a level's objects. */
+/* The `.gmd` file around a level's content, which is its header and its objects, each ended by ';'.
+ */
 #ifndef TASM_LEVEL_GMD_H
 #define TASM_LEVEL_GMD_H
 
 #include "core/text/buffer.h"
+#include "core/text/phrase.h"
+#include "dialects/tasm/level/plist.h"
 
-/* `objects` has each object followed by ';'. */
-void gmd_write(Buffer *file, Text name, Text objects);
+enum { MAX_CONTENT_SIZE = 256 << 20 };
+
+/* Cube, normal speed, platformer; and triggers as they are since version 2.2. */
+#define NEW_LEVEL_HEADER "kA2,0,kA4,0,kA22,1,kA38,1,kA40,1;"
+
+typedef struct {
+    Text file;
+    Plist plist;
+    Text content; /* Empty for a level that has never been edited. */
+} Gmd;
+
+/* Returns false, with the cause, if the file is no whole level. */
+bool gmd_read(Arena *arena, Text file, Gmd *gmd, Phrase *cause);
+
+/* The file that was read, with other content. */
+void gmd_rewrite(Buffer *file, const Gmd *gmd, Text content);
+
+void gmd_write(Buffer *file, Text name, Text content);
 
 #endif

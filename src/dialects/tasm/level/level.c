@@ -2,12 +2,8 @@
 
 #include <inttypes.h>
 
-#include "core/compile/compiler.h"
-#include "core/run/runtime.h"
-#include "dialects/tasm/level/gmd.h"
-#include "dialects/tasm/level/objects.h"
+#include "dialects/tasm/level/host_level.h"
 #include "dialects/tasm/model/game.h"
-#include "dialects/tasm/model/groups.h"
 
 /* In the game's units, of which a block has 30. */
 enum { GRID = 30, FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
@@ -17,16 +13,6 @@ enum { GRID = 30, FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
 
 /* Memory's groups, by their place among the spare ones. */
 enum { GROUP_RESET, GROUP_POINTER, GROUP_READ, GROUP_WRITE, GROUP_FIRST_CELL };
-
-typedef struct {
-    Runtime *runtime;
-    const TasmProgram *program;
-    Objects objects;
-    bool has_original_timing;
-    Indexes spare; /* The groups that are no routine's. */
-    uint32_t spare_used;
-    uint32_t error_count;
-} Level;
 
 static double position_at(const Level *level, int64_t ticks) {
     return level->has_original_timing ? ROUTINE_X + (double)ticks : game_position(ticks);
@@ -45,12 +31,6 @@ static void put_constant(Level *level, Placement at, Item target, uint8_t iter, 
     Edit edit = assignment(target, (Item){ITEM_NONE, 0}, value);
     edit.iter = iter;
     object_edit(&level->objects, at, &edit);
-}
-
-static void reject(Level *level, const Statement *statement, const char *message) {
-    if (level->error_count++ < MAX_ERRORS) {
-        runtime_report(level->runtime, &(Finding){POLYASM_ERROR, statement->span, message, NULL});
-    }
 }
 
 /* An instant one aims at its targets. Any other aims at spawn triggers, which add the delay. */
@@ -148,12 +128,14 @@ static void put_statement(Level *level, Placement at, const Statement *statement
         break;
     case KIND_RAW:
         if (!object_raw(objects, statement->is_trigger != 0 ? &at : NULL, statement->text)) {
-            reject(level, statement, "a level object is a list of keys and values, as in 1,1,2,15");
+            complain(level->complaints, NULL, statement->span,
+                     phrase_format("a level object is a list of keys and values, as in 1,1,2,15"));
         }
         break;
     case KIND_PERSIST:
         if (statement->item.type == ITEM_POINTS) {
-            reject(level, statement, "the game can keep only counters and timers, not POINTS");
+            complain(level->complaints, NULL, statement->span,
+                     phrase_format("the game can keep only counters and timers, not POINTS"));
         }
         object_persistence(objects, at, statement->persistence, statement->item);
         break;
@@ -171,7 +153,7 @@ static void put_routine(Level *level, uint32_t index) {
     const Routine *routine = &level->program->routines.items[index];
     const uint32_t group = group_of_routine(level->program, index);
     Placement at = {ROUTINE_X, FIRST_ROW_Y + GRID * (index + 1.0), 0, {group}, FIRED_BY_SPAWN};
-    Buffer title = {.arena = &level->runtime->arena};
+    Buffer title = {.arena = level->objects.text->arena};
     buffer_format(&title, "%" PRIu32 ": ", group);
     buffer_add(&title, routine->name);
     object_text(&level->objects, (Placement){.y = at.y, .scale = 0.5}, buffer_text(&title));
@@ -243,8 +225,9 @@ static void put_cell(Level *level, uint32_t index, double y) {
     const Item cell = memory_cell(memory, index);
     const Edit write = assignment(cell, memory->memreg, 1);
     const Edit read = assignment(memory->memreg, cell, 1);
-    const Collision touch = {.blocks = {(uint16_t)(index + 1), (uint16_t)(memory->size + 1)}};
-    object_collision_block(objects, (Placement){.x = x, .y = y}, index + 1, false);
+    const Collision touch = {
+        .blocks = {level->memory_blocks[index], level->memory_blocks[memory->size]}};
+    object_collision_block(objects, (Placement){.x = x, .y = y}, touch.blocks[0], false);
     object_edit(objects, (Placement){x, y + GRID, 0, {group, groups[GROUP_WRITE]}, FIRED_BY_SPAWN},
                 &write);
     object_edit(objects,
@@ -266,7 +249,7 @@ static void put_memory(Level *level) {
                  (Placement){MEMORY_X, y - GRID, 0.5, {groups[GROUP_RESET]}, FIRED_AT_START});
     object_collision_block(
         objects, (Placement){MEMORY_X, y - GRID, 0.8, {groups[GROUP_POINTER]}, FIRED_AT_START},
-        memory->size + 1U, true);
+        level->memory_blocks[memory->size], true);
     for (uint32_t i = 0; i < memory->size; i++) {
         put_cell(level, i, y);
     }
@@ -277,52 +260,19 @@ static void put_memory(Level *level) {
     object_counter(objects, label, memory->ptrpos);
 }
 
-static void summarize(const Level *level, Buffer *summary) {
+void level_lay_out(Level *level) {
     const TasmProgram *program = level->program;
-    buffer_format(summary, "%zu objects, ", level->objects.count);
-    if (program->group_count == 0) {
-        buffer_add_string(summary, "no groups");
-    } else {
-        buffer_format(summary, "groups %" PRIu32 " to %" PRIu32, program->group_offset + 1,
-                      level->spare.count > 0 ? ARRAY_LAST(level->spare)
-                                             : program->end_of_routines - 1);
-    }
-}
-
-void tasm_export(Runtime *runtime, const Export *request) {
-    const TasmProgram *program = runtime->program->code;
-    Buffer objects = {.arena = &runtime->arena};
-    Level level = {.runtime = runtime,
-                   .program = program,
-                   .objects = {&objects, request->objects_only ? '\n' : ';', 0},
-                   .has_original_timing = request->has_original_timing,
-                   .spare = groups_find_spare(program, groups_besides_routines(program), NULL,
-                                              &runtime->arena)};
-    if (level.spare.count < groups_besides_routines(program)) {
-        runtime_report(
-            runtime,
-            &(Finding){POLYASM_ERROR, NO_SPAN,
-                       "the game has too few groups, since compares and memory cannot have an ID "
-                       "that the program remaps; lower --group-offset, or remap fewer IDs",
-                       NULL});
-        escape_throw(&runtime->escape, POLYASM_REJECTED);
-    }
     if (program->memory.size > 0) {
-        level.spare_used = (uint32_t)GROUP_FIRST_CELL + program->memory.size;
-        put_memory(&level);
+        level->spare_used = (uint32_t)GROUP_FIRST_CELL + program->memory.size;
+        put_memory(level);
     }
     for (uint32_t i = 0; i < init_routine(program); i++) {
-        put_routine(&level, i);
+        put_routine(level, i);
     }
-    put_init(&level);
-    put_controls(&level);
-    if (level.error_count > 0) {
-        escape_throw(&runtime->escape, POLYASM_REJECTED);
+    put_init(level);
+    put_controls(level);
+    if (level->objects.marker != 0) {
+        object_text(&level->objects, (Placement){.y = FIRST_ROW_Y, .scale = 0.25},
+                    text_of(marker_text(level->objects.marker).chars));
     }
-    if (request->objects_only) {
-        buffer_add(request->file, buffer_text(&objects));
-    } else {
-        gmd_write(request->file, request->level_name, buffer_text(&objects));
-    }
-    summarize(&level, request->summary);
 }

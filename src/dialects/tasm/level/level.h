@@ -1,9 +1,21 @@
-/* A checked program, laid out as a Geometry Dash level. */
+/* A checked program, laid out as the objects of a Geometry Dash level. */
 #ifndef TASM_LEVEL_LEVEL_H
 #define TASM_LEVEL_LEVEL_H
 
-#include "core/dialect.h"
+#include "dialects/tasm/level/complaints.h"
+#include "dialects/tasm/level/objects.h"
 
-void tasm_export(Runtime *runtime, const Export *request);
+typedef struct {
+    const TasmProgram *program;
+    Complaints *complaints;
+    Objects objects;
+    bool has_original_timing;
+    Indexes spare; /* The groups for memory and the compares. */
+    uint32_t spare_used;
+    const uint16_t
+        *memory_blocks; /* The IDs of the collision blocks: the cells, and then the pointer. */
+} Level;
+
+void level_lay_out(Level *level);
 
 #endif

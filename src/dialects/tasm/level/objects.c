@@ -30,9 +30,13 @@ static void put_placement(Objects *objects, Placement at) {
     put(objects, KEY_Y, at.y);
     put_unless_zero(objects, 128, at.scale);
     put_unless_zero(objects, 129, at.scale);
-    put_unless_zero(objects, KEY_GROUPS, at.groups[0]);
-    if (at.groups[1] != 0) {
-        buffer_format(objects->text, ".%" PRIu32, at.groups[1]);
+    const uint32_t groups[] = {at.groups[0], at.groups[1], objects->marker};
+    const char *separator = ",57,";
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        if (groups[i] != 0) {
+            buffer_format(objects->text, "%s%" PRIu32, separator, groups[i]);
+            separator = ".";
+        }
     }
     if (at.firing != FIRED_AT_START) {
         put(objects, at.firing == FIRED_BY_SPAWN ? KEY_SPAWNED : 11, 1);
@@ -240,13 +244,6 @@ void object_control(Objects *objects, Placement at, const Statement *statement) 
     end(objects);
 }
 
-static Text next_field(Text *rest) {
-    const char *comma = memchr(rest->chars, ',', rest->length);
-    const Text field = comma != NULL ? text_between(rest->chars, comma) : *rest;
-    *rest = text_after(*rest, field.length + (comma != NULL ? 1 : 0));
-    return field;
-}
-
 /* Start positions have keys such as kA2. */
 static bool is_key(Text key) {
     const bool is_setting = key.length > 2 && key.chars[0] == 'k' && ascii_is_letter(key.chars[1]);
@@ -263,17 +260,22 @@ static bool is_placing_key(Text key) {
 bool object_raw(Objects *objects, const Placement *at, Text text) {
     Buffer *out = objects->text;
     const uint32_t start = out->bytes.count;
+    bool is_marked = objects->marker == 0;
     for (Text rest = text; rest.length > 0;) {
-        const Text key = text_trim(next_field(&rest));
+        const Text key = text_trim(text_next_field(&rest, ','));
         if (!is_key(key) || rest.length == 0) {
             return false;
         }
-        const Text value = text_trim(next_field(&rest));
+        const Text value = text_trim(text_next_field(&rest, ','));
         if (at == NULL || !is_placing_key(key)) {
             buffer_add_string(out, out->bytes.count > start ? "," : "");
             buffer_add(out, key);
             buffer_add_char(out, ',');
             buffer_add(out, value);
+            if (!is_marked && text_is(key, "57")) {
+                buffer_format(out, "%s%" PRIu32, value.length > 0 ? "." : "", objects->marker);
+                is_marked = true;
+            }
         }
     }
     if (out->bytes.count == start) {
@@ -281,6 +283,8 @@ bool object_raw(Objects *objects, const Placement *at, Text text) {
     }
     if (at != NULL) {
         put_placement(objects, *at);
+    } else if (!is_marked) {
+        put(objects, KEY_GROUPS, objects->marker);
     }
     end(objects);
     return true;

@@ -19,6 +19,7 @@ typedef enum {
     OBJECT_EVENT = 3604,
     OBJECT_INSTANT_COLLISION = 3609,
     OBJECT_TIME = 3614,
+    OBJECT_TIME_EVENT = 3615,
     OBJECT_TIME_CONTROL = 3617,
     OBJECT_ITEM_EDIT = 3619,
     OBJECT_ITEM_COMPARE = 3620,
@@ -39,6 +40,7 @@ typedef struct {
     Buffer *text;
     char terminator; /* Ends each object. */
     size_t count;
+    uint32_t marker; /* A group that every object is put in, or 0. */
 } Objects;
 
 typedef struct {

@@ -96,14 +96,12 @@ void lint_level_limits(Compiler *compiler, const TasmProgram *program) {
     const Lint lint = {compiler, program, ARENA_NEW(&compiler->scratch, bool, MAX_ID + 1)};
     const Indexes spare =
         groups_find_spare(program, groups_besides_routines(program), NULL, &compiler->scratch);
-    for (uint32_t i = 0; i < spare.count; i++) {
+    /* In a builder's level, the spare groups keep clear of all that the program names. */
+    for (uint32_t i = 0; i < spare.count && compiler_setting(compiler, "into") == NULL; i++) {
         lint.is_spare[spare.items[i]] = true;
     }
-    for (uint32_t index = 0; index < program->routines.count; index++) {
-        const Routine *routine = &program->routines.items[index];
-        for (uint32_t i = 0; i < routine->count; i++) {
-            check_statement(&lint, &program->statements.items[routine->first + i]);
-        }
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        check_statement(&lint, &program->statements.items[i]);
     }
     check_blocks(&lint);
 }

@@ -5,9 +5,9 @@
 
 #include "dialects/tasm/model/program.h"
 
-/* Finds `count` groups after the routines. A remap reaches every ID, so they step over those that
- * the program remaps, and also over the ones in `is_taken`, unless that is NULL. Gives fewer if the
- * game has no more. */
+/* Finds `count` groups, or as many as the game has left. A remap reaches every ID, so they step
+ * over those that the program remaps. They follow the routines; or, if there is an `is_taken`,
+ * which must hold the routines' groups, they fill the gaps in it. */
 Indexes groups_find_spare(const TasmProgram *program, uint32_t count, const bool *is_taken,
                           Arena *arena);
 

@@ -223,6 +223,7 @@ typedef struct {
 typedef struct {
     bool is_edition_3;
     bool is_edition_given; /* By an option, and not guessed. */
+    /* Once it is linked, those of routines that nothing can reach are all NOP. */
     ARRAY(Statement) statements;
     /* In the order of their groups. After them comes `_init`, which has none. */
     ARRAY(Routine) routines;
@@ -238,6 +239,7 @@ typedef struct {
     bool has_start;
     Memory memory;
     uint32_t group_offset;
+    bool is_offset_given;
     uint32_t group_count;
     Span first_worldly; /* The first instruction that needs the game's world; may be empty. */
     Script script;

@@ -52,4 +52,6 @@ const Warning tasm_warnings[WARNING_COUNT] = {
                                   .is_strict = false},
     [WARNING_EDITION] = {"edition", "a result hangs on the edition, which was guessed",
                          .is_strict = false},
+    [WARNING_OLD_LEVEL] = {"old-level", "the level of --into is not ready for the program",
+                           .is_strict = false},
 };

@@ -1,0 +1,168 @@
+#include "dialects/tasm/level/export.h"
+
+#include <inttypes.h>
+
+#include "core/run/runtime.h"
+#include "dialects/tasm/level/level.h"
+#include "dialects/tasm/level/relocation.h"
+#include "dialects/tasm/model/groups.h"
+#include "dialects/tasm/model/warnings.h"
+
+enum { MAX_LISTED_IDS = 8 };
+
+static void warn_of_shared(Complaints *complaints, const Ids *own, const Ids *theirs, Use use,
+                           const char *noun) {
+    Buffer list = {.arena = &complaints->runtime->arena};
+    Span place = NO_SPAN;
+    uint32_t count = 0;
+    for (uint32_t id = 1; id <= MAX_ID; id++) {
+        if ((own->uses[id] & theirs->uses[id] & use) != 0 && ++count <= MAX_LISTED_IDS) {
+            buffer_format(&list, "%s%c%" PRIu32, count > 1 ? ", " : "",
+                          noun[0] == 'b' ? 'b' : noun[0] - 'a' + 'A', id);
+            place = count == 1 ? own->places[id] : place;
+        }
+    }
+    if (count > 0) {
+        complain(complaints, &tasm_warnings[WARNING_SHARED_ID], place,
+                 phrase_format("the level uses the %s%s %s%s too; unless that is meant, give the "
+                               "program or the level others",
+                               noun, count > 1 ? "s" : "", buffer_string(&list),
+                               count > MAX_LISTED_IDS ? " and more" : ""));
+    }
+}
+
+static void warn_of_level(Complaints *complaints, const HostLevel *level, const Ids *own) {
+    warn_of_shared(complaints, own, level->ids, USE_COUNTER, "counter");
+    warn_of_shared(complaints, own, level->ids, USE_TIMER, "timer");
+    warn_of_shared(complaints, own, level->ids, USE_BLOCK, "block");
+    if (id_of_value(object_value(level->header, "kA40")) == 0) {
+        complain(complaints, &tasm_warnings[WARNING_OLD_LEVEL], NO_SPAN,
+                 phrase_format(
+                     "the level's header lacks kA40, so a group starts only once a tick, whichever "
+                     "trigger spawns it; turn on 'Enable 2.2 changes' in the level's settings"));
+    }
+    if (level->has_unmarked_program) {
+        complain(complaints, &tasm_warnings[WARNING_OLD_LEVEL], NO_SPAN,
+                 phrase_format("the level holds an exported program without the mark of --into, so "
+                               "that one stays; delete its objects in the editor"));
+    }
+}
+
+/* With `is_taken`, the last of them is for the mark. */
+static void find_spare_groups(Level *level, const bool *is_taken) {
+    const uint32_t count = groups_besides_routines(level->program) + (is_taken != NULL ? 1 : 0);
+    level->spare = groups_find_spare(level->program, count, is_taken, level->objects.text->arena);
+    if (level->spare.count < count) {
+        complain(level->complaints, NULL, NO_SPAN,
+                 phrase_format("the game has too few groups: compares and memory need %" PRIu32
+                               " more that are neither %sremapped by the program; lower "
+                               "--group-offset, or free some",
+                               count - level->spare.count,
+                               is_taken != NULL ? "used by the level nor " : "a routine's nor "));
+        complaints_end_on_error(level->complaints, POLYASM_REJECTED);
+    }
+    level->objects.marker = is_taken != NULL ? ARRAY_LAST(level->spare) : 0;
+}
+
+/* In a builder's level they step over the blocks that it or the program uses. */
+static void find_memory_blocks(Level *level, const Ids *own, const Ids *theirs) {
+    const Memory *memory = &level->program->memory;
+    uint16_t *blocks = ARENA_NEW(level->objects.text->arena, uint16_t, memory->size + 1U);
+    uint32_t count = 0;
+    for (uint32_t id = 1; id <= MAX_ID && count <= memory->size; id++) {
+        if (theirs == NULL || ((own->uses[id] | theirs->uses[id]) & USE_BLOCK) == 0) {
+            blocks[count++] = (uint16_t)id;
+        }
+    }
+    if (memory->size > 0 && count <= memory->size) {
+        complain(
+            level->complaints, NULL, memory->span,
+            phrase_format("the memory needs %d collision blocks, and the level has only %" PRIu32
+                          " IDs free",
+                          memory->size + 1, count));
+    }
+    level->memory_blocks = blocks;
+}
+
+static void summarize(const Level *level, Buffer *summary) {
+    uint32_t lowest = MAX_ID + 1;
+    uint32_t highest = 0;
+    const uint32_t routine_count = init_routine(level->program);
+    for (uint32_t i = 0; i < routine_count + level->spare.count; i++) {
+        const uint32_t group = i < routine_count ? group_of_routine(level->program, i)
+                                                 : level->spare.items[i - routine_count];
+        lowest = group < lowest ? group : lowest;
+        highest = group > highest ? group : highest;
+    }
+    buffer_format(summary, "%zu objects, ", level->objects.count);
+    if (highest == 0) {
+        buffer_add_string(summary, "no groups");
+    } else {
+        buffer_format(summary, "groups %" PRIu32 " to %" PRIu32, lowest, highest);
+    }
+}
+
+static void export_alone(Level *level, const Export *request) {
+    Buffer *content = level->objects.text;
+    buffer_add_string(content, request->objects_only ? "" : NEW_LEVEL_HEADER);
+    find_spare_groups(level, NULL);
+    find_memory_blocks(level, NULL, NULL);
+    level_lay_out(level);
+    complaints_end_on_error(level->complaints, POLYASM_REJECTED);
+    if (request->objects_only) {
+        buffer_add(request->file, buffer_text(content));
+    } else {
+        gmd_write(request->file, request->level_name, buffer_text(content));
+    }
+    summarize(level, request->summary);
+}
+
+static void export_into(Level *level, const Export *request) {
+    Complaints *complaints = level->complaints;
+    Buffer *content = level->objects.text;
+    HostLevel host;
+    host_level_read(&host, request->into, complaints, content);
+    Ids *own = ARENA_NEW(content->arena, Ids, 1);
+    ids_add_items(own, level->program);
+    warn_of_level(complaints, &host, own);
+    ids_add_numbered_groups(own, level->program, content->arena);
+    bool *is_taken = ARENA_NEW(content->arena, bool, MAX_ID + 1);
+    level->program = relocate(&host, own, is_taken, complaints);
+    find_spare_groups(level, is_taken);
+    find_memory_blocks(level, own, host.ids);
+    level_lay_out(level);
+    complaints_end_on_error(complaints, POLYASM_REJECTED);
+    gmd_rewrite(request->file, &host.gmd, buffer_text(content));
+    /* What is written must be fit to be read next time. */
+    if (buffer_length(content) > MAX_CONTENT_SIZE ||
+        buffer_length(request->file) > POLYASM_MAX_SOURCE_SIZE) {
+        complain(complaints, NULL, NO_SPAN,
+                 phrase_format("with the program the level would be too large: the limit is 64 MiB "
+                               "as a file, and 256 MiB unpacked"));
+        complaints_end_on_error(complaints, POLYASM_BAD_USAGE);
+    }
+    summarize(level, request->summary);
+    if (host.former_objects > 0) {
+        buffer_format(request->summary, ", in place of the %zu from before", host.former_objects);
+    }
+}
+
+void tasm_export(Runtime *runtime, const Export *request) {
+    Buffer content = {.arena = &runtime->arena};
+    Complaints complaints = {runtime, request->into_path, 0};
+    Level level = {.program = runtime->program->code,
+                   .complaints = &complaints,
+                   .objects = {&content, .terminator = request->objects_only ? '\n' : ';'},
+                   .has_original_timing = request->has_original_timing};
+    if (request->into_path != NULL) {
+        export_into(&level, request);
+    } else {
+        export_alone(&level, request);
+    }
+    if (request->has_original_timing && !runtime->program->warnings.quiet) {
+        runtime_report(runtime, &(Finding){POLYASM_NOTE, NO_SPAN,
+                                           "with --timing original the level does not keep the "
+                                           "run's time, and no warning covers that",
+                                           NULL});
+    }
+}

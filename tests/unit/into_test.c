@@ -1,0 +1,181 @@
+/* `polyasm export --into`. Levels are packed and unpacked by the system's gzip and basenc. */
+#include "support.h"
+
+#define HEADER "kS38,1_40_2_125|,kA14,,kA36,1,kA40,1;"
+#define BEFORE                                                                                    \
+    "<?xml version='1.0'?>\n<!-- <k>k4</k> --><plist "                                            \
+    "v='>'><dict>\r\n<k>kI6</k><d><k>k4</k><s>inner</s></d><k>k2</k><s>&lt;Ёж</s><k>k13</k><t/" \
+    "><k>k4</k>\n<s>"
+#define AFTER "</s><k>k99</k><r>1.50</r></dict></plist>\n"
+
+#define PROGRAM "_start:\n spawn a\na:\n se a, c70, 1\n"
+
+static Text through(const char *command, const char *input) {
+    return filter_through(command, text_of(input), SCRATCH_FOLDER "/into");
+}
+
+static void put_level(const char *content) {
+    put_file("l.gmd",
+             text_of(format(BEFORE "%s" AFTER,
+                            through("gzip | basenc --base64url | tr -d =", content).chars)));
+}
+
+static const char *content_of(const char *path) {
+    const Text file = get_file(path);
+    assert_true(text_starts_with(file, BEFORE));
+    assert_string_equal(file.chars + file.length - strlen(AFTER), AFTER);
+    const Text packed = {file.chars + strlen(BEFORE), file.length - strlen(BEFORE AFTER)};
+    return through("basenc -d --base64url | gzip -d", text_copy(scratch(), packed)).chars;
+}
+
+static Outcome export_into(const char *options, const char *source) {
+    return run_source(format("export p.tasm --into l.gmd%s", options), source, "");
+}
+
+static const char *title(const char *text) {
+    return format(",31,%s;", through("basenc --base64url -w0", text).chars);
+}
+
+TEST(the_level_stays_and_the_program_follows_it) {
+    const char *own = HEADER "1,1,2,15.0,57,2.4,999,any text;;1,3619,51,3,478,1,57,6";
+    put_level(own);
+    const Outcome outcome = export_into(" -o new.gmd --deny all", PROGRAM);
+    assert_string_equal(outcome.err, "new.gmd: 9 objects, groups 3 to 8\n");
+    assert_string_equal(content_of("l.gmd"), own);
+    const char *content = content_of("new.gmd");
+    assert_true(text_starts_with(text_of(content), format("%s;1,914,", own)));
+    assert_contains(content,
+                    ";1,1268,2,105,3,105,57,3.8,62,1,87,1,51,5,63,0.00416666,441,1,534,5;");
+    assert_contains(content, ",57,7.8,62,1,87,1,51,5,");
+    assert_contains(content, format(",57,8%s", title("polyasm format 1, group 8")));
+}
+
+TEST(every_key_that_can_hold_a_group_is_avoided) {
+    static const char *const rows[] = {"51,1",  "57,9.1",      "71,1.0",  "76,1",    "203,1",
+                                       "204,1", "205,1",       "206,1",   "274,9.1", "366,1",
+                                       "395,1", "401,1",       "440,1",   "448,1",   "455,1",
+                                       "516,1", "517,1",       "518,1",   "519,1",   "560,1",
+                                       "565,1", "152,9.2.1.2", "435,1.2", "442,1.9", "442,9.1"};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        put_level(format("kA40,1;1,901,%s,80,2,10,2;", rows[i]));
+        assert_contains(export_into("", "_start:").err, "groups 2 to 3");
+    }
+}
+
+/* The first level is what format 1 wrote, as the game might save it: in another order, with other
+ * number formats, and with its groups renumbered. */
+TEST(a_second_export_replaces_the_first) {
+    put_level(HEADER "1,914,2,0.0,57,40,31,cG9seWFzbSBmb3JtYXQgMSwgZ3JvdXAgOA==,155,1;1,8,57,5;57,"
+                     "40.3,1,1268,2,105.0;1,1,57,400;");
+    assert_contains(export_into("", PROGRAM).err, "in place of the 2 from before");
+    const char *first = content_of("l.gmd");
+    assert_true(text_starts_with(text_of(first), HEADER "1,8,57,5;1,1,57,400;1,914"));
+    assert_int_equal(export_into("", "_start:\n raw 1,8,57,90\n raw 1,9\n rawtrg 1,10\n").status,
+                     0);
+    assert_int_equal(export_into("", PROGRAM).status, 0);
+    assert_string_equal(content_of("l.gmd"), first);
+}
+
+TEST(a_routine_that_the_level_aims_at_keeps_its_group) {
+    put_level("kA40,1;");
+    export_into("", PROGRAM);
+    put_level(format("%s1,1268,51,2;", content_of("l.gmd")));
+    assert_lacks(export_into("", "_start:\n spawn b\nb:\n spawn a\na:\n").err, "warning");
+    assert_contains(content_of("l.gmd"), title("2: a"));
+    assert_contains(export_into("", "_start:\n").err, "aims at group 2, which was the routine 'a'");
+}
+
+TEST(a_move_keeps_remaps_of_routines_and_of_items_apart) {
+    put_level("kA40,1;1,1,57,1.2.3;");
+    assert_int_equal(
+        export_into(
+            " --deny all",
+            "_start:\n spawn a | remap: {g900 = b, c1 = c4}\na:\n spawn g900\nb:\n add c1, 1\n")
+            .status,
+        0);
+    assert_contains(content_of("l.gmd"), ",51,6,63,0.00416666,441,1,442,900.7.1.4,534,6;");
+    assert_contains(export_into("", "_start:\n spawn a | remap: {a = b}\na:\n add c2, 1\nb:\n").err,
+                    "also catches item 2");
+}
+
+TEST(a_group_that_is_named_by_its_number_must_not_clash) {
+    static const char *const sources[] = {"_start:\n spawn g2\na:\n", "_start:\n toggleon g50\n",
+                                          "_start:\n spawn _start | remap: {g9 = 50}\n",
+                                          "_start:\n rawtrg 1,901,51,50\n"};
+    put_level("kA40,1;1,1,57,2.50;");
+    const Text before = get_file("l.gmd");
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        const Outcome outcome = export_into("", sources[i]);
+        assert_int_equal(outcome.status, 3);
+        assert_contains(outcome.err, "p.tasm:2:2: error: the program names group");
+        assert_true(text_equals(get_file("l.gmd"), before));
+    }
+    assert_contains(export_into(" --group-offset 1", sources[1]).err, "or make it 50");
+    assert_int_equal(export_into(" --group-offset 50 --deny all", sources[1]).status, 0);
+    assert_int_equal(export_into(" --deny all", "_start:\n se g3, c9, 0\n").status, 0);
+}
+
+TEST(what_both_use_is_warned_of) {
+    const char *source = "_init:\n malloc 1\n_start:\n add c5, t6, c7\n spawn a | remap: {c7 = "
+                         "c80}\n coll a, b2, COLL_P1\na:\n";
+    put_level("kA40,0;1,3619,51,5,478,1,80,7,476,2;1,1615,80,80;1,3614,80,6;1,1816,80,2;1,914,31,"
+              "NzogX3N0YXJ0;");
+    const char *said = export_into("", source).err;
+    assert_contains(said, "p.tasm:4:2: warning: the level uses the counters C5, C80 too");
+    assert_contains(said, "the timer T6 too");
+    assert_contains(said, "p.tasm:6:2: warning: the level uses the block b2 too");
+    assert_contains(content_of("l.gmd"), ",80,1,95,3,");
+    assert_contains(said, "l.gmd: warning: the level's header lacks kA40");
+    assert_contains(said, "without the mark of --into");
+    assert_int_equal(export_into(" --deny shared-id", source).status, 3);
+}
+
+TEST(a_level_that_was_never_edited_gets_a_header) {
+    put_file("l.gmd", text_of("<d><k>k2</k><s>new</s></d>"));
+    assert_int_equal(export_into(" --deny all", PROGRAM).status, 0);
+    assert_true(text_starts_with(get_file("l.gmd"), "<d><k>k2</k><s>new</s><k>k4</k><s>H4sI"));
+    assert_contains(export_into(" --deny all", PROGRAM).err, "in place of the 9");
+}
+
+TEST(a_damaged_level_gets_its_cause_and_stays_whole) {
+    const char *const rows[][2] = {
+        {"", "no .gmd file"},
+        {"<plist><dict><k>x</k><s/></dict></plist>", "no .gmd file"},
+        {BEFORE "H4sI", "on line 4, the XML is cut short"},
+        {"<d><k>k4</s></d>", "closes no open element"},
+        {"<d><k>k4</k><i>1</i></d>", "k4 must be one string"},
+        {BEFORE "H4s?" AFTER, "not base64"},
+        {BEFORE "QUJD" AFTER, "neither gzip nor zlib"},
+        {BEFORE "H4sIAAAAAAAAA0tM" AFTER, "cut short"},
+        {format(BEFORE "%s" AFTER,
+                through("head -c 268435457 /dev/zero | gzip -1 | basenc --base64url", "").chars),
+         "the limit is 256 MiB"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        put_file("l.gmd", text_of(rows[i][0]));
+        const Outcome outcome = export_into("", PROGRAM);
+        assert_int_equal(outcome.status, 2);
+        assert_contains(outcome.err, "l.gmd: error: ");
+        assert_contains(outcome.err, rows[i][1]);
+        assert_string_equal(get_file("l.gmd").chars, rows[i][0]);
+    }
+    put_level(format("kA40,1;1,914,57,8%s", title("polyasm format 2")));
+    assert_contains(export_into("", PROGRAM).err, "a later polyasm");
+    put_level(format("kA40,1;1,914%s", title("polyasm format 1, group 8")));
+    assert_contains(export_into("", PROGRAM).err, "no longer in that group");
+    assert_int_equal(export_into(" --objects", PROGRAM).status, 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_level_stays_and_the_program_follows_it),
+        cmocka_unit_test(every_key_that_can_hold_a_group_is_avoided),
+        cmocka_unit_test(a_second_export_replaces_the_first),
+        cmocka_unit_test(a_routine_that_the_level_aims_at_keeps_its_group),
+        cmocka_unit_test(a_move_keeps_remaps_of_routines_and_of_items_apart),
+        cmocka_unit_test(a_group_that_is_named_by_its_number_must_not_clash),
+        cmocka_unit_test(what_both_use_is_warned_of),
+        cmocka_unit_test(a_level_that_was_never_edited_gets_a_header),
+        cmocka_unit_test(a_damaged_level_gets_its_cause_and_stays_whole),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
