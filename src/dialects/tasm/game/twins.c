@@ -226,8 +226,9 @@ static void note_time_taken(Twins *twins, const Twin *twin, bool is_arriving) {
         twins->last_wait = twin->is_dropped ? twins->last_wait : scene->act;
         twins->last_wait_shifter = twins->shifter;
     }
-    /* In the level even doing nothing takes a tick, and the pointer needs two. */
-    int64_t in_level = later(in_run, statement->kind == KIND_MFUNC ? 2 : 1);
+    /* In the level a trigger or an arrival takes a tick of its own, and the pointer needs two. */
+    const int64_t least = is_arriving || statement_is_trigger(statement) ? 1 : 0;
+    int64_t in_level = later(in_run, statement->kind == KIND_MFUNC ? 2 : least);
     if (twin->is_dropped) {
         in_level = is_arriving ? 1 : 0;
         twins->last_dropped = twin->is_ordered ? twin->starter : twins->last_dropped;
