@@ -29,12 +29,12 @@ foreach(source ${unit_tests})
     polyasm_test(${name} ${name})
 endforeach()
 
-# Each suite runs on the plain bytecode and on the optimised.
+# Each suite runs with its steps counted, and without.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      suites/*.suite ${PROJECT_SOURCE_DIR}/examples/*/*.suite)
 foreach(suite ${suites})
     polyasm_test(${suite} polyasm test ${suite})
-    polyasm_test(${suite}:optimised polyasm test ${suite} --max-steps 0)
+    polyasm_test(${suite}:unlimited polyasm test ${suite} --max-steps 0)
 endforeach()
 
 polyasm_test(structure python3 tests/structure)

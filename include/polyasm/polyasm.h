@@ -35,8 +35,8 @@ typedef enum {
     POLYASM_RUN_ERROR = 1,  /* The program failed as it ran. */
     POLYASM_BAD_USAGE = 2,  /* An option is wrong, or the dialect is unknown. */
     POLYASM_REJECTED = 3,   /* The program has errors; none of it ran. */
-    POLYASM_STEP_LIMIT = 4, /* The program wanted more than `max_steps`. */
-    /* These three come without a diagnostic: the host caused them and knows more. */
+    POLYASM_STEP_LIMIT = 4, /* The program wanted more steps, or more time, than it may have. */
+    /* These three come without an error: the host caused them and knows more. */
     POLYASM_OUT_OF_MEMORY = 5,
     POLYASM_WRITE_FAILED = 6,
     POLYASM_INTERRUPTED = 7
@@ -71,8 +71,9 @@ typedef struct {
     /* Takes the program's output, which is UTF-8. Returning false ends the run. */
     bool (*write)(void *context, const char *bytes, size_t size);
 
-    /* Passes buffered output on. Called before `read`, `prompt`, `report` and `execute`, and at
-     * the end of a run. Returning false ends the run. */
+    /* Passes buffered output on. Called before `read`, `prompt`, `report` and `execute`, at
+     * the end of a run, and when output has waited for a tenth of a second. Returning false ends
+     * the run. */
     bool (*flush)(void *context);
 
     /* Gives up to `capacity` bytes of input and returns their number, 0 at the end. It should
@@ -100,7 +101,8 @@ typedef struct {
      * was compiled with until it is freed. */
     void *(*reallocate)(void *context, void *block, size_t size);
 
-    /* A TASM run prints its items and ends soon after this flag is raised. */
+    /* A run ends soon after this flag is raised, with a note of where it was. TASM prints its
+     * items. */
     const volatile sig_atomic_t *interrupt;
 } PolyasmHost;
 
@@ -126,11 +128,13 @@ typedef struct {
     const PolyasmSetting *settings;
     size_t setting_count;
     uint64_t max_steps; /* The most source instructions in a run; 0: no limit. */
-    bool stepwise;      /* Count steps, on unoptimised bytecode. `max_steps` implies it. */
+    bool stepwise;      /* Count steps, on unoptimised bytecode. */
     bool strict;        /* A fixed set of the warnings at compile time are errors. */
     bool quiet;         /* No warnings. */
     const PolyasmWarningRule *warning_rules;
     size_t warning_rule_count;
+    bool counts_steps;         /* For `statistic`, at full speed. Either limit implies it. */
+    uint64_t max_milliseconds; /* The longest that a run may take; 0: no limit. */
 } PolyasmOptions;
 
 typedef struct PolyasmProgram PolyasmProgram;

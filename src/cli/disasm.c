@@ -37,7 +37,8 @@ static void disassemble(Runtime *runtime, void *context) {
 PolyasmStatus command_disasm(Cli *cli) {
     Session session;
     session_start(&session, cli);
-    const PolyasmStatus status = session_compile(&session, cli_only_file(cli), false);
+    const PolyasmStatus status =
+        session_compile(&session, cli_only_file(cli), cli->options.max_steps != 0);
     Printer printer = {cli, {.arena = &cli->arena}, NO_SPAN.start};
     return status != POLYASM_OK ? status
                                 : runtime_enter(cli->program, &session.host, disassemble, &printer);

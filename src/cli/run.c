@@ -58,8 +58,8 @@ PolyasmStatus command_run(Cli *cli) {
     const bool profiles = cli_has(cli, OPTION_PROFILE);
     Run run = {.tracer = NULL};
     session_start(&run.session, cli);
-    const PolyasmStatus status = session_compile(&run.session, cli_only_file(cli),
-                                                 traces || profiles || cli_has(cli, OPTION_STATS));
+    const PolyasmStatus status =
+        session_compile(&run.session, cli_only_file(cli), traces || profiles);
     if (status != POLYASM_OK) {
         return status;
     }

@@ -5,6 +5,7 @@
 
 #include "core/program.h"
 #include "core/text/phrase.h"
+#include "core/transfer.h"
 
 typedef struct Compiler Compiler;
 typedef struct Habits Habits;
@@ -46,11 +47,13 @@ typedef struct {
     void (*add)(void *context, Span span, const char *remark);
 } Frames;
 
-/* How the tools look into the machine of a stepwise program. Its variables are numbered from 0. */
+/* How the tools look into a machine that stands still. Its variables are numbered from 0. */
 typedef struct {
     uint32_t (*variable_count)(const void *machine);
     /* Adds the variable's name and value. Returns false if it is too idle to be worth listing. */
     bool (*describe)(const void *machine, uint32_t variable, Buffer *name, Buffer *value);
+    /* Gives the variable a value. Returns NULL, or else what it takes. */
+    const char *(*set)(void *machine, uint32_t variable, Text value);
     /* Optional: finds a variable by a name that `describe` does not give. */
     bool (*find)(const void *machine, Text name, uint32_t *variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
@@ -103,7 +106,12 @@ struct Dialect {
     const void *(*compile)(Compiler *compiler);
     /* Returns a fresh machine, in the runtime's arena. */
     void *(*start)(Runtime *runtime);
-    void (*run)(void *machine);
+    /* Goes on until the program ends, and returns true; or until the runtime's budget is spent. */
+    bool (*run)(void *machine);
+    /* Makes the runtime's count of steps exact, and returns where the machine stands. */
+    Span (*locate)(void *machine);
+    /* Saves or restores all that the machine's future depends on. Returns false if it cannot. */
+    bool (*transfer)(void *machine, Transfer *transfer);
     void (*disassemble)(void *machine, const Listing *listing);
     const Inspector *inspector;
     /* Optional: says how the run got to its error at `span`, innermost call first. Unlike the

@@ -19,6 +19,8 @@ struct PolyasmProgram {
     Sources sources;    /* The main file is the first. */
     Encoding code_page; /* For sources and input that are not Unicode. */
     uint64_t max_steps;
+    uint64_t max_milliseconds;
+    bool counts_steps;
     bool stepwise; /* Unoptimised, with the hook before every source instruction. */
     WarningPolicy warnings;
 

@@ -148,9 +148,13 @@ PolyasmStatus polyasm_compile(const PolyasmHost *host, const char *name, const c
     options = options != NULL ? options : &default_options;
     Compilation compilation = {.bytes = {bytes, size}};
     Compiler *compiler = &compilation.compiler;
-    compilation.program = (Program){.arena = arena_create(host, &compiler->escape),
-                                    .max_steps = options->max_steps,
-                                    .stepwise = options->stepwise || options->max_steps != 0};
+    compilation.program =
+        (Program){.arena = arena_create(host, &compiler->escape),
+                  .max_steps = options->max_steps,
+                  .max_milliseconds = options->max_milliseconds,
+                  .counts_steps = options->stepwise || options->counts_steps ||
+                                  options->max_steps != 0 || options->max_milliseconds != 0,
+                  .stepwise = options->stepwise};
     *compiler = (Compiler){.program = &compilation.program,
                            .arena = &compilation.program.arena,
                            .scratch = arena_create(host, &compiler->escape),

@@ -68,10 +68,13 @@ static int32_t run(Fuzzed *fuzzed, const char *input, const char *const *argumen
 #define NUMBERS "7 0 12\n3\n"
 
 static void fuzz_program(Fuzzed fuzzed) {
-    const int32_t status = RUN(NUMBERS, PROGRAM, "--max-steps", "2000");
+    const int32_t status = RUN(NUMBERS, PROGRAM, "--max-steps", "2000", "--no-optimize");
     const uint32_t digest = fuzzed.digest;
     if (status == POLYASM_REJECTED) {
         return;
+    }
+    if (RUN(NUMBERS, PROGRAM, "--max-steps", "2000") != status || fuzzed.digest != digest) {
+        abort();
     }
     if (status != POLYASM_STEP_LIMIT &&
         (RUN(NUMBERS, PROGRAM) != status || fuzzed.digest != digest)) {

@@ -132,7 +132,8 @@ TEST(an_interrupt_ends_tasm_with_its_items_printed) {
     assert_int_equal(
         compile_and_run(&host, "p.tasm", "_init:\n mov c1, 4\n_start:\n spawn _start", NULL),
         POLYASM_INTERRUPTED);
-    assert_string_equal(buffer_string(&guest.log), "C1 = 4\n[flush]");
+    assert_string_equal(buffer_string(&guest.log),
+                        "C1 = 4\n[flush][flush][2 p.tasm 4 2| spawn _start| ^~~~~~~~~~~~]");
 }
 
 TEST(settings_are_checked_against_the_dialect) {

@@ -1,4 +1,5 @@
-/* Optimised and unoptimised runs agree: in output, status, diagnostics and ticks. */
+/* Optimised and unoptimised runs agree: in output, status, diagnostics and ticks; and where both
+ * count, in their steps, and in where a limit stops them. */
 #include <inttypes.h>
 
 #include "generate_tasm.h"
@@ -8,6 +9,7 @@ enum { MAX_STEPS = 5000 };
 typedef struct {
     Text input;
     Buffer log;
+    bool logs_steps;
 } Recorder;
 
 typedef struct {
@@ -30,13 +32,14 @@ static void report(void *context, const PolyasmDiagnostic *diagnostic) {
 }
 
 static void statistic(void *context, const char *name, const char *value) {
-    if (strcmp(name, "steps") != 0) {
+    if (((Recorder *)context)->logs_steps || strcmp(name, "steps") != 0) {
         buffer_format(&((Recorder *)context)->log, "%s: %s\n", name, value);
     }
 }
 
-static PolyasmStatus record(const char *source, const PolyasmOptions *options, const char **log) {
-    Recorder recorder = {text_of("5 0 12 3\n"), new_buffer()};
+static PolyasmStatus record(const char *source, const PolyasmOptions *options, bool logs_steps,
+                            const char **log) {
+    Recorder recorder = {text_of("5 0 12 3\n"), new_buffer(), logs_steps};
     const PolyasmHost host = {.context = &recorder,
                               .write = write_output,
                               .read = read_input,
@@ -53,18 +56,34 @@ static PolyasmStatus record(const char *source, const PolyasmOptions *options, c
     return status;
 }
 
-static void compare(const char *source, PolyasmOptions options, uint64_t max_steps, Tally *tally) {
+/* Holds a run with these options against a stepwise one of at most `max_steps`. */
+static PolyasmStatus check_run(const char *source, PolyasmOptions options, uint64_t max_steps) {
     const char *plain = NULL;
     const char *optimised = NULL;
+    const bool counts = options.max_steps != 0;
+    const PolyasmStatus status = record(source, &options, counts, &optimised);
     options.max_steps = max_steps;
-    const PolyasmStatus status = record(source, &options, &plain);
+    options.stepwise = true;
+    if (record(source, &options, counts, &plain) != status || strcmp(plain, optimised) != 0) {
+        fail_msg("%s\n--- plain, up to %" PRIu64 " steps\n%s--- optimised\n%s", source, max_steps,
+                 plain, optimised);
+    }
+    return status;
+}
+
+static void compare(const char *source, PolyasmOptions options, uint64_t max_steps, Tally *tally) {
+    Random random = {strlen(source)};
+    for (uint32_t range = 30; range < MAX_STEPS; range *= 6) {
+        options.max_steps = 1 + random_below(&random, range);
+        check_run(source, options, options.max_steps);
+    }
+    options.max_steps = max_steps;
+    const PolyasmStatus status = check_run(source, options, max_steps);
     if (status == POLYASM_STEP_LIMIT) {
         return;
     }
     options.max_steps = 0;
-    if (record(source, &options, &optimised) != status || strcmp(plain, optimised) != 0) {
-        fail_msg("%s\n--- plain\n%s--- optimised\n%s", source, plain, optimised);
-    }
+    check_run(source, options, max_steps);
     ++*(status == POLYASM_OK ? &tally->succeeded : &tally->failed);
 }
 

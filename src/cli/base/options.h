@@ -74,6 +74,7 @@ typedef struct {
     ARRAY(PolyasmSetting) settings;          /* The dialects' own options. */
     ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
+    uint64_t max_milliseconds;
     bool uses_color;
     bool has_original_timing;
     DiagnosticsFormat diagnostics;

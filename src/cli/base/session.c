@@ -85,17 +85,19 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
         buffer_release(&content);
         return POLYASM_BAD_USAGE;
     }
-    const PolyasmOptions compile_options = {.dialect = options->values[OPTION_DIALECT],
-                                            .encoding = options->values[OPTION_ENCODING],
-                                            .settings = options->settings.items,
-                                            .setting_count = options->settings.count,
-                                            .max_steps = options->max_steps,
-                                            .stepwise =
-                                                stepwise || cli_has(cli, OPTION_NO_OPTIMIZE),
-                                            .strict = cli_has(cli, OPTION_STRICT),
-                                            .quiet = cli_has(cli, OPTION_QUIET),
-                                            .warning_rules = options->warning_rules.items,
-                                            .warning_rule_count = options->warning_rules.count};
+    const PolyasmOptions compile_options = {
+        .dialect = options->values[OPTION_DIALECT],
+        .encoding = options->values[OPTION_ENCODING],
+        .settings = options->settings.items,
+        .setting_count = options->settings.count,
+        .max_steps = options->max_steps,
+        .stepwise = stepwise || cli_has(cli, OPTION_NO_OPTIMIZE),
+        .counts_steps = cli_has(cli, OPTION_STATS) && options->command == COMMAND_RUN,
+        .max_milliseconds = options->max_milliseconds,
+        .strict = cli_has(cli, OPTION_STRICT),
+        .quiet = cli_has(cli, OPTION_QUIET),
+        .warning_rules = options->warning_rules.items,
+        .warning_rule_count = options->warning_rules.count};
     const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
     polyasm_free(cli->program);
     cli->program = NULL;

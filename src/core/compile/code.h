@@ -1,5 +1,6 @@
 /* Straight bytecode with jumps, for the dialects whose program is one list of instructions. The
- * container is shared; the opcodes, and what the operands mean, are each dialect's own.
+ * container is shared; the opcodes, and what the operands mean, are each dialect's own. A program
+ * holds it as it was written, and each run makes its own image of it; see image.h.
  *
  *     | run:16 | plain:16 | a:32 |   b:32   |   c:32   |
  *     | run:16 | plain:16 | a:32 |   a jump's target   |
@@ -10,8 +11,7 @@
 #include "core/compile/opcodes.h"
 #include "core/dialect.h"
 
-typedef struct Instruction Instruction;
-struct Instruction {
+typedef struct {
     Opcodes opcodes;
     uint32_t a;
     union {
@@ -19,16 +19,16 @@ struct Instruction {
             uint32_t b;
             uint32_t c;
         };
-        uint32_t target;         /* Until `code_finish`: the index to jump to. */
-        const Instruction *jump; /* After it. */
+        uint32_t target; /* The index to jump to. */
     };
-};
+} Instruction;
 
 /* In the operands of the set's opcodes, `j` is a jump; any other letter is the dialect's. */
 typedef struct {
     const InstructionSet *set;
-    uint16_t jump_opcode; /* The unconditional jump, or 0. */
-    uint16_t step_opcode; /* The only opcode that counts as a step, or 0 if all do. */
+    uint16_t jump_opcode;   /* The unconditional jump, or 0. */
+    uint16_t return_opcode; /* One that always jumps, to a place that it computes; or 0. */
+    uint16_t step_opcode;   /* The only opcode that counts as a step, or 0 if all do. */
     ARRAY(Instruction) instructions;
     /* One an instruction. An empty span is no step. Where several instructions in a row have the
      * same span, they are one step. */
@@ -42,52 +42,22 @@ static inline Instruction *code_emit(Code *code, Arena *arena, uint16_t opcode, 
     return &ARRAY_LAST(code->instructions);
 }
 
-bool code_jumps(const Code *code, const Instruction *instruction);
+bool code_jumps(const Code *code, Opcodes opcodes);
 
-/* Makes the code ready to run: hooked if the program is stepwise, else with its jumps threaded
- * and its instructions fused. */
-void code_finish(Code *code, Compiler *compiler);
-
-/* Adds the operand that `letter` stands for in `instruction`. */
-typedef void OperandNamer(const void *context, const Instruction *instruction, char letter,
-                          Buffer *line);
-
-void code_disassemble(const Code *code, Arena *arena, OperandNamer *name_operand,
-                      const void *context, const Listing *listing);
-
-/* The field that `letter` names: 'a', 'b' or 'c'. */
-static inline uint32_t instruction_field(const Instruction *instruction, char letter) {
-    if (letter == 'a') {
-        return instruction->a;
-    }
-    return letter == 'b' ? instruction->b : instruction->c;
+/* Whether the instruction is a step, or a part of one. */
+static inline bool code_is_in_step(const Code *code, uint32_t site) {
+    return code->spans.items[site].length > 0 &&
+           (code->step_opcode == 0 ||
+            code->instructions.items[site].opcodes.plain == code->step_opcode);
 }
 
-static inline uint32_t code_site(const Code *code, const Instruction *instruction) {
-    return (uint32_t)(instruction - code->instructions.items);
+static inline bool code_starts_step(const Code *code, uint32_t site) {
+    return code_is_in_step(code, site) &&
+           (site == 0 || !code_is_in_step(code, site - 1) ||
+            code->spans.items[site - 1].start != code->spans.items[site].start);
 }
 
-static inline Span code_span(const Code *code, const Instruction *instruction) {
-    return code->spans.items[code_site(code, instruction)];
-}
-
-/* The ways for a step to end; see dispatch.h. */
-static ALWAYS_INLINE bool go_on(const Instruction **pc) {
-    ++*pc;
-    return true;
-}
-
-static ALWAYS_INLINE bool go_to(const Instruction **pc, const Instruction *target) {
-    *pc = target;
-    return false;
-}
-
-static ALWAYS_INLINE bool jump_if(const Instruction **pc, bool condition) {
-    if (condition) {
-        KEEP_BRANCH();
-        return go_to(pc, (*pc)->jump);
-    }
-    return go_on(pc);
-}
+/* Tells the tools of a stepwise program where its steps start. */
+void code_finish(const Code *code, Compiler *compiler);
 
 #endif

@@ -17,7 +17,7 @@ enum { OP_HOOK, OP_HALT };
 
 enum { MAX_FUSED = 4 };
 
-/* The first member of every dialect's instruction. */
+/* Every dialect's instruction has these. */
 typedef struct {
     uint16_t run;   /* What the loop dispatches on: `plain`, a fusion, or OP_HOOK. */
     uint16_t plain; /* What this instruction alone does. */
@@ -76,7 +76,8 @@ typedef struct {
 
 Fuser fuser_create(Arena *arena, const InstructionSet *set);
 
-/* Points each instruction at the longest fusion that starts with it. */
+/* Points each instruction at the longest fusion that starts with it. `instructions` is the address
+ * of the first one's opcodes. */
 void fuser_apply(const Fuser *fuser, void *instructions, size_t count, size_t instruction_size);
 
 /* Starts an instruction's line in a listing: its index and its name. */

@@ -9,11 +9,15 @@
  * very next instruction. The handlers of plain and fused opcodes alike are made from these, so
  * the meaning of an opcode is written once. The loop then reads:
  *
- *     DISPATCH_LOOP(OPCODES, FUSIONS) {
+ *     DISPATCH_TABLE(OPCODES, FUSIONS);
+ *     Cpu cpu = enter(machine, handlers);
+ *     DISPATCH_LOOP() {
  *         HANDLER(HOOK) { ...; DISPATCH(cpu.pc->opcodes.plain); }
- *         HANDLER(HALT) { return; }
+ *         HANDLER(HALT) { return true; }
  *         STEP_HANDLERS(OPCODES, FUSIONS)
  *     }
+ *
+ * Unless `handlers` is NULL, each instruction must be given the `handler` for its `opcodes.run`.
  */
 #ifndef CORE_RUN_DISPATCH_H
 #define CORE_RUN_DISPATCH_H
@@ -29,17 +33,20 @@
 #define TRIPLE_ADDRESS(a, b, c) LABEL_ADDRESS(handle_##a##__##b##__##c),
 #define QUAD_ADDRESS(a, b, c, d) LABEL_ADDRESS(handle_##a##__##b##__##c##__##d),
 
-#define DISPATCH_LOOP(OPCODES, FUSIONS)                                              \
-    static const void *const handlers[] = {                                          \
-        LABEL_ADDRESS(handle_HOOK), LABEL_ADDRESS(handle_HALT),                      \
-        OPCODES(PLAIN_ADDRESS) FUSIONS(PAIR_ADDRESS, TRIPLE_ADDRESS, QUAD_ADDRESS)}; \
-    DISPATCH_NEXT();
+#define DISPATCH_TABLE(OPCODES, FUSIONS)                        \
+    static const void *const handlers[] = {                     \
+        LABEL_ADDRESS(handle_HOOK), LABEL_ADDRESS(handle_HALT), \
+        OPCODES(PLAIN_ADDRESS) FUSIONS(PAIR_ADDRESS, TRIPLE_ADDRESS, QUAD_ADDRESS)}
+#define DISPATCH_NEXT() GOTO_ADDRESS(cpu.pc->handler)
+#define DISPATCH_LOOP() DISPATCH_NEXT();
 #define HANDLER(name) handle_##name:
 #define DISPATCH(opcode) GOTO_ADDRESS(handlers[opcode])
 
 #else
 
-#define DISPATCH_LOOP(OPCODES, FUSIONS)        \
+#define DISPATCH_TABLE(OPCODES, FUSIONS) const void *const *const handlers = NULL
+#define DISPATCH_NEXT() DISPATCH(cpu.pc->opcodes.run)
+#define DISPATCH_LOOP()                        \
     uint16_t dispatched = cpu.pc->opcodes.run; \
     dispatch:                                  \
     switch (dispatched)
@@ -51,8 +58,6 @@
     } while (false)
 
 #endif
-
-#define DISPATCH_NEXT() DISPATCH(cpu.pc->opcodes.run)
 
 #define RUN_STEP(name)        \
     if (!step_##name(&cpu)) { \

@@ -16,10 +16,15 @@ static bool want(Input *input, size_t count) {
         if (!host_flush(host)) {
             escape_throw(input->escape, POLYASM_WRITE_FAILED);
         }
-        const size_t added = host->read == NULL ? 0
-                                                : host->read(host->context, input->buffer + kept,
-                                                             sizeof input->buffer - kept);
+        const size_t added =
+            host->read == NULL || *input->interrupt != 0
+                ? 0
+                : host->read(host->context, input->buffer + kept, sizeof input->buffer - kept);
         input->pending = (Text){input->buffer, kept + added};
+        input->offset += added;
+        if (added == 0 && *input->interrupt != 0) {
+            escape_throw(input->escape, POLYASM_INTERRUPTED);
+        }
         input->ended = added == 0;
     }
     return input->pending.length >= count;
@@ -97,6 +102,21 @@ static inline uint32_t take(Input *input) {
 
 static inline bool is_space(uint32_t character) {
     return (character <= ' ' || character >= 0x80) && unicode_is_space(character);
+}
+
+void input_transfer(Input *input, Transfer *transfer) {
+    if (input->pending.length > 0) {
+        memmove(input->buffer, input->pending.chars, input->pending.length);
+    }
+    input->pending.chars = input->buffer;
+    TRANSFER(transfer, input->pending.length);
+    transfer_bytes(transfer, input->buffer, input->pending.length);
+    TRANSFER(transfer, input->offset);
+    TRANSFER(transfer, input->encoding);
+    TRANSFER(transfer, input->peeked);
+    TRANSFER(transfer, input->has_peeked);
+    TRANSFER(transfer, input->after_carriage_return);
+    TRANSFER(transfer, input->ended);
 }
 
 bool input_word(Input *input, InputWord *word) {

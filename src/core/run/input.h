@@ -5,15 +5,18 @@
 
 #include "core/text/encoding.h"
 #include "core/text/unicode.h"
+#include "core/transfer.h"
 
 enum { INPUT_BUFFER_SIZE = 4096, MAX_WORD_LENGTH = 4096 };
 
-/* Start with the first three members set. */
+/* Start with the first four members set. */
 typedef struct {
     const PolyasmHost *host;
     Escape *escape;     /* For a failure of the flush that comes before each read. */
     Encoding code_page; /* For bytes that are not UTF-8. */
+    const volatile sig_atomic_t *interrupt; /* Once it is raised, a read ends the run. */
 
+    uint64_t offset;   /* How many bytes the host has given. */
     Text pending;      /* Bytes in `buffer` that are not decoded yet. */
     Encoding encoding; /* Unknown until the first read. */
     uint32_t peeked;
@@ -29,6 +32,8 @@ typedef struct {
     size_t length;
     bool is_cut_off;
 } InputWord;
+
+void input_transfer(Input *input, Transfer *transfer);
 
 /* Reads the next word, and the blanks and one line end after it. Returns false at the end of the
  * input. */

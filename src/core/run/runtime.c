@@ -1,11 +1,15 @@
 #include "core/run/runtime.h"
 
 #include <inttypes.h>
+#include <time.h>
 
 #include "core/run/backtrace.h"
 #include "core/run/host.h"
 
 enum { MESSAGE_SIZE = 2048 };
+
+/* A slice takes about a millisecond. */
+enum { SLICE_STEPS = 1 << 20, FLUSH_MILLISECONDS = 100 };
 
 typedef struct {
     Runtime runtime;
@@ -14,6 +18,17 @@ typedef struct {
     PolyasmStatus status;
 } Visit;
 
+/* Some C libraries for Windows lack C11's clock, but there `clock` gives the time on the wall. */
+static int64_t milliseconds(void) {
+#ifdef TIME_UTC
+    struct timespec now = {0, 0};
+    (void)timespec_get(&now, TIME_UTC);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+#else
+    return 1 + (int64_t)clock() * 1000 / CLOCKS_PER_SEC;
+#endif
+}
+
 static void start_and_work(void *context) {
     Visit *visit = context;
     visit->runtime.machine = visit->runtime.program->dialect->start(&visit->runtime);
@@ -21,11 +36,17 @@ static void start_and_work(void *context) {
 }
 
 static void begin_visit(Visit *visit) {
+    static const sig_atomic_t never_raised = 0;
     Runtime *runtime = &visit->runtime;
     runtime->arena = arena_create(runtime->host, &runtime->escape);
     runtime->input.host = runtime->host;
     runtime->input.escape = &runtime->escape;
     runtime->input.code_page = runtime->program->code_page;
+    /* A machine with ticks chooses its own moment to end. */
+    const bool heeds_at_once =
+        runtime->host->interrupt != NULL && !runtime->program->dialect->has_ticks;
+    runtime->input.interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised;
+    runtime->start_time = runtime->program->max_milliseconds != 0 ? milliseconds() : 0;
     visit->status = escape_catch(&runtime->escape, start_and_work, visit);
     if (!host_flush(runtime->host) && visit->status != POLYASM_OUT_OF_MEMORY) {
         visit->status = POLYASM_WRITE_FAILED;
@@ -40,17 +61,75 @@ PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
     return visit.status;
 }
 
+static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
+    runtime_report(runtime, error);
+    backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
+    escape_throw(&runtime->escape, status);
+}
+
+static _Noreturn void stop_at_limit(Runtime *runtime, Phrase limit) {
+    const Span span = runtime->program->dialect->locate(runtime->machine);
+    end_with(runtime, POLYASM_STEP_LIMIT,
+             &(Finding){POLYASM_ERROR, span,
+                        phrase_format("stopped here after %s", limit.chars).chars, NULL});
+}
+
+void runtime_breathe(Runtime *runtime) {
+    const uint64_t allowed = runtime->program->max_milliseconds;
+    if (*runtime->input.interrupt != 0) {
+        escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
+    }
+    const int64_t now = runtime->has_written || allowed != 0 ? milliseconds() : 0;
+    runtime->waiting_since =
+        runtime->has_written && runtime->waiting_since == 0 ? now : runtime->waiting_since;
+    /* The second test is for a clock that has been set back. */
+    if (runtime->has_written &&
+        (now - runtime->waiting_since >= FLUSH_MILLISECONDS || now < runtime->waiting_since)) {
+        runtime_flush(runtime);
+    }
+    if (allowed != 0 && now > runtime->start_time &&
+        (uint64_t)(now - runtime->start_time) >= allowed) {
+        stop_at_limit(runtime, phrase_format("%s seconds, the limit of --timeout",
+                                             number_write_double((double)allowed / 1000).chars));
+    }
+}
+
+bool runtime_advance(Runtime *runtime, uint64_t limit) {
+    const Dialect *dialect = runtime->program->dialect;
+    for (;;) {
+        runtime->budget = (Budget){
+            limit - runtime->steps > SLICE_STEPS ? runtime->steps + SLICE_STEPS : limit, limit};
+        runtime->is_before_step = false;
+        if (dialect->run(runtime->machine)) {
+            return true;
+        }
+        /* Only the plain code can tell whether another step is to come. */
+        if (runtime->steps >= limit && runtime->is_before_step) {
+            return false;
+        }
+        runtime_breathe(runtime);
+    }
+}
+
 static void run_machine(Runtime *runtime, void *context) {
     (void)context;
     if (runtime->observer.start != NULL) {
         runtime->observer.start(runtime->observer.context, runtime);
     }
-    runtime->program->dialect->run(runtime->machine);
+    const uint64_t limit = runtime->program->max_steps;
+    if (!runtime_advance(runtime, limit != 0 ? limit : UINT64_MAX)) {
+        stop_at_limit(runtime, phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
+    }
 }
 
 static void finish_run(void *context) {
     Visit *visit = context;
     Runtime *runtime = &visit->runtime;
+    const Span span = runtime->program->dialect->locate(runtime->machine);
+    const bool is_raised = runtime->host->interrupt != NULL && *runtime->host->interrupt != 0;
+    if (visit->status == POLYASM_INTERRUPTED && is_raised && span.start != NO_SPAN.start) {
+        runtime_report(runtime, &(Finding){POLYASM_NOTE, span, "interrupted here", NULL});
+    }
     if (runtime->observer.finish != NULL) {
         runtime->observer.finish(runtime->observer.context, runtime, visit->status);
     }
@@ -60,7 +139,7 @@ static void finish_run(void *context) {
 void runtime_statistics(const Runtime *runtime) {
     const Dialect *dialect = runtime->program->dialect;
     runtime_statistic(runtime, "dialect", dialect->name);
-    if (runtime->program->stepwise) {
+    if (runtime->program->counts_steps) {
         runtime_statistic(runtime, "steps", phrase_format("%" PRIu64, runtime->steps).chars);
     }
     if (dialect->statistics != NULL) {
@@ -83,20 +162,7 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
     return visit.status;
 }
 
-static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
-    runtime_report(runtime, error);
-    backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
-    escape_throw(&runtime->escape, status);
-}
-
 void runtime_step(Runtime *runtime, uint32_t site) {
-    const Program *program = runtime->program;
-    if (runtime->steps == program->max_steps && program->max_steps != 0) {
-        const Phrase message = phrase_format(
-            "stopped here after %" PRIu64 " steps, the limit of --max-steps", runtime->steps);
-        end_with(runtime, POLYASM_STEP_LIMIT,
-                 &(Finding){POLYASM_ERROR, program->sites.items[site], message.chars, NULL});
-    }
     runtime->steps++;
     if (runtime->observer.step != NULL) {
         runtime->observer.step(runtime->observer.context, runtime, site);
@@ -115,6 +181,12 @@ void runtime_write(Runtime *runtime, Text text) {
         !host->write(host->context, text.chars, text.length)) {
         escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
     }
+    runtime->has_written = true;
+    /* A slow reader can make a slice last for ages. */
+    if (UNLIKELY(*runtime->input.interrupt != 0) && text.length > 0 &&
+        text.chars[text.length - 1] == '\n') {
+        escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
+    }
 }
 
 void runtime_write_line(Runtime *runtime, Text text) {
@@ -128,6 +200,8 @@ void runtime_write_number(Runtime *runtime, NumberText number) {
 }
 
 void runtime_flush(Runtime *runtime) {
+    runtime->has_written = false;
+    runtime->waiting_since = 0;
     if (!host_flush(runtime->host)) {
         escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
     }

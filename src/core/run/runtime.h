@@ -21,6 +21,12 @@ typedef struct {
     void (*finish)(void *context, Runtime *runtime, PolyasmStatus status);
 } Observer;
 
+/* How far a machine may go before it returns, in steps from the start of the run. */
+typedef struct {
+    uint64_t goal;  /* It returns wherever that is convenient near here. */
+    uint64_t limit; /* It never passes this, and stops just before the step that would. */
+} Budget;
+
 struct Runtime {
     const Program *program;
     const PolyasmHost *host;
@@ -28,8 +34,13 @@ struct Runtime {
     Escape escape;
     Arena arena; /* Freed when the run ends. */
     void *machine;
-    uint64_t steps; /* Source instructions begun; only a stepwise run counts them. */
+    uint64_t steps; /* Source instructions begun. It may run ahead, until the dialect's `locate`. */
+    Budget budget;
+    bool is_before_step; /* The machine returned from its hook, and `steps` is exact. */
     Input input;
+    int64_t start_time;    /* In milliseconds, if the run has a deadline. */
+    bool has_written;      /* There may be output that the host has not passed on, */
+    int64_t waiting_since; /* and it was first noticed at this time; or 0. */
 };
 
 /* Runs the program. `observer` may be NULL. */
@@ -40,7 +51,14 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
 PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
                             void (*work)(Runtime *runtime, void *context), void *context);
 
-/* The hook: counts a step, enforces the limit, and calls the observer. */
+/* Runs on until exactly `limit` steps have been made, and returns false; or until the end. */
+bool runtime_advance(Runtime *runtime, uint64_t limit);
+
+/* What happens between two slices of a run: it flushes output that has waited, and ends the run if
+ * that is interrupted or late. A machine calls it where time can pass without steps. */
+void runtime_breathe(Runtime *runtime);
+
+/* The hook: counts a step, and calls the observer. */
 void runtime_step(Runtime *runtime, uint32_t site);
 
 void runtime_write(Runtime *runtime, Text text);

@@ -25,9 +25,8 @@ static void *reallocate(void *context, void *block, size_t size) {
     return host->reallocate(host->context, block, size);
 }
 
-static void count_step(void *context, Runtime *runtime, uint32_t site) {
-    (void)site;
-    if (runtime->steps > ((const Trial *)context)->max_steps) {
+static void advance(Runtime *runtime, void *context) {
+    if (!runtime_advance(runtime, ((const Trial *)context)->max_steps)) {
         escape_throw(&runtime->escape, POLYASM_STEP_LIMIT);
     }
 }
@@ -35,8 +34,8 @@ static void count_step(void *context, Runtime *runtime, uint32_t site) {
 PolyasmStatus trial_run(Trial *trial, const Program *program, const void *code) {
     Program copy = *program;
     copy.code = code;
-    copy.stepwise = true;
-    copy.max_steps = 0;
+    copy.counts_steps = true;
+    copy.max_milliseconds = 0;
     copy.warnings = (WarningPolicy){.quiet = trial->report == NULL};
     const PolyasmHost host = {.context = trial,
                               .write = digest_output,
@@ -45,5 +44,5 @@ PolyasmStatus trial_run(Trial *trial, const Program *program, const void *code) 
                               .report = trial->report != NULL ? report : NULL,
                               .reallocate = trial->host->reallocate != NULL ? reallocate : NULL};
     trial->digest = 0;
-    return runtime_run(&copy, &host, &(Observer){.context = trial, .step = count_step});
+    return runtime_enter(&copy, &host, advance, trial);
 }

@@ -26,7 +26,7 @@
     X(JNZ_ZF, "j")    /* jump if the zero flag is 1 */                   \
     X(PUSH, "a")      /* push a on the value stack */                    \
     X(POP, "a")       /* a = the value popped */                         \
-    X(CALL, "j")      /* push the next instruction on the calls; jump */ \
+    X(CALL, "j")      /* push a, the next site, on the calls; jump    */ \
     X(RET, "")        /* go to the instruction popped from the calls */  \
     X(GET, "a")       /* a = the next integer of the input */            \
     X(PRINT, "")      /* print all registers and cells */                \

@@ -7,7 +7,6 @@
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
 #include "dialects/aeroasm/mnemonics.h"
-#include "dialects/aeroasm/optimize.h"
 
 #define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"
 
@@ -162,7 +161,8 @@ static const char *command_template(Compiler *compiler) {
 
 const void *aero_compile(Compiler *compiler) {
     AeroProgram *program = ARENA_NEW(compiler->arena, AeroProgram, 1);
-    program->code = (Code){.set = &aero_instruction_set, .jump_opcode = OP_JMP};
+    program->code =
+        (Code){.set = &aero_instruction_set, .jump_opcode = OP_JMP, .return_opcode = OP_RET};
     program->command_template = command_template(compiler);
     while (program->slots.count < SLOT_ONE) {
         ARRAY_PUSH(compiler->arena, program->slots, 0);
@@ -184,8 +184,9 @@ const void *aero_compile(Compiler *compiler) {
     }
     assembler_emit(assembler, OP_HALT, NO_SPAN);
     assembler_resolve_labels(assembler);
-    if (compiler->error_count == 0 && !compiler->program->stepwise) {
-        aero_optimize(&program->code, &compiler->scratch);
+    for (uint32_t site = 0; site < program->code.instructions.count; site++) {
+        Instruction *instruction = &program->code.instructions.items[site];
+        instruction->a = instruction->opcodes.plain == OP_CALL ? site + 1 : instruction->a;
     }
     code_finish(&program->code, compiler);
     return program;

@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/run/runtime.h"
-
 void aero_name_slot(const AeroMachine *machine, uint32_t slot, Buffer *out) {
     if (slot < FIRST_CELL) {
         buffer_format(out, "R%" PRIu32, slot);
@@ -14,7 +12,7 @@ void aero_name_slot(const AeroMachine *machine, uint32_t slot, Buffer *out) {
     }
 }
 
-static void name_operand(const void *context, const Instruction *instruction, char letter,
+static void name_operand(const void *context, const Runnable *instruction, char letter,
                          Buffer *line) {
     const AeroMachine *machine = context;
     if (letter == 's') {
@@ -25,6 +23,6 @@ static void name_operand(const void *context, const Instruction *instruction, ch
 }
 
 void aero_disassemble(void *machine, const Listing *listing) {
-    const AeroMachine *aero = machine;
-    code_disassemble(&aero->program->code, &aero->runtime->arena, name_operand, aero, listing);
+    AeroMachine *aero = machine;
+    runner_disassemble(&aero->runner, name_operand, aero, listing);
 }

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/stack.h"
+#include "core/text/number_read.h"
 #include "dialects/aeroasm/disasm.h"
 
 /* After the registers and the cells. */
@@ -30,6 +31,22 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
         buffer_format(value, "%" PRId64, aero->slots[variable]);
     }
     return true;
+}
+
+static const char *set(void *machine, uint32_t variable, Text value) {
+    AeroMachine *aero = machine;
+    int64_t number = 0;
+    const bool is_flag = variable == VARIABLE_FLAG;
+    if (variable == VARIABLE_STACK) {
+        return "no value: only PUSH and POP change the stack";
+    }
+    if (number_read_integer(value, is_flag ? 0 : INT64_MIN, is_flag ? 1 : INT64_MAX, &number) !=
+        NUMBER_OK) {
+        return is_flag ? "0 or 1" : "a whole number of 64 bits";
+    }
+    *(is_flag ? &aero->last_result : &aero->slots[variable]) = is_flag ? 1 - number : number;
+    aero->runner.is_disturbed = true;
+    return NULL;
 }
 
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
@@ -66,6 +83,7 @@ void aero_backtrace(const void *machine, Span span, const Frames *frames) {
 
 const Inspector aero_inspector = {.variable_count = variable_count,
                                   .describe = describe,
+                                  .set = set,
                                   .written = written,
                                   .moment = moment,
                                   .where = where};

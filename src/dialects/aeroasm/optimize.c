@@ -2,13 +2,13 @@
 
 #include "dialects/aeroasm/bytecode.h"
 
-static bool computes(const Instruction *instruction, uint32_t slot) {
+static bool computes(const Runnable *instruction, uint32_t slot) {
     return is_arithmetic(instruction->opcodes.plain) && instruction->a == slot;
 }
 
 /* Arithmetic overwrites its first operand, so programs copy before they compute: `MOV R3, R0` and
  * `MUL R3, R2`. The bytecode has three operands. Returns true if the move is no longer needed. */
-static bool fold_move(const Instruction *move, Instruction *next) {
+static bool fold_move(const Runnable *move, Runnable *next) {
     if (move->opcodes.plain != OP_MOV || !computes(next, move->a)) {
         return false;
     }
@@ -19,39 +19,36 @@ static bool fold_move(const Instruction *move, Instruction *next) {
 
 /* The zero flag is in a register of the processor, so testing it does not wait for the result to
  * be stored and loaded again. */
-static void test_flag_instead(const Instruction *previous, Instruction *jump) {
+static void test_flag_instead(const Runnable *previous, Runnable *jump) {
     const uint16_t opcode = jump->opcodes.plain;
     if ((opcode == OP_JZ || opcode == OP_JNZ) && computes(previous, jump->a)) {
         jump->opcodes.plain = opcode == OP_JZ ? OP_JNZ_ZF : OP_JZ_ZF;
     }
 }
 
-void aero_optimize(Code *code, Arena *scratch) {
-    Instruction *instructions = code->instructions.items;
-    const uint32_t count = code->instructions.count;
-    /* At first 1 for each target of a jump; in the end every instruction's new index. */
-    uint32_t *places = ARENA_NEW(scratch, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++) {
-        if (code_jumps(code, &instructions[i])) {
-            places[instructions[i].target] = 1;
+void aero_optimize(Image *image, const void *program) {
+    const Code *code = &((const AeroProgram *)program)->code;
+    Runnable *instructions = image->items;
+    const uint32_t count = image->count;
+    /* Until the second loop has passed it, a site's place only tells whether it is a target. */
+    uint32_t *places = memset(image->places, 0, count * sizeof *places);
+    for (uint32_t site = 0; site < count; site++) {
+        if (code_jumps(code, instructions[site].opcodes)) {
+            places[code->instructions.items[site].target] = 1;
         }
     }
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        places[i] = kept;
-        if (i + 1 < count && places[i + 1] == 0) {
-            if (fold_move(&instructions[i], &instructions[i + 1])) {
-                continue;
-            }
-            test_flag_instead(&instructions[i], &instructions[i + 1]);
+    image->count = 0;
+    for (uint32_t site = 0; site < count; site++) {
+        places[site] = image->count;
+        image->sites[image->count] = site;
+        if (site + 1 < count && places[site + 1] == 0 &&
+            fold_move(&instructions[site], &instructions[site + 1])) {
+            places[++site] = NO_PLACE;
         }
-        instructions[kept] = instructions[i];
-        code->spans.items[kept++] = code->spans.items[i];
-    }
-    code->instructions.count = code->spans.count = kept;
-    for (uint32_t i = 0; i < kept; i++) {
-        if (code_jumps(code, &instructions[i])) {
-            instructions[i].target = places[instructions[i].target];
+        if (site + 1 < count && places[site + 1] == 0) {
+            test_flag_instead(&instructions[site], &instructions[site + 1]);
         }
+        instructions[image->count++] = instructions[site];
     }
+    image->sites[image->count] = count;
 }

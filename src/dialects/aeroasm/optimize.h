@@ -3,8 +3,8 @@
 #ifndef AEROASM_OPTIMIZE_H
 #define AEROASM_OPTIMIZE_H
 
-#include "core/compile/code.h"
+#include "core/run/image.h"
 
-void aero_optimize(Code *code, Arena *scratch);
+void aero_optimize(Image *image, const void *program);
 
 #endif

@@ -6,13 +6,30 @@
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
 #include "core/run/stack.h"
+#include "dialects/aeroasm/optimize.h"
 
 typedef struct {
-    const Instruction *pc;
+    const Runnable *pc;
+    int64_t fuel;
     int64_t *slots;
     int64_t last_result; /* Keeping the result costs less than computing a flag from it. */
     AeroMachine *machine;
 } Cpu;
+
+static ALWAYS_INLINE AeroMachine *keep_registers(const Cpu *cpu) {
+    cpu->machine->last_result = cpu->last_result;
+    return cpu->machine;
+}
+
+/* The machine, brought up to date. Whatever may end the run gets it from here. */
+static ALWAYS_INLINE AeroMachine *saved(const Cpu *cpu) {
+    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
+    return keep_registers(cpu);
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
+    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
+}
 
 void *aero_start(Runtime *runtime) {
     const AeroProgram *program = runtime->program->code;
@@ -22,19 +39,20 @@ void *aero_start(Runtime *runtime) {
                              .slots = ARENA_NEW(&runtime->arena, int64_t, program->slots.count),
                              .last_result = 1};
     memcpy(machine->slots, program->slots.items, program->slots.count * sizeof(int64_t));
+    runner_start(&machine->runner, runtime, &program->code, 0, aero_optimize);
     return machine;
 }
 
-static Span span_of(const AeroMachine *machine, const Instruction *pc) {
-    return code_span(&machine->program->code, pc);
+static Span span_of(const AeroMachine *machine, const Runnable *pc) {
+    return runner_span(&machine->runner, pc);
 }
 
-static COLD _Noreturn void fail(const AeroMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail(const AeroMachine *machine, const Runnable *pc,
                                 const char *message) {
     runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
 }
 
-static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Instruction *pc) {
+static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Runnable *pc) {
     const int64_t right = machine->slots[pc->c];
     runtime_fail(machine->runtime, span_of(machine, pc), "%s: %" PRId64 " %c %" PRId64 "%s",
                  right == 0 ? "division by zero" : "overflow", machine->slots[pc->b],
@@ -42,7 +60,7 @@ static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Ins
                  right == 0 ? "" : " does not fit in 64 bits");
 }
 
-static COLD void grow(AeroMachine *machine, const Instruction *pc, AeroStack *stack) {
+static COLD void grow(AeroMachine *machine, const Runnable *pc, AeroStack *stack) {
     if (stack->count == MAX_STACK_VALUES) {
         runtime_fail(machine->runtime, span_of(machine, pc), "stack overflow: the limit is %d %s",
                      MAX_STACK_VALUES,
@@ -61,7 +79,7 @@ static void print_slots(const AeroMachine *machine, char letter, int32_t first_n
     }
 }
 
-static COLD void run_command(const AeroMachine *machine, const Instruction *pc) {
+static COLD void run_command(const AeroMachine *machine, const Runnable *pc) {
     Runtime *runtime = machine->runtime;
     const char *template = machine->program->command_template;
     if (template == NULL) {
@@ -97,7 +115,7 @@ static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
 
 static ALWAYS_INLINE bool conclude(Cpu *cpu, bool failed, int64_t result) {
     if (UNLIKELY(failed)) {
-        fail_arithmetic(cpu->machine, cpu->pc);
+        fail_arithmetic(saved(cpu), cpu->pc);
     }
     cpu->last_result = result;
     return assign(cpu, result);
@@ -111,14 +129,14 @@ static ALWAYS_INLINE bool divides_by_shifting(int64_t dividend, int64_t divisor)
 
 static ALWAYS_INLINE void push(const Cpu *cpu, AeroStack *stack, int64_t value) {
     if (UNLIKELY(stack->count == stack->capacity)) {
-        grow(cpu->machine, cpu->pc, stack);
+        grow(saved(cpu), cpu->pc, stack);
     }
     stack->items[stack->count++] = value;
 }
 
 static ALWAYS_INLINE int64_t pop(const Cpu *cpu, AeroStack *stack, const char *if_empty) {
     if (UNLIKELY(stack->count == 0)) {
-        fail(cpu->machine, cpu->pc, if_empty);
+        fail(saved(cpu), cpu->pc, if_empty);
     }
     return stack->items[--stack->count];
 }
@@ -178,31 +196,31 @@ STEP(XOR) {
 }
 
 STEP(JMP) {
-    return jump_if(&cpu->pc, true);
+    return branch(cpu, true);
 }
 
 STEP(JZ) {
-    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] == 0);
+    return branch(cpu, cpu->slots[cpu->pc->a] == 0);
 }
 
 STEP(JNZ) {
-    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] != 0);
+    return branch(cpu, cpu->slots[cpu->pc->a] != 0);
 }
 
 STEP(JGE) {
-    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] >= 0);
+    return branch(cpu, cpu->slots[cpu->pc->a] >= 0);
 }
 
 STEP(JLE) {
-    return jump_if(&cpu->pc, cpu->slots[cpu->pc->a] <= 0);
+    return branch(cpu, cpu->slots[cpu->pc->a] <= 0);
 }
 
 STEP(JZ_ZF) {
-    return jump_if(&cpu->pc, cpu->last_result != 0);
+    return branch(cpu, cpu->last_result != 0);
 }
 
 STEP(JNZ_ZF) {
-    return jump_if(&cpu->pc, cpu->last_result == 0);
+    return branch(cpu, cpu->last_result == 0);
 }
 
 STEP(PUSH) {
@@ -215,42 +233,43 @@ STEP(POP) {
 }
 
 STEP(CALL) {
-    push(cpu, &cpu->machine->calls, code_site(&cpu->machine->program->code, cpu->pc + 1));
-    return jump_if(&cpu->pc, true);
+    push(cpu, &cpu->machine->calls, cpu->pc->a);
+    return branch(cpu, true);
 }
 
 STEP(RET) {
     const int64_t site =
         pop(cpu, &cpu->machine->calls,
             "RET without a CALL to return to; is a HALT missing above the function?");
-    return go_to(&cpu->pc, &cpu->machine->program->code.instructions.items[site]);
+    Runner *runner = &cpu->machine->runner;
+    return go_to(runner, &cpu->pc, &cpu->fuel, &runner->image.items[runner->image.places[site]]);
 }
 
 STEP(GET) {
-    const AeroMachine *machine = cpu->machine;
+    const AeroMachine *machine = saved(cpu);
     return assign(cpu,
                   input_integer(machine->runtime, span_of(machine, cpu->pc), INT64_MIN, INT64_MAX));
 }
 
 STEP(PRINT) {
-    print_slots(cpu->machine, 'R', 0, cpu->slots);
+    print_slots(saved(cpu), 'R', 0, cpu->slots);
     print_slots(cpu->machine, 'M', 1, cpu->slots + FIRST_CELL);
     return go_on(&cpu->pc);
 }
 
 STEP(PRINT_MEM) {
-    runtime_write_number(cpu->machine->runtime, number_write_integer(cpu->slots[cpu->pc->a]));
+    runtime_write_number(saved(cpu)->runtime, number_write_integer(cpu->slots[cpu->pc->a]));
     return go_on(&cpu->pc);
 }
 
 STEP(PAUSE_NUL) {
-    input_line(&cpu->machine->runtime->input, NULL);
+    input_line(&saved(cpu)->runtime->input, NULL);
     return go_on(&cpu->pc);
 }
 
 STEP(PAUSE) {
     const PolyasmHost *host = cpu->machine->runtime->host;
-    runtime_flush(cpu->machine->runtime);
+    runtime_flush(saved(cpu)->runtime);
     if (host->prompt != NULL) {
         host->prompt(host->context, "Press Enter to continue...");
     }
@@ -258,24 +277,46 @@ STEP(PAUSE) {
 }
 
 STEP(SYSCALL) {
-    run_command(cpu->machine, cpu->pc);
+    run_command(saved(cpu), cpu->pc);
     return go_on(&cpu->pc);
 }
 
-void aero_run(void *machine) {
-    AeroMachine *aero = machine;
-    const Code *code = &aero->program->code;
-    Cpu cpu = {code->instructions.items, aero->slots, aero->last_result, aero};
-    DISPATCH_LOOP(AERO_OPCODES, AERO_FUSIONS) {
+bool aero_run(void *machine) {
+    DISPATCH_TABLE(AERO_OPCODES, AERO_FUSIONS);
+    AeroMachine *vm = machine;
+    runner_enter(&vm->runner, handlers);
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->slots, vm->last_result, vm};
+    DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            aero->last_result = cpu.last_result;
-            runtime_step(aero->runtime, code_site(&aero->program->code, cpu.pc));
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+                return false;
+            }
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            aero->last_result = cpu.last_result;
-            return;
+            saved(&cpu);
+            return true;
         }
         STEP_HANDLERS(AERO_OPCODES, AERO_FUSIONS)
     }
+}
+
+Span aero_locate(void *machine) {
+    return runner_locate(&((AeroMachine *)machine)->runner);
+}
+
+/* A stack never shrinks, so it has room for what it once held. */
+static void transfer_stack(AeroStack *stack, Transfer *transfer) {
+    TRANSFER(transfer, stack->count);
+    transfer_bytes(transfer, stack->items, stack->count * sizeof *stack->items);
+}
+
+bool aero_transfer(void *machine, Transfer *transfer) {
+    AeroMachine *vm = machine;
+    runner_transfer(&vm->runner, transfer);
+    transfer_bytes(transfer, vm->slots, SLOT_ONE * sizeof *vm->slots);
+    TRANSFER(transfer, vm->last_result);
+    transfer_stack(&vm->values, transfer);
+    transfer_stack(&vm->calls, transfer);
+    return true;
 }

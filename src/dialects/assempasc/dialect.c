@@ -45,6 +45,8 @@ const Dialect assempasc_dialect = {
     .compile = pasc_compile,
     .start = pasc_start,
     .run = pasc_run,
+    .locate = pasc_locate,
+    .transfer = pasc_transfer,
     .disassemble = pasc_disassemble,
     .inspector = &pasc_inspector,
 };

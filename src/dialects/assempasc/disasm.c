@@ -2,10 +2,9 @@
 
 #include <inttypes.h>
 
-#include "core/run/runtime.h"
 #include "dialects/assempasc/vm.h"
 
-static void name_operand(const void *context, const Instruction *instruction, char letter,
+static void name_operand(const void *context, const Runnable *instruction, char letter,
                          Buffer *line) {
     const PascMachine *machine = context;
     const uint32_t cell = instruction_field(instruction, letter);
@@ -17,8 +16,8 @@ static void name_operand(const void *context, const Instruction *instruction, ch
 }
 
 void pasc_disassemble(void *machine, const Listing *listing) {
-    const PascMachine *pasc = machine;
+    PascMachine *pasc = machine;
     const Phrase entry = phrase_format("; starts at %04" PRIu32, pasc->program->entry);
     listing->add(listing->context, NO_SPAN, text_of(entry.chars));
-    code_disassemble(&pasc->program->code, &pasc->runtime->arena, name_operand, pasc, listing);
+    runner_disassemble(&pasc->runner, name_operand, pasc, listing);
 }

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/text/number_read.h"
 #include "dialects/assempasc/vm.h"
 
 enum { ALWAYS_LISTED_CELLS = 7 };
@@ -23,6 +24,23 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return variable < ALWAYS_LISTED_CELLS || pasc->is_defined[variable];
 }
 
+static const char *set(void *machine, uint32_t variable, Text value) {
+    PascMachine *pasc = machine;
+    double number = 0;
+    if (variable == pasc->program->cell_count) {
+        if (!text_is(value, "true") && !text_is(value, "false")) {
+            return "true or false";
+        }
+        pasc->condition = text_is(value, "true");
+    } else if (number_read_double(value, &number) == NUMBER_OK) {
+        pasc->values[variable] = number;
+        pasc->is_defined[variable] = true;
+    } else {
+        return "a number";
+    }
+    return NULL;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const PascProgram *program = ((const PascMachine *)machine)->program;
     ARRAY_PUSH(arena, *variables, program->code.instructions.items[site].a);
@@ -30,4 +48,4 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 }
 
 const Inspector pasc_inspector = {
-    .variable_count = variable_count, .describe = describe, .written = written};
+    .variable_count = variable_count, .describe = describe, .set = set, .written = written};

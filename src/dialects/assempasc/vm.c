@@ -7,12 +7,28 @@
 #include "core/run/runtime.h"
 
 typedef struct {
-    const Instruction *pc;
+    const Runnable *pc;
+    int64_t fuel;
     double *values;
     bool *is_defined;
     bool condition;
     PascMachine *machine;
 } Cpu;
+
+static ALWAYS_INLINE PascMachine *keep_registers(const Cpu *cpu) {
+    cpu->machine->condition = cpu->condition;
+    return cpu->machine;
+}
+
+/* The machine, brought up to date. Whatever may end the run gets it from here. */
+static ALWAYS_INLINE PascMachine *saved(const Cpu *cpu) {
+    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
+    return keep_registers(cpu);
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
+    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
+}
 
 void *pasc_start(Runtime *runtime) {
     const PascProgram *program = runtime->program->code;
@@ -27,6 +43,7 @@ void *pasc_start(Runtime *runtime) {
         machine->values[i] =
             machine->is_defined[i] ? program->numbers.items[i - program->cell_count] : (double)NAN;
     }
+    runner_start(&machine->runner, runtime, &program->code, program->entry, NULL);
     return machine;
 }
 
@@ -86,37 +103,52 @@ STEP(MORE) {
 }
 
 STEP(JE) {
-    return jump_if(&cpu->pc, cpu->condition);
+    return branch(cpu, cpu->condition);
 }
 
 STEP(JMP) {
-    return jump_if(&cpu->pc, true);
+    return branch(cpu, true);
 }
 
 STEP(READ) {
-    const Span span = code_span(&cpu->machine->program->code, cpu->pc);
+    const Span span = runner_span(&saved(cpu)->runner, cpu->pc);
     return assign(cpu, input_double(cpu->machine->runtime, span), true);
 }
 
 STEP(OUTPUT) {
-    runtime_write_number(cpu->machine->runtime, pasc_cell_text(cpu->machine, cpu->pc->a));
+    runtime_write_number(saved(cpu)->runtime, pasc_cell_text(cpu->machine, cpu->pc->a));
     return go_on(&cpu->pc);
 }
 
-void pasc_run(void *machine) {
-    PascMachine *pasc = machine;
-    Cpu cpu = {&pasc->program->code.instructions.items[pasc->program->entry], pasc->values,
-               pasc->is_defined, false, pasc};
-    DISPATCH_LOOP(PASC_OPCODES, PASC_FUSIONS) {
+bool pasc_run(void *machine) {
+    DISPATCH_TABLE(PASC_OPCODES, PASC_FUSIONS);
+    PascMachine *vm = machine;
+    runner_enter(&vm->runner, handlers);
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->is_defined, vm->condition, vm};
+    DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            pasc->condition = cpu.condition;
-            runtime_step(pasc->runtime, code_site(&pasc->program->code, cpu.pc));
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+                return false;
+            }
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            pasc->condition = cpu.condition;
-            return;
+            saved(&cpu);
+            return true;
         }
         STEP_HANDLERS(PASC_OPCODES, PASC_FUSIONS)
     }
+}
+
+Span pasc_locate(void *machine) {
+    return runner_locate(&((PascMachine *)machine)->runner);
+}
+
+bool pasc_transfer(void *machine, Transfer *transfer) {
+    PascMachine *vm = machine;
+    runner_transfer(&vm->runner, transfer);
+    transfer_bytes(transfer, vm->values, vm->program->cell_count * sizeof *vm->values);
+    transfer_bytes(transfer, vm->is_defined, vm->program->cell_count * sizeof *vm->is_defined);
+    TRANSFER(transfer, vm->condition);
+    return true;
 }

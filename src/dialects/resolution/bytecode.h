@@ -34,13 +34,6 @@ typedef struct {
 
 enum { MAX_NESTING = 1000 };
 
-static inline int64_t resolution_integer(const Instruction *instruction) {
-    const uint64_t bits = (uint64_t)instruction->b << 32 | instruction->a;
-    int64_t integer = 0;
-    memcpy(&integer, &bits, sizeof integer);
-    return integer;
-}
-
 extern const InstructionSet resolution_instruction_set;
 
 #endif

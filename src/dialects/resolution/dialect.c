@@ -38,6 +38,8 @@ const Dialect resolution_dialect = {
     .compile = resolution_compile,
     .start = resolution_start,
     .run = resolution_run,
+    .locate = resolution_locate,
+    .transfer = resolution_transfer,
     .disassemble = resolution_disassemble,
     .inspector = &resolution_inspector,
 };

@@ -2,10 +2,9 @@
 
 #include <inttypes.h>
 
-#include "core/run/runtime.h"
 #include "dialects/resolution/vm.h"
 
-static void name_operand(const void *context, const Instruction *instruction, char letter,
+static void name_operand(const void *context, const Runnable *instruction, char letter,
                          Buffer *line) {
     const Resolution *program = context;
     if (letter == 'i') {
@@ -18,6 +17,6 @@ static void name_operand(const void *context, const Instruction *instruction, ch
 }
 
 void resolution_disassemble(void *machine, const Listing *listing) {
-    const ResolutionMachine *vm = machine;
-    code_disassemble(&vm->program->code, &vm->runtime->arena, name_operand, vm->program, listing);
+    ResolutionMachine *vm = machine;
+    runner_disassemble(&vm->runner, name_operand, vm->program, listing);
 }

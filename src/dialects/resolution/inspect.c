@@ -1,5 +1,7 @@
 #include "dialects/resolution/inspect.h"
 
+#include "core/run/runtime.h"
+#include "core/text/number_read.h"
 #include "dialects/resolution/integer.h"
 #include "dialects/resolution/vm.h"
 
@@ -20,6 +22,22 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return held.kind != VALUE_UNDECLARED;
 }
 
+static const char *set(void *machine, uint32_t variable, Text value) {
+    ResolutionMachine *vm = machine;
+    Arena *arena = &vm->runtime->arena;
+    int64_t number = 0;
+    if (value.length >= 2 && value.chars[0] == '"' && value.chars[value.length - 1] == '"') {
+        Text *string = ARENA_NEW(arena, Text, 1);
+        *string = text_of(text_copy(arena, (Text){value.chars + 1, value.length - 2}));
+        vm->variables[variable] = (Value){VALUE_STRING, .string = string};
+    } else if (number_read_integer(value, INT64_MIN, INT64_MAX, &number) == NUMBER_OK) {
+        vm->variables[variable] = (Value){VALUE_INTEGER, .integer = number};
+    } else {
+        return "an integer in figures, or a string in double quotes";
+    }
+    return NULL;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const Code *code = &((const ResolutionMachine *)machine)->program->code;
     for (const Instruction *instruction = &code->instructions.items[site + 1];
@@ -32,4 +50,4 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 }
 
 const Inspector resolution_inspector = {
-    .variable_count = variable_count, .describe = describe, .written = written};
+    .variable_count = variable_count, .describe = describe, .set = set, .written = written};

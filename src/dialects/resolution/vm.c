@@ -11,10 +11,21 @@
 enum { STACK_SIZE = 2 * MAX_NESTING + 4 };
 
 typedef struct {
-    const Instruction *pc;
+    const Runnable *pc;
+    int64_t fuel;
     Value *top; /* Just above the uppermost value. */
-    const ResolutionMachine *machine;
+    ResolutionMachine *machine;
 } Cpu;
+
+/* The machine, brought up to date. Whatever may end the run gets it from here. */
+static ALWAYS_INLINE ResolutionMachine *saved(const Cpu *cpu) {
+    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
+    return cpu->machine;
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
+    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
+}
 
 void *resolution_start(Runtime *runtime) {
     const Resolution *program = runtime->program->code;
@@ -24,13 +35,14 @@ void *resolution_start(Runtime *runtime) {
         .program = program,
         .variables = ARENA_NEW(&runtime->arena, Value, program->variable_names.count),
         .stack = arena_resize(&runtime->arena, NULL, STACK_SIZE, sizeof(Value))};
+    runner_start(&machine->runner, runtime, &program->code, 0, NULL);
     return machine;
 }
 
 /* Ends the run with `problem`, after the word that the source has for this instruction. */
-static COLD _Noreturn void fail(const ResolutionMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail(const ResolutionMachine *machine, const Runnable *pc,
                                 Phrase problem) {
-    const Span span = code_span(&machine->program->code, pc);
+    const Span span = runner_span(&machine->runner, pc);
     const Text word = source_text(machine->runtime->program->sources.items[0], span);
     runtime_fail(machine->runtime, span, "'%s' %s", shown(word).chars, problem.chars);
 }
@@ -43,7 +55,7 @@ static bool push(Cpu *cpu, Value value) {
 static int64_t pop_integer(Cpu *cpu) {
     const Value value = *--cpu->top;
     if (value.kind == VALUE_STRING) {
-        fail(cpu->machine, cpu->pc,
+        fail(saved(cpu), cpu->pc,
              phrase_format("needs an integer, not the string \"%s\"", shown(*value.string).chars));
     }
     return value.integer;
@@ -71,11 +83,11 @@ static ALWAYS_INLINE bool compute(Cpu *cpu, int64_t right, char sign,
     const int64_t left = pop_integer(cpu);
     int64_t result = 0;
     if (right == 0 && (sign == '/' || sign == '%')) {
-        fail(cpu->machine, cpu->pc,
+        fail(saved(cpu), cpu->pc,
              phrase_format("makes a division by zero: %" PRId64 " %c 0", left, sign));
     }
     if (overflows(left, right, &result)) {
-        fail(cpu->machine, cpu->pc,
+        fail(saved(cpu), cpu->pc,
              phrase_format("overflows: %" PRId64 " %c %" PRId64 " does not fit in 64 bits", left,
                            sign, right));
     }
@@ -137,40 +149,57 @@ STEP(EQUALS) {
     const Value left = *--cpu->top;
     if (left.kind != right.kind) {
         const bool string_first = left.kind == VALUE_STRING;
-        fail(cpu->machine, cpu->pc,
+        fail(saved(cpu), cpu->pc,
              phrase_format("cannot compare the string \"%s\" with the integer %" PRId64,
                            shown(string_first ? *left.string : *right.string).chars,
                            string_first ? right.integer : left.integer));
     }
-    return jump_if(&cpu->pc, left.kind == VALUE_STRING ? !text_equals(*left.string, *right.string)
-                                                       : left.integer != right.integer);
+    return branch(cpu, left.kind == VALUE_STRING ? !text_equals(*left.string, *right.string)
+                                                 : left.integer != right.integer);
 }
 
 STEP(EXCEEDS) {
     const int64_t right = pop_integer(cpu);
     const int64_t left = pop_integer(cpu);
-    return jump_if(&cpu->pc, left <= right);
+    return branch(cpu, left <= right);
 }
 
 STEP(PUBLISH) {
     const Value value = *--cpu->top;
-    runtime_write_line(cpu->machine->runtime, value.kind == VALUE_STRING
-                                                  ? *value.string
-                                                  : text_of(integer_spell(value.integer).chars));
+    runtime_write_line(saved(cpu)->runtime, value.kind == VALUE_STRING
+                                                ? *value.string
+                                                : text_of(integer_spell(value.integer).chars));
     return go_on(&cpu->pc);
 }
 
-void resolution_run(void *machine) {
-    const ResolutionMachine *vm = machine;
-    Cpu cpu = {vm->program->code.instructions.items, vm->stack, vm};
-    DISPATCH_LOOP(RESOLUTION_OPCODES, NO_FUSIONS) {
+bool resolution_run(void *machine) {
+    DISPATCH_TABLE(RESOLUTION_OPCODES, NO_FUSIONS);
+    ResolutionMachine *vm = machine;
+    runner_enter(&vm->runner, handlers);
+    /* It only ever stands still between statements, where its stack is empty. */
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->stack, vm};
+    DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            runtime_step(vm->runtime, code_site(&vm->program->code, cpu.pc));
+            if (!runner_hook(&vm->runner, cpu.pc)) {
+                return false;
+            }
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            return;
+            saved(&cpu);
+            return true;
         }
         STEP_HANDLERS(RESOLUTION_OPCODES, NO_FUSIONS)
     }
+}
+
+Span resolution_locate(void *machine) {
+    return runner_locate(&((ResolutionMachine *)machine)->runner);
+}
+
+bool resolution_transfer(void *machine, Transfer *transfer) {
+    ResolutionMachine *vm = machine;
+    runner_transfer(&vm->runner, transfer);
+    transfer_bytes(transfer, vm->variables, vm->program->variable_names.count * sizeof(Value));
+    return true;
 }

@@ -11,12 +11,12 @@
 #ifndef STACKVM_CALLS_H
 #define STACKVM_CALLS_H
 
-#include "core/compile/code.h"
+#include "core/run/image.h"
 
 typedef struct {
-    const Instruction *next; /* Where it returns to, */
-    uint32_t address;        /* and that as the program sees it. */
-    uint32_t depth;          /* Of the stack as the CALL left it, with that address on top. */
+    const Runnable *next; /* Where it returns to, */
+    uint32_t address;     /* and that as the program sees it. */
+    uint32_t depth;       /* Of the stack as the CALL left it, with that address on top. */
 } OpenCall;
 
 typedef struct {

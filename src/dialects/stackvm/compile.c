@@ -5,8 +5,8 @@
 #include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
+#include "dialects/stackvm/bytecode.h"
 #include "dialects/stackvm/mnemonics.h"
-#include "dialects/stackvm/optimize.h"
 #include "dialects/stackvm/warnings.h"
 
 typedef struct {
@@ -384,7 +384,8 @@ static void parse_program(Parser *parser) {
 
 const void *stackvm_compile(Compiler *compiler) {
     StackVmProgram *program = ARENA_NEW(compiler->arena, StackVmProgram, 1);
-    program->code = (Code){.set = &stackvm_instruction_set, .jump_opcode = OP_JUMP};
+    program->code =
+        (Code){.set = &stackvm_instruction_set, .jump_opcode = OP_JUMP, .return_opcode = OP_MJUMP};
     require_start(compiler, compiler->program->sources.items[0]);
 
     Parser parser = {.program = program};
@@ -395,9 +396,6 @@ const void *stackvm_compile(Compiler *compiler) {
     }
     parse_program(&parser);
     assembler_resolve_labels(&parser.assembler);
-    if (compiler->error_count == 0 && !compiler->program->stepwise) {
-        stackvm_collapse_macros(program);
-    }
     code_finish(&program->code, compiler);
     return program;
 }

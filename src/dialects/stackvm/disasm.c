@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/run/runtime.h"
 #include "dialects/stackvm/vm.h"
 
 static void name_word(const StackVmProgram *program, uint32_t word, Buffer *line) {
@@ -15,7 +14,7 @@ static void name_word(const StackVmProgram *program, uint32_t word, Buffer *line
     buffer_format(line, "%" PRIu32, program->words.items[word]);
 }
 
-static void name_operand(const void *context, const Instruction *instruction, char letter,
+static void name_operand(const void *context, const Runnable *instruction, char letter,
                          Buffer *line) {
     const StackVmProgram *program = context;
     if (letter == 's') {
@@ -33,10 +32,10 @@ static void name_operand(const void *context, const Instruction *instruction, ch
 }
 
 void stackvm_disassemble(void *machine, const Listing *listing) {
-    const StackVmMachine *vm = machine;
+    StackVmMachine *vm = machine;
     const Phrase layout =
         phrase_format("; instruction n is at address %" PRIu32 " + 4n, and LS starts as %" PRIu32,
                       vm->code_address, stackvm_top_address(vm, 0));
     listing->add(listing->context, NO_SPAN, text_of(layout.chars));
-    code_disassemble(&vm->program->code, &vm->runtime->arena, name_operand, vm->program, listing);
+    runner_disassemble(&vm->runner, name_operand, vm->program, listing);
 }

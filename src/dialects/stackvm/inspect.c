@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/stack.h"
+#include "core/text/number_read.h"
 #include "dialects/stackvm/vm.h"
 
 /* The program's variables, and then the stack. */
@@ -24,7 +25,7 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     const StackVmVariable *declared = &vm->program->variables.items[variable];
     uint32_t number = vm->words[declared->word];
     if (variable == WORD_IP) {
-        number = stackvm_code_address(vm->program, vm->site);
+        number = stackvm_code_address(vm->program, vm->runner.site);
     } else if (variable == WORD_LS) {
         number = stackvm_top_address(vm, vm->depth);
     }
@@ -37,9 +38,24 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return true;
 }
 
+static const char *set(void *machine, uint32_t variable, Text value) {
+    StackVmMachine *vm = machine;
+    const StackVmProgram *program = vm->program;
+    int64_t number = 0;
+    if (variable == WORD_IP || variable == WORD_LS || variable == program->variables.count ||
+        program->variables.items[variable].is_string) {
+        return "no value: only an Int variable can be set";
+    }
+    if (number_read_integer(value, 0, UINT32_MAX, &number) != NUMBER_OK) {
+        return "a whole number from 0 to 4294967295";
+    }
+    vm->words[program->variables.items[variable].word] = (uint32_t)number;
+    return NULL;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const StackVmMachine *vm = machine;
-    const Instruction *instruction = &vm->code[site];
+    const Instruction *instruction = &vm->program->code.instructions.items[site];
     for (uint32_t i = WORD_LL; i < vm->program->variables.count; i++) {
         const uint32_t word = vm->program->variables.items[i].word;
         if (i < RESERVED_WORDS || word == instruction->a || word == instruction->b) {
@@ -73,6 +89,7 @@ void stackvm_backtrace(const void *machine, Span span, const Frames *frames) {
 
 const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .describe = describe,
+                                     .set = set,
                                      .written = written,
                                      .moment = moment,
                                      .where = where};

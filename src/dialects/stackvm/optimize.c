@@ -1,11 +1,13 @@
 #include "dialects/stackvm/optimize.h"
 
-static bool is(const Instruction *instruction, uint16_t opcode, uint32_t word) {
+#include "dialects/stackvm/bytecode.h"
+
+static bool is(const Runnable *instruction, uint16_t opcode, uint32_t word) {
     return instruction->opcodes.plain == opcode && instruction->a == word;
 }
 
 /* Neither looks past the code's end, since no pattern goes on after PAST_END. */
-static void collapse_call(const StackVmProgram *program, Instruction *first, uint32_t site) {
+static void collapse_call(const StackVmProgram *program, Runnable *first, uint32_t site) {
     if (first[1].opcodes.plain == OP_PUSH_IP && first[1].a >= program->first_number &&
         program->words.items[first[1].a] == 2 && first[2].opcodes.plain == OP_JUMP) {
         first->opcodes.plain = OP_CALL;
@@ -13,7 +15,7 @@ static void collapse_call(const StackVmProgram *program, Instruction *first, uin
     }
 }
 
-static void collapse_return(Instruction *first) {
+static void collapse_return(Runnable *first) {
     if (!is(&first[1], OP_POP, WORD_TMP_ARGC) || !is(&first[2], OP_LS_DEC, WORD_TMP_ARGC)) {
         return;
     }
@@ -25,9 +27,9 @@ static void collapse_return(Instruction *first) {
     }
 }
 
-void stackvm_collapse_macros(StackVmProgram *program) {
+void stackvm_collapse_macros(Image *image, const void *program) {
     for (uint32_t site = 0; site < stackvm_code_length(program); site++) {
-        Instruction *instruction = &program->code.instructions.items[site];
+        Runnable *instruction = &image->items[site];
         if (instruction->opcodes.plain == OP_PUSH) {
             collapse_call(program, instruction, site);
         } else if (is(instruction, OP_POP, WORD_TMP_RET)) {

@@ -3,8 +3,8 @@
 #ifndef STACKVM_OPTIMIZE_H
 #define STACKVM_OPTIMIZE_H
 
-#include "dialects/stackvm/bytecode.h"
+#include "core/run/image.h"
 
-void stackvm_collapse_macros(StackVmProgram *program);
+void stackvm_collapse_macros(Image *image, const void *program);
 
 #endif

@@ -6,10 +6,12 @@
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
 #include "core/run/stack.h"
+#include "dialects/stackvm/optimize.h"
 #include "dialects/stackvm/warnings.h"
 
 typedef struct {
-    const Instruction *pc;
+    const Runnable *pc;
+    int64_t fuel;
     uint32_t *words;
     uint32_t *stack;
     size_t depth;
@@ -17,20 +19,30 @@ typedef struct {
     StackVmMachine *machine;
 } Cpu;
 
-/* The machine, told of the open calls. Whatever may fail, and so list them, gets it from here. */
-static ALWAYS_INLINE StackVmMachine *saved(const Cpu *cpu) {
+static ALWAYS_INLINE StackVmMachine *keep_registers(const Cpu *cpu) {
+    cpu->machine->depth = cpu->depth;
     cpu->machine->calls.top = cpu->call;
     return cpu->machine;
 }
 
-static Span span_of(const StackVmMachine *machine, const Instruction *pc) {
-    return code_span(&machine->program->code, pc);
+/* The machine, brought up to date. Whatever may end the run gets it from here. */
+static ALWAYS_INLINE StackVmMachine *saved(const Cpu *cpu) {
+    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
+    return keep_registers(cpu);
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
+    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
+}
+
+static Span span_of(const StackVmMachine *machine, const Runnable *pc) {
+    return runner_span(&machine->runner, pc);
 }
 
 /* If `pc` is part of a RET, returns true and works out how deep the stack was when that began. */
-static bool find_depth_at_return(const StackVmMachine *machine, const Instruction *pc,
+static bool find_depth_at_return(const StackVmMachine *machine, const Runnable *pc,
                                  uint64_t *depth) {
-    const Instruction *first = pc;
+    const Runnable *first = pc;
     while (first > machine->code &&
            span_of(machine, first - 1).start == span_of(machine, pc).start) {
         first--;
@@ -48,7 +60,7 @@ static bool find_depth_at_return(const StackVmMachine *machine, const Instructio
 }
 
 /* The start of a message: the cause of a fault in a RET, if that is where `pc` is. */
-static Phrase blame_return(const StackVmMachine *machine, const Instruction *pc, uint64_t depth) {
+static Phrase blame_return(const StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
     const OpenCall *call = machine->calls.top;
     if (!find_depth_at_return(machine, pc, &depth)) {
         return (Phrase){""};
@@ -65,12 +77,12 @@ static Phrase blame_return(const StackVmMachine *machine, const Instruction *pc,
     return phrase_format("RET finds another stack than its CALL left, with %s: ", how.chars);
 }
 
-static COLD _Noreturn void fail_empty(const StackVmMachine *machine, const Instruction *pc) {
+static COLD _Noreturn void fail_empty(const StackVmMachine *machine, const Runnable *pc) {
     runtime_fail(machine->runtime, span_of(machine, pc), "%scannot pop: the stack is empty",
                  blame_return(machine, pc, 0).chars);
 }
 
-static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Runnable *pc,
                                       uint32_t left, char sign, uint64_t right) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "%s: %" PRIu32 " %c %" PRIu64 " is %s, and no Int is",
@@ -78,14 +90,14 @@ static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Instr
                  sign == '+' ? "above 4294967295" : "below 0");
 }
 
-static COLD _Noreturn void fail_depth(const StackVmMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_depth(const StackVmMachine *machine, const Runnable *pc,
                                       const char *action, uint32_t places, size_t depth) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "%s%s %" PRIu32 " places down, but the stack holds %zu values",
                  blame_return(machine, pc, depth).chars, action, places, depth);
 }
 
-static COLD _Noreturn void fail_address(const StackVmMachine *machine, const Instruction *pc,
+static COLD _Noreturn void fail_address(const StackVmMachine *machine, const Runnable *pc,
                                         uint32_t address, size_t depth) {
     runtime_fail(machine->runtime, span_of(machine, pc),
                  "%sno instruction is at the address %" PRIu32
@@ -99,12 +111,12 @@ static bool follows_jump(const StackVmMachine *machine, uint32_t site) {
     if (site == 0) {
         return false;
     }
-    const Instruction *before = &machine->code[site - 1];
+    const Runnable *before = &machine->code[site - 1];
     return before->opcodes.plain == OP_JUMP || before->opcodes.plain == OP_CJUMP ||
            (before->opcodes.plain == OP_MJUMP && before->a != WORD_TMP_RET);
 }
 
-static COLD void check_return(StackVmMachine *machine, const Instruction *pc, uint32_t site,
+static COLD void check_return(StackVmMachine *machine, const Runnable *pc, uint32_t site,
                               size_t depth) {
     if (machine->has_warned_of_return || follows_jump(machine, site)) {
         return;
@@ -123,7 +135,7 @@ static COLD void check_return(StackVmMachine *machine, const Instruction *pc, ui
     }
 }
 
-static COLD uint32_t *grow(StackVmMachine *machine, const Instruction *pc, uint64_t depth) {
+static COLD uint32_t *grow(StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
     if (depth > MAX_STACK_VALUES) {
         runtime_fail(machine->runtime, span_of(machine, pc),
                      "stack overflow: the limit is %d values", MAX_STACK_VALUES);
@@ -145,11 +157,11 @@ void *stackvm_start(Runtime *runtime) {
     *machine = (StackVmMachine){.runtime = runtime,
                                 .program = program,
                                 .words = ARENA_NEW(&runtime->arena, uint32_t, program->words.count),
-                                .code = program->code.instructions.items,
                                 .code_address = stackvm_code_address(program, 0),
                                 .code_length = stackvm_code_length(program)};
     memcpy(machine->words, program->words.items, program->words.count * sizeof(uint32_t));
-    grow(machine, machine->code, 0);
+    runner_start(&machine->runner, runtime, &program->code, 0, stackvm_collapse_macros);
+    grow(machine, NULL, 0);
     return machine;
 }
 
@@ -215,11 +227,11 @@ STEP(IF_EQ) {
 }
 
 STEP(JUMP) {
-    return jump_if(&cpu->pc, true);
+    return branch(cpu, true);
 }
 
 STEP(CJUMP) {
-    return jump_if(&cpu->pc, cpu->words[WORD_LL] == 1);
+    return branch(cpu, cpu->words[WORD_LL] == 1);
 }
 
 STEP(MJUMP) {
@@ -231,7 +243,16 @@ STEP(MJUMP) {
         check_return(saved(cpu), cpu->pc, site, cpu->depth);
     }
     cpu->call = calls_return(cpu->call, *first(cpu), cpu->depth);
-    return go_to(&cpu->pc, &cpu->machine->code[site]);
+    Runner *runner = &cpu->machine->runner;
+    cpu->fuel -= cpu->pc->cost;
+    go_to(runner, &cpu->pc, &cpu->fuel, &cpu->machine->code[site]);
+    /* A macro is one step wherever it is entered, and only the hook can count that. */
+    if (UNLIKELY(!code_starts_step(runner->code, site))) {
+        runner->is_midway = true;
+        runner_save(runner, &cpu->machine->code[site], cpu->fuel, RUNNER_BEFORE);
+        cpu->pc = &runner->stop;
+    }
+    return false;
 }
 
 STEP(PUSH) {
@@ -299,13 +320,13 @@ STEP(PRINT) {
     return go_on(&cpu->pc);
 }
 
-/* Moves the top of the stack to where the instruction `writer` has put LS. */
-static void adopt_top(Cpu *cpu, const Instruction *writer) {
+/* Moves the top of the stack to where the current instruction has put LS. */
+static void adopt_top(Cpu *cpu) {
     const StackVmMachine *machine = saved(cpu);
     const uint32_t bottom = stackvm_top_address(machine, 0);
     const uint32_t offset = cpu->words[WORD_LS] - bottom;
     if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
-        runtime_fail(machine->runtime, span_of(machine, writer),
+        runtime_fail(machine->runtime, span_of(machine, cpu->pc),
                      "LS cannot be %" PRIu32 ": the stack is every 4th address from %" PRIu32
                      " to %" PRIu32,
                      cpu->words[WORD_LS], bottom, stackvm_top_address(machine, MAX_STACK_VALUES));
@@ -320,30 +341,34 @@ static NEVER_INLINE Cpu run_special(Cpu cpu) {
         [OP_IF_EQ] = step_IF_EQ,   [OP_MJUMP] = step_MJUMP,   [OP_PUSH] = step_PUSH,
         [OP_POP] = step_POP,       [OP_GET] = step_GET,       [OP_PUSH_IP] = step_PUSH_IP,
         [OP_LS_INC] = step_LS_INC, [OP_LS_DEC] = step_LS_DEC, [OP_PRINT_INT] = step_PRINT_INT};
-    const Instruction *instruction = cpu.pc;
+    const Runnable *instruction = cpu.pc;
     const uint32_t opcode = instruction->c;
     const uint32_t top = stackvm_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
     cpu.words[WORD_IP] = own_address(&cpu);
     cpu.words[WORD_LS] = top;
     steps[opcode](&cpu);
     if (cpu.words[WORD_LS] != top && opcode != OP_POP) {
-        adopt_top(&cpu, instruction);
+        /* If that fails, the run has got no further than here. */
+        cpu.pc = instruction;
+        adopt_top(&cpu);
+        cpu.pc++;
     }
     return cpu;
 }
 
 STEP(SPECIAL) {
-    const Cpu after =
-        run_special((Cpu){cpu->pc, cpu->words, cpu->stack, cpu->depth, cpu->call, cpu->machine});
+    const Cpu after = run_special(
+        (Cpu){cpu->pc, cpu->fuel, cpu->words, cpu->stack, cpu->depth, cpu->call, cpu->machine});
+    cpu->pc = after.pc;
+    cpu->fuel = after.fuel;
     cpu->stack = after.stack;
     cpu->depth = after.depth;
     cpu->call = after.call;
-    return go_to(&cpu->pc, after.pc);
+    return false;
 }
 
 STEP(PAST_END) {
-    saved(cpu)->depth = cpu->depth;
-    runtime_fail(cpu->machine->runtime, span_of(cpu->machine, cpu->pc),
+    runtime_fail(saved(cpu)->runtime, span_of(cpu->machine, cpu->pc),
                  "the program ran past its last instruction; is a STOP missing?");
 }
 
@@ -358,7 +383,8 @@ STEP(CALL) {
     cpu->depth += 2;
     cpu->call =
         calls_open(cpu->call, (OpenCall){cpu->pc + CALL_LENGTH, address, (uint32_t)cpu->depth});
-    return go_to(&cpu->pc, cpu->pc[CALL_LENGTH - 1].jump);
+    cpu->pc += CALL_LENGTH - 1;
+    return branch(cpu, true);
 }
 
 /* Where the stack is as the innermost CALL left it, that call knows where to go on. An empty stack
@@ -376,7 +402,7 @@ static ALWAYS_INLINE bool leave_function(Cpu *cpu, bool with_value) {
             if (with_value) {
                 cpu->stack[++cpu->depth] = *second(cpu);
             }
-            return go_to(&cpu->pc, call->next);
+            return go_to(&cpu->machine->runner, &cpu->pc, &cpu->fuel, call->next);
         }
     }
     step_POP(cpu);
@@ -391,33 +417,56 @@ STEP(RET) {
     return leave_function(cpu, false);
 }
 
-/* A macro is one step, wherever it is entered. */
-static NEVER_INLINE void hook(StackVmMachine *machine, const Instruction *pc, size_t depth) {
-    Runtime *runtime = machine->runtime;
-    const Span *sites = runtime->program->sites.items;
-    const uint32_t previous = machine->site;
-    uint32_t site = machine->site = code_site(&machine->program->code, pc);
-    machine->depth = depth;
-    if (sites[site].length == 0 && site == previous + 1) {
-        return;
+/* The run may have changed from one image to the other. */
+static void follow_image(StackVmMachine *machine) {
+    const Runnable *code = machine->runner.image.items;
+    for (OpenCall *call = machine->calls.top; code != machine->code && call > machine->calls.bottom;
+         call--) {
+        call->next = &code[site_at(machine, call->address)];
     }
-    while (sites[site].length == 0) {
-        site--;
-    }
-    runtime_step(runtime, site);
+    machine->code = code;
 }
 
-void stackvm_run(void *machine) {
+bool stackvm_run(void *machine) {
+    DISPATCH_TABLE(STACKVM_OPCODES, STACKVM_FUSIONS);
     StackVmMachine *vm = machine;
-    Cpu cpu = {vm->code, vm->words, vm->stack, 0, vm->calls.top, vm};
-    DISPATCH_LOOP(STACKVM_OPCODES, STACKVM_FUSIONS) {
+    runner_enter(&vm->runner, handlers);
+    follow_image(vm);
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->words, vm->stack, vm->depth, vm->calls.top, vm};
+    DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            hook(saved(&cpu), cpu.pc, cpu.depth);
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+                return false;
+            }
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            return;
+            saved(&cpu);
+            return true;
         }
         STEP_HANDLERS(STACKVM_OPCODES, STACKVM_FUSIONS)
     }
+}
+
+Span stackvm_locate(void *machine) {
+    return runner_locate(&((StackVmMachine *)machine)->runner);
+}
+
+/* The words above the top of the stack keep their values, so all of it counts. It never shrinks. */
+bool stackvm_transfer(void *machine, Transfer *transfer) {
+    StackVmMachine *vm = machine;
+    size_t capacity = vm->capacity;
+    size_t call_count = (size_t)(vm->calls.top - vm->calls.bottom);
+    runner_transfer(&vm->runner, transfer);
+    transfer_bytes(transfer, vm->words, vm->program->first_number * sizeof *vm->words);
+    TRANSFER(transfer, capacity);
+    transfer_bytes(transfer, vm->stack, capacity * sizeof *vm->stack);
+    memset(vm->stack + capacity, 0, (vm->capacity - capacity) * sizeof *vm->stack);
+    TRANSFER(transfer, vm->depth);
+    TRANSFER(transfer, call_count);
+    transfer_bytes(transfer, vm->calls.bottom + 1, call_count * sizeof(OpenCall));
+    vm->calls.top = vm->calls.bottom + call_count;
+    TRANSFER(transfer, vm->code);
+    TRANSFER(transfer, vm->has_warned_of_return);
+    return true;
 }

@@ -2,28 +2,29 @@
 #ifndef STACKVM_VM_H
 #define STACKVM_VM_H
 
+#include "core/run/runner.h"
 #include "dialects/stackvm/bytecode.h"
 #include "dialects/stackvm/calls.h"
 
 typedef struct {
+    Runner runner;
     Runtime *runtime;
     const StackVmProgram *program;
     uint32_t *words;
     uint32_t *stack; /* The values are stack[1] to stack[depth]; LS points at the last. */
     size_t capacity; /* Always above the depth. */
-    const Instruction *code;
+    size_t depth;
+    const Runnable *code; /* The image that the open calls point into. */
     uint32_t code_address;
     uint32_t code_length;
     OpenCalls calls; /* With room for `capacity` of them. */
     bool has_warned_of_return;
-
-    /* Kept up only by the hook, for the tools. */
-    size_t depth;
-    uint32_t site;
 } StackVmMachine;
 
 void *stackvm_start(Runtime *runtime);
-void stackvm_run(void *machine);
+bool stackvm_run(void *machine);
+Span stackvm_locate(void *machine);
+bool stackvm_transfer(void *machine, Transfer *transfer);
 
 /* What LS is when the stack holds `depth` values. */
 static inline uint32_t stackvm_top_address(const StackVmMachine *machine, size_t depth) {

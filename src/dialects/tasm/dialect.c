@@ -8,6 +8,8 @@
 #include "dialects/tasm/game/rehearsal.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/export.h"
+#include "dialects/tasm/machine/meter.h"
+#include "dialects/tasm/machine/saving.h"
 #include "dialects/tasm/machine/vm.h"
 
 static const DialectOption options[] = {
@@ -70,6 +72,8 @@ const Dialect tasm_dialect = {
     .compile = tasm_compile,
     .start = start,
     .run = tasm_run,
+    .locate = tasm_locate,
+    .transfer = tasm_transfer,
     .disassemble = tasm_disassemble,
     .inspector = &tasm_inspector,
     .backtrace = tasm_backtrace,

@@ -134,6 +134,7 @@ static void list_variant(TasmMachine *machine, const Variant *variant, const Lis
 void tasm_disassemble(void *machine, const Listing *listing) {
     TasmMachine *tasm = machine;
     const TasmProgram *program = tasm->program;
+    tasm->codegen.counts_steps = false;
     for (uint32_t i = 0; i < program->routines.count; i++) {
         /* `_init` is the last routine, and runs first. */
         const bool is_init = i == 0;

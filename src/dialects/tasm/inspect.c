@@ -1,7 +1,6 @@
 #include "dialects/tasm/inspect.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "core/run/runtime.h"
 #include "dialects/tasm/front/values.h"
@@ -51,6 +50,20 @@ static bool find(const void *machine, Text name, uint32_t *variable) {
     return true;
 }
 
+static const char *set(void *machine, uint32_t variable, Text value) {
+    TasmMachine *tasm = machine;
+    const Item item = item_of_variable(variable);
+    const Value number = value_of_literal(tasm->program, value);
+    if (item.type >= ITEM_MAINTIME) {
+        return "no value: it can only be read";
+    }
+    if (number.kind != VALUE_NUMBER) {
+        return "a number";
+    }
+    item_store(tasm, item, number.number);
+    return NULL;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const TasmMachine *tasm = machine;
     const Statement *statement = &tasm->statements[site];
@@ -59,10 +72,10 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
         const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
         ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current->remaps, item)));
-    } else if (kind == KIND_MFUNC && tasm->pointer < tasm->usable_cells) {
-        const Item cell = memory_cell(memory, (uint32_t)tasm->pointer);
+    } else if (kind == KIND_MFUNC && tasm->memory.pointer < tasm->memory.usable_cells) {
+        const Item cell = memory_cell(memory, (uint32_t)tasm->memory.pointer);
         ARRAY_PUSH(arena, *variables,
-                   variable_of_item(tasm->memory_mode == MEMORY_WRITE ? cell : memory->memreg));
+                   variable_of_item(tasm->memory.mode == MEMORY_WRITE ? cell : memory->memreg));
     } else if (kind == KIND_MPTR || kind == KIND_MRESET) {
         ARRAY_PUSH(arena, *variables, variable_of_item(memory->ptrpos));
     }
@@ -98,10 +111,6 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
                     .chars);
 }
 
-static int compare_turns(const void *one, const void *other) {
-    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
-}
-
 static void where(const void *machine, const Frames *frames) {
     const TasmMachine *tasm = machine;
     const Instance *link = tasm->current;
@@ -111,16 +120,17 @@ static void where(const void *machine, const Frames *frames) {
     }
     Instances waiting = {0};
     queue_list(&tasm->queue, &waiting);
-    if (waiting.count > 0) {
-        qsort((void *)waiting.items, waiting.count, sizeof(Instance *), compare_turns);
-    }
+    queue_sort(&waiting);
     for (uint32_t i = 0; i < waiting.count; i++) {
         add_frame(tasm, waiting.items[i],
                   phrase_format("due on tick %" PRId64, waiting.items[i]->tick).chars, frames);
     }
     arena_release(tasm->queue.arena, (void *)waiting.items);
-    for (uint32_t i = 0; i < tasm->paused.count; i++) {
-        add_frame(tasm, tasm->paused.items[i], "paused", frames);
+    for (uint32_t routine = 0; routine < tasm->program->routines.count; routine++) {
+        const Instances *paused = &tasm->routines[routine].paused;
+        for (uint32_t i = 0; i < paused->count; i++) {
+            add_frame(tasm, paused->items[i], "paused", frames);
+        }
     }
 }
 
@@ -129,7 +139,7 @@ static bool press(void *machine, Text label, Buffer *complaint) {
     const Block *block = block_labelled(tasm->program, label);
     if (block == NULL) {
         describe_unknown_label(tasm->program, label, complaint);
-    } else if (!tasm->is_over) {
+    } else if (!tasm->stage.is_over) {
         scheduler_press(tasm, block);
     }
     return block != NULL;
@@ -149,6 +159,7 @@ static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
 
 const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe = describe,
+                                  .set = set,
                                   .find = find,
                                   .written = written,
                                   .moment = moment,
@@ -174,7 +185,7 @@ static const Routine *routine_at(const TasmProgram *program, Span span) {
 void tasm_backtrace(const void *machine, Span span, const Frames *frames) {
     const TasmMachine *tasm = machine;
     const Routine *routine = routine_at(tasm->program, span);
-    if (routine == NULL || tasm->current == NULL) {
+    if (routine == NULL || tasm->is_between_turns) {
         return;
     }
     const Phrase tick = tasm->clock.now < 0 ? phrase_format("before tick 0")
@@ -195,7 +206,7 @@ void tasm_backtrace(const void *machine, Span span, const Frames *frames) {
 void tasm_statistics(const void *machine) {
     const TasmMachine *tasm = machine;
     const TasmProgram *program = tasm->program;
-    int64_t ticks = tasm->is_over ? tasm->clock.end : tasm->clock.now + 1;
+    int64_t ticks = tasm->stage.is_over ? tasm->clock.end : tasm->clock.now + 1;
     ticks = ticks < program->script.max_ticks ? ticks : program->script.max_ticks;
     runtime_statistic(tasm->runtime, "edition", program->is_edition_3 ? "0.3" : "0.1");
     runtime_statistic(tasm->runtime, "ticks", number_write_integer(ticks).chars);

@@ -29,6 +29,8 @@
     X(MRESET, "")  /* the pointer and PTRPOS, a, become 0 */                                  \
     X(ACT, "")     /* any of the rare statements */                                           \
     X(RING, "")    /* call the routine of a timer that has reached its stop */                \
+    X(VANISH, "")  /* this is what is left of an instance that was stopped */                 \
+    X(CHARGE, "")  /* pay for the constant, the steps of a routine */                         \
     X(YIELD, "")   /* queue this instance and go on with the next */                          \
                                                                                               \
     X(MOVE, "ab")         /* a = b. These work on counters, and are EDIT if a overflows */    \
@@ -87,6 +89,7 @@ typedef struct Op Op;
 typedef struct Variant Variant;
 
 struct Op {
+    const void *handler; /* Of `opcodes.run`, where the dispatch loop is threaded. */
     Opcodes opcodes;
     uint32_t statement;
     int64_t ticks;
@@ -123,6 +126,9 @@ struct Op {
             int16_t sign;  /* Of LINEAR: 1, -1 or 0, the factor of c. */
         };
     };
+    uint8_t pace;   /* Of its variant. */
+    bool is_hooked; /* Its variant has the hook before each statement. */
+    bool is_entry;  /* It is the first of its variant. */
 };
 
 /* How a variant spends time. */
@@ -139,6 +145,8 @@ struct Variant {
     uint32_t routine;
     Pace pace;
     Remaps *remaps;
+    bool is_hooked;
+    bool is_controlled; /* As its routine is. */
 };
 
 /* Stands for "the remaps of the instance that runs this". It is never read or written. */

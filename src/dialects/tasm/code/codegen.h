@@ -13,8 +13,10 @@ typedef struct {
     const TasmProgram *program;
     Storage *storage;
     RemapStore *remaps;
-    bool is_stepwise; /* All code is generic, with the hook before each statement. */
-    bool keeps_calls; /* None is inlined, since an error may have to name it. */
+    const void *const *handlers; /* The dispatch loop's, or NULL. */
+    bool is_stepwise;  /* For now all code is generic, with the hook before each statement. */
+    bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
+    bool keeps_calls;  /* None is inlined, since an error may have to name it. */
 
     HashTable variants; /* Those that have been made. */
     size_t bound_size;  /* The bytes that the bound ones tie up. */

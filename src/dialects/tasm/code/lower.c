@@ -38,9 +38,18 @@ static Op *emit(Lowering *lowering, uint16_t opcode, const Place *place, int64_t
     const Op op = {.opcodes = {opcode, opcode},
                    .statement = place->index,
                    .ticks = ticks,
-                   .remaps = place->remaps};
+                   .remaps = place->remaps,
+                   .pace = (uint8_t)lowering->variant->pace,
+                   .is_hooked = lowering->variant->is_hooked,
+                   .is_entry = lowering->ops.count == 0};
     ARRAY_PUSH(lowering->codegen->arena, lowering->ops, op);
     return &ARRAY_LAST(lowering->ops);
+}
+
+static void emit_charge(Lowering *lowering, const Place *place, const Routine *routine) {
+    if (lowering->codegen->counts_steps && !lowering->variant->is_hooked && routine->count > 0) {
+        emit(lowering, OP_CHARGE, place, 0)->constant = (int32_t)routine->count;
+    }
 }
 
 static void aim(Lowering *lowering, uint32_t op, Link link, uint32_t target) {
@@ -98,6 +107,7 @@ static bool is_small_leaf(const Codegen *codegen, const Routine *routine) {
 static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
                         const Routine *callee) {
     Codegen *codegen = lowering->codegen;
+    emit_charge(lowering, call, callee);
     const uint32_t start = lowering->ops.count;
     Place place = {.remaps = spawn_remaps(codegen, call->statement, arm, call->remaps)};
     codegen->bound_size += remaps_pin(place.remaps);
@@ -124,8 +134,12 @@ static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
     const Routine *target =
         routine != NO_ROUTINE ? &codegen->program->routines.items[routine] : NULL;
     const bool has_room = codegen->bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
-    if (target != NULL && delay == 0 && statement->is_unordered && has_room &&
-        !codegen->keeps_calls && is_small_leaf(codegen, target)) {
+    /* If the budget ends at an inlined call, its statement is done again, and chance would differ.
+     */
+    const bool may_inline =
+        !codegen->keeps_calls && !(codegen->counts_steps && statement->kind == KIND_RANDOM);
+    if (target != NULL && delay == 0 && statement->is_unordered && has_room && may_inline &&
+        is_small_leaf(codegen, target)) {
         inline_call(lowering, place, arm, target);
         return;
     }
@@ -208,6 +222,7 @@ static void lower_routine(Lowering *lowering) {
     const Pace pace = lowering->variant->pace;
     Place place = {.index = routine->first, .remaps = lowering->variant->remaps};
     int64_t final_ticks = pace == PACE_UNORDERED && routine->count > 0 ? 1 : 0;
+    emit_charge(lowering, &place, routine);
     for (uint32_t i = 0; i < routine->count; i++) {
         place.index = routine->first + i;
         place.statement = &lowering->codegen->program->statements.items[place.index];
@@ -241,5 +256,8 @@ void variant_lower(Codegen *codegen, Variant *variant) {
     arena_release(arena, lowering.patches.items);
     if (lowering.is_bound) {
         variant_optimize(codegen, variant);
+    }
+    for (uint32_t i = 0; codegen->handlers != NULL && i < variant->length; i++) {
+        variant->code[i].handler = codegen->handlers[variant->code[i].opcodes.run];
     }
 }

@@ -206,5 +206,5 @@ void variant_optimize(Codegen *codegen, const Variant *variant) {
     if (fuser->set == NULL) {
         *fuser = fuser_create(codegen->arena, &tasm_instruction_set);
     }
-    fuser_apply(fuser, variant->code, variant->length, sizeof(Op));
+    fuser_apply(fuser, &variant->code->opcodes, variant->length, sizeof(Op));
 }

@@ -23,7 +23,8 @@ const Variant *variant_for(Codegen *codegen, uint32_t routine, Pace pace, Remaps
     for (const HashLink *at = hash_table_bucket(&codegen->variants, hash); at != NULL;
          at = at->next) {
         const Variant *variant = (const Variant *)at;
-        if (variant->routine == routine && variant->remaps == remaps && variant->pace == pace) {
+        if (variant->routine == routine && variant->remaps == remaps && variant->pace == pace &&
+            variant->is_hooked == codegen->is_stepwise) {
             return variant;
         }
     }
@@ -31,7 +32,11 @@ const Variant *variant_for(Codegen *codegen, uint32_t routine, Pace pace, Remaps
         return variant_for(codegen, routine, pace, UNBOUND);
     }
     Variant *variant = ARENA_NEW(arena, Variant, 1);
-    *variant = (Variant){.routine = routine, .pace = pace, .remaps = remaps};
+    *variant = (Variant){.routine = routine,
+                         .pace = pace,
+                         .remaps = remaps,
+                         .is_hooked = codegen->is_stepwise,
+                         .is_controlled = codegen->program->routines.items[routine].is_controlled};
     variant_lower(codegen, variant);
     if (remaps != UNBOUND) {
         codegen->bound_size += remaps_pin(remaps) + sizeof *variant + variant->length * sizeof(Op);

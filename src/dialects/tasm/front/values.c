@@ -50,7 +50,8 @@ static void read_free_word(const TasmProgram *program, Text text, Value *value) 
     uint16_t id = 0;
     if (text_is(word, "inf") || text_is(word, "infinity")) {
         value->kind = VALUE_NUMBER;
-        value->number = text.chars[0] == '-' ? -HUGE_VAL : HUGE_VAL;
+        /* Some C libraries define HUGE_VAL in a way that a strict compiler refuses. */
+        value->number = ldexp(text.chars[0] == '-' ? -1 : 1, DBL_MAX_EXP);
     } else if (text_is(word, "nan")) {
         value->kind = VALUE_NUMBER;
         value->number = (double)NAN;

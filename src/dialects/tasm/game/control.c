@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "dialects/tasm/machine/instances.h"
+
 /* The statement that a waiting instance carries out next, or NO_STATEMENT. */
 static uint32_t next_statement(const Instance *instance) {
     const Op *op = instance->pc;
@@ -76,14 +78,21 @@ static void pass_on_shift(Twins *twins, const Instance *instance, Control contro
 
 static void check_resume(Twins *twins, uint32_t routine) {
     const TasmMachine *machine = twins->scene->machine;
-    for (uint32_t i = 0; i < machine->paused.count; i++) {
-        if (machine->paused.items[i]->routine == routine) {
-            pass_on_shift(twins, machine->paused.items[i], CONTROL_RESUME);
-        }
+    const Instances *paused = &machine->routines[routine].paused;
+    for (uint32_t i = 0; i < paused->count; i++) {
+        pass_on_shift(twins, paused->items[i], CONTROL_RESUME);
     }
     for (const Instance *link = machine->current; link != NULL; link = link->caller) {
         if (link->routine == routine && link->fate == FATE_PAUSED) {
             pass_on_shift(twins, link, CONTROL_RESUME);
+        }
+    }
+}
+
+static void mark_chain(Twins *twins, uint32_t routine, bool is_running) {
+    for (const Instance *link = twins->scene->machine->current; link != NULL; link = link->caller) {
+        if (link->routine == routine) {
+            twin_of(twins, link)->is_running = is_running;
         }
     }
 }
@@ -105,14 +114,14 @@ void control_check(Twins *twins, uint32_t routine) {
             pass_on_shift(twins, link, control);
         }
     }
-    Instances waiting = {0};
-    queue_list(&machine->queue, &waiting);
-    for (uint32_t i = 0; i < waiting.count; i++) {
-        const Instance *victim = waiting.items[i];
-        if (victim->routine == routine && victim->pc != machine->ring) {
+    mark_chain(twins, routine, true);
+    const Members *members = instances_of(scene->machine, routine);
+    for (uint32_t i = 0; i < members->count; i++) {
+        const Instance *victim = members->items[i].instance;
+        if (!twin_of(twins, victim)->is_running) {
             check_victim(twins, victim, control);
             pass_on_shift(twins, victim, control);
         }
     }
-    arena_release(machine->queue.arena, (void *)waiting.items);
+    mark_chain(twins, routine, false);
 }

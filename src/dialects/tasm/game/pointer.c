@@ -37,7 +37,7 @@ void pointer_check_instruction(Pointer *pointer) {
     const bool moves = statement->kind == KIND_MPTR || statement->kind == KIND_MRESET;
     const bool needs_it_down = statement->kind == KIND_MFUNC || statement->kind == KIND_MRESET;
     const bool is_idle = statement->kind == KIND_MEMORY_MODE &&
-                         statement->memory_mode == scene->machine->memory_mode;
+                         statement->memory_mode == scene->machine->memory.mode;
     if (!is_idle && is_copying(pointer, needs_it_down ? 1 : 0)) {
         warn(scene, pointer->copier);
     } else if (statement->kind == KIND_MRESET && pointer->has_moved &&
@@ -52,7 +52,7 @@ void pointer_check_instruction(Pointer *pointer) {
                    ptrpos.id);
     }
     if (statement->kind == KIND_MPTR ? statement->distance != 0
-                                     : moves && scene->machine->pointer != 0) {
+                                     : moves && scene->machine->memory.pointer != 0) {
         pointer->has_moved = true;
         pointer->mover = scene->act.statement;
         pointer->move_tick = moving_tick(scene);

@@ -115,9 +115,9 @@ static void follow_compare(Referee *referee, Statement compare) {
 static void follow_copy(Referee *referee) {
     const TasmMachine *machine = referee->scene.machine;
     const Memory *memory = &machine->program->memory;
-    const Item cell = memory_cell(memory, (uint32_t)machine->pointer);
-    const Item from = machine->memory_mode == MEMORY_READ ? cell : memory->memreg;
-    const Item to = machine->memory_mode == MEMORY_READ ? memory->memreg : cell;
+    const Item cell = memory_cell(memory, (uint32_t)machine->memory.pointer);
+    const Item from = machine->memory.mode == MEMORY_READ ? cell : memory->memreg;
+    const Item to = machine->memory.mode == MEMORY_READ ? memory->memreg : cell;
     read_item(referee, from);
     assign_item(referee, to, from, value_of_item(referee, from),
                 numbers_value(&referee->numbers, from));
@@ -129,12 +129,12 @@ static void follow_memory(Referee *referee, const Statement *statement) {
     const Item ptrpos = machine->program->memory.ptrpos;
     const Thing mode = {.kind = THING_MEMORY_MODE};
     const Thing pointer = {.kind = THING_POINTER};
-    const double place = (double)machine->pointer;
+    const double place = (double)machine->memory.pointer;
     const double shown_place = value_of_item(referee, ptrpos);
     pointer_check_instruction(&referee->pointer);
     if (statement->kind == KIND_MEMORY_MODE) {
         races_touch(&referee->races, mode,
-                    (Touch){EFFECT_ASSIGN, machine->memory_mode, statement->memory_mode});
+                    (Touch){EFFECT_ASSIGN, machine->memory.mode, statement->memory_mode});
     } else if (statement->kind == KIND_MPTR) {
         races_touch(&referee->races, pointer, (Touch){EFFECT_ADD, NAN, NAN});
         touch_item(referee, ptrpos,
@@ -143,9 +143,9 @@ static void follow_memory(Referee *referee, const Statement *statement) {
         races_touch(&referee->races, pointer, (Touch){EFFECT_ASSIGN, place, 0});
         assign_item(referee, ptrpos, (Item){ITEM_NONE, 0}, 0, 0);
     } else {
-        races_touch(&referee->races, mode, touch_to_read(machine->memory_mode));
+        races_touch(&referee->races, mode, touch_to_read(machine->memory.mode));
         races_touch(&referee->races, pointer, touch_to_read(place));
-        if (machine->pointer < machine->usable_cells) {
+        if (machine->memory.pointer < machine->memory.usable_cells) {
             follow_copy(referee);
         }
     }
@@ -277,7 +277,6 @@ void referee_attach(TasmMachine *machine) {
         (Numbers){.scene = scene, .stopwatches = &referee->stopwatches, .timers = empty};
     referee->pointer = (Pointer){.scene = scene};
     machine->watcher = (Watcher){referee, step, born, rest};
-    machine->codegen.is_stepwise = true;
 }
 
 Rival referee_rival(const TasmMachine *machine) {

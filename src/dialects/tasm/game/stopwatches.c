@@ -128,8 +128,10 @@ void stopwatch_ring(Stopwatches *watches, Birth birth) {
 }
 
 void stopwatches_rest(Stopwatches *watches) {
-    for (const Timer *timer = watches->scene->machine->timers; timer != NULL; timer = timer->next) {
-        if (timer->is_running && timer->rate != 0 && timer->halts_at_stop) {
+    const TasmMachine *machine = watches->scene->machine;
+    for (uint32_t i = 0; i < machine->running_timers.count; i++) {
+        const Timer *timer = machine->running_timers.items[i];
+        if (timer->rate != 0 && timer->halts_at_stop) {
             scene_warn(watches->scene, WARNING_GAME_TIMER,
                        watch_of(watches, timer->id)->start.statement,
                        "T%d is still running when the program has nothing more to do; a run stops "

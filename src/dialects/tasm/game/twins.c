@@ -13,24 +13,11 @@ void twins_start(Twins *twins, Scene *scene, Races *races) {
     const TasmProgram *program = scene->program;
     *twins = (Twins){.scene = scene,
                      .races = races,
-                     .stations = ARENA_NEW(scene->arena, Station, program->statements.count),
+                     .stations = stations_survey(program, scene->arena),
+                     .timings = ARENA_NEW(scene->arena, Timing, program->statements.count),
                      .twins = {.arena = scene->arena},
                      .spawns = {.arena = scene->arena},
                      .last_dropped = NO_STATEMENT};
-    for (uint32_t index = 0; index < program->routines.count; index++) {
-        const Routine *routine = &program->routines.items[index];
-        const uint32_t end = routine->first + routine->count;
-        for (uint32_t i = routine->first; i + 1 < end; i++) {
-            twins->stations[i + 1].tick =
-                tick_after(&program->statements.items[i], twins->stations[i].tick);
-        }
-        uint32_t next_trigger = NO_STATEMENT;
-        for (uint32_t i = end; i-- > routine->first;) {
-            next_trigger = statement_is_trigger(&program->statements.items[i]) ? i : next_trigger;
-            twins->stations[i].next_trigger = next_trigger;
-            twins->stations[i].is_last = i + 1 == end;
-        }
-    }
 }
 
 Twin *twin_of(Twins *twins, const Instance *instance) {
@@ -91,7 +78,8 @@ static void follow_spawn(Twins *twins, Twin *twin) {
     const Act *act = &scene->act;
     const Twin *parent = twins->current;
     const Statement *statement = scene_statement(scene);
-    Station *station = &twins->stations[act->statement];
+    const Station *station = &twins->stations[act->statement];
+    Timing *timing = &twins->timings[act->statement];
     const int64_t delay = spawn_delay(statement);
     const Instance *caller = delay == 0 ? twin->birth.instance->caller : scene->machine->current;
 
@@ -107,8 +95,8 @@ static void follow_spawn(Twins *twins, Twin *twin) {
     }
 
     /* A compare forgets the leftover. */
-    station->delay = station->delay == 0 ? game_float(game_delay(delay)) : station->delay;
-    twin->leftover = station->delay - (statement->kind == KIND_SPAWN ? twins->leftover : 0);
+    timing->delay = timing->delay == 0 ? game_float(game_delay(delay)) : timing->delay;
+    twin->leftover = timing->delay - (statement->kind == KIND_SPAWN ? twins->leftover : 0);
     twin->shift = act->shift - delay;
     if (twin->leftover > 0) {
         twin->shift += round_up(&twin->leftover);
@@ -141,6 +129,10 @@ static Twin *create(Twins *twins, Birth birth) {
 
 void twins_born(Twins *twins, Birth birth) {
     const Scene *scene = twins->scene;
+    if (birth.cause == CAUSE_PAUSE) {
+        *twin_of(twins, birth.instance) = *twin_of(twins, birth.former);
+        return;
+    }
     Twin *twin = create(twins, birth);
     if (birth.cause == CAUSE_STATEMENT) {
         follow_spawn(twins, twin);
@@ -152,7 +144,7 @@ void twins_born(Twins *twins, Birth birth) {
         twin->starter = scene->program->routines.items[birth.instance->routine].first;
         twin->leftover = game_float(game_delay(1));
         round_up(&twin->leftover);
-        twin->shift = scene->machine->is_idle ? twins->end_of_level - twins->end_of_run : 0;
+        twin->shift = scene->machine->stage.is_idle ? twins->end_of_level - twins->end_of_run : 0;
         twin->shifter = twins->ender;
     }
 }
@@ -201,11 +193,12 @@ static void arrive(Twins *twins, Twin *twin) {
 /* An ordered spawn delays each trigger by its distance from the first, less the leftover. */
 static void pass_along(Twins *twins, const Twin *twin) {
     Act *act = &twins->scene->act;
-    Station *station = &twins->stations[act->statement];
-    if (station->distance == 0 && station->tick > 0) {
-        station->distance = (game_float(game_position(station->tick)) - ROUTINE_X) / ORDERED_SPEED;
+    const Station *station = &twins->stations[act->statement];
+    Timing *timing = &twins->timings[act->statement];
+    if (timing->distance == 0 && station->tick > 0) {
+        timing->distance = (game_float(game_position(station->tick)) - ROUTINE_X) / ORDERED_SPEED;
     }
-    twins->leftover = station->distance - twin->leftover;
+    twins->leftover = timing->distance - twin->leftover;
     act->shift -= station->tick;
     if (twins->leftover > 0) {
         act->shift += round_up(&twins->leftover);

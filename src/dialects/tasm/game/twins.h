@@ -24,29 +24,26 @@ typedef struct {
     double leftover;  /* The seconds by which its delay was rounded up. The game hands them on. */
     uint32_t shifter; /* The statement that last changed the shift. */
 
+    bool is_running; /* While a KILL or PAUSE is checked: it is in the chain of calls. */
     bool has_arrived;
     bool is_dropped; /* Its routine was toggled off when it arrived. */
     bool is_lost;    /* To the spawn limit, or its spawner was. That has had its warning. */
 } Twin;
 
-/* Where a statement stands in its routine. */
+/* A statement's times in seconds, as the game reads them; 0 until they are needed. */
 typedef struct {
-    int64_t tick;
-    uint32_t next_trigger; /* The first from this statement on, or NO_STATEMENT. */
-    bool is_last;
-    /* In seconds, as the game reads them; 0 until they are needed. */
     double distance;
     double delay;
-} Station;
-
-#define NO_STATEMENT UINT32_MAX
+} Timing;
 
 typedef struct {
     Scene *scene;
     Races *races;
-    Station *stations; /* Indexed by statement. */
-    Map twins;         /* By the address of the instance. */
-    Map spawns;        /* By trigger, group and origin: the act that last used up that limit. */
+    /* Both are indexed by statement. */
+    const Station *stations;
+    Timing *timings;
+    Map twins;  /* By the address of the instance. */
+    Map spawns; /* By trigger, group and origin: the act that last used up that limit. */
     uint64_t thread_count;
 
     /* Of the current act. */

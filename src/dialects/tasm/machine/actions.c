@@ -3,9 +3,9 @@
 #include <inttypes.h>
 
 #include "dialects/tasm/code/targets.h"
-#include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
+#include "dialects/tasm/machine/stopping.h"
 #include "dialects/tasm/machine/timers.h"
 #include "dialects/tasm/model/formula.h"
 
@@ -36,19 +36,20 @@ double action_random(TasmMachine *machine) {
 
 void action_idle_mfunc(TasmMachine *machine, const Op *op) {
     const uint64_t size = machine->program->memory.size;
-    if (machine->memory_mode == MEMORY_UNSET) {
+    if (machine->memory.mode == MEMORY_UNSET) {
         warn_once(machine, WARNING_NO_MEMORY_MODE, op->statement,
                   phrase_format("MFUNC does nothing before MREAD or MWRITE"));
     }
-    if (machine->pointer >= size) {
-        const bool is_negative = machine->pointer > INT64_MAX;
-        machine->is_derailed = true;
+    if (machine->memory.pointer >= size) {
+        const bool is_negative = machine->memory.pointer > INT64_MAX;
+        machine->memory.is_derailed = true;
         update_usable_cells(machine);
         warn_once(machine, WARNING_POINTER_OUTSIDE, op->statement,
                   phrase_format("the pointer is at %s%" PRIu64 ", outside the cells 0 to %" PRIu64
                                 "; MFUNC does nothing until MRESET",
                                 is_negative ? "-" : "",
-                                is_negative ? 0 - machine->pointer : machine->pointer, size - 1));
+                                is_negative ? 0 - machine->memory.pointer : machine->memory.pointer,
+                                size - 1));
     }
 }
 

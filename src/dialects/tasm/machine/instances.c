@@ -5,12 +5,6 @@
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/results.h"
 
-typedef struct {
-    TasmMachine *machine;
-    uint32_t routine;
-    Fate fate;
-} Stopping;
-
 static bool mark_waiting(void *context, Instance *instance) {
     (void)context;
     remaps_mark(instance->remaps);
@@ -21,8 +15,11 @@ static COLD void collect_remaps(TasmMachine *machine) {
     for (Instance *link = machine->current; link != NULL; link = link->caller) {
         remaps_mark(link->remaps);
     }
-    for (uint32_t i = 0; i < machine->paused.count; i++) {
-        remaps_mark(machine->paused.items[i]->remaps);
+    for (uint32_t routine = 0;
+         machine->paused_count > 0 && routine < machine->program->routines.count; routine++) {
+        for (uint32_t i = 0; i < machine->routines[routine].paused.count; i++) {
+            remaps_mark(machine->routines[routine].paused.items[i]->remaps);
+        }
     }
     for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
         remaps_mark(timer->remaps);
@@ -60,6 +57,34 @@ static ALWAYS_INLINE const Variant *find_target(TasmMachine *machine, Op *op, Re
     return variant;
 }
 
+const Members *instances_of(TasmMachine *machine, uint32_t routine) {
+    Members *members = &machine->routines[routine].members;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < members->count; i++) {
+        const Instance *instance = members->items[i].instance;
+        if (instance->pc != NULL && instance->order == members->items[i].order &&
+            instance->routine == routine && instance->fate == FATE_RUNNING) {
+            members->items[kept++] = members->items[i];
+        }
+    }
+    members->count = kept;
+    return members;
+}
+
+void instance_enrol(TasmMachine *machine, Instance *instance) {
+    Arena *arena = &machine->runtime->arena;
+    if (!machine->program->routines.items[instance->routine].is_controlled) {
+        return;
+    }
+    /* A full list sheds those that are over, and makes room for as many again as are left. */
+    Members *members = &machine->routines[instance->routine].members;
+    if (members->count == members->capacity) {
+        const uint32_t count = instances_of(machine, instance->routine)->count;
+        ARRAY_RESERVE(arena, *members, count);
+    }
+    ARRAY_PUSH(arena, *members, (Member){instance, instance->order});
+}
+
 static void check_room(const TasmMachine *machine, const Op *op) {
     if (machine->instance_count >= MAX_INSTANCES) {
         runtime_fail(machine->runtime, machine->statements[op->statement].span,
@@ -78,6 +103,9 @@ static ALWAYS_INLINE Instance *start(TasmMachine *machine, const Op *op, const V
     instance->order = machine->next_order++;
     queue_add(&machine->queue, instance, machine->clock.now, tick);
     clock_expect(&machine->clock, tick);
+    if (UNLIKELY(variant->is_controlled)) {
+        instance_enrol(machine, instance);
+    }
     return instance;
 }
 
@@ -90,7 +118,7 @@ void instance_spawn(TasmMachine *machine, Op *op) {
     const Variant *variant = find_target(machine, op, &remaps);
     if (variant != NULL) {
         announce_birth(machine, (Birth){start(machine, op, variant, remaps), CAUSE_STATEMENT,
-                                        op->statement, op->arm});
+                                        op->statement, op->arm, NULL});
     }
 }
 
@@ -150,9 +178,11 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     Op *code = instance_enter(machine, op, variant, remaps);
     if (variant->pace == PACE_ORDERED) {
         machine->current->order = machine->next_order++;
+        instance_enrol(machine, machine->current);
         clock_end_turn(&machine->clock);
     }
-    announce_birth(machine, (Birth){machine->current, CAUSE_STATEMENT, op->statement, op->arm});
+    announce_birth(machine,
+                   (Birth){machine->current, CAUSE_STATEMENT, op->statement, op->arm, NULL});
     return code;
 }
 
@@ -170,61 +200,4 @@ Op *instance_ring(TasmMachine *machine) {
     }
     announce_birth(machine, birth);
     return code;
-}
-
-void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick) {
-    if (fate == FATE_PAUSED) {
-        instance->fate = FATE_RUNNING;
-        instance->rest_of_wait = tick - machine->clock.now;
-        ARRAY_PUSH(&machine->runtime->arena, machine->paused, instance);
-    } else {
-        instance_destroy(machine, instance);
-    }
-}
-
-static bool keep_unless_stopped(void *context, Instance *instance) {
-    const Stopping *stopping = context;
-    if (instance->routine != stopping->routine || instance->pc == stopping->machine->ring) {
-        return true;
-    }
-    instance_stop(stopping->machine, instance, stopping->fate, instance->tick);
-    return false;
-}
-
-static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes) {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < machine->paused.count; i++) {
-        Instance *instance = machine->paused.items[i];
-        if (instance->routine != routine) {
-            machine->paused.items[kept++] = instance;
-        } else if (resumes) {
-            queue_sleep(&machine->queue, instance,
-                        machine->clock.now + later(instance->rest_of_wait, 1));
-        } else {
-            instance_destroy(machine, instance);
-        }
-    }
-    machine->paused.count = kept;
-}
-
-void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
-    static const Fate fates[] = {[CONTROL_KILL] = FATE_KILLED,
-                                 [CONTROL_PAUSE] = FATE_PAUSED,
-                                 [CONTROL_RESUME] = FATE_RUNNING};
-    /* An instance that stops itself never reaches its END, but this tick was still its time. */
-    clock_occupy(&machine->clock, 1);
-    clock_end_turn(&machine->clock);
-    /* Those in the chain of calls finish this tick's instructions first. */
-    for (Instance *link = machine->current; link != NULL; link = link->caller) {
-        if (link->routine == routine && link->fate != FATE_KILLED) {
-            link->fate = fates[control];
-        }
-    }
-    if (control != CONTROL_PAUSE) {
-        release_paused(machine, routine, control == CONTROL_RESUME);
-    }
-    if (control != CONTROL_RESUME) {
-        queue_filter(&machine->queue, keep_unless_stopped,
-                     &(Stopping){machine, routine, fates[control]});
-    }
 }

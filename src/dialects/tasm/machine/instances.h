@@ -1,4 +1,4 @@
-/* How instances come and go: spawns, same-tick calls, KILL, PAUSE and RESUME. */
+/* How instances come and go: spawns and same-tick calls. */
 #ifndef TASM_MACHINE_INSTANCES_H
 #define TASM_MACHINE_INSTANCES_H
 
@@ -10,9 +10,9 @@ enum { MAX_INSTANCES = 1000000, MAX_CALL_DEPTH = 1000 };
 /* Its order and its place are for the caller to give. */
 static ALWAYS_INLINE Instance *instance_create(TasmMachine *machine, Op *code, uint32_t routine,
                                                Remaps *remaps) {
-    Instance *instance = machine->spare;
+    Instance *instance = machine->queue.spare;
     if (LIKELY(instance != NULL)) {
-        machine->spare = instance->next;
+        machine->queue.spare = instance->next;
     } else {
         instance = ARENA_NEW(&machine->runtime->arena, Instance, 1);
     }
@@ -26,8 +26,7 @@ static ALWAYS_INLINE Instance *instance_create(TasmMachine *machine, Op *code, u
 
 static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *instance) {
     machine->instance_count--;
-    instance->next = machine->spare;
-    machine->spare = instance;
+    queue_recycle(&machine->queue, instance);
 }
 
 /* Makes a call current. It acts in its caller's place in the order. Returns its code. */
@@ -54,9 +53,10 @@ bool instance_link(TasmMachine *machine, Op *become);
 Op *instance_call(TasmMachine *machine, Op *op);
 Op *instance_ring(TasmMachine *machine);
 
-/* Pauses or ends an instance that is in no list, and would have gone on at `tick`. */
-void instance_stop(TasmMachine *machine, Instance *instance, Fate fate, int64_t tick);
+/* The instances of the routine that KILL would end, but for the paused ones. */
+const Members *instances_of(TasmMachine *machine, uint32_t routine);
 
-void instance_control(TasmMachine *machine, Control control, uint32_t routine);
+/* Lets KILL and PAUSE find an instance, once it has its order. */
+void instance_enrol(TasmMachine *machine, Instance *instance);
 
 #endif

@@ -42,18 +42,20 @@ NumberText item_text(const TasmMachine *machine, Item item) {
 }
 
 void items_persist(TasmMachine *machine, Persistence action, Item item) {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; action != PERSIST_UNMARK_ALL && i < machine->persistent.count; i++) {
-        const Item marked = machine->persistent.items[i];
-        if (action == PERSIST_RESET_ALL) {
-            item_store(machine, marked, 0);
-        }
-        if (!items_equal(marked, item)) {
-            machine->persistent.items[kept++] = marked;
-        }
-    }
-    machine->persistent.count = kept;
-    if (action == PERSIST_MARK) {
+    uint32_t *place = MAP_RECORD(&machine->persistent_places, uint32_t, item.type, item.id);
+    const bool is_marked =
+        *place < machine->persistent.count && items_equal(machine->persistent.items[*place], item);
+    if (action == PERSIST_MARK && !is_marked) {
+        *place = machine->persistent.count;
         ARRAY_PUSH(&machine->runtime->arena, machine->persistent, item);
+    } else if (action == PERSIST_UNMARK && is_marked) {
+        const Item last = machine->persistent.items[--machine->persistent.count];
+        machine->persistent.items[*place] = last;
+        *MAP_RECORD(&machine->persistent_places, uint32_t, last.type, last.id) = *place;
+    } else if (action == PERSIST_UNMARK_ALL) {
+        machine->persistent.count = 0;
+    }
+    for (uint32_t i = 0; action == PERSIST_RESET_ALL && i < machine->persistent.count; i++) {
+        item_store(machine, machine->persistent.items[i], 0);
     }
 }

@@ -28,7 +28,8 @@ void listener_add(TasmMachine *machine, const Op *op) {
                (Listener){op->statement, routine, remaps});
 }
 
-static void start(TasmMachine *machine, const Listener *listener) {
+/* Returns the link after the new instance. */
+static Instance **start(TasmMachine *machine, const Listener *listener, Instance **link) {
     /* A collision trigger activates its group, which also toggles it on. */
     if (machine->statements[listener->statement].kind == KIND_COLL) {
         machine->routines[listener->routine].is_off = false;
@@ -38,20 +39,23 @@ static void start(TasmMachine *machine, const Listener *listener) {
     Instance *instance =
         instance_create(machine, variant->code, listener->routine, listener->remaps);
     instance->order = machine->next_order++;
-    queue_add_due(&machine->queue, instance, machine->clock.now);
-    announce_birth(machine, (Birth){instance, CAUSE_LISTENER, listener->statement, 0});
+    instance->tick = machine->clock.now;
+    instance->next = NULL;
+    *link = instance;
+    instance_enrol(machine, instance);
+    announce_birth(machine, (Birth){instance, CAUSE_LISTENER, listener->statement, 0, NULL});
+    return &instance->next;
 }
 
 void listeners_fire(TasmMachine *machine) {
-    const Fire *fire = &machine->program->script.fires.items[machine->next_fire++];
-    bool has_started = false;
+    const Fire *fire = &machine->program->script.fires.items[machine->stage.next_fire++];
+    Instance **link = &machine->queue.due; /* Nothing else is left of the tick. */
     for (uint32_t i = 0; i < machine->listeners.count; i++) {
         if (machine->listeners.items[i].routine == fire->routine) {
-            start(machine, &machine->listeners.items[i]);
-            has_started = true;
+            link = start(machine, &machine->listeners.items[i], link);
         }
     }
-    if (!has_started) {
+    if (machine->queue.due == NULL) {
         const Routine *routine = &machine->program->routines.items[fire->routine];
         runtime_warn(
             machine->runtime, &tasm_warnings[WARNING_MISSED_PRESS], NO_SPAN,

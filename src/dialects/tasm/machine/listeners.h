@@ -9,8 +9,9 @@ void listener_add(TasmMachine *machine, const Op *op);
 /* The tick of the next --fire, or NEVER. */
 static inline int64_t listeners_next_fire(const TasmMachine *machine) {
     const Script *script = &machine->program->script;
-    return machine->next_fire < script->fires.count ? script->fires.items[machine->next_fire].tick
-                                                    : NEVER;
+    return machine->stage.next_fire < script->fires.count
+               ? script->fires.items[machine->stage.next_fire].tick
+               : NEVER;
 }
 
 /* Carries out the next --fire, as the last event of the current tick. */

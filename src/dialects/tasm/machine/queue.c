@@ -1,5 +1,7 @@
 #include "dialects/tasm/machine/queue.h"
 
+#include <stdlib.h>
+
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick) {
     ARRAY_RESERVE(queue->arena, queue->heap, 1);
     Instance **heap = queue->heap.items;
@@ -38,15 +40,59 @@ void queue_add_due(Queue *queue, Instance *instance, int64_t now) {
     *link = instance;
 }
 
+static Instance *pop_heap(Queue *queue) {
+    Instance *instance = queue->heap.items[0];
+    queue->heap.items[0] = queue->heap.items[--queue->heap.count];
+    sift_down(queue, 0);
+    return instance;
+}
+
+static bool keep_unless_gone(void *context, Instance *instance) {
+    Queue *queue = context;
+    if (instance->fate != FATE_GONE) {
+        return true;
+    }
+    queue->gone_count--;
+    queue_recycle(queue, instance);
+    return false;
+}
+
+static void tidy_heap(Queue *queue) {
+    while (queue->heap.count > 0 && queue->heap.items[0]->fate == FATE_GONE) {
+        keep_unless_gone(queue, pop_heap(queue));
+    }
+}
+
 void queue_wake(Queue *queue, int64_t tick) {
     Instance *previous = NULL;
     while (queue->heap.count > 0 && queue->heap.items[0]->tick == tick) {
-        Instance *instance = queue->heap.items[0];
-        queue->heap.items[0] = queue->heap.items[--queue->heap.count];
-        sift_down(queue, 0);
+        Instance *instance = pop_heap(queue);
         bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, instance);
         previous = instance;
+        tidy_heap(queue);
     }
+}
+
+static void tidy_list(Queue *queue, Instance **first) {
+    while (*first != NULL && (*first)->fate == FATE_GONE) {
+        Instance *gone = *first;
+        *first = gone->next;
+        keep_unless_gone(queue, gone);
+    }
+}
+
+void queue_tidy(Queue *queue, uint32_t live_count) {
+    if (queue->gone_count > live_count) {
+        queue_filter(queue, keep_unless_gone, queue);
+    }
+    tidy_list(queue, &queue->due);
+    for (size_t i = 0; i < WHEEL_SIZE; i++) {
+        Bucket *bucket = &queue->wheel[i];
+        bucket->finger =
+            bucket->finger != NULL && bucket->finger->fate == FATE_GONE ? NULL : bucket->finger;
+        tidy_list(queue, &bucket->first);
+    }
+    tidy_heap(queue);
 }
 
 /* Returns the last instance that stays. */
@@ -82,14 +128,57 @@ void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance),
     }
 }
 
+static void list_unless_gone(const Queue *queue, Instances *instances, Instance *instance) {
+    if (instance->fate != FATE_GONE) {
+        ARRAY_PUSH(queue->arena, *instances, instance);
+    }
+}
+
 void queue_list(const Queue *queue, Instances *instances) {
     for (size_t i = 0; i <= WHEEL_SIZE; i++) {
         for (Instance *instance = i < WHEEL_SIZE ? queue->wheel[i].first : queue->due;
              instance != NULL; instance = instance->next) {
-            ARRAY_PUSH(queue->arena, *instances, instance);
+            list_unless_gone(queue, instances, instance);
         }
     }
     for (uint32_t i = 0; i < queue->heap.count; i++) {
-        ARRAY_PUSH(queue->arena, *instances, queue->heap.items[i]);
+        list_unless_gone(queue, instances, queue->heap.items[i]);
     }
+}
+
+const Instance *queue_first(const Queue *queue, int64_t now) {
+    const int64_t tick = queue_next_tick(queue, now);
+    if (queue->due != NULL || tick == NEVER) {
+        return queue->due;
+    }
+    const Instance *near = queue->wheel[(uint64_t)tick % WHEEL_SIZE].first;
+    return near != NULL && near->tick == tick ? near : queue->heap.items[0];
+}
+
+static int compare_turns(const void *one, const void *other) {
+    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
+}
+
+void queue_sort(const Instances *instances) {
+    if (instances->count > 0) {
+        qsort((void *)instances->items, instances->count, sizeof(Instance *), compare_turns);
+    }
+}
+
+void queue_replace(Queue *queue, const Instances *instances, int64_t now) {
+    queue_filter(queue, keep_unless_gone, queue);
+    memset(queue->wheel, 0, sizeof queue->wheel);
+    queue->heap.count = 0;
+    queue_sort(instances);
+    Instance **link = &queue->due;
+    for (uint32_t i = 0; i < instances->count; i++) {
+        Instance *instance = instances->items[i];
+        if (instance->tick == now) {
+            *link = instance;
+            link = &instance->next;
+        } else {
+            queue_sleep(queue, instance, instance->tick);
+        }
+    }
+    *link = NULL;
 }

@@ -1,7 +1,8 @@
 /* The instances that wait for their tick, in the order in which they will act.
  *
  * Nearly all wait a tick or two, so those go on a small wheel of ordered lists, one a tick. The
- * rest go to a heap, so idle ticks cost nothing. An instance is never copied, only relinked. */
+ * rest go to a heap, so idle ticks cost nothing. To take an instance out of the middle would need a
+ * search, so it is only marked as gone. No list and no heap starts with such a one. */
 #ifndef TASM_MACHINE_QUEUE_H
 #define TASM_MACHINE_QUEUE_H
 
@@ -9,7 +10,8 @@
 
 enum { WHEEL_SIZE = 4 };
 
-typedef enum { FATE_RUNNING, FATE_PAUSED, FATE_KILLED } Fate;
+/* FATE_GONE marks what is left in the queue of an instance that was stopped as it waited. */
+typedef enum { FATE_RUNNING, FATE_PAUSED, FATE_KILLED, FATE_GONE } Fate;
 
 typedef struct Instance Instance;
 struct Instance {
@@ -46,6 +48,8 @@ typedef struct {
     Instance *due;            /* The rest of the current tick. */
     Bucket wheel[WHEEL_SIZE]; /* The next WHEEL_SIZE ticks, each at tick % WHEEL_SIZE. */
     Instances heap;           /* All others, with the one that acts first on top. */
+    Instance *spare; /* A list of instances that have ended, for reuse. Their `pc` is NULL. */
+    uint32_t gone_count;
 } Queue;
 
 /* The slow way in, for any instance and any `tick` that has not been entered yet. */
@@ -119,6 +123,31 @@ void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance),
 
 /* Adds every waiting instance, in no particular order. */
 void queue_list(const Queue *queue, Instances *instances);
+
+/* Into the order in which they act. */
+void queue_sort(const Instances *instances);
+
+/* The instance that acts next, or NULL. */
+const Instance *queue_first(const Queue *queue, int64_t now);
+
+/* Makes these the waiting instances, each for its own tick. It sorts them. */
+void queue_replace(Queue *queue, const Instances *instances, int64_t now);
+
+/* Marks a waiting instance as gone. `queue_tidy` must follow before the queue is used again. */
+static inline void queue_strike(Queue *queue, Instance *instance) {
+    instance->fate = FATE_GONE;
+    instance->remaps = NULL;
+    queue->gone_count++;
+}
+
+/* `live_count` is about how many instances there are; once the gone outnumber them, all go. */
+void queue_tidy(Queue *queue, uint32_t live_count);
+
+static ALWAYS_INLINE void queue_recycle(Queue *queue, Instance *instance) {
+    instance->pc = NULL;
+    instance->next = queue->spare;
+    queue->spare = instance;
+}
 
 /* Whether `one` acts before `other`. */
 static inline bool instance_precedes(const Instance *one, const Instance *other) {

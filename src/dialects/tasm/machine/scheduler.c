@@ -10,6 +10,9 @@
 /* How far a lone instance may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
 
+/* Under --watch, or with timers, any number of ticks can pass without a step. */
+enum { ROUNDS_A_BREATH = 1024 };
+
 /* `is_entered` tells whether the instances of `tick` have been made the due ones already. */
 static void start_block(TasmMachine *machine, const Block *block, int64_t tick, bool is_entered) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
@@ -20,22 +23,23 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t tick, 
     Instance *instance = instance_create(
         machine, variant_for(&machine->codegen, routine, pace, NULL)->code, routine, NULL);
     instance->order = machine->next_order++;
+    instance_enrol(machine, instance);
     if (is_entered) {
         queue_add_due(&machine->queue, instance, tick);
     } else {
         queue_sleep(&machine->queue, instance, tick);
     }
     announce_birth(machine, (Birth){instance, CAUSE_BLOCK,
-                                    (uint32_t)(block - machine->program->blocks.items), 0});
+                                    (uint32_t)(block - machine->program->blocks.items), 0, NULL});
 }
 
 void scheduler_press(TasmMachine *machine, const Block *block) {
     const int64_t now = later(machine->clock.now, 0);
-    const int64_t tick = machine->is_idle ? later(machine->clock.end, now) : now;
+    const int64_t tick = machine->stage.is_idle ? later(machine->clock.end, now) : now;
     start_block(machine, block, tick, tick == machine->clock.now);
 }
 
-Op *scheduler_enter_init(TasmMachine *machine) {
+void scheduler_enter_init(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     if (program->first_worldly.length > 0) {
         runtime_warn(
@@ -47,13 +51,14 @@ Op *scheduler_enter_init(TasmMachine *machine) {
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
     machine->current = instance_create(machine, init->code, init->routine, NULL);
     machine->current->order = machine->next_order++;
+    machine->current->caller = NULL;
     announce_birth(machine, (Birth){.instance = machine->current, .cause = CAUSE_INIT});
-    return init->code;
+    machine->is_between_turns = false;
 }
 
 static void begin(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
-    machine->has_begun = true;
+    machine->stage.has_begun = true;
     for (uint32_t i = 0; i < program->script.assignments.count; i++) {
         const Assignment *assignment = &program->script.assignments.items[i];
         item_store(machine, assignment->item, assignment->value);
@@ -66,8 +71,8 @@ static void begin(TasmMachine *machine) {
 
 static int64_t next_timed_press(const TasmMachine *machine) {
     const Script *script = &machine->program->script;
-    return machine->next_timed_press < script->timed_presses.count
-               ? script->timed_presses.items[machine->next_timed_press].tick
+    return machine->stage.next_timed_press < script->timed_presses.count
+               ? script->timed_presses.items[machine->stage.next_timed_press].tick
                : NEVER;
 }
 
@@ -77,7 +82,7 @@ static int64_t next_scripted(const TasmMachine *machine) {
 
 /* Returns NULL at the end of the input. */
 static const Block *read_block(TasmMachine *machine) {
-    machine->has_read_presses = true;
+    machine->stage.has_read_presses = true;
     while (input_line(&machine->runtime->input, &machine->text)) {
         const Text label = text_trim(buffer_text(&machine->text));
         const Block *block = block_labelled(machine->program, label);
@@ -99,14 +104,14 @@ static bool press_when_idle(TasmMachine *machine) {
     if (machine->watcher.context != NULL && next_scripted(machine) == NEVER) {
         machine->watcher.rest(machine->watcher.context);
     }
-    while (machine->next_idle_press < program->script.idle_presses.count) {
-        const Press *press = &program->script.idle_presses.items[machine->next_idle_press];
+    while (machine->stage.next_idle_press < program->script.idle_presses.count) {
+        const Press *press = &program->script.idle_presses.items[machine->stage.next_idle_press];
         if (press->tick > machine->clock.now) {
             return false;
         }
         const Block *block =
             press->from_input ? read_block(machine) : &program->blocks.items[press->block];
-        machine->next_idle_press += press->from_input && block != NULL ? 0 : 1;
+        machine->stage.next_idle_press += press->from_input && block != NULL ? 0 : 1;
         if (block != NULL) {
             scheduler_press(machine, block);
             return true;
@@ -116,7 +121,7 @@ static bool press_when_idle(TasmMachine *machine) {
     if (observer->idle != NULL && next_scripted(machine) == NEVER) {
         observer->idle(observer->context, machine->runtime);
     }
-    return machine->instance_count > machine->paused.count;
+    return machine->instance_count > machine->paused_count;
 }
 
 static int64_t next_watched_change(const TasmMachine *machine) {
@@ -132,15 +137,15 @@ static int64_t next_watched_change(const TasmMachine *machine) {
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     clock_enter_tick(&machine->clock, tick);
-    if (machine->running_timers > 0) {
+    if (machine->running_timers.count > 0) {
         timers_advance(machine);
     }
-    for (; next_timed_press(machine) == tick; machine->next_timed_press++) {
-        const Press *press = &program->script.timed_presses.items[machine->next_timed_press];
+    for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
+        const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
     }
-    const bool minds_every_tick =
-        machine->running_timers > 0 || program->script.watches || machine->codegen.is_stepwise;
+    const bool minds_every_tick = machine->running_timers.count > 0 || program->script.watches ||
+                                  machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
     clock_promise_quiet(&machine->clock,
                         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
@@ -159,7 +164,7 @@ static bool advance(TasmMachine *machine) {
         results_watch(machine, false);
     }
     int64_t next = queue_next_tick(&machine->queue, machine->clock.now);
-    if (machine->running_timers > 0) {
+    if (machine->running_timers.count > 0) {
         next = earlier(next, timers_next_due(machine));
     }
     /* An instance that has ended may still be taking its time. */
@@ -167,9 +172,9 @@ static bool advance(TasmMachine *machine) {
         next = machine->clock.end - 1;
     }
     if (next == NEVER && machine->clock.end < earlier(next_scripted(machine), script->max_ticks)) {
-        machine->is_idle = true;
+        machine->stage.is_idle = true;
         const bool pressed = press_when_idle(machine);
-        machine->is_idle = false;
+        machine->stage.is_idle = false;
         if (pressed) {
             return true;
         }
@@ -191,20 +196,25 @@ static bool advance(TasmMachine *machine) {
 
 bool scheduler_advance(TasmMachine *machine) {
     const Observer *observer = &machine->runtime->observer;
+    machine->is_between_turns = true;
     if (observer->end_step != NULL) {
         observer->end_step(observer->context, machine->runtime);
     }
-    if (!machine->has_begun) {
+    if (!machine->stage.has_begun) {
         begin(machine);
     }
-    while (machine->queue.due == NULL && !machine->is_over) {
+    while (machine->queue.due == NULL && !machine->stage.is_over) {
         results_heed_interrupt(machine);
-        machine->is_over = !advance(machine);
+        if (++machine->stage.scheduler_rounds % ROUNDS_A_BREATH == 0) {
+            runtime_breathe(machine->runtime);
+        }
+        machine->stage.is_over = !advance(machine);
     }
-    if (machine->is_over) {
+    if (machine->stage.is_over) {
         /* An interrupt may be what ended the input of --press. */
         results_heed_interrupt(machine);
         results_finish(machine);
     }
-    return !machine->is_over;
+    machine->is_between_turns = machine->stage.is_over;
+    return !machine->stage.is_over;
 }

@@ -4,8 +4,8 @@
 
 #include "dialects/tasm/machine/state.h"
 
-/* Makes `_init` the current instance, and returns its code. */
-Op *scheduler_enter_init(TasmMachine *machine);
+/* Makes `_init` the current instance. */
+void scheduler_enter_init(TasmMachine *machine);
 
 /* The current tick is over. Goes on to the next on which an instance is due. Returns false, with
  * the items printed, if the program ends first. */

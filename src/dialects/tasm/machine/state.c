@@ -18,22 +18,27 @@ TasmMachine *tasm_start(Runtime *runtime) {
     machine->program = program;
     machine->statements = program->statements.items;
     machine->clock = clock_before_init();
+    machine->is_exact = machine->is_between_turns = true;
+    machine->nearby_limit = UINT64_MAX;
     machine->next_order = FIRST_ORDER;
     machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
     machine->warned = ARENA_NEW(arena, uint32_t, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
-    machine->known_listeners.arena = arena;
+    machine->known_listeners.arena = machine->persistent_places.arena = arena;
     machine->codegen = (Codegen){.arena = arena,
                                  .program = program,
                                  .storage = &machine->storage,
                                  .remaps = &machine->remaps,
                                  .is_stepwise = runtime->program->stepwise,
+                                 .counts_steps = runtime->program->counts_steps,
                                  .keeps_calls = can_fail_in_leaf(&runtime->program->warnings)};
     machine->random_state = program->script.seed;
     machine->interrupt =
         runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;
     machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
+    machine->vanish.opcodes = (Opcodes){OP_VANISH, OP_VANISH};
+    machine->stop.opcodes = (Opcodes){OP_HOOK, OP_HOOK};
     machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
     machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
     machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};

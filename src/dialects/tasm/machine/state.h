@@ -1,12 +1,15 @@
 /* The state of a TASM run. Each of these works on it, and uses only those before it:
  *
+ *     meter      counts steps
  *     items      reads and writes items
  *     results    prints them
- *     instances  spawns, same-tick calls, KILL, PAUSE and RESUME
+ *     instances  spawns and same-tick calls
+ *     stopping   KILL, PAUSE and RESUME
  *     timers     timers that run
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
+ *     saving     snapshots
  *     vm         the dispatch loop
  */
 #ifndef TASM_MACHINE_STATE_H
@@ -17,6 +20,7 @@
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/clock.h"
 #include "dialects/tasm/machine/watcher.h"
+#include "dialects/tasm/model/stations.h"
 #include "dialects/tasm/model/warnings.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
@@ -26,6 +30,7 @@ enum { FIRST_ORDER = MAX_ID + 1 };
 typedef struct Timer Timer;
 struct Timer {
     Timer *next;
+    uint32_t place; /* In the list of those that run, while it does. */
     uint16_t id;
     bool is_running;
     bool halts_at_stop;
@@ -46,10 +51,40 @@ typedef struct {
     Remaps *remaps;
 } Listener;
 
+/* An instance as it was when it joined a list. It may have ended since, and been reused. */
+typedef struct {
+    Instance *instance;
+    uint64_t order;
+} Member;
+
+typedef ARRAY(Member) Members;
+
 typedef struct {
     uint32_t calls; /* How often the chain of same-tick calls is inside it. */
     bool is_off;
+    /* Both are kept only where KILL or PAUSE can reach the routine. */
+    Members members; /* All its instances that are not paused, among some that are over. */
+    Instances paused;
 } RoutineState;
+
+typedef struct {
+    MemoryMode mode;
+    uint64_t pointer;      /* Wraps where it would be negative. */
+    bool is_derailed;      /* An MFUNC was outside the cells, and no MRESET has come since. */
+    uint32_t usable_cells; /* 0 while MFUNC can do nothing, and else all of them. */
+} MemoryState;
+
+/* How far the run and its script have come. */
+typedef struct {
+    bool has_begun; /* `_init` is over. */
+    bool is_idle;   /* The scheduler is asking for a press. */
+    bool is_over;
+    uint32_t scheduler_rounds;
+    uint32_t next_timed_press;
+    uint32_t next_idle_press;
+    uint32_t next_fire;
+    bool has_read_presses; /* `--press -` has had a turn. */
+} Stage;
 
 typedef struct {
     Instance *current; /* The running one. Its chain of callers each wait at their call. */
@@ -57,10 +92,18 @@ typedef struct {
     uint64_t next_order;     /* For the next new instance. */
     uint32_t depth;          /* How many same-tick calls are open. */
     uint32_t instance_count; /* Waiting, running, paused or called. */
-    Instance *spare;         /* A list of instances that have ended, for reuse. */
     Queue queue;
-    Instances paused;
+    uint32_t paused_count;
     const volatile sig_atomic_t *interrupt; /* Never NULL. */
+
+    /* The steps so far are `goal` - `fuel`; see meter.h. */
+    int64_t fuel;
+    uint64_t goal;
+    bool is_exact;           /* No instance has paid in advance. */
+    uint64_t nearby_limit;   /* The limit for which the run has gone over to hooked code. */
+    bool is_standing;        /* The current instance is before its `pc`, and not inside it. */
+    bool is_between_turns;   /* There is no current instance. */
+    const Station *stations; /* NULL until they are needed. */
 
     Runtime *runtime;
     const TasmProgram *program;
@@ -71,32 +114,25 @@ typedef struct {
     RemapStore remaps;
     Timer *timers;       /* A list of all that were ever started. */
     Timer **timer_of_id; /* NULL until the first TSPAWN. */
-    uint32_t running_timers;
+    ARRAY(Timer *) running_timers;
     uint64_t random_state;
     uint32_t *warned; /* For each statement, a bit for each warning that it has had. */
     ARRAY(Item) persistent;
+    Map persistent_places;     /* By item: where it was last put in that list. */
     ARRAY(Listener) listeners; /* Kept only if the script fires any. */
     Map known_listeners;       /* By statement and remaps: whether it is in that list. */
 
-    MemoryMode memory_mode;
-    uint64_t pointer;      /* Wraps where it would be negative. */
-    bool is_derailed;      /* An MFUNC was outside the cells, and no MRESET has come since. */
-    uint32_t usable_cells; /* 0 while MFUNC can do nothing, and else all of them. */
+    MemoryState memory;
+    Stage stage;
+    double *watched; /* For each displayed item: its value when --watch last looked. */
+    Buffer text;     /* Room for a line of output or input. */
 
-    bool has_begun; /* `_init` is over. */
-    bool is_idle;   /* The scheduler is asking for a press. */
-    bool is_over;
-    uint32_t next_timed_press;
-    uint32_t next_idle_press;
-    uint32_t next_fire;
-    bool has_read_presses; /* `--press -` has had a turn. */
-    double *watched;       /* For each displayed item: its value when --watch last looked. */
-    Buffer text;           /* Room for a line of output or input. */
-
-    /* Code that belongs to no routine: it queues the current instance, ends the run, or calls the
-     * routine of a timer. */
+    /* Code that belongs to no routine: it queues the current instance, drops one that is gone, ends
+     * the run, returns from the loop, or calls the routine of a timer. */
     Op yield;
+    Op vanish;
     Op halt;
+    Op stop;
     Op ring[2];
     Storage storage;
 } TasmMachine;
@@ -107,8 +143,8 @@ static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) 
 
 /* After a change of the memory mode or of `is_derailed`. It leaves MFUNC a single check. */
 static inline void update_usable_cells(TasmMachine *machine) {
-    const bool is_usable = machine->memory_mode != MEMORY_UNSET && !machine->is_derailed;
-    machine->usable_cells = is_usable ? machine->program->memory.size : 0;
+    const bool is_usable = machine->memory.mode != MEMORY_UNSET && !machine->memory.is_derailed;
+    machine->memory.usable_cells = is_usable ? machine->program->memory.size : 0;
 }
 
 /* `_init` is instance 0. */

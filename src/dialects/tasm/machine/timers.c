@@ -47,7 +47,14 @@ static void set_going(TasmMachine *machine, Timer *timer, double value, bool is_
 }
 
 static void set_running(TasmMachine *machine, Timer *timer, bool is_running) {
-    machine->running_timers += (is_running ? 1U : 0U) - (timer->is_running ? 1U : 0U);
+    if (is_running && !timer->is_running) {
+        timer->place = machine->running_timers.count;
+        ARRAY_PUSH(&machine->runtime->arena, machine->running_timers, timer);
+    } else if (!is_running && timer->is_running) {
+        Timer *last = machine->running_timers.items[--machine->running_timers.count];
+        last->place = timer->place;
+        machine->running_timers.items[last->place] = last;
+    }
     timer->is_running = is_running;
 }
 
@@ -103,11 +110,12 @@ void timer_halt(TasmMachine *machine, uint32_t id, bool halts) {
 
 int64_t timers_next_due(TasmMachine *machine) {
     int64_t first = NEVER;
-    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
-        if (timer->is_running && machine->storage.timers[timer->id] != timer->shown) {
+    for (uint32_t i = 0; i < machine->running_timers.count; i++) {
+        Timer *timer = machine->running_timers.items[i];
+        if (machine->storage.timers[timer->id] != timer->shown) {
             set_going(machine, timer, (double)machine->storage.timers[timer->id], false);
         }
-        first = timer->is_running && timer->due < first ? timer->due : first;
+        first = earlier(first, timer->due);
     }
     return first;
 }
@@ -122,10 +130,9 @@ int64_t timer_next_change(const TasmMachine *machine, Item item) {
 }
 
 void timers_advance(TasmMachine *machine) {
-    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
-        if (!timer->is_running) {
-            continue;
-        }
+    /* Backwards, since one that halts gives its place to the last. */
+    for (uint32_t i = machine->running_timers.count; i-- > 0;) {
+        Timer *timer = machine->running_timers.items[i];
         timer->shown = value_on(timer, machine->clock.now);
         if (timer->due == machine->clock.now) {
             timer->due = NEVER;

@@ -4,7 +4,9 @@
 #include "dialects/tasm/machine/actions.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/scheduler.h"
+#include "dialects/tasm/machine/stopping.h"
 #include "dialects/tasm/model/formula.h"
 
 typedef struct {
@@ -24,6 +26,7 @@ static ALWAYS_INLINE void sync_order(Cpu *cpu) {
 /* For a call that may warn, and so name the tick, but starts and stops nothing. */
 static ALWAYS_INLINE TasmMachine *timed(const Cpu *cpu) {
     clock_catch_up(&cpu->machine->clock, cpu->slack);
+    cpu->machine->current->pc = cpu->pc;
     return cpu->machine;
 }
 
@@ -185,14 +188,33 @@ STEP(YIELD) {
     if (LIKELY(instance->fate == FATE_RUNNING)) {
         queue_add(&machine->queue, instance, machine->clock.now, tick);
     } else {
-        instance_stop(machine, instance, instance->fate, tick);
+        instance_stop(machine, instance, tick);
     }
     return pass_on(cpu, caller);
 }
 
+STEP(VANISH) {
+    Queue *queue = &cpu->machine->queue;
+    queue->gone_count--;
+    queue_recycle(queue, cpu->machine->current);
+    return pass_on(cpu, NULL);
+}
+
+STEP(CHARGE) {
+    TasmMachine *machine = cpu->machine;
+    machine->fuel -= cpu->pc->constant;
+    if (UNLIKELY(machine->fuel < 0)) {
+        machine->fuel += cpu->pc->constant;
+        cpu->pc = &synced(cpu)->stop;
+        return false;
+    }
+    cpu->pc++;
+    return true;
+}
+
 STEP(MODE) {
     TasmMachine *machine = cpu->machine;
-    machine->memory_mode = (MemoryMode)cpu->pc->constant;
+    machine->memory.mode = (MemoryMode)cpu->pc->constant;
     update_usable_cells(machine);
     return go_on(cpu);
 }
@@ -200,15 +222,15 @@ STEP(MODE) {
 /* A counter and a timer have the same size, so one copy serves both. */
 STEP(MFUNC) {
     TasmMachine *machine = cpu->machine;
-    if (LIKELY(machine->pointer < machine->usable_cells)) {
+    if (LIKELY(machine->memory.pointer < machine->memory.usable_cells)) {
         void *memreg = cpu->pc->a.bytes;
-        void *cell = cpu->pc->b.bytes + machine->pointer * sizeof(int32_t);
-        if (machine->memory_mode == MEMORY_READ) {
+        void *cell = cpu->pc->b.bytes + machine->memory.pointer * sizeof(int32_t);
+        if (machine->memory.mode == MEMORY_READ) {
             memcpy(memreg, cell, sizeof(int32_t));
         } else {
             memcpy(cell, memreg, sizeof(int32_t));
         }
-    } else if (!machine->is_derailed) {
+    } else if (!machine->memory.is_derailed) {
         action_idle_mfunc(timed(cpu), cpu->pc);
     }
     return go_on(cpu);
@@ -218,7 +240,7 @@ STEP(MPTR) {
     TasmMachine *machine = cpu->machine;
     const Op *op = cpu->pc;
     const int64_t position = (int64_t)*op->a.counter + op->constant;
-    machine->pointer += (uint64_t)op->constant;
+    machine->memory.pointer += (uint64_t)op->constant;
     if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
         *op->a.counter = (int32_t)position;
     } else {
@@ -229,9 +251,9 @@ STEP(MPTR) {
 
 STEP(MRESET) {
     TasmMachine *machine = cpu->machine;
-    machine->pointer = 0;
+    machine->memory.pointer = 0;
     *cpu->pc->a.counter = 0;
-    machine->is_derailed = false;
+    machine->memory.is_derailed = false;
     update_usable_cells(machine);
     return go_on(cpu);
 }
@@ -382,22 +404,56 @@ STEP(BECOME) {
     return false;
 }
 
-static NEVER_INLINE void hook(const TasmMachine *machine, uint32_t statement) {
+/* Returns false if the budget is spent. */
+static NEVER_INLINE bool hook(TasmMachine *machine) {
+    const uint32_t statement = machine->current->pc->statement;
+    machine->is_standing = true;
+    meter_report(machine);
+    if (machine->fuel == 0) {
+        machine->runtime->is_before_step = machine->is_exact;
+        return false;
+    }
     if (machine->watcher.context != NULL) {
         machine->watcher.step(machine->watcher.context, statement);
     }
+    machine->is_standing = false;
+    machine->fuel--;
     runtime_step(machine->runtime, statement);
+    return true;
 }
 
-void tasm_run(void *machine) {
-    Cpu cpu = {.pc = scheduler_enter_init(machine), .machine = machine};
-    DISPATCH_LOOP(TASM_OPCODES, TASM_FUSIONS) {
+static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
+    Op *const own_code[] = {&machine->yield, &machine->vanish,  &machine->halt,
+                            &machine->stop,  &machine->ring[0], &machine->ring[1]};
+    for (size_t i = 0; handlers != NULL && i < COUNT_OF(own_code); i++) {
+        own_code[i]->handler = handlers[own_code[i]->opcodes.run];
+    }
+    machine->codegen.handlers = handlers;
+    meter_enter(machine);
+    if (machine->is_between_turns) {
+        scheduler_enter_init(machine);
+    }
+    machine->is_standing = false;
+    return (Cpu){machine->current->pc, clock_slack(&machine->clock), false, machine};
+}
+
+bool tasm_run(void *machine) {
+    DISPATCH_TABLE(TASM_OPCODES, TASM_FUSIONS);
+    Cpu cpu = enter_loop(machine, handlers);
+    DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            hook(synced(&cpu), cpu.pc->statement);
+            if (cpu.pc == &cpu.machine->stop) {
+                cpu.machine->is_standing = true;
+                meter_report(cpu.machine);
+                return false;
+            }
+            if (!hook(synced(&cpu))) {
+                return false;
+            }
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            return;
+            return true;
         }
         STEP_HANDLERS(TASM_OPCODES, TASM_FUSIONS)
     }

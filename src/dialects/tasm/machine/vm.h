@@ -2,6 +2,8 @@
 #ifndef TASM_MACHINE_VM_H
 #define TASM_MACHINE_VM_H
 
-void tasm_run(void *machine);
+#include "polyasm/polyasm.h"
+
+bool tasm_run(void *machine);
 
 #endif

@@ -5,13 +5,21 @@
 
 #include "dialects/tasm/machine/queue.h"
 
-typedef enum { CAUSE_INIT, CAUSE_STATEMENT, CAUSE_BLOCK, CAUSE_TIMER, CAUSE_LISTENER } Cause;
+typedef enum {
+    CAUSE_INIT,
+    CAUSE_STATEMENT,
+    CAUSE_BLOCK,
+    CAUSE_TIMER,
+    CAUSE_LISTENER,
+    CAUSE_PAUSE
+} Cause;
 
 typedef struct {
     const Instance *instance; /* NULL if a timer has rung for no routine. */
     Cause cause;
-    uint32_t source; /* The statement, the block or the timer's ID. */
-    uint32_t arm;    /* Which of a statement's targets it is. */
+    uint32_t source;        /* The statement, the block or the timer's ID. */
+    uint32_t arm;           /* Which of a statement's targets it is. */
+    const Instance *former; /* What a paused instance is a copy of. */
 } Birth;
 
 typedef struct {

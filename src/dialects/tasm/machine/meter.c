@@ -1,0 +1,178 @@
+#include "dialects/tasm/machine/meter.h"
+
+#include "dialects/tasm/code/variants.h"
+
+static const Station *station_of(TasmMachine *machine, uint32_t statement) {
+    if (machine->stations == NULL) {
+        machine->stations = stations_survey(machine->program, &machine->runtime->arena);
+    }
+    return &machine->stations[statement];
+}
+
+static bool belongs_to_no_routine(const TasmMachine *machine, const Op *op) {
+    return op == &machine->ring[0] || op == &machine->ring[1] ||
+           (op->opcodes.plain == OP_END && op->is_entry);
+}
+
+static bool has_paid(const TasmMachine *machine, const Op *op) {
+    return machine->codegen.counts_steps && !op->is_hooked && !belongs_to_no_routine(machine, op);
+}
+
+/* An instance's place in its routine. */
+typedef struct {
+    uint32_t routine;
+    uint32_t next; /* The first statement that has not begun. It may be one past the last. */
+    uint32_t end;
+    int64_t tick; /* When that one is due. */
+} Progress;
+
+static Progress progress_at(TasmMachine *machine, const Op *op, int64_t tick) {
+    const uint32_t routine = station_of(machine, op->statement)->routine;
+    const Routine *own = &machine->program->routines.items[routine];
+    const uint32_t end = own->first + own->count;
+    return (Progress){routine, op->opcodes.plain == OP_END ? end : op->statement, end, tick};
+}
+
+/* For an instance that waits. Those with an order below `turn` have had their turn on this tick. */
+static Progress progress_of_waiting(TasmMachine *machine, const Instance *instance, uint64_t turn) {
+    const Op *op = instance->pc->opcodes.plain == OP_JUMP ? instance->pc->exits[0] : instance->pc;
+    Progress progress = progress_at(machine, op, instance->tick);
+    const Routine *routine = &machine->program->routines.items[progress.routine];
+    while (op->remaps != UNBOUND && progress.next > routine->first &&
+           kind_only_takes_time(machine->statements[progress.next - 1].kind)) {
+        const Station *station = station_of(machine, progress.next - 1);
+        int64_t ticks = statement_ticks(&machine->statements[progress.next - 1]);
+        /* As in lower.c, the time of the last statement is left to END. */
+        ticks = station->is_last && (ticks <= 1 || !routine->is_controlled) ? 0 : ticks;
+        const int64_t start = progress.tick - ticks;
+        const bool has_begun =
+            start < machine->clock.now ||
+            (start == machine->clock.now && (instance->order < turn || station->tick == 0));
+        if (ticks > 0 && (routine->is_controlled || has_begun)) {
+            break;
+        }
+        progress.next--;
+        progress.tick = start;
+    }
+    return progress;
+}
+
+void meter_refund(TasmMachine *machine, const Instance *instance) {
+    if (has_paid(machine, instance->pc) && !instance->pc->is_entry) {
+        const Progress progress = progress_of_waiting(machine, instance, 0);
+        machine->fuel += progress.end - progress.next;
+    }
+}
+
+/* The first op of the statement, or END. The ops are in the order of their statements. */
+static Op *first_op_of(const Variant *variant, uint32_t statement) {
+    uint32_t low = 0;
+    for (uint32_t high = variant->length - 1; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (variant->code[middle].statement < statement) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return &variant->code[low];
+}
+
+/* After a BECOME only the op knows the instance's routine and remaps. */
+static void move_to_hooked(TasmMachine *machine, Instance *instance, Progress progress) {
+    const Op *op = instance->pc;
+    machine->fuel += op->is_entry ? 0 : progress.end - progress.next;
+    instance->routine = progress.routine;
+    instance->remaps = op->remaps != UNBOUND ? op->remaps : instance->remaps;
+    instance->pc = first_op_of(
+        variant_for(&machine->codegen, progress.routine, (Pace)op->pace, UNBOUND), progress.next);
+}
+
+/* A caller is inside its statement, and goes on from the op that made the call. */
+static void move_running(TasmMachine *machine, Instance *link, bool is_standing) {
+    const Op *op = link->pc;
+    move_to_hooked(machine, link, progress_at(machine, op, 0));
+    machine->fuel -= is_standing || op->opcodes.plain == OP_END ? 0 : 1;
+    while (op->opcodes.plain == OP_CALL &&
+           (link->pc->opcodes.plain != OP_CALL || link->pc->arm != op->arm)) {
+        link->pc++;
+    }
+}
+
+static void move_waiting(TasmMachine *machine, uint64_t turn) {
+    Instances waiting = {0};
+    queue_list(&machine->queue, &waiting);
+    for (uint32_t i = 0; i < waiting.count; i++) {
+        Instance *instance = waiting.items[i];
+        if (has_paid(machine, instance->pc)) {
+            const Progress progress = progress_of_waiting(machine, instance, turn);
+            move_to_hooked(machine, instance, progress);
+            instance->tick = progress.tick;
+        }
+    }
+    queue_replace(&machine->queue, &waiting, machine->clock.now);
+    arena_release(machine->queue.arena, (void *)waiting.items);
+    for (uint32_t routine = 0; routine < machine->program->routines.count; routine++) {
+        const Instances *paused = &machine->routines[routine].paused;
+        for (uint32_t i = 0; i < paused->count; i++) {
+            if (has_paid(machine, paused->items[i]->pc)) {
+                move_to_hooked(machine, paused->items[i],
+                               progress_of_waiting(machine, paused->items[i], turn));
+            }
+        }
+    }
+}
+
+void meter_make_exact(TasmMachine *machine) {
+    machine->codegen.is_stepwise = true;
+    if (machine->is_exact) {
+        return;
+    }
+    machine->is_exact = true;
+    uint64_t turn = UINT64_MAX;
+    for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;
+         link = link->caller) {
+        /* A timer rings before all others, though it has been given a new order since. */
+        turn = link->pc == machine->ring ? 0 : link->order;
+        if (has_paid(machine, link->pc)) {
+            move_running(machine, link, link == machine->current && machine->is_standing);
+        }
+    }
+    move_waiting(machine, turn);
+    clock_end_quiet(&machine->clock);
+    meter_report(machine);
+}
+
+void meter_enter(TasmMachine *machine) {
+    const Runtime *runtime = machine->runtime;
+    const Op *op = machine->is_between_turns ? NULL : machine->current->pc;
+    const uint64_t needed =
+        op != NULL && op->opcodes.plain == OP_CHARGE ? (uint64_t)op->constant : 1;
+    if (needed > runtime->budget.limit - runtime->steps) {
+        machine->nearby_limit = runtime->budget.limit;
+    }
+    const bool is_near_limit =
+        machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
+    if (is_near_limit || runtime->program->stepwise || machine->watcher.context != NULL) {
+        meter_make_exact(machine);
+        machine->goal = runtime->budget.goal;
+    } else {
+        machine->codegen.is_stepwise = machine->is_exact = false;
+        machine->goal = runtime->budget.goal > runtime->steps + needed ? runtime->budget.goal
+                                                                       : runtime->steps + needed;
+    }
+    machine->fuel = (int64_t)(machine->goal - runtime->steps);
+}
+
+Span tasm_locate(void *machine) {
+    TasmMachine *tasm = machine;
+    if (tasm->codegen.counts_steps) {
+        meter_make_exact(tasm);
+        meter_report(tasm);
+    }
+    const Instance *instance =
+        tasm->is_between_turns ? queue_first(&tasm->queue, tasm->clock.now) : tasm->current;
+    return instance != NULL && !belongs_to_no_routine(tasm, instance->pc)
+               ? tasm->statements[instance->pc->statement].span
+               : NO_SPAN;
+}

@@ -1,0 +1,29 @@
+/* Counts a run's steps without a hook. An instance pays for all of its routine when it starts, so
+ * the count runs ahead. Only when that would pass the limit, or someone asks, is it made exact:
+ * every instance moves to the same place in hooked code, and gets back what it has not used.
+ *
+ * Bound code merges the waits after an op into that op. So an instance that sleeps there may have
+ * to be woken earlier, at the first of those waits that has not begun. */
+#ifndef TASM_MACHINE_METER_H
+#define TASM_MACHINE_METER_H
+
+#include "core/run/runtime.h"
+#include "dialects/tasm/machine/state.h"
+
+/* Gives the machine the fuel for the runtime's budget, and chooses the kind of code. */
+void meter_enter(TasmMachine *machine);
+
+/* Tells the runtime the count, exact or not. */
+static inline void meter_report(const TasmMachine *machine) {
+    machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;
+}
+
+/* The instance, of a routine that KILL can reach, will never go on. */
+void meter_refund(TasmMachine *machine, const Instance *instance);
+
+void meter_make_exact(TasmMachine *machine);
+
+/* The dialect's `locate`. */
+Span tasm_locate(void *machine);
+
+#endif

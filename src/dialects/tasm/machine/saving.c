@@ -1,0 +1,128 @@
+#include "dialects/tasm/machine/saving.h"
+
+#include "dialects/tasm/machine/instances.h"
+
+/* The remaps that a snapshot points at are never collected. */
+static Instance *transfer_instance(TasmMachine *machine, Instance *instance, Transfer *transfer) {
+    instance = transfer->is_restoring ? instance_create(machine, NULL, NO_ROUTINE, NULL) : instance;
+    TRANSFER(transfer, *instance);
+    remaps_pin(instance->remaps);
+    const bool may_wait = instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
+                          instance->routine != NO_ROUTINE;
+    if (transfer->is_restoring && may_wait) {
+        instance_enrol(machine, instance);
+    }
+    return instance;
+}
+
+static void transfer_instances(TasmMachine *machine, Instances *instances, Transfer *transfer) {
+    TRANSFER_ARRAY(transfer, &machine->runtime->arena, *instances);
+    for (uint32_t i = 0; i < instances->count; i++) {
+        instances->items[i] = transfer_instance(machine, instances->items[i], transfer);
+    }
+}
+
+static bool destroy_waiting(void *context, Instance *instance) {
+    queue_recycle(context, instance);
+    return false;
+}
+
+static void destroy_instances(TasmMachine *machine) {
+    for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;) {
+        Instance *caller = link->caller;
+        queue_recycle(&machine->queue, link);
+        link = caller;
+    }
+    queue_filter(&machine->queue, destroy_waiting, &machine->queue);
+    for (uint32_t index = 0; index < machine->program->routines.count; index++) {
+        RoutineState *routine = &machine->routines[index];
+        for (uint32_t i = 0; i < routine->paused.count; i++) {
+            queue_recycle(&machine->queue, routine->paused.items[i]);
+        }
+        routine->members.count = 0;
+    }
+    machine->instance_count = machine->queue.gone_count = 0;
+}
+
+static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
+    TRANSFER(transfer, machine->is_between_turns);
+    TRANSFER(transfer, machine->current);
+    for (Instance **link = &machine->current; !machine->is_between_turns && *link != NULL;
+         link = &(*link)->caller) {
+        *link = transfer_instance(machine, *link, transfer);
+    }
+    Instances waiting = {0};
+    queue_list(&machine->queue, &waiting);
+    transfer_instances(machine, &waiting, transfer);
+    queue_replace(&machine->queue, &waiting, machine->clock.now);
+    arena_release(machine->queue.arena, (void *)waiting.items);
+    for (uint32_t index = 0; index < machine->program->routines.count; index++) {
+        RoutineState *routine = &machine->routines[index];
+        TRANSFER(transfer, routine->calls);
+        TRANSFER(transfer, routine->is_off);
+        transfer_instances(machine, &routine->paused, transfer);
+    }
+}
+
+/* A timer stays where it is for the whole run, and new ones join at the front of the list. */
+static void transfer_timers(TasmMachine *machine, Transfer *transfer) {
+    const Timer *newest = machine->timers;
+    TRANSFER(transfer, machine->timers);
+    for (; newest != NULL; newest = newest->next) {
+        machine->timer_of_id[newest->id] = NULL;
+    }
+    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
+        TRANSFER(transfer, *timer);
+        remaps_pin(timer->remaps);
+        machine->timer_of_id[timer->id] = timer;
+    }
+    TRANSFER_ARRAY(transfer, &machine->runtime->arena, machine->running_timers);
+}
+
+static void note_listeners(TasmMachine *machine, bool is_known) {
+    for (uint32_t i = 0; i < machine->listeners.count; i++) {
+        const Listener *listener = &machine->listeners.items[i];
+        *MAP_RECORD(&machine->known_listeners, bool, listener->statement,
+                    (uintptr_t)listener->remaps) = is_known;
+    }
+}
+
+static void transfer_lists(TasmMachine *machine, Transfer *transfer) {
+    Arena *arena = &machine->runtime->arena;
+    note_listeners(machine, false);
+    TRANSFER_ARRAY(transfer, arena, machine->listeners);
+    note_listeners(machine, true);
+    TRANSFER_ARRAY(transfer, arena, machine->persistent);
+    for (uint32_t i = 0; i < machine->persistent.count; i++) {
+        const Item item = machine->persistent.items[i];
+        *MAP_RECORD(&machine->persistent_places, uint32_t, item.type, item.id) = i;
+    }
+}
+
+bool tasm_transfer(void *machine, Transfer *transfer) {
+    TasmMachine *tasm = machine;
+    if (!tasm->codegen.counts_steps || tasm->watcher.context != NULL) {
+        return false;
+    }
+    if (transfer->is_restoring) {
+        destroy_instances(tasm);
+    }
+    TRANSFER(transfer, tasm->clock);
+    transfer_all_instances(tasm, transfer);
+    transfer_timers(tasm, transfer);
+    transfer_lists(tasm, transfer);
+    TRANSFER(transfer, tasm->storage);
+    TRANSFER(transfer, tasm->next_order);
+    TRANSFER(transfer, tasm->depth);
+    TRANSFER(transfer, tasm->paused_count);
+    TRANSFER(transfer, tasm->random_state);
+    TRANSFER(transfer, tasm->memory);
+    TRANSFER(transfer, tasm->stage);
+    transfer_bytes(transfer, tasm->warned, tasm->program->statements.count * sizeof *tasm->warned);
+    transfer_bytes(transfer, tasm->watched, tasm->program->displays.count * sizeof *tasm->watched);
+    tasm->is_exact = tasm->is_standing = true;
+    tasm->goal = tasm->runtime->steps;
+    tasm->fuel = 0;
+    tasm->nearby_limit = UINT64_MAX;
+    return true;
+}

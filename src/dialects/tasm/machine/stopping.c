@@ -1,0 +1,75 @@
+#include "dialects/tasm/machine/stopping.h"
+
+#include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/meter.h"
+
+void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
+    if (instance->fate == FATE_PAUSED) {
+        instance->rest_of_wait = tick - machine->clock.now;
+        ARRAY_PUSH(&machine->runtime->arena, machine->routines[instance->routine].paused, instance);
+        machine->paused_count++;
+    } else {
+        meter_refund(machine, instance);
+        instance_destroy(machine, instance);
+    }
+}
+
+/* The instance stays in the queue as a husk, and a copy of it is stopped. */
+static void stop_waiting(TasmMachine *machine, Instance *instance, Fate fate) {
+    Instance *copy = instance_create(machine, NULL, NO_ROUTINE, NULL);
+    *copy = *instance;
+    copy->fate = fate;
+    if (fate == FATE_PAUSED) {
+        announce_birth(machine, (Birth){copy, CAUSE_PAUSE, .former = instance});
+    }
+    instance_stop(machine, copy, instance->tick);
+    machine->instance_count--;
+    instance->pc = &machine->vanish;
+    queue_strike(&machine->queue, instance);
+}
+
+static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes) {
+    Instances *paused = &machine->routines[routine].paused;
+    for (uint32_t i = 0; i < paused->count; i++) {
+        Instance *instance = paused->items[i];
+        instance->fate = resumes ? FATE_RUNNING : FATE_KILLED;
+        if (resumes) {
+            queue_sleep(&machine->queue, instance,
+                        machine->clock.now + later(instance->rest_of_wait, 1));
+            instance_enrol(machine, instance);
+        } else {
+            instance_stop(machine, instance, 0);
+        }
+    }
+    machine->paused_count -= paused->count;
+    paused->count = 0;
+}
+
+void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
+    static const Fate fates[] = {[CONTROL_KILL] = FATE_KILLED,
+                                 [CONTROL_PAUSE] = FATE_PAUSED,
+                                 [CONTROL_RESUME] = FATE_RUNNING};
+    /* An instance that stops itself never reaches its END, but this tick was still its time. */
+    clock_occupy(&machine->clock, 1);
+    clock_end_turn(&machine->clock);
+    /* Those in the chain of calls finish this tick's instructions first. */
+    for (Instance *link = machine->current; link != NULL; link = link->caller) {
+        if (link->routine == routine && link->fate != FATE_KILLED && link->fate != fates[control]) {
+            link->fate = fates[control];
+            if (control == CONTROL_RESUME) {
+                instance_enrol(machine, link);
+            }
+        }
+    }
+    if (control != CONTROL_PAUSE) {
+        release_paused(machine, routine, control == CONTROL_RESUME);
+    }
+    if (control != CONTROL_RESUME) {
+        const Members *members = instances_of(machine, routine);
+        for (uint32_t i = 0; i < members->count; i++) {
+            stop_waiting(machine, members->items[i].instance, fates[control]);
+        }
+        machine->routines[routine].members.count = 0;
+        queue_tidy(&machine->queue, machine->instance_count);
+    }
+}
