@@ -72,6 +72,13 @@ target_link_libraries(polyasm_objects PUBLIC ${math_library})
 add_library(polyasm_commands STATIC ${command_sources})
 target_link_libraries(polyasm_commands PUBLIC polyasm_objects)
 
+# C11's threads are optional, and some C libraries lack them without saying so.
+include(CheckSymbolExists)
+check_symbol_exists(thrd_create threads.h HAVE_THREADS)
+if(HAVE_THREADS)
+    target_compile_definitions(polyasm_commands PRIVATE HAVE_THREADS)
+endif()
+
 add_executable(polyasm src/cli/main.c)
 target_link_libraries(polyasm PRIVATE polyasm_commands)
 

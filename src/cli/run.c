@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "cli/debug/profile.h"
 #include "cli/debug/trace.h"
@@ -58,22 +59,26 @@ PolyasmStatus command_run(Cli *cli) {
     const bool profiles = cli_has(cli, OPTION_PROFILE);
     Run run = {.tracer = NULL};
     session_start(&run.session, cli);
-    const PolyasmStatus status =
-        session_compile(&run.session, cli_only_file(cli), traces || profiles);
+    PolyasmStatus status = session_compile(&run.session, cli_only_file(cli), traces || profiles);
     if (status != POLYASM_OK) {
         return status;
     }
     const Program *program = cli->program;
-    if (program->dialect->has_ticks && cli->world->catch_interrupts != NULL) {
-        run.session.host.interrupt = cli->world->catch_interrupts();
-    }
-    if (!traces && !profiles) {
-        return polyasm_run(program, &run.session.host);
-    }
+    const World *world = cli->world;
+    const volatile sig_atomic_t *interrupt =
+        world->catch_interrupts != NULL ? world->catch_interrupts(true) : NULL;
+    run.session.host.interrupt = interrupt;
     run.tracer = traces ? tracer_create(cli, program) : NULL;
     run.counts = profiles ? ARENA_NEW(&cli->arena, uint64_t, program->sites.count) : NULL;
     run.session.host.report = report;
     const Observer observer = {
         .context = &run, .start = start, .step = step, .end_step = end_step, .finish = finish};
-    return runtime_run(program, &run.session.host, &observer);
+    status = runtime_run(program, &run.session.host, traces || profiles ? &observer : NULL);
+    /* Ctrl-C is how a TASM program without an end is meant to be ended. */
+    if (interrupt != NULL && world->obey_signal != NULL &&
+        !(program->dialect->has_ticks && *interrupt == SIGINT)) {
+        cli_flush(cli);
+        world->obey_signal();
+    }
+    return status;
 }

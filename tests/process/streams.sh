@@ -52,17 +52,49 @@ wait_for() {
 # tells that the program is under way.
 { cat endless.tasm; printf ' ~mul c3, c2, 1e10\n'; } >warns.tasm
 interrupted_run() {
-    "$polyasm" warns.tasm 2>running &
+    env --default-signal=INT "$polyasm" warns.tasm 2>running &
     wait_for warning running && kill -INT $!
     wait $!
 }
 expect 130 'C2 = 7' interrupted_run
 interrupted_debugger() {
-    printf 'continue\nprint c2\n' | "$polyasm" debug warns.tasm 2>session &
+    printf 'continue\nprint c2\n' | env --default-signal=INT "$polyasm" debug warns.tasm 2>session &
     wait_for warning session && kill -INT $!
     wait $! && cat session
 }
 expect 0 'c2 = 7' interrupted_debugger
+
+# Output that waits is passed on while the program runs. A signal then ends it as usual, after it has
+# said where it was. A shell ignores SIGINT for what it starts in the background.
+printf 'PRINT_MEM M1\n_ again\nJMP again\n' >hangs.aeroasm
+signalled() {
+    rm -f first
+    env "$1" "$polyasm" "${@:3}" >first 2>second &
+    wait_for 0 first && for name in $2; do kill "-$name" $!; sleep 0.1; done
+    wait $!
+    local status=$?
+    cat second
+    return $status
+}
+expect 130 'hangs.aeroasm:3:1: note: interrupted here' signalled --default-signal=INT INT hangs.aeroasm
+expect 143 'steps: ' signalled --default-signal=INT TERM hangs.aeroasm --stats
+expect 143 'lines with code ran' signalled --ignore-signal=INT 'INT TERM' hangs.aeroasm --profile
+
+# The same holds while it waits for input, or for a reader that is slow or never reads.
+mkfifo silent
+exec 5<>silent
+blocked_read() { timeout --foreground --preserve-status 0.5 "$polyasm" ask.aeroasm <&5; }
+expect 143 'ask.aeroasm:2:1: note: interrupted here' blocked_read
+printf '_init:\n display c1\n_start:\n add c1, 1\n spawn _start\n' >counts.tasm
+slow_reader() {
+    timeout --foreground --preserve-status -s INT 0.5 env --default-signal=INT "$polyasm" counts.tasm --watch |
+        { sleep 1; awk '$NF != NR { last = $0; odd++ } END { print odd, substr(last, 1, 4) }'; }
+    return "${PIPESTATUS[0]}"
+}
+expect 130 '1 C1 =' slow_reader
+dead_reader() { timeout --foreground --preserve-status -k 20 0.5 "$polyasm" endless.aeroasm >&5; }
+expect 143 '' dead_reader
+exec 5<&-
 
 # SYSCALL reaches the shell after the output so far.
 printf 'PRINT_MEM M1\nSYSCALL hello\n' >calls.aeroasm

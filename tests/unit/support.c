@@ -173,7 +173,8 @@ static bool execute(void *context, const char *command) {
     return strstr(command, "fail") == NULL;
 }
 
-static volatile sig_atomic_t *catch_interrupts(void) {
+static volatile sig_atomic_t *catch_interrupts(bool is_final) {
+    (void)is_final;
     return &state.interrupted;
 }
 
@@ -190,8 +191,8 @@ Outcome run_with(const char *arguments, Text input) {
     state.input = input;
     state.interrupted = 0;
     state.streams[STREAM_OUTPUT] = state.streams[STREAM_ERROR] = state.commands = new_buffer();
-    const World world = {NULL, read_input, write_stream, flush,           load,
-                         save, execute,    NULL,         catch_interrupts};
+    const World world = {NULL,    read_input, write_stream,     flush, load, save,
+                         execute, NULL,       catch_interrupts, NULL};
     const int32_t status = cli_main(&world, words.count, words.items, NULL);
     return (Outcome){status, buffer_string(&state.streams[STREAM_OUTPUT]),
                      buffer_string(&state.streams[STREAM_ERROR]), buffer_string(&state.commands)};

@@ -1,5 +1,7 @@
 #include "cli/base/arguments.h"
 
+#include <math.h>
+
 #include "cli/base/output.h"
 #include "core/text/number_read.h"
 #include "core/text/suggest.h"
@@ -141,6 +143,17 @@ static bool wants_color(Cli *cli) {
                               variable(cli, "NO_COLOR") == NULL);
 }
 
+static uint64_t read_timeout(Cli *cli) {
+    const char *text = cli->options.values[OPTION_TIMEOUT];
+    double seconds = 0;
+    if (text != NULL && (number_read_double(text_of(text), &seconds) != NUMBER_OK || seconds < 0 ||
+                         seconds > 1e9)) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--timeout takes seconds, such as 2.5, not '%s'",
+                 shown(text_of(text)).chars);
+    }
+    return seconds > 0 ? (uint64_t)fmax(round(seconds * 1000), 1) : 0;
+}
+
 static void interpret_values(Cli *cli) {
     Options *options = &cli->options;
     options->diagnostics = (DiagnosticsFormat)choice(
@@ -148,6 +161,7 @@ static void interpret_values(Cli *cli) {
     options->uses_color = wants_color(cli);
     options->has_original_timing =
         choice(cli, OPTION_TIMING, (const char *const[]){"exact", "original", NULL}) == 1;
+    options->max_milliseconds = read_timeout(cli);
     const char *steps = options->values[OPTION_MAX_STEPS];
     if (steps != NULL && number_read_digits(text_of(steps), 10, &options->max_steps) != NUMBER_OK) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--max-steps takes a whole number, not '%s'",

@@ -5,8 +5,19 @@
 #include <errno.h>
 #include <string.h>
 
+#include "polyasm/polyasm.h"
+
 static inline const char *last_failure(void) {
     return errno != 0 ? strerror(errno) : "unknown error";
+}
+
+/* Whether a signal broke into it. ISO C has no name for that. */
+static inline bool failure_is_interruption(void) {
+#ifdef EINTR
+    return errno == EINTR;
+#else
+    return false;
+#endif
 }
 
 #endif

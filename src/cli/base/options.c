@@ -21,6 +21,8 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_ENCODING] = {"encoding", 0, "NAME", COMPILING, ENCODING_NAMES},
     [OPTION_MAX_STEPS] = {"max-steps", 0, "N", COMPILING,
                           "run N instructions at most; 0: no limit"},
+    [OPTION_TIMEOUT] = {"timeout", 0, "SECONDS", ONLY(RUN) | ONLY(TEST),
+                        "the longest that a run may take; 0: no limit"},
     [OPTION_QUIET] = {"quiet", 'q', NULL, COMPILING, "no warnings"},
     [OPTION_STRICT] = {"strict", 0, NULL, COMPILING, "a fixed set of warnings are errors"},
     [OPTION_IGNORE] = {"ignore", 0, "NAME", COMPILING, "hide this warning, or all"},

@@ -5,6 +5,7 @@
 #include "cli/base/failure.h"
 #include "cli/base/save.h"
 #include "cli/base/signals.h"
+#include "cli/base/standard_output.h"
 
 enum { READ_SIZE = 65536 };
 
@@ -29,15 +30,17 @@ static size_t read_input(void *context, char *bytes, size_t capacity) {
 
 static const char *write_stream(void *context, Stream stream, Text text) {
     (void)context;
-    FILE *file = stream == STREAM_OUTPUT ? stdout : stderr;
-    return text.length == 0 || fwrite(text.chars, 1, text.length, file) == text.length
+    if (stream == STREAM_OUTPUT) {
+        return standard_output_write(text);
+    }
+    return text.length == 0 || fwrite(text.chars, 1, text.length, stderr) == text.length
                ? NULL
                : last_failure();
 }
 
 static const char *flush_output(void *context) {
     (void)context;
-    return fflush(stdout) == 0 ? NULL : last_failure();
+    return standard_output_flush();
 }
 
 typedef struct {
@@ -84,6 +87,13 @@ static const char *environment(const char *name) {
     return getenv(name);
 }
 
+static volatile sig_atomic_t *catch_interrupts(bool is_final) {
+    if (is_final) {
+        standard_output_expect_signal();
+    }
+    return signals_catch_interrupts(is_final);
+}
+
 World world_of_process(void) {
     return (World){.read = read_input,
                    .write = write_stream,
@@ -92,5 +102,6 @@ World world_of_process(void) {
                    .save = save_file,
                    .execute = execute_command,
                    .environment = environment,
-                   .catch_interrupts = signals_catch_interrupts};
+                   .catch_interrupts = catch_interrupts,
+                   .obey_signal = signals_obey};
 }

@@ -1,18 +1,35 @@
 #include "cli/base/signals.h"
 
-/* A signal handler can reach nothing but a global. */
+/* The number of the signal. A handler can reach nothing but a global. */
 static volatile sig_atomic_t interrupted;
 
-static void on_interrupt(int number) {
-    (void)signal(number, on_interrupt);
-    interrupted = 1;
+static void on_signal(int number) {
+    (void)signal(number, on_signal);
+    interrupted = number;
 }
 
-volatile sig_atomic_t *signals_catch_interrupts(void) {
-    (void)signal(SIGINT, on_interrupt);
+static void catch_unless_ignored(int number) {
+    if (signal(number, SIG_IGN) != SIG_IGN) {
+        (void)signal(number, on_signal);
+    }
+}
+
+volatile sig_atomic_t *signals_catch_interrupts(bool also_termination) {
+    catch_unless_ignored(SIGINT);
+    if (also_termination) {
+        catch_unless_ignored(SIGTERM);
+    }
     return &interrupted;
 }
 
 bool signals_interrupted(void) {
     return interrupted != 0;
+}
+
+void signals_obey(void) {
+    const int number = interrupted;
+    if (number != 0) {
+        (void)signal(number, SIG_DFL);
+        (void)raise(number);
+    }
 }

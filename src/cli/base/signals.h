@@ -1,14 +1,16 @@
-/* Ctrl-C, as a flag that a run can look at. */
+/* Ctrl-C and SIGTERM, as a flag that a run can look at. */
 #ifndef CLI_BASE_SIGNALS_H
 #define CLI_BASE_SIGNALS_H
 
-#include <signal.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "polyasm/polyasm.h"
 
-/* From now on Ctrl-C only raises the flag that this returns. */
-volatile sig_atomic_t *signals_catch_interrupts(void);
+/* From now on SIGINT, and perhaps SIGTERM, only raise the flag that this returns. A signal that the
+ * parent ignores stays ignored. */
+volatile sig_atomic_t *signals_catch_interrupts(bool also_termination);
 
 bool signals_interrupted(void);
+
+/* Ends the process as the signal that was caught would have. Returns if there was none. */
+void signals_obey(void);
 
 #endif

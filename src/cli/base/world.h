@@ -21,8 +21,11 @@ typedef struct {
     const char *(*save)(void *context, const char *path, Text content); /* All or nothing. */
     bool (*execute)(void *context, const char *command);
     const char *(*environment)(const char *name);
-    /* From now on Ctrl-C only raises the flag that this returns. */
-    volatile sig_atomic_t *(*catch_interrupts)(void);
+    /* From now on Ctrl-C only sets the flag that this returns to the signal's number. If the
+     * command will end on that, it is final, and SIGTERM does the same. */
+    volatile sig_atomic_t *(*catch_interrupts)(bool is_final);
+    /* Ends the process as that signal would have, if one has come. */
+    void (*obey_signal)(void);
 } World;
 
 #endif

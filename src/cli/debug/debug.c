@@ -114,7 +114,7 @@ PolyasmStatus command_debug(Cli *cli) {
     debugger.inspector = cli->program->dialect->inspector;
     replay_install(&debugger);
     if (cli->world->catch_interrupts != NULL) {
-        debugger.interrupted = cli->world->catch_interrupts();
+        debugger.interrupted = cli->world->catch_interrupts(false);
     }
     const Observer observer = {.context = &debugger,
                                .start = on_start,

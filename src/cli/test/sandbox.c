@@ -86,6 +86,9 @@ static void inherit(Cli *cli, const Options *outer) {
         own->max_steps =
             outer->values[OPTION_MAX_STEPS] != NULL ? outer->max_steps : DEFAULT_MAX_STEPS;
     }
+    if (own->command == COMMAND_RUN && own->values[OPTION_TIMEOUT] == NULL) {
+        own->max_milliseconds = outer->max_milliseconds;
+    }
     if (outer->values[OPTION_PROGRAM] != NULL && own->command != COMMAND_HELP) {
         own->files.count = 0;
         ARRAY_PUSH(&cli->arena, own->files, outer->values[OPTION_PROGRAM]);

@@ -1,6 +1,7 @@
 #include "cli/test/test.h"
 
 #include "cli/base/files.h"
+#include "cli/base/output.h"
 #include "cli/test/judge.h"
 #include "cli/test/selection.h"
 #include "cli/test/update.h"
@@ -20,6 +21,7 @@ static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results
             failed++;
         }
         report_result(cli, result, i + 1);
+        cli_flush(cli);
     }
     return failed;
 }
