@@ -25,6 +25,10 @@
 extern "C" {
 #endif
 
+/* No call needs more than this many bytes of stack, whatever the program, apart from what the
+ * host's callbacks use. */
+#define POLYASM_MAX_STACK_SIZE 262144
+
 #define POLYASM_VERSION "1.0.0"
 
 /* The most bytes that a program and its modules may have together. */

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Every limit from just below and just above, and ten times a large source, within 2 GiB.
+# Every limit from just below and just above, and ten times a large source, within 2 GiB of
+# memory and 256 KiB of stack.
 # Work that turned quadratic here would run into CTest's time-out.
 source "$(dirname "$0")/support.sh"
-ulimit -v $((2 * 1024 * 1024))
+ulimit -v $((2 * 1024 * 1024)) -s 256
 
 # lines COUNT TEXT: TEXT so often, with each & replaced by the count so far and each ^ by the next.
 lines() {
@@ -97,6 +98,31 @@ expect 0 "p.tasm:$((many + 1)):2: warning" "$polyasm" p.tasm
 expect 0 "C1 = $((64 * many))" "$polyasm" p.tasm
 lines $many '=== case &\nrun: --version\n--- stdout\nx' >s.suite
 expect 1 "0 passed, $many failed" "$polyasm" test s.suite
+
+# Steps bound time: KILL, PAUSE and PERS cost nothing for what they leave alone, and nor do halted timers.
+cat >p.tasm <<END
+_start:
+ spawn sleeper | delay:100000
+ add c1, 1
+ fl _start, nag, c1, 300000
+sleeper:
+ pause sleeper
+idle:
+ wait 9
+nag:
+ spawn idle | delay:9
+ kill idle
+ pause idle
+ resume idle
+ spawn nag
+END
+expect 4 'stopped here' "$polyasm" p.tasm --max-steps 20000000
+{
+    echo _start:
+    lines 9998 ' tspawn t^, 0, 1, g9 | tpaused:true\n pers c^'
+    printf ' tspawn t9999, 0, 9999999, g9\n spawn mark\nmark:\n pers c1\n spawn mark\n'
+} >p.tasm
+expect 4 'stopped here' "$polyasm" p.tasm --max-steps 40000000
 
 # From here on, runs are long and memory is short.
 ulimit -v $((96 * 1024))

@@ -15,6 +15,15 @@ typedef struct {
     bool is_read;
 } Variable;
 
+/* Something that waits for a term. They are kept in a list, and not on C's stack, so that the
+ * deepest expression fits in a small thread. */
+typedef struct {
+    enum { WAITING_OPERATOR, WAITING_LESS, WAITING_EXPRESSION } kind;
+    Token word;
+    uint16_t opcode; /* For an expression, the operator whose first operand it is; or 0. */
+    uint16_t operand;
+} Waiting;
+
 typedef struct {
     Reader reader;
     Compiler *compiler;
@@ -30,10 +39,10 @@ typedef struct {
         accident; /* The word that started this clause, if it was meant as prose; else TOKEN_END. */
     ClauseStyle style;
     Proofreader proofreader;
+    ARRAY(Waiting) waiting;
+    uint32_t depth;     /* How many of those are operators. */
     Indexes conditions; /* The jumps that leave the current statement. */
 } Parser;
-
-static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth, uint16_t opcode);
 
 static Token current(const Parser *parser) {
     return parser->reader.lexer.token;
@@ -158,56 +167,70 @@ static bool fail_cut_short(Parser *parser, Token token, const char *missing) {
     return false;
 }
 
-/* term = ("twice" | "thrice") term
- *      | ("sum" | "product" | "quotient" | "remainder") expression term
- *      | primary {"squared" | "cubed"} */
-static bool parse_term(Parser *parser, Token wanted_by, uint32_t depth) {
-    Reader *reader = &parser->reader;
-    while (reader_in_clause(reader) && reader->role < ROLE_SCALE) {
-        proofread_before_operand(&parser->proofreader);
-        skip_commentary(parser);
-    }
-    if (!reader_in_clause(reader)) {
-        return fail_cut_short(parser, wanted_by, "value");
-    }
-    if (reader->role > ROLE_BINARY) {
-        const bool is_right = parse_primary(parser);
-        parser->has_operand = true;
-        while (is_right && reader->role == ROLE_POWER) {
-            const uint16_t exponent = reader->value;
-            emit(parser, OP_POWER, take(parser).span, exponent);
-        }
-        return is_right;
-    }
-    const bool is_binary = reader->role == ROLE_BINARY;
-    const uint16_t value = reader->value;
-    const Token prefix = take(parser);
-    if (depth == MAX_NESTING) {
-        compiler_error(parser->compiler, prefix.span,
-                       "the expression is nested too deeply: the limit is %d", MAX_NESTING);
-        return false;
-    }
-    if ((is_binary && !parse_expression(parser, prefix, depth + 1, value)) ||
-        !parse_term(parser, prefix, depth + 1)) {
-        return false;
-    }
-    emit(parser, is_binary ? value : (uint16_t)OP_SCALE, prefix.span, is_binary ? 0 : value);
-    return true;
+static void wait_for_term(Parser *parser, Waiting waiting) {
+    ARRAY_PUSH(&parser->compiler->scratch, parser->waiting, waiting);
 }
 
-/* expression = term {"less" term}
- * `opcode` is the operator whose first operand this is, or 0. */
-static bool parse_expression(Parser *parser, Token wanted_by, uint32_t depth, uint16_t opcode) {
-    bool is_right = parse_term(parser, wanted_by, depth);
-    while (is_right && parser->reader.role == ROLE_LESS) {
-        const Token less = take(parser);
-        is_right = parse_term(parser, less, depth);
-        emit(parser, OP_LESS, less.span, 0);
+/* term = ("twice" | "thrice") term
+ *      | ("sum" | "product" | "quotient" | "remainder") expression term
+ *      | primary {"squared" | "cubed"}
+ * Reads up to the end of the next primary, and leaves the operators before it waiting. */
+static bool begin_term(Parser *parser) {
+    Reader *reader = &parser->reader;
+    while (reader_in_clause(reader) && reader->role <= ROLE_BINARY) {
+        if (reader->role < ROLE_SCALE) {
+            proofread_before_operand(&parser->proofreader);
+            skip_commentary(parser);
+            continue;
+        }
+        const bool is_binary = reader->role == ROLE_BINARY;
+        const uint16_t value = reader->value;
+        const Token prefix = take(parser);
+        if (parser->depth++ == MAX_NESTING) {
+            compiler_error(parser->compiler, prefix.span,
+                           "the expression is nested too deeply: the limit is %d", MAX_NESTING);
+            return false;
+        }
+        wait_for_term(parser,
+                      (Waiting){WAITING_OPERATOR, prefix, is_binary ? value : (uint16_t)OP_SCALE,
+                                is_binary ? 0 : value});
+        if (is_binary) {
+            wait_for_term(parser, (Waiting){WAITING_EXPRESSION, prefix, value, 0});
+        }
     }
-    if (is_right) {
-        proofread_after_expression(&parser->proofreader, opcode);
+    if (!reader_in_clause(reader)) {
+        return fail_cut_short(parser, ARRAY_LAST(parser->waiting).word, "value");
+    }
+    const bool is_right = parse_primary(parser);
+    parser->has_operand = true;
+    while (is_right && reader->role == ROLE_POWER) {
+        const uint16_t exponent = reader->value;
+        emit(parser, OP_POWER, take(parser).span, exponent);
     }
     return is_right;
+}
+
+/* expression = term {"less" term} */
+static bool parse_expression(Parser *parser, Token wanted_by) {
+    parser->waiting.count = parser->depth = 0;
+    wait_for_term(parser, (Waiting){WAITING_EXPRESSION, wanted_by, 0, 0});
+    while (parser->waiting.count > 0) {
+        if (!begin_term(parser)) {
+            return false;
+        }
+        for (; ARRAY_LAST(parser->waiting).kind != WAITING_EXPRESSION; parser->waiting.count--) {
+            const Waiting *done = &ARRAY_LAST(parser->waiting);
+            parser->depth -= done->kind == WAITING_OPERATOR ? 1 : 0;
+            emit(parser, done->opcode, done->word.span, done->operand);
+        }
+        if (parser->reader.role == ROLE_LESS) {
+            wait_for_term(parser, (Waiting){WAITING_LESS, take(parser), OP_LESS, 0});
+        } else {
+            proofread_after_expression(&parser->proofreader,
+                                       parser->waiting.items[--parser->waiting.count].opcode);
+        }
+    }
+    return true;
 }
 
 static uint32_t begin_statement(Parser *parser, Span span) {
@@ -237,7 +260,7 @@ static bool parse_declaration(Parser *parser) {
     const Token name = take(parser);
     const uint32_t site = begin_statement(parser, keyword.span);
     parser->being_declared = name.text;
-    const bool is_right = parse_expression(parser, name, 0, 0);
+    const bool is_right = parse_expression(parser, name);
     parser->being_declared = text_of("");
     end_statement(parser, site);
 
@@ -271,7 +294,7 @@ static bool parse_condition(Parser *parser) {
         return false;
     }
     const uint32_t site = begin_statement(parser, keyword.span);
-    if (!parse_expression(parser, keyword, 0, 0)) {
+    if (!parse_expression(parser, keyword)) {
         return false;
     }
     if (!skip_to(parser, ROLE_RELATION)) {
@@ -281,7 +304,7 @@ static bool parse_condition(Parser *parser) {
     parser->has_relation = true;
     const uint16_t opcode = parser->reader.value;
     const Token relation = take(parser);
-    const bool is_right = parse_expression(parser, relation, 0, 0);
+    const bool is_right = parse_expression(parser, relation);
     end_statement(parser, site);
     ARRAY_PUSH(&parser->compiler->scratch, parser->conditions,
                parser->program->code.instructions.count);
@@ -302,7 +325,7 @@ static bool parse_action(Parser *parser, Span start, uint16_t opcode, uint32_t v
     parser->in_condition = false;
     const Token keyword = take(parser);
     const uint32_t site = begin_statement(parser, start);
-    const bool is_right = parse_expression(parser, keyword, 0, 0);
+    const bool is_right = parse_expression(parser, keyword);
     end_statement(parser, site);
     emit(parser, opcode, keyword.span, variable);
     if (is_right) {
