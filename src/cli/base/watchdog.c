@@ -1,9 +1,5 @@
 #include "cli/base/watchdog.h"
 
-#include <stdatomic.h>
-#include <threads.h>
-#include <time.h>
-
 #include "cli/base/signals.h"
 
 #ifdef HAVE_THREADS

@@ -86,7 +86,9 @@ Span runner_locate(Runner *runner) {
         const int64_t unused =
             runner->ahead[site] - (has_begun && code_starts_step(runner->code, site) ? 1 : 0);
         if (is_fast(runner)) {
-            runner->runtime->steps = runner->goal - (uint64_t)(runner->fuel + unused);
+            runner->runtime->steps =
+                runner->goal -
+                (uint64_t)(runner->fuel + unused + (runner->stand == RUNNER_JUMPED ? pc->cost : 0));
         }
         runner->site =
             runner->stand == RUNNER_JUMPED ? runner->code->instructions.items[site].target : site;

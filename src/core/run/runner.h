@@ -75,7 +75,7 @@ static ALWAYS_INLINE bool jump_if(Runner *runner, const Runnable **pc, int64_t *
     KEEP_BRANCH();
     *fuel -= (*pc)->cost;
     if (UNLIKELY(*fuel < 0)) {
-        runner_save(runner, *pc, *fuel + (*pc)->cost, RUNNER_JUMPED);
+        runner_save(runner, *pc, *fuel, RUNNER_JUMPED);
         *pc = &runner->stop;
     } else {
         *pc = (*pc)->jump;

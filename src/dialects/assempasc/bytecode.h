@@ -21,18 +21,24 @@
 
 /* clang-format off */
 /* Each of these gives rows for one opcode, or one test, followed by all that may come next. */
-#define AFTER_COMPUTING(PAIR, TRIPLE, first)                                               \
-    PAIR(first, COPY) PAIR(first, ADD) PAIR(first, SUB) PAIR(first, MUL) PAIR(first, DIV)  \
-    PAIR(first, JMP) TRIPLE(first, CMP, JE) TRIPLE(first, MORE, JE)                        \
-    TRIPLE(first, COPY, JMP) TRIPLE(first, ADD, JMP) TRIPLE(first, SUB, JMP)
+#define THEN_COMPUTE(X, ...)                                                               \
+    X(__VA_ARGS__, COPY) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL)       \
+    X(__VA_ARGS__, DIV)
+#define AFTER_COMPUTING(PAIR, TRIPLE, QUAD, first)                                         \
+    THEN_COMPUTE(PAIR, first) PAIR(first, JMP) TRIPLE(first, CMP, JE)                      \
+    TRIPLE(first, MORE, JE) QUAD(first, CMP, JE, JMP) QUAD(first, MORE, JE, JMP)           \
+    TRIPLE(first, COPY, JMP) TRIPLE(first, ADD, JMP) TRIPLE(first, SUB, JMP)               \
+    THEN_COMPUTE(TRIPLE, first, COPY) THEN_COMPUTE(TRIPLE, first, ADD)                     \
+    THEN_COMPUTE(TRIPLE, first, SUB) THEN_COMPUTE(TRIPLE, first, MUL)                      \
+    THEN_COMPUTE(TRIPLE, first, DIV)
 #define AFTER_TESTING(PAIR, TRIPLE, QUAD, test)                                            \
     PAIR(test, JE) TRIPLE(test, JE, JMP) QUAD(test, JE, CMP, JE) QUAD(test, JE, MORE, JE)  \
     QUAD(test, JE, COPY, JMP) QUAD(test, JE, ADD, JMP) QUAD(test, JE, SUB, JMP)
 
-#define PASC_FUSIONS(PAIR, TRIPLE, QUAD)                                      \
-    AFTER_COMPUTING(PAIR, TRIPLE, COPY) AFTER_COMPUTING(PAIR, TRIPLE, ADD)    \
-    AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)     \
-    AFTER_COMPUTING(PAIR, TRIPLE, DIV)                                        \
+#define PASC_FUSIONS(PAIR, TRIPLE, QUAD)                                                \
+    AFTER_COMPUTING(PAIR, TRIPLE, QUAD, COPY) AFTER_COMPUTING(PAIR, TRIPLE, QUAD, ADD)  \
+    AFTER_COMPUTING(PAIR, TRIPLE, QUAD, SUB) AFTER_COMPUTING(PAIR, TRIPLE, QUAD, MUL)   \
+    AFTER_COMPUTING(PAIR, TRIPLE, QUAD, DIV)                                            \
     AFTER_TESTING(PAIR, TRIPLE, QUAD, CMP) AFTER_TESTING(PAIR, TRIPLE, QUAD, MORE)
 /* clang-format on */
 

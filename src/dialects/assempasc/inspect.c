@@ -21,7 +21,7 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     }
     buffer_format(name, "%" PRIu32, variable);
     buffer_add_string(value, pasc_cell_text(pasc, variable).chars);
-    return variable < ALWAYS_LISTED_CELLS || pasc->is_defined[variable];
+    return variable < ALWAYS_LISTED_CELLS || pasc_is_defined(&pasc->values[variable]);
 }
 
 static const char *set(void *machine, uint32_t variable, Text value) {
@@ -34,7 +34,6 @@ static const char *set(void *machine, uint32_t variable, Text value) {
         pasc->condition = text_is(value, "true");
     } else if (number_read_double(value, &number) == NUMBER_OK) {
         pasc->values[variable] = number;
-        pasc->is_defined[variable] = true;
     } else {
         return "a number";
     }

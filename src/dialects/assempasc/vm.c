@@ -10,7 +10,6 @@ typedef struct {
     const Runnable *pc;
     int64_t fuel;
     double *values;
-    bool *is_defined;
     bool condition;
     PascMachine *machine;
 } Cpu;
@@ -36,12 +35,13 @@ void *pasc_start(Runtime *runtime) {
     PascMachine *machine = ARENA_NEW(&runtime->arena, PascMachine, 1);
     *machine = (PascMachine){.runtime = runtime,
                              .program = program,
-                             .values = ARENA_NEW(&runtime->arena, double, count),
-                             .is_defined = ARENA_NEW(&runtime->arena, bool, count)};
+                             .values = ARENA_NEW(&runtime->arena, double, count)};
     for (size_t i = 0; i < count; i++) {
-        machine->is_defined[i] = i >= program->cell_count;
-        machine->values[i] =
-            machine->is_defined[i] ? program->numbers.items[i - program->cell_count] : (double)NAN;
+        const uint64_t undefined = UNDEFINED_BITS;
+        memcpy(&machine->values[i],
+               i < program->cell_count ? (const void *)&undefined
+                                       : &program->numbers.items[i - program->cell_count],
+               sizeof(double));
     }
     runner_start(&machine->runner, runtime, &program->code, program->entry, NULL);
     return machine;
@@ -49,7 +49,8 @@ void *pasc_start(Runtime *runtime) {
 
 NumberText pasc_cell_text(const PascMachine *machine, uint32_t cell) {
     static const NumberText undefined = {"undefined", sizeof "undefined" - 1};
-    return machine->is_defined[cell] ? number_write_double(machine->values[cell]) : undefined;
+    return pasc_is_defined(&machine->values[cell]) ? number_write_double(machine->values[cell])
+                                                   : undefined;
 }
 
 static ALWAYS_INLINE double left(const Cpu *cpu) {
@@ -60,37 +61,37 @@ static ALWAYS_INLINE double right(const Cpu *cpu) {
     return cpu->values[cpu->pc->b];
 }
 
-static ALWAYS_INLINE bool assign(Cpu *cpu, double value, bool is_defined) {
-    const uint32_t cell = cpu->pc->a;
-    cpu->values[cell] = value;
-    cpu->is_defined[cell] = is_defined;
+static ALWAYS_INLINE bool assign(Cpu *cpu, double value) {
+    cpu->values[cpu->pc->a] = value;
     return go_on(&cpu->pc);
 }
 
 STEP(COPY) {
-    return assign(cpu, right(cpu), cpu->is_defined[cpu->pc->b]);
+    memmove(&cpu->values[cpu->pc->a], &cpu->values[cpu->pc->b], sizeof(double));
+    return go_on(&cpu->pc);
 }
 
 STEP(ADD) {
-    return assign(cpu, left(cpu) + right(cpu), true);
+    return assign(cpu, left(cpu) + right(cpu));
 }
 
 STEP(SUB) {
-    return assign(cpu, left(cpu) - right(cpu), true);
+    return assign(cpu, left(cpu) - right(cpu));
 }
 
 STEP(MUL) {
-    return assign(cpu, left(cpu) * right(cpu), true);
+    return assign(cpu, left(cpu) * right(cpu));
 }
 
 /* IEEE arithmetic, which C's annex F adopts, defines division by zero. */
 STEP(DIV) {
-    return assign(cpu, left(cpu) / right(cpu), true);
+    return assign(cpu, left(cpu) / right(cpu));
 }
 
 STEP(CMP) {
     if (UNLIKELY(isunordered(left(cpu), right(cpu)))) {
-        cpu->condition = !cpu->is_defined[cpu->pc->a] && !cpu->is_defined[cpu->pc->b];
+        cpu->condition = !pasc_is_defined(&cpu->values[cpu->pc->a]) &&
+                         !pasc_is_defined(&cpu->values[cpu->pc->b]);
     } else {
         cpu->condition = !islessgreater(left(cpu), right(cpu));
     }
@@ -112,7 +113,7 @@ STEP(JMP) {
 
 STEP(READ) {
     const Span span = runner_span(&saved(cpu)->runner, cpu->pc);
-    return assign(cpu, input_double(cpu->machine->runtime, span), true);
+    return assign(cpu, input_double(cpu->machine->runtime, span));
 }
 
 STEP(OUTPUT) {
@@ -124,7 +125,7 @@ bool pasc_run(void *machine) {
     DISPATCH_TABLE(PASC_OPCODES, PASC_FUSIONS);
     PascMachine *vm = machine;
     runner_enter(&vm->runner, handlers);
-    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->is_defined, vm->condition, vm};
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->condition, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
             if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
@@ -148,7 +149,6 @@ bool pasc_transfer(void *machine, Transfer *transfer) {
     PascMachine *vm = machine;
     runner_transfer(&vm->runner, transfer);
     transfer_bytes(transfer, vm->values, vm->program->cell_count * sizeof *vm->values);
-    transfer_bytes(transfer, vm->is_defined, vm->program->cell_count * sizeof *vm->is_defined);
     TRANSFER(transfer, vm->condition);
     return true;
 }

@@ -44,6 +44,7 @@
     X(TIMER_ADD, "e")     /* a = b + c. These work on timers, in floats */                    \
     X(TIMER_SUB, "e")     /* a = b - c */                                                     \
     X(TIMER_MUL, "e")     /* a = b * c */                                                     \
+    X(TIMER_SCALE, "e")   /* a = b * c, where c is a number, in doubles */                    \
     X(FORMULA, "e")       /* EDIT, with its items found */                                    \
     X(IF_EQUAL, "bcx")    /* test counters for b == c */                                      \
     X(IF_LESS, "bcx")     /* test counters for b < c */                                       \
@@ -57,6 +58,9 @@
 #define THEN_COMPUTE(X, ...)                                                          \
     X(__VA_ARGS__, MOVE) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL)  \
     X(__VA_ARGS__, FLDIV)
+#define THEN_TIMER(X, ...)                                                            \
+    X(__VA_ARGS__, TIMER_ADD) X(__VA_ARGS__, TIMER_SUB) X(__VA_ARGS__, TIMER_MUL)     \
+    X(__VA_ARGS__, TIMER_SCALE)
 #define THEN_MEMORY(X, first) X(first, MODE) X(first, MFUNC) X(first, MPTR)
 
 /* Rows for one opcode followed by all that may come next. */
@@ -65,12 +69,15 @@
 #define AFTER_COMPUTING(PAIR, TRIPLE, first)                                          \
     THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_BRANCH(TRIPLE, first, ADD) \
     THEN_BRANCH(TRIPLE, first, SUB) THEN_BRANCH(TRIPLE, first, MUL)
+#define AFTER_TIMER(PAIR, first) THEN_TIMER(PAIR, first) PAIR(first, ADD) PAIR(first, BECOME)
 
 #define TASM_FUSIONS(PAIR, TRIPLE, QUAD)                                     \
     AFTER_COMPUTING(PAIR, TRIPLE, MOVE) AFTER_COMPUTING(PAIR, TRIPLE, ADD)   \
     AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)    \
     AFTER_COMPUTING(PAIR, TRIPLE, FLDIV)                                     \
     THEN_MEMORY(PAIR, MOVE) THEN_MEMORY(PAIR, ADD) THEN_MEMORY(PAIR, SUB)    \
+    AFTER_TIMER(PAIR, TIMER_ADD) AFTER_TIMER(PAIR, TIMER_SUB)                \
+    AFTER_TIMER(PAIR, TIMER_MUL) AFTER_TIMER(PAIR, TIMER_SCALE)              \
     AFTER_MEMORY(PAIR, MFUNC) AFTER_MEMORY(PAIR, MPTR) PAIR(MRESET, MPTR)    \
     PAIR(MODE, MFUNC) THEN_COMPUTE(TRIPLE, MODE, MFUNC) TRIPLE(MODE, MFUNC, MPTR)
 /* clang-format on */
@@ -80,6 +87,7 @@ DECLARE_OPCODES(TASM_OPCODES, TASM_FUSIONS);
 typedef union {
     int32_t *counter;
     float *timer;
+    const double *number;
     char *bytes;
 } Operand;
 

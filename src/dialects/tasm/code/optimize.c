@@ -114,9 +114,16 @@ static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
         operation.op == OPERATOR_DIVIDE || edit->target.type != ITEM_TIMER ||
         operation.left.type != ITEM_TIMER ||
         (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
-        (double)timer_value(edit->modifier) != edit->modifier || !is_plain(edit->result_mode) ||
-        !is_plain(edit->final_mode)) {
+        !is_plain(edit->result_mode) || !is_plain(edit->final_mode)) {
         return false;
+    }
+    if ((double)timer_value(edit->modifier) != edit->modifier) {
+        if (operation.op != OPERATOR_MULTIPLY) {
+            return false;
+        }
+        bind(codegen, op, OP_TIMER_SCALE, operation.left, operation.right);
+        op->c.number = &edit->modifier;
+        return true;
     }
     bind(codegen, op, opcodes[operation.op], operation.left, operation.right);
     op->timer_constant = (float)edit->modifier;

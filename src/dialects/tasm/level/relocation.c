@@ -209,14 +209,15 @@ static const TasmProgram *move_groups(const Relocation *relocation) {
 const TasmProgram *relocate(const HostLevel *level, const Ids *own, bool *is_taken,
                             Complaints *complaints) {
     Arena *arena = &complaints->runtime->arena;
-    const Relocation relocation = {complaints->runtime->program->code,
-                                   level,
-                                   own,
-                                   complaints,
-                                   arena,
-                                   is_taken,
-                                   ARENA_NEW(arena, bool, MAX_ID + 1),
-                                   ARENA_NEW(arena, uint16_t, MAX_ID + 1)};
+    Relocation relocation = {complaints->runtime->program->code,
+                             level,
+                             own,
+                             complaints,
+                             arena,
+                             NULL,
+                             ARENA_NEW(arena, bool, MAX_ID + 1),
+                             ARENA_NEW(arena, uint16_t, MAX_ID + 1)};
+    relocation.is_taken = is_taken;
     mark_written_ids(&relocation);
     keep_wiring(&relocation);
     report_clashes(&relocation);

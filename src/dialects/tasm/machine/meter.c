@@ -145,9 +145,9 @@ void meter_make_exact(TasmMachine *machine) {
 
 void meter_enter(TasmMachine *machine) {
     const Runtime *runtime = machine->runtime;
-    const Op *op = machine->is_between_turns ? NULL : machine->current->pc;
-    const uint64_t needed =
-        op != NULL && op->opcodes.plain == OP_CHARGE ? (uint64_t)op->constant : 1;
+    const bool is_at_charge =
+        !machine->is_between_turns && machine->current->pc->opcodes.plain == OP_CHARGE;
+    const uint64_t needed = is_at_charge ? (uint64_t)machine->current->pc->constant : 1;
     if (needed > runtime->budget.limit - runtime->steps) {
         machine->nearby_limit = runtime->budget.limit;
     }

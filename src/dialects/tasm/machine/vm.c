@@ -14,6 +14,10 @@ typedef struct {
     int64_t slack;   /* See clock.h. */
     bool has_become; /* It is a newer instance than its order says. */
     TasmMachine *machine;
+    /* The timer that was last written, or NULL, and its value. A formula mostly goes on with that,
+     * and a float takes long to come back from memory. */
+    const float *last_timer;
+    float last_value;
 } Cpu;
 
 static ALWAYS_INLINE void sync_order(Cpu *cpu) {
@@ -24,7 +28,8 @@ static ALWAYS_INLINE void sync_order(Cpu *cpu) {
 }
 
 /* For a call that may warn, and so name the tick, but starts and stops nothing. */
-static ALWAYS_INLINE TasmMachine *timed(const Cpu *cpu) {
+static ALWAYS_INLINE TasmMachine *timed(Cpu *cpu) {
+    cpu->last_timer = NULL;
     clock_catch_up(&cpu->machine->clock, cpu->slack);
     cpu->machine->current->pc = cpu->pc;
     return cpu->machine;
@@ -100,9 +105,12 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
         const int64_t tick = queue_next_tick(queue, machine->clock.now);
         if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
             scheduler_enter_quietly(machine, tick);
-        } else if (!scheduler_advance(machine)) {
-            cpu->pc = &machine->halt;
-            return false;
+        } else {
+            cpu->last_timer = NULL;
+            if (!scheduler_advance(machine)) {
+                cpu->pc = &machine->halt;
+                return false;
+            }
         }
     }
     scheduler_take_turn(machine);
@@ -223,6 +231,7 @@ STEP(MODE) {
 STEP(MFUNC) {
     TasmMachine *machine = cpu->machine;
     if (LIKELY(machine->memory.pointer < machine->memory.usable_cells)) {
+        cpu->last_timer = NULL;
         void *memreg = cpu->pc->a.bytes;
         void *cell = cpu->pc->b.bytes + machine->memory.pointer * sizeof(int32_t);
         if (machine->memory.mode == MEMORY_READ) {
@@ -338,9 +347,18 @@ STEP(PRODUCT) {
     return assign(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
 }
 
+static ALWAYS_INLINE float timer_at(const Cpu *cpu, Operand operand) {
+    if (operand.timer == cpu->last_timer) {
+        KEEP_BRANCH();
+        return cpu->last_value;
+    }
+    return *operand.timer;
+}
+
 static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
-        *cpu->pc->a.timer = value;
+        cpu->last_timer = cpu->pc->a.timer;
+        *cpu->pc->a.timer = cpu->last_value = value;
     } else {
         action_edit(timed(cpu), cpu->pc);
     }
@@ -348,15 +366,20 @@ static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
 }
 
 STEP(TIMER_ADD) {
-    return assign_timer(cpu, *cpu->pc->b.timer + *cpu->pc->c.timer);
+    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c));
 }
 
 STEP(TIMER_SUB) {
-    return assign_timer(cpu, *cpu->pc->b.timer - *cpu->pc->c.timer);
+    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c));
 }
 
 STEP(TIMER_MUL) {
-    return assign_timer(cpu, *cpu->pc->b.timer * *cpu->pc->c.timer);
+    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c));
+}
+
+STEP(TIMER_SCALE) {
+    const double product = (double)timer_at(cpu, cpu->pc->b) * *cpu->pc->c.number;
+    return assign_timer(cpu, fabs(product) < MAX_TIMER ? (float)product : (float)MAX_TIMER);
 }
 
 STEP(FORMULA) {
@@ -365,7 +388,8 @@ STEP(FORMULA) {
         edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
                     operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
     if (op->is_timer[0]) {
-        *op->a.timer = timer_value(value);
+        cpu->last_timer = op->a.timer;
+        *op->a.timer = cpu->last_value = timer_value(value);
         return go_on(cpu);
     }
     return assign(cpu, fits_counter(value) ? (int64_t)value : INT64_MAX);
@@ -434,7 +458,7 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
         scheduler_enter_init(machine);
     }
     machine->is_standing = false;
-    return (Cpu){machine->current->pc, clock_slack(&machine->clock), false, machine};
+    return (Cpu){machine->current->pc, clock_slack(&machine->clock), false, machine, NULL, 0};
 }
 
 bool tasm_run(void *machine) {
