@@ -2,6 +2,7 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "cli/base/protection.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
 #include "core/text/path.h"
@@ -28,14 +29,7 @@ static const char *output_path(Cli *cli, const char *program) {
         buffer_add_string(&name, ".gmd");
         path = buffer_string(&name);
     }
-    const char *resolved = path_normalize(&cli->arena, text_of(path));
-    for (uint32_t i = 0; i < cli->program->sources.count; i++) {
-        const Text source = text_of(cli->program->sources.items[i]->name);
-        if (strcmp(resolved, path_normalize(&cli->arena, source)) == 0) {
-            cli_fail(cli, POLYASM_BAD_USAGE, path,
-                     "the level would replace its own source; see -o");
-        }
-    }
+    protect_from_output(cli, "-o", path);
     return path;
 }
 

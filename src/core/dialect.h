@@ -17,6 +17,7 @@ typedef struct {
     const char *summary;
     const char *environment; /* A variable that the command line takes the default from. */
     bool privileged;         /* It lets a program act outside; a suite cannot grant it. */
+    bool names_library;      /* Its value is a folder that programs may import from. */
 } DialectOption;
 
 /* One instruction or keyword, from the row that the front end has for it. */

@@ -53,8 +53,7 @@ static const char *discard(void *context, const char *path, Text content) {
 }
 
 static int32_t run(Fuzzed *fuzzed, const char *input, const char *const *arguments) {
-    const World world = {fuzzed,  read_input, write_stream, flush, load,
-                         discard, NULL,       NULL,         NULL,  NULL};
+    const World world = {fuzzed, read_input, write_stream, flush, load, .save = discard};
     size_t count = 0;
     while (arguments[count] != NULL) {
         count++;

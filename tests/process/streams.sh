@@ -128,3 +128,21 @@ expect 1 'cannot write the file' "$polyasm" export endless.tasm -o kept
 [[ $(ls kept | xargs) == 'level.gmd s.suite' ]] || fail "left behind: $(ls kept)"
 expect 0 '1 passed' "$polyasm" test kept/s.suite --update
 expect 0 'C2 = 7' tail -n 1 kept/s.suite
+
+# No output replaces its own source, whatever the path; and a link in the way is not written through.
+cp endless.tasm source
+expect 2 'this is a program' "$polyasm" export source --dialect tasm -o "$PWD/source"
+ln -s victim report.xml.0.tmp
+expect 0 '1 passed' "$polyasm" test kept/s.suite --junit report.xml
+[[ ! -e victim && -s report.xml ]] || fail 'the link was followed'
+
+# Shards that update one suite at once lose nothing.
+for i in {1..8}; do printf '=== case %d\nrun: endless.tasm --ticks 999999 --set C2=%d\n' "$i" "$i"; done >shared.suite
+for i in {1..8}; do "$polyasm" test shared.suite --update --shard "$i/8" >/dev/null & done
+wait
+expect 0 '8 passed' "$polyasm" test shared.suite
+
+# What a SYSCALL prints stays out of the report.
+printf '=== a\nrun: calls.aeroasm\n--- stdout\n0\n' >calls.suite
+report_alone() { "$polyasm" test calls.suite --tap --allow-syscall --syscall-command 'echo {}' 2>/dev/null | grep -c hello; }
+expect 1 0 report_alone

@@ -1,4 +1,5 @@
 /* `polyasm test`. */
+#include "cli/test/search.h"
 #include "core/text/encoding.h"
 #include "support.h"
 
@@ -101,7 +102,7 @@ TEST(an_endless_case_fails_alone) {
                                "\"%0900d\"\nSTART\n\"a\" PRINT S\nJUMP a\nSTACK\n%s",
                                0, three_cases);
     const char *out = test(" --max-steps 1000 --update", suite).out;
-    assert_contains(out, "loops: exit 4, expected 0");
+    assert_contains(out, "loops: ran too long");
     assert_contains(out, "prints: cut off");
     assert_contains(out, "3 passed, 2 failed");
     assert_string_equal(get_file("dir/s.suite").chars, suite);
@@ -226,6 +227,78 @@ TEST(a_case_may_expect_more_output_than_the_allowance) {
     assert_string_equal(test("", buffer_string(&suite)).out, "1 passed, 0 failed\n");
 }
 
+TEST(no_report_replaces_a_suite_or_a_program) {
+    static const char *const rows[][2] = {{"a.suite", "=== a\nrun: --version\n"},
+                                          {"notes", "# x\n=== a\nrun: p\n"},
+                                          {"p.tasm", ""},
+                                          {"plain", "SET R0, 1\nINC R0\n"},
+                                          {"1.in", "5"},
+                                          {"1.out", "6"}};
+    put_file("s.suite", text_of("=== a\nrun: check p.tasm --no-entry-point\n"));
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        put_file(rows[i][0], text_of(rows[i][1]));
+        const Outcome outcome = run(format("test --junit %s s.suite", rows[i][0]), "");
+        assert_int_equal(outcome.status, 2);
+        assert_contains(outcome.err, "the output would replace it");
+        assert_string_equal(get_file(rows[i][0]).chars, rows[i][1]);
+    }
+    assert_int_equal(run("test s.suite --junit r.xml", "").status, 0);
+    assert_int_equal(run("test s.suite --junit r.xml", "").status, 0);
+}
+
+TEST(a_case_cannot_choose_another_shell_command) {
+    put_file("s.suite", text_of("=== a\nrun: p.aeroasm --syscall-command \"evil {}\"\n--- file "
+                                "p.aeroasm\nSYSCALL x\n"));
+    const Outcome outcome = run("test|s.suite|--allow-syscall|--syscall-command|true {}", "");
+    assert_string_equal(outcome.commands, "");
+    assert_contains(outcome.out, "with the same value");
+    assert_string_equal(run("test|s.suite|--allow-syscall|--syscall-command|evil {}", "").commands,
+                        "evil x\n");
+}
+
+TEST(a_module_of_the_case_outranks_one_beside_the_program) {
+    put_file("s.suite",
+             text_of("=== a\nrun: p.tasm\n--- file m.tasm\nf:\n mov c1, 1\n--- stdout\nC1 = 1\n"));
+    put_file("dir/q.tasm", text_of("_init:\n import m\n_start:\n spawn m::f\n"));
+    assert_string_equal(run("test s.suite --program dir/q.tasm", "").out, "1 passed, 0 failed\n");
+    put_file("dir/m.tasm", text_of("f:\n mov c1, 2\n"));
+    const Outcome outcome = run("test s.suite --program x --program dir/q.tasm", "");
+    assert_string_equal(outcome.out, "1 passed, 0 failed\n");
+    assert_contains(outcome.err, "'polyasm grade'");
+}
+
+TEST(failures_are_put_in_words_and_compile_errors_shown_once) {
+    put_file("bad.aeroasm", text_of("JPM x\n"));
+    const Outcome outcome = run_source("test s.suite --max-steps 9 --junit r.xml",
+                                       "=== a\nrun: bad.aeroasm\n=== a\nrun: bad.aeroasm\n=== "
+                                       "c\nrun: p.aeroasm\n--- file p.aeroasm\n_ l\nJMP l\n",
+                                       "");
+    assert_int_equal(count_occurrences(outcome.out, "a: does not compile\n"), 2);
+    assert_int_equal(count_occurrences(outcome.out, "did you mean"), 1);
+    assert_contains(outcome.out, "c: ran too long\n");
+    assert_contains(get_file("r.xml").chars, "name=\"a (line 3)\"");
+    assert_contains(get_file("r.xml").chars, "\">ran too long\n");
+}
+
+TEST(many_lines_are_found_as_each_alone_would_be) {
+    for (uint32_t seed = 0; seed < rounds(3000); seed++) {
+        Random random = {seed};
+        Buffer texts[2] = {new_buffer(), new_buffer()};
+        for (uint32_t i = 0; i < 60; i++) {
+            buffer_add_char(&texts[i % 4 == 0 ? 0 : 1],
+                            "aab\n"[random_below(&random, i % 4 == 0 ? 4 : 3)]);
+        }
+        Text missing = text_of("");
+        for (Text rest = buffer_text(&texts[0]); rest.length > 0 && missing.length == 0;) {
+            const Text line = text_next_line(&rest);
+            missing = text_contains(buffer_text(&texts[1]), line) ? missing : line;
+        }
+        assert_true(text_equals(
+            search_first_missing(scratch(), buffer_text(&texts[0]), buffer_text(&texts[1])),
+            missing));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_kind_of_failure_is_shown_with_its_place),
@@ -245,6 +318,11 @@ int main(void) {
         cmocka_unit_test(options_pass_on_to_each_case_that_does_not_give_its_own),
         cmocka_unit_test(a_refused_case_does_not_take_the_next_with_it),
         cmocka_unit_test(a_case_may_expect_more_output_than_the_allowance),
+        cmocka_unit_test(no_report_replaces_a_suite_or_a_program),
+        cmocka_unit_test(a_case_cannot_choose_another_shell_command),
+        cmocka_unit_test(a_module_of_the_case_outranks_one_beside_the_program),
+        cmocka_unit_test(failures_are_put_in_words_and_compile_errors_shown_once),
+        cmocka_unit_test(many_lines_are_found_as_each_alone_would_be),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -191,8 +191,13 @@ Outcome run_with(const char *arguments, Text input) {
     state.input = input;
     state.interrupted = 0;
     state.streams[STREAM_OUTPUT] = state.streams[STREAM_ERROR] = state.commands = new_buffer();
-    const World world = {NULL,    read_input, write_stream,     flush, load, save,
-                         execute, NULL,       catch_interrupts, NULL};
+    const World world = {.read = read_input,
+                         .write = write_stream,
+                         .flush = flush,
+                         .load = load,
+                         .save = save,
+                         .execute = execute,
+                         .catch_interrupts = catch_interrupts};
     const int32_t status = cli_main(&world, words.count, words.items, NULL);
     return (Outcome){status, buffer_string(&state.streams[STREAM_OUTPUT]),
                      buffer_string(&state.streams[STREAM_ERROR]), buffer_string(&state.commands)};

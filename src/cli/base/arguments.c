@@ -68,6 +68,8 @@ static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
         if (text_equals(name, text_of(row->name)) ||
             (written.length == 2 && argument[1] == row->letter)) {
             const char *value = take_value(cli, row->name, row->value, attached, arguments);
+            options->repeats_program =
+                options->repeats_program || (i == OPTION_PROGRAM && options->values[i] != NULL);
             options->values[i] = value != NULL ? value : "";
             if (i == OPTION_IGNORE || i == OPTION_DENY) {
                 add_warning_rule(cli, options->values[i],

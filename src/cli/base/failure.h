@@ -11,6 +11,16 @@ static inline const char *last_failure(void) {
     return errno != 0 ? strerror(errno) : "unknown error";
 }
 
+#ifdef EEXIST
+#define NAME_IS_TAKEN EEXIST
+#else
+#define NAME_IS_TAKEN EDOM
+#endif
+
+static inline bool failure_is_taken_name(void) {
+    return errno == NAME_IS_TAKEN;
+}
+
 /* Whether a signal broke into it. ISO C has no name for that. */
 static inline bool failure_is_interruption(void) {
 #ifdef EINTR

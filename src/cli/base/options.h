@@ -76,6 +76,7 @@ typedef struct {
     ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
     uint64_t max_milliseconds;
+    bool repeats_program;
     bool uses_color;
     bool has_original_timing;
     DiagnosticsFormat diagnostics;

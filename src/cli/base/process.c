@@ -83,6 +83,18 @@ static bool execute_command(void *context, const char *command) {
     return system(command) == 0;
 }
 
+static bool execute_aside(void *context, Arena *arena, const char *command) {
+    Buffer redirected = {.arena = arena};
+#ifdef _WIN32
+    buffer_format(&redirected, "(%s) >&2", command);
+#else
+    buffer_format(&redirected, "exec >&2; %s", command);
+#endif
+    const bool has_succeeded = execute_command(context, buffer_string(&redirected));
+    buffer_release(&redirected);
+    return has_succeeded;
+}
+
 static const char *environment(const char *name) {
     return getenv(name);
 }
@@ -103,5 +115,7 @@ World world_of_process(void) {
                    .execute = execute_command,
                    .environment = environment,
                    .catch_interrupts = catch_interrupts,
-                   .obey_signal = signals_obey};
+                   .obey_signal = signals_obey,
+                   .lock = save_lock,
+                   .execute_aside = execute_aside};
 }

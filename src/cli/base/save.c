@@ -2,10 +2,12 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <time.h>
 
 #include "cli/base/failure.h"
+#include "core/text/path.h"
 
-enum { SPARE_NAME_TRIES = 100 };
+enum { SPARE_NAME_TRIES = 100, LOCK_SECONDS = 5 };
 
 static bool can_open(const char *path, const char *mode) {
     FILE *file = fopen(path, mode);
@@ -19,6 +21,17 @@ static const char *write_and_close(FILE *file, Text content) {
     return fclose(file) == 0 || reason != NULL ? reason : last_failure();
 }
 
+/* Some C libraries ignore the "x", and some refuse it. A dangling link cannot be opened, but is
+ * there. */
+static FILE *create_new(const char *name) {
+    if (can_open(name, "rb")) {
+        errno = NAME_IS_TAKEN;
+        return NULL;
+    }
+    FILE *file = fopen(name, "wbx");
+    return file != NULL || failure_is_taken_name() ? file : fopen(name, "wb");
+}
+
 /* Creates a new file beside `path`, and leaves its name in `name`. */
 static FILE *create_spare(const char *path, char name[FILENAME_MAX]) {
     for (int i = 0; i < SPARE_NAME_TRIES; i++) {
@@ -26,10 +39,9 @@ static FILE *create_spare(const char *path, char name[FILENAME_MAX]) {
             errno = ERANGE;
             return NULL;
         }
-        /* Some C libraries ignore the "x", and some refuse it. */
-        FILE *file = can_open(name, "rb") ? NULL : fopen(name, "wbx");
-        if (file != NULL || !can_open(name, "rb")) {
-            return file != NULL ? file : fopen(name, "wb");
+        FILE *file = create_new(name);
+        if (file != NULL || !failure_is_taken_name()) {
+            return file;
         }
     }
     return NULL;
@@ -58,9 +70,7 @@ static const char *replace(const char *new_name, const char *path) {
 const char *save_file(void *context, const char *path, Text content) {
     (void)context;
     /* Renaming a file over /dev/null or /dev/stdout would destroy the device. */
-    const bool is_device = (text_starts_with(text_of(path), "/dev/") &&
-                            !text_starts_with(text_of(path), "/dev/shm/")) ||
-                           text_starts_with(text_of(path), "/proc/");
+    const bool is_device = path_is_device(text_of(path));
     char name[FILENAME_MAX];
     FILE *file = is_device ? fopen(path, "ab") : create_spare(path, name);
     if (file == NULL) {
@@ -74,4 +84,25 @@ const char *save_file(void *context, const char *path, Text content) {
         }
     }
     return reason;
+}
+
+const char *save_lock(void *context, const char *path, bool locks) {
+    (void)context;
+    char name[FILENAME_MAX];
+    if (snprintf(name, sizeof name, "%s.lock", path) >= FILENAME_MAX) {
+        return "its name is too long";
+    }
+    if (!locks) {
+        return remove(name) == 0 ? NULL : last_failure();
+    }
+    for (const time_t start = time(NULL); difftime(time(NULL), start) <= LOCK_SECONDS;) {
+        FILE *file = create_new(name);
+        if (file != NULL) {
+            return fclose(file) == 0 ? NULL : last_failure();
+        }
+        if (!failure_is_taken_name()) {
+            return last_failure();
+        }
+    }
+    return "it is locked; if no other polyasm is updating it, remove the '.lock' file beside it";
 }

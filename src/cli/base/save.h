@@ -7,4 +7,7 @@
 /* The `save` of the process's world. Returns NULL, or the reason for a failure. */
 const char *save_file(void *context, const char *path, Text content);
 
+/* Its `lock`: a file NAME.lock, which only one process can create. It waits for five seconds. */
+const char *save_lock(void *context, const char *path, bool locks);
+
 #endif

@@ -26,6 +26,10 @@ typedef struct {
     volatile sig_atomic_t *(*catch_interrupts)(bool is_final);
     /* Ends the process as that signal would have, if one has come. */
     void (*obey_signal)(void);
+    /* Keeps every other polyasm from updating the file, or lets them again. */
+    const char *(*lock)(void *context, const char *path, bool locks);
+    /* Like `execute`, but what the command prints goes to standard error. */
+    bool (*execute_aside)(void *context, Arena *arena, const char *command);
 } World;
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "cli/base/excerpt.h"
 #include "cli/test/diff.h"
-#include "core/text/unicode.h"
+#include "cli/test/search.h"
 
 enum { SHOWN_ERROR_LINES = 9 };
 
@@ -16,49 +16,66 @@ static void add_errors(Buffer *details, Text errors) {
     }
 }
 
-/* The first expected line that is nowhere in `errors`; empty if there is none. */
-static Text first_missing_line(Text expected, Text errors) {
-    while (expected.length > 0) {
-        const Text line = text_next_line(&expected);
-        if (text_trim(line).length > 0 && !text_contains(errors, line)) {
-            return line;
-        }
+static Phrase describe_wrong_exit(const Sandbox *sandbox, Failure *failure) {
+    const int32_t expected = sandbox->test->exit_status;
+    const Phrase exits =
+        phrase_format("exit %" PRId32 ", expected %" PRId32, sandbox->exit_status, expected);
+    if (sandbox->exit_status != POLYASM_STEP_LIMIT && sandbox->exit_status != POLYASM_REJECTED) {
+        *failure = sandbox->exit_status == POLYASM_BAD_USAGE ? FAILURE_USAGE : FAILURE_EXIT;
+        return exits;
     }
-    return text_of("");
+    *failure = sandbox->exit_status == POLYASM_STEP_LIMIT ? FAILURE_TOO_LONG : FAILURE_COMPILE;
+    return phrase_format("%s%s%s",
+                         *failure == FAILURE_TOO_LONG ? "ran too long" : "does not compile",
+                         expected != 0 ? ": " : "", expected != 0 ? exits.chars : "");
 }
 
-Phrase judge_case(const Sandbox *sandbox, Case *test, Buffer *details) {
+/* Returns the problem, and adds the lines that explain it to `details`. */
+static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
+    Case *test = result->test;
     const Text output = without_final_blank_lines(buffer_text(&sandbox->streams[STREAM_OUTPUT]));
     const Text expected = without_final_blank_lines(test->output.content);
     const Text errors = buffer_text(&sandbox->streams[STREAM_ERROR]);
     if (sandbox->refusal.chars[0] != '\0') {
+        result->failure = FAILURE_REFUSED;
         return sandbox->refusal;
     }
     if (sandbox->was_cut_off) {
+        result->failure = FAILURE_TOO_MUCH;
         return phrase_format("cut off after printing %d MiB too much", OUTPUT_ALLOWANCE >> 20);
     }
-    const bool has_wrong_exit = sandbox->exit_status != test->exit_status;
     bool differs = !text_equals(output, expected);
-    /* The output of a run that went wrong is nothing to expect. */
-    if (differs && !has_wrong_exit && cli_has(sandbox->cli, OPTION_UPDATE)) {
+    if (sandbox->exit_status != test->exit_status) {
+        const Phrase problem = describe_wrong_exit(sandbox, &result->failure);
+        if (differs && result->failure != FAILURE_COMPILE) {
+            diff_add(details, expected, output);
+        }
+        add_errors(details, errors);
+        return problem;
+    }
+    if (differs && cli_has(sandbox->cli, OPTION_UPDATE)) {
         test->has_new_output = true;
         test->new_output = (Text){text_copy(details->arena, output), output.length};
         differs = false;
     }
-    const Text missing = first_missing_line(test->errors.content, errors);
+    const Text missing = search_first_missing(details->arena, test->errors.content, errors);
     if (differs) {
         diff_add(details, expected, output);
     }
-    if (has_wrong_exit || missing.length > 0) {
+    if (missing.length > 0) {
         add_errors(details, errors);
     }
-    if (has_wrong_exit) {
-        return phrase_format("exit %" PRId32 ", expected %" PRId32, sandbox->exit_status,
-                             test->exit_status);
+    result->failure = differs || missing.length > 0 ? FAILURE_OUTPUT : FAILURE_NONE;
+    return differs ? phrase_format("stdout differs (- expected, + actual)")
+                   : phrase_format("stderr lacks '%s'", shown(missing).chars);
+}
+
+void judge_case(Sandbox *sandbox, Result *result) {
+    Buffer details = {.arena = &sandbox->cli->arena};
+    sandbox_run(sandbox, result->suite, result->test);
+    const Phrase problem = examine(sandbox, result, &details);
+    if (result->failure != FAILURE_NONE) {
+        result->problem = text_copy(details.arena, text_of(problem.chars));
+        result->details = buffer_text(&details);
     }
-    if (differs) {
-        return phrase_format("stdout differs (- expected, + actual)");
-    }
-    return missing.length > 0 ? phrase_format("stderr lacks '%s'", shown(missing).chars)
-                              : (Phrase){""};
 }

@@ -1,54 +1,111 @@
 #include "cli/test/lookup.h"
 
+#include "cli/base/protection.h"
 #include "core/text/path.h"
+#include "dialects/table.h"
 
-static bool lies_in(Arena *arena, Text name, Text folder) {
-    return text_starts_with(name, path_normalize(arena, folder));
+#define FORBIDDEN "a submission may import only its own modules, the case's files and the library"
+
+static Text normal(Arena *arena, Text path) {
+    return text_of(path_normalize(arena, path));
 }
 
-static bool lies_beside_program(const Options *options, Arena *arena, Text name) {
-    const char *program = options->values[OPTION_PROGRAM];
-    return program != NULL && lies_in(arena, name, path_folder(text_of(program)));
-}
-
-/* Only a dialect knows which of its settings are folders, so any may be one. */
 static bool lies_in_library(const Options *options, Arena *arena, Text name) {
     for (uint32_t i = 0; i < options->settings.count; i++) {
-        const char *value = options->settings.items[i].value;
-        if (value != NULL && lies_in(arena, name, text_of(value))) {
+        const PolyasmSetting *setting = &options->settings.items[i];
+        const Text option = text_of(setting->name);
+        const Dialect *owner = dialect_with_option(option);
+        Text inner;
+        if (owner != NULL && dialect_option(owner, option)->names_library &&
+            path_lies_in(name, normal(arena, text_of(setting->value)), &inner)) {
             return true;
         }
     }
     return false;
 }
 
-static const char *load_from_disk(const Cli *cli, const char *path, Buffer *content) {
-    return cli->world->load(cli->world->context, path, content);
+static const char *load_from_disk(const Lookup *lookup, const char *path, Buffer *content) {
+    buffer_clear(content);
+    return lookup->cli->world->load(lookup->cli->world->context, path, content);
 }
 
-static bool load_from_case(const Case *test, Text name, Buffer *content) {
-    const uint32_t number = symbols_find(&test->file_names, name);
-    if (number != NO_SYMBOL) {
-        buffer_add(content, test->files.items[number].content);
+static bool load_from_case(const Lookup *lookup, Text name, Buffer *content) {
+    const uint32_t number = symbols_find(&lookup->test->file_names, name);
+    const bool is_hidden = lookup->submissions != NULL &&
+                           text_equals(name, normal(content->arena, text_of(lookup->own_program)));
+    if (number != NO_SYMBOL && !is_hidden) {
+        buffer_add(content, lookup->test->files.items[number].content);
     }
-    return number != NO_SYMBOL;
+    return number != NO_SYMBOL && !is_hidden;
 }
 
-const char *lookup_file(const Cli *cli, const Suite *suite, const Case *test, const char *path,
-                        Buffer *content) {
+/* It is another submission, by whatever name, or lies in the folder of one below the program's own.
+ */
+static bool belongs_to_another(const Lookup *lookup, Text name, Text own_folder, Text bytes) {
+    const Fingerprint found = fingerprint_of(bytes);
+    for (uint32_t i = 0; i < lookup->submissions->count; i++) {
+        const Submission *other = &lookup->submissions->items[i];
+        Text inner;
+        if ((found.size > 0 && other->fingerprint.size == found.size &&
+             other->fingerprint.hash == found.hash) ||
+            (path_lies_in(other->folder, own_folder, &inner) &&
+             path_lies_in(name, other->folder, &inner))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *load_as_trusted(const Lookup *lookup, Text name, Text in_case, Buffer *content) {
     Arena *arena = content->arena;
-    const Text name = text_of(path_normalize(arena, text_of(path)));
-    if (lies_beside_program(&cli->options, arena, name) &&
-        load_from_disk(cli, path, content) == NULL) {
+    const char *reason = load_from_disk(
+        lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), name), content);
+    if (reason != NULL && !text_equals(name, in_case)) {
+        reason = load_from_disk(
+            lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), in_case),
+            content);
+    }
+    return reason != NULL && lies_in_library(&lookup->cli->options, arena, name)
+               ? load_from_disk(lookup, name.chars, content)
+               : reason;
+}
+
+static const char *load_from_library(const Lookup *lookup, Text name, Buffer *content,
+                                     const char *reason) {
+    Arena *arena = content->arena;
+    if (lies_in_library(&lookup->cli->options, arena, name)) {
+        return load_from_disk(lookup, name.chars, content);
+    }
+    return lies_in_library(lookup->options, arena, name)
+               ? load_from_disk(
+                     lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), name),
+                     content)
+               : reason;
+}
+
+const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content) {
+    Arena *arena = content->arena;
+    const Text name = normal(arena, text_of(path));
+    const Text program = normal(arena, text_of(lookup->program != NULL ? lookup->program : ""));
+    const Text folder = normal(arena, path_folder(program));
+    if (lookup->program != NULL && text_equals(name, program)) {
+        return load_from_disk(lookup, lookup->program, content);
+    }
+    /* What the program asks for beside itself, the case has beside its own program. */
+    Text inner;
+    const bool is_beside = lookup->program != NULL && path_lies_in(name, folder, &inner);
+    const Text in_case =
+        is_beside ? text_of(path_resolve(arena, path_folder(text_of(lookup->own_program)), inner))
+                  : name;
+    if (load_from_case(lookup, in_case, content) || load_from_case(lookup, name, content)) {
         return NULL;
     }
-    if (load_from_case(test, name, content)) {
-        return NULL;
+    const char *reason = is_beside ? load_from_disk(lookup, name.chars, content) : FORBIDDEN;
+    if (lookup->submissions == NULL) {
+        return reason == NULL ? NULL : load_as_trusted(lookup, name, in_case, content);
     }
-    const char *beside_suite = path_resolve(arena, path_folder(text_of(suite->path)), name);
-    const char *reason = load_from_disk(cli, beside_suite, content);
-    if (reason != NULL && lies_in_library(&cli->options, arena, name)) {
-        return load_from_disk(cli, path, content);
+    if (reason == NULL && belongs_to_another(lookup, name, folder, buffer_text(content))) {
+        return FORBIDDEN;
     }
-    return reason;
+    return reason == NULL ? NULL : load_from_library(lookup, name, content, reason);
 }

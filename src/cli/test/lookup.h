@@ -1,20 +1,41 @@
-/* Where a case's files come from. A name is tried in four places, and the first that has it wins:
+/* Where a case's files come from. The program that stands in for the case's own is read from disk.
+ * Any other name is tried in four places, and the first that has it wins:
  *
- *     1. beside --program   the program under test, and its modules
- *     2. in the case        a section '--- file NAME'
+ *     1. in the case          a section '--- file NAME'
+ *     2. beside that program  its modules
  *     3. beside the suite
- *     4. in a library       a folder that `polyasm test` was given, as with --stdlib
+ *     4. in a library         a folder that the command was given, as with --stdlib
  *
- * The first and the last come from the command line, so their names are relative to the working
- * folder. A case sees nothing else of that folder. */
+ * The second and the last come from the command line, so their names are relative to the working
+ * folder. A case sees nothing else of that folder. A submission is not trusted: of the third place
+ * it sees only a library that the case names, and it never sees the case's own program or another
+ * submission. */
 #ifndef CLI_TEST_LOOKUP_H
 #define CLI_TEST_LOOKUP_H
 
 #include "cli/test/suite.h"
 
+typedef struct {
+    const char *path;
+    Text folder; /* Normalised. */
+    Fingerprint fingerprint;
+    const char *failure; /* Why it cannot be read; or NULL. */
+} Submission;
+
+typedef ARRAY(Submission) Submissions;
+
+typedef struct {
+    const Cli *cli;         /* That of `test` or `grade`. */
+    const Options *options; /* The case's. */
+    const Suite *suite;
+    const Case *test;
+    const char *program;            /* The one that stands in, or NULL; */
+    const char *own_program;        /* and the one that the case names, or nothing. */
+    const Submissions *submissions; /* NULL if the program is trusted. */
+} Lookup;
+
 /* Adds the file's content. Returns NULL, or the reason why the last place that was tried lacks it.
- * `cli` is that of the `test` command. */
-const char *lookup_file(const Cli *cli, const Suite *suite, const Case *test, const char *path,
-                        Buffer *content);
+ */
+const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content);
 
 #endif

@@ -52,7 +52,7 @@ void report_result(Cli *cli, const Result *result, uint32_t number) {
                       cli_color(cli, result->problem != NULL ? COLOR_RED : COLOR_CYAN),
                       result->problem != NULL ? result->problem : "stdout is updated",
                       cli_color(cli, COLOR_OFF));
-        add_details(cli, out, result->details, prefix);
+        add_details(cli, out, result->is_repeat ? text_of("") : result->details, prefix);
     }
     cli_write(cli, STREAM_OUTPUT, buffer_text(out));
 }
@@ -77,9 +77,27 @@ static void add_counts(Buffer *out, const Result *results, uint32_t count) {
                   failures);
 }
 
-static void add_test_case(Buffer *out, const Result *result) {
+/* GitLab shows only the first of two cases with one name, so the others get a number. */
+static Text unique_name(Arena *arena, Symbols *names, const Result *result) {
+    for (uint32_t attempt = 0;; attempt++) {
+        Buffer key = {.arena = arena};
+        buffer_format(&key, "%s\n", result->suite->path);
+        const size_t start = buffer_length(&key);
+        buffer_add(&key, result->test->name);
+        if (attempt > 0) {
+            buffer_format(&key, " (line %" PRIu32 ")", result->test->line);
+            buffer_repeat(&key, '+', attempt - 1);
+        }
+        const uint32_t known = names->names.count;
+        if (symbols_intern(names, arena, buffer_text(&key)) == known) {
+            return text_after(buffer_text(&key), start);
+        }
+    }
+}
+
+static void add_test_case(Buffer *out, const Result *result, Symbols *names) {
     buffer_add_string(out, "    <testcase");
-    add_attribute(out, "name", result->test->name);
+    add_attribute(out, "name", unique_name(out->arena, names, result));
     add_attribute(out, "classname", text_of(result->suite->path));
     add_attribute(out, "file", text_of(result->suite->path));
     buffer_format(out, " line=\"%" PRIu32 "\"", result->test->line);
@@ -90,6 +108,9 @@ static void add_test_case(Buffer *out, const Result *result) {
     buffer_add_string(out, ">\n      <failure");
     add_attribute(out, "message", text_of(result->problem));
     buffer_add_char(out, '>');
+    /* GitLab shows only the body. */
+    markup_add_xml(out, text_of(result->problem));
+    buffer_add_char(out, '\n');
     for (Text details = result->details; details.length > 0;) {
         markup_add_xml(out, text_next_line(&details));
         buffer_add_char(out, '\n');
@@ -98,6 +119,7 @@ static void add_test_case(Buffer *out, const Result *result) {
 }
 
 void report_junit(Buffer *out, const Results *results) {
+    Symbols names = {0};
     buffer_add_string(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
     add_counts(out, results->items, results->count);
     for (uint32_t first = 0, end = 0; first < results->count; first = end) {
@@ -109,7 +131,7 @@ void report_junit(Buffer *out, const Results *results) {
         add_attribute(out, "name", text_of(suite->path));
         add_counts(out, &results->items[first], end - first);
         for (uint32_t i = first; i < end; i++) {
-            add_test_case(out, &results->items[i]);
+            add_test_case(out, &results->items[i], &names);
         }
         buffer_add_string(out, "  </testsuite>\n");
     }

@@ -4,9 +4,23 @@
 
 #include "cli/test/suite.h"
 
+typedef enum {
+    FAILURE_NONE,
+    FAILURE_OUTPUT,
+    FAILURE_EXIT,
+    FAILURE_TOO_LONG,
+    FAILURE_TOO_MUCH,
+    FAILURE_COMPILE,
+    FAILURE_USAGE,  /* The file cannot be read, is no program, or does not take the case's options.
+                     */
+    FAILURE_REFUSED /* The case itself asks for what it may not have. */
+} Failure;
+
 typedef struct {
     const Suite *suite;
     Case *test;
+    Failure failure;
+    bool is_repeat;      /* The same compile errors have been shown for an earlier case. */
     const char *problem; /* One line; NULL if the case passed. */
     Text details;        /* Whole lines, with no control character but the tab. */
 } Result;

@@ -1,6 +1,6 @@
 #include "cli/test/sandbox.h"
 
-#include "cli/test/lookup.h"
+#include "cli/base/output.h"
 #include "dialects/table.h"
 
 enum { DEFAULT_MAX_STEPS = 100000000 };
@@ -26,17 +26,27 @@ static const char *capture(void *context, Stream stream, Text text) {
 
 static const char *load(void *context, const char *path, Buffer *content) {
     const Sandbox *sandbox = context;
-    return lookup_file(sandbox->cli, sandbox->suite, sandbox->test, path, content);
+    return lookup_file(&sandbox->lookup, path, content);
 }
 
 static bool execute(void *context, const char *command) {
-    const World *outer = ((const Sandbox *)context)->cli->world;
+    Cli *cli = ((const Sandbox *)context)->cli;
+    const World *outer = cli->world;
+    /* Standard output belongs to the report. */
+    if (outer->execute_aside != NULL) {
+        return cli_flush(cli) && outer->execute_aside(outer->context, &cli->arena, command);
+    }
     return outer->execute != NULL && outer->execute(outer->context, command);
 }
 
 static bool is_privileged(const PolyasmSetting *setting) {
     const Text name = text_of(setting->name);
     return dialect_option(dialect_with_option(name), name)->privileged;
+}
+
+static bool are_alike(const PolyasmSetting *one, const PolyasmSetting *other) {
+    return strcmp(one->name, other->name) == 0 &&
+           (one->value == NULL || strcmp(one->value, other->value) == 0);
 }
 
 static bool is_permitted(Sandbox *sandbox, const Options *own) {
@@ -51,11 +61,12 @@ static bool is_permitted(Sandbox *sandbox, const Options *own) {
         const PolyasmSetting *setting = &own->settings.items[i];
         bool is_granted = !is_privileged(setting);
         for (uint32_t j = 0; j < outer->settings.count; j++) {
-            is_granted = is_granted || strcmp(outer->settings.items[j].name, setting->name) == 0;
+            is_granted = is_granted || are_alike(&outer->settings.items[j], setting);
         }
         if (!is_granted) {
-            sandbox->refusal = phrase_format(
-                "a suite cannot grant itself --%s; give that to 'polyasm test'", setting->name);
+            sandbox->refusal =
+                phrase_format("a suite cannot grant itself --%s; give that to 'polyasm test'%s",
+                              setting->name, setting->value != NULL ? ", with the same value" : "");
             return false;
         }
     }
@@ -89,10 +100,6 @@ static void inherit(Cli *cli, const Options *outer) {
     if (own->command == COMMAND_RUN && own->values[OPTION_TIMEOUT] == NULL) {
         own->max_milliseconds = outer->max_milliseconds;
     }
-    if (outer->values[OPTION_PROGRAM] != NULL && own->command != COMMAND_HELP) {
-        own->files.count = 0;
-        ARRAY_PUSH(&cli->arena, own->files, outer->values[OPTION_PROGRAM]);
-    }
     /* The later setting or rule counts, so the case's own come last. */
     const Options given = *own;
     memset(&own->settings, 0, sizeof own->settings);
@@ -105,6 +112,15 @@ static bool adjust(void *context, Cli *cli) {
     Sandbox *sandbox = context;
     if (!is_permitted(sandbox, &cli->options)) {
         return false;
+    }
+    Options *own = &cli->options;
+    sandbox->lookup = (Lookup){sandbox->cli,        own,
+                               sandbox->suite,      sandbox->test,
+                               sandbox->program,    own->files.count > 0 ? own->files.items[0] : "",
+                               sandbox->submissions};
+    if (sandbox->program != NULL && own->command != COMMAND_HELP) {
+        own->files.count = 0;
+        ARRAY_PUSH(&cli->arena, own->files, sandbox->program);
     }
     inherit(cli, &sandbox->cli->options);
     return true;

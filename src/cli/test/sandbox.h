@@ -3,18 +3,21 @@
 #ifndef CLI_TEST_SANDBOX_H
 #define CLI_TEST_SANDBOX_H
 
-#include "cli/test/suite.h"
+#include "cli/test/lookup.h"
 
 /* Beyond what a case expects, it may print this much before it is cut off. */
 enum { OUTPUT_ALLOWANCE = 8 << 20 };
 
-/* Start with the first two members set. Each run replaces the others. */
+/* Start with the first four members set. Each run replaces the others. */
 typedef struct {
     Cli *cli; /* The `test` command's. */
     CliMain *run_command;
+    const char *program;            /* It stands in for each case's own; or NULL. */
+    const Submissions *submissions; /* NULL if that program is trusted. */
 
     const Suite *suite;
     const Case *test;
+    Lookup lookup;
     Text input;
 
     int32_t exit_status;

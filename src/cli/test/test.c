@@ -2,23 +2,25 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "cli/base/protection.h"
 #include "cli/test/judge.h"
 #include "cli/test/selection.h"
 #include "cli/test/update.h"
 
 static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results) {
-    Sandbox sandbox = {.cli = cli, .run_command = run_command};
+    Sandbox sandbox = {
+        .cli = cli, .run_command = run_command, .program = cli->options.values[OPTION_PROGRAM]};
+    Symbols compile_errors = {0};
     uint32_t failed = 0;
     report_start(cli, results->count);
     for (uint32_t i = 0; i < results->count && cli->write_failure == NULL; i++) {
         Result *result = &results->items[i];
-        sandbox_run(&sandbox, result->suite, result->test);
-        Buffer details = {.arena = &cli->arena};
-        const Phrase problem = judge_case(&sandbox, result->test, &details);
-        if (problem.chars[0] != '\0') {
-            result->problem = text_copy(&cli->arena, text_of(problem.chars));
-            result->details = buffer_text(&details);
-            failed++;
+        judge_case(&sandbox, result);
+        failed += result->failure != FAILURE_NONE ? 1 : 0;
+        if (result->failure == FAILURE_COMPILE) {
+            const uint32_t known = compile_errors.names.count;
+            result->is_repeat =
+                symbols_intern(&compile_errors, &cli->arena, result->details) < known;
         }
         report_result(cli, result, i + 1);
         cli_flush(cli);
@@ -27,6 +29,14 @@ static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results
 }
 
 PolyasmStatus command_test(Cli *cli, CliMain *run_command) {
+    protect_from_output(cli, "--junit", cli->options.values[OPTION_JUNIT]);
+    if (cli->options.repeats_program) {
+        cli_report(cli,
+                   &(PolyasmDiagnostic){POLYASM_WARNING,
+                                        .message = "only the last --program is tested; 'polyasm "
+                                                   "grade' runs cases on several programs",
+                                        .excerpt = "", .marker = ""});
+    }
     const Selection selection = selection_make(cli);
     const Results results = selection.results;
     const uint32_t failed = run_cases(cli, run_command, &results);

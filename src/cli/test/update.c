@@ -135,7 +135,68 @@ static bool reads_back(Cli *cli, const Suite *suite, Text bytes) {
     return is_same;
 }
 
+static bool sections_equal(const Section *one, const Section *other) {
+    return text_equals(one->content, other->content);
+}
+
+/* Whether the two would run alike, whatever output they expect. */
+static bool run_alike(const Case *one, const Case *other) {
+    bool is_same =
+        text_equals(one->name, other->name) && one->argument_count == other->argument_count &&
+        one->exit_status == other->exit_status && sections_equal(&one->input, &other->input) &&
+        one->files.count == other->files.count;
+    for (uint32_t i = 0; is_same && i < one->argument_count; i++) {
+        is_same = strcmp(one->arguments[i], other->arguments[i]) == 0;
+    }
+    for (uint32_t i = 0; is_same && i < one->files.count; i++) {
+        is_same = text_equals(one->file_names.names.items[i], other->file_names.names.items[i]) &&
+                  sections_equal(&one->files.items[i], &other->files.items[i]);
+    }
+    return is_same;
+}
+
+/* Returns false if a case with a new output is no longer what was run. */
+static bool carry_outputs_over(const Suite *suite, const Suite *fresh) {
+    for (uint32_t i = 0; i < suite->cases.count; i++) {
+        const Case *test = &suite->cases.items[i];
+        if (!test->has_new_output) {
+            continue;
+        }
+        Case *same = i < fresh->cases.count ? &fresh->cases.items[i] : NULL;
+        if (same == NULL || !run_alike(test, same) ||
+            !(sections_equal(&test->output, &same->output) ||
+              text_equals(test->new_output, without_final_blank_lines(same->output.content)))) {
+            return false;
+        }
+        same->has_new_output = true;
+        same->new_output = test->new_output;
+    }
+    return true;
+}
+
+/* Another shard, or an editor, may have saved the suite since it was read. Returns why it failed.
+ */
+static Phrase update_as_it_is_now(Cli *cli, const Suite *suite) {
+    const World *world = cli->world;
+    Buffer now = {.arena = &cli->arena};
+    Buffer bytes = {.arena = &cli->arena};
+    Suite fresh;
+    const char *reason = world->load(world->context, suite->path, &now);
+    if (reason != NULL || !suite_read(&fresh, cli, suite->path, buffer_text(&now)) ||
+        !carry_outputs_over(suite, &fresh)) {
+        return phrase_format(
+            "not updated: the suite has changed since its cases ran; run --update again");
+    }
+    if (!splice_outputs(&fresh, &bytes) || !reads_back(cli, &fresh, buffer_text(&bytes))) {
+        return phrase_format("not updated: a suite in %s cannot hold the new output",
+                             encoding_name(fresh.sources.items[0]->encoding));
+    }
+    reason = world->save(world->context, suite->path, buffer_text(&bytes));
+    return reason != NULL ? phrase_format("cannot write the file: %s", reason) : (Phrase){""};
+}
+
 void suite_update(Cli *cli, const Suite *suite) {
+    const World *world = cli->world;
     bool has_changed = false;
     for (uint32_t i = 0; i < suite->cases.count; i++) {
         has_changed = has_changed || suite->cases.items[i].has_new_output;
@@ -143,13 +204,21 @@ void suite_update(Cli *cli, const Suite *suite) {
     if (!has_changed) {
         return;
     }
-    Buffer bytes = {.arena = &cli->arena};
     /* Reading it again would repeat its warning. */
     cli->options.values[OPTION_QUIET] = "";
-    if (!splice_outputs(suite, &bytes) || !reads_back(cli, suite, buffer_text(&bytes))) {
-        cli_fail(cli, POLYASM_RUN_ERROR, suite->path,
-                 "not updated: a suite in %s cannot hold the new output",
-                 encoding_name(suite->sources.items[0]->encoding));
+    Buffer bytes = {.arena = &cli->arena};
+    if (strcmp(suite->path, "-") == 0 && splice_outputs(suite, &bytes)) {
+        cli_save(cli, suite->path, buffer_text(&bytes));
+        return;
     }
-    cli_save(cli, suite->path, buffer_text(&bytes));
+    const char *reason =
+        world->lock != NULL ? world->lock(world->context, suite->path, true) : NULL;
+    const Phrase failure = reason != NULL ? phrase_format("cannot write the file: %s", reason)
+                                          : update_as_it_is_now(cli, suite);
+    if (reason == NULL && world->lock != NULL) {
+        (void)world->lock(world->context, suite->path, false);
+    }
+    if (failure.chars[0] != '\0') {
+        cli_fail(cli, POLYASM_RUN_ERROR, suite->path, "%s", failure.chars);
+    }
 }

@@ -72,3 +72,19 @@ const char *path_resolve(Arena *arena, Text folder, Text path) {
     out.bytes.count -= buffer_length(&out) > root ? 1 : 0;
     return buffer_string(&out);
 }
+
+bool path_is_device(Text path) {
+    return (text_starts_with(path, "/dev/") && !text_starts_with(path, "/dev/shm/")) ||
+           text_starts_with(path, "/proc/");
+}
+
+bool path_lies_in(Text path, Text folder, Text *inner) {
+    const bool ends_in_slash = folder.length > 0 && is_separator(folder.chars[folder.length - 1]);
+    const size_t length = folder.length + (folder.length == 0 || ends_in_slash ? 0 : 1);
+    if (path.length <= length || !text_equals((Text){path.chars, folder.length}, folder) ||
+        (length > 0 && !is_separator(path.chars[length - 1]))) {
+        return false;
+    }
+    *inner = text_after(path, length);
+    return !is_absolute(*inner) && !text_starts_with(*inner, "../");
+}

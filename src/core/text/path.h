@@ -13,6 +13,13 @@ Text path_folder(Text path);
 /* From the last dot of the file name on; empty if there is none. */
 Text path_extension(Text path);
 
+/* If `path` lies in `folder` or below, returns true and gives its name from there. Both are
+ * normalised. */
+bool path_lies_in(Text path, Text folder, Text *inner);
+
+/* Whether it names a device, such as /dev/stdout, and no file that could be replaced. */
+bool path_is_device(Text path);
+
 /* `path` as seen from `folder`, with `.` and `..` worked out. */
 const char *path_resolve(Arena *arena, Text folder, Text path);
 

@@ -26,7 +26,8 @@ static const DialectOption options[] = {
     {"mem-end-counter", "N", .summary = "move memory so that PTRPOS is CN"},
     {"no-entry-point", NULL, .summary = "allow a program without _start"},
     {"unordered-start", NULL, .summary = "run all of _start on tick 0"},
-    {"stdlib", "DIR", .summary = "the folder for IMPORTSTD", .environment = "TASM_STDLIB"},
+    {"stdlib", "DIR", .summary = "the folder for IMPORTSTD", .environment = "TASM_STDLIB",
+     .names_library = true},
 };
 
 static void *start(Runtime *runtime) {

@@ -1,0 +1,109 @@
+#include "cli/base/protection.h"
+
+#include "cli/base/output.h"
+#include "core/habits/pieces.h"
+#include "core/text/path.h"
+#include "core/text/symbols.h"
+#include "core/text/unicode.h"
+#include "dialects/table.h"
+
+Fingerprint fingerprint_of(Text bytes) {
+    return (Fingerprint){bytes.length, hash_bytes(bytes.chars, bytes.length)};
+}
+
+static bool is_suite(Text text) {
+    while (text.length > 0) {
+        const Text line = text_trim(text_next_line(&text));
+        if (line.length > 0 && line.chars[0] != '#') {
+            return text_starts_with(line, "===");
+        }
+    }
+    return false;
+}
+
+/* A program too faulty for its dialect to be told is known only as the one that was compiled. */
+static bool is_compiled_source(const Cli *cli, Text text) {
+    for (uint32_t i = 0; cli->program != NULL && i < cli->program->sources.count; i++) {
+        if (text.length > 0 && text_equals(cli->program->sources.items[i]->text, text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A report may quote a program, and is still no program. */
+static bool is_earlier_output(Text text) {
+    return text_starts_with(text, "<?xml") || text_starts_with(text, "{\"score\"") ||
+           text_starts_with(text, "program,score,max");
+}
+
+/* What the file is, if it is precious; else NULL. */
+static const char *nature_of(Cli *cli, const char *path, Text bytes) {
+    const Text extension = path_extension(text_of(path));
+    const Decoded decoded =
+        encoding_decode(&cli->arena, bytes, ENCODING_UNKNOWN,
+                        cli->program != NULL ? cli->program->code_page : ENCODING_CP1252);
+    const bool is_text = decoded.refusal == NULL;
+    if (is_text && is_earlier_output(decoded.text)) {
+        return NULL;
+    }
+    if (text_is(extension, ".suite") || (is_text && is_suite(decoded.text))) {
+        return "a suite";
+    }
+    Sources sources = {0};
+    if (dialect_of_file_name(text_of(path)) != NULL ||
+        (is_text &&
+         (is_compiled_source(cli, decoded.text) ||
+          dialect_of_content(sources_add(&sources, &cli->arena, path, &decoded)) != NULL))) {
+        return "a program";
+    }
+    return piece_is_one_of(extension, ".in .ans") ? "a case" : NULL;
+}
+
+/* A case's expected output is one that has its input beside it. */
+static bool is_expected_output(Cli *cli, const char *path, Buffer *scratch) {
+    const Text extension = path_extension(text_of(path));
+    Buffer input = {.arena = &cli->arena};
+    buffer_add(&input, text_between(path, extension.chars));
+    buffer_add_string(&input, ".in");
+    return text_is(extension, ".out") &&
+           cli->world->load(cli->world->context, buffer_string(&input), scratch) == NULL;
+}
+
+static bool is_operand(Cli *cli, const char *path) {
+    const char *name = path_normalize(&cli->arena, text_of(path));
+    for (uint32_t i = 0; i <= cli->options.files.count; i++) {
+        const char *operand = i < cli->options.files.count ? cli->options.files.items[i]
+                                                           : cli->options.values[OPTION_PROGRAM];
+        if (operand != NULL && strcmp(name, path_normalize(&cli->arena, text_of(operand))) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What the file at `path` is, if there is one and it is precious; else NULL. */
+static const char *nature_at(Cli *cli, const char *path) {
+    Buffer bytes = {.arena = &cli->arena};
+    const char *nature = NULL;
+    if (cli->world->load(cli->world->context, path, &bytes) == NULL) {
+        nature = buffer_length(&bytes) <= POLYASM_MAX_SOURCE_SIZE
+                     ? nature_of(cli, path, buffer_text(&bytes))
+                     : NULL;
+        nature = nature == NULL && is_expected_output(cli, path, &bytes) ? "a case" : nature;
+    }
+    buffer_release(&bytes);
+    return nature == NULL && is_operand(cli, path) ? "one of the command's own files" : nature;
+}
+
+void protect_from_output(Cli *cli, const char *option, const char *path) {
+    if (path == NULL || strcmp(path, "-") == 0 || path_is_device(text_of(path))) {
+        return;
+    }
+    const char *nature = nature_at(cli, path);
+    if (nature != NULL) {
+        cli_fail(cli, POLYASM_BAD_USAGE, path,
+                 "this is %s, and the output would replace it; give %s the name of another file",
+                 nature, option);
+    }
+}
