@@ -6,6 +6,7 @@
 #include "cli/debug/profile.h"
 #include "cli/debug/trace.h"
 #include "core/run/runtime.h"
+#include "core/run/variables.h"
 
 typedef struct {
     Session session;
@@ -41,10 +42,15 @@ static void step(void *context, Runtime *runtime, uint32_t site) {
 
 static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
     const Run *run = context;
-    (void)status;
+    Cli *cli = run->session.cli;
     end_step(context, runtime);
+    if (cli_has(cli, OPTION_DUMP) && status != POLYASM_BAD_USAGE) {
+        Buffer state = {.arena = &cli->arena};
+        variables_list(runtime->program->dialect->inspector, runtime->machine, &state);
+        cli_write(cli, STREAM_OUTPUT, buffer_text(&state));
+    }
     if (run->counts != NULL) {
-        profile_print(run->session.cli, runtime->program, run->counts);
+        profile_print(cli, runtime->program, run->counts);
     }
 }
 
@@ -59,6 +65,9 @@ PolyasmStatus command_run(Cli *cli) {
     const bool profiles = cli_has(cli, OPTION_PROFILE);
     Run run = {.tracer = NULL};
     session_start(&run.session, cli);
+    if (cli_has(cli, OPTION_DUMP)) {
+        ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"dump", NULL, true});
+    }
     PolyasmStatus status = session_compile(&run.session, cli_only_file(cli), traces || profiles);
     if (status != POLYASM_OK) {
         return status;
@@ -73,7 +82,7 @@ PolyasmStatus command_run(Cli *cli) {
     run.session.host.report = report;
     const Observer observer = {
         .context = &run, .start = start, .step = step, .end_step = end_step, .finish = finish};
-    status = runtime_run(program, &run.session.host, traces || profiles ? &observer : NULL);
+    status = runtime_run(program, &run.session.host, &observer);
     /* Ctrl-C is how a TASM program without an end is meant to be ended. */
     if (interrupt != NULL && world->obey_signal != NULL &&
         !(program->dialect->has_ticks && *interrupt == SIGINT)) {

@@ -55,6 +55,9 @@ typedef struct {
     bool (*describe)(const void *machine, uint32_t variable, Buffer *name, Buffer *value);
     /* Gives the variable a value. Returns NULL, or else what it takes. */
     const char *(*set)(void *machine, uint32_t variable, Text value);
+    /* After how many steps the program has given the variable its first value, so that --set can
+     * replace that. NULL if it has that from the start. */
+    uint64_t (*first_value_step)(const void *machine, uint32_t variable);
     /* Optional: finds a variable by a name that `describe` does not give. */
     bool (*find)(const void *machine, Text name, uint32_t *variable);
     /* Adds the variables that the instruction about to run at `site` may write. */

@@ -23,6 +23,7 @@ struct PolyasmProgram {
     bool counts_steps;
     bool stepwise; /* Unoptimised, with the hook before every source instruction. */
     WarningPolicy warnings;
+    ARRAY(Text) presets; /* Each NAME=VALUE of --set, unless the dialect reads those itself. */
 
     /* Only in a stepwise program. A site is an instruction's index. Its span is empty unless a
      * source instruction starts there. */

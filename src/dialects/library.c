@@ -101,6 +101,14 @@ static void compile(void *context) {
     for (size_t i = 0; i < compiler->options->setting_count; i++) {
         check_setting(compiler, &compiler->options->settings[i]);
     }
+    size_t position = 0;
+    /* A machine with ticks has a script, of which they are a part. */
+    for (const PolyasmSetting *setting = NULL;
+         !program->dialect->has_ticks &&
+         (setting = compiler_next_setting(compiler, "set", &position)) != NULL;) {
+        ARRAY_PUSH(compiler->arena, program->presets,
+                   text_of(text_copy(compiler->arena, text_of(setting->value))));
+    }
     read_main_file(compiler, compilation->bytes, program->dialect->code_page);
     program->code = program->dialect->compile(compiler);
     if (compiler->error_count > 0) {

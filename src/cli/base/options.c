@@ -36,6 +36,7 @@ const OptionRow option_rows[OPTION_COUNT] = {
                       "print figures on stderr"},
     [OPTION_TRACE] = {"trace", 0, NULL, ONLY(RUN), "show each instruction and what it changed"},
     [OPTION_PROFILE] = {"profile", 0, NULL, ONLY(RUN), "show how often each line ran"},
+    [OPTION_DUMP] = {"dump", 0, NULL, ONLY(RUN), "print the final state, as NAME = VALUE"},
     [OPTION_INPUT] = {"input", 0, "FILE", ONLY(DEBUG), "the program's input, instead of stdin"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", ONLY(EXPORT), "where to write; - is stdout"},
     [OPTION_LEVEL_NAME] = {"level-name", 0, "NAME", ONLY(EXPORT), "default: the program's name"},

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "cli/base/excerpt.h"
+#include "core/run/variables.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/suggest.h"
@@ -28,26 +29,9 @@ bool debugger_describe(Debugger *debugger, uint32_t variable) {
 
 /* A name in the wrong letter case will do, if no variable has it exactly. */
 bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable) {
-    const Inspector *inspector = debugger->inspector;
-    const void *machine = debugger->runtime->machine;
-    if (inspector->find != NULL && inspector->find(machine, name, variable)) {
-        return true;
-    }
-    Suggestion suggestion = suggestion_start(name);
-    Phrase hint = {""};
-    bool is_found = false;
-    for (uint32_t i = 0; i < inspector->variable_count(machine); i++) {
-        debugger_describe(debugger, i);
-        if (text_is(name, buffer_string(&debugger->name))) {
-            *variable = i;
-            is_found = true;
-            if (text_equals(name, buffer_text(&debugger->name))) {
-                break;
-            }
-        } else if (suggestion_offer(&suggestion, buffer_text(&debugger->name))) {
-            hint = suggestion_hint(&suggestion);
-        }
-    }
+    Phrase hint;
+    const bool is_found = variables_find(debugger->inspector, debugger->runtime->machine,
+                                         &debugger->cli->arena, name, variable, &hint);
     if (!is_found) {
         SAY(debugger, "Nothing is named '%s'%s\n", shown(name).chars,
             hint.chars[0] != '\0' ? hint.chars : "; 'state' shows the names.");

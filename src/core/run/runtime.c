@@ -5,6 +5,7 @@
 
 #include "core/run/backtrace.h"
 #include "core/run/host.h"
+#include "core/run/variables.h"
 
 enum { MESSAGE_SIZE = 2048 };
 
@@ -111,14 +112,62 @@ bool runtime_advance(Runtime *runtime, uint64_t limit) {
     }
 }
 
+static _Noreturn void refuse_preset(Runtime *runtime, Phrase message) {
+    runtime_report(runtime, &(Finding){POLYASM_ERROR, NO_SPAN, message.chars, NULL});
+    escape_throw(&runtime->escape, POLYASM_BAD_USAGE);
+}
+
+/* Sets a variable for --set. Returns the step after which that counts. */
+static uint64_t apply_preset(Runtime *runtime, Text preset, bool is_check) {
+    const Inspector *inspector = runtime->program->dialect->inspector;
+    Text value = preset;
+    const Text name = text_trim(text_next_field(&value, '='));
+    uint32_t variable = 0;
+    Phrase hint;
+    if (!variables_find(inspector, runtime->machine, &runtime->arena, name, &variable, &hint)) {
+        refuse_preset(runtime, phrase_format("--set takes NAME=VALUE, and nothing is named '%s'%s",
+                                             shown(name).chars, hint.chars));
+    }
+    const uint64_t step = inspector->first_value_step != NULL
+                              ? inspector->first_value_step(runtime->machine, variable)
+                              : 0;
+    const char *wanted = is_check || step == runtime->steps
+                             ? inspector->set(runtime->machine, variable, text_trim(value))
+                             : NULL;
+    if (wanted != NULL) {
+        refuse_preset(runtime, phrase_format("--set: %s takes %s, not '%s'", shown(name).chars,
+                                             wanted, shown(value).chars));
+    }
+    return step;
+}
+
+/* Applies those that are due. Returns the step of the next, if that comes before `limit`. */
+static uint64_t apply_presets(Runtime *runtime, uint64_t limit) {
+    for (uint32_t i = 0; i < runtime->program->presets.count; i++) {
+        const uint64_t step =
+            apply_preset(runtime, runtime->program->presets.items[i], runtime->steps == 0);
+        limit = step > runtime->steps && step < limit ? step : limit;
+    }
+    return limit;
+}
+
 static void run_machine(Runtime *runtime, void *context) {
     (void)context;
     if (runtime->observer.start != NULL) {
         runtime->observer.start(runtime->observer.context, runtime);
     }
-    const uint64_t limit = runtime->program->max_steps;
-    if (!runtime_advance(runtime, limit != 0 ? limit : UINT64_MAX)) {
-        stop_at_limit(runtime, phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
+    const uint64_t limit =
+        runtime->program->max_steps != 0 ? runtime->program->max_steps : UINT64_MAX;
+    while (!runtime_advance(runtime, apply_presets(runtime, limit))) {
+        if (runtime->steps == limit) {
+            stop_at_limit(runtime,
+                          phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
+        }
+    }
+    /* One may be due after the very last step. */
+    if (runtime->program->presets.count > 0) {
+        runtime->program->dialect->locate(runtime->machine);
+        apply_presets(runtime, limit);
     }
 }
 

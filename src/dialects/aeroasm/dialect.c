@@ -7,6 +7,7 @@
 #include "dialects/aeroasm/mnemonics.h"
 
 static const DialectOption options[] = {
+    {"set", "NAME=VALUE", .summary = "start with this in a register or a cell"},
     {"allow-syscall", NULL, "let SYSCALL start programs", .privileged = true},
     {"syscall-command", "TEMPLATE", "what SYSCALL runs; {} stands for its name",
      .privileged = true},

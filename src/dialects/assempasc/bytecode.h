@@ -47,6 +47,7 @@ DECLARE_OPCODES(PASC_OPCODES, PASC_FUSIONS);
 typedef struct {
     Code code;
     uint32_t entry; /* The first command after `var`. */
+    uint32_t begin; /* The first after `begin`. */
     uint32_t cell_count;
     ARRAY(double) numbers;
 } PascProgram;

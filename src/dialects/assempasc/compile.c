@@ -214,6 +214,8 @@ static void mark_section(Parser *parser, Section section, Span span) {
     if (section == SECTION_VAR) {
         parser->program->entry = assembler->code->instructions.count;
     } else {
+        parser->program->begin = section == SECTION_BEGIN ? parser->program->code.instructions.count
+                                                          : parser->program->begin;
         assembler_define_label(assembler, text_of(section == SECTION_BEGIN ? "@begin" : "@end"),
                                span);
     }

@@ -9,6 +9,7 @@
 #include "dialects/assempasc/warnings.h"
 
 static const DialectOption options[] = {
+    {"set", "NAME=VALUE", .summary = "set a cell after 'var'"},
     {"cells", "N", .summary = "have N cells instead of 7"},
 };
 

@@ -40,11 +40,26 @@ static const char *set(void *machine, uint32_t variable, Text value) {
     return NULL;
 }
 
+/* At `begin`, or before the first jump that might lead past it. */
+static uint64_t first_value_step(const void *machine, uint32_t variable) {
+    const PascProgram *program = ((const PascMachine *)machine)->program;
+    (void)variable;
+    uint32_t site = program->entry;
+    while (site < program->begin &&
+           !code_jumps(&program->code, program->code.instructions.items[site].opcodes)) {
+        site++;
+    }
+    return site - program->entry;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const PascProgram *program = ((const PascMachine *)machine)->program;
     ARRAY_PUSH(arena, *variables, program->code.instructions.items[site].a);
     ARRAY_PUSH(arena, *variables, program->cell_count);
 }
 
-const Inspector pasc_inspector = {
-    .variable_count = variable_count, .describe = describe, .set = set, .written = written};
+const Inspector pasc_inspector = {.variable_count = variable_count,
+                                  .describe = describe,
+                                  .set = set,
+                                  .first_value_step = first_value_step,
+                                  .written = written};

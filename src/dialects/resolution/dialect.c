@@ -7,6 +7,10 @@
 #include "dialects/resolution/warnings.h"
 #include "dialects/resolution/words.h"
 
+static const DialectOption options[] = {
+    {"set", "NAME=VALUE", .summary = "replace the value that a variable is declared with"},
+};
+
 const Dialect resolution_dialect = {
     .name = "resolution",
     .title = "an Assembly resolution",
@@ -27,6 +31,8 @@ const Dialect resolution_dialect = {
         "  twice A   thrice A\n"
         "  sum A B   product A B   quotient A B   remainder A B\n"
         "  A less B\n",
+    .options = options,
+    .option_count = COUNT_OF(options),
     .warnings = resolution_warnings,
     .warning_count = WARNING_COUNT,
     .example = "A Resolution on Eggs\n"

@@ -38,6 +38,12 @@ static const char *set(void *machine, uint32_t variable, Text value) {
     return NULL;
 }
 
+/* The declarations are the first statements, in the order of their variables. */
+static uint64_t first_value_step(const void *machine, uint32_t variable) {
+    (void)machine;
+    return variable + 1U;
+}
+
 static void written(const void *machine, uint32_t site, Arena *arena, Indexes *variables) {
     const Code *code = &((const ResolutionMachine *)machine)->program->code;
     for (const Instruction *instruction = &code->instructions.items[site + 1];
@@ -49,5 +55,8 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     }
 }
 
-const Inspector resolution_inspector = {
-    .variable_count = variable_count, .describe = describe, .set = set, .written = written};
+const Inspector resolution_inspector = {.variable_count = variable_count,
+                                        .describe = describe,
+                                        .set = set,
+                                        .first_value_step = first_value_step,
+                                        .written = written};

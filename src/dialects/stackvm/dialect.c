@@ -8,6 +8,10 @@
 #include "dialects/stackvm/vm.h"
 #include "dialects/stackvm/warnings.h"
 
+static const DialectOption options[] = {
+    {"set", "NAME=VALUE", .summary = "start with this in an Int variable"},
+};
+
 const Dialect stackvm_dialect = {
     .name = "stackvm",
     .title = "stack VM assembly",
@@ -29,6 +33,8 @@ const Dialect stackvm_dialect = {
                  "  READ_INT                    push the next number of the input\n"
                  "  PRINT Str   PRINT_INT From  print\n"
                  "  STOP                        stop\n",
+    .options = options,
+    .option_count = COUNT_OF(options),
     .warnings = stackvm_warnings,
     .warning_count = WARNING_COUNT,
     .example = "N 3\n"

@@ -131,6 +131,7 @@ void script_read(Parser *parser) {
     program->script.seed = compiler_number_setting(compiler, "seed", 0, UINT64_MAX, 0);
     program->script.watches = compiler_setting(compiler, "watch") != NULL;
     program->script.checks_game = compiler_setting(compiler, "game") != NULL;
+    program->script.is_dumped = compiler_setting(compiler, "dump") != NULL;
     read_each(parser, "press", read_press);
     read_each(parser, "fire", read_fire);
 

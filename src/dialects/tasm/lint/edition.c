@@ -44,7 +44,7 @@ static bool try_out(const Lint *lint, uint32_t count, uint64_t *digest) {
     Compiler *compiler = lint->compiler;
     TasmProgram code = *lint->program;
     Script *script = &code.script;
-    script->watches = script->checks_game = false;
+    script->is_dumped = script->watches = script->checks_game = false;
     script->max_ticks = MAX_TICKS;
     if (script->idle_presses.count + script->timed_presses.count == 0) {
         for (uint32_t i = code.has_start ? 1 : 0; i < code.blocks.count; i++) {

@@ -47,7 +47,7 @@ static void print_items(TasmMachine *machine) {
     for (uint32_t i = 0; i < program->displays.count; i++) {
         print_item(machine, program->displays.items[i].name, program->displays.items[i].item);
     }
-    if (program->displays.count == 0) {
+    if (program->displays.count == 0 && !program->script.is_dumped) {
         print_all_of_type(machine, ITEM_COUNTER);
         print_all_of_type(machine, ITEM_TIMER);
     }

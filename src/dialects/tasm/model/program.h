@@ -217,6 +217,7 @@ typedef struct {
     int64_t max_ticks;
     uint64_t seed;
     bool watches;
+    bool is_dumped;   /* Someone else prints all nonzero items at the end. */
     bool checks_game; /* It warns of all that a level would do otherwise. */
 } Script;
 

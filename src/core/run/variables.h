@@ -1,0 +1,15 @@
+/* A machine's variables by their names. */
+#ifndef CORE_RUN_VARIABLES_H
+#define CORE_RUN_VARIABLES_H
+
+#include "core/dialect.h"
+
+/* Letter case counts only where it tells two apart. If there is none, `hint` names one that is
+ * close. */
+bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Text name,
+                    uint32_t *variable, Phrase *hint);
+
+/* Adds a line `NAME = VALUE` for each that is worth listing. */
+void variables_list(const Inspector *inspector, const void *machine, Buffer *out);
+
+#endif
