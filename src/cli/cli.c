@@ -6,6 +6,7 @@
 #include "cli/debug/debug.h"
 #include "cli/disasm.h"
 #include "cli/export.h"
+#include "cli/grade/grade.h"
 #include "cli/help.h"
 #include "cli/run.h"
 #include "cli/test/test.h"
@@ -24,11 +25,15 @@ static PolyasmStatus run_suites(Cli *cli) {
     return command_test(cli, cli_main);
 }
 
+static PolyasmStatus run_grading(Cli *cli) {
+    return command_grade(cli, cli_main);
+}
+
 static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {
     [COMMAND_RUN] = command_run,     [COMMAND_CHECK] = command_check,
     [COMMAND_TEST] = run_suites,     [COMMAND_DISASM] = command_disasm,
     [COMMAND_DEBUG] = command_debug, [COMMAND_EXPORT] = command_export,
-    [COMMAND_HELP] = command_help,
+    [COMMAND_HELP] = command_help,   [COMMAND_GRADE] = run_grading,
 };
 
 static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {

@@ -43,7 +43,7 @@ static void show_overview(Cli *cli, Stream stream) {
     show_options(cli, stream, COMMAND_RUN);
     cli_print(cli, stream,
               "\nExit status: 0 success, 1 run-time error or failed test, 2 bad usage,\n"
-              "3 program rejected, 4 --max-steps reached.\n");
+              "3 program rejected, 4 --max-steps or --timeout reached.\n");
 }
 
 static void show_command(Cli *cli, Command command) {
@@ -83,6 +83,7 @@ static void show_suites(Cli *cli) {
         "  === NAME         starts a case; a line with # first is a comment here\n"
         "  run: ARGUMENTS   for run, check or disasm; double quotes group\n"
         "  exit: N          the expected exit status; 0 if left out\n"
+        "  points: N        what the case is worth to 'polyasm grade'; 1 if left out\n"
         "  --- stdin        the input\n"
         "  --- stdout       the exact output; empty if left out\n"
         "  --- stderr       lines that must each occur somewhere in stderr\n"

@@ -35,3 +35,21 @@ as_json() {
         perl -MJSON::PP -ne '$d = decode_json($_); print "$d->{line}:$d->{severity}:", length $d->{file}, " "'
 }
 expect 0 '1:error:15 1:error:15 2:error:15 0:error:7 ' as_json
+
+# Marks are read back by Python's parsers, whatever the names hold.
+names=('=SUM(A1), "x".as' $'два\nряда.as' '-plain.as')
+for name in "${names[@]}"; do echo 'var input 0 7 begin output 0 end' >"./$name"; done
+printf '=== @a, "б"\npoints: 3\n--- stdout\n7\n=== +b\n--- stdout\n8\n' >marks.suite
+expect 0 '3/4' "$polyasm" grade --csv marks.csv --json marks.json marks.suite -- "${names[@]}"
+expect 0 '' python3 - "${names[@]}" <<'END'
+import csv, json, sys
+names = sys.argv[1:]
+assert open("marks.csv", "rb").read().startswith(b"\xef\xbb\xbfprogram,score,max,")
+header, *rows = csv.reader(open("marks.csv", encoding="utf-8-sig", newline=""), strict=True)
+assert header[3:] == ["'@a, \"б\"", "'+b"]
+assert rows == [[prefix + name, "3", "4", "3", "0"] for prefix, name in zip(["'", "", "'"], names)]
+lines = [json.loads(line) for line in open("marks.json", encoding="utf-8")]
+assert [(line["score"], line["extra_data"]["program"]) for line in lines] == [(3, name) for name in names]
+assert lines[0]["tests"][0] == {"name": '@a, "б"', "score": 3, "max_score": 3, "output": ""}
+assert "- 8\n+ 7" in lines[0]["tests"][1]["output"]
+END

@@ -51,8 +51,8 @@ static bool are_alike(const PolyasmSetting *one, const PolyasmSetting *other) {
 
 static bool is_permitted(Sandbox *sandbox, const Options *own) {
     const Options *outer = &sandbox->cli->options;
-    if (own->command == COMMAND_TEST || own->command == COMMAND_DEBUG ||
-        own->command == COMMAND_EXPORT) {
+    if (own->command == COMMAND_TEST || own->command == COMMAND_GRADE ||
+        own->command == COMMAND_DEBUG || own->command == COMMAND_EXPORT) {
         sandbox->refusal = phrase_format("a case can run, check or disasm, but not %s",
                                          command_rows[own->command].name);
         return false;
@@ -65,8 +65,9 @@ static bool is_permitted(Sandbox *sandbox, const Options *own) {
         }
         if (!is_granted) {
             sandbox->refusal =
-                phrase_format("a suite cannot grant itself --%s; give that to 'polyasm test'%s",
-                              setting->name, setting->value != NULL ? ", with the same value" : "");
+                phrase_format("a suite cannot grant itself --%s; give that to 'polyasm %s'%s",
+                              setting->name, command_rows[outer->command].name,
+                              setting->value != NULL ? ", with the same value" : "");
             return false;
         }
     }
@@ -142,6 +143,8 @@ void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
                          .flush = flush,
                          .load = load,
                          .execute = execute};
-    sandbox->exit_status = sandbox->run_command(&world, test->argument_count, test->arguments,
-                                                &(Supervisor){sandbox, adjust});
+    static const char *const plain_run[] = {"run"};
+    sandbox->exit_status = sandbox->run_command(
+        &world, test->needs_program ? 1 : test->argument_count,
+        test->needs_program ? plain_run : test->arguments, &(Supervisor){sandbox, adjust});
 }

@@ -26,6 +26,12 @@ static Shard read_shard(Cli *cli) {
     return shard;
 }
 
+/* A suite may have any name. */
+static bool is_input(const char *path, Text bytes) {
+    return text_is(path_extension(text_of(path)), ".in") &&
+           !text_contains(bytes, text_of("\nrun:"));
+}
+
 static bool load_suite(Cli *cli, const char *path, Suite *suite) {
     Buffer bytes = {.arena = &cli->arena};
     const char *reason = cli_load(cli, path, &bytes);
@@ -35,15 +41,16 @@ static bool load_suite(Cli *cli, const char *path, Suite *suite) {
                   may_be_folder ? "; for a folder, pass its files, as in examples/*/*.suite" : "");
         return false;
     }
-    return suite_read(suite, cli, path, buffer_text(&bytes));
+    return (is_input(path, buffer_text(&bytes)) ? suite_read_pair : suite_read)(
+        suite, cli, path, buffer_text(&bytes));
 }
 
 /* All are read before any case runs, so that a broken suite cannot hide behind passing ones. */
-static Suite *load_suites(Cli *cli) {
-    Suite *suites = ARENA_NEW(&cli->arena, Suite, cli->options.files.count);
+static Suite *load_suites(Cli *cli, const char *const *paths, uint32_t count) {
+    Suite *suites = ARENA_NEW(&cli->arena, Suite, count);
     bool are_whole = true;
-    for (uint32_t i = 0; i < cli->options.files.count; i++) {
-        are_whole = load_suite(cli, cli->options.files.items[i], &suites[i]) && are_whole;
+    for (uint32_t i = 0; i < count; i++) {
+        are_whole = load_suite(cli, paths[i], &suites[i]) && are_whole;
     }
     const char *program = cli->options.values[OPTION_PROGRAM];
     Buffer bytes = {.arena = &cli->arena};
@@ -58,11 +65,11 @@ static Suite *load_suites(Cli *cli) {
     return suites;
 }
 
-static Results select_cases(Cli *cli, const Suite *suites, Shard shard) {
+static Results select_cases(Cli *cli, const Suite *suites, uint32_t count, Shard shard) {
     const char *filter = cli_has(cli, OPTION_FILTER) ? cli->options.values[OPTION_FILTER] : "";
     Results results = {0};
     uint64_t matches = 0;
-    for (const Suite *suite = suites; suite < suites + cli->options.files.count; suite++) {
+    for (const Suite *suite = suites; suite < suites + count; suite++) {
         for (uint32_t i = 0; i < suite->cases.count; i++) {
             Case *test = &suite->cases.items[i];
             if (text_contains(test->name, text_of(filter)) &&
@@ -78,8 +85,8 @@ static Results select_cases(Cli *cli, const Suite *suites, Shard shard) {
     return results;
 }
 
-Selection selection_make(Cli *cli) {
+Selection selection_make(Cli *cli, const char *const *paths, uint32_t count) {
     const Shard shard = read_shard(cli);
-    Suite *suites = load_suites(cli);
-    return (Selection){suites, select_cases(cli, suites, shard)};
+    Suite *suites = load_suites(cli, paths, count);
+    return (Selection){suites, select_cases(cli, suites, count, shard)};
 }

@@ -1,5 +1,8 @@
 #include "cli/test/suite.h"
 
+#include <inttypes.h>
+
+#include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "cli/base/session.h"
 #include "core/compile/compiler.h"
@@ -97,29 +100,38 @@ static void read_arguments(Reader *reader, Case *test, Text text) {
     }
 }
 
-/* header = ("run" | "exit") ":" value */
-static void read_header(Reader *reader, Case *test, Text line, bool *has_exit) {
-    const char *colon = memchr(line.chars, ':', line.length);
-    const Text key = colon != NULL ? text_trim(text_between(line.chars, colon)) : line;
-    const Text value = text_trim(colon != NULL ? text_between(colon + 1, line.chars + line.length)
-                                               : text_after(line, line.length));
-    const bool is_run = colon != NULL && text_is(key, "run");
-    int64_t status = 0;
-    if (!is_run && (colon == NULL || !text_is(key, "exit"))) {
-        report(
-            reader, line,
-            phrase_format("expected 'run:', 'exit:', a comment or a section such as '--- stdout'%s",
-                          lookalike_hint(key).chars));
-    } else if (is_run ? test->arguments != NULL : *has_exit) {
-        report(reader, key, phrase_format("this case already has '%s:'", shown(key).chars));
-    } else if (is_run) {
-        read_arguments(reader, test, value);
-    } else if (number_read_integer(value, 0, UINT8_MAX, &status) != NUMBER_OK) {
-        report(reader, line, phrase_format("'exit:' takes a number from 0 to 255"));
-    } else {
-        test->exit_status = (int32_t)status;
-        *has_exit = true;
+/* header = ("run" | "exit" | "points") ":" value. `seen` has a bit for each that has come. */
+static void read_header(Reader *reader, Case *test, Text line, uint32_t *seen) {
+    enum { RUN, EXIT, POINTS, MAX_POINTS = 1000000 };
+    static const char *const keys[] = {"run", "exit", "points"};
+    Text value = line;
+    const Text key = text_trim(text_next_field(&value, ':'));
+    value = text_trim(value);
+    uint32_t kind = memchr(line.chars, ':', line.length) != NULL ? 0 : COUNT_OF(keys);
+    while (kind < COUNT_OF(keys) && !text_is(key, keys[kind])) {
+        kind++;
     }
+    int64_t number = 0;
+    const int32_t highest = kind == EXIT ? UINT8_MAX : MAX_POINTS;
+    if (kind == COUNT_OF(keys)) {
+        report(reader, line,
+               phrase_format("expected 'run:', 'exit:', 'points:', a comment or a section such as "
+                             "'--- stdout'%s",
+                             lookalike_hint(key).chars));
+    } else if ((*seen >> kind & 1) != 0) {
+        report(reader, key, phrase_format("this case already has '%s:'", shown(key).chars));
+    } else if (kind == RUN) {
+        read_arguments(reader, test, value);
+    } else if (number_read_integer(value, 0, highest, &number) != NUMBER_OK) {
+        report(reader, line,
+               phrase_format("'%s:' takes a number from 0 to %" PRId32 "%s", keys[kind], highest,
+                             kind == POINTS ? ", without a fraction" : ""));
+    } else if (kind == EXIT) {
+        test->exit_status = (int32_t)number;
+    } else {
+        test->points = (uint32_t)number;
+    }
+    *seen |= UINT32_C(1) << kind;
 }
 
 /* Where the section called `title` belongs, or NULL after an error. */
@@ -180,23 +192,31 @@ static bool is_comment_or_blank(Text trimmed) {
     return trimmed.length == 0 || trimmed.chars[0] == '#';
 }
 
+static bool has_program(const Options *options) {
+    return options->command == COMMAND_GRADE || options->values[OPTION_PROGRAM] != NULL;
+}
+
 /* case = "=== " name {header | comment} {section} */
 static void read_case(Reader *reader) {
     const Text title = take_line(reader);
-    Case test = {.name = text_trim(text_after(title, 3)), .line = reader->line_number};
+    Case test = {.name = text_trim(text_after(title, 3)), .line = reader->line_number, .points = 1};
     test.last_line = test.line;
-    bool has_exit = false;
+    uint32_t seen = 0;
     const uint32_t earlier_errors = reader->error_count;
     for (reader->in_section = false; at_content(reader);) {
         const Text line = text_trim(take_line(reader));
         test.last_line = line.length > 0 ? reader->line_number : test.last_line;
         if (!is_comment_or_blank(line)) {
-            read_header(reader, &test, line, &has_exit);
+            read_header(reader, &test, line, &seen);
         }
     }
     test.last_header_line = test.last_line;
-    if (test.arguments == NULL && reader->error_count == earlier_errors) {
-        report(reader, title, phrase_format("this case has no 'run:' line"));
+    test.needs_program = test.arguments == NULL;
+    if (test.needs_program && !has_program(&reader->cli->options) &&
+        reader->error_count == earlier_errors) {
+        report(reader, title,
+               phrase_format("this case has no 'run:' line, which it needs unless --program or "
+                             "'polyasm grade' gives it a program"));
     }
     while (at_mark(reader, "---")) {
         read_section(reader, &test);
@@ -204,8 +224,9 @@ static void read_case(Reader *reader) {
     ARRAY_PUSH(reader->arena, reader->suite->cases, test);
 }
 
-/* A suite that is not Unicode is in the code page of the first dialect that a case runs. */
-static Encoding code_page_of(Text bytes) {
+/* A suite that is not Unicode is in the code page of the first dialect that a case runs, or
+ * else of the first that the command line names. */
+static Encoding code_page_of(const Options *options, Text bytes) {
     while (bytes.length > 0) {
         Text line = text_next_line(&bytes);
         for (size_t start = 0, i = 0; text_starts_with(line, "run:") && i <= line.length; i++) {
@@ -217,6 +238,13 @@ static Encoding code_page_of(Text bytes) {
                 }
                 start = i + 1;
             }
+        }
+    }
+    for (uint32_t i = 0; i <= options->files.count; i++) {
+        const char *path = i == 0 ? options->values[OPTION_PROGRAM] : options->files.items[i - 1];
+        const Dialect *dialect = path != NULL ? dialect_of_file_name(text_of(path)) : NULL;
+        if (dialect != NULL) {
+            return dialect->code_page;
         }
     }
     return ENCODING_CP1252;
@@ -254,8 +282,8 @@ static bool decode(Reader *reader) {
     }
     Decoded decoded = encoding_decode(reader->arena, suite->bytes, requested, ENCODING_CP1252);
     if (decoded.guessed) {
-        decoded =
-            encoding_decode(reader->arena, suite->bytes, requested, code_page_of(decoded.text));
+        decoded = encoding_decode(reader->arena, suite->bytes, requested,
+                                  code_page_of(&reader->cli->options, decoded.text));
     }
     if (decoded.refusal != NULL) {
         cli_error(reader->cli, suite->path, "%s",
@@ -296,4 +324,44 @@ bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes) {
         cli_error(cli, path, "the suite has no case; one starts with a line '=== NAME'");
     }
     return suite->cases.count > 0 && reader.error_count == 0;
+}
+
+static bool read_whole(Suite *file, Cli *cli, Text *content) {
+    Reader reader = {.suite = file, .cli = cli, .arena = &cli->arena};
+    session_start(&reader.session, cli);
+    const bool is_right = decode(&reader);
+    *content = reader.rest;
+    return is_right;
+}
+
+bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes) {
+    const Text extension = path_extension(text_of(path));
+    const char *const endings[][2] = {{".out", ".ans"}, {".OUT", ".ANS"}};
+    Buffer name = {.arena = &cli->arena};
+    Buffer expected = {.arena = &cli->arena};
+    const char *reason = "";
+    for (size_t i = 0; i < 2 && reason != NULL; i++) {
+        buffer_clear(&name);
+        buffer_add(&name, text_between(path, extension.chars));
+        buffer_add_string(&name, endings[text_equals(extension, text_of(".IN")) ? 1 : 0][i]);
+        reason = cli_load(cli, buffer_string(&name), &expected);
+    }
+    if (reason != NULL) {
+        cli_error(cli, path, "cannot read its expected output, in .out or .ans: %s", reason);
+        return false;
+    }
+    if (!has_program(&cli->options) || cli_has(cli, OPTION_UPDATE)) {
+        cli_error(cli, path,
+                  cli_has(cli, OPTION_UPDATE)
+                      ? "--update rewrites only suites"
+                      : "such a case needs a program; give --program, or use 'polyasm grade'");
+        return false;
+    }
+    *suite = (Suite){.path = path, .bytes = bytes};
+    Suite output = {.path = buffer_string(&name), .bytes = buffer_text(&expected)};
+    Case test = {.name = text_of(path), .line = 1, .needs_program = true, .points = 1};
+    const bool is_right = read_whole(suite, cli, &test.input.content) &&
+                          read_whole(&output, cli, &test.output.content);
+    ARRAY_PUSH(&cli->arena, suite->cases, test);
+    return is_right;
 }

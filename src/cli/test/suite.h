@@ -20,7 +20,9 @@ typedef struct {
     uint32_t last_line; /* Its last line that is not blank. */
     const char **arguments;
     uint32_t argument_count;
+    bool needs_program; /* It has no `run:`. */
     int32_t exit_status;
+    uint32_t points;
     Section input;
     Section output;
     Section errors;
@@ -41,6 +43,10 @@ typedef struct {
 
 /* Returns false, having reported why, if the bytes are no suite. They must outlive it. */
 bool suite_read(Suite *suite, Cli *cli, const char *path, Text bytes);
+
+/* Makes a suite of one case from the file `X.in`, whose expected output is `X.out` or else `X.ans`.
+ * Returns false, having reported why, if it cannot. */
+bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes);
 
 /* `text` without its blank lines at the end, and without the line end before them. */
 Text without_final_blank_lines(Text text);

@@ -37,7 +37,8 @@ PolyasmStatus command_test(Cli *cli, CliMain *run_command) {
                                                    "grade' runs cases on several programs",
                                         .excerpt = "", .marker = ""});
     }
-    const Selection selection = selection_make(cli);
+    const Selection selection =
+        selection_make(cli, cli->options.files.items, cli->options.files.count);
     const Results results = selection.results;
     const uint32_t failed = run_cases(cli, run_command, &results);
     for (uint32_t i = 0; i < cli->options.files.count; i++) {

@@ -34,3 +34,25 @@ void markup_add_json(Buffer *buffer, Text text) {
     }
     buffer_add_char(buffer, '"');
 }
+
+void markup_add_csv(Buffer *buffer, Text text) {
+    const Text trimmed = text_trim(text);
+    const bool is_formula = (trimmed.length > 0 && strchr("=+-@", trimmed.chars[0]) != NULL) ||
+                            text_starts_with(text, "\t") || text_starts_with(text, "\r");
+    /* Some spreadsheets part fields at a semicolon or a tab. */
+    bool needs_quotes = false;
+    for (size_t i = 0; i < text.length; i++) {
+        needs_quotes = needs_quotes || strchr(",;\t\"\r\n", text.chars[i]) != NULL;
+    }
+    buffer_add_string(buffer, needs_quotes ? "\"" : "");
+    buffer_add_string(buffer, is_formula ? "'" : "");
+    while (text.length > 0) {
+        const uint32_t character = utf8_next(&text);
+        char bytes[UTF8_MAX_BYTES];
+        buffer_add_string(buffer, character == '"' ? "\"" : "");
+        buffer_add(
+            buffer,
+            (Text){bytes, utf8_encode(character == UNICODE_INVALID ? 0xFFFD : character, bytes)});
+    }
+    buffer_add_string(buffer, needs_quotes ? "\"" : "");
+}

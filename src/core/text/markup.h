@@ -7,6 +7,9 @@
 /* Fit for content and for attributes. What XML cannot hold is spelled out, as in `\x01`. */
 void markup_add_xml(Buffer *buffer, Text text);
 
+/* A field of CSV by RFC 4180. What a spreadsheet would take for a formula gets a `'` in front. */
+void markup_add_csv(Buffer *buffer, Text text);
+
 /* A JSON string, with its quotes. A byte that is not UTF-8 becomes U+FFFD. */
 void markup_add_json(Buffer *buffer, Text text);
 

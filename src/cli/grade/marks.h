@@ -1,0 +1,25 @@
+/* One submission's results, and how they are written for other programs. */
+#ifndef CLI_GRADE_MARKS_H
+#define CLI_GRADE_MARKS_H
+
+#include "cli/test/reports.h"
+
+typedef struct {
+    const char *program;
+    Results results; /* One for each case. */
+    uint64_t score;
+    uint64_t max;
+    const char *reason; /* For its first failure, in one line; NULL if there is none. */
+} Marks;
+
+static inline uint32_t points_earned(const Result *result) {
+    return result->failure == FAILURE_NONE ? result->test->points : 0;
+}
+
+void marks_add_csv_header(Buffer *out, const Results *cases);
+void marks_add_csv(Buffer *out, const Marks *marks);
+
+/* One line, which by itself is the `results.json` of Gradescope. */
+void marks_add_json(Buffer *out, const Marks *marks);
+
+#endif

@@ -1,0 +1,105 @@
+#include "cli/grade/table.h"
+
+#include <inttypes.h>
+
+#include "cli/base/output.h"
+#include "core/text/number_write.h"
+#include "core/text/unicode.h"
+
+enum { MAX_NAME_WIDTH = 48 };
+
+static const struct {
+    char mark;
+    const char *meaning;
+} legend[] = {[FAILURE_NONE] = {'.', "passed"},
+              [FAILURE_OUTPUT] = {'W', "wrong output"},
+              [FAILURE_EXIT] = {'E', "run-time error, or another exit"},
+              [FAILURE_TOO_LONG] = {'T', "ran too long"},
+              [FAILURE_TOO_MUCH] = {'O', "printed too much"},
+              [FAILURE_COMPILE] = {'C', "does not compile"},
+              [FAILURE_USAGE] = {'?', "cannot be run"}};
+
+static void show_line(const Table *table) {
+    buffer_add_char(&table->cli->line, '\n');
+    cli_write(table->cli, table->stream, buffer_text(&table->cli->line));
+    cli_flush(table->cli);
+}
+
+static Buffer *begin_row(const Table *table, Text name) {
+    Buffer *line = &table->cli->line;
+    buffer_clear(line);
+    buffer_add_escaped(line, name);
+    buffer_pad(line, 0, table->name_width);
+    return line;
+}
+
+static bool writes_to_stdout(const Cli *cli, Option option) {
+    return cli_has(cli, option) && strcmp(cli->options.values[option], "-") == 0;
+}
+
+void table_start(Table *table, Cli *cli, const Results *cases, const Submissions *submissions,
+                 uint64_t max) {
+    const int32_t digits = number_write_integer((int64_t)max).length;
+    *table =
+        (Table){.cli = cli,
+                .stream = writes_to_stdout(cli, OPTION_CSV) || writes_to_stdout(cli, OPTION_JSON)
+                              ? STREAM_ERROR
+                              : STREAM_OUTPUT,
+                .cases = cases,
+                .name_width = strlen("program"),
+                .score_width = digits > 2 ? 2 * digits + 1 : (int32_t)strlen("score"),
+                .mark_width = number_write_integer(cases->count).length,
+                .passed = ARENA_NEW(&cli->arena, uint32_t, cases->count)};
+    for (uint32_t i = 0; i < submissions->count; i++) {
+        const size_t width = text_count_characters(text_of(submissions->items[i].path));
+        table->name_width =
+            width > table->name_width && width <= MAX_NAME_WIDTH ? width : table->name_width;
+    }
+    Buffer *line = begin_row(table, text_of("program"));
+    buffer_format(line, "  %*s ", table->score_width, "score");
+    for (uint32_t i = 0; i < cases->count; i++) {
+        buffer_format(line, " %*" PRIu32, table->mark_width, i + 1);
+    }
+    show_line(table);
+}
+
+void table_add_row(Table *table, const Marks *marks) {
+    Buffer *line = begin_row(table, text_of(marks->program));
+    buffer_format(line, "  %*s ", table->score_width,
+                  phrase_format("%" PRIu64 "/%" PRIu64, marks->score, marks->max).chars);
+    for (uint32_t i = 0; i < marks->results.count; i++) {
+        const Failure failure = marks->results.items[i].failure;
+        buffer_format(line, " %s%*c%s",
+                      cli_color(table->cli, failure == FAILURE_NONE ? COLOR_GREEN : COLOR_RED),
+                      table->mark_width, legend[failure].mark, cli_color(table->cli, COLOR_OFF));
+        table->passed[i] += failure == FAILURE_NONE ? 1 : 0;
+        table->seen_failures |= UINT32_C(1) << failure;
+    }
+    if (marks->reason != NULL) {
+        buffer_format(line, "  %s", marks->reason);
+    }
+    table->row_count++;
+    show_line(table);
+}
+
+void table_end(const Table *table) {
+    Buffer *line = &table->cli->line;
+    buffer_clear(line);
+    show_line(table);
+    for (uint32_t i = 0; i < table->cases->count; i++) {
+        buffer_clear(line);
+        buffer_format(line, "%*" PRIu32 ": %*" PRIu32 " of %" PRIu32 " passed  ", table->mark_width,
+                      i + 1, number_write_integer(table->row_count).length, table->passed[i],
+                      table->row_count);
+        buffer_add_escaped(line, table->cases->items[i].test->name);
+        show_line(table);
+    }
+    buffer_clear(line);
+    for (size_t i = 0; i < COUNT_OF(legend); i++) {
+        if ((table->seen_failures >> i & 1) != 0) {
+            buffer_format(line, "%s%c %s", buffer_length(line) > 0 ? "   " : "\n", legend[i].mark,
+                          legend[i].meaning);
+        }
+    }
+    show_line(table);
+}
