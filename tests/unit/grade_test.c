@@ -63,7 +63,11 @@ TEST(a_pair_of_files_may_be_saved_in_any_way) {
     put_file("p.as", text_of("var input 0 ? begin output 0 end"));
     assert_contains(run("grade 1.in p.as", "").out, "1/1");
     assert_string_equal(run("test 1.in --program p.as", "").out, "1 passed, 0 failed\n");
-    put_file("1.out", text_of("8"));
+    put_file("1.out", text_of("7 \t\n \n"));
+    assert_contains(run("grade 1.in p.as", "").out, "1/1");
+    put_file("1.out", text_of("7\n7"));
+    assert_contains(run("grade 1.in p.as", "").out, "0/1");
+    put_file("1.out", text_of(" 7"));
     assert_contains(run("grade 1.in p.as", "").out, "0/1");
 }
 

@@ -5,6 +5,7 @@
 #include "cli/base/excerpt.h"
 #include "cli/test/diff.h"
 #include "cli/test/search.h"
+#include "core/text/unicode.h"
 
 enum { SHOWN_ERROR_LINES = 9 };
 
@@ -30,6 +31,22 @@ static Phrase describe_wrong_exit(const Sandbox *sandbox, Failure *failure) {
                          expected != 0 ? ": " : "", expected != 0 ? exits.chars : "");
 }
 
+static Text without_final_blanks(Text line) {
+    const Text trimmed = text_trim(line);
+    return text_between(line.chars,
+                        trimmed.length > 0 ? trimmed.chars + trimmed.length : line.chars);
+}
+
+static bool is_expected(const Case *test, Text output, Text expected) {
+    while (test->ignores_final_blanks && output.length > 0 && expected.length > 0) {
+        const Text line = without_final_blanks(text_next_line(&output));
+        if (!text_equals(line, without_final_blanks(text_next_line(&expected)))) {
+            return false;
+        }
+    }
+    return text_equals(output, expected);
+}
+
 /* Returns the problem, and adds the lines that explain it to `details`. */
 static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
     Case *test = result->test;
@@ -44,7 +61,7 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
         result->failure = FAILURE_TOO_MUCH;
         return phrase_format("cut off after printing %d MiB too much", OUTPUT_ALLOWANCE >> 20);
     }
-    bool differs = !text_equals(output, expected);
+    bool differs = !is_expected(test, output, expected);
     if (sandbox->exit_status != test->exit_status) {
         const Phrase problem = describe_wrong_exit(sandbox, &result->failure);
         if (differs && result->failure != FAILURE_COMPILE) {

@@ -359,7 +359,11 @@ bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes) {
     }
     *suite = (Suite){.path = path, .bytes = bytes};
     Suite output = {.path = buffer_string(&name), .bytes = buffer_text(&expected)};
-    Case test = {.name = text_of(path), .line = 1, .needs_program = true, .points = 1};
+    Case test = {.name = text_of(path),
+                 .line = 1,
+                 .needs_program = true,
+                 .ignores_final_blanks = true,
+                 .points = 1};
     const bool is_right = read_whole(suite, cli, &test.input.content) &&
                           read_whole(&output, cli, &test.output.content);
     ARRAY_PUSH(&cli->arena, suite->cases, test);

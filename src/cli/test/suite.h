@@ -20,7 +20,8 @@ typedef struct {
     uint32_t last_line; /* Its last line that is not blank. */
     const char **arguments;
     uint32_t argument_count;
-    bool needs_program; /* It has no `run:`. */
+    bool needs_program;        /* It has no `run:`. */
+    bool ignores_final_blanks; /* At the end of each line of output, as contests do. */
     int32_t exit_status;
     uint32_t points;
     Section input;
