@@ -119,6 +119,8 @@ TEST(stackvm_agrees) {
 /* Each program runs for one of the `ticks`, and with one of the `presses`. */
 static void check_tasm(const char *(*generate)(Random *), uint32_t count, const char *ticks,
                        const char *presses, uint64_t max_steps) {
+    /* This warning tries the program out, for far more steps than the runs that are compared. */
+    static const PolyasmWarningRule no_trials = {"edition", POLYASM_IGNORE};
     Tally tally = {0, 0};
     for (uint32_t seed = 0; seed < count; seed++) {
         forget_everything();
@@ -128,7 +130,11 @@ static void check_tasm(const char *(*generate)(Random *), uint32_t count, const 
         settings[0].value = random_word(&random, ticks);
         settings[1].value = random_word(&random, presses);
         compare(source,
-                (PolyasmOptions){.dialect = "tasm", .settings = settings, .setting_count = 2},
+                (PolyasmOptions){.dialect = "tasm",
+                                 .settings = settings,
+                                 .setting_count = 2,
+                                 .warning_rules = &no_trials,
+                                 .warning_rule_count = 1},
                 max_steps, &tally);
     }
     assert_true(tally.succeeded > count / 2);
