@@ -46,10 +46,12 @@
 
 #define DISPATCH_TABLE(OPCODES, FUSIONS) const void *const *const handlers = NULL
 #define DISPATCH_NEXT() DISPATCH(cpu.pc->opcodes.run)
+/* The `for` tells the compiler that only a handler leaves the loop. */
 #define DISPATCH_LOOP()                        \
     uint16_t dispatched = cpu.pc->opcodes.run; \
     dispatch:                                  \
-    switch (dispatched)
+    for (;;)                                   \
+        switch (dispatched)
 #define HANDLER(name) case OP_##name:
 #define DISPATCH(opcode)       \
     do {                       \
