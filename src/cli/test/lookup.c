@@ -29,6 +29,11 @@ static const char *load_from_disk(const Lookup *lookup, const char *path, Buffer
     return lookup->cli->world->load(lookup->cli->world->context, path, content);
 }
 
+static const char *load_beside_suite(const Lookup *lookup, Text name, Buffer *content) {
+    const Text folder = path_folder(text_of(lookup->suite->path));
+    return load_from_disk(lookup, path_resolve(content->arena, folder, name), content);
+}
+
 static bool load_from_case(const Lookup *lookup, Text name, Buffer *content) {
     const uint32_t number = symbols_find(&lookup->test->file_names, name);
     const bool is_hidden = lookup->submissions != NULL &&
@@ -58,12 +63,9 @@ static bool belongs_to_another(const Lookup *lookup, Text name, Text own_folder,
 
 static const char *load_as_trusted(const Lookup *lookup, Text name, Text in_case, Buffer *content) {
     Arena *arena = content->arena;
-    const char *reason = load_from_disk(
-        lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), name), content);
+    const char *reason = load_beside_suite(lookup, name, content);
     if (reason != NULL && !text_equals(name, in_case)) {
-        reason = load_from_disk(
-            lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), in_case),
-            content);
+        reason = load_beside_suite(lookup, in_case, content);
     }
     return reason != NULL && lies_in_library(&lookup->cli->options, arena, name)
                ? load_from_disk(lookup, name.chars, content)
@@ -76,11 +78,8 @@ static const char *load_from_library(const Lookup *lookup, Text name, Buffer *co
     if (lies_in_library(&lookup->cli->options, arena, name)) {
         return load_from_disk(lookup, name.chars, content);
     }
-    return lies_in_library(lookup->options, arena, name)
-               ? load_from_disk(
-                     lookup, path_resolve(arena, path_folder(text_of(lookup->suite->path)), name),
-                     content)
-               : reason;
+    return lies_in_library(lookup->options, arena, name) ? load_beside_suite(lookup, name, content)
+                                                         : reason;
 }
 
 const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content) {
