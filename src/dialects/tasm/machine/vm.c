@@ -1,84 +1,11 @@
 #include "dialects/tasm/machine/vm.h"
 
-#include "core/run/dispatch.h"
-#include "dialects/tasm/machine/actions.h"
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/item_steps.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
-#include "dialects/tasm/model/formula.h"
-
-typedef struct {
-    Op *pc;
-    int64_t slack;   /* See clock.h. */
-    bool has_become; /* It is a newer instance than its order says. */
-    TasmMachine *machine;
-    /* The timer that was last written, or NULL, and its value. A formula mostly goes on with that,
-     * and a float takes long to come back from memory. */
-    const float *last_timer;
-    float last_value;
-} Cpu;
-
-static ALWAYS_INLINE void sync_order(Cpu *cpu) {
-    if (cpu->has_become) {
-        cpu->machine->current->order = cpu->machine->next_order++;
-        cpu->has_become = false;
-    }
-}
-
-/* For a call that may warn, and so name the tick, but starts and stops nothing. */
-static ALWAYS_INLINE TasmMachine *timed(Cpu *cpu) {
-    cpu->last_timer = NULL;
-    clock_catch_up(&cpu->machine->clock, cpu->slack);
-    cpu->machine->current->pc = cpu->pc;
-    return cpu->machine;
-}
-
-/* Brings the machine up to date, for any other call out of the loop. */
-static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
-    sync_order(cpu);
-    return timed(cpu);
-}
-
-/* After such a call, which may have moved the limit. */
-static ALWAYS_INLINE void reload(Cpu *cpu) {
-    cpu->slack = clock_slack(&cpu->machine->clock);
-}
-
-/* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
-static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
-    cpu->slack -= ticks;
-    if (UNLIKELY(cpu->slack < 0)) {
-        cpu->machine->current->pc = next;
-        cpu->pc = &cpu->machine->yield;
-        return false;
-    }
-    cpu->pc = next;
-    return true;
-}
-
-static ALWAYS_INLINE bool go_on(Cpu *cpu) {
-    return spend(cpu, cpu->pc->ticks, cpu->pc + 1);
-}
-
-static ALWAYS_INLINE bool take_exit(Cpu *cpu, size_t exit) {
-    cpu->has_become |= cpu->pc->exit_becomes[exit];
-    spend(cpu, cpu->pc->exit_ticks[exit], cpu->pc->exits[exit]);
-    return false;
-}
-
-static ALWAYS_INLINE bool branch(Cpu *cpu, bool holds) {
-    if (holds) {
-        KEEP_BRANCH();
-        return take_exit(cpu, 0);
-    }
-    return take_exit(cpu, 1);
-}
-
-static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
-    return &cpu->machine->statements[cpu->pc->statement];
-}
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
@@ -273,149 +200,6 @@ STEP(ACT) {
     return go_on(cpu);
 }
 
-static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
-    return *cpu->pc->b.counter;
-}
-
-static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
-    return *cpu->pc->c.counter;
-}
-
-static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
-    if (LIKELY(value >= INT32_MIN && value <= INT32_MAX)) {
-        *cpu->pc->a.counter = (int32_t)value;
-    } else {
-        action_edit(timed(cpu), cpu->pc);
-    }
-    return go_on(cpu);
-}
-
-static ALWAYS_INLINE bool divide(Cpu *cpu, bool floors) {
-    const int64_t dividend = left(cpu);
-    const int64_t divisor = right(cpu);
-    if (LIKELY(dividend >= 0 && divisor > 0)) {
-        return assign(cpu, (int32_t)((uint32_t)dividend / (uint32_t)divisor));
-    }
-    if (divisor == 0) {
-        return assign(cpu, 0);
-    }
-    const bool rounds_down = floors && dividend % divisor != 0 && (dividend < 0) != (divisor < 0);
-    return assign(cpu, dividend / divisor - (rounds_down ? 1 : 0));
-}
-
-static ALWAYS_INLINE double operand_value(Operand operand, bool is_timer) {
-    return is_timer ? (double)*operand.timer : *operand.counter;
-}
-
-STEP(MOVE) {
-    return assign(cpu, left(cpu));
-}
-
-STEP(ADD) {
-    return assign(cpu, left(cpu) + right(cpu));
-}
-
-STEP(SUB) {
-    return assign(cpu, left(cpu) - right(cpu));
-}
-
-STEP(MUL) {
-    return assign(cpu, left(cpu) * right(cpu));
-}
-
-STEP(DIV) {
-    return divide(cpu, false);
-}
-
-STEP(FLDIV) {
-    return divide(cpu, true);
-}
-
-STEP(LINEAR) {
-    const Op *op = cpu->pc;
-    return assign(cpu, (int64_t)op->keeps * *op->a.counter +
-                           op->constant * (left(cpu) + op->sign * right(cpu)));
-}
-
-STEP(PRODUCT) {
-    const Op *op = cpu->pc;
-    const int64_t product = left(cpu) * right(cpu);
-    /* A larger product could overflow below; as it is, it only selects the fallback. */
-    if (UNLIKELY(product < -(INT64_C(1) << 40) || product > INT64_C(1) << 40)) {
-        return assign(cpu, product);
-    }
-    return assign(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
-}
-
-static ALWAYS_INLINE float timer_at(const Cpu *cpu, Operand operand) {
-    if (operand.timer == cpu->last_timer) {
-        KEEP_BRANCH();
-        return cpu->last_value;
-    }
-    return *operand.timer;
-}
-
-static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
-    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
-        cpu->last_timer = cpu->pc->a.timer;
-        *cpu->pc->a.timer = cpu->last_value = value;
-    } else {
-        action_edit(timed(cpu), cpu->pc);
-    }
-    return go_on(cpu);
-}
-
-STEP(TIMER_ADD) {
-    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c));
-}
-
-STEP(TIMER_SUB) {
-    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c));
-}
-
-STEP(TIMER_MUL) {
-    return assign_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c));
-}
-
-STEP(TIMER_SCALE) {
-    const double product = (double)timer_at(cpu, cpu->pc->b) * *cpu->pc->c.number;
-    return assign_timer(cpu, fabs(product) < MAX_TIMER ? (float)product : (float)MAX_TIMER);
-}
-
-STEP(FORMULA) {
-    const Op *op = cpu->pc;
-    const double value =
-        edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
-                    operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
-    if (op->is_timer[0]) {
-        cpu->last_timer = op->a.timer;
-        *op->a.timer = cpu->last_value = timer_value(value);
-        return go_on(cpu);
-    }
-    return assign(cpu, fits_counter(value) ? (int64_t)value : INT64_MAX);
-}
-
-STEP(IF_EQUAL) {
-    return branch(cpu, left(cpu) == right(cpu));
-}
-
-STEP(IF_LESS) {
-    return branch(cpu, left(cpu) < right(cpu));
-}
-
-STEP(IF_MULTIPLE) {
-    const int32_t number = *cpu->pc->b.counter;
-    const int32_t divisor = cpu->pc->constant;
-    const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
-    return branch(cpu, (is_power_of_two ? number & (divisor - 1) : number % divisor) == 0);
-}
-
-STEP(IF_FORMULA) {
-    const Op *op = cpu->pc;
-    return branch(cpu, compare_holds(statement_of(cpu), operand_value(op->b, op->is_timer[1]),
-                                     operand_value(op->c, op->is_timer[2])));
-}
-
 STEP(BECOME) {
     Op *op = cpu->pc;
     if (UNLIKELY(op->successor == NULL) && !instance_link(synced(cpu), op)) {
@@ -423,7 +207,7 @@ STEP(BECOME) {
         cpu->pc++;
         return false;
     }
-    cpu->has_become = true;
+    cpu->births++;
     spend(cpu, op->ticks, op->successor);
     return false;
 }
@@ -458,7 +242,8 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
         scheduler_enter_init(machine);
     }
     machine->is_standing = false;
-    return (Cpu){machine->current->pc, clock_slack(&machine->clock), false, machine, NULL, 0};
+    return (Cpu){
+        .pc = machine->current->pc, .slack = clock_slack(&machine->clock), .machine = machine};
 }
 
 bool tasm_run(void *machine) {

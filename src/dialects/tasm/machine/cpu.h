@@ -1,0 +1,79 @@
+/* What the dispatch loop keeps in the processor's registers, and the ways for a step to end. */
+#ifndef TASM_MACHINE_CPU_H
+#define TASM_MACHINE_CPU_H
+
+#include "dialects/tasm/machine/state.h"
+
+typedef struct {
+    Op *pc;
+    int64_t slack;   /* See clock.h. */
+    uint64_t births; /* How often it has become a new instance since it got its order. */
+    TasmMachine *machine;
+    /* The timer that was last written, or NULL, and its value. A formula mostly goes on with that,
+     * and a float takes long to come back from memory. */
+    const float *last_timer;
+    float last_value;
+} Cpu;
+
+static ALWAYS_INLINE void sync_order(Cpu *cpu) {
+    if (cpu->births != 0) {
+        cpu->machine->next_order += cpu->births;
+        cpu->machine->current->order = cpu->machine->next_order - 1;
+        cpu->births = 0;
+    }
+}
+
+/* For a call that may warn, and so name the tick, but starts and stops nothing. */
+static ALWAYS_INLINE TasmMachine *timed(Cpu *cpu) {
+    cpu->last_timer = NULL;
+    clock_catch_up(&cpu->machine->clock, cpu->slack);
+    cpu->machine->current->pc = cpu->pc;
+    return cpu->machine;
+}
+
+/* Brings the machine up to date, for any other call out of the loop. */
+static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
+    sync_order(cpu);
+    return timed(cpu);
+}
+
+/* After such a call, which may have moved the limit. */
+static ALWAYS_INLINE void reload(Cpu *cpu) {
+    cpu->slack = clock_slack(&cpu->machine->clock);
+}
+
+/* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
+static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
+    cpu->slack -= ticks;
+    if (UNLIKELY(cpu->slack < 0)) {
+        cpu->machine->current->pc = next;
+        cpu->pc = &cpu->machine->yield;
+        return false;
+    }
+    cpu->pc = next;
+    return true;
+}
+
+static ALWAYS_INLINE bool go_on(Cpu *cpu) {
+    return spend(cpu, cpu->pc->ticks, cpu->pc + 1);
+}
+
+static ALWAYS_INLINE bool take_exit(Cpu *cpu, size_t exit) {
+    cpu->births += cpu->pc->exit_becomes[exit] ? 1 : 0;
+    spend(cpu, cpu->pc->exit_ticks[exit], cpu->pc->exits[exit]);
+    return false;
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool holds) {
+    if (holds) {
+        KEEP_BRANCH();
+        return take_exit(cpu, 0);
+    }
+    return take_exit(cpu, 1);
+}
+
+static ALWAYS_INLINE const Statement *statement_of(const Cpu *cpu) {
+    return &cpu->machine->statements[cpu->pc->statement];
+}
+
+#endif

@@ -1,0 +1,194 @@
+/* The steps of bound code that compute with items, and that test them. */
+#ifndef TASM_MACHINE_ITEM_STEPS_H
+#define TASM_MACHINE_ITEM_STEPS_H
+
+#include "core/run/dispatch.h"
+#include "dialects/tasm/machine/actions.h"
+#include "dialects/tasm/machine/cpu.h"
+#include "dialects/tasm/model/formula.h"
+
+static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
+    return *cpu->pc->b.counter;
+}
+
+static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
+    return *cpu->pc->c.counter;
+}
+
+static ALWAYS_INLINE double operand_value(Operand operand, bool is_timer) {
+    return is_timer ? (double)*operand.timer : *operand.counter;
+}
+
+static ALWAYS_INLINE float timer_at(const Cpu *cpu, Operand operand) {
+    if (operand.timer == cpu->last_timer) {
+        KEEP_BRANCH();
+        return cpu->last_value;
+    }
+    return *operand.timer;
+}
+
+static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool floors) {
+    if (LIKELY(dividend >= 0 && divisor > 0)) {
+        return (int32_t)((uint32_t)dividend / (uint32_t)divisor);
+    }
+    if (divisor == 0) {
+        return 0;
+    }
+    const bool rounds_down = floors && dividend % divisor != 0 && (dividend < 0) != (divisor < 0);
+    return dividend / divisor - (rounds_down ? 1 : 0);
+}
+
+/* Each `try_` does its op's edit; or, if the result does not fit, changes nothing and returns
+ * false. */
+
+static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
+    if (UNLIKELY(value < INT32_MIN || value > INT32_MAX)) {
+        return false;
+    }
+    *cpu->pc->a.counter = (int32_t)value;
+    return true;
+}
+
+static ALWAYS_INLINE bool try_timer(Cpu *cpu, float value) {
+    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
+        cpu->last_timer = cpu->pc->a.timer;
+        *cpu->pc->a.timer = cpu->last_value = value;
+        return true;
+    }
+    return false;
+}
+
+static ALWAYS_INLINE bool try_linear(const Cpu *cpu) {
+    const Op *op = cpu->pc;
+    return try_counter(cpu, (int64_t)op->keeps * *op->a.counter +
+                                op->constant * (left(cpu) + op->sign * right(cpu)));
+}
+
+static ALWAYS_INLINE bool try_product(const Cpu *cpu) {
+    const Op *op = cpu->pc;
+    const int64_t product = left(cpu) * right(cpu);
+    /* A larger product could overflow 64 bits below. */
+    return product >= -(INT64_C(1) << 40) && product <= INT64_C(1) << 40 &&
+           try_counter(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
+}
+
+static ALWAYS_INLINE bool try_timer_add(Cpu *cpu) {
+    return try_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c));
+}
+
+static ALWAYS_INLINE bool try_timer_subtract(Cpu *cpu) {
+    return try_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c));
+}
+
+static ALWAYS_INLINE bool try_timer_multiply(Cpu *cpu) {
+    return try_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c));
+}
+
+static ALWAYS_INLINE bool try_timer_scale(Cpu *cpu) {
+    const double product = (double)timer_at(cpu, cpu->pc->b) * *cpu->pc->c.number;
+    return LIKELY(fabs(product) < MAX_TIMER) && try_timer(cpu, (float)product);
+}
+
+static ALWAYS_INLINE bool try_formula(Cpu *cpu) {
+    const Op *op = cpu->pc;
+    const double value =
+        edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
+                    operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
+    if (op->is_timer[0]) {
+        cpu->last_timer = op->a.timer;
+        *op->a.timer = cpu->last_value = timer_value(value);
+        return true;
+    }
+    return fits_counter(value) && try_counter(cpu, (int64_t)value);
+}
+
+static ALWAYS_INLINE bool is_multiple(const Cpu *cpu) {
+    const int32_t number = *cpu->pc->b.counter;
+    const int32_t divisor = cpu->pc->constant;
+    const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
+    return (is_power_of_two ? number & (divisor - 1) : number % divisor) == 0;
+}
+
+static ALWAYS_INLINE bool formula_holds(const Cpu *cpu) {
+    const Op *op = cpu->pc;
+    return compare_holds(statement_of(cpu), operand_value(op->b, op->is_timer[1]),
+                         operand_value(op->c, op->is_timer[2]));
+}
+
+/* An edit that is not done falls back on the formula, which saturates and warns. */
+static ALWAYS_INLINE bool finish_edit(Cpu *cpu, bool is_done) {
+    if (UNLIKELY(!is_done)) {
+        action_edit(timed(cpu), cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+STEP(MOVE) {
+    return finish_edit(cpu, try_counter(cpu, left(cpu)));
+}
+
+STEP(ADD) {
+    return finish_edit(cpu, try_counter(cpu, left(cpu) + right(cpu)));
+}
+
+STEP(SUB) {
+    return finish_edit(cpu, try_counter(cpu, left(cpu) - right(cpu)));
+}
+
+STEP(MUL) {
+    return finish_edit(cpu, try_counter(cpu, left(cpu) * right(cpu)));
+}
+
+STEP(DIV) {
+    return finish_edit(cpu, try_counter(cpu, quotient(left(cpu), right(cpu), false)));
+}
+
+STEP(FLDIV) {
+    return finish_edit(cpu, try_counter(cpu, quotient(left(cpu), right(cpu), true)));
+}
+
+STEP(LINEAR) {
+    return finish_edit(cpu, try_linear(cpu));
+}
+
+STEP(PRODUCT) {
+    return finish_edit(cpu, try_product(cpu));
+}
+
+STEP(TIMER_ADD) {
+    return finish_edit(cpu, try_timer_add(cpu));
+}
+
+STEP(TIMER_SUB) {
+    return finish_edit(cpu, try_timer_subtract(cpu));
+}
+
+STEP(TIMER_MUL) {
+    return finish_edit(cpu, try_timer_multiply(cpu));
+}
+
+STEP(TIMER_SCALE) {
+    return finish_edit(cpu, try_timer_scale(cpu));
+}
+
+STEP(FORMULA) {
+    return finish_edit(cpu, try_formula(cpu));
+}
+
+STEP(IF_EQUAL) {
+    return branch(cpu, left(cpu) == right(cpu));
+}
+
+STEP(IF_LESS) {
+    return branch(cpu, left(cpu) < right(cpu));
+}
+
+STEP(IF_MULTIPLE) {
+    return branch(cpu, is_multiple(cpu));
+}
+
+STEP(IF_FORMULA) {
+    return branch(cpu, formula_holds(cpu));
+}
+
+#endif
