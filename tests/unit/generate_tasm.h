@@ -15,6 +15,10 @@ const char *generate_tasm_formulas(Random *random);
  * block labelled "go". */
 const char *generate_tasm_schedule(Random *random);
 
+/* Loops that last long enough to be woven, with calls and overlapping instances in them. It has a
+ * block labelled "go". */
+const char *generate_tasm_loops(Random *random);
+
 /* Makes new remaps without end, so that they are collected, while others must survive. */
 const char *generate_tasm_remaps(Random *random);
 

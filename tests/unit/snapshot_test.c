@@ -142,6 +142,7 @@ TEST(every_dialect_goes_on_from_a_snapshot) {
     check_dialect("stackvm", generate_stackvm);
     check_dialect("tasm", generate_tasm);
     check_dialect("tasm", generate_tasm_schedule);
+    check_dialect("tasm", generate_tasm_loops);
 }
 
 /* In AeroAssembler the optimiser has made the jump test the flag, and not the register. */

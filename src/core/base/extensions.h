@@ -89,6 +89,26 @@ static ALWAYS_INLINE bool multiply_overflows(int64_t left, int64_t right, int64_
 #endif
 }
 
+/* The same three, for 32 bits. */
+#if USE_EXTENSIONS
+#define NARROW_ADD_OVERFLOWS __builtin_add_overflow
+#define NARROW_SUBTRACT_OVERFLOWS __builtin_sub_overflow
+#define NARROW_MULTIPLY_OVERFLOWS __builtin_mul_overflow
+#else
+#define NARROW_ADD_OVERFLOWS(left, right, result) \
+    narrowing_overflows((int64_t)(left) + (right), result)
+#define NARROW_SUBTRACT_OVERFLOWS(left, right, result) \
+    narrowing_overflows((int64_t)(left) - (right), result)
+#define NARROW_MULTIPLY_OVERFLOWS(left, right, result) \
+    narrowing_overflows((int64_t)(left) * (right), result)
+#endif
+
+static ALWAYS_INLINE bool narrowing_overflows(int64_t value, int32_t *result) {
+    const bool overflows = value < INT32_MIN || value > INT32_MAX;
+    *result = overflows ? 0 : (int32_t)value;
+    return overflows;
+}
+
 /* `value` must not be zero. */
 static ALWAYS_INLINE uint32_t trailing_zero_bits(uint64_t value) {
 #if USE_EXTENSIONS

@@ -2,9 +2,10 @@
  *
  * A generic variant looks its IDs up in the remaps of whichever instance runs it, and uses only
  * the first group of opcodes. A bound variant is made for one set of remaps: it points straight at
- * its items, and the optimiser gives it opcodes from the second group.
+ * its items, and the optimiser gives it opcodes from the second group. Every such op ends by
+ * spending its `ticks`. If anything else is due by then, the instance yields.
  *
- * Every op ends by spending its `ticks`. If anything else is due by then, the instance yields. */
+ * The third group is of woven code, which knows neither time nor instances; see weave/loom.h. */
 #ifndef TASM_CODE_BYTECODE_H
 #define TASM_CODE_BYTECODE_H
 
@@ -32,6 +33,7 @@
     X(VANISH, "")  /* this is what is left of an instance that was stopped */                 \
     X(CHARGE, "")  /* pay for the constant, the steps of a routine */                         \
     X(YIELD, "")   /* queue this instance and go on with the next */                          \
+    X(UNWEAVE, "") /* woven code can go no further as it is */                                \
                                                                                               \
     X(MOVE, "ab")         /* a = b. These work on counters, and are EDIT if a overflows */    \
     X(ADD, "abc")         /* a = b + c */                                                     \
@@ -50,7 +52,31 @@
     X(IF_LESS, "bcx")     /* test counters for b < c */                                       \
     X(IF_MULTIPLE, "bcx") /* test counters for b mod c == 0, where c is a constant above 0 */ \
     X(IF_FORMULA, "?x")   /* TEST, with its items found */                                    \
-    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */
+    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */            \
+                                                                                              \
+    X(WOVEN_MOVE, "") /* As without WOVEN_. These seven have `slots` for operands */          \
+    X(WOVEN_ADD, "")                                                                          \
+    X(WOVEN_SUB, "")                                                                          \
+    X(WOVEN_MUL, "")                                                                          \
+    X(WOVEN_DIV, "")                                                                          \
+    X(WOVEN_IF_EQUAL, "")                                                                     \
+    X(WOVEN_IF_LESS, "")                                                                      \
+    X(WOVEN_READ, "") /* MFUNC, in each of its modes */                                       \
+    X(WOVEN_WRITE, "")                                                                        \
+    X(WOVEN_MPTR, "") /* As without WOVEN_ */                                                 \
+    X(WOVEN_MRESET, "")                                                                       \
+    X(WOVEN_LINEAR, "")                                                                       \
+    X(WOVEN_PRODUCT, "")                                                                      \
+    X(WOVEN_TIMER_ADD, "")                                                                    \
+    X(WOVEN_TIMER_SUB, "")                                                                    \
+    X(WOVEN_TIMER_MUL, "")                                                                    \
+    X(WOVEN_TIMER_SCALE, "")                                                                  \
+    X(WOVEN_FORMULA, "")                                                                      \
+    X(WOVEN_IF_MULTIPLE, "")                                                                  \
+    X(WOVEN_IF_FORMULA, "")                                                                   \
+    X(WOVEN_CHANCE, "")                                                                       \
+    X(WOVEN_GUARD, "")                                                                        \
+    X(WOVEN_JUMP, "")
 
 /* clang-format off */
 /* Each of these adds one more opcode to the run that it is given. */
@@ -64,22 +90,53 @@
 #define THEN_MEMORY(X, first) X(first, MODE) X(first, MFUNC) X(first, MPTR)
 
 /* Rows for one opcode followed by all that may come next. */
-#define AFTER_MEMORY(PAIR, first) \
+#define AFTER_COMPUTING(PAIR, first) \
     THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_MEMORY(PAIR, first)
-#define AFTER_COMPUTING(PAIR, TRIPLE, first)                                          \
-    THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_BRANCH(TRIPLE, first, ADD) \
-    THEN_BRANCH(TRIPLE, first, SUB) THEN_BRANCH(TRIPLE, first, MUL)
 #define AFTER_TIMER(PAIR, first) THEN_TIMER(PAIR, first) PAIR(first, ADD) PAIR(first, BECOME)
 
-#define TASM_FUSIONS(PAIR, TRIPLE, QUAD)                                     \
-    AFTER_COMPUTING(PAIR, TRIPLE, MOVE) AFTER_COMPUTING(PAIR, TRIPLE, ADD)   \
-    AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)    \
-    AFTER_COMPUTING(PAIR, TRIPLE, FLDIV)                                     \
-    THEN_MEMORY(PAIR, MOVE) THEN_MEMORY(PAIR, ADD) THEN_MEMORY(PAIR, SUB)    \
-    AFTER_TIMER(PAIR, TIMER_ADD) AFTER_TIMER(PAIR, TIMER_SUB)                \
-    AFTER_TIMER(PAIR, TIMER_MUL) AFTER_TIMER(PAIR, TIMER_SCALE)              \
-    AFTER_MEMORY(PAIR, MFUNC) AFTER_MEMORY(PAIR, MPTR) PAIR(MRESET, MPTR)    \
-    PAIR(MODE, MFUNC) THEN_COMPUTE(TRIPLE, MODE, MFUNC) TRIPLE(MODE, MFUNC, MPTR)
+#define BOUND_FUSIONS(PAIR)                                                                   \
+    AFTER_COMPUTING(PAIR, MOVE) AFTER_COMPUTING(PAIR, ADD) AFTER_COMPUTING(PAIR, SUB)         \
+    AFTER_COMPUTING(PAIR, MUL) AFTER_COMPUTING(PAIR, FLDIV) AFTER_COMPUTING(PAIR, MFUNC)      \
+    AFTER_COMPUTING(PAIR, MPTR) PAIR(MRESET, MPTR) PAIR(MODE, MFUNC)                          \
+    AFTER_TIMER(PAIR, TIMER_ADD) AFTER_TIMER(PAIR, TIMER_SUB) AFTER_TIMER(PAIR, TIMER_MUL)    \
+    AFTER_TIMER(PAIR, TIMER_SCALE)
+
+/* The same for woven code. That is where the time goes, so it has triples too. */
+#define THEN_WOVEN_TEST(X, ...) X(__VA_ARGS__, WOVEN_IF_EQUAL) X(__VA_ARGS__, WOVEN_IF_LESS)
+#define THEN_WOVEN_COMPUTE(X, ...)                                                            \
+    X(__VA_ARGS__, WOVEN_MOVE) X(__VA_ARGS__, WOVEN_ADD) X(__VA_ARGS__, WOVEN_SUB)            \
+    X(__VA_ARGS__, WOVEN_MUL) X(__VA_ARGS__, WOVEN_DIV)
+#define THEN_WOVEN_TIMER(X, ...)                                                              \
+    X(__VA_ARGS__, WOVEN_TIMER_ADD) X(__VA_ARGS__, WOVEN_TIMER_SUB)                           \
+    X(__VA_ARGS__, WOVEN_TIMER_MUL) X(__VA_ARGS__, WOVEN_TIMER_SCALE)
+#define THEN_WOVEN_MEMORY(X, ...)                                                             \
+    X(__VA_ARGS__, WOVEN_READ) X(__VA_ARGS__, WOVEN_WRITE) X(__VA_ARGS__, WOVEN_MPTR)
+
+#define AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, first)                                            \
+    THEN_WOVEN_COMPUTE(PAIR, first) THEN_WOVEN_TEST(PAIR, first)                              \
+    THEN_WOVEN_MEMORY(PAIR, first) PAIR(first, WOVEN_LINEAR) PAIR(first, WOVEN_IF_MULTIPLE)   \
+    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MOVE) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_ADD)      \
+    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_SUB) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MUL)
+#define AFTER_WOVEN_TIMER(PAIR, TRIPLE, first)                                                \
+    THEN_WOVEN_TIMER(PAIR, first) PAIR(first, WOVEN_ADD)                                      \
+    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_ADD)
+
+#define WOVEN_FUSIONS(PAIR, TRIPLE)                                                           \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MOVE)                                           \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_ADD)                                            \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_SUB)                                            \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MUL)                                            \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_DIV)                                            \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_LINEAR)                                         \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_READ)                                           \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_WRITE)                                          \
+    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MPTR)                                           \
+    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_ADD)                                          \
+    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_SUB)                                          \
+    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_MUL)                                          \
+    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_SCALE)
+
+#define TASM_FUSIONS(PAIR, TRIPLE, QUAD) BOUND_FUSIONS(PAIR) WOVEN_FUSIONS(PAIR, TRIPLE)
 /* clang-format on */
 
 DECLARE_OPCODES(TASM_OPCODES, TASM_FUSIONS);
@@ -100,8 +157,17 @@ struct Op {
     const void *handler; /* Of `opcodes.run`, where the dispatch loop is threaded. */
     Opcodes opcodes;
     uint32_t statement;
-    int64_t ticks;
-    Operand b;
+    union {
+        struct {
+            int64_t ticks;
+            Remaps *remaps; /* Those that the op is bound to, or UNBOUND. */
+        };
+        uint64_t exit_fares[2]; /* Of a woven test or jump; see weave/fare.h. */
+    };
+    union {
+        Operand b;
+        uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
+    };
     Operand c;
     union {
         Operand a;
@@ -113,11 +179,11 @@ struct Op {
         };
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
     };
-    Remaps *remaps; /* Those that the op is bound to, or UNBOUND. */
     union {
         int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
         uint32_t routine;     /* Of a GUARD. */
+        bool floors;          /* Of WOVEN_DIV. */
         bool is_timer[3];     /* Of FORMULA and IF_FORMULA: whether a, b and c are timers. */
         struct {
             uint8_t arm;  /* Which of the statement's targets. */
@@ -134,9 +200,10 @@ struct Op {
             int16_t sign;  /* Of LINEAR: 1, -1 or 0, the factor of c. */
         };
     };
-    uint8_t pace;   /* Of its variant. */
-    bool is_hooked; /* Its variant has the hook before each statement. */
-    bool is_entry;  /* It is the first of its variant. */
+    uint8_t pace;    /* Of its variant. */
+    bool is_hooked;  /* Its variant has the hook before each statement. */
+    bool is_entry;   /* It is the first of its variant. */
+    uint32_t stitch; /* Of a woven op: the number of its record in the loom. */
 };
 
 /* How a variant spends time. */

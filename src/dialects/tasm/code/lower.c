@@ -257,7 +257,5 @@ void variant_lower(Codegen *codegen, Variant *variant) {
     if (lowering.is_bound) {
         variant_optimize(codegen, variant);
     }
-    for (uint32_t i = 0; codegen->handlers != NULL && i < variant->length; i++) {
-        variant->code[i].handler = codegen->handlers[variant->code[i].opcodes.run];
-    }
+    ops_thread(codegen, variant->code, variant->length);
 }

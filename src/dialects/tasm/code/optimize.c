@@ -209,9 +209,19 @@ void variant_optimize(Codegen *codegen, const Variant *variant) {
             specialize_test(codegen, op, &codegen->program->statements.items[op->statement]);
         }
     }
+    ops_fuse(codegen, variant->code, variant->length);
+}
+
+void ops_fuse(Codegen *codegen, Op *ops, uint32_t count) {
     Fuser *fuser = &codegen->fuser;
     if (fuser->set == NULL) {
         *fuser = fuser_create(codegen->arena, &tasm_instruction_set);
     }
-    fuser_apply(fuser, &variant->code->opcodes, variant->length, sizeof(Op));
+    fuser_apply(fuser, &ops->opcodes, count, sizeof(Op));
+}
+
+void ops_thread(const Codegen *codegen, Op *ops, uint32_t count) {
+    for (uint32_t i = 0; codegen->handlers != NULL && i < count; i++) {
+        ops[i].handler = codegen->handlers[ops[i].opcodes.run];
+    }
 }

@@ -7,4 +7,9 @@
 /* Gives a bound variant quicker opcodes. Its code must not move again. */
 void variant_optimize(Codegen *codegen, const Variant *variant);
 
+void ops_fuse(Codegen *codegen, Op *ops, uint32_t count);
+
+/* Gives each op its handler. It comes last. */
+void ops_thread(const Codegen *codegen, Op *ops, uint32_t count);
+
 #endif

@@ -7,8 +7,11 @@
 /* POINTS and ATTEMPTS are kept after the counters. */
 enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
 
+/* After those come the numbers that woven code computes with, which are no part of the state. */
+enum { NUMBER_SLOTS = 1024 };
+
 typedef struct {
-    int32_t counters[COUNTER_SLOTS];
+    int32_t counters[COUNTER_SLOTS + NUMBER_SLOTS];
     float timers[MAX_ID + 1];
 } Storage;
 

@@ -1,10 +1,11 @@
-/* The steps of bound code that compute with items, and that test them. */
+/* The steps of bound code that compute with items and memory, and those that test. */
 #ifndef TASM_MACHINE_ITEM_STEPS_H
 #define TASM_MACHINE_ITEM_STEPS_H
 
 #include "core/run/dispatch.h"
 #include "dialects/tasm/machine/actions.h"
 #include "dialects/tasm/machine/cpu.h"
+#include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/model/formula.h"
 
 static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
@@ -115,6 +116,26 @@ static ALWAYS_INLINE bool formula_holds(const Cpu *cpu) {
                          operand_value(op->c, op->is_timer[2]));
 }
 
+static ALWAYS_INLINE bool is_lucky(const Cpu *cpu) {
+    return action_random(cpu->machine) < statement_of(cpu)->chance;
+}
+
+static ALWAYS_INLINE bool is_toggled_on(const Cpu *cpu) {
+    return !cpu->machine->routines[cpu->pc->routine].is_off;
+}
+
+/* A counter and a timer have the same size, so one copy serves both. */
+static ALWAYS_INLINE void copy_with_memreg(Cpu *cpu, MemoryMode mode) {
+    void *memreg = cpu->pc->a.bytes;
+    void *cell = cpu->pc->b.bytes + cpu->machine->memory.pointer * sizeof(int32_t);
+    cpu->last_timer = NULL;
+    if (mode == MEMORY_READ) {
+        memcpy(memreg, cell, sizeof(int32_t));
+    } else {
+        memcpy(cell, memreg, sizeof(int32_t));
+    }
+}
+
 /* An edit that is not done falls back on the formula, which saturates and warns. */
 static ALWAYS_INLINE bool finish_edit(Cpu *cpu, bool is_done) {
     if (UNLIKELY(!is_done)) {
@@ -189,6 +210,53 @@ STEP(IF_MULTIPLE) {
 
 STEP(IF_FORMULA) {
     return branch(cpu, formula_holds(cpu));
+}
+
+STEP(CHANCE) {
+    return branch(cpu, is_lucky(cpu));
+}
+
+STEP(GUARD) {
+    return branch(cpu, is_toggled_on(cpu));
+}
+
+STEP(MODE) {
+    TasmMachine *machine = cpu->machine;
+    machine->memory.mode = (MemoryMode)cpu->pc->constant;
+    update_usable_cells(machine);
+    return go_on(cpu);
+}
+
+STEP(MFUNC) {
+    TasmMachine *machine = cpu->machine;
+    if (LIKELY(machine->memory.pointer < machine->memory.usable_cells)) {
+        copy_with_memreg(cpu, machine->memory.mode);
+    } else if (!machine->memory.is_derailed) {
+        action_idle_mfunc(timed(cpu), cpu->pc);
+    }
+    return go_on(cpu);
+}
+
+STEP(MPTR) {
+    TasmMachine *machine = cpu->machine;
+    const Op *op = cpu->pc;
+    const int64_t position = (int64_t)*op->a.counter + op->constant;
+    machine->memory.pointer += (uint64_t)op->constant;
+    if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
+        *op->a.counter = (int32_t)position;
+    } else {
+        item_write(timed(cpu), op->statement, machine->program->memory.ptrpos, (double)position);
+    }
+    return go_on(cpu);
+}
+
+STEP(MRESET) {
+    TasmMachine *machine = cpu->machine;
+    machine->memory.pointer = 0;
+    *cpu->pc->a.counter = 0;
+    machine->memory.is_derailed = false;
+    update_usable_cells(machine);
+    return go_on(cpu);
 }
 
 #endif

@@ -32,11 +32,11 @@ static void sift_down(Queue *queue, uint32_t place) {
 
 void queue_add_due(Queue *queue, Instance *instance, int64_t now) {
     Instance **link = &queue->due;
-    while (*link != NULL) {
+    while (*link != NULL && (*link)->order < instance->order) {
         link = &(*link)->next;
     }
     instance->tick = now;
-    instance->next = NULL;
+    instance->next = *link;
     *link = instance;
 }
 

@@ -55,7 +55,7 @@ typedef struct {
 /* The slow way in, for any instance and any `tick` that has not been entered yet. */
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick);
 
-/* Adds the youngest instance of all to the current tick. */
+/* Adds an instance to the rest of the current tick. */
 void queue_add_due(Queue *queue, Instance *instance, int64_t now);
 
 /* Puts an instance between two others of a bucket, searching from `previous` on, or from the start

@@ -111,7 +111,8 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     transfer_all_instances(tasm, transfer);
     transfer_timers(tasm, transfer);
     transfer_lists(tasm, transfer);
-    TRANSFER(transfer, tasm->storage);
+    transfer_bytes(transfer, tasm->storage.counters, COUNTER_SLOTS * sizeof(int32_t));
+    TRANSFER(transfer, tasm->storage.timers);
     TRANSFER(transfer, tasm->next_order);
     TRANSFER(transfer, tasm->depth);
     TRANSFER(transfer, tasm->paused_count);
@@ -124,5 +125,6 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     tasm->goal = tasm->runtime->steps;
     tasm->fuel = 0;
     tasm->nearby_limit = UINT64_MAX;
+    tasm->weaving.next_try = 0;
     return true;
 }

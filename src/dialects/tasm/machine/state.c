@@ -2,6 +2,9 @@
 
 #include "core/run/runtime.h"
 
+/* A run that is over before this tick weaves nothing. */
+enum { FIRST_TRY = 8 };
+
 /* A routine that starts nothing can fail only by one of these, once the user has denied it. */
 static bool can_fail_in_leaf(const WarningPolicy *policy) {
     return warning_verdict(policy, &tasm_warnings[WARNING_SATURATED]) == VERDICT_DENY ||
@@ -33,11 +36,15 @@ TasmMachine *tasm_start(Runtime *runtime) {
                                  .is_stepwise = runtime->program->stepwise,
                                  .counts_steps = runtime->program->counts_steps,
                                  .keeps_calls = can_fail_in_leaf(&runtime->program->warnings)};
+    machine->weaving.loom.codegen = &machine->codegen;
+    machine->weaving.next_try = FIRST_TRY;
+    machine->memory.size = program->memory.size;
     machine->random_state = program->script.seed;
     machine->interrupt =
         runtime->host->interrupt != NULL ? runtime->host->interrupt : &never_raised;
     machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
     machine->vanish.opcodes = (Opcodes){OP_VANISH, OP_VANISH};
+    machine->unweave.opcodes = (Opcodes){OP_UNWEAVE, OP_UNWEAVE};
     machine->stop.opcodes = (Opcodes){OP_HOOK, OP_HOOK};
     machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
     machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};

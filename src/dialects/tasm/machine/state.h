@@ -9,6 +9,7 @@
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
+ *     weaving    into woven code, and out again
  *     saving     snapshots
  *     vm         the dispatch loop
  */
@@ -17,11 +18,11 @@
 
 #include "core/base/map.h"
 #include "core/dialect.h"
-#include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/clock.h"
 #include "dialects/tasm/machine/watcher.h"
 #include "dialects/tasm/model/stations.h"
 #include "dialects/tasm/model/warnings.h"
+#include "dialects/tasm/weave/loom.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
 enum { FIRST_ORDER = MAX_ID + 1 };
@@ -69,8 +70,9 @@ typedef struct {
 
 typedef struct {
     MemoryMode mode;
-    uint64_t pointer;      /* Wraps where it would be negative. */
-    bool is_derailed;      /* An MFUNC was outside the cells, and no MRESET has come since. */
+    uint64_t pointer; /* Wraps where it would be negative. */
+    bool is_derailed; /* An MFUNC was outside the cells, and no MRESET has come since. */
+    uint32_t size;
     uint32_t usable_cells; /* 0 while MFUNC can do nothing, and else all of them. */
 } MemoryState;
 
@@ -85,6 +87,18 @@ typedef struct {
     uint32_t next_fire;
     bool has_read_presses; /* `--press -` has had a turn. */
 } Stage;
+
+/* While woven code runs, its instances exist only as its situations, and the clock stands still. */
+typedef struct {
+    Loom loom;
+    int64_t next_try; /* The first tick on which to try it again. */
+    int64_t patience; /* How long the last wait for that was. */
+    uint64_t first_tally;
+    Op *stuck;   /* The woven op that has sent the loop to UNWEAVE, */
+    size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
+} Weaving;
+
+enum { GAVE_UP = 2 };
 
 typedef struct {
     Instance *current; /* The running one. Its chain of callers each wait at their call. */
@@ -110,6 +124,7 @@ typedef struct {
     const Statement *statements;
     RoutineState *routines;
     Codegen codegen;
+    Weaving weaving;
     Watcher watcher; /* Its context is NULL if there is none. */
     RemapStore remaps;
     Timer *timers;       /* A list of all that were ever started. */
@@ -128,12 +143,13 @@ typedef struct {
     Buffer text;     /* Room for a line of output or input. */
 
     /* Code that belongs to no routine: it queues the current instance, drops one that is gone, ends
-     * the run, returns from the loop, or calls the routine of a timer. */
+     * the run, returns from the loop, calls the routine of a timer, or leaves woven code. */
     Op yield;
     Op vanish;
     Op halt;
     Op stop;
     Op ring[2];
+    Op unweave;
     Storage storage;
 } TasmMachine;
 
@@ -144,7 +160,7 @@ static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) 
 /* After a change of the memory mode or of `is_derailed`. It leaves MFUNC a single check. */
 static inline void update_usable_cells(TasmMachine *machine) {
     const bool is_usable = machine->memory.mode != MEMORY_UNSET && !machine->memory.is_derailed;
-    machine->memory.usable_cells = is_usable ? machine->program->memory.size : 0;
+    machine->memory.usable_cells = is_usable ? machine->memory.size : 0;
 }
 
 /* `_init` is instance 0. */

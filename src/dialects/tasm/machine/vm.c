@@ -1,11 +1,11 @@
 #include "dialects/tasm/machine/vm.h"
 
 #include "dialects/tasm/machine/instances.h"
-#include "dialects/tasm/machine/item_steps.h"
-#include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
+#include "dialects/tasm/machine/weaving.h"
+#include "dialects/tasm/machine/woven_steps.h"
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
@@ -15,6 +15,13 @@ static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
         machine->routines[machine->current->routine].calls--;
     }
     return caller;
+}
+
+static ALWAYS_INLINE bool resume_at(Cpu *cpu, Resumption resumption) {
+    cpu->pc = resumption.pc;
+    cpu->slack = resumption.slack;
+    cpu->tally = resumption.tally;
+    return false;
 }
 
 /* Goes on with the caller, if there is one, and else with the next instance in the queue. */
@@ -38,6 +45,8 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
                 cpu->pc = &machine->halt;
                 return false;
             }
+            scheduler_take_turn(machine);
+            return resume_at(cpu, weaving_try(machine));
         }
     }
     scheduler_take_turn(machine);
@@ -67,14 +76,6 @@ STEP(EDIT) {
 
 STEP(TEST) {
     return branch(cpu, action_test(synced(cpu), cpu->pc));
-}
-
-STEP(CHANCE) {
-    return branch(cpu, action_random(cpu->machine) < statement_of(cpu)->chance);
-}
-
-STEP(GUARD) {
-    return branch(cpu, !cpu->machine->routines[cpu->pc->routine].is_off);
 }
 
 STEP(JUMP) {
@@ -135,6 +136,10 @@ STEP(VANISH) {
     return pass_on(cpu, NULL);
 }
 
+STEP(UNWEAVE) {
+    return resume_at(cpu, weaving_go_on(cpu->machine, cpu->tally));
+}
+
 STEP(CHARGE) {
     TasmMachine *machine = cpu->machine;
     machine->fuel -= cpu->pc->constant;
@@ -145,53 +150,6 @@ STEP(CHARGE) {
     }
     cpu->pc++;
     return true;
-}
-
-STEP(MODE) {
-    TasmMachine *machine = cpu->machine;
-    machine->memory.mode = (MemoryMode)cpu->pc->constant;
-    update_usable_cells(machine);
-    return go_on(cpu);
-}
-
-/* A counter and a timer have the same size, so one copy serves both. */
-STEP(MFUNC) {
-    TasmMachine *machine = cpu->machine;
-    if (LIKELY(machine->memory.pointer < machine->memory.usable_cells)) {
-        cpu->last_timer = NULL;
-        void *memreg = cpu->pc->a.bytes;
-        void *cell = cpu->pc->b.bytes + machine->memory.pointer * sizeof(int32_t);
-        if (machine->memory.mode == MEMORY_READ) {
-            memcpy(memreg, cell, sizeof(int32_t));
-        } else {
-            memcpy(cell, memreg, sizeof(int32_t));
-        }
-    } else if (!machine->memory.is_derailed) {
-        action_idle_mfunc(timed(cpu), cpu->pc);
-    }
-    return go_on(cpu);
-}
-
-STEP(MPTR) {
-    TasmMachine *machine = cpu->machine;
-    const Op *op = cpu->pc;
-    const int64_t position = (int64_t)*op->a.counter + op->constant;
-    machine->memory.pointer += (uint64_t)op->constant;
-    if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
-        *op->a.counter = (int32_t)position;
-    } else {
-        item_write(timed(cpu), op->statement, machine->program->memory.ptrpos, (double)position);
-    }
-    return go_on(cpu);
-}
-
-STEP(MRESET) {
-    TasmMachine *machine = cpu->machine;
-    machine->memory.pointer = 0;
-    *cpu->pc->a.counter = 0;
-    machine->memory.is_derailed = false;
-    update_usable_cells(machine);
-    return go_on(cpu);
 }
 
 STEP(ACT) {
@@ -231,8 +189,8 @@ static NEVER_INLINE bool hook(TasmMachine *machine) {
 }
 
 static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
-    Op *const own_code[] = {&machine->yield, &machine->vanish,  &machine->halt,
-                            &machine->stop,  &machine->ring[0], &machine->ring[1]};
+    Op *const own_code[] = {&machine->yield,   &machine->vanish,  &machine->halt,   &machine->stop,
+                            &machine->ring[0], &machine->ring[1], &machine->unweave};
     for (size_t i = 0; handlers != NULL && i < COUNT_OF(own_code); i++) {
         own_code[i]->handler = handlers[own_code[i]->opcodes.run];
     }

@@ -1,0 +1,161 @@
+#include "dialects/tasm/machine/weaving.h"
+
+#include "dialects/tasm/machine/instances.h"
+
+/* All in ticks. Going in and out takes about as long as 100 ticks of an instance's own code. */
+enum { SHORTEST_WINDOW = 4, WORTHWHILE_STAY = 128, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
+
+enum { OLDEST_STRAND = 1 << 20 };
+
+static void plan_next_try(TasmMachine *machine, int64_t stay) {
+    Weaving *weaving = &machine->weaving;
+    weaving->patience = stay >= WORTHWHILE_STAY
+                            ? LEAST_PATIENCE
+                            : earlier(later(2 * weaving->patience, LEAST_PATIENCE), MOST_PATIENCE);
+    weaving->next_try = machine->clock.now + weaving->patience;
+}
+
+/* Goes on with the current instance, in its own code, after `wait` ticks. */
+static Resumption resume(TasmMachine *machine, int64_t wait) {
+    Clock *clock = &machine->clock;
+    clock_promise_quiet(
+        clock, earlier(clock->quiet_until, later(machine->weaving.next_try, clock->now + 1)));
+    clock_end_turn(clock);
+    return (Resumption){wait > 0 ? &machine->yield : machine->current->pc, -wait, 0};
+}
+
+static bool may_be_strand(const TasmMachine *machine, const Instance *instance) {
+    return instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
+           instance->pc->remaps != UNBOUND &&
+           !machine->program->routines.items[instance->routine].is_controlled &&
+           instance->tick - machine->clock.now <= LONGEST_WAIT &&
+           machine->next_order - instance->order <= OLDEST_STRAND;
+}
+
+static Strand dissolve(TasmMachine *machine, Instance *instance) {
+    const Strand strand = {instance->pc, NULL, instance->tick - machine->clock.now,
+                           (uint32_t)(machine->next_order - instance->order), instance->routine};
+    instance_destroy(machine, instance);
+    return strand;
+}
+
+typedef struct {
+    TasmMachine *machine;
+    Situation situation;
+} Gathering;
+
+static bool stays_in_queue(void *context, Instance *instance) {
+    Gathering *gathering = context;
+    if (!may_be_strand(gathering->machine, instance)) {
+        return true;
+    }
+    situation_add(&gathering->situation, dissolve(gathering->machine, instance));
+    return false;
+}
+
+/* Takes out of the machine all instances that can be woven. */
+static Situation gather(TasmMachine *machine) {
+    Gathering gathering = {machine, {.count = 1, .memory_mode = machine->memory.mode}};
+    machine->is_between_turns = true;
+    gathering.situation.strands[0] = dissolve(machine, machine->current);
+    queue_filter(&machine->queue, stays_in_queue, &gathering);
+    if (machine->queue.gone_count > 0) {
+        queue_tidy(&machine->queue, 0);
+    }
+    return gathering.situation;
+}
+
+static Instance *embody(TasmMachine *machine, const Strand *strand) {
+    Instance *instance = instance_create(machine, strand->pc, strand->routine, strand->remaps);
+    instance->order = machine->next_order - strand->age;
+    instance->caller = NULL;
+    return instance;
+}
+
+/* The reverse of `gather`. */
+static void scatter(TasmMachine *machine, const Situation *situation) {
+    const int64_t now = machine->clock.now;
+    Instance **link = &machine->current;
+    for (uint32_t i = 0; i <= situation->depth; i++) {
+        *link = embody(machine, &situation->strands[i]);
+        link = &(*link)->caller;
+        machine->routines[situation->strands[i].routine].calls += i < situation->depth ? 1 : 0;
+    }
+    machine->depth = situation->depth;
+    for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
+        const Strand *strand = &situation->strands[i];
+        if (strand->wait == 0) {
+            queue_add_due(&machine->queue, embody(machine, strand), now);
+        } else {
+            queue_sleep(&machine->queue, embody(machine, strand), now + strand->wait);
+        }
+    }
+    if (situation->busy > 0) {
+        clock_occupy(&machine->clock, situation->busy);
+    }
+    machine->memory.mode = situation->memory_mode;
+    update_usable_cells(machine);
+    machine->is_between_turns = false;
+}
+
+/* `tally` has all that was used on the way to the situation. */
+static Resumption leave(TasmMachine *machine, const Situation *situation, uint64_t tally,
+                        int64_t more_births) {
+    const Fare used = fare_unpack(tally - machine->weaving.first_tally);
+    clock_enter_tick(&machine->clock, machine->clock.now + used.ticks);
+    machine->fuel -= used.steps;
+    machine->next_order += (uint64_t)(used.births + more_births);
+    scatter(machine, situation);
+    plan_next_try(machine, used.ticks);
+    return resume(machine, situation->strands[0].wait);
+}
+
+/* How many ticks may pass before the scheduler or an instance that is not woven has to act. */
+static int64_t window(const TasmMachine *machine) {
+    const int64_t now = machine->clock.now;
+    return earlier(queue_next_tick(&machine->queue, now), machine->clock.quiet_until) - 1 - now;
+}
+
+Resumption weaving_try(TasmMachine *machine) {
+    if (machine->clock.now < machine->weaving.next_try ||
+        machine->clock.quiet_until - machine->clock.now < SHORTEST_WINDOW) {
+        return resume(machine, 0);
+    }
+    if (machine->instance_count - machine->paused_count > MAX_STRANDS ||
+        machine->instance_count > MAX_INSTANCES - MAX_STRANDS || machine->memory.is_derailed ||
+        !may_be_strand(machine, machine->current)) {
+        plan_next_try(machine, 0);
+        return resume(machine, 0);
+    }
+    const Situation situation = gather(machine);
+    const int64_t steps = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_FARE) : 0;
+    const uint64_t tally = machine->weaving.first_tally =
+        tally_allowing((Fare){earlier(window(machine), MAX_FARE), steps, MAX_FARE});
+    const Passage *passage =
+        machine->queue.due == NULL ? loom_passage(&machine->weaving.loom, &situation) : NULL;
+    if (passage == NULL || tally_is_over(tally + passage->fare)) {
+        return leave(machine, &situation, tally, 0);
+    }
+    return (Resumption){passage->code, 0, tally + passage->fare};
+}
+
+Resumption weaving_go_on(TasmMachine *machine, uint64_t tally) {
+    Loom *loom = &machine->weaving.loom;
+    Op *op = machine->weaving.stuck;
+    const size_t exit = machine->weaving.exit;
+    if (exit == GAVE_UP) {
+        const Stitch *stitch = &loom->stitches.items[op->stitch];
+        return leave(machine, &stitch->before, tally - stitch->unused_fare, 0);
+    }
+    Fare fare = {0};
+    const Situation situation = loom_after_exit(loom, op, exit, &fare);
+    const Passage *passage = op->exits[exit] == NULL ? loom_passage(loom, &situation) : NULL;
+    if (passage != NULL) {
+        op->exits[exit] = passage->code;
+        op->exit_fares[exit] = fare_pack(fare) + passage->fare;
+    }
+    if (tally_is_over(tally + op->exit_fares[exit])) {
+        return leave(machine, &situation, tally, fare.births);
+    }
+    return (Resumption){op->exits[exit], 0, tally + op->exit_fares[exit]};
+}

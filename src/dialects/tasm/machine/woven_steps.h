@@ -1,0 +1,173 @@
+/* The steps of woven code. None calls out of the loop; see weave/loom.h. */
+#ifndef TASM_MACHINE_WOVEN_STEPS_H
+#define TASM_MACHINE_WOVEN_STEPS_H
+
+#include "dialects/tasm/machine/item_steps.h"
+
+static ALWAYS_INLINE bool get_stuck(Cpu *cpu, size_t exit) {
+    cpu->machine->weaving.stuck = cpu->pc;
+    cpu->machine->weaving.exit = exit;
+    cpu->pc = &cpu->machine->unweave;
+    return false;
+}
+
+static ALWAYS_INLINE bool go_straight_on(Cpu *cpu, bool is_done) {
+    if (UNLIKELY(!is_done)) {
+        return get_stuck(cpu, GAVE_UP);
+    }
+    cpu->pc++;
+    return true;
+}
+
+/* An exit that is not linked yet has a fare that nobody can pay. */
+static ALWAYS_INLINE bool pay_and_exit(Cpu *cpu, size_t exit) {
+    cpu->tally += cpu->pc->exit_fares[exit];
+    if (UNLIKELY(tally_is_over(cpu->tally))) {
+        KEEP_BRANCH();
+        cpu->tally -= cpu->pc->exit_fares[exit];
+        return get_stuck(cpu, exit);
+    }
+    cpu->pc = cpu->pc->exits[exit];
+    return false;
+}
+
+static ALWAYS_INLINE bool choose_exit(Cpu *cpu, bool holds) {
+    if (holds) {
+        KEEP_BRANCH();
+        return pay_and_exit(cpu, 0);
+    }
+    return pay_and_exit(cpu, 1);
+}
+
+static ALWAYS_INLINE int32_t left_slot(const Cpu *cpu) {
+    return cpu->machine->storage.counters[(uint16_t)cpu->pc->slots];
+}
+
+static ALWAYS_INLINE int32_t right_slot(const Cpu *cpu) {
+    return cpu->machine->storage.counters[cpu->pc->slots >> 48];
+}
+
+static ALWAYS_INLINE bool assign_slot(Cpu *cpu, bool overflows, int32_t value) {
+    if (LIKELY(!overflows)) {
+        cpu->machine->storage.counters[(uint32_t)cpu->pc->slots >> 16] = value;
+    }
+    return go_straight_on(cpu, !overflows);
+}
+
+STEP(WOVEN_MOVE) {
+    return assign_slot(cpu, false, left_slot(cpu));
+}
+
+STEP(WOVEN_ADD) {
+    int32_t sum = 0;
+    const bool overflows = NARROW_ADD_OVERFLOWS(left_slot(cpu), right_slot(cpu), &sum);
+    return assign_slot(cpu, overflows, sum);
+}
+
+STEP(WOVEN_SUB) {
+    int32_t difference = 0;
+    const bool overflows = NARROW_SUBTRACT_OVERFLOWS(left_slot(cpu), right_slot(cpu), &difference);
+    return assign_slot(cpu, overflows, difference);
+}
+
+STEP(WOVEN_MUL) {
+    int32_t product = 0;
+    const bool overflows = NARROW_MULTIPLY_OVERFLOWS(left_slot(cpu), right_slot(cpu), &product);
+    return assign_slot(cpu, overflows, product);
+}
+
+STEP(WOVEN_DIV) {
+    int32_t result = 0;
+    const bool overflows =
+        narrowing_overflows(quotient(left_slot(cpu), right_slot(cpu), cpu->pc->floors), &result);
+    return assign_slot(cpu, overflows, result);
+}
+
+/* No woven code runs while the pointer is derailed. */
+static ALWAYS_INLINE bool copy_cell(Cpu *cpu, MemoryMode mode) {
+    const bool is_inside = cpu->machine->memory.pointer < cpu->machine->memory.size;
+    if (LIKELY(is_inside)) {
+        copy_with_memreg(cpu, mode);
+    }
+    return go_straight_on(cpu, is_inside);
+}
+
+STEP(WOVEN_READ) {
+    return copy_cell(cpu, MEMORY_READ);
+}
+
+STEP(WOVEN_WRITE) {
+    return copy_cell(cpu, MEMORY_WRITE);
+}
+
+STEP(WOVEN_MPTR) {
+    const int32_t distance = cpu->pc->constant;
+    const bool fits = try_counter(cpu, (int64_t)*cpu->pc->a.counter + distance);
+    if (LIKELY(fits)) {
+        cpu->machine->memory.pointer += (uint64_t)distance;
+    }
+    return go_straight_on(cpu, fits);
+}
+
+STEP(WOVEN_MRESET) {
+    cpu->machine->memory.pointer = 0;
+    return go_straight_on(cpu, try_counter(cpu, 0));
+}
+
+STEP(WOVEN_LINEAR) {
+    return go_straight_on(cpu, try_linear(cpu));
+}
+
+STEP(WOVEN_PRODUCT) {
+    return go_straight_on(cpu, try_product(cpu));
+}
+
+STEP(WOVEN_TIMER_ADD) {
+    return go_straight_on(cpu, try_timer_add(cpu));
+}
+
+STEP(WOVEN_TIMER_SUB) {
+    return go_straight_on(cpu, try_timer_subtract(cpu));
+}
+
+STEP(WOVEN_TIMER_MUL) {
+    return go_straight_on(cpu, try_timer_multiply(cpu));
+}
+
+STEP(WOVEN_TIMER_SCALE) {
+    return go_straight_on(cpu, try_timer_scale(cpu));
+}
+
+STEP(WOVEN_FORMULA) {
+    return go_straight_on(cpu, try_formula(cpu));
+}
+
+STEP(WOVEN_IF_EQUAL) {
+    return choose_exit(cpu, left_slot(cpu) == right_slot(cpu));
+}
+
+STEP(WOVEN_IF_LESS) {
+    return choose_exit(cpu, left_slot(cpu) < right_slot(cpu));
+}
+
+STEP(WOVEN_IF_MULTIPLE) {
+    return choose_exit(cpu, is_multiple(cpu));
+}
+
+STEP(WOVEN_IF_FORMULA) {
+    return choose_exit(cpu, formula_holds(cpu));
+}
+
+STEP(WOVEN_CHANCE) {
+    return choose_exit(cpu, is_lucky(cpu));
+}
+
+STEP(WOVEN_GUARD) {
+    return choose_exit(cpu, is_toggled_on(cpu));
+}
+
+STEP(WOVEN_JUMP) {
+    return pay_and_exit(cpu, 0);
+}
+
+#endif

@@ -1,0 +1,165 @@
+#include "dialects/tasm/weave/loom.h"
+
+#include "dialects/tasm/code/optimize.h"
+
+/* About 8 MiB. What a run meets after that is left to its instances' own code. */
+enum { MAX_STITCHES = 1 << 14 };
+
+/* These end a passage that has no test. */
+enum { MAX_OPS = 64, MAX_MOVES = 512 };
+
+_Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
+
+/* 0 for an op that needs the time, or an instance. */
+static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
+    static const uint16_t opcodes[OP_BECOME] = {
+        [OP_CHANCE] = OP_WOVEN_CHANCE,
+        [OP_GUARD] = OP_WOVEN_GUARD,
+        [OP_MPTR] = OP_WOVEN_MPTR,
+        [OP_MRESET] = OP_WOVEN_MRESET,
+        [OP_MOVE] = OP_WOVEN_MOVE,
+        [OP_ADD] = OP_WOVEN_ADD,
+        [OP_SUB] = OP_WOVEN_SUB,
+        [OP_MUL] = OP_WOVEN_MUL,
+        [OP_DIV] = OP_WOVEN_DIV,
+        [OP_FLDIV] = OP_WOVEN_DIV,
+        [OP_LINEAR] = OP_WOVEN_LINEAR,
+        [OP_PRODUCT] = OP_WOVEN_PRODUCT,
+        [OP_TIMER_ADD] = OP_WOVEN_TIMER_ADD,
+        [OP_TIMER_SUB] = OP_WOVEN_TIMER_SUB,
+        [OP_TIMER_MUL] = OP_WOVEN_TIMER_MUL,
+        [OP_TIMER_SCALE] = OP_WOVEN_TIMER_SCALE,
+        [OP_FORMULA] = OP_WOVEN_FORMULA,
+        [OP_IF_EQUAL] = OP_WOVEN_IF_EQUAL,
+        [OP_IF_LESS] = OP_WOVEN_IF_LESS,
+        [OP_IF_MULTIPLE] = OP_WOVEN_IF_MULTIPLE,
+        [OP_IF_FORMULA] = OP_WOVEN_IF_FORMULA,
+    };
+    if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
+        return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
+    }
+    return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
+}
+
+static bool has_exits(uint16_t woven) {
+    return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_WOVEN_IF_MULTIPLE;
+}
+
+/* Returns 0 if the operand is a number, and there is no room for it. */
+static uint64_t slot_of(Loom *loom, const Op *op, Operand operand) {
+    int32_t *counters = loom->codegen->storage->counters;
+    if (operand.counter != &op->constant) {
+        return (uint64_t)(operand.counter - counters);
+    }
+    uint32_t number = 0;
+    while (number < loom->number_count && counters[COUNTER_SLOTS + number] != op->constant) {
+        number++;
+    }
+    if (number == NUMBER_SLOTS) {
+        return 0;
+    }
+    loom->number_count += number == loom->number_count ? 1 : 0;
+    counters[COUNTER_SLOTS + number] = op->constant;
+    return COUNTER_SLOTS + number;
+}
+
+static bool pack_slots(Loom *loom, const Op *op, Op *woven) {
+    const uint64_t target = has_exits(woven->opcodes.plain) ? 0 : slot_of(loom, op, op->a);
+    const uint64_t left = slot_of(loom, op, op->b);
+    const uint64_t right = slot_of(loom, op, op->c);
+    woven->slots = left | target << 16 | right << 48;
+    woven->floors = op->opcodes.plain == OP_FLDIV;
+    return left != 0 && right != 0;
+}
+
+/* Returns false if the current op cannot be woven. */
+static bool translate(Loom *loom, const Situation *situation, Op *woven) {
+    const Op *op = situation->strands[0].pc;
+    const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);
+    *woven = *op;
+    woven->opcodes = (Opcodes){opcode, opcode};
+    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(loom, op, woven));
+}
+
+/* Until its passage is finished, a stitch holds the fare that has been used. */
+static void sew(Loom *loom, Op *woven, const Situation *situation, Fare used) {
+    woven->stitch = loom->stitches.count;
+    ARRAY_PUSH(loom->codegen->arena, loom->stitches, (Stitch){*situation, fare_pack(used)});
+    for (size_t exit = 0; has_exits(woven->opcodes.plain) && exit < 2; exit++) {
+        woven->exits[exit] = NULL;
+        woven->exit_fares[exit] = FARE_GUARDS;
+    }
+}
+
+/* Fills `ops`, and returns their number, or 0 if it got nowhere. */
+static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fare) {
+    const Statement *statements = loom->codegen->program->statements.items;
+    uint32_t count = 0;
+    uint32_t moves = 0;
+    for (; count < MAX_OPS - 1 && moves < MAX_MOVES && fare->ticks <= LONGEST_MOVE &&
+           fare->steps <= LONGEST_MOVE;
+         moves++) {
+        const Move move = situation_move(&situation, statements, fare);
+        if (move == MOVE_MADE) {
+            continue;
+        }
+        if (move == MOVE_REFUSED || !translate(loom, &situation, &ops[count])) {
+            break;
+        }
+        sew(loom, &ops[count], &situation, *fare);
+        if (has_exits(ops[count++].opcodes.plain)) {
+            return count;
+        }
+        situation_go_on(&situation);
+    }
+    if (moves == 0) {
+        return 0;
+    }
+    ops[count] = (Op){.opcodes = {OP_WOVEN_JUMP, OP_WOVEN_JUMP}};
+    sew(loom, &ops[count], &situation, *fare);
+    return count + 1;
+}
+
+static Passage *make_passage(Loom *loom, const Situation *start) {
+    Codegen *codegen = loom->codegen;
+    Op *ops = arena_resize(codegen->arena, NULL, MAX_OPS, sizeof(Op));
+    Fare fare = {0};
+    const uint32_t count = weave(loom, *start, ops, &fare);
+    if (count == 0) {
+        arena_release(codegen->arena, ops);
+        return NULL;
+    }
+    Passage *passage = ARENA_NEW(codegen->arena, Passage, 1);
+    *passage = (Passage){.start = *start,
+                         .code = arena_resize(codegen->arena, ops, count, sizeof(Op)),
+                         .fare = fare_pack(fare)};
+    for (uint32_t i = 0; i < count; i++) {
+        Stitch *stitch = &loom->stitches.items[passage->code[i].stitch];
+        stitch->unused_fare = passage->fare - stitch->unused_fare;
+    }
+    ops_fuse(codegen, passage->code, count);
+    ops_thread(codegen, passage->code, count);
+    return passage;
+}
+
+const Passage *loom_passage(Loom *loom, const Situation *start) {
+    const uint32_t hash = situation_hash(start);
+    for (const HashLink *at = hash_table_bucket(&loom->passages, hash); at != NULL; at = at->next) {
+        if (at->hash == hash && situation_equals(&((const Passage *)at)->start, start)) {
+            return (const Passage *)at;
+        }
+    }
+    Passage *passage = loom->stitches.count < MAX_STITCHES ? make_passage(loom, start) : NULL;
+    if (passage != NULL) {
+        hash_table_add(&loom->passages, loom->codegen->arena, &passage->in_table, hash);
+    }
+    return passage;
+}
+
+Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare) {
+    Situation situation = loom->stitches.items[op->stitch].before;
+    if (op->opcodes.plain != OP_WOVEN_JUMP) {
+        situation_take_exit(&situation, exit, fare);
+    }
+    return situation;
+}

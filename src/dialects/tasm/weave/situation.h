@@ -1,0 +1,57 @@
+/* Where a few instances stand, relative to the current tick, and without any item's value.
+ *
+ * Spawning, calling, waiting, taking turns and ending depend on nothing else. So they can be played
+ * through ahead of the run, by the rules of the machine, up to the next op that works on items. */
+#ifndef TASM_WEAVE_SITUATION_H
+#define TASM_WEAVE_SITUATION_H
+
+#include "dialects/tasm/code/bytecode.h"
+#include "dialects/tasm/weave/fare.h"
+
+enum { MAX_STRANDS = 8 };
+
+/* While others act, an instance may wait this long. Each tick of it is another situation. */
+enum { LONGEST_WAIT = 64 };
+
+/* No one move has a higher fare than this, in any part. */
+enum { LONGEST_MOVE = 1 << 16 };
+
+/* An instance in bound code, of a routine that neither KILL nor PAUSE can reach. */
+typedef struct {
+    Op *pc;
+    Remaps *remaps; /* Only a callee needs them. */
+    int64_t wait;   /* The ticks until it acts. */
+    uint32_t age;   /* 1 for the instance that was born last, 2 for the one before, and so on. */
+    uint32_t routine;
+} Strand;
+
+typedef struct {
+    /* First the current one, which is about to yield if it has a wait. Then its `depth` callers,
+     * innermost first. Then all others, in the order in which they will act. */
+    Strand strands[MAX_STRANDS];
+    uint32_t count;
+    uint32_t depth;
+    int64_t busy; /* For how many more ticks those that have ended still take their time. */
+    MemoryMode memory_mode;
+} Situation;
+
+typedef enum {
+    MOVE_MADE,
+    MOVE_NEEDS_RUN, /* The current op is not for this file to do. */
+    MOVE_REFUSED,   /* It is, but the result would be no situation, or is not known yet. */
+} Move;
+
+/* Does the one thing that comes next, if that is bookkeeping, and adds its fare. */
+Move situation_move(Situation *situation, const Statement *statements, Fare *fare);
+
+/* The current op has been done. A test has taken `exit`. */
+void situation_go_on(Situation *situation);
+void situation_take_exit(Situation *situation, size_t exit, Fare *fare);
+
+/* Adds one that waits, in its place in the order. There must be room. */
+void situation_add(Situation *situation, Strand strand);
+
+uint32_t situation_hash(const Situation *situation);
+bool situation_equals(const Situation *one, const Situation *other);
+
+#endif
