@@ -28,22 +28,36 @@
     X(PAST_END, "")   /* fail: the program ran past its last instruction */           \
     X(CALL, "a")      /* all of the macro; b is the address to return to */           \
     X(RET_VALUE, "b") /* all of the macro, where nothing goes wrong; else POP a */    \
-    X(RET, "")        /* as RET_VALUE, but it pushes nothing */
+    X(RET, "")        /* as RET_VALUE, but it pushes nothing */                       \
+    X(ADD_N, "ab")    /* as without _N, where b is a number; c is its value */        \
+    X(SUB_N, "ab")                                                                    \
+    X(IF_EQ_N, "ab")                                                                  \
+    X(GET_N, "ab") /* likewise, where a is a number */
 
 /* clang-format off */
 /* Rows for one opcode followed by all that may come next. */
+#define THEN_TEST(TRIPLE, QUAD, first, test)                                                \
+    TRIPLE(first, test, CJUMP) QUAD(first, test, CJUMP, JUMP) QUAD(first, ADD_N, test, CJUMP) \
+    QUAD(first, SUB_N, test, CJUMP)
 #define AFTER_MOVING(PAIR, TRIPLE, QUAD, first)                                             \
-    PAIR(first, MV) PAIR(first, ADD) PAIR(first, SUB) PAIR(first, PUSH) PAIR(first, POP)    \
-    PAIR(first, GET) PAIR(first, JUMP) PAIR(first, CALL) PAIR(first, RET_VALUE)             \
-    TRIPLE(first, IF_EQ, CJUMP) QUAD(first, IF_EQ, CJUMP, JUMP) TRIPLE(first, PUSH, CALL)   \
-    TRIPLE(first, ADD, JUMP) TRIPLE(first, SUB, JUMP) TRIPLE(first, ADD, RET_VALUE)         \
-    QUAD(first, ADD, IF_EQ, CJUMP) QUAD(first, SUB, IF_EQ, CJUMP) QUAD(first, SUB, PUSH, CALL)
+    PAIR(first, MV) PAIR(first, ADD) PAIR(first, SUB) PAIR(first, ADD_N) PAIR(first, SUB_N) \
+    PAIR(first, PUSH) PAIR(first, POP) PAIR(first, GET_N) PAIR(first, JUMP)                 \
+    PAIR(first, CALL) PAIR(first, RET_VALUE) TRIPLE(first, PUSH, CALL)                      \
+    TRIPLE(first, ADD_N, JUMP) TRIPLE(first, SUB_N, JUMP) TRIPLE(first, ADD, JUMP)          \
+    TRIPLE(first, ADD, RET_VALUE) QUAD(first, POP, ADD, RET_VALUE)                          \
+    QUAD(first, SUB_N, PUSH, CALL) QUAD(first, PUSH, PUSH, CALL)                            \
+    THEN_TEST(TRIPLE, QUAD, first, IF_EQ) THEN_TEST(TRIPLE, QUAD, first, IF_EQ_N)           \
+    QUAD(first, GET_N, IF_EQ_N, CJUMP)
+#define AFTER_TESTING(PAIR, TRIPLE, QUAD, test)                                             \
+    PAIR(test, CJUMP) TRIPLE(test, CJUMP, JUMP) QUAD(test, CJUMP, IF_EQ, CJUMP)             \
+    QUAD(test, CJUMP, IF_EQ_N, CJUMP)
 
-#define STACKVM_FUSIONS(PAIR, TRIPLE, QUAD)                                                   \
+#define STACKVM_FUSIONS(PAIR, TRIPLE, QUAD)                                                 \
     AFTER_MOVING(PAIR, TRIPLE, QUAD, MV) AFTER_MOVING(PAIR, TRIPLE, QUAD, ADD)              \
-    AFTER_MOVING(PAIR, TRIPLE, QUAD, SUB) AFTER_MOVING(PAIR, TRIPLE, QUAD, PUSH)            \
-    AFTER_MOVING(PAIR, TRIPLE, QUAD, POP) AFTER_MOVING(PAIR, TRIPLE, QUAD, GET)             \
-    PAIR(IF_EQ, CJUMP) TRIPLE(IF_EQ, CJUMP, JUMP) QUAD(IF_EQ, CJUMP, IF_EQ, CJUMP)
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, SUB) AFTER_MOVING(PAIR, TRIPLE, QUAD, ADD_N)           \
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, SUB_N) AFTER_MOVING(PAIR, TRIPLE, QUAD, PUSH)          \
+    AFTER_MOVING(PAIR, TRIPLE, QUAD, POP) AFTER_MOVING(PAIR, TRIPLE, QUAD, GET_N)           \
+    AFTER_TESTING(PAIR, TRIPLE, QUAD, IF_EQ) AFTER_TESTING(PAIR, TRIPLE, QUAD, IF_EQ_N)
 /* clang-format on */
 
 DECLARE_OPCODES(STACKVM_OPCODES, STACKVM_FUSIONS);

@@ -27,13 +27,27 @@ static void collapse_return(Runnable *first) {
     }
 }
 
-void stackvm_collapse_macros(Image *image, const void *program) {
+/* That saves the loop a load. */
+static void embed_number(const StackVmProgram *program, Runnable *instruction) {
+    static const uint16_t twins[OP_GET + 1] = {
+        [OP_ADD] = OP_ADD_N, [OP_SUB] = OP_SUB_N, [OP_IF_EQ] = OP_IF_EQ_N, [OP_GET] = OP_GET_N};
+    const uint16_t opcode = instruction->opcodes.plain;
+    const uint32_t word = opcode == OP_GET ? instruction->a : instruction->b;
+    if (opcode < COUNT_OF(twins) && twins[opcode] != 0 && word >= program->first_number) {
+        instruction->opcodes.plain = twins[opcode];
+        instruction->c = program->words.items[word];
+    }
+}
+
+void stackvm_optimize(Image *image, const void *program) {
     for (uint32_t site = 0; site < stackvm_code_length(program); site++) {
         Runnable *instruction = &image->items[site];
         if (instruction->opcodes.plain == OP_PUSH) {
             collapse_call(program, instruction, site);
         } else if (is(instruction, OP_POP, WORD_TMP_RET)) {
             collapse_return(instruction);
+        } else {
+            embed_number(program, instruction);
         }
     }
 }

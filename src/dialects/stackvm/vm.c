@@ -160,7 +160,7 @@ void *stackvm_start(Runtime *runtime) {
                                 .code_address = stackvm_code_address(program, 0),
                                 .code_length = stackvm_code_length(program)};
     memcpy(machine->words, program->words.items, program->words.count * sizeof(uint32_t));
-    runner_start(&machine->runner, runtime, &program->code, 0, stackvm_collapse_macros);
+    runner_start(&machine->runner, runtime, &program->code, 0, stackvm_optimize);
     grow(machine, NULL, 0);
     return machine;
 }
@@ -203,8 +203,7 @@ STEP(MV) {
     return go_on(&cpu->pc);
 }
 
-STEP(ADD) {
-    const uint32_t addend = *second(cpu);
+static ALWAYS_INLINE bool add(Cpu *cpu, uint32_t addend) {
     const uint32_t sum = *first(cpu) + addend;
     if (UNLIKELY(sum < addend)) {
         fail_range(saved(cpu), cpu->pc, sum - addend, '+', addend);
@@ -213,17 +212,57 @@ STEP(ADD) {
     return go_on(&cpu->pc);
 }
 
-STEP(SUB) {
-    if (UNLIKELY(*first(cpu) < *second(cpu))) {
-        fail_range(saved(cpu), cpu->pc, *first(cpu), '-', *second(cpu));
+static ALWAYS_INLINE bool subtract(Cpu *cpu, uint32_t subtrahend) {
+    if (UNLIKELY(*first(cpu) < subtrahend)) {
+        fail_range(saved(cpu), cpu->pc, *first(cpu), '-', subtrahend);
     }
-    *first(cpu) -= *second(cpu);
+    *first(cpu) -= subtrahend;
     return go_on(&cpu->pc);
 }
 
-STEP(IF_EQ) {
-    cpu->words[WORD_LL] = *first(cpu) == *second(cpu) ? 1 : 0;
+static ALWAYS_INLINE bool compare(Cpu *cpu, uint32_t other) {
+    cpu->words[WORD_LL] = *first(cpu) == other ? 1 : 0;
     return go_on(&cpu->pc);
+}
+
+static ALWAYS_INLINE bool get(Cpu *cpu, uint32_t places) {
+    if (UNLIKELY(places >= cpu->depth)) {
+        fail_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
+    }
+    *second(cpu) = cpu->stack[cpu->depth - places];
+    return go_on(&cpu->pc);
+}
+
+STEP(ADD) {
+    return add(cpu, *second(cpu));
+}
+
+STEP(ADD_N) {
+    return add(cpu, cpu->pc->c);
+}
+
+STEP(SUB) {
+    return subtract(cpu, *second(cpu));
+}
+
+STEP(SUB_N) {
+    return subtract(cpu, cpu->pc->c);
+}
+
+STEP(IF_EQ) {
+    return compare(cpu, *second(cpu));
+}
+
+STEP(IF_EQ_N) {
+    return compare(cpu, cpu->pc->c);
+}
+
+STEP(GET) {
+    return get(cpu, *first(cpu));
+}
+
+STEP(GET_N) {
+    return get(cpu, cpu->pc->c);
 }
 
 STEP(JUMP) {
@@ -264,15 +303,6 @@ STEP(POP) {
         fail_empty(saved(cpu), cpu->pc);
     }
     *first(cpu) = cpu->stack[cpu->depth--];
-    return go_on(&cpu->pc);
-}
-
-STEP(GET) {
-    const uint32_t places = *first(cpu);
-    if (UNLIKELY(places >= cpu->depth)) {
-        fail_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
-    }
-    *second(cpu) = cpu->stack[cpu->depth - places];
     return go_on(&cpu->pc);
 }
 
