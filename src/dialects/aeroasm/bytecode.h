@@ -49,6 +49,9 @@
     THEN_COMPUTE(PAIR, first) THEN_JUMP(PAIR, first) PAIR(first, JZ) PAIR(first, JNZ) \
     THEN_JUMP(TRIPLE, first, ADD) THEN_JUMP(TRIPLE, first, SUB)
 
+/* The ways in which a call is got ready. */
+#define THEN_CALL(X, first) X(first, ADD, CALL) X(first, SUB, CALL) X(first, PUSH, CALL)
+
 #define AERO_FUSIONS(PAIR, TRIPLE, QUAD)                                            \
     AFTER_COMPUTING(PAIR, TRIPLE, MOV) AFTER_COMPUTING(PAIR, TRIPLE, ADD)           \
     AFTER_COMPUTING(PAIR, TRIPLE, SUB) AFTER_COMPUTING(PAIR, TRIPLE, MUL)           \
@@ -57,7 +60,9 @@
     PAIR(ADD, CALL) PAIR(SUB, CALL) PAIR(MOV, CALL)                                 \
     PAIR(ADD, RET) PAIR(MUL, RET) PAIR(MOV, RET)                                    \
     PAIR(PUSH, PUSH) PAIR(PUSH, ADD) PAIR(PUSH, SUB) PAIR(PUSH, CALL)               \
-    PAIR(POP, POP) PAIR(POP, PUSH) PAIR(POP, ADD) PAIR(POP, RET)
+    PAIR(POP, POP) PAIR(POP, PUSH) PAIR(POP, ADD) PAIR(POP, RET)                    \
+    THEN_CALL(TRIPLE, ADD) THEN_CALL(TRIPLE, SUB) THEN_CALL(TRIPLE, PUSH)           \
+    THEN_CALL(TRIPLE, POP) TRIPLE(POP, ADD, RET) TRIPLE(POP, MUL, RET)
 /* clang-format on */
 
 DECLARE_OPCODES(AERO_OPCODES, AERO_FUSIONS);

@@ -13,11 +13,15 @@ typedef struct {
     int64_t fuel;
     int64_t *slots;
     int64_t last_result; /* Keeping the result costs less than computing a flag from it. */
+    size_t value_count;
+    size_t call_count;
     AeroMachine *machine;
 } Cpu;
 
 static ALWAYS_INLINE AeroMachine *keep_registers(const Cpu *cpu) {
     cpu->machine->last_result = cpu->last_result;
+    cpu->machine->values.count = cpu->value_count;
+    cpu->machine->calls.count = cpu->call_count;
     return cpu->machine;
 }
 
@@ -127,18 +131,20 @@ static ALWAYS_INLINE bool divides_by_shifting(int64_t dividend, int64_t divisor)
     return dividend >= 0 && divisor > 0 && (divisor & (divisor - 1)) == 0;
 }
 
-static ALWAYS_INLINE void push(const Cpu *cpu, AeroStack *stack, int64_t value) {
-    if (UNLIKELY(stack->count == stack->capacity)) {
+/* `count` is the loop's own count of that stack. */
+static ALWAYS_INLINE void push(const Cpu *cpu, AeroStack *stack, size_t *count, int64_t value) {
+    if (UNLIKELY(*count == stack->capacity)) {
         grow(saved(cpu), cpu->pc, stack);
     }
-    stack->items[stack->count++] = value;
+    stack->items[(*count)++] = value;
 }
 
-static ALWAYS_INLINE int64_t pop(const Cpu *cpu, AeroStack *stack, const char *if_empty) {
-    if (UNLIKELY(stack->count == 0)) {
+static ALWAYS_INLINE int64_t pop(const Cpu *cpu, const AeroStack *stack, size_t *count,
+                                 const char *if_empty) {
+    if (UNLIKELY(*count == 0)) {
         fail(saved(cpu), cpu->pc, if_empty);
     }
-    return stack->items[--stack->count];
+    return stack->items[--*count];
 }
 
 STEP(MOV) {
@@ -224,22 +230,23 @@ STEP(JNZ_ZF) {
 }
 
 STEP(PUSH) {
-    push(cpu, &cpu->machine->values, cpu->slots[cpu->pc->a]);
+    push(cpu, &cpu->machine->values, &cpu->value_count, cpu->slots[cpu->pc->a]);
     return go_on(&cpu->pc);
 }
 
 STEP(POP) {
-    return assign(cpu, pop(cpu, &cpu->machine->values, "POP from an empty stack"));
+    return assign(cpu,
+                  pop(cpu, &cpu->machine->values, &cpu->value_count, "POP from an empty stack"));
 }
 
 STEP(CALL) {
-    push(cpu, &cpu->machine->calls, cpu->pc->a);
+    push(cpu, &cpu->machine->calls, &cpu->call_count, cpu->pc->a);
     return branch(cpu, true);
 }
 
 STEP(RET) {
     const int64_t site =
-        pop(cpu, &cpu->machine->calls,
+        pop(cpu, &cpu->machine->calls, &cpu->call_count,
             "RET without a CALL to return to; is a HALT missing above the function?");
     Runner *runner = &cpu->machine->runner;
     return go_to(runner, &cpu->pc, &cpu->fuel, &runner->image.items[runner->image.places[site]]);
@@ -285,7 +292,8 @@ bool aero_run(void *machine) {
     DISPATCH_TABLE(AERO_OPCODES, AERO_FUSIONS);
     AeroMachine *vm = machine;
     runner_enter(&vm->runner, handlers);
-    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->slots, vm->last_result, vm};
+    Cpu cpu = {vm->runner.pc,    vm->runner.fuel, vm->slots, vm->last_result,
+               vm->values.count, vm->calls.count, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
             if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
