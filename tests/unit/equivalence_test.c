@@ -146,6 +146,7 @@ TEST(tasm_agrees) {
 
 TEST(tasm_formulas_agree) {
     check_tasm(generate_tasm_formulas, rounds(1500), "999", "start", MAX_STEPS);
+    check_tasm(generate_tasm_formula_loop, rounds(4000), "999", "start", MAX_STEPS);
 }
 
 TEST(tasm_schedules_agree) {

@@ -61,7 +61,7 @@ const char *generate_tasm(Random *random) {
     return finish(&out);
 }
 
-const char *generate_tasm_formulas(Random *random) {
+static const char *formulas(Random *random, uint32_t count, const char *ending) {
     static const char *const macros[128] = {
         ['c'] = "{c101 c102 c103 c101 c102 c103 t101 t102 t101 t102 MAINTIME POINTS}",
         ['k'] = "{c101 c102 c103}",
@@ -90,11 +90,20 @@ const char *generate_tasm_formulas(Random *random) {
         ['I'] = " mov c101, $n\n mov c102, $n\n mov c103, $n\n mov t101, $n\n mov t102, $n\n"};
     Buffer out = new_buffer();
     buffer_add_string(&out, "yes:\n mov c1, 12345\n_start:\n");
-    for (uint32_t i = 0; i < 24; i++) {
+    for (uint32_t i = 0; i < count; i++) {
         buffer_add_string(&out, expand(random, i % 4 == 0 ? "$I$L" : "$L", macros));
         buffer_format(&out, " mov c%" PRIu32 ", c1\n mov t%" PRIu32 ", t1\n", 200 + i, 200 + i);
     }
+    buffer_add_string(&out, ending);
     return finish(&out);
+}
+
+const char *generate_tasm_formulas(Random *random) {
+    return formulas(random, 24, "");
+}
+
+const char *generate_tasm_formula_loop(Random *random) {
+    return formulas(random, 1, " add c2, 1\n sl _start, c2, 5\n");
 }
 
 const char *generate_tasm_schedule(Random *random) {
@@ -136,7 +145,7 @@ const char *generate_tasm_loops(Random *random) {
         ['F'] = "{mul~$c,~2 mul~$c,~-3 div~$c,~$c fldiv~$c,~-3 mov~$c,~7 mul~$c,~$c,~$c~|~iter:+}",
         ['G'] = "{add sub} $c, $c{~|~itemmod:3 ~|~itemmod:0.5}",
         ['T'] = "{add~$t,~$t sub~$t,~$t,~$t mul~$t,~0.3 mul~$t,~$t add~$t,~1.5 add~$c,~$t}",
-        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mptr~-1 mreset}",
+        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mptr~-1 mreset mptr~-1\n~mfunc\n~mptr~1}",
         ['l'] = "r{0 1 2 3}",
         ['R'] = "{$Y $Y $Y $Y $Y add~c104,~MAINTIME toggleoff~r3 toggleon~r3 kill~r2 wait~70}",
         ['Y'] = "{nop wait~2 wait~5 wait~20}",

@@ -11,6 +11,9 @@ const char *generate_tasm(Random *random);
 /* Edits and compares with every flag and with extreme numbers. Each result is kept apart. */
 const char *generate_tasm_formulas(Random *random);
 
+/* One of those, repeated until it is woven. */
+const char *generate_tasm_formula_loop(Random *random);
+
 /* KILL, PAUSE and RESUME among long waits, timers, toggles, delays and remapped routines. It has a
  * block labelled "go". */
 const char *generate_tasm_schedule(Random *random);

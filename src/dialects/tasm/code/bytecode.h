@@ -3,18 +3,17 @@
  * A generic variant looks its IDs up in the remaps of whichever instance runs it, and uses only
  * the first group of opcodes. A bound variant is made for one set of remaps: it points straight at
  * its items, and the optimiser gives it opcodes from the second group. Every such op ends by
- * spending its `ticks`. If anything else is due by then, the instance yields.
- *
- * The third group is of woven code, which knows neither time nor instances; see weave/loom.h. */
+ * spending its `ticks`. If anything else is due by then, the instance yields. */
 #ifndef TASM_CODE_BYTECODE_H
 #define TASM_CODE_BYTECODE_H
 
 #include "core/compile/opcodes.h"
 #include "dialects/tasm/code/remap.h"
+#include "dialects/tasm/code/woven_opcodes.h"
 
 /* X(name, operands): `a`, `b` and `c` are items, and `x` is the two exits of a test, of which the
  * first is taken if it holds. `e`, `?` and `r` are the statement's edit, compare and target. */
-#define TASM_OPCODES(X)                                                                       \
+#define BOUND_OPCODES(X)                                                                      \
     X(SKIP, "")    /* nothing */                                                              \
     X(EDIT, "e")   /* the item edit, in doubles */                                            \
     X(TEST, "?x")  /* the compare, in doubles */                                              \
@@ -52,31 +51,7 @@
     X(IF_LESS, "bcx")     /* test counters for b < c */                                       \
     X(IF_MULTIPLE, "bcx") /* test counters for b mod c == 0, where c is a constant above 0 */ \
     X(IF_FORMULA, "?x")   /* TEST, with its items found */                                    \
-    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */            \
-                                                                                              \
-    X(WOVEN_MOVE, "") /* As without WOVEN_. These seven have `slots` for operands */          \
-    X(WOVEN_ADD, "")                                                                          \
-    X(WOVEN_SUB, "")                                                                          \
-    X(WOVEN_MUL, "")                                                                          \
-    X(WOVEN_DIV, "")                                                                          \
-    X(WOVEN_IF_EQUAL, "")                                                                     \
-    X(WOVEN_IF_LESS, "")                                                                      \
-    X(WOVEN_READ, "") /* MFUNC, in each of its modes */                                       \
-    X(WOVEN_WRITE, "")                                                                        \
-    X(WOVEN_MPTR, "") /* As without WOVEN_ */                                                 \
-    X(WOVEN_MRESET, "")                                                                       \
-    X(WOVEN_LINEAR, "")                                                                       \
-    X(WOVEN_PRODUCT, "")                                                                      \
-    X(WOVEN_TIMER_ADD, "")                                                                    \
-    X(WOVEN_TIMER_SUB, "")                                                                    \
-    X(WOVEN_TIMER_MUL, "")                                                                    \
-    X(WOVEN_TIMER_SCALE, "")                                                                  \
-    X(WOVEN_FORMULA, "")                                                                      \
-    X(WOVEN_IF_MULTIPLE, "")                                                                  \
-    X(WOVEN_IF_FORMULA, "")                                                                   \
-    X(WOVEN_CHANCE, "")                                                                       \
-    X(WOVEN_GUARD, "")                                                                        \
-    X(WOVEN_JUMP, "")
+    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */
 
 /* clang-format off */
 /* Each of these adds one more opcode to the run that it is given. */
@@ -101,42 +76,8 @@
     AFTER_TIMER(PAIR, TIMER_ADD) AFTER_TIMER(PAIR, TIMER_SUB) AFTER_TIMER(PAIR, TIMER_MUL)    \
     AFTER_TIMER(PAIR, TIMER_SCALE)
 
-/* The same for woven code. That is where the time goes, so it has triples too. */
-#define THEN_WOVEN_TEST(X, ...) X(__VA_ARGS__, WOVEN_IF_EQUAL) X(__VA_ARGS__, WOVEN_IF_LESS)
-#define THEN_WOVEN_COMPUTE(X, ...)                                                            \
-    X(__VA_ARGS__, WOVEN_MOVE) X(__VA_ARGS__, WOVEN_ADD) X(__VA_ARGS__, WOVEN_SUB)            \
-    X(__VA_ARGS__, WOVEN_MUL) X(__VA_ARGS__, WOVEN_DIV)
-#define THEN_WOVEN_TIMER(X, ...)                                                              \
-    X(__VA_ARGS__, WOVEN_TIMER_ADD) X(__VA_ARGS__, WOVEN_TIMER_SUB)                           \
-    X(__VA_ARGS__, WOVEN_TIMER_MUL) X(__VA_ARGS__, WOVEN_TIMER_SCALE)
-#define THEN_WOVEN_MEMORY(X, ...)                                                             \
-    X(__VA_ARGS__, WOVEN_READ) X(__VA_ARGS__, WOVEN_WRITE) X(__VA_ARGS__, WOVEN_MPTR)
-
-#define AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, first)                                            \
-    THEN_WOVEN_COMPUTE(PAIR, first) THEN_WOVEN_TEST(PAIR, first)                              \
-    THEN_WOVEN_MEMORY(PAIR, first) PAIR(first, WOVEN_LINEAR) PAIR(first, WOVEN_IF_MULTIPLE)   \
-    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MOVE) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_ADD)      \
-    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_SUB) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MUL)
-#define AFTER_WOVEN_TIMER(PAIR, TRIPLE, first)                                                \
-    THEN_WOVEN_TIMER(PAIR, first) PAIR(first, WOVEN_ADD)                                      \
-    THEN_WOVEN_TEST(TRIPLE, first, WOVEN_ADD)
-
-#define WOVEN_FUSIONS(PAIR, TRIPLE)                                                           \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MOVE)                                           \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_ADD)                                            \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_SUB)                                            \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MUL)                                            \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_DIV)                                            \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_LINEAR)                                         \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_READ)                                           \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_WRITE)                                          \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MPTR)                                           \
-    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_ADD)                                          \
-    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_SUB)                                          \
-    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_MUL)                                          \
-    AFTER_WOVEN_TIMER(PAIR, TRIPLE, WOVEN_TIMER_SCALE)
-
-#define TASM_FUSIONS(PAIR, TRIPLE, QUAD) BOUND_FUSIONS(PAIR) WOVEN_FUSIONS(PAIR, TRIPLE)
+#define TASM_OPCODES(X) BOUND_OPCODES(X) WOVEN_OPCODES(X)
+#define TASM_FUSIONS(PAIR, TRIPLE, QUAD) BOUND_FUSIONS(PAIR) WOVEN_FUSIONS(PAIR, TRIPLE, QUAD)
 /* clang-format on */
 
 DECLARE_OPCODES(TASM_OPCODES, TASM_FUSIONS);
@@ -166,6 +107,7 @@ struct Op {
     };
     union {
         Operand b;
+        double number;  /* Of an opcode that ends in _NUMBER. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     Operand c;
@@ -183,6 +125,8 @@ struct Op {
         int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
         uint32_t routine;     /* Of a GUARD. */
+        Mode mode;            /* Of REAL_ROUND. */
+        uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */
         bool is_timer[3];     /* Of FORMULA and IF_FORMULA: whether a, b and c are timers. */
         struct {

@@ -100,10 +100,6 @@ static bool specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) 
     return true;
 }
 
-static bool is_plain(Mode mode) {
-    return mode.rounding == ROUNDING_NONE && mode.sign == SIGN_KEEP;
-}
-
 static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
     static const uint16_t opcodes[] = {[OPERATOR_ADD] = OP_TIMER_ADD,
                                        [OPERATOR_SUBTRACT] = OP_TIMER_SUB,
@@ -114,7 +110,7 @@ static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
         operation.op == OPERATOR_DIVIDE || edit->target.type != ITEM_TIMER ||
         operation.left.type != ITEM_TIMER ||
         (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
-        !is_plain(edit->result_mode) || !is_plain(edit->final_mode)) {
+        !mode_is_plain(edit->result_mode) || !mode_is_plain(edit->final_mode)) {
         return false;
     }
     if ((double)timer_value(edit->modifier) != edit->modifier) {
@@ -172,8 +168,8 @@ static bool tests_divisibility(const Side *sides) {
            sides[0].item.id == sides[1].item.id && sides[0].op == OPERATOR_DIVIDE &&
            sides[1].op == OPERATOR_DIVIDE && sides[0].modifier == sides[1].modifier &&
            is_int32(sides[0].modifier) && sides[0].modifier > 0 &&
-           is_plain(sides[0].mode) != is_plain(sides[1].mode) && sides[0].mode.sign == SIGN_KEEP &&
-           sides[1].mode.sign == SIGN_KEEP;
+           mode_is_plain(sides[0].mode) != mode_is_plain(sides[1].mode) &&
+           sides[0].mode.sign == SIGN_KEEP && sides[1].mode.sign == SIGN_KEEP;
 }
 
 /* Six relations make two opcodes, by swapping the sides or the exits. */

@@ -28,6 +28,11 @@ static ALWAYS_INLINE float timer_at(const Cpu *cpu, Operand operand) {
     return *operand.timer;
 }
 
+static ALWAYS_INLINE void store_timer(Cpu *cpu, float value) {
+    cpu->last_timer = cpu->pc->a.timer;
+    *cpu->pc->a.timer = cpu->last_value = value;
+}
+
 static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool floors) {
     if (LIKELY(dividend >= 0 && divisor > 0)) {
         return (int32_t)((uint32_t)dividend / (uint32_t)divisor);
@@ -52,8 +57,7 @@ static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
 
 static ALWAYS_INLINE bool try_timer(Cpu *cpu, float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
-        cpu->last_timer = cpu->pc->a.timer;
-        *cpu->pc->a.timer = cpu->last_value = value;
+        store_timer(cpu, value);
         return true;
     }
     return false;
@@ -73,20 +77,8 @@ static ALWAYS_INLINE bool try_product(const Cpu *cpu) {
            try_counter(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
 }
 
-static ALWAYS_INLINE bool try_timer_add(Cpu *cpu) {
-    return try_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c));
-}
-
-static ALWAYS_INLINE bool try_timer_subtract(Cpu *cpu) {
-    return try_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c));
-}
-
-static ALWAYS_INLINE bool try_timer_multiply(Cpu *cpu) {
-    return try_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c));
-}
-
-static ALWAYS_INLINE bool try_timer_scale(Cpu *cpu) {
-    const double product = (double)timer_at(cpu, cpu->pc->b) * *cpu->pc->c.number;
+static ALWAYS_INLINE bool try_scaled_timer(Cpu *cpu, float value) {
+    const double product = (double)value * *cpu->pc->c.number;
     return LIKELY(fabs(product) < MAX_TIMER) && try_timer(cpu, (float)product);
 }
 
@@ -96,8 +88,7 @@ static ALWAYS_INLINE bool try_formula(Cpu *cpu) {
         edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
                     operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
     if (op->is_timer[0]) {
-        cpu->last_timer = op->a.timer;
-        *op->a.timer = cpu->last_value = timer_value(value);
+        store_timer(cpu, timer_value(value));
         return true;
     }
     return fits_counter(value) && try_counter(cpu, (int64_t)value);
@@ -177,19 +168,19 @@ STEP(PRODUCT) {
 }
 
 STEP(TIMER_ADD) {
-    return finish_edit(cpu, try_timer_add(cpu));
+    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_SUB) {
-    return finish_edit(cpu, try_timer_subtract(cpu));
+    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_MUL) {
-    return finish_edit(cpu, try_timer_multiply(cpu));
+    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_SCALE) {
-    return finish_edit(cpu, try_timer_scale(cpu));
+    return finish_edit(cpu, try_scaled_timer(cpu, timer_at(cpu, cpu->pc->b)));
 }
 
 STEP(FORMULA) {

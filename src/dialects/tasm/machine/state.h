@@ -94,6 +94,7 @@ typedef struct {
     int64_t next_try; /* The first tick on which to try it again. */
     int64_t patience; /* How long the last wait for that was. */
     uint64_t first_tally;
+    double held; /* By REAL_HOLD. */
     Op *stuck;   /* The woven op that has sent the loop to UNWEAVE, */
     size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
 } Weaving;

@@ -2,10 +2,10 @@
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/meter.h"
+#include "dialects/tasm/machine/real_steps.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
 #include "dialects/tasm/machine/weaving.h"
-#include "dialects/tasm/machine/woven_steps.h"
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
@@ -137,6 +137,7 @@ STEP(VANISH) {
 }
 
 STEP(UNWEAVE) {
+    cpu->last_timer = NULL;
     return resume_at(cpu, weaving_go_on(cpu->machine, cpu->tally));
 }
 

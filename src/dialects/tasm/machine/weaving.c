@@ -2,8 +2,8 @@
 
 #include "dialects/tasm/machine/instances.h"
 
-/* All in ticks. Going in and out takes about as long as 100 ticks of an instance's own code. */
-enum { SHORTEST_WINDOW = 4, WORTHWHILE_STAY = 128, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
+/* All in ticks. Going in and out takes about as long as 50 ticks of an instance's own code. */
+enum { SHORTEST_WINDOW = 4, WORTHWHILE_STAY = 48, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
 
 enum { OLDEST_STRAND = 1 << 20 };
 

@@ -122,26 +122,6 @@ STEP(WOVEN_PRODUCT) {
     return go_straight_on(cpu, try_product(cpu));
 }
 
-STEP(WOVEN_TIMER_ADD) {
-    return go_straight_on(cpu, try_timer_add(cpu));
-}
-
-STEP(WOVEN_TIMER_SUB) {
-    return go_straight_on(cpu, try_timer_subtract(cpu));
-}
-
-STEP(WOVEN_TIMER_MUL) {
-    return go_straight_on(cpu, try_timer_multiply(cpu));
-}
-
-STEP(WOVEN_TIMER_SCALE) {
-    return go_straight_on(cpu, try_timer_scale(cpu));
-}
-
-STEP(WOVEN_FORMULA) {
-    return go_straight_on(cpu, try_formula(cpu));
-}
-
 STEP(WOVEN_IF_EQUAL) {
     return choose_exit(cpu, left_slot(cpu) == right_slot(cpu));
 }
@@ -152,10 +132,6 @@ STEP(WOVEN_IF_LESS) {
 
 STEP(WOVEN_IF_MULTIPLE) {
     return choose_exit(cpu, is_multiple(cpu));
-}
-
-STEP(WOVEN_IF_FORMULA) {
-    return choose_exit(cpu, formula_holds(cpu));
 }
 
 STEP(WOVEN_CHANCE) {

@@ -21,6 +21,10 @@ static ALWAYS_INLINE double apply_operator(double left, uint8_t op, double right
     return op == OPERATOR_ADD ? left + right : left - right;
 }
 
+static inline bool mode_is_plain(Mode mode) {
+    return mode.rounding == ROUNDING_NONE && mode.sign == SIGN_KEEP;
+}
+
 static ALWAYS_INLINE double apply_mode(Mode mode, double value) {
     if (mode.rounding == ROUNDING_FLOOR) {
         value = floor(value);

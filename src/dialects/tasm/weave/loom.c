@@ -1,8 +1,9 @@
 #include "dialects/tasm/weave/loom.h"
 
 #include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/weave/spelling.h"
 
-/* About 8 MiB. What a run meets after that is left to its instances' own code. */
+/* That takes 6 to 20 MiB. What a run meets after that is left to its instances' own code. */
 enum { MAX_STITCHES = 1 << 14 };
 
 /* These end a passage that has no test. */
@@ -25,15 +26,9 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
         [OP_FLDIV] = OP_WOVEN_DIV,
         [OP_LINEAR] = OP_WOVEN_LINEAR,
         [OP_PRODUCT] = OP_WOVEN_PRODUCT,
-        [OP_TIMER_ADD] = OP_WOVEN_TIMER_ADD,
-        [OP_TIMER_SUB] = OP_WOVEN_TIMER_SUB,
-        [OP_TIMER_MUL] = OP_WOVEN_TIMER_MUL,
-        [OP_TIMER_SCALE] = OP_WOVEN_TIMER_SCALE,
-        [OP_FORMULA] = OP_WOVEN_FORMULA,
         [OP_IF_EQUAL] = OP_WOVEN_IF_EQUAL,
         [OP_IF_LESS] = OP_WOVEN_IF_LESS,
         [OP_IF_MULTIPLE] = OP_WOVEN_IF_MULTIPLE,
-        [OP_IF_FORMULA] = OP_WOVEN_IF_FORMULA,
     };
     if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
         return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
@@ -42,7 +37,7 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
 }
 
 static bool has_exits(uint16_t woven) {
-    return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_WOVEN_IF_MULTIPLE;
+    return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_REAL_IF_TIMER;
 }
 
 /* Returns 0 if the operand is a number, and there is no room for it. */
@@ -72,13 +67,20 @@ static bool pack_slots(Loom *loom, const Op *op, Op *woven) {
     return left != 0 && right != 0;
 }
 
-/* Returns false if the current op cannot be woven. */
-static bool translate(Loom *loom, const Situation *situation, Op *woven) {
+/* Returns the number of ops that it puts in `woven`: 0 if the current op cannot be woven. */
+static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPELLING]) {
     const Op *op = situation->strands[0].pc;
+    const uint32_t spelled =
+        spell_formula(op, &loom->codegen->program->statements.items[op->statement],
+                      &situation->last_timer, woven);
+    if (spelled > 0) {
+        return spelled;
+    }
+    situation->last_timer = op->opcodes.plain == OP_MFUNC ? NULL : situation->last_timer;
     const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);
     *woven = *op;
     woven->opcodes = (Opcodes){opcode, opcode};
-    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(loom, op, woven));
+    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(loom, op, woven)) ? 1 : 0;
 }
 
 /* Until its passage is finished, a stitch holds the fare that has been used. */
@@ -96,18 +98,20 @@ static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fa
     const Statement *statements = loom->codegen->program->statements.items;
     uint32_t count = 0;
     uint32_t moves = 0;
-    for (; count < MAX_OPS - 1 && moves < MAX_MOVES && fare->ticks <= LONGEST_MOVE &&
+    for (; count + LONGEST_SPELLING < MAX_OPS && moves < MAX_MOVES && fare->ticks <= LONGEST_MOVE &&
            fare->steps <= LONGEST_MOVE;
          moves++) {
         const Move move = situation_move(&situation, statements, fare);
         if (move == MOVE_MADE) {
             continue;
         }
-        if (move == MOVE_REFUSED || !translate(loom, &situation, &ops[count])) {
+        const uint32_t added = move == MOVE_REFUSED ? 0 : translate(loom, &situation, &ops[count]);
+        if (added == 0) {
             break;
         }
-        sew(loom, &ops[count], &situation, *fare);
-        if (has_exits(ops[count++].opcodes.plain)) {
+        count += added;
+        sew(loom, &ops[count - 1], &situation, *fare);
+        if (has_exits(ops[count - 1].opcodes.plain)) {
             return count;
         }
         situation_go_on(&situation);
@@ -124,6 +128,7 @@ static Passage *make_passage(Loom *loom, const Situation *start) {
     Codegen *codegen = loom->codegen;
     Op *ops = arena_resize(codegen->arena, NULL, MAX_OPS, sizeof(Op));
     Fare fare = {0};
+    const uint32_t first_stitch = loom->stitches.count;
     const uint32_t count = weave(loom, *start, ops, &fare);
     if (count == 0) {
         arena_release(codegen->arena, ops);
@@ -133,8 +138,8 @@ static Passage *make_passage(Loom *loom, const Situation *start) {
     *passage = (Passage){.start = *start,
                          .code = arena_resize(codegen->arena, ops, count, sizeof(Op)),
                          .fare = fare_pack(fare)};
-    for (uint32_t i = 0; i < count; i++) {
-        Stitch *stitch = &loom->stitches.items[passage->code[i].stitch];
+    for (uint32_t i = first_stitch; i < loom->stitches.count; i++) {
+        Stitch *stitch = &loom->stitches.items[i];
         stitch->unused_fare = passage->fare - stitch->unused_fare;
     }
     ops_fuse(codegen, passage->code, count);

@@ -191,7 +191,8 @@ static bool strand_equals(const Strand *one, const Strand *other) {
 
 bool situation_equals(const Situation *one, const Situation *other) {
     bool is_equal = one->count == other->count && one->depth == other->depth &&
-                    one->busy == other->busy && one->memory_mode == other->memory_mode;
+                    one->busy == other->busy && one->memory_mode == other->memory_mode &&
+                    one->last_timer == other->last_timer;
     for (uint32_t i = 0; is_equal && i < one->count; i++) {
         is_equal = strand_equals(&one->strands[i], &other->strands[i]);
     }

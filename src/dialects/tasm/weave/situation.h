@@ -33,6 +33,7 @@ typedef struct {
     uint32_t depth;
     int64_t busy; /* For how many more ticks those that have ended still take their time. */
     MemoryMode memory_mode;
+    const float *last_timer; /* See spelling.h. The machine has no use for it. */
 } Situation;
 
 typedef enum {

@@ -1,0 +1,79 @@
+/* The steps of a formula that is spelled out; see weave/spelling.h. */
+#ifndef TASM_MACHINE_REAL_STEPS_H
+#define TASM_MACHINE_REAL_STEPS_H
+
+#include "dialects/tasm/machine/woven_steps.h"
+
+static ALWAYS_INLINE bool accumulate(Cpu *cpu, uint8_t operation, double value) {
+    cpu->accumulator = apply_operator(cpu->accumulator, operation, value);
+    return go_straight_on(cpu, true);
+}
+
+static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
+    const double own = cpu->accumulator;
+    const uint32_t ordering =
+        (own <= value ? ORDERING_LESS : 0U) | (own >= value ? ORDERING_GREATER : 0U);
+    return choose_exit(cpu, (cpu->pc->orderings >> ordering & 1) != 0);
+}
+
+/* clang-format off */
+#define STEPS_FROM(source, value)                                                  \
+    STEP(REAL_LOAD_##source) { return accumulate(cpu, OPERATOR_ASSIGN, value); }   \
+    STEP(REAL_ADD_##source) { return accumulate(cpu, OPERATOR_ADD, value); }       \
+    STEP(REAL_SUB_##source) { return accumulate(cpu, OPERATOR_SUBTRACT, value); }  \
+    STEP(REAL_MUL_##source) { return accumulate(cpu, OPERATOR_MULTIPLY, value); }  \
+    STEP(REAL_DIV_##source) { return accumulate(cpu, OPERATOR_DIVIDE, value); }    \
+    STEP(REAL_IF_##source) { return compare_accumulator(cpu, value); }
+
+STEPS_FROM(TIMER, (double)*cpu->pc->b.timer)
+STEPS_FROM(COUNTER, *cpu->pc->b.counter)
+STEPS_FROM(NUMBER, cpu->pc->number)
+STEPS_FROM(LAST, (double)cpu->last_value)
+STEPS_FROM(HELD, cpu->machine->weaving.held)
+/* clang-format on */
+
+STEP(REAL_ROUND) {
+    return accumulate(cpu, OPERATOR_ASSIGN, apply_mode(cpu->pc->mode, cpu->accumulator));
+}
+
+STEP(REAL_HOLD) {
+    cpu->machine->weaving.held = cpu->accumulator;
+    return go_straight_on(cpu, true);
+}
+
+STEP(REAL_STORE_TIMER) {
+    store_timer(cpu, timer_value(cpu->accumulator));
+    return go_straight_on(cpu, true);
+}
+
+STEP(REAL_STORE_COUNTER) {
+    const double value = cpu->accumulator;
+    return go_straight_on(cpu, fits_counter(value) && try_counter(cpu, (int32_t)value));
+}
+
+STEP(FLOAT_LOAD) {
+    cpu->last_value = *cpu->pc->b.timer;
+    return go_straight_on(cpu, true);
+}
+
+STEP(FLOAT_ADD) {
+    return go_straight_on(cpu, try_timer(cpu, cpu->last_value + *cpu->pc->c.timer));
+}
+
+STEP(FLOAT_SUB) {
+    return go_straight_on(cpu, try_timer(cpu, cpu->last_value - *cpu->pc->c.timer));
+}
+
+STEP(FLOAT_SUB_FROM) {
+    return go_straight_on(cpu, try_timer(cpu, *cpu->pc->c.timer - cpu->last_value));
+}
+
+STEP(FLOAT_MUL) {
+    return go_straight_on(cpu, try_timer(cpu, cpu->last_value * *cpu->pc->c.timer));
+}
+
+STEP(FLOAT_SCALE) {
+    return go_straight_on(cpu, try_scaled_timer(cpu, cpu->last_value));
+}
+
+#endif

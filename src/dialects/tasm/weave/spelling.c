@@ -1,0 +1,164 @@
+#include "dialects/tasm/weave/spelling.h"
+
+#include "dialects/tasm/model/formula.h"
+
+/* In the order of FROM_EACH_SOURCE. */
+typedef enum { FROM_TIMER, FROM_COUNTER, FROM_NUMBER, FROM_LAST, FROM_HELD } Origin;
+
+typedef struct {
+    Origin origin;
+    Operand item;
+    double number;
+} Term;
+
+typedef struct {
+    Op *ops;
+    uint32_t count;
+    const float *last_timer;
+} Speller;
+
+static const Term held = {.origin = FROM_HELD};
+
+static Term item_term(Operand item, bool is_timer) {
+    return (Term){.origin = is_timer ? FROM_TIMER : FROM_COUNTER, .item = item};
+}
+
+static Term number_term(double number) {
+    return (Term){.origin = FROM_NUMBER, .number = number};
+}
+
+static Op *add(Speller *speller, uint32_t opcode) {
+    Op *op = &speller->ops[speller->count++];
+    *op = (Op){.opcodes = {(uint16_t)opcode, (uint16_t)opcode}};
+    return op;
+}
+
+/* `timer_opcode` is the first of the five. */
+static Op *add_with(Speller *speller, uint32_t timer_opcode, Term term) {
+    const bool is_last = term.origin == FROM_TIMER && term.item.timer == speller->last_timer;
+    Op *op = add(speller, timer_opcode + (is_last ? FROM_LAST : term.origin));
+    if (term.origin == FROM_NUMBER) {
+        op->number = term.number;
+    } else {
+        op->b = term.item;
+    }
+    return op;
+}
+
+static void apply(Speller *speller, uint8_t operation, Term term) {
+    static const uint16_t opcodes[] = {[OPERATOR_ASSIGN] = OP_REAL_LOAD_TIMER,
+                                       [OPERATOR_ADD] = OP_REAL_ADD_TIMER,
+                                       [OPERATOR_SUBTRACT] = OP_REAL_SUB_TIMER,
+                                       [OPERATOR_MULTIPLY] = OP_REAL_MUL_TIMER,
+                                       [OPERATOR_DIVIDE] = OP_REAL_DIV_TIMER};
+    if (operation < OPERATOR_MULTIPLY || term.origin != FROM_NUMBER || term.number != 1) {
+        add_with(speller, opcodes[operation], term);
+    }
+}
+
+static void round_off(Speller *speller, Mode mode) {
+    if (!mode_is_plain(mode)) {
+        add(speller, OP_REAL_ROUND)->mode = mode;
+    }
+}
+
+/* As `edit_amount`, times `sign`. That may be -1 only if the amount ends in a multiplication. */
+static void spell_amount(Speller *speller, const Op *op, const Edit *edit, double sign) {
+    if (edit->left.type == ITEM_NONE) {
+        apply(speller, OPERATOR_ASSIGN, number_term(apply_mode(edit->result_mode, edit->modifier)));
+        return;
+    }
+    apply(speller, OPERATOR_ASSIGN, item_term(op->b, op->is_timer[1]));
+    if (edit->right.type != ITEM_NONE) {
+        apply(speller, edit->op, item_term(op->c, op->is_timer[2]));
+    }
+    apply(speller, edit->scale, number_term(sign * edit->modifier));
+    round_off(speller, edit->result_mode);
+}
+
+static void spell_edit(Speller *speller, const Op *op, const Edit *edit) {
+    const Term target = item_term(op->a, op->is_timer[0]);
+    const bool adds_negative = edit->iter == OPERATOR_SUBTRACT &&
+                               edit->scale == OPERATOR_MULTIPLY && mode_is_plain(edit->result_mode);
+    if (edit->iter != OPERATOR_ASSIGN && edit->left.type == ITEM_NONE) {
+        apply(speller, OPERATOR_ASSIGN, target);
+        apply(speller, edit->iter, number_term(apply_mode(edit->result_mode, edit->modifier)));
+    } else if (adds_negative || edit->iter == OPERATOR_ADD || edit->iter == OPERATOR_MULTIPLY) {
+        spell_amount(speller, op, edit, adds_negative ? -1 : 1);
+        apply(speller, adds_negative ? (uint8_t)OPERATOR_ADD : edit->iter, target);
+    } else {
+        spell_amount(speller, op, edit, 1);
+        if (edit->iter != OPERATOR_ASSIGN) {
+            add(speller, OP_REAL_HOLD);
+            apply(speller, OPERATOR_ASSIGN, target);
+            apply(speller, edit->iter, held);
+        }
+    }
+    round_off(speller, edit->final_mode);
+    add(speller, op->is_timer[0] ? OP_REAL_STORE_TIMER : OP_REAL_STORE_COUNTER)->a = op->a;
+}
+
+/* As `side_result`. */
+static void spell_side(Speller *speller, const Side *side, Term item) {
+    if (side->item.type == ITEM_NONE) {
+        apply(speller, OPERATOR_ASSIGN, number_term(side->modifier));
+        return;
+    }
+    apply(speller, OPERATOR_ASSIGN, item);
+    apply(speller, side->op, number_term(side->modifier));
+    round_off(speller, side->mode);
+}
+
+static void spell_compare(Speller *speller, const Op *op, const Statement *compare) {
+    enum {
+        LESS = 1 << ORDERING_LESS,
+        GREATER = 1 << ORDERING_GREATER,
+        EQUAL = 1 << ORDERING_EQUAL
+    };
+    static const uint8_t orderings[] = {
+        [RELATION_EQUAL] = EQUAL,     [RELATION_UNEQUAL] = UINT8_MAX ^ EQUAL,
+        [RELATION_LESS] = LESS,       [RELATION_AT_MOST] = LESS | EQUAL,
+        [RELATION_GREATER] = GREATER, [RELATION_AT_LEAST] = GREATER | EQUAL};
+    const Side *sides = compare->sides;
+    Term right = item_term(op->c, op->is_timer[2]);
+    spell_side(speller, &sides[1], right);
+    if (speller->count > 1) {
+        add(speller, OP_REAL_HOLD);
+        right = held;
+    } else {
+        /* It is a mere load, which the test can do itself. */
+        speller->count = 0;
+        right = sides[1].item.type == ITEM_NONE ? number_term(sides[1].modifier) : right;
+    }
+    spell_side(speller, &sides[0], item_term(op->b, op->is_timer[1]));
+    add_with(speller, OP_REAL_IF_TIMER, right)->orderings = orderings[compare->relation];
+}
+
+static void spell_floats(Speller *speller, const Op *op) {
+    static const uint16_t opcodes[] = {OP_FLOAT_ADD, OP_FLOAT_SUB, OP_FLOAT_MUL, OP_FLOAT_SCALE};
+    const uint16_t opcode = opcodes[op->opcodes.plain - OP_TIMER_ADD];
+    const bool swaps = opcode != OP_FLOAT_SCALE && op->c.timer == speller->last_timer;
+    if (!swaps && op->b.timer != speller->last_timer) {
+        add(speller, OP_FLOAT_LOAD)->b = op->b;
+    }
+    Op *result =
+        add(speller, swaps && opcode == OP_FLOAT_SUB ? (uint16_t)OP_FLOAT_SUB_FROM : opcode);
+    result->a = op->a;
+    result->c = swaps ? op->b : op->c;
+}
+
+uint32_t spell_formula(const Op *op, const Statement *statement, const float **last_timer,
+                       Op out[LONGEST_SPELLING]) {
+    const uint16_t opcode = op->opcodes.plain;
+    Speller speller = {out, 0, *last_timer};
+    if (opcode == OP_IF_FORMULA) {
+        spell_compare(&speller, op, statement);
+    } else if (opcode == OP_FORMULA) {
+        spell_edit(&speller, op, &statement->edit);
+        *last_timer = op->is_timer[0] ? op->a.timer : *last_timer;
+    } else if (opcode >= OP_TIMER_ADD && opcode <= OP_TIMER_SCALE) {
+        spell_floats(&speller, op);
+        *last_timer = op->a.timer;
+    }
+    return speller.count;
+}
