@@ -13,25 +13,30 @@ const int32_t *image_measure_stretches(const Code *code, Arena *arena) {
     return ahead;
 }
 
-static Image copy(const Code *code, Arena *arena) {
+Image image_allocate(const Code *code, Arena *arena) {
     const uint32_t count = code->instructions.count;
-    const Image image = {ARENA_NEW(arena, Runnable, count), count,
-                         ARENA_NEW(arena, uint32_t, count + 1), ARENA_NEW(arena, uint32_t, count),
-                         false};
-    for (uint32_t site = 0; site < count; site++) {
+    return (Image){.items = ARENA_NEW(arena, Runnable, count),
+                   .sites = ARENA_NEW(arena, uint32_t, count + 1),
+                   .places = ARENA_NEW(arena, uint32_t, count)};
+}
+
+static void copy(Image *image, const Code *code) {
+    image->count = code->instructions.count;
+    image->is_threaded = false;
+    for (uint32_t site = 0; site < image->count; site++) {
         const Instruction *instruction = &code->instructions.items[site];
-        image.items[site] = (Runnable){.opcodes = instruction->opcodes,
-                                       .a = instruction->a,
-                                       .b = instruction->b,
-                                       .c = instruction->c};
-        image.sites[site] = image.places[site] = site;
+        image->items[site] = (Runnable){.opcodes = instruction->opcodes,
+                                        .a = instruction->a,
+                                        .b = instruction->b,
+                                        .c = instruction->c};
+        image->sites[site] = image->places[site] = site;
     }
-    image.sites[count] = count;
-    return image;
+    image->sites[image->count] = image->count;
 }
 
 Image image_make_plain(const Code *code, Arena *arena) {
-    const Image image = copy(code, arena);
+    Image image = image_allocate(code, arena);
+    copy(&image, code);
     for (uint32_t site = 0; site < image.count; site++) {
         Runnable *instruction = &image.items[site];
         instruction->opcodes.run =
@@ -48,7 +53,8 @@ static void link_jump(const Code *code, const Image *image, const int32_t *ahead
     const Instruction *instructions = code->instructions.items;
     uint32_t target = instructions[image_site(image, jump)].target;
     for (size_t hops = 0;
-         hops < MAX_THREADED_JUMPS && instructions[target].opcodes.plain == code->jump_opcode;
+         hops < MAX_THREADED_JUMPS && instructions[target].opcodes.plain == code->jump_opcode &&
+         !image_stops_at(image, target);
          hops++) {
         jump->cost += ahead[target];
         target = instructions[target].target;
@@ -57,24 +63,38 @@ static void link_jump(const Code *code, const Image *image, const int32_t *ahead
     jump->jump = &image->items[image->places[target]];
 }
 
-Image image_make_fast(const Code *code, const int32_t *ahead, Optimizer *optimize,
-                      const void *program, Arena *arena) {
-    Image image = copy(code, arena);
-    if (optimize != NULL) {
-        optimize(&image, program);
-    }
-    for (uint32_t index = 0; index < image.count; index++) {
-        Runnable *instruction = &image.items[index];
-        const uint32_t site = image_site(&image, instruction);
-        instruction->ahead = ahead[image.sites[index]];
-        instruction->cost = (code_starts_step(code, site) ? 1 : 0) - ahead[site];
-        if (code_jumps(code, instruction->opcodes)) {
-            link_jump(code, &image, ahead, instruction);
+/* No fusion has a stop in it. */
+static void fuse(const Image *image, const Fuser *fuser) {
+    uint32_t start = 0;
+    for (uint32_t index = 0; index < image->count; index++) {
+        const bool stops = image_stops_at(image, image->sites[index]);
+        if (stops || index + 1 == image->count) {
+            fuser_apply(fuser, &image->items[start].opcodes, index - start + (stops ? 0 : 1),
+                        sizeof(Runnable));
+            start = index + 1;
+        }
+        if (stops) {
+            image->items[index].opcodes.run = OP_HOOK;
         }
     }
-    const Fuser fuser = fuser_create(arena, code->set);
-    fuser_apply(&fuser, &image.items[0].opcodes, image.count, sizeof(Runnable));
-    return image;
+}
+
+void image_make_fast(Image *image, const Code *code, const int32_t *ahead, Optimizer *optimize,
+                     const void *program, const Fuser *fuser) {
+    copy(image, code);
+    if (optimize != NULL) {
+        optimize(image, program);
+    }
+    for (uint32_t index = 0; index < image->count; index++) {
+        Runnable *instruction = &image->items[index];
+        const uint32_t site = image_site(image, instruction);
+        instruction->ahead = ahead[image->sites[index]];
+        instruction->cost = (code_starts_step(code, site) ? 1 : 0) - ahead[site];
+        if (code_jumps(code, instruction->opcodes)) {
+            link_jump(code, image, ahead, instruction);
+        }
+    }
+    fuse(image, fuser);
 }
 
 void image_disassemble(const Image *image, const Code *code, Arena *arena,

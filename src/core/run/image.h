@@ -43,11 +43,12 @@ typedef struct {
      * sites[index + 1]. `places` leads back from the first of those, and else is NO_PLACE. */
     uint32_t *sites;
     uint32_t *places;
+    const bool *stops; /* NULL, or for each site whether it keeps its hook in the fast image. */
     bool is_threaded;
 } Image;
 
-/* A dialect's own passes. They may change instructions, or merge one that is no target of a jump
- * with the one before, and mend `sites` and `places`. */
+/* A dialect's own passes. They may change instructions, or merge one that is neither a stop nor the
+ * target of a jump with the one before, and mend `sites` and `places`. */
 typedef void Optimizer(Image *image, const void *program);
 
 /* For each site, and one past the last: the steps from there to the end of its stretch. */
@@ -55,9 +56,16 @@ const int32_t *image_measure_stretches(const Code *code, Arena *arena);
 
 Image image_make_plain(const Code *code, Arena *arena);
 
-/* `optimize` may be NULL. */
-Image image_make_fast(const Code *code, const int32_t *ahead, Optimizer *optimize,
-                      const void *program, Arena *arena);
+/* Room for an image of the code. */
+Image image_allocate(const Code *code, Arena *arena);
+
+/* Fills the image, or fills it anew for other `stops`. `optimize` may be NULL. */
+void image_make_fast(Image *image, const Code *code, const int32_t *ahead, Optimizer *optimize,
+                     const void *program, const Fuser *fuser);
+
+static inline bool image_stops_at(const Image *image, uint32_t site) {
+    return image->stops != NULL && image->stops[site];
+}
 
 /* The site of the instruction's last part, which is the one that can fail. */
 static inline uint32_t image_site(const Image *image, const Runnable *instruction) {

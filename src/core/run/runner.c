@@ -20,10 +20,17 @@ static Image *plain_image(Runner *runner) {
 }
 
 static Image *fast_image(Runner *runner) {
+    Runtime *runtime = runner->runtime;
     if (runner->fast.items == NULL) {
-        runner->fast = image_make_fast(runner->code, runner->ahead, runner->optimize,
-                                       runner->runtime->program->code, &runner->runtime->arena);
+        runner->fast = image_allocate(runner->code, &runtime->arena);
+        runner->fuser = fuser_create(&runtime->arena, runner->code->set);
+    } else if (runner->stops_version == runtime->stops.version) {
+        return &runner->fast;
     }
+    runner->stops_version = runtime->stops.version;
+    runner->fast.stops = runtime->stops.sites;
+    image_make_fast(&runner->fast, runner->code, runner->ahead, runner->optimize,
+                    runtime->program->code, &runner->fuser);
     return &runner->fast;
 }
 
@@ -34,11 +41,11 @@ static bool is_fast(const Runner *runner) {
 void runner_enter(Runner *runner, const void *const *handlers) {
     const Runtime *runtime = runner->runtime;
     const uint64_t paid = runtime->steps + (uint64_t)runner->ahead[runner->site];
-    Image *image = runtime->program->stepwise || paid > runtime->budget.limit ? plain_image(runner)
-                                                                              : fast_image(runner);
+    Image *image = runtime->is_stepwise || paid > runtime->budget.limit ? plain_image(runner)
+                                                                        : fast_image(runner);
     runner->goal = runtime->budget.goal;
-    if (image == &runner->fast &&
-        (runner->is_midway || runner->is_disturbed || image->places[runner->site] == NO_PLACE)) {
+    if (image == &runner->fast && (runner->is_midway || runner->needs_plain_step ||
+                                   image->places[runner->site] == NO_PLACE)) {
         image = plain_image(runner);
         runner->goal = runtime->steps < runner->goal ? runtime->steps + 1 : runner->goal;
     } else if (image == &runner->fast && paid > runner->goal) {
@@ -54,9 +61,16 @@ void runner_enter(Runner *runner, const void *const *handlers) {
                 is_fast(runner) ? (int64_t)(runner->goal - paid) : 0, RUNNER_BEFORE);
 }
 
-bool runner_hook(Runner *runner, const Runnable *pc) {
+bool runner_hook(Runner *runner, const Runnable *pc, int64_t fuel) {
     if (pc == &runner->stop) {
         runner_locate(runner);
+        return false;
+    }
+    if (is_fast(runner)) {
+        /* This is one of the stops. */
+        runner_save(runner, pc, fuel, RUNNER_BEFORE);
+        runner_locate(runner);
+        runner->needs_plain_step = true;
         return false;
     }
     runner->site = (uint32_t)(pc - runner->image.items);
@@ -64,15 +78,14 @@ bool runner_hook(Runner *runner, const Runnable *pc) {
     if (!runner->is_midway && !code_starts_step(runner->code, runner->site)) {
         return true;
     }
-    if (runner->runtime->steps >= runner->goal) {
-        runner->runtime->is_before_step = true;
-        return false;
-    }
-    runner->is_midway = runner->is_disturbed = false;
     uint32_t start = runner->site;
     while (!code_starts_step(runner->code, start)) {
         start--;
     }
+    if (runtime_stands_before(runner->runtime, start, runner->runtime->steps >= runner->goal)) {
+        return false;
+    }
+    runner->is_midway = runner->needs_plain_step = false;
     runtime_step(runner->runtime, start);
     return true;
 }
@@ -100,13 +113,12 @@ Span runner_locate(Runner *runner) {
 void runner_transfer(Runner *runner, Transfer *transfer) {
     TRANSFER(transfer, runner->site);
     TRANSFER(transfer, runner->is_midway);
-    TRANSFER(transfer, runner->is_disturbed);
+    TRANSFER(transfer, runner->needs_plain_step);
     runner->pc = NULL;
 }
 
 void runner_disassemble(Runner *runner, OperandNamer *name_operand, const void *context,
                         const Listing *listing) {
-    const Image *image =
-        runner->runtime->program->stepwise ? plain_image(runner) : fast_image(runner);
+    const Image *image = runner->runtime->is_stepwise ? plain_image(runner) : fast_image(runner);
     image_disassemble(image, runner->code, &runner->runtime->arena, name_operand, context, listing);
 }

@@ -25,11 +25,13 @@ typedef struct {
     const int32_t *ahead;
     Image plain;
     Image fast;
+    Fuser fuser;
+    uint32_t stops_version; /* That the fast image was made for. */
     uint64_t goal;
-    uint32_t site;     /* Where it stands, as of the last `runner_locate`. */
-    bool is_midway;    /* It has jumped into the middle of a step, which then counts as one. */
-    bool is_disturbed; /* A tool has changed the machine, so the optimiser's knowledge may be wrong.
-                        */
+    uint32_t site;  /* Where it stands, as of the last `runner_locate`. */
+    bool is_midway; /* It has jumped into the middle of a step, which then counts as one. */
+    /* It is at a stop; or a tool has changed the machine, so that the optimiser may be wrong. */
+    bool needs_plain_step;
 } Runner;
 
 void runner_start(Runner *runner, Runtime *runtime, const Code *code, uint32_t entry,
@@ -39,7 +41,7 @@ void runner_start(Runner *runner, Runtime *runtime, const Code *code, uint32_t e
 void runner_enter(Runner *runner, const void *const *handlers);
 
 /* The loop has come to a hook. Returns false if it must return instead of going on. */
-bool runner_hook(Runner *runner, const Runnable *pc);
+bool runner_hook(Runner *runner, const Runnable *pc, int64_t fuel);
 
 /* Brings `site` and the runtime's steps up to date, and returns the place in the source. */
 Span runner_locate(Runner *runner);

@@ -9,8 +9,9 @@
 
 enum { MESSAGE_SIZE = 2048 };
 
-/* A slice takes about a millisecond. */
-enum { SLICE_STEPS = 1 << 20, FLUSH_MILLISECONDS = 100 };
+/* A slice takes about a millisecond. One that a person may want to cut short is smaller, since each
+ * of its steps may print a line. */
+enum { SLICE_STEPS = 1 << 20, PAUSABLE_SLICE_STEPS = 1 << 15, FLUSH_MILLISECONDS = 100 };
 
 typedef struct {
     Runtime runtime;
@@ -40,6 +41,7 @@ static void begin_visit(Visit *visit) {
     static const sig_atomic_t never_raised = 0;
     Runtime *runtime = &visit->runtime;
     runtime->arena = arena_create(runtime->host, &runtime->escape);
+    runtime->is_stepwise = runtime->program->stepwise;
     runtime->input.host = runtime->host;
     runtime->input.escape = &runtime->escape;
     runtime->input.code_page = runtime->program->code_page;
@@ -60,6 +62,17 @@ PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
     begin_visit(&visit);
     arena_free(&visit.runtime.arena);
     return visit.status;
+}
+
+void runtime_restart(Runtime *runtime) {
+    const Input *input = &runtime->input;
+    arena_free(&runtime->arena);
+    runtime->input = (Input){.host = input->host,
+                             .escape = input->escape,
+                             .code_page = input->code_page,
+                             .interrupt = input->interrupt};
+    runtime->steps = 0;
+    runtime->machine = runtime->program->dialect->start(runtime);
 }
 
 static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
@@ -97,18 +110,30 @@ void runtime_breathe(Runtime *runtime) {
 
 bool runtime_advance(Runtime *runtime, uint64_t limit) {
     const Dialect *dialect = runtime->program->dialect;
+    const uint64_t slice = runtime->pause != NULL ? PAUSABLE_SLICE_STEPS : SLICE_STEPS;
     for (;;) {
-        runtime->budget = (Budget){
-            limit - runtime->steps > SLICE_STEPS ? runtime->steps + SLICE_STEPS : limit, limit};
-        runtime->is_before_step = false;
+        runtime->budget =
+            (Budget){limit - runtime->steps > slice ? runtime->steps + slice : limit, limit};
+        runtime->is_before_step = runtime->has_halted = false;
         if (dialect->run(runtime->machine)) {
             return true;
         }
         /* Only the plain code can tell whether another step is to come. */
-        if (runtime->steps >= limit && runtime->is_before_step) {
+        if (runtime->has_halted || (runtime->steps >= limit && runtime->is_before_step)) {
             return false;
         }
         runtime_breathe(runtime);
+        if (runtime->pause != NULL && *runtime->pause != 0) {
+            dialect->locate(runtime->machine);
+            limit = runtime->steps;
+        }
+    }
+}
+
+void runtime_check_step_limit(Runtime *runtime) {
+    const uint64_t limit = runtime->program->max_steps;
+    if (limit != 0 && runtime->steps == limit) {
+        stop_at_limit(runtime, phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
     }
 }
 
@@ -117,38 +142,53 @@ static _Noreturn void refuse_preset(Runtime *runtime, Phrase message) {
     escape_throw(&runtime->escape, POLYASM_BAD_USAGE);
 }
 
-/* Sets a variable for --set. Returns the step after which that counts. */
-static uint64_t apply_preset(Runtime *runtime, Text preset, bool is_check) {
+typedef struct {
+    Text name;
+    Text value;
+    uint32_t variable;
+    uint64_t step; /* After which it counts. */
+} Preset;
+
+static Preset read_preset(Runtime *runtime, uint32_t index) {
     const Inspector *inspector = runtime->program->dialect->inspector;
-    Text value = preset;
-    const Text name = text_trim(text_next_field(&value, '='));
-    uint32_t variable = 0;
+    Preset preset = {.value = runtime->program->presets.items[index]};
+    preset.name = text_trim(text_next_field(&preset.value, '='));
     Phrase hint;
-    if (!variables_find(inspector, runtime->machine, &runtime->arena, name, &variable, &hint)) {
+    if (!variables_find(inspector, runtime->machine, &runtime->arena, preset.name, &preset.variable,
+                        &hint)) {
         refuse_preset(runtime, phrase_format("--set takes NAME=VALUE, and nothing is named '%s'%s",
-                                             shown(name).chars, hint.chars));
+                                             shown(preset.name).chars, hint.chars));
     }
-    const uint64_t step = inspector->first_value_step != NULL
-                              ? inspector->first_value_step(runtime->machine, variable)
-                              : 0;
-    const char *wanted = is_check || step == runtime->steps
-                             ? inspector->set(runtime->machine, variable, text_trim(value))
-                             : NULL;
-    if (wanted != NULL) {
-        refuse_preset(runtime, phrase_format("--set: %s takes %s, not '%s'", shown(name).chars,
-                                             wanted, shown(value).chars));
+    if (inspector->first_value_step != NULL) {
+        preset.step = inspector->first_value_step(runtime->machine, preset.variable);
     }
-    return step;
+    return preset;
 }
 
-/* Applies those that are due. Returns the step of the next, if that comes before `limit`. */
-static uint64_t apply_presets(Runtime *runtime, uint64_t limit) {
+/* At the start all are set, so that a wrong value is refused before anything runs. */
+void runtime_apply_presets(Runtime *runtime) {
+    const Inspector *inspector = runtime->program->dialect->inspector;
     for (uint32_t i = 0; i < runtime->program->presets.count; i++) {
-        const uint64_t step =
-            apply_preset(runtime, runtime->program->presets.items[i], runtime->steps == 0);
-        limit = step > runtime->steps && step < limit ? step : limit;
+        const Preset preset = read_preset(runtime, i);
+        const char *wanted =
+            runtime->steps == 0 || preset.step == runtime->steps
+                ? inspector->set(runtime->machine, preset.variable, text_trim(preset.value))
+                : NULL;
+        if (wanted != NULL) {
+            refuse_preset(runtime,
+                          phrase_format("--set: %s takes %s, not '%s'", shown(preset.name).chars,
+                                        wanted, shown(preset.value).chars));
+        }
     }
-    return limit;
+}
+
+uint64_t runtime_next_duty(Runtime *runtime) {
+    uint64_t next = runtime->program->max_steps != 0 ? runtime->program->max_steps : UINT64_MAX;
+    for (uint32_t i = 0; i < runtime->program->presets.count; i++) {
+        const uint64_t step = read_preset(runtime, i).step;
+        next = step > runtime->steps && step < next ? step : next;
+    }
+    return next;
 }
 
 static void run_machine(Runtime *runtime, void *context) {
@@ -156,18 +196,14 @@ static void run_machine(Runtime *runtime, void *context) {
     if (runtime->observer.start != NULL) {
         runtime->observer.start(runtime->observer.context, runtime);
     }
-    const uint64_t limit =
-        runtime->program->max_steps != 0 ? runtime->program->max_steps : UINT64_MAX;
-    while (!runtime_advance(runtime, apply_presets(runtime, limit))) {
-        if (runtime->steps == limit) {
-            stop_at_limit(runtime,
-                          phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
-        }
-    }
+    do {
+        runtime_check_step_limit(runtime);
+        runtime_apply_presets(runtime);
+    } while (!runtime_advance(runtime, runtime_next_duty(runtime)));
     /* One may be due after the very last step. */
     if (runtime->program->presets.count > 0) {
         runtime->program->dialect->locate(runtime->machine);
-        apply_presets(runtime, limit);
+        runtime_apply_presets(runtime);
     }
 }
 

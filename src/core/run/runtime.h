@@ -7,12 +7,15 @@
 #include "core/run/input.h"
 #include "core/text/number_write.h"
 
-/* A tool that follows a stepwise run. Any callback may be NULL. */
+/* A tool that follows a run; only a stepwise one tells of every step. Any callback may be NULL. */
 typedef struct {
     void *context;
     void (*start)(void *context, Runtime *runtime);
     /* The instruction at `site` is about to run. */
     void (*step)(void *context, Runtime *runtime, uint32_t site);
+    /* Whether to stand still before that instruction, instead of running it. It is asked at each of
+     * the runtime's `stops`, and before any other step that happens to run in plain code. */
+    bool (*halts)(void *context, Runtime *runtime, uint32_t site);
     /* The last instruction is over, and something else may change the machine before the next. */
     void (*end_step)(void *context, Runtime *runtime);
     /* Nothing is left to happen, unless a block is pressed now. */
@@ -27,6 +30,13 @@ typedef struct {
     uint64_t limit; /* It never passes this, and stops just before the step that would. */
 } Budget;
 
+/* Where even optimised code has to come to the hook. */
+typedef struct {
+    const bool *sites; /* NULL for none. */
+    uint32_t
+        version; /* It must grow whenever they change, which the machine must stand still for. */
+} Stops;
+
 struct Runtime {
     const Program *program;
     const PolyasmHost *host;
@@ -36,7 +46,12 @@ struct Runtime {
     void *machine;
     uint64_t steps; /* Source instructions begun. It may run ahead, until the dialect's `locate`. */
     Budget budget;
+    bool is_stepwise; /* As the program is, until a tool says otherwise. */
+    Stops stops;
+    const volatile sig_atomic_t *pause; /* Once it is raised, `runtime_advance` returns soon. */
     bool is_before_step; /* The machine returned from its hook, and `steps` is exact. */
+    bool has_halted;     /* That was the observer's wish. */
+    uint32_t site;       /* Of the step that it is before. */
     Input input;
     int64_t start_time;    /* In milliseconds, if the run has a deadline. */
     bool has_written;      /* There may be output that the host has not passed on, */
@@ -51,14 +66,37 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
 PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
                             void (*work)(Runtime *runtime, void *context), void *context);
 
-/* Runs on until exactly `limit` steps have been made, and returns false; or until the end. */
+/* Throws the machine away, with all else in the arena, and starts a fresh one. */
+void runtime_restart(Runtime *runtime);
+
+/* Runs on until exactly `limit` steps have been made, or it is halted or paused, and returns false;
+ * or until the end. */
 bool runtime_advance(Runtime *runtime, uint64_t limit);
+
+/* Ends the run if the machine, which stands still, has made all the steps that it may. */
+void runtime_check_step_limit(Runtime *runtime);
+
+/* Sets the variables of --set that are due now, once for each count of steps. */
+void runtime_apply_presets(Runtime *runtime);
+
+/* The count of steps at which one of those two has something to do, or UINT64_MAX. */
+uint64_t runtime_next_duty(Runtime *runtime);
 
 /* What happens between two slices of a run: it flushes output that has waited, and ends the run if
  * that is interrupted or late. A machine calls it where time can pass without steps. */
 void runtime_breathe(Runtime *runtime);
 
-/* The hook: counts a step, and calls the observer. */
+/* The hook, in two parts. The first returns true if the machine must return instead of making the
+ * step. The second counts it, and tells the observer. */
+static inline bool runtime_stands_before(Runtime *runtime, uint32_t site, bool is_spent) {
+    const Observer *observer = &runtime->observer;
+    runtime->site = site;
+    runtime->has_halted =
+        !is_spent && observer->halts != NULL && observer->halts(observer->context, runtime, site);
+    runtime->is_before_step = is_spent || runtime->has_halted;
+    return runtime->is_before_step;
+}
+
 void runtime_step(Runtime *runtime, uint32_t site);
 
 void runtime_write(Runtime *runtime, Text text);

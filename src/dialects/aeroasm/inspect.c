@@ -45,7 +45,7 @@ static const char *set(void *machine, uint32_t variable, Text value) {
         return is_flag ? "0 or 1" : "a whole number of 64 bits";
     }
     *(is_flag ? &aero->last_result : &aero->slots[variable]) = is_flag ? 1 - number : number;
-    aero->runner.is_disturbed = true;
+    aero->runner.needs_plain_step = true;
     return NULL;
 }
 

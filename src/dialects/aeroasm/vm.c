@@ -296,7 +296,7 @@ bool aero_run(void *machine) {
                vm->values.count, vm->calls.count, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc, cpu.fuel)) {
                 return false;
             }
             DISPATCH(cpu.pc->opcodes.plain);

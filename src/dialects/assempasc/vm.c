@@ -128,7 +128,7 @@ bool pasc_run(void *machine) {
     Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->condition, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc, cpu.fuel)) {
                 return false;
             }
             DISPATCH(cpu.pc->opcodes.plain);

@@ -180,7 +180,7 @@ bool resolution_run(void *machine) {
     Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->stack, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            if (!runner_hook(&vm->runner, cpu.pc)) {
+            if (!runner_hook(&vm->runner, cpu.pc, cpu.fuel)) {
                 return false;
             }
             DISPATCH(cpu.pc->opcodes.plain);

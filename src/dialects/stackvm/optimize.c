@@ -2,6 +2,8 @@
 
 #include "dialects/stackvm/bytecode.h"
 
+enum { LONGEST_RETURN = 5 };
+
 static bool is(const Runnable *instruction, uint16_t opcode, uint32_t word) {
     return instruction->opcodes.plain == opcode && instruction->a == word;
 }
@@ -39,12 +41,22 @@ static void embed_number(const StackVmProgram *program, Runnable *instruction) {
     }
 }
 
+/* A macro may have been written out by hand, as several steps. */
+static bool has_stop_inside(const Image *image, uint32_t first, uint32_t length) {
+    bool has_stop = false;
+    for (uint32_t site = first + 1; site < first + length && site < image->count; site++) {
+        has_stop = has_stop || image_stops_at(image, site);
+    }
+    return has_stop;
+}
+
 void stackvm_optimize(Image *image, const void *program) {
     for (uint32_t site = 0; site < stackvm_code_length(program); site++) {
         Runnable *instruction = &image->items[site];
-        if (instruction->opcodes.plain == OP_PUSH) {
+        if (instruction->opcodes.plain == OP_PUSH && !has_stop_inside(image, site, CALL_LENGTH)) {
             collapse_call(program, instruction, site);
-        } else if (is(instruction, OP_POP, WORD_TMP_RET)) {
+        } else if (is(instruction, OP_POP, WORD_TMP_RET) &&
+                   !has_stop_inside(image, site, LONGEST_RETURN)) {
             collapse_return(instruction);
         } else {
             embed_number(program, instruction);

@@ -447,14 +447,16 @@ STEP(RET) {
     return leave_function(cpu, false);
 }
 
-/* The run may have changed from one image to the other. */
+/* Only the fast image goes by a call's `next`. The calls that the plain one has made since it last
+ * ran are the innermost. */
 static void follow_image(StackVmMachine *machine) {
-    const Runnable *code = machine->runner.image.items;
-    for (OpenCall *call = machine->calls.top; code != machine->code && call > machine->calls.bottom;
+    const Runnable *code = machine->code = machine->runner.image.items;
+    for (OpenCall *call = machine->calls.top;
+         code == machine->runner.fast.items && call > machine->calls.bottom &&
+         call->next != &code[site_at(machine, call->address)];
          call--) {
         call->next = &code[site_at(machine, call->address)];
     }
-    machine->code = code;
 }
 
 bool stackvm_run(void *machine) {
@@ -465,7 +467,7 @@ bool stackvm_run(void *machine) {
     Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->words, vm->stack, vm->depth, vm->calls.top, vm};
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc)) {
+            if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc, cpu.fuel)) {
                 return false;
             }
             DISPATCH(cpu.pc->opcodes.plain);
@@ -496,7 +498,6 @@ bool stackvm_transfer(void *machine, Transfer *transfer) {
     TRANSFER(transfer, call_count);
     transfer_bytes(transfer, vm->calls.bottom + 1, call_count * sizeof(OpenCall));
     vm->calls.top = vm->calls.bottom + call_count;
-    TRANSFER(transfer, vm->code);
     TRANSFER(transfer, vm->has_warned_of_return);
     return true;
 }

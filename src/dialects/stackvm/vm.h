@@ -14,7 +14,7 @@ typedef struct {
     uint32_t *stack; /* The values are stack[1] to stack[depth]; LS points at the last. */
     size_t capacity; /* Always above the depth. */
     size_t depth;
-    const Runnable *code; /* The image that the open calls point into. */
+    const Runnable *code; /* Of the image in use. */
     uint32_t code_address;
     uint32_t code_length;
     OpenCalls calls; /* With room for `capacity` of them. */

@@ -17,10 +17,15 @@ typedef struct {
     bool is_stepwise;  /* For now all code is generic, with the hook before each statement. */
     bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
     bool keeps_calls;  /* None is inlined, since an error may have to name it. */
+    bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
 
     HashTable variants; /* Those that have been made. */
     size_t bound_size;  /* The bytes that the bound ones tie up. */
     Fuser fuser;        /* Zeroed until the first is optimised. */
 } Codegen;
+
+static inline bool codegen_hooks(const Codegen *codegen, uint32_t routine) {
+    return codegen->is_stepwise || (codegen->has_stop != NULL && codegen->has_stop[routine]);
+}
 
 #endif

@@ -139,7 +139,7 @@ static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
     const bool may_inline =
         !codegen->keeps_calls && !(codegen->counts_steps && statement->kind == KIND_RANDOM);
     if (target != NULL && delay == 0 && statement->is_unordered && has_room && may_inline &&
-        is_small_leaf(codegen, target)) {
+        is_small_leaf(codegen, target) && !codegen_hooks(codegen, routine)) {
         inline_call(lowering, place, arm, target);
         return;
     }
@@ -209,7 +209,7 @@ static void lower_statement(Lowering *lowering, const Place *place) {
     if (is_guarded) {
         aim_here(lowering, first, 1, place->ticks);
     }
-    if (lowering->codegen->is_stepwise) {
+    if (lowering->variant->is_hooked) {
         lowering->ops.items[first].opcodes.run = OP_HOOK;
     }
     lowering->may_extend_last = !branches && !is_guarded;

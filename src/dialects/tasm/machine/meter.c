@@ -2,6 +2,9 @@
 
 #include "dialects/tasm/code/variants.h"
 
+/* For this long the count stays exact, since a stop that does not halt may come again soon. */
+enum { STEPS_AFTER_A_STOP = 256 };
+
 static const Station *station_of(TasmMachine *machine, uint32_t statement) {
     if (machine->stations == NULL) {
         machine->stations = stations_survey(machine->program, &machine->runtime->arena);
@@ -143,8 +146,26 @@ void meter_make_exact(TasmMachine *machine) {
     meter_report(machine);
 }
 
+bool meter_must_return(TasmMachine *machine, uint32_t statement) {
+    const bool *stops = machine->runtime->stops.sites;
+    machine->is_at_stop = stops != NULL && stops[statement];
+    return machine->is_at_stop || machine->fuel == 0;
+}
+
+/* A routine with a stop in it always runs hooked code, so no bound code may lead there. */
+static void follow_stops(TasmMachine *machine) {
+    const Stops *stops = &machine->runtime->stops;
+    if (machine->stops_version != stops->version) {
+        machine->stops_version = stops->version;
+        meter_make_exact(machine);
+        loom_clear(&machine->weaving.loom);
+        variants_set_stops(&machine->codegen, stops->sites);
+    }
+}
+
 void meter_enter(TasmMachine *machine) {
     const Runtime *runtime = machine->runtime;
+    follow_stops(machine);
     const bool is_at_charge =
         !machine->is_between_turns && machine->current->pc->opcodes.plain == OP_CHARGE;
     const uint64_t needed = is_at_charge ? (uint64_t)machine->current->pc->constant : 1;
@@ -153,15 +174,21 @@ void meter_enter(TasmMachine *machine) {
     }
     const bool is_near_limit =
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
-    if (is_near_limit || runtime->program->stepwise || machine->watcher.context != NULL) {
+    if (is_near_limit || runtime->is_stepwise || machine->watcher.context != NULL) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
+    } else if (machine->is_at_stop) {
+        meter_make_exact(machine);
+        machine->goal = runtime->budget.goal - runtime->steps > STEPS_AFTER_A_STOP
+                            ? runtime->steps + STEPS_AFTER_A_STOP
+                            : runtime->budget.goal;
     } else {
         machine->codegen.is_stepwise = machine->is_exact = false;
         machine->goal = runtime->budget.goal > runtime->steps + needed ? runtime->budget.goal
                                                                        : runtime->steps + needed;
     }
     machine->fuel = (int64_t)(machine->goal - runtime->steps);
+    machine->is_at_stop = false;
 }
 
 Span tasm_locate(void *machine) {

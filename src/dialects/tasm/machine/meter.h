@@ -18,6 +18,10 @@ static inline void meter_report(const TasmMachine *machine) {
     machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;
 }
 
+/* For a hook while the count is not exact: the fuel is out, or this is one of the runtime's stops.
+ */
+bool meter_must_return(TasmMachine *machine, uint32_t statement);
+
 /* The instance, of a routine that KILL can reach, will never go on. */
 void meter_refund(TasmMachine *machine, const Instance *instance);
 

@@ -33,7 +33,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
                                  .program = program,
                                  .storage = &machine->storage,
                                  .remaps = &machine->remaps,
-                                 .is_stepwise = runtime->program->stepwise,
+                                 .is_stepwise = runtime->is_stepwise,
                                  .counts_steps = runtime->program->counts_steps,
                                  .keeps_calls = can_fail_in_leaf(&runtime->program->warnings)};
     machine->weaving.loom.codegen = &machine->codegen;

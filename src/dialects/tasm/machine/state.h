@@ -116,6 +116,8 @@ typedef struct {
     uint64_t goal;
     bool is_exact;           /* No instance has paid in advance. */
     uint64_t nearby_limit;   /* The limit for which the run has gone over to hooked code. */
+    bool is_at_stop;         /* The loop has returned so that the count can be made exact. */
+    uint32_t stops_version;  /* That the code was made for. */
     bool is_standing;        /* The current instance is before its `pc`, and not inside it. */
     bool is_between_turns;   /* There is no current instance. */
     const Station *stations; /* NULL until they are needed. */

@@ -171,13 +171,13 @@ STEP(BECOME) {
     return false;
 }
 
-/* Returns false if the budget is spent. */
+/* Returns false if the loop must return. */
 static NEVER_INLINE bool hook(TasmMachine *machine) {
     const uint32_t statement = machine->current->pc->statement;
     machine->is_standing = true;
     meter_report(machine);
-    if (machine->fuel == 0) {
-        machine->runtime->is_before_step = machine->is_exact;
+    if (machine->is_exact ? runtime_stands_before(machine->runtime, statement, machine->fuel == 0)
+                          : meter_must_return(machine, statement)) {
         return false;
     }
     if (machine->watcher.context != NULL) {

@@ -134,7 +134,7 @@ static Passage *make_passage(Loom *loom, const Situation *start) {
         arena_release(codegen->arena, ops);
         return NULL;
     }
-    Passage *passage = ARENA_NEW(codegen->arena, Passage, 1);
+    Passage *passage = arena_resize(codegen->arena, NULL, 1, sizeof(Passage));
     *passage = (Passage){.start = *start,
                          .code = arena_resize(codegen->arena, ops, count, sizeof(Op)),
                          .fare = fare_pack(fare)};
@@ -167,4 +167,15 @@ Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *far
         situation_take_exit(&situation, exit, fare);
     }
     return situation;
+}
+
+static bool free_passage(void *arena, HashLink *link) {
+    arena_release(arena, ((Passage *)link)->code);
+    arena_release(arena, link);
+    return false;
+}
+
+void loom_clear(Loom *loom) {
+    hash_table_filter(&loom->passages, free_passage, loom->codegen->arena);
+    loom->stitches.count = 0;
 }

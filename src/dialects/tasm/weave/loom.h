@@ -46,4 +46,7 @@ const Passage *loom_passage(Loom *loom, const Situation *start);
 /* The situation once the woven `op` has taken an exit. Adds what that takes to `fare`. */
 Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare);
 
+/* Frees all that has been woven. */
+void loom_clear(Loom *loom);
+
 #endif
