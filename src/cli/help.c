@@ -52,8 +52,8 @@ static void show_command(Cli *cli, Command command) {
               row->operands, row->summary);
     show_options(cli, STREAM_OUTPUT, command);
     if (command == COMMAND_DEBUG) {
-        cli_print(cli, STREAM_OUTPUT, "\nAt the prompt:\n");
-        debugger_show_help(cli, STREAM_OUTPUT);
+        cli_print(cli, STREAM_OUTPUT, "\nAt the prompt, 'help' explains the commands:\n");
+        debugger_list_commands(cli);
     }
 }
 

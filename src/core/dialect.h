@@ -34,12 +34,12 @@ typedef struct {
 
 /* Where a run stands, beyond its site. */
 typedef struct {
-    uint32_t depth;     /* Calls that have not returned. */
-    bool is_breakpoint; /* The instruction asks the debugger to stop. */
+    uint32_t depth; /* Calls that have not returned. */
     /* Only where instances run side by side, in ticks: */
     int64_t tick;
     uint64_t instance;
     Text routine;
+    bool is_last; /* In that routine. */
 } Moment;
 
 /* Takes the calls that have not returned, innermost first, or the live instances. */
@@ -53,6 +53,10 @@ typedef struct {
     uint32_t (*variable_count)(const void *machine);
     /* Adds the variable's name and value. Returns false if it is too idle to be worth listing. */
     bool (*describe)(const void *machine, uint32_t variable, Buffer *name, Buffer *value);
+    /* Optional: adds its value as `set` would take it, where `describe` gives another form. */
+    void (*add_literal)(const void *machine, uint32_t variable, Buffer *value);
+    /* Optional: adds every value of the stack or the memory of that name, or returns false. */
+    bool (*describe_all)(const void *machine, Text name, Buffer *values);
     /* Gives the variable a value. Returns NULL, or else what it takes. */
     const char *(*set)(void *machine, uint32_t variable, Text value);
     /* After how many steps the program has given the variable its first value, so that --set can
@@ -62,8 +66,9 @@ typedef struct {
     bool (*find)(const void *machine, Text name, uint32_t *variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
-    /* `moment`, `where` and `press` may be NULL. `press` returns false, with a complaint, if there
-     * is no such block; once the run is over, that is all it does. */
+    /* The next four may be NULL. `press` returns false, with a complaint, if there is no such
+     * block; once the run is over, that is all it does. */
+    bool (*is_breakpoint)(const void *machine, uint32_t site);
     Moment (*moment)(const void *machine, uint32_t site);
     void (*where)(const void *machine, const Frames *frames);
     bool (*press)(void *machine, Text label, Buffer *complaint);

@@ -1,17 +1,5 @@
 #include "support.h"
 
-/* What the debugger answers, with a '>' for each prompt. */
-static const char *answers(Outcome outcome) {
-    Buffer out = new_buffer();
-    assert_int_equal(outcome.status, 0);
-    for (const char *at = outcome.err; *at != '\0'; at++) {
-        const bool is_prompt = text_starts_with(text_of(at), "(polyasm) ");
-        buffer_add_char(&out, (char)(is_prompt ? '>' : *at));
-        at += is_prompt ? strlen("(polyasm)") : 0;
-    }
-    return buffer_string(&out);
-}
-
 TEST(assempasc_cells_and_flags) {
     const Outcome outcome =
         run_source("debug p.as",

@@ -140,7 +140,17 @@ void interrupt_on_output(void) {
 /* A few bytes at a time, as from a slow pipe. */
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     (void)context;
-    return text_read(&state.input, bytes, capacity < 3 ? capacity : 3);
+    if (text_starts_with(state.input, CONTROL_C)) {
+        state.input = text_after(state.input, 1);
+        state.interrupted = 1;
+        return 0;
+    }
+    size_t count = 0;
+    while (count < 3 && count < capacity && state.input.length > 0 &&
+           !text_starts_with(state.input, CONTROL_C)) {
+        count += text_read(&state.input, &bytes[count], 1);
+    }
+    return count;
 }
 
 static const char *write_stream(void *context, Stream stream, Text text) {
@@ -210,6 +220,19 @@ Outcome run_source(const char *arguments, const char *source, const char *input)
     }
     put_file(text_copy(scratch(), (Text){start, strcspn(start, " |")}), text_of(source));
     return run(arguments, input);
+}
+
+const char *answers(Outcome outcome) {
+    Buffer out = new_buffer();
+    if (outcome.status != 0) {
+        fail_msg("%s", outcome.err);
+    }
+    for (const char *at = outcome.err; *at != '\0'; at++) {
+        const bool is_prompt = text_starts_with(text_of(at), "(polyasm) ");
+        buffer_add_char(&out, (char)(is_prompt ? '>' : *at));
+        at += is_prompt ? strlen("(polyasm)") : 0;
+    }
+    return buffer_string(&out);
 }
 
 /* xorshift64*, started away from zero. */

@@ -51,6 +51,9 @@ Text filter_through(const char *command, Text input, const char *stem);
 void break_saving(void);
 void interrupt_on_output(void);
 
+/* In the input of a run, this is Ctrl-C. */
+#define CONTROL_C "\003"
+
 typedef struct {
     int32_t status;
     const char *out;
@@ -67,6 +70,9 @@ static inline Outcome run(const char *arguments, const char *input) {
 
 /* Puts `source` into the file that the first of `arguments` with a dot in it names, and runs. */
 Outcome run_source(const char *arguments, const char *source, const char *input);
+
+/* What the debugger has answered, with a '>' for each prompt. */
+const char *answers(Outcome outcome);
 
 typedef struct {
     uint64_t state;

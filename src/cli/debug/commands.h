@@ -4,8 +4,10 @@
 
 #include "cli/debug/state.h"
 
-/* Takes commands until one lets the program go on. */
+/* Takes commands until the user leaves. */
 void debugger_prompt(Debugger *debugger);
-void debugger_show_help(Cli *cli, Stream stream);
+
+/* Prints their names, for `polyasm help debug`. */
+void debugger_list_commands(Cli *cli);
 
 #endif

@@ -4,10 +4,6 @@
 
 enum { READ_SIZE = 4096, MAX_TYPED_LINE = 1 << 20 };
 
-static bool is_repeating(const Debugger *debugger) {
-    return debugger->runtime->steps < debugger->recording.frontier;
-}
-
 Text replay_read_line(Debugger *debugger) {
     const World *world = debugger->cli->world;
     Buffer *typed = &debugger->typed;
@@ -36,40 +32,41 @@ Text replay_read_line(Debugger *debugger) {
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     Debugger *debugger = context;
     Recording *recording = &debugger->recording;
-    if (recording->input_used == buffer_length(&recording->input) && !recording->input_ended) {
+    if (recording->used.input == buffer_length(&recording->input) && !recording->input_ended) {
         SAY(debugger, "(input) ");
         const Text line = replay_read_line(debugger);
         if (line.length == 0 && *debugger->interrupted != 0) {
-            *debugger->interrupted = 0;
-            SAY(debugger, "\nInterrupted.\n");
-            debugger_rerun(debugger, debugger_position(debugger));
+            escape_throw(&debugger->runtime->escape, POLYASM_INTERRUPTED);
         }
         buffer_add(&recording->input, line);
         recording->input_ended = line.length == 0;
     }
-    Text rest = text_after(buffer_text(&recording->input), recording->input_used);
+    Text rest = text_after(buffer_text(&recording->input), recording->used.input);
     const size_t count = text_read(&rest, bytes, capacity);
-    recording->input_used += count;
+    recording->used.input += count;
     return count;
 }
 
 static bool write_output(void *context, const char *bytes, size_t size) {
-    return is_repeating(context) || session_write(context, bytes, size);
+    return ((const Debugger *)context)->recording.is_repeating ||
+           session_write(context, bytes, size);
 }
 
 static void prompt(void *context, const char *line) {
-    if (!is_repeating(context)) {
+    if (!((const Debugger *)context)->recording.is_repeating) {
         session_prompt(context, line);
     }
 }
 
 /* A warning is not given again, and nor are its notes. */
 static void report(void *context, const PolyasmDiagnostic *diagnostic) {
-    Debugger *debugger = context;
+    Recording *recording = &((Debugger *)context)->recording;
     if (diagnostic->severity != POLYASM_NOTE) {
-        debugger->hides_notes = is_repeating(debugger) && diagnostic->severity == POLYASM_WARNING;
+        recording->hides_notes =
+            recording->is_repeating &&
+            (diagnostic->severity == POLYASM_WARNING || recording->hides_errors);
     }
-    if (!debugger->hides_notes) {
+    if (!recording->hides_notes) {
         session_report(context, diagnostic);
     }
 }
@@ -77,11 +74,11 @@ static void report(void *context, const PolyasmDiagnostic *diagnostic) {
 static bool execute(void *context, const char *command) {
     Debugger *debugger = context;
     Recording *recording = &debugger->recording;
-    if (recording->outcomes_used == recording->outcomes.count) {
+    if (recording->used.outcomes == recording->outcomes.count) {
         const bool outcome = session_execute(context, command);
         ARRAY_PUSH(&debugger->cli->arena, recording->outcomes, outcome);
     }
-    return recording->outcomes.items[recording->outcomes_used++];
+    return recording->outcomes.items[recording->used.outcomes++];
 }
 
 void replay_install(Debugger *debugger) {
@@ -103,28 +100,61 @@ void replay_install(Debugger *debugger) {
     }
 }
 
-void replay_record_press(Debugger *debugger, Text label) {
-    Arena *arena = &debugger->cli->arena;
+void replay_forget_future(Debugger *debugger) {
     Recording *recording = &debugger->recording;
-    const RecordedPress press = {text_of(text_copy(arena, label)), debugger->runtime->steps,
-                                 debugger->has_ended};
-    recording->presses.count = recording->presses_used;
-    ARRAY_PUSH(arena, recording->presses, press);
-    recording->presses_used++;
-    if (!press.when_idle) {
-        recording->frontier = press.step;
+    recording->events.count = recording->used.events;
+    recording->outcomes.count = recording->used.outcomes;
+    recording->frontier = debugger->runtime->steps + 1;
+}
+
+void replay_record(Debugger *debugger, Event event) {
+    replay_forget_future(debugger);
+    event.steps = debugger->runtime->steps;
+    event.text = debugger_keep(debugger, event.text);
+    ARRAY_PUSH(&debugger->cli->arena, debugger->recording.events, event);
+    debugger->recording.used.events++;
+}
+
+uint64_t replay_next_event(const Debugger *debugger) {
+    const Recording *recording = &debugger->recording;
+    return recording->used.events < recording->events.count
+               ? recording->events.items[recording->used.events].steps
+               : UINT64_MAX;
+}
+
+void replay_events(Debugger *debugger, bool is_idle) {
+    Recording *recording = &debugger->recording;
+    Runtime *runtime = debugger->runtime;
+    while (replay_next_event(debugger) == runtime->steps &&
+           (recording->events.items[recording->used.events].kind == EVENT_IDLE_PRESS) == is_idle) {
+        const Event *event = &recording->events.items[recording->used.events++];
+        if (event->kind == EVENT_SET) {
+            debugger->inspector->set(runtime->machine, event->variable, event->text);
+        } else {
+            debugger->inspector->press(runtime->machine, event->text, &debugger->line);
+        }
     }
 }
 
-bool replay_press(Debugger *debugger, bool when_idle) {
+bool replay_forget_input(Debugger *debugger, size_t *unchanged) {
     Recording *recording = &debugger->recording;
-    if (recording->presses_used == recording->presses.count) {
+    const char *bytes = recording->input.bytes.items;
+    const Input *input = &debugger->runtime->input;
+    /* The reader may have looked at the first character of the next word. */
+    size_t end = recording->used.input - input->pending.length;
+    while (input->has_peeked && end > 0 && (uint8_t)bytes[end - 1] > ' ') {
+        end--;
+    }
+    if (end == buffer_length(&recording->input) && !recording->input_ended) {
         return false;
     }
-    const RecordedPress *press = &recording->presses.items[recording->presses_used];
-    if (press->step != debugger->runtime->steps || press->when_idle != when_idle) {
-        return false;
+    recording->input.bytes.count = (uint32_t)end;
+    recording->input_ended = false;
+    for (*unchanged = end; *unchanged > 0 && bytes[*unchanged - 1] != '\n';) {
+        --*unchanged;
     }
-    recording->presses_used++;
-    return debugger->inspector->press(debugger->runtime->machine, press->label, &debugger->line);
+    if (*unchanged < end) {
+        buffer_add_char(&recording->input, '\n');
+    }
+    return true;
 }

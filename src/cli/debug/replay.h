@@ -10,10 +10,20 @@ void replay_install(Debugger *debugger);
 /* The next line of standard input, with its line end; empty at the end, or after Ctrl-C. */
 Text replay_read_line(Debugger *debugger);
 
-/* Records a press at the present, and forgets the future that it changes. */
-void replay_record_press(Debugger *debugger, Text label);
+/* From here on the run may take another course, and has its effect outside anew. */
+void replay_forget_future(Debugger *debugger);
 
-/* Makes the next recorded press if it belongs here, and returns whether it did. */
-bool replay_press(Debugger *debugger, bool when_idle);
+/* Records what has just been done to the machine. */
+void replay_record(Debugger *debugger, Event event);
+
+/* The steps after which the next recorded event comes, or UINT64_MAX. */
+uint64_t replay_next_event(const Debugger *debugger);
+
+/* Repeats the events that belong here. */
+void replay_events(Debugger *debugger, bool is_idle);
+
+/* Forgets the input that the program has yet to read, or returns false if there is none. A machine
+ * that has been given more than the `unchanged` bytes is then no good, the present one included. */
+bool replay_forget_input(Debugger *debugger, size_t *unchanged);
 
 #endif

@@ -8,6 +8,8 @@
 #include "core/text/path.h"
 #include "core/text/suggest.h"
 
+#define MAX_COUNT INT64_C(1000000000000000000)
+
 enum { LISTED_AROUND = 4, MAX_FRAMES = 50 };
 
 typedef struct {
@@ -27,14 +29,45 @@ bool debugger_describe(Debugger *debugger, uint32_t variable) {
                                          &debugger->value);
 }
 
+void debugger_add_literal(Debugger *debugger, uint32_t variable, Buffer *out) {
+    const void *machine = debugger->runtime->machine;
+    if (debugger->inspector->add_literal != NULL) {
+        debugger->inspector->add_literal(machine, variable, out);
+    } else {
+        buffer_clear(&debugger->name);
+        debugger->inspector->describe(machine, variable, &debugger->name, out);
+    }
+}
+
+bool debugger_read_count(Debugger *debugger, Text argument, uint64_t *count) {
+    int64_t number = 1;
+    if (argument.length > 0 && number_read_integer(argument, 1, MAX_COUNT, &number) != NUMBER_OK) {
+        SAY(debugger, "'%s' is no count; give a whole number from 1 on.\n", shown(argument).chars);
+        return false;
+    }
+    *count = (uint64_t)number;
+    return true;
+}
+
+bool debugger_has_ticks(Debugger *debugger) {
+    if (!debugger->program->dialect->has_ticks) {
+        SAY(debugger, "There are no ticks or blocks in %s.\n", debugger->program->dialect->title);
+    }
+    return debugger->program->dialect->has_ticks;
+}
+
+static void say_unknown(Debugger *debugger, Text name, Phrase hint) {
+    SAY(debugger, "Nothing is named '%s'%s\n", shown(name).chars,
+        hint.chars[0] != '\0' ? hint.chars : "; 'state' shows the names.");
+}
+
 /* A name in the wrong letter case will do, if no variable has it exactly. */
 bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable) {
     Phrase hint;
     const bool is_found = variables_find(debugger->inspector, debugger->runtime->machine,
                                          &debugger->cli->arena, name, variable, &hint);
     if (!is_found) {
-        SAY(debugger, "Nothing is named '%s'%s\n", shown(name).chars,
-            hint.chars[0] != '\0' ? hint.chars : "; 'state' shows the names.");
+        say_unknown(debugger, name, hint);
     }
     return is_found;
 }
@@ -101,21 +134,21 @@ static void add_place(Debugger *debugger, Span span) {
 }
 
 void debugger_show_position(Debugger *debugger) {
-    if (debugger->has_ended) {
+    if (debugger->standing.has_ended) {
         SAY(debugger, "The program %s after %" PRIu64 " steps.\n",
-            debugger->ending == POLYASM_OK ? "ended" : "failed", debugger->runtime->steps);
+            debugger->standing.ending == POLYASM_OK ? "ended" : "failed", debugger->runtime->steps);
         return;
     }
     Buffer *line = &debugger->line;
     buffer_clear(line);
     if (debugger->program->dialect->has_ticks) {
-        const Moment moment = runtime_moment(debugger->runtime, debugger->site);
+        const Moment moment = debugger_moment(debugger);
         buffer_format(line, "%s #%" PRIu64 ", ", shown(moment.routine).chars, moment.instance);
         if (moment.tick >= 0) {
             buffer_format(line, "tick %" PRId64 ", ", moment.tick);
         }
     }
-    add_place(debugger, debugger->program->sites.items[debugger->site]);
+    add_place(debugger, debugger->program->sites.items[debugger->standing.site]);
     say_line(debugger);
 }
 
@@ -127,11 +160,39 @@ static void show_variable(Debugger *debugger, Text name) {
     say_line(debugger);
 }
 
-void debugger_print(Debugger *debugger, Text name) {
+/* NAME, or NAME all; what has no short form is shown whole in any case. Leaves the value in the
+ * scratch buffer, and the bare name in `*name`. */
+static bool evaluate(Debugger *debugger, Text *name) {
+    const Inspector *inspector = debugger->inspector;
+    const void *machine = debugger->runtime->machine;
+    Text rest = *name;
+    const Text first = text_next_field(&rest, ' ');
+    const bool wants_all = text_is(text_trim(rest), "all");
+    *name = wants_all ? first : *name;
     uint32_t variable = 0;
-    if (debugger_find_variable(debugger, name, &variable)) {
-        debugger_describe(debugger, variable);
-        show_variable(debugger, name);
+    Phrase hint;
+    const bool is_variable =
+        variables_find(inspector, machine, &debugger->cli->arena, *name, &variable, &hint);
+    buffer_clear(&debugger->value);
+    if ((wants_all || !is_variable) && inspector->describe_all != NULL &&
+        inspector->describe_all(machine, *name, &debugger->value)) {
+        return true;
+    }
+    if (!is_variable) {
+        say_unknown(debugger, *name, hint);
+        return false;
+    }
+    debugger_describe(debugger, variable);
+    return true;
+}
+
+bool debugger_can_print(Debugger *debugger, Text argument) {
+    return evaluate(debugger, &argument);
+}
+
+void debugger_print(Debugger *debugger, Text argument) {
+    if (evaluate(debugger, &argument)) {
+        show_variable(debugger, argument);
     }
 }
 
@@ -151,14 +212,14 @@ void debugger_state(Debugger *debugger, Text unused) {
 
 void debugger_list(Debugger *debugger, Text place) {
     const Program *program = debugger->program;
-    uint32_t site = debugger->site;
+    uint32_t site = debugger->standing.site;
     if (place.length > 0 && !debugger_find_site(debugger, place, &site)) {
         return;
     }
-    const Span span = debugger->runtime->steps > 0 ? program->sites.items[site] : (Span){0, 0};
+    const Span span = site < program->sites.count ? program->sites.items[site] : (Span){0, 0};
     const Source *source = sources_find(&program->sources, span);
     const uint32_t middle = source_line_number(source, span);
-    const bool marks = site == debugger->site && !debugger->has_ended;
+    const bool marks = site == debugger->standing.site && !debugger->standing.has_ended;
     Text rest = source->text;
     for (uint32_t number = 1; rest.length > 0 && number <= middle + LISTED_AROUND; number++) {
         const Text line = text_next_line(&rest);
@@ -188,6 +249,9 @@ void debugger_where(Debugger *debugger, Text unused) {
     (void)unused;
     FramePrinter printer = {debugger, 0};
     debugger_show_position(debugger);
+    if (debugger->standing.failure.start != NO_SPAN.start) {
+        print_frame(&(FramePrinter){debugger, 0}, debugger->standing.failure, "failed at");
+    }
     if (debugger->inspector->where != NULL) {
         debugger->inspector->where(debugger->runtime->machine, &(Frames){&printer, print_frame});
     }

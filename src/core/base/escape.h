@@ -15,6 +15,9 @@ typedef struct {
 /* Calls `work`. Returns the status that it threw, or POLYASM_OK if it returned. */
 PolyasmStatus escape_catch(Escape *escape, void (*work)(void *context), void *context);
 
+/* The same, where `escape` is in use already. Afterwards it leads where it did before. */
+PolyasmStatus escape_catch_within(Escape *escape, void (*work)(void *context), void *context);
+
 _Noreturn void escape_throw(Escape *escape, PolyasmStatus status);
 
 #endif

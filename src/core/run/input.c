@@ -117,6 +117,7 @@ void input_transfer(Input *input, Transfer *transfer) {
     TRANSFER(transfer, input->has_peeked);
     TRANSFER(transfer, input->after_carriage_return);
     TRANSFER(transfer, input->ended);
+    TRANSFER(transfer, input->is_at_fault);
 }
 
 bool input_word(Input *input, InputWord *word) {

@@ -23,6 +23,7 @@ typedef struct {
     bool has_peeked;
     bool after_carriage_return;
     bool ended;
+    bool is_at_fault; /* A failure of the run is due to what was read last. */
     char buffer[INPUT_BUFFER_SIZE];
 } Input;
 

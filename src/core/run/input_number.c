@@ -6,6 +6,7 @@
 #include "core/text/number_read.h"
 
 static Text read_word(Runtime *runtime, Span span, InputWord *word) {
+    runtime->input.is_at_fault = true;
     if (!input_word(&runtime->input, word)) {
         runtime_fail(runtime, span, "a number is needed, but this is the end of input");
     }
@@ -33,6 +34,7 @@ int64_t input_integer(Runtime *runtime, Span span, int64_t lowest, int64_t highe
         runtime_fail(runtime, span, "the input %s is out of range (%" PRId64 " to %" PRId64 ")",
                      shown(text).chars, lowest, highest);
     }
+    runtime->input.is_at_fault = false;
     return value;
 }
 
@@ -49,5 +51,6 @@ double input_double(Runtime *runtime, Span span) {
         runtime_fail(runtime, span, "the input %s is out of range (about 1.8e308 either way)",
                      shown(text).chars);
     }
+    runtime->input.is_at_fault = false;
     return value;
 }

@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-enum { SHOWN_VALUES = 8 };
-
 void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, size_t needed,
                  size_t limit) {
     const size_t roomy = needed * 2 + 64;
@@ -14,9 +12,9 @@ void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, 
     return moved;
 }
 
-void stack_describe(const void *items, size_t count,
+void stack_describe(const void *items, size_t count, size_t most,
                     int64_t (*value_at)(const void *items, size_t index), Buffer *out) {
-    const size_t hidden = count > SHOWN_VALUES ? count - SHOWN_VALUES : 0;
+    const size_t hidden = count > most ? count - most : 0;
     buffer_add_char(out, '[');
     if (hidden > 0) {
         buffer_format(out, "(%zu more)", hidden);

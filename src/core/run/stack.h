@@ -4,15 +4,14 @@
 
 #include "core/text/buffer.h"
 
-enum { MAX_STACK_VALUES = 1048576 };
+enum { MAX_STACK_VALUES = 1048576, SHOWN_STACK_VALUES = 8 };
 
 /* Grows `*capacity` items to at least `needed` and at most `limit`, and zeroes the new ones. */
 void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, size_t needed,
                  size_t limit);
 
-/* Adds "[1 2 3]", with the top last. Of a deep stack it shows the top and the number of the rest.
- */
-void stack_describe(const void *items, size_t count,
+/* Adds "[1 2 3]", with the top last. Beyond `most` values it shows only the number of the rest. */
+void stack_describe(const void *items, size_t count, size_t most,
                     int64_t (*value_at)(const void *items, size_t index), Buffer *out);
 
 #endif

@@ -25,11 +25,21 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
         buffer_add_char(value, aero->last_result == 0 ? '1' : '0');
     } else if (variable == VARIABLE_STACK) {
         buffer_add_string(name, "stack");
-        stack_describe(aero->values.items, aero->values.count, stack_value, value);
+        stack_describe(aero->values.items, aero->values.count, SHOWN_STACK_VALUES, stack_value,
+                       value);
     } else {
         aero_name_slot(aero, variable, name);
         buffer_format(value, "%" PRId64, aero->slots[variable]);
     }
+    return true;
+}
+
+static bool describe_all(const void *machine, Text name, Buffer *values) {
+    const AeroMachine *aero = machine;
+    if (!text_is(name, "stack")) {
+        return false;
+    }
+    stack_describe(aero->values.items, aero->values.count, SIZE_MAX, stack_value, values);
     return true;
 }
 
@@ -83,6 +93,7 @@ void aero_backtrace(const void *machine, Span span, const Frames *frames) {
 
 const Inspector aero_inspector = {.variable_count = variable_count,
                                   .describe = describe,
+                                  .describe_all = describe_all,
                                   .set = set,
                                   .written = written,
                                   .moment = moment,

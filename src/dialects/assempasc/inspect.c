@@ -24,6 +24,17 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return variable < ALWAYS_LISTED_CELLS || pasc_is_defined(&pasc->values[variable]);
 }
 
+/* Where a number would be a value, a cell is written [3]. */
+static bool find(const void *machine, Text name, uint32_t *variable) {
+    const int64_t last = (int64_t)((const PascMachine *)machine)->program->cell_count - 1;
+    int64_t cell = 0;
+    const bool is_found =
+        name.length > 2 && name.chars[0] == '[' && name.chars[name.length - 1] == ']' &&
+        number_read_integer((Text){name.chars + 1, name.length - 2}, 0, last, &cell) == NUMBER_OK;
+    *variable = (uint32_t)cell;
+    return is_found;
+}
+
 static const char *set(void *machine, uint32_t variable, Text value) {
     PascMachine *pasc = machine;
     double number = 0;
@@ -61,5 +72,6 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 const Inspector pasc_inspector = {.variable_count = variable_count,
                                   .describe = describe,
                                   .set = set,
+                                  .find = find,
                                   .first_value_step = first_value_step,
                                   .written = written};

@@ -9,15 +9,25 @@ static uint32_t variable_count(const void *machine) {
     return ((const ResolutionMachine *)machine)->program->variable_names.count;
 }
 
+static void add_literal(const void *machine, uint32_t variable, Buffer *value) {
+    const Value held = ((const ResolutionMachine *)machine)->variables[variable];
+    if (held.kind == VALUE_STRING) {
+        buffer_format(value, "\"%.*s\"", (int)held.string->length, held.string->chars);
+    } else {
+        buffer_add_string(value, held.kind == VALUE_INTEGER
+                                     ? number_write_integer(held.integer).chars
+                                     : "not declared yet");
+    }
+}
+
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
     const ResolutionMachine *vm = machine;
     const Value held = vm->variables[variable];
     buffer_add(name, vm->program->variable_names.items[variable]);
-    if (held.kind == VALUE_STRING) {
-        buffer_format(value, "\"%.*s\"", (int)held.string->length, held.string->chars);
+    if (held.kind == VALUE_INTEGER) {
+        buffer_add_string(value, integer_spell(held.integer).chars);
     } else {
-        buffer_add_string(value, held.kind == VALUE_INTEGER ? integer_spell(held.integer).chars
-                                                            : "not declared yet");
+        add_literal(machine, variable, value);
     }
     return held.kind != VALUE_UNDECLARED;
 }
@@ -57,6 +67,7 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
 
 const Inspector resolution_inspector = {.variable_count = variable_count,
                                         .describe = describe,
+                                        .add_literal = add_literal,
                                         .set = set,
                                         .first_value_step = first_value_step,
                                         .written = written};

@@ -19,7 +19,7 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     const StackVmMachine *vm = machine;
     if (variable == vm->program->variables.count) {
         buffer_add_string(name, "stack");
-        stack_describe(vm->stack + 1, vm->depth, stack_value, value);
+        stack_describe(vm->stack + 1, vm->depth, SHOWN_STACK_VALUES, stack_value, value);
         return true;
     }
     const StackVmVariable *declared = &vm->program->variables.items[variable];
@@ -35,6 +35,15 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     } else {
         buffer_format(value, "%" PRIu32, number);
     }
+    return true;
+}
+
+static bool describe_all(const void *machine, Text name, Buffer *values) {
+    const StackVmMachine *vm = machine;
+    if (!text_is(name, "stack")) {
+        return false;
+    }
+    stack_describe(vm->stack + 1, vm->depth, SIZE_MAX, stack_value, values);
     return true;
 }
 
@@ -89,6 +98,7 @@ void stackvm_backtrace(const void *machine, Span span, const Frames *frames) {
 
 const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .describe = describe,
+                                     .describe_all = describe_all,
                                      .set = set,
                                      .written = written,
                                      .moment = moment,

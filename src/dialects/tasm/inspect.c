@@ -6,6 +6,7 @@
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/machine/items.h"
+#include "dialects/tasm/machine/results.h"
 #include "dialects/tasm/machine/scheduler.h"
 
 /* The counters, the timers, and then the three built-in items. */
@@ -33,6 +34,15 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     buffer_add_string(name, item_name(item).chars);
     buffer_add_string(value, item_text(machine, item).chars);
     return item.type <= ITEM_POINTS && item_read(machine, item) != 0;
+}
+
+static bool describe_all(const void *machine, Text name, Buffer *values) {
+    const TasmMachine *tasm = machine;
+    if (!text_is(name, "memory") || tasm->program->memory.size == 0) {
+        return false;
+    }
+    results_add_memory(tasm, true, values);
+    return true;
 }
 
 static bool find(const void *machine, Text name, uint32_t *variable) {
@@ -88,13 +98,18 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     }
 }
 
+static bool is_breakpoint(const void *machine, uint32_t site) {
+    return ((const TasmMachine *)machine)->statements[site].kind == KIND_BREAKPOINT;
+}
+
 static Moment moment(const void *machine, uint32_t site) {
     const TasmMachine *tasm = machine;
+    const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
     return (Moment){.depth = tasm->depth,
-                    .is_breakpoint = tasm->statements[site].kind == KIND_BREAKPOINT,
                     .tick = tasm->clock.now,
                     .instance = instance_number(tasm->current),
-                    .routine = tasm->program->routines.items[tasm->current->routine].name};
+                    .routine = routine->name,
+                    .is_last = site + 1 == routine->first + routine->count};
 }
 
 static void add_frame(const TasmMachine *machine, const Instance *instance, const char *state,
@@ -103,8 +118,9 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
         return;
     }
     const Routine *routine = &machine->program->routines.items[instance->routine];
-    const Span span =
-        routine->count > 0 ? machine->statements[instance->pc->statement].span : routine->span;
+    /* A jump is only the way out of the statement before. */
+    const Op *op = instance->pc->opcodes.plain == OP_JUMP ? instance->pc->exits[0] : instance->pc;
+    const Span span = routine->count > 0 ? machine->statements[op->statement].span : routine->span;
     frames->add(frames->context, span,
                 phrase_format("%s #%" PRIu64 ", %s,", shown(routine->name).chars,
                               instance_number(instance), state)
@@ -159,9 +175,11 @@ static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
 
 const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe = describe,
+                                  .describe_all = describe_all,
                                   .set = set,
                                   .find = find,
                                   .written = written,
+                                  .is_breakpoint = is_breakpoint,
                                   .moment = moment,
                                   .where = where,
                                   .press = press,

@@ -143,8 +143,9 @@ static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
         inline_call(lowering, place, arm, target);
         return;
     }
-    const bool becomes = target != NULL && delay > 0 && ends_instance && !target->is_controlled &&
-                         !lowering->routine->is_controlled;
+    /* An empty routine has no statement by which to tell whose instance this has become. */
+    const bool becomes = target != NULL && target->count > 0 && delay > 0 && ends_instance &&
+                         !target->is_controlled && !lowering->routine->is_controlled;
     Op *op = becomes ? emit(lowering, OP_BECOME, place, delay)
                      : emit(lowering, delay == 0 ? OP_CALL : OP_SPAWN, place, place->ticks);
     op->arm = (uint8_t)arm;

@@ -42,6 +42,18 @@ static void print_all_of_type(TasmMachine *machine, uint16_t type) {
     }
 }
 
+void results_add_memory(const TasmMachine *machine, bool marks_pointer, Buffer *out) {
+    const Memory *memory = &machine->program->memory;
+    for (uint32_t i = 0; i < memory->size; i++) {
+        const bool is_marked = marks_pointer && i == machine->memory.pointer;
+        buffer_format(out, "%s%s%s%s", i > 0 ? " " : "", is_marked ? "[" : "",
+                      item_text(machine, memory_cell(memory, i)).chars, is_marked ? "]" : "");
+    }
+    if (marks_pointer && machine->memory.pointer >= memory->size) {
+        buffer_add_string(out, " [outside]");
+    }
+}
+
 static void print_items(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     for (uint32_t i = 0; i < program->displays.count; i++) {
@@ -53,12 +65,8 @@ static void print_items(TasmMachine *machine) {
     }
     if (program->memory.size > 0) {
         buffer_clear(&machine->text);
-        buffer_add_string(&machine->text, "memory =");
-        for (uint32_t i = 0; i < program->memory.size; i++) {
-            buffer_add_char(&machine->text, ' ');
-            buffer_add_string(&machine->text,
-                              item_text(machine, memory_cell(&program->memory, i)).chars);
-        }
+        buffer_add_string(&machine->text, "memory = ");
+        results_add_memory(machine, false, &machine->text);
         runtime_write_line(machine->runtime, buffer_text(&machine->text));
     }
 }

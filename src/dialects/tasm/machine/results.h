@@ -7,6 +7,9 @@
 /* Prints the displayed items that have changed since the last call, unless `silently`. */
 void results_watch(TasmMachine *machine, bool silently);
 
+/* Adds the cells. The one at the pointer may be put in brackets. */
+void results_add_memory(const TasmMachine *machine, bool marks_pointer, Buffer *out);
+
 /* Prints what a program leaves behind, and warns of a press that is left over. */
 void results_finish(TasmMachine *machine);
 
