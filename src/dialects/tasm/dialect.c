@@ -18,6 +18,7 @@ static const DialectOption options[] = {
     {"fire", "ROUTINE@TICK", .summary = "fire the COLL and EVENT triggers that wait for it"},
     {"set", "ITEM=NUMBER", .summary = "set an item after _init"},
     {"ticks", "N", .summary = "run N ticks at most, and print"},
+    {"linger", NULL, .summary = "let all of --ticks pass, even with nothing left to do"},
     {"watch", NULL, .summary = "print displayed items as they change"},
     {"seed", "N", .summary = "where random spawns start; default 0"},
     {"game", NULL, .summary = "warn of all that the game would do otherwise"},

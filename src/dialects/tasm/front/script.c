@@ -130,6 +130,11 @@ void script_read(Parser *parser) {
         (int64_t)compiler_number_setting(compiler, "ticks", 0, MAX_TICKS, MAX_TICKS);
     program->script.seed = compiler_number_setting(compiler, "seed", 0, UINT64_MAX, 0);
     program->script.watches = compiler_setting(compiler, "watch") != NULL;
+    program->script.lingers = compiler_setting(compiler, "linger") != NULL;
+    if (program->script.lingers && compiler_setting(compiler, "ticks") == NULL) {
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                      "--linger needs --ticks, which says for how long");
+    }
     program->script.checks_game = compiler_setting(compiler, "game") != NULL;
     program->script.is_dumped = compiler_setting(compiler, "dump") != NULL;
     read_each(parser, "press", read_press);

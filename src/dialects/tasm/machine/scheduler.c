@@ -180,7 +180,7 @@ static bool advance(TasmMachine *machine) {
         }
     }
     next = earlier(next, next_scripted(machine));
-    if (next == NEVER) {
+    if (next == NEVER && !script->lingers) {
         return false;
     }
     if (script->watches) {

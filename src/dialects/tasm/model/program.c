@@ -1,5 +1,6 @@
 #include "dialects/tasm/model/program.h"
 
+#include "core/text/number_read.h"
 #include "core/text/unicode.h"
 
 enum { MAX_LISTED_LENGTH = 1000 };
@@ -58,7 +59,11 @@ const Block *block_labelled(const TasmProgram *program, Text label) {
             return &program->blocks.items[i];
         }
     }
-    return NULL;
+    int64_t number = 0;
+    const bool is_numbered =
+        text_starts_with(label, "#") && text_is_digits(text_after(label, 1)) &&
+        number_read_integer(text_after(label, 1), 1, program->blocks.count, &number) == NUMBER_OK;
+    return is_numbered ? &program->blocks.items[number - 1] : NULL;
 }
 
 void describe_unknown_label(const TasmProgram *program, Text label, Buffer *message) {

@@ -216,6 +216,7 @@ typedef struct {
     ARRAY(Assignment) assignments;
     int64_t max_ticks;
     uint64_t seed;
+    bool lingers; /* Time goes on to `max_ticks` in any case. */
     bool watches;
     bool is_dumped;   /* Someone else prints all nonzero items at the end. */
     bool checks_game; /* It warns of all that a level would do otherwise. */
@@ -307,7 +308,7 @@ Phrase item_name(Item item);
 /* Finds a built-in item, such as POINTS or MEMREG, by its name in any letter case. */
 bool item_named(const TasmProgram *program, Text name, Item *item);
 
-/* The first block with this label, or NULL. */
+/* The first block with this label, or NULL. If no label says so, "#2" is the second block. */
 const Block *block_labelled(const TasmProgram *program, Text label);
 
 /* Adds the message for a label that no block has. */
