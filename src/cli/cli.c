@@ -8,6 +8,7 @@
 #include "cli/export.h"
 #include "cli/grade/grade.h"
 #include "cli/help.h"
+#include "cli/play/play.h"
 #include "cli/run.h"
 #include "cli/test/test.h"
 
@@ -34,6 +35,7 @@ static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {
     [COMMAND_TEST] = run_suites,     [COMMAND_DISASM] = command_disasm,
     [COMMAND_DEBUG] = command_debug, [COMMAND_EXPORT] = command_export,
     [COMMAND_HELP] = command_help,   [COMMAND_GRADE] = run_grading,
+    [COMMAND_PLAY] = command_play,
 };
 
 static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {

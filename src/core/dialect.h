@@ -9,6 +9,7 @@
 
 typedef struct Compiler Compiler;
 typedef struct Habits Habits;
+typedef struct Player Player;
 typedef struct Runtime Runtime;
 
 typedef struct {
@@ -123,6 +124,7 @@ struct Dialect {
     bool (*transfer)(void *machine, Transfer *transfer);
     void (*disassemble)(void *machine, const Listing *listing);
     const Inspector *inspector;
+    const Player *player; /* NULL if it cannot be played live. */
     /* Optional: says how the run got to its error at `span`, innermost call first. Unlike the
      * inspector, it works on optimised code too. */
     void (*backtrace)(const void *machine, Span span, const Frames *frames);

@@ -64,6 +64,19 @@ interrupted_debugger() {
 }
 expect 0 'c2 = 7' interrupted_debugger
 
+# A game runs on while it waits for a line, and Ctrl-C ends it in good order.
+live_game() {
+    rm -f keys && mkfifo keys
+    TERM=xterm env --default-signal=INT "$polyasm" play warns.tasm <keys 2>screen &
+    exec 6>keys
+    wait_for warnings screen && echo nothing >&6 && wait_for 'no block' screen && kill -INT $!
+    wait_for 'To replay' screen || kill -KILL $!
+    exec 6>&-
+    wait $!
+}
+expect 130 'C2 = 7' live_game
+expect 0 '--ticks ' cat screen
+
 # Output that waits is passed on while the program runs. A signal then ends it as usual, after it has
 # said where it was. A shell ignores SIGINT for what it starts in the background.
 printf 'PRINT_MEM M1\n_ again\nJMP again\n' >hangs.aeroasm

@@ -15,6 +15,9 @@ static struct {
     Arena arena;
     ARRAY(File) files;
     bool saving_fails;
+    bool lacks_threads;
+    int64_t milliseconds;
+    const char *terminal[3]; /* TERM, COLUMNS and LINES. */
     bool interrupts_on_output;
     volatile sig_atomic_t interrupted;
     Text input;
@@ -188,6 +191,50 @@ static volatile sig_atomic_t *catch_interrupts(bool is_final) {
     return &state.interrupted;
 }
 
+void do_without_threads(void) {
+    state.lacks_threads = true;
+}
+
+void use_terminal(const char *kind, const char *columns, const char *lines) {
+    memcpy((void *)state.terminal, (const char *[]){kind, columns, lines}, sizeof state.terminal);
+}
+
+static const char *environment(const char *name) {
+    static const char *const names[] = {"TERM", "COLUMNS", "LINES"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return state.terminal[i];
+        }
+    }
+    return NULL;
+}
+
+/* Without threads a game waits by looking at the clock. */
+static int64_t milliseconds(void) {
+    state.milliseconds += state.lacks_threads ? 1 : 0;
+    state.interrupted =
+        state.lacks_threads && state.milliseconds % 1000 == 0 ? SIGINT : state.interrupted;
+    return state.milliseconds;
+}
+
+static Typing await_line(int32_t duration, Buffer *line) {
+    if (state.lacks_threads) {
+        return TYPING_IMPOSSIBLE;
+    }
+    if (duration > 0 && state.input.length > 0 && !text_starts_with(state.input, SILENCE) &&
+        !text_starts_with(state.input, CONTROL_C)) {
+        buffer_add(line, text_next_line(&state.input));
+        return TYPING_LINE;
+    }
+    char key = 0;
+    state.milliseconds += duration;
+    if (duration > 0 && text_read(&state.input, &key, 1) == 0) {
+        return TYPING_ENDED;
+    }
+    state.interrupted = key == CONTROL_C[0] ? SIGINT : state.interrupted;
+    return TYPING_NOT_YET;
+}
+
 Outcome run_with(const char *arguments, Text input) {
     const char separator = strchr(arguments, '|') != NULL ? '|' : ' ';
     ARRAY(const char *) words = {0};
@@ -207,7 +254,10 @@ Outcome run_with(const char *arguments, Text input) {
                          .load = load,
                          .save = save,
                          .execute = execute,
-                         .catch_interrupts = catch_interrupts};
+                         .environment = environment,
+                         .catch_interrupts = catch_interrupts,
+                         .milliseconds = milliseconds,
+                         .await_line = await_line};
     const int32_t status = cli_main(&world, words.count, words.items, NULL);
     return (Outcome){status, buffer_string(&state.streams[STREAM_OUTPUT]),
                      buffer_string(&state.streams[STREAM_ERROR]), buffer_string(&state.commands)};

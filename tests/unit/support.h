@@ -51,8 +51,14 @@ Text filter_through(const char *command, Text input, const char *stem);
 void break_saving(void);
 void interrupt_on_output(void);
 
-/* In the input of a run, this is Ctrl-C. */
+/* From now on a game has no keyboard, and Ctrl-C comes once a second; or it has such a terminal. */
+void do_without_threads(void);
+void use_terminal(const char *kind, const char *columns, const char *lines);
+
+/* In the input of a run, the first is Ctrl-C. The second lets a game wait for as long as it asks.
+ */
 #define CONTROL_C "\003"
+#define SILENCE "\026"
 
 typedef struct {
     int32_t status;

@@ -99,18 +99,12 @@ static bool take_command(Options *options, const char *word) {
     return false;
 }
 
-static const char *variable(const Cli *cli, const char *name) {
-    const char *value =
-        name != NULL && cli->world->environment != NULL ? cli->world->environment(name) : NULL;
-    return value != NULL && value[0] != '\0' ? value : NULL;
-}
-
 /* They come first, so that an option overrides them. */
 static void take_settings_from_environment(Cli *cli) {
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         for (size_t i = 0; i < (*dialect)->option_count; i++) {
             const DialectOption *option = &(*dialect)->options[i];
-            const char *value = variable(cli, option->environment);
+            const char *value = cli_environment(cli, option->environment);
             if (value != NULL) {
                 ARRAY_PUSH(&cli->arena, cli->options.settings,
                            (PolyasmSetting){option->name, value, true});
@@ -140,9 +134,9 @@ static size_t choice(Cli *cli, Option option, const char *const names[CHOICE_COU
 static bool wants_color(Cli *cli) {
     enum { AUTO, ALWAYS, NEVER };
     const size_t when = choice(cli, OPTION_COLOR, (const char *const[]){"auto", "always", "never"});
-    const char *forced = variable(cli, "CLICOLOR_FORCE");
+    const char *forced = cli_environment(cli, "CLICOLOR_FORCE");
     return when == ALWAYS || (when == AUTO && forced != NULL && strcmp(forced, "0") != 0 &&
-                              variable(cli, "NO_COLOR") == NULL);
+                              cli_environment(cli, "NO_COLOR") == NULL);
 }
 
 static uint64_t read_timeout(Cli *cli) {

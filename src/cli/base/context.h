@@ -31,6 +31,13 @@ typedef struct {
 typedef int32_t CliMain(const World *world, size_t count, const char *const *arguments,
                         const Supervisor *supervisor);
 
+/* NULL if the variable is not set, or empty. */
+static inline const char *cli_environment(const Cli *cli, const char *name) {
+    const char *value =
+        name != NULL && cli->world->environment != NULL ? cli->world->environment(name) : NULL;
+    return value != NULL && value[0] != '\0' ? value : NULL;
+}
+
 static inline bool cli_has(const Cli *cli, Option option) {
     return cli->options.values[option] != NULL;
 }

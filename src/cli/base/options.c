@@ -9,6 +9,7 @@ const CommandRow command_rows[COMMAND_COUNT] = {
     [COMMAND_GRADE] = {"grade", "CASES... PROGRAMS...", "mark programs by .suite and .in files"},
     [COMMAND_DISASM] = {"disasm", "FILE", "print the bytecode beside its source"},
     [COMMAND_DEBUG] = {"debug", "FILE", "step through a program"},
+    [COMMAND_PLAY] = {"play", "FILE", "play a TASM program live, and touch its blocks"},
     [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level"},
     [COMMAND_HELP] = {"help", "TOPIC", "a command, dialect or instruction; suites; warnings"},
 };

@@ -3,9 +3,11 @@
 #include <stdlib.h>
 
 #include "cli/base/failure.h"
+#include "cli/base/keyboard.h"
 #include "cli/base/save.h"
 #include "cli/base/signals.h"
 #include "cli/base/standard_output.h"
+#include "core/base/wall_clock.h"
 
 enum { READ_SIZE = 65536 };
 
@@ -117,5 +119,7 @@ World world_of_process(void) {
                    .catch_interrupts = catch_interrupts,
                    .obey_signal = signals_obey,
                    .lock = save_lock,
-                   .execute_aside = execute_aside};
+                   .execute_aside = execute_aside,
+                   .milliseconds = wall_clock,
+                   .await_line = keyboard_await_line};
 }

@@ -1,5 +1,5 @@
 /* After a signal, the output still has to be passed on, and its reader may never take it. C has no
- * way to limit the time of a write but a second thread, and this is the only file that uses one. */
+ * way to limit the time of a write but a second thread. */
 #ifndef CLI_BASE_WATCHDOG_H
 #define CLI_BASE_WATCHDOG_H
 

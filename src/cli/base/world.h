@@ -7,6 +7,11 @@
 
 typedef enum { STREAM_OUTPUT, STREAM_ERROR } Stream;
 
+/* The rest of a longer line is dropped. */
+enum { MAX_TYPED_LENGTH = 4096 };
+
+typedef enum { TYPING_LINE, TYPING_NOT_YET, TYPING_ENDED, TYPING_IMPOSSIBLE } Typing;
+
 /* A `const char *` result is NULL, or the reason for a failure. */
 typedef struct {
     void *context;
@@ -30,6 +35,9 @@ typedef struct {
     const char *(*lock)(void *context, const char *path, bool locks);
     /* Like `execute`, but what the command prints goes to standard error. */
     bool (*execute_aside)(void *context, Arena *arena, const char *command);
+    int64_t (*milliseconds)(void); /* On the wall. */
+    /* Adds a line of standard input, without its end, if one comes in this time. */
+    Typing (*await_line)(int32_t milliseconds, Buffer *line);
 } World;
 
 #endif

@@ -51,8 +51,8 @@ static bool are_alike(const PolyasmSetting *one, const PolyasmSetting *other) {
 
 static bool is_permitted(Sandbox *sandbox, const Options *own) {
     const Options *outer = &sandbox->cli->options;
-    if (own->command == COMMAND_TEST || own->command == COMMAND_GRADE ||
-        own->command == COMMAND_DEBUG || own->command == COMMAND_EXPORT) {
+    if (own->command != COMMAND_RUN && own->command != COMMAND_CHECK &&
+        own->command != COMMAND_DISASM && own->command != COMMAND_HELP) {
         sandbox->refusal = phrase_format("a case can run, check or disasm, but not %s",
                                          command_rows[own->command].name);
         return false;

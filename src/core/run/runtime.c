@@ -1,8 +1,8 @@
 #include "core/run/runtime.h"
 
 #include <inttypes.h>
-#include <time.h>
 
+#include "core/base/wall_clock.h"
 #include "core/run/backtrace.h"
 #include "core/run/host.h"
 #include "core/run/variables.h"
@@ -19,17 +19,6 @@ typedef struct {
     void *context;
     PolyasmStatus status;
 } Visit;
-
-/* Some C libraries for Windows lack C11's clock, but there `clock` gives the time on the wall. */
-static int64_t milliseconds(void) {
-#ifdef TIME_UTC
-    struct timespec now = {0, 0};
-    (void)timespec_get(&now, TIME_UTC);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-#else
-    return 1 + (int64_t)clock() * 1000 / CLOCKS_PER_SEC;
-#endif
-}
 
 static void start_and_work(void *context) {
     Visit *visit = context;
@@ -49,7 +38,7 @@ static void begin_visit(Visit *visit) {
     const bool heeds_at_once =
         runtime->host->interrupt != NULL && !runtime->program->dialect->has_ticks;
     runtime->input.interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised;
-    runtime->start_time = runtime->program->max_milliseconds != 0 ? milliseconds() : 0;
+    runtime->start_time = runtime->program->max_milliseconds != 0 ? wall_clock() : 0;
     visit->status = escape_catch(&runtime->escape, start_and_work, visit);
     if (!host_flush(runtime->host) && visit->status != POLYASM_OUT_OF_MEMORY) {
         visit->status = POLYASM_WRITE_FAILED;
@@ -93,7 +82,7 @@ void runtime_breathe(Runtime *runtime) {
     if (*runtime->input.interrupt != 0) {
         escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
     }
-    const int64_t now = runtime->has_written || allowed != 0 ? milliseconds() : 0;
+    const int64_t now = runtime->has_written || allowed != 0 ? wall_clock() : 0;
     runtime->waiting_since =
         runtime->has_written && runtime->waiting_since == 0 ? now : runtime->waiting_since;
     /* The second test is for a clock that has been set back. */

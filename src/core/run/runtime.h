@@ -20,6 +20,8 @@ typedef struct {
     void (*end_step)(void *context, Runtime *runtime);
     /* Nothing is left to happen, unless a block is pressed now. */
     void (*idle)(void *context, Runtime *runtime);
+    /* With this, time passes tick by tick, and the run goes on for as long as it returns true. */
+    bool (*between_ticks)(void *context, Runtime *runtime);
     /* The run is over. The machine can still be inspected. */
     void (*finish)(void *context, Runtime *runtime, PolyasmStatus status);
 } Observer;

@@ -11,6 +11,7 @@
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/saving.h"
 #include "dialects/tasm/machine/vm.h"
+#include "dialects/tasm/play.h"
 
 static const DialectOption options[] = {
     {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},
@@ -78,6 +79,7 @@ const Dialect tasm_dialect = {
     .transfer = tasm_transfer,
     .disassemble = tasm_disassemble,
     .inspector = &tasm_inspector,
+    .player = &tasm_player,
     .backtrace = tasm_backtrace,
     .statistics = tasm_statistics,
     .rehearse = tasm_rehearse,

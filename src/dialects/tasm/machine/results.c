@@ -5,10 +5,11 @@
 #include "core/run/runtime.h"
 #include "dialects/tasm/machine/items.h"
 
-static void print_item(TasmMachine *machine, Text name, Item item) {
-    runtime_write(machine->runtime, name);
-    runtime_write(machine->runtime, text_of(" = "));
-    runtime_write_number(machine->runtime, item_text(machine, item));
+static void add_item(const TasmMachine *machine, Text name, Item item, Buffer *out) {
+    buffer_add(out, name);
+    buffer_add_string(out, " = ");
+    buffer_add_string(out, item_text(machine, item).chars);
+    buffer_add_char(out, '\n');
 }
 
 void results_watch(TasmMachine *machine, bool silently) {
@@ -16,9 +17,10 @@ void results_watch(TasmMachine *machine, bool silently) {
         const NamedItem *display = &machine->program->displays.items[i];
         const double value = item_read(machine, display->item);
         if (value != machine->watched[i] && !silently) {
-            runtime_write(machine->runtime,
-                          text_of(phrase_format("tick %" PRId64 ": ", machine->clock.now).chars));
-            print_item(machine, display->name, display->item);
+            buffer_clear(&machine->text);
+            buffer_format(&machine->text, "tick %" PRId64 ": ", machine->clock.now);
+            add_item(machine, display->name, display->item, &machine->text);
+            runtime_write(machine->runtime, buffer_text(&machine->text));
         }
         machine->watched[i] = value;
     }
@@ -31,13 +33,13 @@ static bool belongs_to_memory(const Memory *memory, Item item) {
     return memory->size > 0 && (is_pointer || in_block);
 }
 
-static void print_all_of_type(TasmMachine *machine, uint16_t type) {
+static void add_all_of_type(const TasmMachine *machine, uint16_t type, Buffer *out) {
     for (uint32_t id = 1; id <= MAX_ID; id++) {
         const bool is_zero = type == ITEM_COUNTER ? machine->storage.counters[id] == 0
                                                   : machine->storage.timers[id] == 0;
         const Item item = {type, (uint16_t)id};
         if (!is_zero && !belongs_to_memory(&machine->program->memory, item)) {
-            print_item(machine, text_of(item_name(item).chars), item);
+            add_item(machine, text_of(item_name(item).chars), item, out);
         }
     }
 }
@@ -54,21 +56,27 @@ void results_add_memory(const TasmMachine *machine, bool marks_pointer, Buffer *
     }
 }
 
-static void print_items(TasmMachine *machine) {
+void results_add_items(const TasmMachine *machine, Buffer *out) {
     const TasmProgram *program = machine->program;
     for (uint32_t i = 0; i < program->displays.count; i++) {
-        print_item(machine, program->displays.items[i].name, program->displays.items[i].item);
+        add_item(machine, program->displays.items[i].name, program->displays.items[i].item, out);
     }
     if (program->displays.count == 0 && !program->script.is_dumped) {
-        print_all_of_type(machine, ITEM_COUNTER);
-        print_all_of_type(machine, ITEM_TIMER);
+        add_all_of_type(machine, ITEM_COUNTER, out);
+        add_all_of_type(machine, ITEM_TIMER, out);
     }
-    if (program->memory.size > 0) {
-        buffer_clear(&machine->text);
-        buffer_add_string(&machine->text, "memory = ");
-        results_add_memory(machine, false, &machine->text);
-        runtime_write_line(machine->runtime, buffer_text(&machine->text));
+}
+
+static void print_items(TasmMachine *machine) {
+    Buffer *text = &machine->text;
+    buffer_clear(text);
+    results_add_items(machine, text);
+    if (machine->program->memory.size > 0) {
+        buffer_add_string(text, "memory = ");
+        results_add_memory(machine, false, text);
+        buffer_add_char(text, '\n');
     }
+    runtime_write(machine->runtime, buffer_text(text));
 }
 
 /* The first press that is left stands for all. */

@@ -144,12 +144,35 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
     }
+    while (machine->stage.next_live_press < machine->live_presses.count) {
+        const Press *press = &machine->live_presses.items[machine->stage.next_live_press++];
+        start_block(machine, &program->blocks.items[press->block], tick, false);
+    }
     const bool minds_every_tick = machine->running_timers.count > 0 || program->script.watches ||
                                   machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
     clock_promise_quiet(&machine->clock,
                         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
     queue_enter_tick(&machine->queue, tick);
+}
+
+/* For a live view. `is_idle` tells whether nothing is due any more. */
+static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
+    const Observer *observer = &machine->runtime->observer;
+    const int64_t next = machine->clock.now + 1;
+    if (is_idle && !machine->stage.is_idle && machine->watcher.context != NULL) {
+        machine->watcher.rest(machine->watcher.context);
+    }
+    machine->stage.is_idle = is_idle;
+    if (next >= machine->program->script.max_ticks ||
+        !observer->between_ticks(observer->context, machine->runtime)) {
+        clock_cut_off(&machine->clock, next);
+        return false;
+    }
+    machine->stage.is_idle =
+        is_idle && machine->stage.next_live_press == machine->live_presses.count;
+    enter_tick(machine, next);
+    return true;
 }
 
 /* The current tick is over. Moves to the next on which something happens, unless a press or a
@@ -170,6 +193,9 @@ static bool advance(TasmMachine *machine) {
     /* An instance that has ended may still be taking its time. */
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;
+    }
+    if (machine->runtime->observer.between_ticks != NULL) {
+        return advance_one_tick(machine, earlier(next, next_scripted(machine)) == NEVER);
     }
     if (next == NEVER && machine->clock.end < earlier(next_scripted(machine), script->max_ticks)) {
         machine->stage.is_idle = true;

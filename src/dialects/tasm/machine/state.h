@@ -85,6 +85,7 @@ typedef struct {
     uint32_t next_timed_press;
     uint32_t next_idle_press;
     uint32_t next_fire;
+    uint32_t next_live_press;
     bool has_read_presses; /* `--press -` has had a turn. */
 } Stage;
 
@@ -139,6 +140,8 @@ typedef struct {
     Map persistent_places;     /* By item: where it was last put in that list. */
     ARRAY(Listener) listeners; /* Kept only if the script fires any. */
     Map known_listeners;       /* By statement and remaps: whether it is in that list. */
+
+    ARRAY(Press) live_presses; /* Those of a player, in order. */
 
     MemoryState memory;
     Stage stage;

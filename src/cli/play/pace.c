@@ -1,0 +1,114 @@
+#include "cli/play/pace.h"
+
+#include "cli/play/controls.h"
+#include "cli/play/picture.h"
+#include "core/player.h"
+#include "core/run/runtime.h"
+
+/* In milliseconds. A game that cannot keep up slows down, rather than pile up a debt of ticks. */
+enum { FRAME = 40, PAUSED_FRAME = 200, LONGEST_BATCH = 100, LONGEST_GAP = 500 };
+
+static int64_t now(const Game *game) {
+    return game->cli->world->milliseconds();
+}
+
+static int64_t ticks_done(const Game *game) {
+    return game->player->ticks(game->runtime->machine);
+}
+
+static void follow_clock(Game *game) {
+    const int64_t time = now(game);
+    const int64_t passed = time - game->last_look;
+    game->last_look = time;
+    if (!game->is_paused && passed > 0) {
+        const int64_t unit = INT64_C(1000) << -SLOWEST_SPEED;
+        game->remainder +=
+            (passed < LONGEST_GAP ? passed : LONGEST_GAP) * game->player->ticks_a_second
+            << (game->speed - SLOWEST_SPEED);
+        game->goal += game->remainder / unit;
+        game->remainder %= unit;
+    }
+}
+
+/* The end of the input ends the game, unless --ticks will. */
+static void note_typing(Game *game, Typing typing) {
+    game->has_line = typing == TYPING_LINE;
+    if (typing == TYPING_ENDED && (game->is_paused || !game->has_last_tick)) {
+        game->is_leaving = true;
+    }
+}
+
+void pace_start(Game *game) {
+    const World *world = game->cli->world;
+    const Typing typing =
+        world->await_line != NULL ? world->await_line(0, &game->line) : TYPING_IMPOSSIBLE;
+    game->has_keyboard = typing != TYPING_IMPOSSIBLE;
+    note_typing(game, typing);
+    game->last_look = now(game);
+}
+
+static Typing read_line(Game *game) {
+    const World *world = game->cli->world;
+    char byte = 0;
+    while (world->read(world->context, &byte, 1) == 1 && byte != '\n') {
+        buffer_add(&game->line,
+                   (Text){&byte, buffer_length(&game->line) < MAX_TYPED_LENGTH ? 1 : 0});
+    }
+    return byte == 0 || *game->interrupted != 0 ? TYPING_ENDED : TYPING_LINE;
+}
+
+/* Without threads there is no sleeping either. So the game stands still whenever it is idle. */
+static void wait_without_keyboard(Game *game) {
+    const bool stands =
+        game->is_paused || (game->player->is_idle(game->runtime->machine) && !game->has_last_tick);
+    game->needs_prompt = game->needs_prompt || stands;
+    picture_draw(game);
+    if (stands) {
+        note_typing(game, read_line(game));
+        game->last_look = now(game);
+        return;
+    }
+    for (int64_t time = now(game); time >= game->last_look && time < game->last_look + FRAME;) {
+        time = now(game);
+    }
+}
+
+static void wait_a_frame(Game *game) {
+    buffer_clear(&game->line);
+    if (game->has_keyboard) {
+        picture_draw(game);
+        note_typing(game, game->cli->world->await_line(game->is_paused ? PAUSED_FRAME : FRAME,
+                                                       &game->line));
+    } else {
+        wait_without_keyboard(game);
+    }
+    follow_clock(game);
+}
+
+static void heed_interrupt(Game *game) {
+    if (*game->interrupted != 0 && !game->has_keyboard && !game->is_leaving) {
+        *game->interrupted = 0;
+        game->is_paused = true;
+        game->goal = ticks_done(game);
+    }
+    game->is_leaving = game->is_leaving || *game->interrupted != 0;
+}
+
+bool pace_await_tick(Game *game) {
+    if (now(game) - game->last_look > LONGEST_BATCH) {
+        game->goal = ticks_done(game);
+    }
+    for (heed_interrupt(game); !game->is_leaving && ticks_done(game) >= game->goal;
+         heed_interrupt(game)) {
+        if (game->has_line) {
+            game->has_line = false;
+            game->needs_prompt = true;
+            const Text line = buffer_text(&game->line);
+            controls_obey(
+                game, text_trim(text_after(line, text_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0)));
+        } else {
+            wait_a_frame(game);
+        }
+    }
+    return !game->is_leaving;
+}

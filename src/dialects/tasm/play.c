@@ -1,0 +1,107 @@
+#include "dialects/tasm/play.h"
+
+#include <inttypes.h>
+
+#include "core/player.h"
+#include "core/run/runtime.h"
+#include "dialects/tasm/machine/results.h"
+
+static const char *refusal(const void *code) {
+    const Script *script = &((const TasmProgram *)code)->script;
+    if (script->idle_presses.count > 0) {
+        return "in a game, --press needs its tick: LABEL@TICK";
+    }
+    return script->watches ? "--watch is for 'run'; a game shows its items all the time" : NULL;
+}
+
+static int64_t ticks(const void *machine) {
+    return ((const TasmMachine *)machine)->clock.now + 1;
+}
+
+static bool is_idle(const void *machine) {
+    const TasmMachine *tasm = machine;
+    return tasm->stage.is_idle && tasm->stage.next_live_press == tasm->live_presses.count;
+}
+
+static void add_items(const void *machine, Buffer *lines) {
+    results_add_items(machine, lines);
+}
+
+static bool block(const void *machine, uint32_t number, Text *label) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    if (number > program->blocks.count) {
+        return false;
+    }
+    *label = program->blocks.items[number - 1].label;
+    return true;
+}
+
+static void press(void *machine, uint32_t number) {
+    TasmMachine *tasm = machine;
+    ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
+               (Press){number - 1, ticks(machine), false});
+}
+
+static bool has_any_of(Text text, const char *characters) {
+    for (size_t i = 0; i < text.length; i++) {
+        if ((uint8_t)text.chars[i] < ' ' || strchr(characters, text.chars[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether `argument`, which is a label up to `length` and then its tick, presses that block. */
+static bool names_block(const TasmProgram *program, Text argument, size_t length, uint32_t index) {
+    return block_labelled(program, argument) == NULL &&
+           block_labelled(program, (Text){argument.chars, length}) == &program->blocks.items[index];
+}
+
+/* A suite knows only double quotes. A label that is not safe in those, or not the block's alone,
+ * gives way to the number, with zeros in front should some label look like that. */
+static void add_press(const TasmProgram *program, const Press *pressed, Buffer *out) {
+    Buffer argument = {.arena = out->arena};
+    const Text label = program->blocks.items[pressed->block].label;
+    for (int32_t digits = has_any_of(label, "\"$`\\!%") ? 1 : 0;; digits++) {
+        buffer_clear(&argument);
+        if (digits == 0) {
+            buffer_add(&argument, label);
+        } else {
+            buffer_format(&argument, "#%0*" PRIu32, (int)digits, pressed->block + 1);
+        }
+        const size_t length = buffer_length(&argument);
+        buffer_format(&argument, "@%" PRId64, pressed->tick);
+        if (names_block(program, buffer_text(&argument), length, pressed->block)) {
+            break;
+        }
+    }
+    const Text text = buffer_text(&argument);
+    const char *quote = has_any_of(text, " #&'()*;<=>?[]^{|}~") || !text_is_ascii(text) ? "\"" : "";
+    buffer_format(out, "--press %s%s%s ", quote, buffer_string(&argument), quote);
+    buffer_release(&argument);
+}
+
+static bool shows_running_clock(const TasmMachine *machine) {
+    bool shows = machine->running_timers.count > 0;
+    for (uint32_t i = 0; i < machine->program->displays.count; i++) {
+        shows = shows || machine->program->displays.items[i].item.type == ITEM_MAINTIME;
+    }
+    return shows;
+}
+
+static void add_replay(const void *machine, Buffer *options) {
+    const TasmMachine *tasm = machine;
+    const Press *given = tasm->program->script.timed_presses.items;
+    const Press *live = tasm->live_presses.items;
+    const Stage *stage = &tasm->stage;
+    for (uint32_t i = 0, j = 0; i < stage->next_timed_press || j < stage->next_live_press;) {
+        const bool is_given = j == stage->next_live_press ||
+                              (i < stage->next_timed_press && given[i].tick <= live[j].tick);
+        add_press(tasm->program, is_given ? &given[i++] : &live[j++], options);
+    }
+    buffer_format(options, "--ticks %" PRId64 "%s", ticks(machine),
+                  shows_running_clock(tasm) ? " --linger" : "");
+}
+
+const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks, is_idle,
+                            add_items,        block,   press, add_replay};
