@@ -103,13 +103,16 @@ struct Dialect {
     size_t option_count;
     const Warning *warnings;
     size_t warning_count;
-    const Habits *habits; /* NULL for a language that is prose. */
-    Encoding code_page;   /* What its users' files are in when they are not Unicode. */
+    const Habits *habits;  /* NULL for a language that is prose. */
+    Encoding code_page;    /* What its users' files are in when they are not Unicode. */
+    bool shares_extension; /* Well-known languages end their files' names so too. */
     bool has_ticks; /* Instances run side by side, and an interrupt ends a run in good order. */
 
     /* Its instructions, by their number from 0. Returns false after the last. `form`, unless it is
      * NULL, gets how that is written, with a line for each way. */
     bool (*entry)(size_t number, Entry *entry, Phrase *form);
+    /* Optional: how it writes an integer, if that is not just in figures. */
+    Phrase (*spell_integer)(int64_t value);
     /* From 0 to 100: how much the source looks like this dialect, errors or not. */
     uint32_t (*likeness)(const Source *source);
     /* Returns the program's code, which is not used if errors were reported. */

@@ -13,6 +13,14 @@ typedef struct {
 /* No place at all: a diagnostic there is about the main file as a whole. */
 #define NO_SPAN ((Span){UINT32_MAX, 0})
 
+/* Text to put in the place of other text. */
+typedef struct {
+    Span span;
+    Text text;
+} Replacement;
+
+#define NO_REPLACEMENT ((Replacement){NO_SPAN, {NULL, 0}})
+
 typedef struct {
     const char *name;
     Text text;     /* UTF-8 with LF line ends, terminated, with no other NUL. */

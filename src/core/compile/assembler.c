@@ -38,6 +38,9 @@ const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
         report_unknown_word(assembler->compiler, &assembler->mnemonics, word,
                             assembler->instruction_noun);
     }
+    if (mnemonic != NULL) {
+        index_mark(assembler->compiler->index, word.span, MARK_KEYWORD);
+    }
     lexer_advance(&assembler->lexer);
     return mnemonic;
 }
@@ -56,8 +59,11 @@ static void report_surplus(Assembler *assembler, const Written *written) {
     const Phrase problem =
         phrase_format("unexpected '%s'", shown(source_text(lexer->source, span)).chars);
     Buffer advice = {.arena = &compiler->scratch};
-    if (foreign_word_advise(compiler->program->dialect, lexer->source, written->span, &advice)) {
+    Replacement fix;
+    if (foreign_word_advise(compiler->program->dialect, lexer->source, written->span, &advice,
+                            &fix)) {
         compiler_error(compiler, span, "%s%s", problem.chars, buffer_string(&advice));
+        compiler_offer_fix(compiler, span, fix);
     } else {
         assembler_usage_error(assembler, written, span, problem.chars);
     }
@@ -105,9 +111,12 @@ static uint32_t label_number(Assembler *assembler, Text name) {
     return label;
 }
 
-void assembler_define_label(Assembler *assembler, Text name, Span span) {
+void assembler_define_label(Assembler *assembler, Text name, Span span, Span written) {
     Compiler *compiler = assembler->compiler;
     const uint32_t label = label_number(assembler, name);
+    index_define(compiler->index, label,
+                 (Name){MARK_LABEL, name, assembler->label_noun, written,
+                        .is_fixed = written.length != name.length});
     LabelDefinition *definition = &assembler->labels.items[label];
     if (definition->target != NO_SYMBOL) {
         const Span first = {definition->defined_at, 0};
@@ -116,7 +125,7 @@ void assembler_define_label(Assembler *assembler, Text name, Span span) {
                        source_line_number(assembler->lexer.source, first));
         return;
     }
-    *definition = (LabelDefinition){assembler->code->instructions.count, span.start};
+    *definition = (LabelDefinition){assembler->code->instructions.count, span.start, written.start};
     if (compiler->program->stepwise) {
         ARRAY_PUSH(compiler->arena, compiler->program->labels, (Label){name, definition->target});
     }
@@ -126,19 +135,22 @@ void assembler_use_label(Assembler *assembler, Text name, Span span) {
     const uint32_t label = label_number(assembler, name);
     const uint32_t target = assembler->labels.items[label].target;
     ARRAY_LAST(assembler->code->instructions).target = target;
+    index_use(assembler->compiler->index, (NameKey){MARK_LABEL, label}, span);
     if (target == NO_SYMBOL) {
         ARRAY_PUSH(&assembler->compiler->scratch, assembler->forward_uses,
                    (LabelUse){assembler->code->instructions.count - 1, label, span});
     }
 }
 
-void assembler_blame_colon(Assembler *assembler, Span definition, Text name, const char *noun,
-                           Phrase written) {
+void assembler_blame_colon(Assembler *assembler, Span definition, uint32_t name_at, Text name,
+                           const char *noun, Phrase written) {
     const Phrase message = phrase_format(
         "the colon became part of this %s's name, so there is none named '%s'; write '%s'", noun,
         shown(name).chars, written.chars);
     compiler_report_repair(assembler->compiler,
-                           &(Repair){definition, definition, message.chars, .defined = name});
+                           &(Repair){definition, definition, message.chars,
+                                     .fix = {{name_at + (uint32_t)name.length, 1}, text_of("")},
+                                     .defined = name});
 }
 
 static bool blames_colon(Assembler *assembler, Text name) {
@@ -151,7 +163,8 @@ static bool blames_colon(Assembler *assembler, Text name) {
     const Span defined_at = {assembler->labels.items[label].defined_at, 0};
     const Phrase written =
         phrase_format("%s%s%s", habits->before_label, shown(name).chars, habits->after_label);
-    assembler_blame_colon(assembler, defined_at, name, assembler->label_noun, written);
+    assembler_blame_colon(assembler, defined_at, assembler->labels.items[label].name_at, name,
+                          assembler->label_noun, written);
     return true;
 }
 
@@ -168,6 +181,7 @@ static void report_undefined(Assembler *assembler, const LabelUse *use) {
     }
     compiler_error(assembler->compiler, use->span, "no %s named '%s'%s", assembler->label_noun,
                    shown(name).chars, suggestion_hint(&suggestion).chars);
+    compiler_offer_suggestion(assembler->compiler, use->span, &suggestion);
 }
 
 void assembler_resolve_labels(Assembler *assembler) {

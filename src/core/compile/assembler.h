@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     uint32_t target; /* An instruction's index; NO_SYMBOL until the label is defined. */
     uint32_t defined_at;
+    uint32_t name_at;
 } LabelDefinition;
 
 typedef struct {
@@ -74,16 +75,17 @@ static inline Instruction *assembler_emit(Assembler *assembler, uint16_t opcode,
     return code_emit(assembler->code, assembler->compiler->arena, opcode, span);
 }
 
-/* Makes `name` stand for the next instruction. */
-void assembler_define_label(Assembler *assembler, Text name, Span span);
+/* Makes `name` stand for the next instruction. `span` is all of the definition, and `written` just
+ * the name; it is empty if a keyword defines the label. */
+void assembler_define_label(Assembler *assembler, Text name, Span span, Span written);
 
 /* Aims the last instruction at `name`. */
 void assembler_use_label(Assembler *assembler, Text name, Span span);
 
 /* `_ loop:` defines the name "loop:". That is legal, so it is an error only once "loop" is missed.
  * This reports it at the `definition` of the `noun`, which should read `written`. */
-void assembler_blame_colon(Assembler *assembler, Span definition, Text name, const char *noun,
-                           Phrase written);
+void assembler_blame_colon(Assembler *assembler, Span definition, uint32_t name_at, Text name,
+                           const char *noun, Phrase written);
 
 /* Patches the forward jumps, and reports the labels that were never defined. */
 void assembler_resolve_labels(Assembler *assembler);

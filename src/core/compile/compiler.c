@@ -10,6 +10,30 @@
 /* Bounds the time that goes into errors which are then left out. */
 enum { MAX_EXCUSED = 200 };
 
+/* It answers the finding that was kept last. */
+static void add_fix(const Compiler *compiler, Replacement replacement) {
+    Index *index = compiler->index;
+    if (index != NULL && replacement.span.start != NO_SPAN.start) {
+        replacement.text.chars = text_copy(index->arena, replacement.text);
+        ARRAY_PUSH(index->arena, index->fixes, (Fix){compiler->latest.message, replacement});
+    }
+}
+
+/* A message that ends by naming a look-alike letter knows what was meant. */
+static void offer_plain_letters(const Compiler *compiler, const Finding *finding) {
+    const Text written =
+        source_text(sources_find(&compiler->program->sources, finding->span), finding->span);
+    const Phrase hint = lookalike_hint(written);
+    const Phrase folded = lookalike_fold(written);
+    const char *quote = strchr(folded.chars, '"');
+    const bool opens_string = quote != NULL && strchr(quote + 1, '"') == NULL;
+    const char *found = hint.chars[0] != '\0' ? strstr(finding->message, hint.chars) : NULL;
+    if (found != NULL && strcmp(found, hint.chars) == 0 && folded.chars[0] != '\0' &&
+        !opens_string) {
+        add_fix(compiler, (Replacement){finding->span, text_of(folded.chars)});
+    }
+}
+
 static void keep(Compiler *compiler, Finding finding, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);
 
@@ -18,6 +42,10 @@ static void keep(Compiler *compiler, Finding finding, const char *format, va_lis
     Buffer message = {.arena = &compiler->scratch};
     buffer_format_list(&message, format, arguments);
     finding.message = buffer_string(&message);
+    compiler->latest = finding;
+    if (compiler->index != NULL && finding.span.length > 0) {
+        offer_plain_letters(compiler, &finding);
+    }
     ARRAY_PUSH(&compiler->scratch, compiler->findings, finding);
     Finding *slot = &ARRAY_LAST(compiler->findings);
     for (; slot > compiler->findings.items && slot[-1].span.start > finding.span.start; slot--) {
@@ -28,8 +56,9 @@ static void keep(Compiler *compiler, Finding finding, const char *format, va_lis
 
 /* The limit also bounds the time that suggestions take. */
 static void count_error(Compiler *compiler) {
-    if (compiler->error_count == MAX_ERRORS) {
-        compiler_note(compiler, "stopped after %d faults; there are more", MAX_ERRORS);
+    const uint32_t limit = compiler->index != NULL ? MAX_INDEXED_ERRORS : MAX_ERRORS;
+    if (compiler->error_count == limit) {
+        compiler_note(compiler, "stopped after %" PRIu32 " faults; there are more", limit);
         escape_throw(&compiler->escape, POLYASM_REJECTED);
     }
     compiler->error_count++;
@@ -43,6 +72,24 @@ const Repair *compiler_repair_at(const Compiler *compiler, Span span) {
         }
     }
     return NULL;
+}
+
+void compiler_offer_fix(Compiler *compiler, Span cause, Replacement replacement) {
+    const Finding *latest = &compiler->latest;
+    if (compiler->index != NULL && latest->message != NULL && latest->span.start == cause.start &&
+        (latest->severity != POLYASM_ERROR || compiler_repair_at(compiler, cause) == NULL)) {
+        add_fix(compiler, replacement);
+    }
+}
+
+/* A qualified name has its typo at the end. */
+void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion *suggestion) {
+    const uint32_t length = (uint32_t)suggestion->typed.length;
+    if (suggestion->best.length > 0 && length <= cause.length) {
+        compiler_offer_fix(
+            compiler, cause,
+            (Replacement){{cause.start + cause.length - length, length}, suggestion->best});
+    }
 }
 
 bool compiler_excuses(const Compiler *compiler, Text name) {
@@ -67,6 +114,7 @@ static void refuse_paste(Compiler *compiler, const Source *source, Span span) {
 
 const Repair *compiler_report_repair(Compiler *compiler, const Repair *repair) {
     compiler_plain_error(compiler, repair->place, "%s", repair->message);
+    add_fix(compiler, repair->fix);
     ARRAY_PUSH(&compiler->scratch, compiler->repairs, *repair);
     return &ARRAY_LAST(compiler->repairs);
 }
@@ -127,6 +175,13 @@ void compiler_warning(Compiler *compiler, const Warning *warning, Span span, con
     va_start(arguments, format);
     const PolyasmSeverity severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
     keep(compiler, (Finding){severity, span, .warning = warning}, format, arguments);
+    va_end(arguments);
+}
+
+void compiler_note_at(Compiler *compiler, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    keep(compiler, (Finding){POLYASM_NOTE, .span = span}, format, arguments);
     va_end(arguments);
 }
 

@@ -3,11 +3,14 @@
 #ifndef CORE_COMPILE_COMPILER_H
 #define CORE_COMPILE_COMPILER_H
 
+#include "core/compile/index.h"
 #include "core/diagnostic.h"
 #include "core/dialect.h"
 #include "core/habits/repair.h"
+#include "core/text/suggest.h"
 
-enum { MAX_ERRORS = 20, MAX_WARNINGS = 100 };
+/* An editor gets more errors, since the index ends where compiling does. */
+enum { MAX_ERRORS = 20, MAX_INDEXED_ERRORS = 200, MAX_WARNINGS = 100 };
 
 struct Compiler {
     Program *program;
@@ -17,9 +20,11 @@ struct Compiler {
     const PolyasmHost *host;
     const PolyasmOptions *options;
     const char *file;
+    Index *index;      /* NULL unless an editor is asking. */
     Encoding encoding; /* The one that the options ask for. */
     size_t source_size;
     ARRAY(Finding) findings;
+    Finding latest;
     uint32_t error_count;
     uint32_t warning_count;
     bool warned_of_guess;
@@ -36,7 +41,16 @@ void compiler_plain_error(Compiler *compiler, Span span, const char *format, ...
 
 void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
                       ...) PRINTF_LIKE(4, 5);
+void compiler_note_at(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 void compiler_note(Compiler *compiler, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Tells an editor the right text for what has just been reported at `cause`, unless that was left
+ * out or a habit has taken its place. */
+void compiler_offer_fix(Compiler *compiler, Span cause, Replacement replacement);
+
+/* The same, where the text at `cause` is to give way to what the suggestion has found, if anything.
+ */
+void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion *suggestion);
 
 /* Reports an error after which nothing more can be done. */
 _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span,

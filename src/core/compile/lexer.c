@@ -174,9 +174,14 @@ static void read_string(Lexer *lexer, const char *opening, size_t quote_length) 
 
 static const char *skip_comment(const Lexer *lexer, const char *at) {
     const char *end = end_of_line(lexer, at);
-    if (lexer->syntax->refuses_comments && lexer->compiler != NULL) {
-        compiler_error(lexer->compiler, source_span(lexer->source, text_between(at, end)),
-                       "this language has no comments; remove this one");
+    if (lexer->compiler == NULL) {
+        return end;
+    }
+    const Span span = source_span(lexer->source, text_between(at, end));
+    index_mark(lexer->compiler->index, span, MARK_COMMENT);
+    if (lexer->syntax->refuses_comments) {
+        compiler_error(lexer->compiler, span, "this language has no comments; remove this one");
+        compiler_offer_fix(lexer->compiler, span, (Replacement){span, text_of("")});
     }
     return end;
 }

@@ -18,16 +18,18 @@ bool report_foreign_word(Compiler *compiler, Token word, const char *noun) {
     const Source *source = sources_find(&compiler->program->sources, word.span);
     Buffer message = {.arena = &compiler->scratch};
     buffer_format(&message, "unknown %s '%s'", noun, shown(piece_first(word.text, ";(")).chars);
+    Replacement fix;
     if (!is_meant_as_instruction(compiler, source, word.span) ||
-        !foreign_word_advise(dialect, source, word.span, &message)) {
+        !foreign_word_advise(dialect, source, word.span, &message, &fix)) {
         return false;
     }
     if (dialect->habits->has_lines) {
         const Span line = source_span(source, source_line(source, word.span));
-        compiler_report_repair(compiler,
-                               &(Repair){word.span, line, .message = buffer_string(&message)});
+        compiler_report_repair(
+            compiler, &(Repair){word.span, line, .message = buffer_string(&message), .fix = fix});
     } else {
         compiler_plain_error(compiler, word.span, "%s", buffer_string(&message));
+        compiler_offer_fix(compiler, word.span, fix);
     }
     return true;
 }
@@ -38,5 +40,6 @@ void report_unknown_word(Compiler *compiler, const Keywords *keywords, Token wor
         const Suggestion suggestion = keywords_suggest(keywords, word.text);
         compiler_error(compiler, word.span, "unknown %s '%s'%s", noun, shown(word.text).chars,
                        suggestion_hint(&suggestion).chars);
+        compiler_offer_suggestion(compiler, word.span, &suggestion);
     }
 }

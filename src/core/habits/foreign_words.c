@@ -8,15 +8,35 @@
 /* Pascal's `writeln(x);` has one operand, as BASIC's `PRINT x` does. */
 static const char separators[] = ",;()";
 
-bool foreign_word_advise(const Dialect *dialect, const Source *source, Span place,
-                         Buffer *message) {
+static bool has_placeholder(const Habits *habits, const char *form) {
+    bool has_one = false;
+    for (Text rest = text_of(form != NULL ? form : ""), word;
+         !has_one && (word = piece_next(&rest, ",\n")).length > 0;) {
+        has_one = piece_is_one_of(word, habits->placeholders);
+    }
+    return has_one;
+}
+
+static bool has_further_command(const Dialect *dialect, Text code) {
+    piece_next(&code, separators);
+    bool has_keyword = false;
+    for (Text word; !has_keyword && (word = piece_next(&code, separators)).length > 0;) {
+        has_keyword = piece_is_keyword(dialect, word);
+    }
+    return has_keyword;
+}
+
+bool foreign_word_advise(const Dialect *dialect, const Source *source, Span place, Buffer *message,
+                         Replacement *fix) {
     const Habits *habits = dialect->habits;
     const Text line =
         text_between(source_text(source, place).chars, piece_end(source_line(source, place)));
+    *fix = NO_REPLACEMENT;
     if (line.length > MAX_REPAIRED_LINE) {
         return false;
     }
-    Text rest = comments_split(dialect, source, line).code;
+    const Text code = comments_split(dialect, source, line).code;
+    Text rest = code;
     Text word = piece_next(&rest, separators);
     word.length -= word.length > 1 && word.chars[word.length - 1] == '.' ? 1 : 0;
     Text operands[MAX_FORM_OPERANDS];
@@ -24,12 +44,15 @@ bool foreign_word_advise(const Dialect *dialect, const Source *source, Span plac
         operands[i] = piece_next(&rest, separators);
     }
     const ForeignWord *chosen = NULL;
+    bool is_exact = false;
     Buffer lines = {.arena = message->arena};
     for (size_t i = 0; i < habits->foreign_word_count; i++) {
         if (piece_is_one_of(word, habits->foreign_words[i].words)) {
             chosen = &habits->foreign_words[i];
             buffer_clear(&lines);
-            if (chosen->form == NULL || form_fill(&lines, habits, chosen->form, operands)) {
+            is_exact = chosen->form != NULL ? form_fill(&lines, habits, chosen->form, operands)
+                                            : strstr(chosen->advice, "remove this line") != NULL;
+            if (chosen->form == NULL || is_exact) {
                 break;
             }
         }
@@ -37,6 +60,10 @@ bool foreign_word_advise(const Dialect *dialect, const Source *source, Span plac
     if (chosen != NULL) {
         buffer_format(message, "; %s", chosen->advice);
         form_add_advice(message, buffer_text(&lines));
+    }
+    if (is_exact && !has_placeholder(habits, chosen->form) &&
+        (habits->has_lines || !has_further_command(dialect, code))) {
+        *fix = form_as_fix(message->arena, habits, source, code, buffer_text(&lines));
     }
     buffer_release(&lines);
     return chosen != NULL;

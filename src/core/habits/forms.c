@@ -34,3 +34,33 @@ void form_add_advice(Buffer *message, Text lines) {
         buffer_format(message, "%s '%s'", link, shown(text_trim(text_next_line(&lines))).chars);
     }
 }
+
+static Text indentation_for(const Habits *habits, Text line, Text usual) {
+    const Text first = piece_first(line, "");
+    if (!habits->is_indented || first.length == 0 || text_starts_with(first, habits->comment)) {
+        return usual;
+    }
+    if (first.chars[first.length - 1] == ':') {
+        return text_of("");
+    }
+    return usual.length > 0 ? usual : text_of("    ");
+}
+
+Replacement form_as_fix(Arena *arena, const Habits *habits, const Source *source, Text replaced,
+                        Text lines) {
+    const Text whole = source_line(source, source_span(source, replaced));
+    const Text usual = {whole.chars, strspn(whole.chars, " \t")};
+    const bool starts_line = replaced.chars == piece_end(usual);
+    Buffer text = {.arena = arena};
+    for (bool is_first = true; lines.length > 0; is_first = false) {
+        const Text line = text_trim(text_next_line(&lines));
+        buffer_add_string(&text, is_first ? "" : "\n");
+        buffer_add(&text,
+                   is_first && !starts_line ? text_of("") : indentation_for(habits, line, usual));
+        buffer_add(&text, line);
+    }
+    return (Replacement){source_span(source, starts_line
+                                                 ? text_between(whole.chars, piece_end(replaced))
+                                                 : replaced),
+                         buffer_text(&text)};
+}

@@ -14,4 +14,9 @@ bool form_fill(Buffer *out, const Habits *habits, const char *form,
 /* Adds "; write 'A' and then 'B'" for the lines A and B. */
 void form_add_advice(Buffer *message, Text lines);
 
+/* Puts those lines in the place of `replaced`, each as far indented as that is, or as it must be.
+ */
+Replacement form_as_fix(Arena *arena, const Habits *habits, const Source *source, Text replaced,
+                        Text lines);
+
 #endif

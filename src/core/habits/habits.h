@@ -23,6 +23,7 @@ struct Habits {
     const ForeignWord *foreign_words;
     size_t foreign_word_count;
     bool (*fits)(Text placeholder, Text operand);
+    const char *placeholders; /* The words of a form that the user has yet to replace. */
 
     const char *comment; /* What starts one, or NULL if there are none. */
 
@@ -40,6 +41,7 @@ struct Habits {
         *section_words; /* Keywords that a colon does not make a label, with spaces between. */
     const char *other_keywords; /* Those that are no `Entry`, with spaces between. */
     bool has_lines;             /* A line holds one instruction. */
+    bool is_indented;           /* All but a label is. */
     bool has_strings;
     bool has_commas; /* They stand between operands. */
     bool has_braces;

@@ -19,6 +19,7 @@ typedef struct {
     Phrase problem;
     Text defined;
     bool is_slight;
+    bool is_vague; /* The mended line has a placeholder in it. */
 } Mender;
 
 /* Notes a habit at `written`. It is blamed for the error if that lies in `reach`. */
@@ -156,8 +157,8 @@ static bool mend_declaration(Mender *mender, Text code) {
     if (opens_section) {
         buffer_format(&mender->line, "%s ", shown(first).chars);
     }
-    form_fill(&mender->line, mender->habits, mender->habits->declaration_form,
-              (const Text[MAX_FORM_OPERANDS]){variable.name, variable.value});
+    mender->is_vague = !form_fill(&mender->line, mender->habits, mender->habits->declaration_form,
+                                  (const Text[MAX_FORM_OPERANDS]){variable.name, variable.value});
     return true;
 }
 
@@ -171,7 +172,8 @@ static void blame_comment(Mender *mender, const SplitLine *split) {
     }
 }
 
-static const char *finish_message(Mender *mender, const SplitLine *split) {
+/* Also gives the lines that it advises. */
+static const char *finish_message(Mender *mender, const SplitLine *split, Text *advised) {
     const char *own = mender->habits->comment;
     Buffer message = {.arena = mender->line.arena};
     Buffer line = {.arena = mender->line.arena};
@@ -184,11 +186,37 @@ static const char *finish_message(Mender *mender, const SplitLine *split) {
     if (buffer_length(&line) == 0) {
         buffer_add_string(&message, "; remove this one");
     }
-    form_add_advice(&message, buffer_text(&line));
+    *advised = buffer_text(&line);
+    form_add_advice(&message, *advised);
     if (split->is_block && own != NULL) {
         buffer_format(&message, ", and start each further line of the comment with '%s'", own);
     }
     return buffer_string(&message);
+}
+
+/* The further lines of a comment become comments too, or go with it. */
+static Replacement fix_for(const Mender *mender, const Source *source, Text line,
+                           const SplitLine *split, Text advised) {
+    const Habits *habits = mender->habits;
+    Arena *arena = mender->line.arena;
+    const Replacement first = form_as_fix(
+        arena, habits, source, split->is_foreign ? text_trim(line) : split->code, advised);
+    if (!split->is_block) {
+        return first;
+    }
+    const Span comment = source_span(source, split->comment);
+    const Text last_line = source_line(source, (Span){comment.start + comment.length, 0});
+    if (text_trim(text_between(piece_end(split->comment), piece_end(last_line))).length > 0) {
+        return NO_REPLACEMENT;
+    }
+    Buffer text = {.arena = arena};
+    Text rest = split->comment;
+    buffer_add(&text, first.text);
+    for (text_next_line(&rest); habits->comment != NULL && rest.length > 0;) {
+        buffer_format(&text, "\n%s ", habits->comment);
+        buffer_add(&text, text_next_line(&rest));
+    }
+    return (Replacement){span_join(first.span, comment), buffer_text(&text)};
 }
 
 bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Span place,
@@ -213,11 +241,15 @@ bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Spa
         return false;
     }
     const Text reach = split.is_block ? text_between(line.chars, piece_end(split.comment)) : line;
-    *repair = (Repair){source_span(source, mender.habit),
-                       source_span(source, reach),
-                       finish_message(&mender, &split),
-                       buffer_text(&mender.line),
-                       mender.defined,
-                       mender.is_slight};
+    Text advised;
+    const char *message = finish_message(&mender, &split, &advised);
+    *repair =
+        (Repair){source_span(source, mender.habit),
+                 source_span(source, reach),
+                 message,
+                 mender.is_vague ? NO_REPLACEMENT : fix_for(&mender, source, line, &split, advised),
+                 buffer_text(&mender.line),
+                 mender.defined,
+                 mender.is_slight};
     return true;
 }

@@ -8,6 +8,7 @@ typedef struct {
     Span place; /* The habit that the error comes from. */
     Span reach; /* Its line, or all the lines of a comment. Other errors here follow from it. */
     const char *message; /* Says what is wrong, and shows the line as it should be written. */
+    Replacement fix;     /* NO_REPLACEMENT if the message knows none. */
     Text code;           /* That line without its comment. */
     Text defined;        /* The label or variable that the line was meant to define, or nothing. */
     bool is_slight; /* The habit lies in a word or a mark, and the line's first word is still its

@@ -37,8 +37,11 @@ static uint32_t read_register(Parser *parser, const Written *written, Token oper
                        is_cell(operand.text) ? "; LOAD and STORE reach the memory cells"
                                              : lookalike_hint(operand.text).chars);
     } else if (written->mnemonic->opcode == OP_MOV && is_register(written->operands[0].text)) {
-        compiler_plain_error(compiler, operand.span, "%s; write 'SET %s, %" PRId64 "'",
-                             problem.chars, shown(written->operands[0].text).chars, number);
+        const Phrase right =
+            phrase_format("SET %s, %" PRId64, shown(written->operands[0].text).chars, number);
+        compiler_plain_error(compiler, operand.span, "%s; write '%s'", problem.chars, right.chars);
+        compiler_offer_fix(compiler, operand.span,
+                           (Replacement){written->span, text_of(right.chars)});
     } else {
         compiler_plain_error(compiler, operand.span, "%s; SET a register to the number first",
                              problem.chars);
@@ -96,17 +99,21 @@ static void read_operand(Parser *parser, const Written *written, size_t index,
     const Token operand = written->operands[index];
     uint32_t *field = index == 0 ? &instruction->a : &instruction->b;
     const char kind = written->mnemonic->kinds[index];
-    if (kind == 'r') {
-        *field = read_register(parser, written, operand);
-    } else if (kind == 'm') {
-        *field = read_cell(parser, written, operand);
+    Index *marks = parser->assembler.compiler->index;
+    if (kind == 'r' || kind == 'm') {
+        index_mark(marks, operand.span, MARK_REGISTER);
+        *field = kind == 'r' ? read_register(parser, written, operand)
+                             : read_cell(parser, written, operand);
     } else if (kind == 'l') {
         assembler_use_label(&parser->assembler, operand.text, operand.span);
     } else if (kind == 's') {
+        index_mark(marks, operand.span, MARK_STRING);
         *field = read_command(parser, operand);
     } else if (text_is(operand.text, "GET")) {
+        index_mark(marks, operand.span, MARK_KEYWORD);
         instruction->opcodes = (Opcodes){OP_GET, OP_GET};
     } else {
+        index_mark(marks, operand.span, MARK_NUMBER);
         *field = read_number(parser, operand);
     }
 }
@@ -143,7 +150,8 @@ static void parse_label(Parser *parser) {
         }
         name = lexer_take(lexer);
     }
-    assembler_define_label(assembler, name.text, span_join(underscore.span, name.span));
+    assembler_define_label(assembler, name.text, span_join(underscore.span, name.span),
+                           source_span(lexer->source, name.text));
     if (!lexer_at_line_end(lexer)) {
         compiler_error(assembler->compiler, lexer->token.span,
                        "a label is one word, and stands alone on its line");

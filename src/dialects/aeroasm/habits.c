@@ -72,6 +72,7 @@ const Habits aero_habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
     .fits = fits,
+    .placeholders = "Rn Rm Mx label",
     .label_rule = "a label is an underscore and its name, alone on a line",
     .before_label = "_ ",
     .after_label = "",

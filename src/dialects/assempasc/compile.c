@@ -53,6 +53,7 @@ static uint32_t read_cell(Parser *parser, Token operand, char kind) {
     Compiler *compiler = parser->assembler.compiler;
     const uint32_t count = parser->program->cell_count;
     uint64_t cell = 0;
+    index_mark(compiler->index, operand.span, MARK_REGISTER);
     const NumberStatus status = number_read_digits(operand.text, 10, &cell);
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span,
@@ -78,6 +79,7 @@ static uint32_t read_cell(Parser *parser, Token operand, char kind) {
 static uint32_t read_value(Parser *parser, Token operand) {
     Compiler *compiler = parser->assembler.compiler;
     double value = 0;
+    index_mark(compiler->index, operand.span, MARK_NUMBER);
     const NumberStatus status = number_read_double(operand.text, &value);
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span, "a number or '?' is needed here, not '%s'%s",
@@ -109,6 +111,8 @@ static void read_target(Parser *parser, Token operand, char kind) {
     } else if (kind == 'f' && !is_flag(operand)) {
         compiler_error(assembler->compiler, operand.span,
                        "a flag starts with '@'; did you mean '@%s'?", shown(operand.text).chars);
+        compiler_offer_fix(assembler->compiler, operand.span,
+                           (Replacement){{operand.span.start, 0}, text_of("@")});
     } else {
         assembler_use_label(assembler, end_of_body != NULL ? text_of(end_of_body) : operand.text,
                             operand.span);
@@ -124,6 +128,7 @@ static void read_operand(Parser *parser, const Written *written, size_t index,
     } else if (kind != 'v') {
         *(index == 0 ? &instruction->a : &instruction->b) = read_cell(parser, operand, kind);
     } else if (text_is(operand.text, "?")) {
+        index_mark(parser->assembler.compiler->index, operand.span, MARK_KEYWORD);
         instruction->opcodes = (Opcodes){OP_READ, OP_READ};
     } else {
         instruction->b = read_value(parser, operand);
@@ -194,7 +199,7 @@ static void parse_flag(Parser *parser) {
         compiler_error(compiler, flag.span, "'%s' is built in; give this flag another name",
                        shown(flag.text).chars);
     } else {
-        assembler_define_label(assembler, flag.text, flag.span);
+        assembler_define_label(assembler, flag.text, flag.span, flag.span);
     }
     if (parser->section > SECTION_FLAGS) {
         compiler_error(compiler, flag.span, "flags must stand before 'var'");
@@ -203,6 +208,8 @@ static void parse_flag(Parser *parser) {
     if (!has_colon) {
         compiler_warning(compiler, &pasc_warnings[WARNING_FLAG_WITHOUT_COLON], flag.span,
                          "a flag is written with a colon: '%s:'", shown(flag.text).chars);
+        compiler_offer_fix(compiler, flag.span,
+                           (Replacement){{flag.span.start + flag.span.length, 0}, text_of(":")});
     }
     parser->section = SECTION_FLAGS;
     parser->open_flag = flag;
@@ -217,7 +224,7 @@ static void mark_section(Parser *parser, Section section, Span span) {
         parser->program->begin = section == SECTION_BEGIN ? parser->program->code.instructions.count
                                                           : parser->program->begin;
         assembler_define_label(assembler, text_of(section == SECTION_BEGIN ? "@begin" : "@end"),
-                               span);
+                               span, (Span){span.start, 0});
     }
 }
 

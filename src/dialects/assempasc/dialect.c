@@ -41,6 +41,7 @@ const Dialect assempasc_dialect = {
     .warning_count = WARNING_COUNT,
     .habits = &pasc_habits,
     .code_page = ENCODING_CP1251,
+    .shares_extension = true,
     .entry = pasc_entry,
     .likeness = pasc_likeness,
     .compile = pasc_compile,

@@ -60,6 +60,7 @@ const Habits pasc_habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
     .fits = fits,
+    .placeholders = "CELL @flag @equal",
     .comment = "//",
     .label_rule = "a flag has '@' before its name and a colon after it, and stands before 'var'",
     .before_label = "@",

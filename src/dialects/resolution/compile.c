@@ -48,8 +48,11 @@ static Token current(const Parser *parser) {
     return parser->reader.lexer.token;
 }
 
+/* Takes a token that acts. */
 static Token take(Parser *parser) {
     const Token token = current(parser);
+    index_mark(parser->compiler->index, token.span,
+               token.kind == TOKEN_STRING ? MARK_STRING : MARK_KEYWORD);
     reader_advance(&parser->reader);
     return token;
 }
@@ -65,6 +68,7 @@ static void emit(Parser *parser, uint16_t opcode, Span span, int64_t operand) {
 static void skip_commentary(Parser *parser) {
     const Role role = parser->reader.role;
     const Token token = current(parser);
+    index_mark(parser->compiler->index, token.span, MARK_COMMENTARY);
     if (role == ROLE_HEREINAFTER && parser->in_resolved) {
         compiler_error(parser->compiler, token.span,
                        "'hereinafter' declares a variable, which only a Whereas clause can do");
@@ -85,6 +89,10 @@ static uint32_t find_declared(const Parser *parser, Text name) {
     return number != NO_SYMBOL && parser->variables.items[number].declaration.length > 0
                ? number
                : NO_SYMBOL;
+}
+
+static void note_use(const Parser *parser, uint32_t variable, Span span) {
+    index_use(parser->compiler->index, (NameKey){MARK_VARIABLE, variable}, span);
 }
 
 static uint32_t enter_name(Parser *parser, Text name) {
@@ -114,6 +122,7 @@ static void report_undeclared(Parser *parser, Token name) {
                        shown(name.text).chars,
                        meant != NO_SYMBOL ? suggestion_hint(&suggestion).chars
                                           : "; here a word with a capital is taken for a variable");
+        compiler_offer_suggestion(parser->compiler, name.span, &suggestion);
     }
     const uint32_t number = enter_name(parser, name.text);
     parser->variables.items[number].is_read = true;
@@ -138,11 +147,14 @@ static bool parse_primary(Parser *parser) {
         }
         parser->variables.items[number].is_read = true;
         emit(parser, OP_LOAD, take(parser).span, number);
+        note_use(parser, number, token.span);
         return true;
     }
     int64_t value = 0;
     const bool is_right = integer_parse(&parser->reader, &value);
-    emit(parser, OP_INTEGER, span_join(token.span, parser->reader.previous), value);
+    const Span span = span_join(token.span, parser->reader.previous);
+    emit(parser, OP_INTEGER, span, value);
+    index_mark(parser->compiler->index, span, MARK_NUMBER);
     return is_right;
 }
 
@@ -265,6 +277,8 @@ static bool parse_declaration(Parser *parser) {
     end_statement(parser, site);
 
     const uint32_t number = enter_name(parser, name.text);
+    index_define(parser->compiler->index, number,
+                 (Name){MARK_VARIABLE, name.text, "variable", name.span, .is_fixed = false});
     Variable *variable = &parser->variables.items[number];
     if (variable->declaration.length > 0) {
         compiler_error(parser->compiler, name.span, "'%s' is already declared, on line %" PRIu32,
@@ -371,8 +385,9 @@ static bool parse_statement(Parser *parser) {
                 return false;
             }
             if (target.kind != TOKEN_END) {
-                return parse_action(parser, target.span, OP_STORE,
-                                    find_declared(parser, target.text));
+                const uint32_t variable = find_declared(parser, target.text);
+                note_use(parser, variable, target.span);
+                return parse_action(parser, target.span, OP_STORE, variable);
             }
             compiler_warning(parser->compiler, &resolution_warnings[WARNING_STRAY_ASSUME],
                              token.span,
@@ -395,6 +410,7 @@ static void abandon_clause(Parser *parser) {
         const uint32_t number = symbols_find(&parser->names, current(parser).text);
         if (number != NO_SYMBOL) {
             parser->variables.items[number].is_read = true;
+            note_use(parser, number, current(parser).span);
         }
     }
 }
@@ -459,8 +475,8 @@ static bool parse_resolution(Parser *parser) {
     if (!reader_in_clause(reader)) {
         compiler_error(compiler, current(parser).span, "a resolution starts with a title");
     }
-    while (reader_in_clause(reader)) {
-        reader_advance(reader);
+    for (; reader_in_clause(reader); reader_advance(reader)) {
+        index_mark(compiler->index, current(parser).span, MARK_COMMENTARY);
     }
     const Span first_clause = reader->role == ROLE_END ? reader->previous : current(parser).span;
     bool has_whereas = false;

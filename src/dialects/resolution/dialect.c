@@ -3,9 +3,9 @@
 #include "dialects/resolution/compile.h"
 #include "dialects/resolution/disasm.h"
 #include "dialects/resolution/inspect.h"
+#include "dialects/resolution/integer.h"
 #include "dialects/resolution/vm.h"
 #include "dialects/resolution/warnings.h"
-#include "dialects/resolution/words.h"
 
 static const DialectOption options[] = {
     {"set", "NAME=VALUE", .summary = "replace the value that a variable is declared with"},
@@ -40,6 +40,7 @@ const Dialect resolution_dialect = {
                "RESOLVED, that the Clerk shall publish the Dozen squared.\n",
     .code_page = ENCODING_CP1252,
     .entry = resolution_entry,
+    .spell_integer = integer_spell,
     .likeness = resolution_likeness,
     .compile = resolution_compile,
     .start = resolution_start,

@@ -293,6 +293,13 @@ static const char *first_fault(const Half *cardinal, const Half *numeral) {
     return numeral->magnitude == 0 && has_sign ? "zero has no sign" : NULL;
 }
 
+static void offer_spelling(Compiler *compiler, Span span, const Half *half) {
+    if (is_clear(half)) {
+        compiler_offer_fix(compiler, span,
+                           (Replacement){span, text_of(integer_spell(value_of(half)).chars)});
+    }
+}
+
 /* integer = cardinal numeral */
 bool integer_parse(Reader *reader, int64_t *value) {
     const Span start = reader->lexer.token.span;
@@ -314,6 +321,10 @@ bool integer_parse(Reader *reader, int64_t *value) {
                        integer_spell(value_of(is_clear(&numeral) ? &numeral : &cardinal)).chars);
     } else {
         compiler_error(compiler, span, "%s", fault);
+    }
+    offer_spelling(compiler, span, &numeral);
+    if (is_clear(&cardinal) && (!is_clear(&numeral) || value_of(&cardinal) != value_of(&numeral))) {
+        offer_spelling(compiler, span, &cardinal);
     }
     return false;
 }

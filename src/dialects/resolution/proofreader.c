@@ -310,6 +310,8 @@ void proofread_statement_found(Proofreader *proofreader, bool is_found) {
              phrase_format("'%s' is not the word '%s', so this clause does nothing; write '%s'",
                            shown(word.text).chars, proofreader->missed,
                            publishes ? "we publish the Name" : "the Name shall assume VALUE"));
+        compiler_offer_fix(proofreader->compiler, word.span,
+                           (Replacement){word.span, text_of(proofreader->missed)});
     }
 }
 

@@ -33,6 +33,7 @@ static bool looks_like_number(Text word) {
 
 static bool read_int(Parser *parser, Token token, uint32_t *value) {
     uint64_t number = 0;
+    index_mark(parser->assembler.compiler->index, token.span, MARK_NUMBER);
     if (number_read_digits(token.text, 10, &number) != NUMBER_OK || number > UINT32_MAX) {
         compiler_error(parser->assembler.compiler, token.span,
                        "an Int is a whole number from 0 to 4294967295, not '%s'%s",
@@ -77,7 +78,7 @@ static void report_undefined(Parser *parser, Token name) {
         const Span span = source_span(source, meant->name);
         const Text line = source_line(source, span);
         const Text value = text_trim(text_between(piece_end(meant->name), piece_end(line)));
-        assembler_blame_colon(&parser->assembler, span, name.text, "variable",
+        assembler_blame_colon(&parser->assembler, span, span.start, name.text, "variable",
                               phrase_format("%s %s", shown(name.text).chars, shown(value).chars));
         return;
     }
@@ -85,6 +86,7 @@ static void report_undefined(Parser *parser, Token name) {
     symbols_offer(&parser->names, &suggestion);
     compiler_error(compiler, name.span, "no variable named '%s'%s", shown(name.text).chars,
                    suggestion_hint(&suggestion).chars);
+    compiler_offer_suggestion(compiler, name.span, &suggestion);
 }
 
 static const StackVmVariable *read_variable(Parser *parser, Token operand) {
@@ -97,6 +99,10 @@ static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     const StackVmVariable *variable = find_variable(parser, operand.text);
     if (variable == NULL) {
         report_undefined(parser, operand);
+    } else {
+        index_use(compiler->index,
+                  (NameKey){MARK_VARIABLE, (uint32_t)(variable - parser->program->variables.items)},
+                  operand.span);
     }
     return variable;
 }
@@ -158,6 +164,8 @@ static void emit_jump(Parser *parser, uint16_t opcode, Span span, Token label) {
         compiler_error(parser->assembler.compiler, label.span,
                        "a label is quoted only where it is defined; write %s without the quotes",
                        shown(label.text).chars);
+        compiler_offer_fix(parser->assembler.compiler, label.span,
+                           (Replacement){label.span, label.text});
     } else {
         assembler_use_label(&parser->assembler, label.text, label.span);
     }
@@ -223,7 +231,7 @@ static bool take_typographic_label(Parser *parser) {
                    lookalike_hint(token.text).chars);
     while (name.length > 0 && utf8_is_continuation(name.chars[--name.length])) {
     }
-    assembler_define_label(assembler, name, token.span);
+    assembler_define_label(assembler, name, token.span, source_span(assembler->lexer.source, name));
     lexer_advance(&assembler->lexer);
     return true;
 }
@@ -234,7 +242,8 @@ static void parse_code_line(Parser *parser) {
     take_typographic_label(parser);
     while (lexer->token.kind == TOKEN_STRING) {
         const Token label = lexer_take(lexer);
-        assembler_define_label(&parser->assembler, label.text, label.span);
+        assembler_define_label(&parser->assembler, label.text, label.span,
+                               source_span(lexer->source, label.text));
     }
     if (!lexer_at_line_end(lexer)) {
         parse_instruction(parser);
@@ -245,6 +254,10 @@ static void add_variable(Parser *parser, StackVmVariable variable, Span span, ui
     Compiler *compiler = parser->assembler.compiler;
     StackVmProgram *program = parser->program;
     const uint32_t index = symbols_intern(&parser->names, &compiler->scratch, variable.name);
+    const Figure address = {"Address", (int64_t)program->words.count * WORD_SIZE};
+    index_define(
+        compiler->index, index,
+        (Name){MARK_VARIABLE, variable.name, "variable", span, index < RESERVED_WORDS, address});
     if (index < program->variables.count) {
         compiler_error(compiler, span, "the variable '%s' is %s", shown(variable.name).chars,
                        index < RESERVED_WORDS ? "reserved" : "already defined");
@@ -262,6 +275,24 @@ static void add_variable(Parser *parser, StackVmVariable variable, Span span, ui
     }
     for (size_t i = 0; i < words && !parser->is_overfull; i++) {
         ARRAY_PUSH(compiler->arena, program->words, value);
+    }
+}
+
+/* For text of several words, which `first` starts. */
+static void offer_straight_quotes(Compiler *compiler, const Source *source, Token first) {
+    const Text whole =
+        text_trim(text_between(first.text.chars, piece_end(source_line(source, first.span))));
+    Text inner = whole;
+    const bool is_opened = unicode_lookalike(utf8_next(&inner)) == '"';
+    while (inner.length > 0 && utf8_is_continuation(inner.chars[--inner.length])) {
+    }
+    Text last = text_between(piece_end(inner), piece_end(whole));
+    if (is_opened && whole.length > first.text.length &&
+        (last.chars[0] == '"' || unicode_lookalike(utf8_next(&last)) == '"')) {
+        Buffer text = {.arena = &compiler->scratch};
+        buffer_format(&text, "\"%.*s\"", (int)inner.length, inner.chars);
+        compiler_offer_fix(compiler, first.span,
+                           (Replacement){source_span(source, whole), buffer_text(&text)});
     }
 }
 
@@ -289,9 +320,12 @@ static void parse_data_line(Parser *parser) {
                        shown(name.text).chars);
     } else if (value.kind == TOKEN_STRING) {
         compiler_saw_string(compiler, lexer->source, value.span);
+        index_mark(compiler->index, value.span, MARK_STRING);
+        lexer_advance(lexer);
     } else if (is_typographic) {
         compiler_error(compiler, value.span, "a Str needs straight quotes%s",
                        lookalike_hint(value.text).chars);
+        offer_straight_quotes(compiler, lexer->source, value);
     } else if (value.kind == TOKEN_WORD && read_int(parser, value, &number)) {
         lexer_advance(lexer);
         if (!lexer_at_line_end(lexer)) {
@@ -346,9 +380,17 @@ static void require_start(Compiler *compiler, const Source *source) {
     if (repair != NULL && typo.kind != TOKEN_END) {
         escape_throw(&compiler->escape, POLYASM_REJECTED);
     }
-    compiler_fail(compiler, POLYASM_REJECTED, typo.span,
-                  "START is missing: it stands alone on a line, between the data and the code%s%s",
-                  lookalike_hint(typo.text).chars, typo.kind != TOKEN_END ? "; write 'START'" : "");
+    compiler_plain_error(
+        compiler, typo.span,
+        "START is missing: it stands alone on a line, between the data and the code%s%s",
+        lookalike_hint(typo.text).chars, typo.kind != TOKEN_END ? "; write 'START'" : "");
+    if (typo.kind != TOKEN_END) {
+        const Span line = source_span(source, text_trim(source_line(source, typo.span)));
+        const Span whole = {line.start,
+                            typo.span.start > line.start ? line.length : typo.span.length};
+        compiler_offer_fix(compiler, typo.span, (Replacement){whole, text_of("START")});
+    }
+    escape_throw(&compiler->escape, POLYASM_REJECTED);
 }
 
 /* program = {data} "START" {line} "STACK" */
@@ -360,6 +402,7 @@ static void parse_program(Parser *parser) {
     }
     parser->program->first_number = parser->program->words.count;
     Span last = lexer_take(lexer).span;
+    index_mark(compiler->index, last, MARK_KEYWORD);
     for (; lexer_next_line(lexer) && !token_is_word(lexer->token, "STACK");
          lexer_skip_line(lexer)) {
         last = lexer->token.span;
@@ -370,8 +413,13 @@ static void parse_program(Parser *parser) {
     if (lexer->token.kind == TOKEN_END) {
         compiler_warning(compiler, &stackvm_warnings[WARNING_MISSING_STACK], last,
                          "STACK is missing after this, the last line of code");
+        const Text line = source_line(lexer->source, last);
+        compiler_offer_fix(compiler, last,
+                           (Replacement){source_span(lexer->source, text_after(line, line.length)),
+                                         text_of("\nSTACK")});
         return;
     }
+    index_mark(compiler->index, lexer->token.span, MARK_KEYWORD);
     lexer->compiler = NULL;
     lexer_advance(lexer);
     if (!lexer_at_line_end(lexer)) {
@@ -396,6 +444,13 @@ const void *stackvm_compile(Compiler *compiler) {
     }
     parse_program(&parser);
     assembler_resolve_labels(&parser.assembler);
+    for (uint32_t i = 0; compiler->index != NULL && i < parser.assembler.labels.count; i++) {
+        const uint32_t target = parser.assembler.labels.items[i].target;
+        if (target != NO_SYMBOL) {
+            index_give_figure(compiler->index, (NameKey){MARK_LABEL, i},
+                              (Figure){"Address", stackvm_code_address(program, target)});
+        }
+    }
     code_finish(&program->code, compiler);
     return program;
 }

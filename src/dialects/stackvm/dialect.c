@@ -48,6 +48,7 @@ const Dialect stackvm_dialect = {
                "STACK\n",
     .habits = &stackvm_habits,
     .code_page = ENCODING_CP1251,
+    .shares_extension = true,
     .entry = stackvm_entry,
     .likeness = stackvm_likeness,
     .compile = stackvm_compile,

@@ -53,6 +53,7 @@ const Habits stackvm_habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
     .fits = fits,
+    .placeholders = "From To label equal",
     .comment = ";",
     .label_rule = "a label stands in double quotes, and has no colon",
     .before_label = "\"",

@@ -25,6 +25,8 @@ static const InstructionRow *read_mnemonic(Parser *parser) {
                        "%s was withdrawn from the language; MREAD or MWRITE, then MFUNC, does this",
                        row->name);
         return NULL;
+    } else {
+        index_mark(parser->compiler->index, word.span, MARK_KEYWORD);
     }
     return row;
 }
@@ -99,6 +101,10 @@ static void parse_line(Parser *parser, Routine *routine) {
             token_is_mark(first, '~') || keywords_find(&parser->instructions, first.text) != NULL;
         compiler_error(parser->compiler, first.span, "%s",
                        is_known ? "an instruction must be indented" : NOT_A_HEADER);
+        if (is_known) {
+            compiler_offer_fix(parser->compiler, first.span,
+                               (Replacement){{first.span.start, 0}, text_of("    ")});
+        }
     } else if (routine == NULL) {
         compiler_error(parser->compiler, first.span,
                        "an instruction needs a routine; put a line such as '_start:' above it");
@@ -138,6 +144,32 @@ static uint32_t find_routine(const Parser *parser, const char *name) {
     return main->definitions.items[number].value.reference - ROUTINE_REFERENCE;
 }
 
+/* In an editor, a file without `_start` is taken for a module, and only a near miss gets a word. */
+static void miss_start(Parser *parser) {
+    Compiler *compiler = parser->compiler;
+    Suggestion suggestion = suggestion_start(text_of("_start"));
+    Span span = {0, 0};
+    for (uint32_t i = 0; i < parser->main_routine_count; i++) {
+        const Routine *routine = &parser->routines.items[i];
+        const bool is_meant = suggestion_offer(&suggestion, routine->name) ||
+                              strcmp(layout_to_latin(routine->name).chars, "_start") == 0;
+        span = is_meant ? routine->span : span;
+    }
+    if (compiler->index == NULL) {
+        compiler_error(
+            compiler, span,
+            "there is no routine '_start' to begin with (--no-entry-point allows that)%s",
+            lookalike_hint(suggestion.best).chars);
+        return;
+    }
+    parser->is_module = parser->program->is_edition_3 = true;
+    if (span.length > 0) {
+        compiler_note_at(compiler, span,
+                         "without a routine '_start' this file can be imported, but not run");
+        compiler_offer_fix(compiler, span, (Replacement){span, text_of("_start")});
+    }
+}
+
 static void find_entry_points(Parser *parser) {
     Compiler *compiler = parser->compiler;
     const uint32_t start = find_routine(parser, "_start");
@@ -151,18 +183,7 @@ static void find_entry_points(Parser *parser) {
         ARRAY_PUSH(compiler->arena, parser->program->blocks, block);
     } else if (compiler_setting(compiler, "no-entry-point") == NULL &&
                !compiler_excuses(compiler, text_of("_start"))) {
-        Suggestion suggestion = suggestion_start(text_of("_start"));
-        Span span = {0, 0};
-        for (uint32_t i = 0; i < parser->main_routine_count; i++) {
-            const Routine *routine = &parser->routines.items[i];
-            const bool is_meant = suggestion_offer(&suggestion, routine->name) ||
-                                  strcmp(layout_to_latin(routine->name).chars, "_start") == 0;
-            span = is_meant ? routine->span : span;
-        }
-        compiler_error(
-            compiler, span,
-            "there is no routine '_start' to begin with (--no-entry-point allows that)%s",
-            lookalike_hint(suggestion.best).chars);
+        miss_start(parser);
     }
 }
 
@@ -197,10 +218,16 @@ const void *tasm_compile(Compiler *compiler) {
     if (compiler->program->stepwise) {
         tool_data_collect(&parser);
     }
+    if (compiler->index != NULL) {
+        tool_data_index(&parser);
+    }
     if (compiler->error_count == 0) {
         script_read(&parser);
         lint_unstarted(compiler, parser.program);
-        lint_edition(compiler, parser.program);
+        /* That one tries the program out, which an editor must not do. */
+        if (compiler->index == NULL) {
+            lint_edition(compiler, parser.program);
+        }
         if (parser.program->script.checks_game) {
             lint_level_limits(compiler, parser.program);
         }

@@ -207,7 +207,7 @@ static void link_statement(Linker *linker, Statement *statement) {
     if (kind == KIND_COMPARE && !program->is_edition_3) {
         statement->ticks = COMPARE_DELAY;
     } else if (kind_uses_memory(kind) && !linker->parser->is_allocated &&
-               !linker->reported_memory) {
+               !linker->parser->is_module && !linker->reported_memory) {
         linker->reported_memory = true;
         compiler_error(linker->parser->compiler, statement->span,
                        "there is no memory to use; put MALLOC or FMALLOC in _init");

@@ -52,7 +52,13 @@ static bool define(Parser *parser, Token name, Value value) {
                        source_line_number(module->source, first->span));
         return false;
     }
-    ARRAY_PUSH(parser->scratch, module->definitions, (Definition){name.span, value});
+    const bool is_entry = !value.is_alias && (text_equals(name.text, text_of("_start")) ||
+                                              text_equals(name.text, text_of("_init")));
+    const NameKey key = {value.is_alias ? MARK_VARIABLE : MARK_LABEL, name.span.start};
+    ARRAY_PUSH(parser->scratch, module->definitions, (Definition){name.span, value, key});
+    index_define(parser->compiler->index, key.number,
+                 (Name){key.kind, name.text, value.is_alias ? "alias" : "routine", name.span,
+                        .is_fixed = is_entry});
     return true;
 }
 
@@ -76,12 +82,18 @@ static void outline_header(Parser *parser) {
     }
     if (!has_colon) {
         Buffer advice = {.arena = parser->scratch};
+        Replacement fix;
         const bool is_foreign = foreign_word_advise(parser->compiler->program->dialect,
-                                                    lexer->source, name.span, &advice);
+                                                    lexer->source, name.span, &advice, &fix);
         compiler_error(parser->compiler, name.span, NOT_A_HEADER "%s%s",
                        is_foreign ? "; nor is this an instruction" : "", buffer_string(&advice));
+        const Replacement colon = {{name.span.start + name.span.length, 0}, text_of(":")};
+        compiler_offer_fix(parser->compiler, name.span, is_foreign ? fix : colon);
     } else if (is_indented) {
         compiler_error(parser->compiler, name.span, "a routine's name must not be indented");
+        const Span line = source_span(lexer->source, source_line(lexer->source, name.span));
+        compiler_offer_fix(parser->compiler, name.span,
+                           (Replacement){{line.start, name.span.start - line.start}, text_of("")});
     } else if (!lexer_at_line_end(lexer)) {
         compiler_error(parser->compiler, lexer->token.span,
                        "a routine's instructions stand indented on the lines below its name");
@@ -217,6 +229,12 @@ static Module *find_or_load(Parser *parser, const Module *importer, const Import
         compiler_error(compiler, span, "cannot read the module '%s': %s%s",
                        shown(text_of(path)).chars, failure,
                        has_extension ? "; write the path without '.tasm'" : "");
+        if (has_extension) {
+            const Text extension = path_extension(import->path.text);
+            compiler_offer_fix(
+                compiler, span,
+                (Replacement){source_span(importer->source, extension), text_of("")});
+        }
         return NULL;
     }
     const Source *source = compiler_add_source(compiler, path, (Text){file.bytes, file.size}, span);
@@ -236,6 +254,10 @@ static void bind_import(Parser *parser, Module *importer, const Import *import, 
     }
     if (module != NULL) {
         module->name = name;
+        const uint32_t base = module->source->base;
+        index_define(parser->compiler->index, base,
+                     (Name){MARK_MODULE, name, "module", {base, 0}, .is_fixed = true});
+        index_use(parser->compiler->index, (NameKey){MARK_MODULE, base}, import->path.span);
     }
 }
 

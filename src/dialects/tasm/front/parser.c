@@ -54,6 +54,8 @@ bool line_is_header(const Lexer *lexer, const Keywords *instructions) {
 void warn_of_trailing_comma(Parser *parser, Span span) {
     compiler_warning(parser->compiler, &tasm_warnings[WARNING_TRAILING_COMMA], span,
                      "a trailing comma");
+    compiler_offer_fix(parser->compiler, span,
+                       (Replacement){{span.start + span.length - 1, 1}, text_of("")});
 }
 
 void take_comma(Parser *parser, const char *ends) {

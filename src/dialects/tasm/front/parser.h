@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     Span span;
     Value value;
+    NameKey key; /* For the index. Its number is the start of the span. */
 } Definition;
 
 typedef struct Module Module;
@@ -126,6 +127,7 @@ typedef struct {
     uint32_t init;     /* The main file's `_init`, or NO_ROUTINE. */
     Token memory_size; /* The argument of the first allocation, as the outline found it. */
     bool is_allocated;
+    bool is_module; /* The main file is one, which an editor has open by itself. */
 
     Module *module; /* The module that is being read. */
     Lexer lexer;

@@ -32,3 +32,22 @@ void tool_data_collect(const Parser *parser) {
         collect_aliases(parser->program, parser->modules.items[i], arena);
     }
 }
+
+/* Only its importer decides on a module's groups. */
+void tool_data_index(const Parser *parser) {
+    const TasmProgram *program = parser->program;
+    Index *index = parser->compiler->index;
+    for (uint32_t i = 0; i < init_routine(program); i++) {
+        const Routine *routine = &program->routines.items[i];
+        if (!parser->is_module) {
+            index_give_figure(index, (NameKey){MARK_LABEL, routine->span.start},
+                              (Figure){"Group", routine->group});
+        }
+        int64_t tick = 0;
+        for (uint32_t j = routine->first; j < routine->first + routine->count; j++) {
+            index_remark(index, program->statements.items[j].span,
+                         (Figure){"Tick within the routine", tick});
+            tick = tick_after(&program->statements.items[j], tick);
+        }
+    }
+}

@@ -8,4 +8,7 @@
 /* Fills in the sites, labels and aliases of a program that is linked. */
 void tool_data_collect(const Parser *parser);
 
+/* Gives the index the group of each routine, and the tick of each statement. */
+void tool_data_index(const Parser *parser);
+
 #endif

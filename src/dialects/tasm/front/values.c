@@ -121,9 +121,20 @@ static bool split_qualified(Text text, Text *module, Text *symbol) {
     return false;
 }
 
-static const Value *find_name(const Module *module, Text name) {
+/* Text that comes from an option has no span, and nor have its parts. */
+static Span part_of(Token token, Text part) {
+    return token.span.length == 0
+               ? NO_SPAN
+               : (Span){token.span.start + (uint32_t)(part.chars - token.text.chars),
+                        (uint32_t)part.length};
+}
+
+static const Value *find_name(Parser *parser, Token token) {
     /* What a failed import might have defined is wrong, without another error. */
     static const Value lost = {.kind = VALUE_WRONG};
+    const Module *module = parser->module;
+    Index *index = parser->compiler->index;
+    Text name = token.text;
     uint32_t number = symbols_find(&module->names, name);
     Text module_name;
     if (number == NO_SYMBOL && split_qualified(name, &module_name, &name)) {
@@ -135,22 +146,31 @@ static const Value *find_name(const Module *module, Text name) {
         if (module == NULL) {
             return &lost;
         }
+        index_use(index, (NameKey){MARK_MODULE, module->source->base}, part_of(token, module_name));
         number = symbols_find(&module->names, name);
     }
-    return number != NO_SYMBOL ? &module->definitions.items[number].value : NULL;
+    if (number == NO_SYMBOL) {
+        return NULL;
+    }
+    index_use(index, module->definitions.items[number].key, part_of(token, name));
+    return &module->definitions.items[number].value;
 }
 
 static ALWAYS_INLINE void resolve(Parser *parser, Token token, Value *value) {
     read_literal(parser->program, token.text, value);
     value->span = token.span;
     if (value->kind == VALUE_STRING) {
-        const Value *named = find_name(parser->module, token.text);
+        const Value *named = find_name(parser, token);
         if (named != NULL) {
             *value = *named;
             value->span = token.span;
             return;
         }
         read_free_word(parser->program, token.text, value);
+    }
+    if (value->kind > VALUE_STRING) {
+        index_mark(parser->compiler->index, token.span,
+                   value->kind == VALUE_NUMBER ? MARK_NUMBER : MARK_REGISTER);
     }
     if (value->kind == VALUE_WRONG) {
         compiler_error(parser->compiler, token.span, "'%s' is out of range: %s",
@@ -189,7 +209,7 @@ bool value_can_be_spawned(Parser *parser, const Value *value) {
     return true;
 }
 
-static Phrase hint_for_unknown(const Parser *parser, Text text) {
+static Phrase hint_for_unknown(const Parser *parser, Text text, Suggestion *suggestion) {
     const Phrase folded = lookalike_fold(text);
     if (value_of_literal(parser->program, text_of(folded.chars)).kind != VALUE_STRING) {
         return lookalike_hint(text);
@@ -206,14 +226,14 @@ static Phrase hint_for_unknown(const Parser *parser, Text text) {
         }
         module = module->imports.items[import];
     }
-    Suggestion suggestion = suggestion_start(text);
+    *suggestion = suggestion_start(text);
     if (module != NULL) {
-        symbols_offer(&module->names, &suggestion);
+        symbols_offer(&module->names, suggestion);
     }
     for (size_t i = 0; i < COUNT_OF(builtin_names); i++) {
-        suggestion_offer(&suggestion, text_of(builtin_names[i]));
+        suggestion_offer(suggestion, text_of(builtin_names[i]));
     }
-    return suggestion_hint(&suggestion);
+    return suggestion_hint(suggestion);
 }
 
 /* An alias may stand for any text, so a habit on its line shows only where the alias is used. */
@@ -238,10 +258,15 @@ void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
                                            : phrase_format("'%s'", written.chars);
     const bool is_endless = value->kind == VALUE_NUMBER && !isfinite(value->number);
     const bool is_fraction = value->kind == VALUE_NUMBER && !is_endless && !value_is_int(value);
-    compiler_error(parser->compiler, value->span, "%s is needed here, and %s %s%s%s", wanted,
-                   subject.chars, is_endless ? "is not finite" : natures[value->kind],
-                   is_fraction ? " with a fraction" : "",
-                   value->kind == VALUE_STRING ? hint_for_unknown(parser, value->text).chars : "");
+    Suggestion suggestion = {.length = 0};
+    compiler_error(
+        parser->compiler, value->span, "%s is needed here, and %s %s%s%s", wanted, subject.chars,
+        is_endless ? "is not finite" : natures[value->kind], is_fraction ? " with a fraction" : "",
+        value->kind == VALUE_STRING ? hint_for_unknown(parser, value->text, &suggestion).chars
+                                    : "");
+    if (!value->is_alias) {
+        compiler_offer_suggestion(parser->compiler, value->span, &suggestion);
+    }
 }
 
 bool value_is_int(const Value *value) {

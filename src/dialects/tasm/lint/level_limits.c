@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "core/base/map.h"
 #include "core/compile/compiler.h"
 #include "core/text/number_write.h"
 #include "dialects/tasm/model/game.h"

@@ -1,0 +1,106 @@
+/* What a front end has found out about the text, for an editor: the role of each token, where each
+ * name is defined and used, and how an error can be mended. It reports that as it reads, errors or
+ * not. Without an editor the index is NULL, and each report costs one test. */
+#ifndef CORE_COMPILE_INDEX_H
+#define CORE_COMPILE_INDEX_H
+
+#include "core/base/map.h"
+#include "core/source.h"
+
+typedef enum {
+    MARK_KEYWORD, /* An instruction, or any other word that the language defines. */
+    MARK_LABEL,   /* Also a flag of AssemPasc, and a routine. */
+    MARK_VARIABLE,
+    MARK_MODULE,
+    MARK_REGISTER, /* A place that has a number, and no name: also a cell, an item or a group. */
+    MARK_PROPERTY, /* The name of a flag in TASM. */
+    MARK_NUMBER,
+    MARK_STRING,
+    MARK_COMMENT,
+    MARK_COMMENTARY, /* Prose that does nothing where it stands. */
+    MARK_KIND_COUNT
+} MarkKind;
+
+#define NO_NAME UINT32_MAX
+
+typedef struct {
+    Span span;
+    uint32_t name;  /* The one that it mentions, or NO_NAME. */
+    uint32_t order; /* Of two marks that start at one place, the later counts. */
+    MarkKind kind;
+    bool defines;
+} Mark;
+
+/* Such as "Address" and 36. */
+typedef struct {
+    const char *label; /* NULL if there is none. */
+    int64_t value;
+} Figure;
+
+/* A front end tells its names apart by their kind, and any number that it has for them. */
+typedef struct {
+    MarkKind kind;
+    uint32_t number;
+} NameKey;
+
+typedef struct {
+    MarkKind kind;
+    Text text;
+    const char *noun; /* NULL as long as the name has only been used. */
+    Span definition;  /* NO_SPAN for one that is built in. A module's is the start of its file. */
+    bool is_fixed;    /* The language has given it, or gives it a meaning. */
+    Figure figure;
+} Name;
+
+typedef struct {
+    Span span;
+    Figure figure;
+} Remark;
+
+typedef struct {
+    const char *message; /* That of the finding which it answers, by its address. */
+    Replacement replacement;
+} Fix;
+
+typedef struct {
+    Arena *arena;
+    ARRAY(Mark) marks; /* In no order, until `index_sort`. */
+    ARRAY(Name) names;
+    ARRAY(Remark) remarks;
+    ARRAY(Fix) fixes;
+    Map name_numbers;
+} Index;
+
+/* Each of these does nothing if `index` is NULL. */
+
+static inline void index_mark(Index *index, Span span, MarkKind kind) {
+    if (UNLIKELY(index != NULL) && span.length > 0) {
+        ARRAY_PUSH(index->arena, index->marks,
+                   (Mark){span, NO_NAME, index->marks.count, kind, false});
+    }
+}
+
+void index_add_use(Index *index, NameKey key, Span span);
+
+static inline void index_use(Index *index, NameKey key, Span span) {
+    if (UNLIKELY(index != NULL)) {
+        index_add_use(index, key, span);
+    }
+}
+
+void index_add_definition(Index *index, uint32_t number, const Name *name);
+
+/* The name's key is its kind and `number`. Of two definitions the first counts. */
+static inline void index_define(Index *index, uint32_t number, Name name) {
+    if (UNLIKELY(index != NULL)) {
+        index_add_definition(index, number, &name);
+    }
+}
+
+void index_give_figure(Index *index, NameKey key, Figure figure);
+void index_remark(Index *index, Span span, Figure figure);
+
+/* Puts the marks in the order of the source, and drops those that overlap another. */
+void index_sort(Index *index);
+
+#endif
