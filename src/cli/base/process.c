@@ -9,6 +9,12 @@
 #include "cli/base/standard_output.h"
 #include "core/base/wall_clock.h"
 
+#ifdef _WIN32
+#define TRANSLATES_LINE_ENDS true
+#else
+#define TRANSLATES_LINE_ENDS false
+#endif
+
 enum { READ_SIZE = 65536 };
 
 /* `fread` would wait until it has all that it was asked for. So this takes what the stream already
@@ -120,6 +126,7 @@ World world_of_process(void) {
                    .obey_signal = signals_obey,
                    .lock = save_lock,
                    .execute_aside = execute_aside,
+                   .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
                    .await_line = keyboard_await_line};
 }

@@ -35,6 +35,7 @@ typedef struct {
     const char *(*lock)(void *context, const char *path, bool locks);
     /* Like `execute`, but what the command prints goes to standard error. */
     bool (*execute_aside)(void *context, Arena *arena, const char *command);
+    bool translates_line_ends;     /* Its streams have CR LF outside, where the program sees LF. */
     int64_t (*milliseconds)(void); /* On the wall. */
     /* Adds a line of standard input, without its end, if one comes in this time. */
     Typing (*await_line)(int32_t milliseconds, Buffer *line);

@@ -1,0 +1,118 @@
+#include "cli/lsp/framing.h"
+
+#include "cli/base/output.h"
+#include "core/text/number_read.h"
+#include "core/text/unicode.h"
+
+enum { PIECE_SIZE = 65536 };
+
+#define NO_LENGTH UINT64_MAX
+
+/* Of a line that is too long it keeps the end, where the next frame would start. */
+static bool read_header(const World *world, char line[MAX_HEADER_SIZE], size_t *length) {
+    char byte = 0;
+    for (*length = 0; world->read(world->context, &byte, 1) == 1;) {
+        if (byte == '\n') {
+            return true;
+        }
+        if (*length == MAX_HEADER_SIZE) {
+            *length /= 2;
+            memcpy(line, line + *length, *length);
+        }
+        line[(*length)++] = byte;
+    }
+    return false;
+}
+
+/* What stands before the name is left over from a frame that had a wrong length. */
+static void note_length(Text line, uint64_t *length) {
+    static const char name[] = "Content-Length:";
+    for (; line.length >= strlen(name); line = text_after(line, 1)) {
+        if (text_is((Text){line.chars, strlen(name)}, name) &&
+            number_read_digits(text_trim(text_after(line, strlen(name))), 10, length) !=
+                NUMBER_OK) {
+            *length = NO_LENGTH;
+        }
+    }
+}
+
+/* Follows the brackets of a body, to see where it ends. */
+typedef struct {
+    uint64_t line_ends;
+    int64_t depth;
+    bool has_opened;
+    bool is_in_string;
+    bool is_escaped;
+} Outline;
+
+static void follow(Outline *outline, Text piece) {
+    for (size_t i = 0; i < piece.length; i++) {
+        const char c = piece.chars[i];
+        outline->line_ends += c == '\n' ? 1 : 0;
+        if (outline->is_in_string) {
+            outline->is_in_string = outline->is_escaped || c != '"';
+            outline->is_escaped = !outline->is_escaped && c == '\\';
+        } else {
+            outline->is_in_string = c == '"';
+            outline->depth += (c == '{' || c == '[') - (c == '}' || c == ']');
+            outline->has_opened = outline->has_opened || outline->depth > 0;
+        }
+    }
+}
+
+/* Where line ends are translated, each that arrives may have been one byte or two. Within that
+ * doubt the body ends with its last bracket. */
+static bool read_body(const World *world, uint64_t length, Buffer *body) {
+    Outline outline = {.line_ends = 0};
+    for (uint64_t count = 0; count < length;) {
+        const uint64_t sure =
+            length - count > outline.line_ends ? length - count - outline.line_ends : 0;
+        if (sure == 0 && outline.has_opened && outline.depth <= 0) {
+            break;
+        }
+        /* Even the sure part could be all line ends. */
+        const uint64_t wanted =
+            world->translates_line_ends ? (sure + 1) / 2 + (sure == 0 ? 1 : 0) : sure;
+        ARRAY_RESERVE(body->arena, body->bytes, PIECE_SIZE);
+        char *room = body->bytes.items + body->bytes.count;
+        const size_t size =
+            world->read(world->context, room, (size_t)(wanted < PIECE_SIZE ? wanted : PIECE_SIZE));
+        if (size == 0) {
+            return false;
+        }
+        if (world->translates_line_ends) {
+            follow(&outline, (Text){room, size});
+        }
+        count += size;
+        body->bytes.count += length <= MAX_MESSAGE_SIZE ? (uint32_t)size : 0;
+    }
+    return true;
+}
+
+Frame frame_read(const World *world, Buffer *body) {
+    uint64_t length = NO_LENGTH;
+    for (bool has_header = false, has_ended = false; !has_ended;) {
+        char chars[MAX_HEADER_SIZE];
+        Text line = {chars, 0};
+        if (!read_header(world, chars, &line.length)) {
+            return FRAME_NONE;
+        }
+        line = text_trim(line);
+        note_length(line, &length);
+        has_ended = has_header && line.length == 0;
+        has_header = has_header || line.length > 0;
+    }
+    if (length == NO_LENGTH) {
+        return FRAME_WITHOUT_LENGTH;
+    }
+    if (!read_body(world, length, body)) {
+        return FRAME_NONE;
+    }
+    return length <= MAX_MESSAGE_SIZE ? FRAME_READ : FRAME_TOO_LARGE;
+}
+
+bool frame_write(Cli *cli, Text body) {
+    const char *line_end = cli->world->translates_line_ends ? "\n" : "\r\n";
+    cli_print(cli, STREAM_OUTPUT, "Content-Length: %zu%s%s", body.length, line_end, line_end);
+    return cli_write(cli, STREAM_OUTPUT, body) && cli_flush(cli);
+}
