@@ -8,6 +8,7 @@
 #include "cli/export.h"
 #include "cli/grade/grade.h"
 #include "cli/help.h"
+#include "cli/lsp/server.h"
 #include "cli/play/play.h"
 #include "cli/run.h"
 #include "cli/test/test.h"
@@ -35,7 +36,7 @@ static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {
     [COMMAND_TEST] = run_suites,     [COMMAND_DISASM] = command_disasm,
     [COMMAND_DEBUG] = command_debug, [COMMAND_EXPORT] = command_export,
     [COMMAND_HELP] = command_help,   [COMMAND_GRADE] = run_grading,
-    [COMMAND_PLAY] = command_play,
+    [COMMAND_PLAY] = command_play,   [COMMAND_LSP] = command_lsp,
 };
 
 static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
@@ -48,7 +49,8 @@ static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
         help_show(cli, has_arguments ? STREAM_OUTPUT : STREAM_ERROR);
         return has_arguments ? POLYASM_OK : POLYASM_BAD_USAGE;
     }
-    if (cli->options.files.count == 0 && cli->options.command != COMMAND_HELP) {
+    if (cli->options.files.count == 0 && cli->options.command != COMMAND_HELP &&
+        cli->options.command != COMMAND_LSP) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "a file is missing: polyasm %s [OPTIONS] %s",
                  command->name, command->operands);
     }

@@ -48,8 +48,8 @@ static void show_overview(Cli *cli, Stream stream) {
 
 static void show_command(Cli *cli, Command command) {
     const CommandRow *row = &command_rows[command];
-    cli_print(cli, STREAM_OUTPUT, "usage: polyasm %s [OPTIONS] %s\n  %s\n\nOptions:\n", row->name,
-              row->operands, row->summary);
+    cli_print(cli, STREAM_OUTPUT, "usage: polyasm %s [OPTIONS]%s%s\n  %s\n\nOptions:\n", row->name,
+              row->operands[0] != '\0' ? " " : "", row->operands, row->summary);
     show_options(cli, STREAM_OUTPUT, command);
     if (command == COMMAND_DEBUG) {
         cli_print(cli, STREAM_OUTPUT, "\nAt the prompt, 'help' explains the commands:\n");

@@ -16,6 +16,7 @@ static struct {
     ARRAY(File) files;
     bool saving_fails;
     bool lacks_threads;
+    bool translates_line_ends;
     int64_t milliseconds;
     const char *terminal[3]; /* TERM, COLUMNS and LINES. */
     bool interrupts_on_output;
@@ -195,6 +196,10 @@ void do_without_threads(void) {
     state.lacks_threads = true;
 }
 
+void translate_line_ends(void) {
+    state.translates_line_ends = true;
+}
+
 void use_terminal(const char *kind, const char *columns, const char *lines) {
     memcpy((void *)state.terminal, (const char *[]){kind, columns, lines}, sizeof state.terminal);
 }
@@ -256,6 +261,7 @@ Outcome run_with(const char *arguments, Text input) {
                          .execute = execute,
                          .environment = environment,
                          .catch_interrupts = catch_interrupts,
+                         .translates_line_ends = state.translates_line_ends,
                          .milliseconds = milliseconds,
                          .await_line = await_line};
     const int32_t status = cli_main(&world, words.count, words.items, NULL);

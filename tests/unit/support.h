@@ -55,6 +55,9 @@ void interrupt_on_output(void);
 void do_without_threads(void);
 void use_terminal(const char *kind, const char *columns, const char *lines);
 
+/* From now on the world says that its streams do, as on Windows. */
+void translate_line_ends(void);
+
 /* In the input of a run, the first is Ctrl-C. The second lets a game wait for as long as it asks.
  */
 #define CONTROL_C "\003"

@@ -11,18 +11,19 @@ const CommandRow command_rows[COMMAND_COUNT] = {
     [COMMAND_DEBUG] = {"debug", "FILE", "step through a program"},
     [COMMAND_PLAY] = {"play", "FILE", "play a TASM program live, and touch its blocks"},
     [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level"},
+    [COMMAND_LSP] = {"lsp", "", "serve an editor, by the Language Server Protocol"},
     [COMMAND_HELP] = {"help", "TOPIC", "a command, dialect or instruction; suites; warnings"},
 };
 
 #define ONLY(command) (UINT32_C(1) << COMMAND_##command)
 #define ALL ((UINT32_C(1) << COMMAND_COUNT) - 1)
 #define COMPILING (ALL & ~ONLY(HELP))
+#define ON_FILES (COMPILING & ~ONLY(LSP))
 
 const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_DIALECT] = {"dialect", 0, "NAME", COMPILING, "the language, if the file does not tell"},
-    [OPTION_ENCODING] = {"encoding", 0, "NAME", COMPILING, ENCODING_NAMES},
-    [OPTION_MAX_STEPS] = {"max-steps", 0, "N", COMPILING,
-                          "run N instructions at most; 0: no limit"},
+    [OPTION_ENCODING] = {"encoding", 0, "NAME", ON_FILES, ENCODING_NAMES},
+    [OPTION_MAX_STEPS] = {"max-steps", 0, "N", ON_FILES, "run N instructions at most; 0: no limit"},
     [OPTION_TIMEOUT] = {"timeout", 0, "SECONDS", ONLY(RUN) | ONLY(TEST) | ONLY(GRADE),
                         "the longest that a run may take; 0: no limit"},
     [OPTION_QUIET] = {"quiet", 'q', NULL, COMPILING, "no warnings"},
@@ -30,7 +31,7 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_IGNORE] = {"ignore", 0, "NAME", COMPILING, "hide this warning, or all"},
     [OPTION_DENY] = {"deny", 0, "NAME", COMPILING, "make this warning an error, or all"},
     [OPTION_COLOR] = {"color", 0, "WHEN", ALL, "auto, always or never"},
-    [OPTION_DIAGNOSTICS] = {"diagnostics", 0, "FORMAT", COMPILING,
+    [OPTION_DIAGNOSTICS] = {"diagnostics", 0, "FORMAT", ON_FILES,
                             "text, or an object a line: json or json-full"},
     [OPTION_NO_OPTIMIZE] = {"no-optimize", 0, NULL, ONLY(RUN) | ONLY(DISASM),
                             "use the plain bytecode, as the tools do"},
@@ -56,6 +57,7 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_SHARD] = {"shard", 0, "I/N", ONLY(TEST), "only every Nth case, from the Ith"},
     [OPTION_CSV] = {"csv", 0, "FILE", ONLY(GRADE), "also write the points for a spreadsheet"},
     [OPTION_JSON] = {"json", 0, "FILE", ONLY(GRADE), "also write a line of JSON for each program"},
+    [OPTION_STDIO] = {"stdio", 0, NULL, ONLY(LSP), "changes nothing; some editors pass it"},
     [OPTION_HELP] = {"help", 'h', NULL, ALL, "show this help"},
     [OPTION_VERSION] = {"version", 0, NULL, ALL, "show the version"},
 };

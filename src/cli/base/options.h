@@ -13,6 +13,7 @@ typedef enum {
     COMMAND_DEBUG,
     COMMAND_PLAY,
     COMMAND_EXPORT,
+    COMMAND_LSP,
     COMMAND_HELP,
     COMMAND_COUNT
 } Command;
@@ -55,6 +56,7 @@ typedef enum {
     OPTION_SHARD,
     OPTION_CSV,
     OPTION_JSON,
+    OPTION_STDIO,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT

@@ -1,0 +1,175 @@
+#include "cli/lsp/workspace.h"
+
+#include "cli/lsp/uri.h"
+#include "core/text/unicode.h"
+#include "dialects/table.h"
+
+/* A rejected file of at least this many lines, of which so few look right, is in another language.
+ */
+enum { FOREIGN_LINES = 5, FOREIGN_LIKENESS = 35 };
+
+Document *workspace_find(const Workspace *workspace, const char *path) {
+    for (uint32_t i = 0; i < workspace->documents.count; i++) {
+        if (strcmp(workspace->documents.items[i]->path, path) == 0) {
+            return workspace->documents.items[i];
+        }
+    }
+    return NULL;
+}
+
+Document *workspace_add(Workspace *workspace, const char *path, const char *uri) {
+    Cli *cli = workspace->cli;
+    Document *document = arena_resize(&cli->arena, NULL, 1, sizeof *document);
+    *document = (Document){.arena = arena_create(NULL, &cli->escape), .is_open = uri != NULL};
+    ARRAY_PUSH(&cli->arena, workspace->documents, document);
+    Buffer made = document->text = (Buffer){.arena = &document->arena};
+    document->path = text_copy(&document->arena, text_of(path));
+    if (uri == NULL) {
+        uri_add_path(&made, text_of(path));
+    } else {
+        buffer_add_string(&made, uri);
+    }
+    document->uri = buffer_string(&made);
+    return document;
+}
+
+static void drop_analysis(const Workspace *workspace, Analysis **place) {
+    Analysis *analysis = *place;
+    if (analysis != NULL) {
+        arena_free(&analysis->compilation.compiler.scratch);
+        arena_free(&analysis->compilation.program.arena);
+        arena_free(&analysis->arena);
+        arena_release(&workspace->cli->arena, analysis);
+    }
+    *place = NULL;
+}
+
+void workspace_remove(Workspace *workspace, Document *document) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < workspace->documents.count; i++) {
+        if (workspace->documents.items[i] != document) {
+            workspace->documents.items[kept++] = workspace->documents.items[i];
+        }
+    }
+    workspace->documents.count = kept;
+    drop_analysis(workspace, &document->analysis);
+    arena_free(&document->arena);
+    arena_release(&workspace->cli->arena, document);
+}
+
+static Text text_to_compile(const Document *document) {
+    return document->trial.chars != NULL ? document->trial : buffer_text(&document->text);
+}
+
+static const char *load_module(void *context, const char *path, PolyasmBytes *file) {
+    Analysis *analysis = context;
+    const World *world = analysis->workspace->cli->world;
+    const Document *document = workspace_find(analysis->workspace, path);
+    const char *kept = text_copy(&analysis->arena, text_of(path));
+    ARRAY_PUSH(&analysis->arena, analysis->imports, kept);
+    buffer_clear(&analysis->module);
+    const char *reason =
+        document == NULL ? world->load(world->context, path, &analysis->module) : NULL;
+    const Text text = document != NULL ? text_to_compile(document) : buffer_text(&analysis->module);
+    *file = (PolyasmBytes){text.chars, text.length};
+    return reason;
+}
+
+static bool is_in_another_language(const Program *program) {
+    if (program->dialect == NULL || !program->dialect->shares_extension ||
+        program->sources.count == 0) {
+        return false;
+    }
+    const Source *source = program->sources.items[0];
+    uint32_t lines = 0;
+    for (Text rest = source->text; rest.length > 0 && lines < FOREIGN_LINES;) {
+        lines += text_trim(text_next_line(&rest)).length > 0 ? 1 : 0;
+    }
+    return lines == FOREIGN_LINES && program->dialect->likeness(source) < FOREIGN_LIKENESS &&
+           dialect_of_content(source) == NULL;
+}
+
+static void analyse(Workspace *workspace, const Document *document, Analysis **place) {
+    Cli *cli = workspace->cli;
+    const Options *options = &cli->options;
+    drop_analysis(workspace, place);
+    Analysis *analysis = *place = arena_resize(&cli->arena, NULL, 1, sizeof *analysis);
+    *analysis = (Analysis){
+        .host = {.context = analysis, .load = load_module},
+        .options = {.dialect = document->dialect != NULL ? document->dialect->name : NULL,
+                    .settings = options->settings.items,
+                    .setting_count = options->settings.count,
+                    .strict = cli_has(cli, OPTION_STRICT),
+                    .quiet = cli_has(cli, OPTION_QUIET),
+                    .warning_rules = options->warning_rules.items,
+                    .warning_rule_count = options->warning_rules.count},
+        .workspace = workspace,
+        .arena = arena_create(NULL, &cli->escape),
+        .module = {.arena = &analysis->arena}};
+    Compilation *compilation = &analysis->compilation;
+    const PolyasmStatus status =
+        compilation_run(compilation, &analysis->host, document->path, text_to_compile(document),
+                        &analysis->options, true);
+    if (status == POLYASM_OUT_OF_MEMORY) {
+        escape_throw(&cli->escape, status);
+    }
+    buffer_release(&analysis->module);
+    analysis->is_foreign =
+        status == POLYASM_REJECTED && is_in_another_language(&compilation->program);
+    if (analysis->is_foreign) {
+        compilation->compiler.findings.count = compilation->index.marks.count =
+            compilation->index.names.count = 0;
+    }
+}
+
+void workspace_analyse(Workspace *workspace, Document *document) {
+    analyse(workspace, document, &document->analysis);
+}
+
+Analysis *workspace_try(Workspace *workspace, const Document *document) {
+    analyse(workspace, document, &workspace->trial);
+    return workspace->trial;
+}
+
+void workspace_end_trials(Workspace *workspace) {
+    drop_analysis(workspace, &workspace->trial);
+    for (uint32_t i = 0; i < workspace->documents.count; i++) {
+        workspace->documents.items[i]->trial = (Text){NULL, 0};
+    }
+}
+
+bool document_depends_on(const Document *document, const char *path) {
+    bool depends = strcmp(document->path, path) == 0;
+    for (uint32_t i = 0;
+         !depends && document->analysis != NULL && i < document->analysis->imports.count; i++) {
+        depends = strcmp(document->analysis->imports.items[i], path) == 0;
+    }
+    return depends;
+}
+
+const Source *analysis_source(const Analysis *analysis, const char *path) {
+    const Sources *sources = &analysis->compilation.program.sources;
+    for (uint32_t i = 0; analysis->compilation.program.dialect != NULL && i < sources->count; i++) {
+        if (strcmp(sources->items[i]->name, path) == 0) {
+            return sources->items[i];
+        }
+    }
+    return NULL;
+}
+
+const Index *analysis_index(Analysis *analysis) {
+    if (!analysis->is_sorted) {
+        index_sort(&analysis->compilation.index);
+    }
+    analysis->is_sorted = true;
+    return &analysis->compilation.index;
+}
+
+const Mark *analysis_mark_at(Analysis *analysis, uint32_t start) {
+    const Index *index = analysis_index(analysis);
+    const Mark *found = NULL;
+    for (uint32_t i = 0; i < index->marks.count && index->marks.items[i].span.start <= start; i++) {
+        found = &index->marks.items[i];
+    }
+    return found != NULL && start <= found->span.start + found->span.length ? found : NULL;
+}

@@ -1,0 +1,207 @@
+/* `polyasm lsp`: JSON, frames, the life cycle, positions and URIs. */
+#include "cli/lsp/uri.h"
+#include "editor.h"
+
+#define INITIALIZE "{'jsonrpc':'2.0','id':0,'method':'initialize','params':{'capabilities':{}}}"
+#define SHUTDOWN "{'jsonrpc':'2.0','id':9,'method':'shutdown'}"
+#define EXIT "{'jsonrpc':'2.0','method':'exit'}"
+
+/* `bodies` are separated by '|'. */
+static Outcome converse(const char *bodies) {
+    Buffer input = new_buffer();
+    for (Text rest = text_of(bodies); rest.length > 0;) {
+        buffer_add_string(&input,
+                          framed(with_quotes(text_copy(scratch(), text_next_field(&rest, '|')))));
+    }
+    return run("lsp --stdio", buffer_string(&input));
+}
+
+/* For each reply its id, and its error's code or "ok". */
+static const char *digest(const char *output) {
+    Buffer out = new_buffer();
+    for (Text rest = text_of(output); rest.length > 0;) {
+        const Json reply = next_message(&rest);
+        const Json code = json_member(reply, "error.code");
+        assert_true((json_kind(code) == JSON_MISSING) !=
+                    (json_kind(json_member(reply, "result")) == JSON_MISSING));
+        buffer_add(&out, json_member(reply, "id").text);
+        buffer_format(&out, ":%s ", json_kind(code) == JSON_MISSING ? "ok" : string_of(code));
+    }
+    return buffer_string(&out);
+}
+TEST(json_is_checked_strictly) {
+    static const char *const right[] = {"0",
+                                        " -0.5e+3 ",
+                                        "[]",
+                                        "{}",
+                                        "[1,[2,{'a':null}],true,false]",
+                                        "'\\u00e9\\n\\/'",
+                                        "\r\n{ 'a' : 1 }\t"};
+    static const char *const wrong[] = {"",      "01",   "1.",    "-",       "+1",
+                                        "1e",    "[1,]", "[1 2]", "{'a'}",   "{'a':1,}",
+                                        "{a:1}", "'a",   "'\\x'", "'\\u12'", "'\\u+123'",
+                                        "'\n'",  "nul",  "[1}",   "{} {}",   "NaN"};
+    Json value;
+    for (size_t i = 0; i < COUNT_OF(right); i++) {
+        assert_null(json_check(text_of(with_quotes(right[i])), &value));
+    }
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+        assert_non_null(json_check(text_of(with_quotes(wrong[i])), &value));
+    }
+    for (size_t depth = MAX_JSON_DEPTH; depth <= MAX_JSON_DEPTH + 1; depth++) {
+        Buffer nested = new_buffer();
+        buffer_repeat(&nested, '[', depth);
+        buffer_repeat(&nested, ']', depth);
+        assert_true((json_check(buffer_text(&nested), &value) == NULL) ==
+                    (depth == MAX_JSON_DEPTH));
+    }
+}
+
+TEST(json_is_read_where_it_lies) {
+    Json value;
+    assert_null(json_check(
+        text_of(with_quotes(
+            "{'x':'a', 'a':{'ab':[1], '\\u0062' : '\\ud83d\\ude00\\ud83d!\\udc00\xFF\\t\\\\'}}")),
+        &value));
+    assert_string_equal(string_of(json_member(value, "a.b")),
+                        "\xF0\x9F\x98\x80\xEF\xBF\xBD!\xEF\xBF\xBD\xEF\xBF\xBD\t\\");
+    assert_int_equal(json_kind(json_member(value, "a.a")), JSON_MISSING);
+    assert_int_equal(json_kind(json_member(value, "x.a")), JSON_MISSING);
+    assert_int_equal(json_kind(json_member(value, "a.ab")), JSON_ARRAY);
+}
+
+TEST(the_life_cycle) {
+    Outcome outcome = converse("{'jsonrpc':'2.0','id':1,'method':'shutdown'}|{'jsonrpc':'2.0','"
+                               "method':'textDocument/didOpen'}|" INITIALIZE "|" INITIALIZE
+                               "|" SHUTDOWN "|" SHUTDOWN "|" EXIT "|" SHUTDOWN);
+    assert_string_equal(digest(outcome.out), "1:-32002 0:ok 0:-32600 9:ok 9:-32600 ");
+    assert_int_equal(outcome.status, 0);
+    assert_int_equal(converse(INITIALIZE "|" EXIT).status, 1);
+    assert_int_equal(converse(INITIALIZE).status, 1);
+    assert_int_equal(run("lsp p.tasm", "").status, 2);
+    assert_int_equal(run("lsp --dialect what", "").status, 2);
+}
+
+TEST(any_message_gets_its_answer_and_the_server_goes_on) {
+    const Outcome outcome =
+        converse(INITIALIZE "|{'jsonrpc':'2.0','id':'a\\u00e9','method':'what'}|{'jsonrpc':'2.0','"
+                            "id':12345678901234567890,'method':'$/what'}"
+                            "|{'jsonrpc':'2.0','method':'$/"
+                            "cancelRequest','params':{'id':1}}|{'jsonrpc':'2.0','id':3,'result':"
+                            "null}|{'id':4|[]|{'id':5,'method':'shutdown'}"
+                            "|{'jsonrpc':'2.0','id':{},'method':'shutdown'}|{'jsonrpc':'2.0','id':"
+                            "6,'method':'textDocument/hover','params':[]}"
+                            "|{'jsonrpc':'2.0','id':7,'method':'textDocument/"
+                            "hover','params':{'textDocument':{'uri':'file:///a'}}}|" SHUTDOWN);
+    assert_string_equal(digest(outcome.out),
+                        "0:ok \"a\xC3\xA9\":-32601 12345678901234567890:-32601 null:-32700 "
+                        "null:-32600 5:-32600 null:-32600 6:-32602 7:-32803 9:ok ");
+}
+
+TEST(frames_may_be_odd) {
+    const char *body = with_quotes(INITIALIZE);
+    const char *last = framed(with_quotes(SHUTDOWN));
+    assert_string_equal(
+        digest(run("lsp", format("\r\ncontent-length:%zu\nContent-Type: a; charset=utf-8\n\n%s%s",
+                                 strlen(body), body, last))
+                   .out),
+        "0:ok 9:ok ");
+    assert_string_equal(
+        digest(run("lsp", format("Content-Length: x\r\n\r\n%s%s", body, framed(body))).out),
+        "null:-32700 0:ok ");
+    assert_string_equal(
+        digest(
+            run("lsp", format("Content-Length: 5\r\n\r\n%s%2000s%s", body, "", framed(body))).out),
+        "null:-32700 0:ok ");
+    assert_string_equal(run("lsp", "Content-Length: 99999999999\r\n\r\n{}").out, "");
+}
+
+TEST(translated_line_ends_are_allowed_for) {
+    const char *body =
+        with_quotes("{\n'jsonrpc':'2.0',\n'id':'}\\\\',\n'method':'initialize'\n}\n");
+    translate_line_ends();
+    for (size_t carriage_returns = 0; carriage_returns <= 5; carriage_returns++) {
+        const char *said =
+            run("lsp", format("Content-Length: %zu\n\n%s%s", strlen(body) + carriage_returns, body,
+                              framed(with_quotes(SHUTDOWN))))
+                .out;
+        assert_int_equal(count_occurrences(said, "\"result\""), 2);
+        assert_lacks(said, "\r");
+    }
+}
+
+TEST(columns_are_utf16_units_unless_utf8_is_offered) {
+    const char *text =
+        "\xEF\xBB\xBF"
+        "S \"\xF0\x9F\x98\x80\"\r\nSTART\r\"\xF0\x9F\x98\x80\xC3\xA9\" PRINT T\nSTACK";
+    Editor editor = editor_start("'general':{'positionEncodings':['utf-32','utf-16']}");
+    editor_open(&editor, "p.asm", text);
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "p.asm")), "2:12-2:13");
+    editor_change(&editor, "p.asm", "2:12-2:99", "S");
+    assert_string_equal(string_of(editor_diagnostics(&editor, "p.asm")), "[]");
+    assert_string_equal(ranges_in(editor_ask_at(&editor, "definition", "p.asm", 2, 12, "")),
+                        "0:1-0:2");
+    editor = editor_start("'general':{'positionEncodings':['utf-16','utf-8']}");
+    editor_open(&editor, "p.asm", text);
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "p.asm")), "2:15-2:16");
+    editor_change(&editor, "p.asm", "2:15-2:16", "S");
+    assert_string_equal(ranges_in(editor_ask_at(&editor, "references", "p.asm", 0, 3,
+                                                "'context':{'includeDeclaration':true}")),
+                        "0:3-0:4 2:15-2:16");
+}
+
+TEST(edits_cross_any_line_end) {
+    Editor editor = editor_start("");
+    editor_open(&editor, "p.aeroasm", "INC R0\r\nINC R1\rINC R2\nINC R3");
+    editor_change(&editor, "p.aeroasm", "0:5-3:5", "");
+    editor_change(&editor, "p.aeroasm", "9:9-9:9", "\r\nJMP a");
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "p.aeroasm")), "1:4-1:5");
+    editor_change(&editor, "p.aeroasm", NULL, "JMP b");
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "p.aeroasm")), "0:4-0:5");
+    editor_notify(
+        &editor, "textDocument/didChange",
+        "{'textDocument':{'uri':'file:///w/p.aeroasm'},'contentChanges':[{'range':1,'text':''}]}");
+    assert_string_equal(string_of(editor_diagnostics(&editor, "p.aeroasm")), "[]");
+    assert_contains(run("lsp", buffer_string(&editor.sent)).out, "open the file again");
+}
+
+TEST(uris_and_paths) {
+    static const char *const rows[][3] = {
+        {"file:///a%20b/%C3%A9%2523.tasm", "/a b/\xC3\xA9%23.tasm",
+         "file:///a%20b/%C3%A9%2523.tasm"},
+        {"file:///C%3A/Users/x/../p.as", "c:/Users/p.as", "file:///c:/Users/p.as"},
+        {"file:///c:\\a\\p.as", "c:/a/p.as", "file:///c:/a/p.as"},
+        {"FILE://localhost/a", "/a", "file:///a"},
+        {"file:/a/%00%zz%", "/a/%00%zz%", "file:///a/%2500%25zz%25"},
+        {"file://server/share/p.as", "//server/share/p.as", "file://server/share/p.as"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Buffer uri = new_buffer();
+        uri_add_path(&uri, text_of(rows[i][1]));
+        assert_string_equal(uri_to_path(scratch(), text_of(rows[i][0])), rows[i][1]);
+        assert_string_equal(buffer_string(&uri), rows[i][2]);
+    }
+    Editor editor = editor_start("");
+    editor_open(&editor, "file:///C%3A/a%20b/m.tasm", "f:\n nop\n");
+    editor_open(&editor, "file:///c:/a%20b/p.tasm", "_init:\n import m\n_start:\n spawn m::f\n");
+    assert_string_equal(string_of(json_member(editor_ask_at(&editor, "definition",
+                                                            "file:///c:/a%20b/p.tasm", 3, 10, ""),
+                                              "result.uri")),
+                        "file:///C%3A/a%20b/m.tasm");
+    editor_open(&editor, "untitled:Untitled-1", "SET R0, 1\nINC R0\nJMP a\n");
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "untitled:Untitled-1")), "2:4-2:5");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(json_is_checked_strictly),
+        cmocka_unit_test(json_is_read_where_it_lies),
+        cmocka_unit_test(the_life_cycle),
+        cmocka_unit_test(any_message_gets_its_answer_and_the_server_goes_on),
+        cmocka_unit_test(frames_may_be_odd),
+        cmocka_unit_test(translated_line_ends_are_allowed_for),
+        cmocka_unit_test(columns_are_utf16_units_unless_utf8_is_offered),
+        cmocka_unit_test(edits_cross_any_line_end),
+        cmocka_unit_test(uris_and_paths),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
