@@ -1,6 +1,6 @@
 if(POLYASM_FUZZ)
     add_custom_target(fuzzers)
-    foreach(target assempasc aeroasm resolution stackvm tasm suite level)
+    foreach(target assempasc aeroasm resolution stackvm tasm suite level lsp)
         add_executable(fuzz_${target} fuzz/fuzz.c)
         target_compile_definitions(fuzz_${target} PRIVATE FUZZ_TARGET="${target}")
         target_link_libraries(fuzz_${target} PRIVATE polyasm_commands -fsanitize=fuzzer)
@@ -41,7 +41,7 @@ endforeach()
 polyasm_test(structure python3 tests/structure)
 polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
 
-set(scripts streams reports)
+set(scripts streams reports editor)
 # A sanitizer cannot work under a cap on memory, and one installation is enough.
 if(NOT POLYASM_SANITIZE)
     list(APPEND scripts limits)

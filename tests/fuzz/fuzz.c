@@ -1,12 +1,15 @@
-/* A libFuzzer target. FUZZ_TARGET names a dialect, or is "suite" or "level" for the reader of
- * those.
+/* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite" or "level" for the reader of those,
+ * or is "lsp".
  *
  * The input is the only file there is, as "file" and as the module "m". A program that ends within
  * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
  * SYSCALL has no shell. */
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
+#include "cli/lsp/json.h"
+#include "core/text/markup.h"
 #include "core/text/symbols.h"
 #include "dialects/tasm/level/gmd.h"
 #include "dialects/tasm/pack/gzip.h"
@@ -14,7 +17,8 @@
 typedef struct {
     Text file;
     Text input;
-    uint32_t digest; /* Of all that was printed. */
+    uint32_t digest;  /* Of all that was printed. */
+    bool writes_json; /* All but its headers. */
 } Fuzzed;
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -25,6 +29,11 @@ static size_t read_input(void *context, char *bytes, size_t capacity) {
 
 static const char *write_stream(void *context, Stream stream, Text text) {
     Fuzzed *fuzzed = context;
+    Json value;
+    if (fuzzed->writes_json && !text_starts_with(text, "Content-Length") &&
+        json_check(text, &value) != NULL) {
+        abort();
+    }
     fuzzed->digest = fuzzed->digest * 31 + hash_bytes(text.chars, text.length) + stream;
     return NULL;
 }
@@ -40,7 +49,7 @@ static const char *load(void *context, const char *path, Buffer *content) {
             content, "_init:\n malloc 2\n_start:\n spawn a | remap: {g9 = a}\na:\n se a, c1, 1\n");
         return NULL;
     }
-    if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0) {
+    if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0 && strcmp(path, "/m.tasm") != 0) {
         return "there is no such file";
     }
     buffer_add(content, ((const Fuzzed *)context)->file);
@@ -52,18 +61,24 @@ static const char *discard(void *context, const char *path, Text content) {
     return NULL;
 }
 
-static int32_t run(Fuzzed *fuzzed, const char *input, const char *const *arguments) {
-    const World world = {fuzzed, read_input, write_stream, flush, load, .save = discard};
+static int32_t run(Fuzzed *fuzzed, Text input, const char *const *arguments) {
+    const World world = {fuzzed,
+                         read_input,
+                         write_stream,
+                         flush,
+                         load,
+                         .save = discard,
+                         .translates_line_ends = fuzzed->file.length % 2 == 0};
     size_t count = 0;
     while (arguments[count] != NULL) {
         count++;
     }
-    fuzzed->input = text_of(input);
+    fuzzed->input = input;
     fuzzed->digest = 0;
     return cli_main(&world, count, arguments, NULL);
 }
 
-#define RUN(input, ...) run(&fuzzed, input, (const char *const[]){__VA_ARGS__, NULL})
+#define RUN(input, ...) run(&fuzzed, text_of(input), (const char *const[]){__VA_ARGS__, NULL})
 #define PROGRAM "file", "--dialect", FUZZ_TARGET
 #define NUMBERS "7 0 12\n3\n"
 
@@ -82,8 +97,8 @@ static void fuzz_program(Fuzzed fuzzed) {
     }
     RUN("", "disasm", PROGRAM);
     RUN(NUMBERS, PROGRAM, "--max-steps", "100", "--trace", "--profile");
-    RUN("s 9\n5\nwhere\nnext\nback 2\npress start\nlist\nc\nwhere\n", "debug", PROGRAM,
-        "--max-steps", "100");
+    RUN("s 9\n5\nwhere\nnext\nback 2\npress start\nlist\nb 3\nc\nfinish\nc\nwhere\nrc\nrestart\n",
+        "debug", PROGRAM, "--max-steps", "100");
     RUN("", "export", PROGRAM, "--max-steps", "2000");
 }
 
@@ -129,12 +144,72 @@ static void fuzz_level(Text input) {
     arena_free(&arena);
 }
 
+static void add_frame(Buffer *stream, Text body) {
+    buffer_format(stream, "Content-Length: %zu\r\n\r\n", body.length);
+    buffer_add(stream, body);
+}
+
+/* The input as a document, with each kind of request at a few of its places. */
+static void add_session(Buffer *stream, Text text) {
+    static const char *const extensions[] = {"as", "aeroasm", "res", "asm", "tasm"};
+    static const char *const methods[] = {
+        "semanticTokens/full", "documentSymbol", "codeAction", "hover",
+        "completion",          "definition",     "references", "rename"};
+    Buffer body = {.arena = stream->arena};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        buffer_clear(&body);
+        buffer_format(&body,
+                      "{\"jsonrpc\":\"2.0\",\"method\":\"textDocument/"
+                      "didOpen\",\"params\":{\"textDocument\":{\"uri\":\"file:///p.%s\",\"text\":",
+                      extensions[i]);
+        markup_add_json(&body, text);
+        buffer_add_string(&body, "}}}");
+        add_frame(stream, buffer_text(&body));
+        for (uint32_t j = 0; j < 2 * COUNT_OF(methods); j++) {
+            const uint32_t place = hash_bytes(text.chars, text.length) >> j;
+            buffer_clear(&body);
+            buffer_format(&body,
+                          "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"textDocument/"
+                          "%s\",\"params\":{\"textDocument\":{\"uri\":\"file:///"
+                          "p.%s\"},\"newName\":\"Other\","
+                          "\"position\":{\"line\":%" PRIu32 ",\"character\":%" PRIu32
+                          "},\"range\":{\"start\":{\"line\":0,\"character\":0},\"end\":{\"line\":"
+                          "99,\"character\":0}}}}",
+                          methods[j % COUNT_OF(methods)], extensions[i], place % 7, place % 23);
+            add_frame(stream, buffer_text(&body));
+        }
+    }
+}
+
+/* Input that starts with a brace is a message a line, and with a C the raw stream. Any other is a
+ * document. */
+static void fuzz_server(Fuzzed fuzzed) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer stream = {.arena = &arena};
+    if (text_starts_with(fuzzed.file, "C")) {
+        buffer_add(&stream, fuzzed.file);
+    } else if (text_starts_with(fuzzed.file, "{")) {
+        for (Text rest = fuzzed.file; rest.length > 0;) {
+            add_frame(&stream, text_next_line(&rest));
+        }
+    } else {
+        add_frame(&stream, text_of("{\"jsonrpc\":\"2.0\",\"id\":0,\"method\":\"initialize\"}"));
+        add_session(&stream, fuzzed.file);
+    }
+    fuzzed.writes_json = true;
+    run(&fuzzed, buffer_text(&stream), (const char *const[]){"lsp", NULL});
+    arena_free(&arena);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Fuzzed fuzzed = {.file = {(const char *)data, size}};
     if (strcmp(FUZZ_TARGET, "suite") == 0) {
         fuzz_suite(fuzzed);
     } else if (strcmp(FUZZ_TARGET, "level") == 0) {
         fuzz_level(fuzzed.file);
+    } else if (strcmp(FUZZ_TARGET, "lsp") == 0) {
+        fuzz_server(fuzzed);
     } else {
         fuzz_program(fuzzed);
     }

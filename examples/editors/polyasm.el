@@ -1,0 +1,10 @@
+;;; Emacs: load this from your init file. Eglot is built in from Emacs 29 on.  -*- lexical-binding: t -*-
+(require 'eglot)
+
+(define-derived-mode polyasm-mode prog-mode "polyasm"
+  "The five languages of polyasm.")
+
+(add-to-list 'auto-mode-alist
+             '("\\.\\(as\\|ap\\|aeroasm\\|resolution\\|res\\|asm\\|tasm\\)\\'" . polyasm-mode))
+(add-to-list 'eglot-server-programs '(polyasm-mode "polyasm" "lsp"))
+(add-hook 'polyasm-mode-hook #'eglot-ensure)
