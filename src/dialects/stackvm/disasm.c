@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "dialects/stackvm/vm.h"
+#include "dialects/stackvm/machine.h"
 
 static void name_word(const StackVmProgram *program, uint32_t word, Buffer *line) {
     for (uint32_t i = 0; i < program->variables.count; i++) {

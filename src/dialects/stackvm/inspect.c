@@ -4,7 +4,7 @@
 
 #include "core/run/stack.h"
 #include "core/text/number_read.h"
-#include "dialects/stackvm/vm.h"
+#include "dialects/stackvm/machine.h"
 
 /* The program's variables, and then the stack. */
 static uint32_t variable_count(const void *machine) {

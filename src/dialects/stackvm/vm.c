@@ -6,8 +6,8 @@
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
 #include "core/run/stack.h"
+#include "dialects/stackvm/faults.h"
 #include "dialects/stackvm/optimize.h"
-#include "dialects/stackvm/warnings.h"
 
 typedef struct {
     const Runnable *pc;
@@ -33,106 +33,6 @@ static ALWAYS_INLINE StackVmMachine *saved(const Cpu *cpu) {
 
 static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
     return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
-}
-
-static Span span_of(const StackVmMachine *machine, const Runnable *pc) {
-    return runner_span(&machine->runner, pc);
-}
-
-/* If `pc` is part of a RET, returns true and works out how deep the stack was when that began. */
-static bool find_depth_at_return(const StackVmMachine *machine, const Runnable *pc,
-                                 uint64_t *depth) {
-    const Runnable *first = pc;
-    while (first > machine->code &&
-           span_of(machine, first - 1).start == span_of(machine, pc).start) {
-        first--;
-    }
-    /* Only a macro has several instructions with one span, and CALL's second is no POP. */
-    if (span_of(machine, first + 1).start != span_of(machine, first).start ||
-        first[1].opcodes.plain != OP_POP) {
-        return false;
-    }
-    /* Undoes what has been done of POP, POP, LS_DEC and PUSH. */
-    const size_t done = (size_t)(pc - first);
-    *depth += (done < 2 ? done : 2) + (done > 2 ? machine->words[WORD_TMP_ARGC] : 0) -
-              (done > 3 ? 1U : 0U);
-    return true;
-}
-
-/* The start of a message: the cause of a fault in a RET, if that is where `pc` is. */
-static Phrase blame_return(const StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
-    const OpenCall *call = machine->calls.top;
-    if (!find_depth_at_return(machine, pc, &depth)) {
-        return (Phrase){""};
-    }
-    if (call == machine->calls.bottom) {
-        return phrase_format(
-            "RET has no CALL to return to (is a STOP missing above the function?): ");
-    }
-    const uint64_t difference = depth > call->depth ? depth - call->depth : call->depth - depth;
-    const Phrase how = difference == 0 ? phrase_format("as many values, but others on top")
-                                       : phrase_format("%" PRIu64 " value%s too %s", difference,
-                                                       difference == 1 ? "" : "s",
-                                                       depth > call->depth ? "many" : "few");
-    return phrase_format("RET finds another stack than its CALL left, with %s: ", how.chars);
-}
-
-static COLD _Noreturn void fail_empty(const StackVmMachine *machine, const Runnable *pc) {
-    runtime_fail(machine->runtime, span_of(machine, pc), "%scannot pop: the stack is empty",
-                 blame_return(machine, pc, 0).chars);
-}
-
-static COLD _Noreturn void fail_range(const StackVmMachine *machine, const Runnable *pc,
-                                      uint32_t left, char sign, uint64_t right) {
-    runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%s: %" PRIu32 " %c %" PRIu64 " is %s, and no Int is",
-                 sign == '+' ? "overflow" : "underflow", left, sign, right,
-                 sign == '+' ? "above 4294967295" : "below 0");
-}
-
-static COLD _Noreturn void fail_depth(const StackVmMachine *machine, const Runnable *pc,
-                                      const char *action, uint32_t places, size_t depth) {
-    runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%s%s %" PRIu32 " places down, but the stack holds %zu values",
-                 blame_return(machine, pc, depth).chars, action, places, depth);
-}
-
-static COLD _Noreturn void fail_address(const StackVmMachine *machine, const Runnable *pc,
-                                        uint32_t address, size_t depth) {
-    runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%sno instruction is at the address %" PRIu32
-                 ": the code is every 4th from %" PRIu32 " to %" PRIu32,
-                 blame_return(machine, pc, depth).chars, address, machine->code_address,
-                 stackvm_top_address(machine, 0) - WORD_SIZE);
-}
-
-/* A program may make a call by hand, but its return address then follows a jump that is no RET. */
-static bool follows_jump(const StackVmMachine *machine, uint32_t site) {
-    if (site == 0) {
-        return false;
-    }
-    const Runnable *before = &machine->code[site - 1];
-    return before->opcodes.plain == OP_JUMP || before->opcodes.plain == OP_CJUMP ||
-           (before->opcodes.plain == OP_MJUMP && before->a != WORD_TMP_RET);
-}
-
-static COLD void check_return(StackVmMachine *machine, const Runnable *pc, uint32_t site,
-                              size_t depth) {
-    if (machine->has_warned_of_return || follows_jump(machine, site)) {
-        return;
-    }
-    const Phrase cause = blame_return(machine, pc, depth);
-    if (cause.chars[0] != '\0' && machine->calls.top != machine->calls.bottom) {
-        const Source *source = machine->runtime->program->sources.items[0];
-        machine->has_warned_of_return = true;
-        runtime_warn(
-            machine->runtime, &stackvm_warnings[WARNING_STRAY_RETURN], span_of(machine, pc),
-            phrase_format(
-                "%sit goes on at line %" PRIu32 ", and not after the CALL on line %" PRIu32,
-                cause.chars, source_line_number(source, machine->program->code.spans.items[site]),
-                source_line_number(source, stackvm_call_span(machine, machine->calls.top->address)))
-                .chars);
-    }
 }
 
 static COLD uint32_t *grow(StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
@@ -206,7 +106,7 @@ STEP(MV) {
 static ALWAYS_INLINE bool add(Cpu *cpu, uint32_t addend) {
     const uint32_t sum = *first(cpu) + addend;
     if (UNLIKELY(sum < addend)) {
-        fail_range(saved(cpu), cpu->pc, sum - addend, '+', addend);
+        faults_range(saved(cpu), cpu->pc, sum - addend, '+', addend);
     }
     *first(cpu) = sum;
     return go_on(&cpu->pc);
@@ -214,7 +114,7 @@ static ALWAYS_INLINE bool add(Cpu *cpu, uint32_t addend) {
 
 static ALWAYS_INLINE bool subtract(Cpu *cpu, uint32_t subtrahend) {
     if (UNLIKELY(*first(cpu) < subtrahend)) {
-        fail_range(saved(cpu), cpu->pc, *first(cpu), '-', subtrahend);
+        faults_range(saved(cpu), cpu->pc, *first(cpu), '-', subtrahend);
     }
     *first(cpu) -= subtrahend;
     return go_on(&cpu->pc);
@@ -227,7 +127,7 @@ static ALWAYS_INLINE bool compare(Cpu *cpu, uint32_t other) {
 
 static ALWAYS_INLINE bool get(Cpu *cpu, uint32_t places) {
     if (UNLIKELY(places >= cpu->depth)) {
-        fail_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
+        faults_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
     }
     *second(cpu) = cpu->stack[cpu->depth - places];
     return go_on(&cpu->pc);
@@ -276,10 +176,10 @@ STEP(CJUMP) {
 STEP(MJUMP) {
     const uint32_t site = site_at(cpu->machine, *first(cpu));
     if (UNLIKELY(site >= cpu->machine->code_length)) {
-        fail_address(saved(cpu), cpu->pc, *first(cpu), cpu->depth);
+        faults_address(saved(cpu), cpu->pc, *first(cpu), cpu->depth);
     }
     if (UNLIKELY(cpu->pc->a == WORD_TMP_RET && cpu->call->address != *first(cpu))) {
-        check_return(saved(cpu), cpu->pc, site, cpu->depth);
+        faults_check_return(saved(cpu), cpu->pc, site, cpu->depth);
     }
     cpu->call = calls_return(cpu->call, *first(cpu), cpu->depth);
     Runner *runner = &cpu->machine->runner;
@@ -300,7 +200,7 @@ STEP(PUSH) {
 
 STEP(POP) {
     if (UNLIKELY(cpu->depth == 0)) {
-        fail_empty(saved(cpu), cpu->pc);
+        faults_empty_stack(saved(cpu), cpu->pc);
     }
     *first(cpu) = cpu->stack[cpu->depth--];
     return go_on(&cpu->pc);
@@ -309,7 +209,7 @@ STEP(POP) {
 STEP(PUSH_IP) {
     const uint64_t distance = (uint64_t)*first(cpu) * WORD_SIZE;
     if (UNLIKELY(own_address(cpu) + distance > UINT32_MAX)) {
-        fail_range(saved(cpu), cpu->pc, own_address(cpu), '+', distance);
+        faults_range(saved(cpu), cpu->pc, own_address(cpu), '+', distance);
     }
     const uint32_t address = own_address(cpu) + (uint32_t)distance;
     /* This and a jump are what CALL stands for, whoever wrote them. */
@@ -328,7 +228,7 @@ STEP(LS_INC) {
 
 STEP(LS_DEC) {
     if (UNLIKELY(*first(cpu) > cpu->depth)) {
-        fail_depth(saved(cpu), cpu->pc, "LS would move", *first(cpu), cpu->depth);
+        faults_depth(saved(cpu), cpu->pc, "LS would move", *first(cpu), cpu->depth);
     }
     cpu->depth -= *first(cpu);
     return go_on(&cpu->pc);
