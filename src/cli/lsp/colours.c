@@ -46,10 +46,7 @@ void colours_give(Server *server) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
         Position last = {0, 0};
-        /* The document is the first source. */
-        for (uint32_t i = 0;
-             i < index->marks.count && index->marks.items[i].span.start < spot.source->text.length;
-             i++) {
+        for (uint32_t i = 0, count = analysis_own_mark_count(spot.analysis); i < count; i++) {
             add_tokens(&ruler, &index->marks.items[i], &last, &server->result);
         }
     }

@@ -147,9 +147,7 @@ static void offer_names(const Menu *menu, const Spot *spot, const Source *source
 static void offer_imported_names(const Menu *menu, const Spot *spot) {
     const Index *index = analysis_index(spot->analysis);
     bool *is_offered = ARENA_NEW(menu->out->arena, bool, index->names.count + 1);
-    for (uint32_t i = 0;
-         i < index->marks.count && index->marks.items[i].span.start < spot->source->text.length;
-         i++) {
+    for (uint32_t i = 0, count = analysis_own_mark_count(spot->analysis); i < count; i++) {
         const Mark *mark = &index->marks.items[i];
         if (mark->kind == MARK_MODULE && !is_offered[mark->name]) {
             const Name *module = &index->names.items[mark->name];

@@ -73,9 +73,7 @@ void navigation_outline(Server *server) {
     if (request_spot(server, NULL, &spot)) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
-        for (uint32_t i = 0;
-             i < index->marks.count && index->marks.items[i].span.start < spot.source->text.length;
-             i++) {
+        for (uint32_t i = 0, count = analysis_own_mark_count(spot.analysis); i < count; i++) {
             const Mark *mark = &index->marks.items[i];
             if (mark->defines && text_trim(source_text(spot.source, mark->span)).length > 0) {
                 add_symbol(server, &ruler, mark, &index->names.items[mark->name]);

@@ -165,6 +165,16 @@ const Index *analysis_index(Analysis *analysis) {
     return &analysis->compilation.index;
 }
 
+uint32_t analysis_own_mark_count(Analysis *analysis) {
+    const Index *index = analysis_index(analysis);
+    uint32_t count = index->marks.count;
+    while (count > 0 &&
+           analysis_source_of(analysis, index->marks.items[count - 1].span)->base > 0) {
+        count--;
+    }
+    return count;
+}
+
 const Mark *analysis_mark_at(Analysis *analysis, uint32_t start) {
     const Index *index = analysis_index(analysis);
     const Mark *found = NULL;

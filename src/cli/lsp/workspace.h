@@ -63,6 +63,9 @@ const Source *analysis_source(const Analysis *analysis, const char *path);
 /* Its marks are in order. */
 const Index *analysis_index(Analysis *analysis);
 
+/* How many of its first marks are in the document itself, and not in a module. */
+uint32_t analysis_own_mark_count(Analysis *analysis);
+
 /* The mark at a place, or the one that ends there; or NULL. */
 const Mark *analysis_mark_at(Analysis *analysis, uint32_t start);
 
