@@ -57,7 +57,7 @@ static bool find_last_stop(Debugger *debugger, Search *search) {
     while (search->found == NOT_FOUND && search->end > 0) {
         history_rewind(debugger, search->end - 1);
         const uint64_t start = debugger->runtime->steps;
-        motion_run(debugger, start, (Lookout){NULL});
+        motion_run(debugger, start, NO_LOOKOUT);
         traps_refresh(debugger);
         note_stop(debugger, search);
         const Motion motion = motion_run(debugger, search->end, lookout);

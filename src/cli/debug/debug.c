@@ -13,7 +13,7 @@ static void debug(Runtime *runtime, void *context) {
     motion_install(debugger);
     traps_install(debugger);
     history_start(debugger);
-    motion_run(debugger, 0, (Lookout){NULL});
+    motion_run(debugger, 0, NO_LOOKOUT);
     traps_show_stop(debugger);
     debugger_prompt(debugger);
 }

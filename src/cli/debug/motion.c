@@ -130,12 +130,12 @@ Motion motion_run(Debugger *debugger, uint64_t steps, Lookout lookout) {
 
 bool motion_revisit(Debugger *debugger, uint64_t steps) {
     history_rewind(debugger, steps);
-    return motion_run(debugger, steps, (Lookout){NULL}) != MOTION_INTERRUPTED;
+    return motion_run(debugger, steps, NO_LOOKOUT) != MOTION_INTERRUPTED;
 }
 
 void motion_rebuild(Debugger *debugger, uint64_t steps) {
     history_rewind(debugger, steps);
     do {
         *debugger->interrupted = 0;
-    } while (motion_run(debugger, steps, (Lookout){NULL}) == MOTION_INTERRUPTED);
+    } while (motion_run(debugger, steps, NO_LOOKOUT) == MOTION_INTERRUPTED);
 }

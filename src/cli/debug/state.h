@@ -108,6 +108,8 @@ typedef struct {
     bool minds_every_step; /* Else the breakpoints are all that it needs to see. */
 } Lookout;
 
+#define NO_LOOKOUT ((Lookout){.stops = NULL})
+
 struct Debugger {
     Session session;
     Cli *cli;

@@ -32,15 +32,16 @@ void navigation_references(Server *server) {
     const bool wants_definition =
         json_is_true(json_member(server->params, "context.includeDeclaration"));
     const Mentions mentions = mentions_find(server, &spot, name);
-    Ruler ruler = {.source = NULL};
     buffer_add_char(&server->result, '[');
-    for (uint32_t i = 0; i < mentions.count; i++) {
-        const Document *document = server->workspace.documents.items[mentions.items[i].document];
-        const Source *source = analysis_source(document->analysis, document->path);
-        if (wants_definition || !mentions.items[i].defines) {
-            ruler = source == ruler.source ? ruler : ruler_for(server, source);
-            add_comma(&server->result);
-            add_location(server, &ruler, mentions.items[i].span);
+    for (uint32_t i = 0; i < mentions.count;) {
+        const uint32_t place = mentions.items[i].document;
+        const Document *document = server->workspace.documents.items[place];
+        Ruler ruler = ruler_for(server, analysis_source(document->analysis, document->path));
+        for (; i < mentions.count && mentions.items[i].document == place; i++) {
+            if (wants_definition || !mentions.items[i].defines) {
+                add_comma(&server->result);
+                add_location(server, &ruler, mentions.items[i].span);
+            }
         }
     }
     buffer_add_char(&server->result, ']');
