@@ -147,28 +147,32 @@ const char *generate_tasm_loops(Random *random) {
         ['T'] = "{add~$t,~$t sub~$t,~$t,~$t mul~$t,~0.3 mul~$t,~$t add~$t,~1.5 add~$c,~$t}",
         ['M'] = "{mread mwrite mfunc mfunc mptr~1 mptr~-1 mreset mptr~-1\n~mfunc\n~mptr~1}",
         ['l'] = "r{0 1 2 3}",
-        ['R'] = "{$Y $Y $Y $Y $Y add~c104,~MAINTIME toggleoff~r3 toggleon~r3 kill~r2 wait~70}",
+        ['R'] = "{$Y $Y $Y $Y $Y add~c104,~MAINTIME toggleoff~r3 toggleon~r3 $K wait~70}",
+        ['K'] = "{kill~r2 ise~stop,~c1,~33 se~stop,~c1,~50}",
         ['Y'] = "{nop wait~2 wait~5 wait~20}",
         ['S'] = "spawn $l | {~ ordered:false} {~ delay:0 delay:0 delay:0.02} {~ ~ $p}",
         ['p'] = "remap: [101 = {102 103}]",
         ['B'] = "{sl~$l isl~$l fe~$l,~$l ifge~$l,~$l}, $c, {$c 0 3 $t}",
         ['D'] = "{srand~$l,~40 ise~$l,~c1,~c1~|~lmod:3~rmod:3~lmodop:/~rmodop:/~rmode:floor}",
-        ['1'] = " {^ ~ ~ ~ ~}{$E $E $E $E $S $B $B $D $R}\n",
+        ['1'] = " {^ ~ ~ ~ ~}{$E $E $E $E $S $B $B $D $R $K}\n",
         ['2'] = " {$E $E $E $R}\n"};
     Buffer out = new_buffer();
     /* A routine starts only those below it, or itself, so that most runs stay small and end. */
     buffer_add_string(
-        &out, expand(random,
-                     "_init:\n {malloc malloc fmalloc} 3\n ioblock beside, 1, go\n"
-                     "_start:\n {mread mread nop}\n spawn loop\n {nop spawn~beside spawn~late}\n"
-                     "late:\n wait {100 333}\n$2 spawn beside\n"
-                     "beside:\n add c2, 1\n$1 sl beside, c2, {9 40}\n"
-                     "loop:\n add c1, 1\n$1$1$1 sl loop, c1, {20 70}\n$2"
-                     "r0:\n$2 {nop spawn~r1 isl~r2,~$c,~$c spawn~r1~|~delay:0 isl~r0,~$c,~2}\n$2"
-                     "r1:\n$2 {$E sl~r2,~$c,~$c ife~r2,~r3,~$c,~1}\n"
-                     "r2:\n$2$2"
-                     "r3:\n$2",
-                     macros));
+        &out,
+        expand(random,
+               "_init:\n {malloc malloc fmalloc} 3\n ioblock beside, 1, go\n"
+               "_start:\n {mread mread nop}\n spawn loop\n {nop spawn~beside spawn~late}\n"
+               "late:\n wait {100 333}\n$2 spawn beside\n"
+               "beside:\n add c2, 1\n$1 sl beside, c2, {9 40}\n"
+               "loop:\n add c1, 1\n$1$1$1 sl loop, c1, {20 70}\n$2"
+               "r0:\n$2 {nop spawn~r1 isl~r2,~$c,~$c spawn~r1~|~delay:0 isl~r0,~$c,~2}\n$2"
+               "r1:\n$2 {$E sl~r2,~$c,~$c ife~r2,~r3,~$c,~1}\n"
+               "r2:\n$2$2"
+               "r3:\n$2"
+               "stop:\n {nop nop kill~loop kill~r0 kill~r1 pause~loop pause~beside pause~r0}\n"
+               " {nop wait~3}\n {nop resume~loop resume~beside resume~r0 kill~beside}\n",
+               macros));
     return finish(&out);
 }
 

@@ -124,7 +124,7 @@ struct Op {
     union {
         int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
-        uint32_t routine;     /* Of a GUARD. */
+        uint32_t routine;     /* Of a GUARD, and of a woven toggle. */
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */

@@ -16,6 +16,8 @@
     /* As the bound opcodes of these names. READ and WRITE are MFUNC in its two modes. */     \
     X(WOVEN_READ, "") X(WOVEN_WRITE, "") X(WOVEN_MPTR, "") X(WOVEN_MRESET, "")                \
     X(WOVEN_LINEAR, "") X(WOVEN_PRODUCT, "")                                                  \
+    /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
+    X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "") X(FLOAT_SUB_FROM, "")                 \
     X(FLOAT_MUL, "") X(FLOAT_SCALE, "")                                                       \

@@ -26,9 +26,7 @@ static Resumption resume(TasmMachine *machine, int64_t wait) {
 
 static bool may_be_strand(const TasmMachine *machine, const Instance *instance) {
     return instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
-           instance->pc->remaps != UNBOUND &&
-           !machine->program->routines.items[instance->routine].is_controlled &&
-           instance->tick - machine->clock.now <= LONGEST_WAIT &&
+           instance->pc->remaps != UNBOUND && instance->tick - machine->clock.now <= LONGEST_WAIT &&
            machine->next_order - instance->order <= OLDEST_STRAND;
 }
 
@@ -62,6 +60,10 @@ static Situation gather(TasmMachine *machine) {
     if (machine->queue.gone_count > 0) {
         queue_tidy(&machine->queue, 0);
     }
+    /* KILL must forget them, or it would find one twice that comes back in the same memory. */
+    for (uint32_t i = 0; i < gathering.situation.count; i++) {
+        instances_of(machine, gathering.situation.strands[i].routine);
+    }
     return gathering.situation;
 }
 
@@ -69,6 +71,9 @@ static Instance *embody(TasmMachine *machine, const Strand *strand) {
     Instance *instance = instance_create(machine, strand->pc, strand->routine, strand->remaps);
     instance->order = machine->next_order - strand->age;
     instance->caller = NULL;
+    if (strand->pc->pace != PACE_CALLED) {
+        instance_enrol(machine, instance);
+    }
     return instance;
 }
 

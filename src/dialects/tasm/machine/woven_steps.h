@@ -122,6 +122,16 @@ STEP(WOVEN_PRODUCT) {
     return go_straight_on(cpu, try_product(cpu));
 }
 
+STEP(WOVEN_OFF) {
+    cpu->machine->routines[cpu->pc->routine].is_off = true;
+    return go_straight_on(cpu, true);
+}
+
+STEP(WOVEN_ON) {
+    cpu->machine->routines[cpu->pc->routine].is_off = false;
+    return go_straight_on(cpu, true);
+}
+
 STEP(WOVEN_IF_EQUAL) {
     return choose_exit(cpu, left_slot(cpu) == right_slot(cpu));
 }

@@ -1,6 +1,7 @@
 #include "dialects/tasm/weave/loom.h"
 
 #include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/weave/spelling.h"
 
 /* That takes 6 to 20 MiB. What a run meets after that is left to its instances' own code. */
@@ -67,12 +68,23 @@ static bool pack_slots(Loom *loom, const Op *op, Op *woven) {
     return left != 0 && right != 0;
 }
 
+static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven) {
+    const Statement *statement = &program->statements.items[op->statement];
+    const uint16_t opcode = statement->turns_on != 0 ? OP_WOVEN_ON : OP_WOVEN_OFF;
+    *woven = (Op){.opcodes = {opcode, opcode},
+                  .routine = spawn_routine(program, statement, 0, op->remaps)};
+    return woven->routine != NO_ROUTINE;
+}
+
 /* Returns the number of ops that it puts in `woven`: 0 if the current op cannot be woven. */
 static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPELLING]) {
     const Op *op = situation->strands[0].pc;
-    const uint32_t spelled =
-        spell_formula(op, &loom->codegen->program->statements.items[op->statement],
-                      &situation->last_timer, woven);
+    const TasmProgram *program = loom->codegen->program;
+    const Statement *statement = &program->statements.items[op->statement];
+    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
+        return translate_toggle(program, op, woven) ? 1 : 0;
+    }
+    const uint32_t spelled = spell_formula(op, statement, &situation->last_timer, woven);
     if (spelled > 0) {
         return spelled;
     }

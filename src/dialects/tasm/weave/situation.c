@@ -96,7 +96,7 @@ static Move end(Situation *situation, const Op *op, Fare *fare) {
 
 /* An op knows its callee once it has run, if that is bound code. */
 static bool may_start(const Situation *situation, const Variant *callee) {
-    return callee != NULL && !callee->is_controlled && situation->count < MAX_STRANDS;
+    return callee != NULL && situation->count < MAX_STRANDS;
 }
 
 static Move spawn(Situation *situation, const Op *op, int64_t delay, Fare *fare) {

@@ -16,7 +16,7 @@ enum { LONGEST_WAIT = 64 };
 /* No one move has a higher fare than this, in any part. */
 enum { LONGEST_MOVE = 1 << 16 };
 
-/* An instance in bound code, of a routine that neither KILL nor PAUSE can reach. */
+/* An instance in bound code. */
 typedef struct {
     Op *pc;
     Remaps *remaps; /* Only a callee needs them. */
