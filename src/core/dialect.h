@@ -67,6 +67,8 @@ typedef struct {
     bool (*find)(const void *machine, Text name, uint32_t *variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
+    /* Optional: whether `written`, asked once for each site, can miss a change of the variable. */
+    bool (*is_volatile)(const void *machine, uint32_t variable);
     /* The next four may be NULL. `press` returns false, with a complaint, if there is no such
      * block; once the run is over, that is all it does. */
     bool (*is_breakpoint)(const void *machine, uint32_t site);

@@ -231,13 +231,14 @@ static uint32_t walk(const char *dialect, const char *source, const char *watche
 }
 
 static void check_dialect(const char *dialect, const char *(*generate)(Random *),
-                          const char *variable, uint32_t count, uint32_t max_steps) {
+                          const char *variables, uint32_t count, uint32_t max_steps) {
     uint32_t inner_count = 0;
     for (uint32_t seed = 0; seed < count; seed++) {
         forget_everything();
         Random random = {seed};
         inner_count +=
-            walk(dialect, generate(&random), seed % 4 == 0 ? variable : NULL, max_steps, &random);
+            walk(dialect, generate(&random), seed % 3 == 0 ? random_word(&random, variables) : NULL,
+                 max_steps, &random);
     }
     assert_true(inner_count > count);
 }
@@ -250,11 +251,11 @@ static const char *generate_long_tasm(Random *random) {
                   source, late);
 }
 TEST(assempasc_travels) {
-    check_dialect("assempasc", generate_assempasc, "0", rounds(300), 9000);
+    check_dialect("assempasc", generate_assempasc, "0 1 condition", rounds(300), 9000);
 }
 
 TEST(aeroasm_travels) {
-    check_dialect("aeroasm", generate_aeroasm, "R1", rounds(300), 9000);
+    check_dialect("aeroasm", generate_aeroasm, "R1 R2 M1 ZF stack", rounds(300), 9000);
 }
 
 TEST(resolution_travels) {
@@ -262,7 +263,7 @@ TEST(resolution_travels) {
 }
 
 TEST(stackvm_travels) {
-    check_dialect("stackvm", generate_stackvm, "A", rounds(300), 9000);
+    check_dialect("stackvm", generate_stackvm, "A B IP LL LS _TMP_RET stack", rounds(300), 9000);
 }
 
 TEST(tasm_travels) {

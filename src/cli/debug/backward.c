@@ -53,7 +53,7 @@ static bool note_stop(Debugger *debugger, void *context) {
 
 /* Runs the stretches between the snapshots, the latest first. Returns false after Ctrl-C. */
 static bool find_last_stop(Debugger *debugger, Search *search) {
-    const Lookout lookout = {note_stop, search, traps_have_watch(debugger)};
+    const Lookout lookout = {note_stop, search, traps_mind_every_step(debugger)};
     while (search->found == NOT_FOUND && search->end > 0) {
         history_rewind(debugger, search->end - 1);
         const uint64_t start = debugger->runtime->steps;

@@ -38,7 +38,8 @@ static void head_for(Debugger *debugger, uint64_t steps, Goal goal) {
         SAY(debugger, "The program has ended; 'back' goes back into it.\n");
         return;
     }
-    const Lookout lookout = {stops, &goal, goal.kind != GOAL_NONE || traps_have_watch(debugger)};
+    const Lookout lookout = {stops, &goal,
+                             goal.kind != GOAL_NONE || traps_mind_every_step(debugger)};
     const Motion motion = motion_run(debugger, steps, lookout);
     if (motion == MOTION_INTERRUPTED) {
         SAY(debugger, "\nInterrupted.\n");

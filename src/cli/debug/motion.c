@@ -15,18 +15,24 @@ static uint64_t least(uint64_t one, uint64_t other) {
 
 static bool look_out(Debugger *debugger) {
     const Lookout *lookout = &debugger->lookout;
-    if (lookout->stops == NULL || debugger->last_look == debugger->runtime->steps) {
-        return false;
+    if (lookout->stops != NULL && debugger->last_look != debugger->runtime->steps) {
+        debugger->last_look = debugger->runtime->steps;
+        debugger->has_stopped = lookout->stops(debugger, lookout->context);
     }
-    debugger->last_look = debugger->runtime->steps;
-    return lookout->stops(debugger, lookout->context);
+    return debugger->has_stopped;
+}
+
+/* Such a step is a leg of its own, so that the lookout sees what it has done. */
+static bool may_write_unseen(const Debugger *debugger) {
+    return debugger->lookout.stops != NULL && !debugger->lookout.minds_every_step &&
+           debugger->writing_sites[debugger->standing.site];
 }
 
 static bool halts(void *context, Runtime *runtime, uint32_t site) {
     Debugger *debugger = context;
-    (void)runtime;
+    const bool is_new = debugger->last_look != runtime->steps;
     debugger->standing.site = site;
-    return look_out(debugger);
+    return look_out(debugger) || (is_new && may_write_unseen(debugger));
 }
 
 static void on_idle(void *context, Runtime *runtime) {
@@ -63,7 +69,9 @@ static uint64_t next_limit(Debugger *debugger, uint64_t goal) {
     const uint64_t limit = least(least(goal, due), runtime_next_duty(debugger->runtime));
     const uint64_t bounded =
         recording->is_repeating ? least(limit, recording->frontier - 1) : limit;
-    return bounded > debugger->runtime->steps ? bounded : debugger->runtime->steps + 1;
+    return bounded > debugger->runtime->steps && !may_write_unseen(debugger)
+               ? bounded
+               : debugger->runtime->steps + 1;
 }
 
 /* Returns false if Ctrl-C has broken a step off, at the prompt for input. */
@@ -104,16 +112,17 @@ static void prepare(Debugger *debugger, Lookout lookout) {
     runtime->is_stepwise = lookout.minds_every_step;
     debugger->lookout = lookout;
     debugger->last_look = runtime->steps;
+    debugger->has_stopped = false;
 }
 
 Motion motion_run(Debugger *debugger, uint64_t steps, Lookout lookout) {
     Runtime *runtime = debugger->runtime;
     prepare(debugger, lookout);
-    for (runtime->has_halted = false; !debugger->standing.has_ended;) {
+    while (!debugger->standing.has_ended) {
         if (debugger->standing.has_begun) {
             replay_events(debugger, false);
             history_extend(debugger);
-            if (runtime->has_halted || look_out(debugger)) {
+            if (look_out(debugger)) {
                 return MOTION_STOPPED;
             }
             if (runtime->steps >= steps || *debugger->interrupted != 0) {

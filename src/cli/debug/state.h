@@ -105,7 +105,7 @@ typedef struct Debugger Debugger;
 typedef struct {
     bool (*stops)(Debugger *debugger, void *context); /* NULL for never. */
     void *context;
-    bool minds_every_step; /* Else the breakpoints are all that it needs to see. */
+    bool minds_every_step; /* Else it sees the stop sites, and what comes after a writing one. */
 } Lookout;
 
 #define NO_LOOKOUT ((Lookout){.stops = NULL})
@@ -124,11 +124,15 @@ struct Debugger {
     bool is_leaving;
 
     Lookout lookout;    /* Of the motion that is under way, */
-    uint64_t last_look; /* and the steps after which it was last asked. */
+    uint64_t last_look; /* the steps after which it was last asked, */
+    bool has_stopped;   /* and what it said. */
 
     ARRAY(Trap) traps;
     uint32_t trap_count; /* How many were ever set, which numbers them. */
-    bool *stop_sites;    /* For each site: whether a breakpoint is there. */
+    /* For each site: whether it may write a watched variable; and whether it does that or has a
+     * breakpoint. */
+    bool *writing_sites;
+    bool *stop_sites;
 
     Buffer typed; /* Read from standard input, and not used yet from `typed_used` on. */
     size_t typed_used;

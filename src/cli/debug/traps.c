@@ -6,23 +6,51 @@
 #include "cli/debug/conditions.h"
 #include "cli/debug/views.h"
 
+static bool is_volatile(const Debugger *debugger, const Trap *watch) {
+    const Inspector *inspector = debugger->inspector;
+    return inspector->is_volatile != NULL &&
+           inspector->is_volatile(debugger->runtime->machine, watch->subject);
+}
+
+static void mark_writing_sites(Debugger *debugger, uint32_t variable) {
+    Arena *arena = &debugger->cli->arena;
+    Indexes written = {0};
+    for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
+        written.count = 0;
+        if (debugger->program->sites.items[site].length > 0) {
+            debugger->inspector->written(debugger->runtime->machine, site, arena, &written);
+        }
+        for (uint32_t i = 0; i < written.count; i++) {
+            if (written.items[i] == variable) {
+                debugger->writing_sites[site] = debugger->stop_sites[site] = true;
+            }
+        }
+    }
+    arena_release(arena, written.items);
+}
+
 static void mark_stop_sites(Debugger *debugger) {
     const Inspector *inspector = debugger->inspector;
     for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
+        debugger->writing_sites[site] = false;
         debugger->stop_sites[site] = inspector->is_breakpoint != NULL &&
                                      inspector->is_breakpoint(debugger->runtime->machine, site);
     }
     for (uint32_t i = 0; i < debugger->traps.count; i++) {
-        if (debugger->traps.items[i].kind == TRAP_BREAKPOINT) {
-            debugger->stop_sites[debugger->traps.items[i].subject] = true;
+        const Trap *trap = &debugger->traps.items[i];
+        if (trap->kind == TRAP_BREAKPOINT) {
+            debugger->stop_sites[trap->subject] = true;
+        } else if (trap->kind == TRAP_WATCH && !is_volatile(debugger, trap)) {
+            mark_writing_sites(debugger, trap->subject);
         }
     }
     debugger->runtime->stops.version++;
 }
 
 void traps_install(Debugger *debugger) {
-    debugger->stop_sites =
-        ARENA_NEW(&debugger->cli->arena, bool, debugger->program->sites.count + 1);
+    const uint32_t count = debugger->program->sites.count + 1;
+    debugger->stop_sites = ARENA_NEW(&debugger->cli->arena, bool, count);
+    debugger->writing_sites = ARENA_NEW(&debugger->cli->arena, bool, count);
     mark_stop_sites(debugger);
 }
 
@@ -101,6 +129,7 @@ void traps_watch(Debugger *debugger, Text name) {
     uint32_t variable = 0;
     if (debugger_find_variable(debugger, name, &variable)) {
         const Trap *watch = add_trap(debugger, TRAP_WATCH, variable, name);
+        mark_stop_sites(debugger);
         traps_refresh(debugger);
         SAY(debugger, "Watch %" PRIu32 " on %s\n", watch->number, shown(name).chars);
     }
@@ -179,9 +208,10 @@ void traps_list(Debugger *debugger) {
     }
 }
 
-bool traps_have_watch(const Debugger *debugger) {
+bool traps_mind_every_step(const Debugger *debugger) {
     for (uint32_t i = 0; i < debugger->traps.count; i++) {
-        if (debugger->traps.items[i].kind == TRAP_WATCH) {
+        const Trap *trap = &debugger->traps.items[i];
+        if (trap->kind == TRAP_WATCH && is_volatile(debugger, trap)) {
             return true;
         }
     }

@@ -15,7 +15,8 @@ void traps_delete(Debugger *debugger, Text number);
 void traps_undisplay(Debugger *debugger, Text number);
 void traps_list(Debugger *debugger);
 
-bool traps_have_watch(const Debugger *debugger);
+/* Whether any step may change some watch. */
+bool traps_mind_every_step(const Debugger *debugger);
 
 /* Whether a watch has changed, or a breakpoint holds. It says which. */
 bool traps_spring(Debugger *debugger);

@@ -74,6 +74,11 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     ARRAY_PUSH(arena, *variables, vm->program->variables.count);
 }
 
+static bool is_volatile(const void *machine, uint32_t variable) {
+    (void)machine;
+    return variable == WORD_IP;
+}
+
 static Moment moment(const void *machine, uint32_t site) {
     (void)site;
     const OpenCalls *calls = &((const StackVmMachine *)machine)->calls;
@@ -101,5 +106,6 @@ const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .describe_all = describe_all,
                                      .set = set,
                                      .written = written,
+                                     .is_volatile = is_volatile,
                                      .moment = moment,
                                      .where = where};

@@ -98,6 +98,13 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     }
 }
 
+/* Remaps, the pointer and timers all have a say. */
+static bool is_volatile(const void *machine, uint32_t variable) {
+    (void)machine;
+    (void)variable;
+    return true;
+}
+
 static bool is_breakpoint(const void *machine, uint32_t site) {
     return ((const TasmMachine *)machine)->statements[site].kind == KIND_BREAKPOINT;
 }
@@ -179,6 +186,7 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .set = set,
                                   .find = find,
                                   .written = written,
+                                  .is_volatile = is_volatile,
                                   .is_breakpoint = is_breakpoint,
                                   .moment = moment,
                                   .where = where,
