@@ -1,7 +1,5 @@
 #include "cli/debug/conditions.h"
 
-#include <math.h>
-
 #include "cli/debug/views.h"
 #include "core/run/variables.h"
 #include "core/text/number_read.h"
@@ -21,7 +19,7 @@ static const struct {
 
 static bool read_real(Text text, double *value) {
     if (text_equals(text, text_of("Infinity")) || text_equals(text, text_of("-Infinity"))) {
-        *value = text.chars[0] == '-' ? -HUGE_VAL : HUGE_VAL;
+        *value = number_infinity(text.chars[0] == '-');
         return true;
     }
     return number_read_double(text, value) != NUMBER_MALFORMED;

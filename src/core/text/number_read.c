@@ -141,6 +141,10 @@ NumberStatus number_read_double(Text text, double *value) {
     return magnitude > DBL_MAX ? NUMBER_OUT_OF_RANGE : NUMBER_OK;
 }
 
+double number_infinity(bool is_negative) {
+    return ldexp(is_negative ? -1 : 1, DBL_MAX_EXP);
+}
+
 Phrase number_hint(Text text) {
     double value = 0;
     Phrase pointed = shown(text);

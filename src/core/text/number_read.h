@@ -16,6 +16,9 @@ NumberStatus number_read_integer(Text text, int64_t lowest, int64_t highest, int
  * large is out of range, and stored as an infinity. */
 NumberStatus number_read_double(Text text, double *value);
 
+/* Stands for HUGE_VAL, which some C libraries define in a way that a strict compiler refuses. */
+double number_infinity(bool is_negative);
+
 /* The end of a message about text that is no number: why, if that is plain to see. */
 Phrase number_hint(Text text);
 

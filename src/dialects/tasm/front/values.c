@@ -50,8 +50,7 @@ static void read_free_word(const TasmProgram *program, Text text, Value *value) 
     uint16_t id = 0;
     if (text_is(word, "inf") || text_is(word, "infinity")) {
         value->kind = VALUE_NUMBER;
-        /* Some C libraries define HUGE_VAL in a way that a strict compiler refuses. */
-        value->number = ldexp(text.chars[0] == '-' ? -1 : 1, DBL_MAX_EXP);
+        value->number = number_infinity(text.chars[0] == '-');
     } else if (text_is(word, "nan")) {
         value->kind = VALUE_NUMBER;
         value->number = (double)NAN;
