@@ -15,6 +15,9 @@ expect 1 'No space left' to_full disasm endless.tasm
 expect 1 'No space left' to_full export endless.tasm -o -
 expect 1 'No space left' to_full test "$root/examples/stackvm/stackvm.suite"
 expect 1 'No space left' to_full --help
+repeating() { yes "$1" | timeout 60 "$polyasm" "${@:2}" >/dev/full; }
+expect 1 'No space left' repeating continue debug endless.aeroasm
+expect 1 'No space left' repeating $'Content-Length: 2\r\n\r\n{}' lsp
 expect 1 'No space left' "$polyasm" export endless.tasm -o /dev/full
 [[ -c /dev/full ]] || fail '/dev/full was replaced'
 
@@ -64,18 +67,19 @@ interrupted_debugger() {
 }
 expect 0 'c2 = 7' interrupted_debugger
 
-# A game runs on while it waits for a line, and Ctrl-C ends it in good order.
+# A game runs on while it waits for a line, and a signal ends it in good order.
 live_game() {
-    rm -f keys && mkfifo keys
+    rm -f keys screen && mkfifo keys
     TERM=xterm env --default-signal=INT "$polyasm" play warns.tasm <keys 2>screen &
     exec 6>keys
-    wait_for warnings screen && echo nothing >&6 && wait_for 'no block' screen && kill -INT $!
+    wait_for warnings screen && echo nothing >&6 && wait_for 'no block' screen && kill "-$1" $!
     wait_for 'To replay' screen || kill -KILL $!
     exec 6>&-
     wait $!
 }
-expect 130 'C2 = 7' live_game
+expect 130 'C2 = 7' live_game INT
 expect 0 '--ticks ' cat screen
+expect 143 'C2 = 7' live_game TERM
 
 # Output that waits is passed on while the program runs. A signal then ends it as usual, after it has
 # said where it was. A shell ignores SIGINT for what it starts in the background.

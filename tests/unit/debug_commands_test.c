@@ -281,6 +281,38 @@ TEST(first_values_and_limits_hold_in_the_past_too) {
     assert_int_equal(count_occurrences(outcome.err, "0 = -9\n"), 2);
 }
 
+TEST(a_set_does_not_bring_output_back) {
+    assert_string_equal(
+        run_source("debug p.aeroasm", "PRINT_MEM M1\nHALT", "s\nset R0 = 1\nback\ns\n").out, "0\n");
+}
+
+TEST(going_back_names_only_the_watch_that_changes) {
+    const char *said =
+        run_source("debug p.aeroasm", "INC R0\nHALT", "c\nwatch R0\nwatch R1\nrc\n").err;
+    assert_contains(said, "Watch 1: R0 = 0 (becomes 1)\n");
+    assert_lacks(said, "Watch 2:");
+}
+
+TEST(a_listing_marks_only_the_next_line) {
+    for (size_t i = 0; i < COUNT_OF(samples); i++) {
+        const char *said = play(&samples[i], "tb $l\nc\nlist\n").err;
+        assert_contains(said, fill(&samples[i], "=>   $l |"));
+        assert_int_equal(count_occurrences(said, "=>"), 1);
+    }
+}
+
+TEST(a_module_is_named_with_or_without_its_folder) {
+    put_file("lib/m.tasm", text_of("f:\n nop\n"));
+    assert_contains(run_source("debug p.tasm", "_init:\n import lib/m\n_start:\n spawn m::f\n",
+                               "b m.tasm:2\nb lib/m.tasm:2\nc\n")
+                        .err,
+                    "Breakpoint 1\nBreakpoint 2\n");
+}
+
+TEST(the_end_of_the_typing_is_the_end_of_the_input) {
+    assert_contains(run_source("debug p.aeroasm", adder, "c\n").err, "p.aeroasm:1:1: error: ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_breakpoint_can_have_a_condition),
@@ -301,6 +333,11 @@ int main(void) {
         cmocka_unit_test(up_repeats_the_last_command),
         cmocka_unit_test(the_first_letters_keep_their_meaning),
         cmocka_unit_test(first_values_and_limits_hold_in_the_past_too),
+        cmocka_unit_test(a_set_does_not_bring_output_back),
+        cmocka_unit_test(going_back_names_only_the_watch_that_changes),
+        cmocka_unit_test(a_listing_marks_only_the_next_line),
+        cmocka_unit_test(a_module_is_named_with_or_without_its_folder),
+        cmocka_unit_test(the_end_of_the_typing_is_the_end_of_the_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

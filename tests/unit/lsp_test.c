@@ -204,6 +204,10 @@ TEST(names_are_followed_across_modules) {
         "is taken");
     assert_contains(string_of(editor_ask_at(&editor, "prepareRename", "p.tasm", 4, 6, "")),
                     "the name of a file");
+    assert_string_equal(
+        string_of(
+            json_member(editor_ask_at(&editor, "prepareRename", "p.tasm", 4, 12, ""), "result")),
+        range_of("4:11-4:16"));
 }
 
 TEST(an_open_module_is_read_from_the_editor) {
@@ -290,6 +294,7 @@ TEST(completion_offers_instructions_names_and_spelled_numbers) {
                     with_quotes("{'label':'math::square','kind':3,'detail':'routine'"));
     assert_contains(string_of(items), with_quotes("'documentation':'Halts a running timer.'"));
     assert_lacks(string_of(items), "math::_init");
+    assert_int_equal(count_occurrences(string_of(items), "\"label\":\"math::square\""), 1);
     assert_string_equal(ranges_in(json_next(&items)), "6:7-6:14");
     assert_string_equal(
         string_of(
@@ -331,6 +336,13 @@ TEST(no_program_is_run_not_even_for_a_warning) {
     assert_string_equal(string_of(editor_diagnostics(&editor, "p.tasm")), "[]");
 }
 
+TEST(a_complaint_about_a_whole_file_goes_to_that_file) {
+    Editor editor = editor_with("notes.txt", "Buy milk.\n");
+    editor_open(&editor, "p.aeroasm", "HALT\n");
+    assert_contains(string_of(editor_diagnostics(&editor, "notes.txt")), "dialect");
+    assert_string_equal(string_of(editor_diagnostics(&editor, "p.aeroasm")), "[]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(diagnostics_have_ranges_and_names),
@@ -347,6 +359,7 @@ int main(void) {
         cmocka_unit_test(completion_offers_instructions_names_and_spelled_numbers),
         cmocka_unit_test(another_language_gets_one_note),
         cmocka_unit_test(no_program_is_run_not_even_for_a_warning),
+        cmocka_unit_test(a_complaint_about_a_whole_file_goes_to_that_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -106,6 +106,7 @@ TEST(a_redraw_keeps_away_from_the_row_for_typing) {
     use_terminal("xterm", NULL, NULL);
     const Outcome game = run_source("play p.tasm", endless, A_SECOND "+\n" A_SECOND "q\n");
     assert_int_equal(count_occurrences(game.err, "\x1B[23;1H"), 2);
+    assert_contains(game.err, "\x1B[22;1H\x1B[2KWith Enter");
     assert_lacks(game.err, "\x1B[24;1H");
     assert_in_range(count_occurrences(game.err, "\x1B[1;1H"), 50, 53);
     assert_int_equal(count_occurrences(game.err, "\x1B"

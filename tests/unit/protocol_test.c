@@ -98,6 +98,10 @@ TEST(any_message_gets_its_answer_and_the_server_goes_on) {
                         "null:-32600 5:-32600 null:-32600 6:-32602 7:-32803 9:ok ");
 }
 
+TEST(malformed_json_gets_its_cause_and_place) {
+    assert_contains(converse("{'id' 4}").out, "this is no JSON: a colon is needed, at byte 6");
+}
+
 TEST(frames_may_be_odd) {
     const char *body = with_quotes(INITIALIZE);
     const char *last = framed(with_quotes(SHUTDOWN));
@@ -118,7 +122,7 @@ TEST(frames_may_be_odd) {
 
 TEST(translated_line_ends_are_allowed_for) {
     const char *body =
-        with_quotes("{\n'jsonrpc':'2.0',\n'id':'}\\\\',\n'method':'initialize'\n}\n");
+        with_quotes("{\n'jsonrpc':'2.0',\n'id':'\\\"}}\\\\',\n'method':'initialize'\n}\n");
     translate_line_ends();
     for (size_t carriage_returns = 0; carriage_returns <= 5; carriage_returns++) {
         const char *said =
@@ -171,6 +175,7 @@ TEST(uris_and_paths) {
          "file:///a%20b/%C3%A9%2523.tasm"},
         {"file:///C%3A/Users/x/../p.as", "c:/Users/p.as", "file:///c:/Users/p.as"},
         {"file:///c:\\a\\p.as", "c:/a/p.as", "file:///c:/a/p.as"},
+        {"file:///c:/a%20b", "c:/a b", "file:///c:/a%20b"},
         {"FILE://localhost/a", "/a", "file:///a"},
         {"file:/a/%00%zz%", "/a/%00%zz%", "file:///a/%2500%25zz%25"},
         {"file://server/share/p.as", "//server/share/p.as", "file://server/share/p.as"}};
@@ -191,17 +196,31 @@ TEST(uris_and_paths) {
     assert_string_equal(ranges_in(editor_diagnostics(&editor, "untitled:Untitled-1")), "2:4-2:5");
 }
 
+TEST(a_library_folder_is_found_from_the_root) {
+    put_file("/w/std/m.tasm", text_of("f:\n nop\n"));
+    Editor editor = {new_buffer()};
+    buffer_add_string(
+        &editor.sent,
+        framed(with_quotes(
+            "{'jsonrpc':'2.0','id':0,'method':'initialize','params':{'rootUri':'file:///w'}}")));
+    editor_open(&editor, "a/p.tasm", "_init:\n importstd m\n_start:\n spawn m::f\n");
+    assert_contains(run("lsp --stdlib std --edition 0.3", buffer_string(&editor.sent)).out,
+                    "\"diagnostics\":[]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_is_checked_strictly),
         cmocka_unit_test(json_is_read_where_it_lies),
         cmocka_unit_test(the_life_cycle),
         cmocka_unit_test(any_message_gets_its_answer_and_the_server_goes_on),
+        cmocka_unit_test(malformed_json_gets_its_cause_and_place),
         cmocka_unit_test(frames_may_be_odd),
         cmocka_unit_test(translated_line_ends_are_allowed_for),
         cmocka_unit_test(columns_are_utf16_units_unless_utf8_is_offered),
         cmocka_unit_test(edits_cross_any_line_end),
         cmocka_unit_test(uris_and_paths),
+        cmocka_unit_test(a_library_folder_is_found_from_the_root),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

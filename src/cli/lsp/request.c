@@ -135,10 +135,16 @@ void add_comma(Buffer *out) {
     buffer_add_string(out, last == '[' || last == '{' ? "" : ",");
 }
 
+void server_send(Server *server, Text message) {
+    if (!frame_write(server->cli, message)) {
+        server->is_leaving = true;
+    }
+}
+
 void server_notify(Server *server, const char *method, Text params) {
     Buffer message = {.arena = &server->scratch};
     buffer_format(&message, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":", method);
     buffer_add(&message, params);
     buffer_add_char(&message, '}');
-    server->is_leaving = !frame_write(server->cli, buffer_text(&message)) || server->is_leaving;
+    server_send(server, buffer_text(&message));
 }

@@ -92,6 +92,8 @@ void server_add_uri(Server *server, const char *path, Buffer *out);
 /* Adds a comma, unless an array or an object has just been opened. */
 void add_comma(Buffer *out);
 
+/* If the editor cannot be reached, the server leaves. */
+void server_send(Server *server, Text message);
 void server_notify(Server *server, const char *method, Text params);
 
 #endif

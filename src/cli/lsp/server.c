@@ -118,7 +118,7 @@ static void respond(Server *server, Json id) {
                                                                 : text_of("null"));
     }
     buffer_add_char(&message, '}');
-    server->is_leaving = !frame_write(server->cli, buffer_text(&message)) || server->is_leaving;
+    server_send(server, buffer_text(&message));
 }
 
 /* A notification has no reply, so its failure is shown to the user. */
