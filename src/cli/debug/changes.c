@@ -43,8 +43,7 @@ void changes_set(Debugger *debugger, Text assignment) {
         SAY(debugger, "The form is: set NAME = VALUE\n");
         return;
     }
-    if (debugger->standing.has_ended) {
-        SAY(debugger, "The program has ended; 'back' goes back into it.\n");
+    if (!debugger_is_running(debugger)) {
         return;
     }
     if (!debugger_find_variable(debugger, name, &event.variable)) {

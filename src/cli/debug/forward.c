@@ -34,8 +34,7 @@ static bool stops(Debugger *debugger, void *context) {
 }
 
 static void head_for(Debugger *debugger, uint64_t steps, Goal goal) {
-    if (debugger->standing.has_ended) {
-        SAY(debugger, "The program has ended; 'back' goes back into it.\n");
+    if (!debugger_is_running(debugger)) {
         return;
     }
     const Lookout lookout = {stops, &goal,

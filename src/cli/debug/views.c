@@ -49,6 +49,13 @@ bool debugger_read_count(Debugger *debugger, Text argument, uint64_t *count) {
     return true;
 }
 
+bool debugger_is_running(Debugger *debugger) {
+    if (debugger->standing.has_ended) {
+        SAY(debugger, "The program has ended; 'back' goes back into it.\n");
+    }
+    return !debugger->standing.has_ended;
+}
+
 bool debugger_has_ticks(Debugger *debugger) {
     if (!debugger->program->dialect->has_ticks) {
         SAY(debugger, "There are no ticks or blocks in %s.\n", debugger->program->dialect->title);

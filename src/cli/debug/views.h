@@ -12,6 +12,7 @@ void debugger_add_literal(Debugger *debugger, uint32_t variable, Buffer *out);
 
 /* An empty argument is 1. Like all that follow, it says so if it returns false. */
 bool debugger_read_count(Debugger *debugger, Text argument, uint64_t *count);
+bool debugger_is_running(Debugger *debugger);
 bool debugger_has_ticks(Debugger *debugger);
 
 bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable);
