@@ -201,8 +201,7 @@ void debugger_prompt(Debugger *debugger) {
             SAY(debugger, "\n");
             debugger->is_leaving = *debugger->interrupted == 0;
         } else {
-            take_line(debugger,
-                      text_trim(text_after(line, text_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0)));
+            take_line(debugger, text_trim(without_utf8_mark(line)));
         }
     }
 }

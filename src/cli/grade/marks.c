@@ -6,7 +6,7 @@
 
 /* Without the byte-order mark, Excel reads UTF-8 in the system's code page. */
 void marks_add_csv_header(Buffer *out, const Results *cases) {
-    buffer_add_string(out, "\xEF\xBB\xBFprogram,score,max");
+    buffer_add_string(out, UTF8_MARK "program,score,max");
     for (uint32_t i = 0; i < cases->count; i++) {
         buffer_add_char(out, ',');
         markup_add_csv(out, cases->items[i].test->name);

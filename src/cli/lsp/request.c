@@ -6,8 +6,6 @@
 #include "cli/lsp/uri.h"
 #include "core/text/markup.h"
 
-#define UTF8_MARK "\xEF\xBB\xBF"
-
 bool request_fail(Server *server, ErrorCode error, Phrase complaint) {
     server->error = error;
     server->complaint = complaint;

@@ -104,8 +104,7 @@ bool pace_await_tick(Game *game) {
             game->has_line = false;
             game->needs_prompt = true;
             const Text line = buffer_text(&game->line);
-            controls_obey(
-                game, text_trim(text_after(line, text_starts_with(line, "\xEF\xBB\xBF") ? 3 : 0)));
+            controls_obey(game, text_trim(without_utf8_mark(line)));
         } else {
             wait_a_frame(game);
         }

@@ -63,7 +63,7 @@ static Encoding sniff_unmarked(Text bytes) {
 }
 
 Encoding encoding_sniff(Text bytes, size_t *mark_length) {
-    static const char *const marks[] = {[ENCODING_UTF8] = "\xEF\xBB\xBF",
+    static const char *const marks[] = {[ENCODING_UTF8] = UTF8_MARK,
                                         [ENCODING_UTF16LE] = "\xFF\xFE",
                                         [ENCODING_UTF16BE] = "\xFE\xFF"};
     for (size_t i = ENCODING_UTF8; i < COUNT_OF(marks); i++) {

@@ -43,4 +43,11 @@ uint32_t encoding_next(Encoding encoding, Text *bytes);
 /* Adds UTF-8 `text` to `out` in `encoding`. Returns false at a character that it lacks. */
 bool encoding_encode(Encoding encoding, Text text, Buffer *out);
 
+/* The byte order mark. */
+#define UTF8_MARK "\xEF\xBB\xBF"
+
+static inline Text without_utf8_mark(Text text) {
+    return text_after(text, text_starts_with(text, UTF8_MARK) ? strlen(UTF8_MARK) : 0);
+}
+
 #endif
