@@ -104,6 +104,38 @@ TEST(assempasc_agrees) {
     check_dialect("assempasc", generate_assempasc);
 }
 
+/* The loop goes round often enough to get the handlers that keep the cells in registers. Each round
+ * prints the cells, and gives them their first values again. */
+static void check_pair_of_cells(const char *command, uint32_t a, uint32_t b, const char *after) {
+    static const char *const values[] = {"3", "-0", "7.5", "3", "1e999", "0", "11"};
+    forget_everything();
+    Buffer source = new_buffer();
+    buffer_add_string(&source, "@yes: output 0 jmp @begin\nvar\nbegin\n");
+    for (uint32_t cell = 0; cell < COUNT_OF(values); cell++) {
+        buffer_format(&source, "output %" PRIu32 "\n", cell);
+        /* Two of them stay undefined, unless the command gives them a value. */
+        if ((cell + a) % 4 != 3 || b % 2 == 0) {
+            buffer_format(&source, "input %" PRIu32 " %s\n", cell, values[(cell + b) % 7]);
+        }
+    }
+    buffer_format(&source, "%s %" PRIu32 " %" PRIu32 " %s\nend\n", command, a, b, after);
+    check_run(buffer_string(&source), (PolyasmOptions){.dialect = "assempasc", .max_steps = 150},
+              150);
+}
+
+TEST(assempasc_agrees_on_each_pair_of_cells) {
+    static const char *const commands[] = {"ass", "add", "sub", "mul", "div", "cmp", "more"};
+    static const char *const endings[] = {"jmp @begin", "output 1 je @yes jmp @begin",
+                                          "je @yes output 1 jmp @begin", "je @yes jmp @begin"};
+    for (size_t command = 0; command < COUNT_OF(commands); command++) {
+        for (uint32_t pair = 0; pair < 7 * 7; pair++) {
+            for (size_t ending = 0; ending < COUNT_OF(endings); ending++) {
+                check_pair_of_cells(commands[command], pair / 7, pair % 7, endings[ending]);
+            }
+        }
+    }
+}
+
 TEST(aeroasm_agrees) {
     check_dialect("aeroasm", generate_aeroasm);
 }
@@ -206,6 +238,7 @@ TEST(tasm_remaps_survive_their_collection) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_agrees),
+        cmocka_unit_test(assempasc_agrees_on_each_pair_of_cells),
         cmocka_unit_test(aeroasm_agrees),
         cmocka_unit_test(resolution_agrees),
         cmocka_unit_test(stackvm_agrees),

@@ -22,7 +22,7 @@ Image image_allocate(const Code *code, Arena *arena) {
 
 static void copy(Image *image, const Code *code) {
     image->count = code->instructions.count;
-    image->is_threaded = false;
+    image->is_threaded = image->is_specialized = false;
     for (uint32_t site = 0; site < image->count; site++) {
         const Instruction *instruction = &code->instructions.items[site];
         image->items[site] = (Runnable){.opcodes = instruction->opcodes,

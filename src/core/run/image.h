@@ -45,11 +45,15 @@ typedef struct {
     uint32_t *places;
     const bool *stops; /* NULL, or for each site whether it keeps its hook in the fast image. */
     bool is_threaded;
+    bool is_specialized;
 } Image;
 
 /* A dialect's own passes. They may change instructions, or merge one that is neither a stop nor the
  * target of a jump with the one before, and mend `sites` and `places`. */
 typedef void Optimizer(Image *image, const void *program);
+
+/* A dialect's last pass, for a run that has turned out to loop. It only chooses other handlers. */
+typedef void Specializer(Image *image);
 
 /* For each site, and one past the last: the steps from there to the end of its stretch. */
 const int32_t *image_measure_stretches(const Code *code, Arena *arena);

@@ -38,12 +38,29 @@ static bool is_fast(const Runner *runner) {
     return runner->image.items == runner->fast.items;
 }
 
+/* A run that has made more steps than there are instructions is in a loop. One that has not yet is
+ * made to come back then. */
+static void specialize_if_looping(Runner *runner) {
+    Image *image = &runner->fast;
+    if (runner->runtime->steps >= image->count) {
+        runner->specialize(image);
+        image->is_specialized = true;
+        image->is_threaded = false;
+    } else if (runner->goal > 2 * (uint64_t)image->count) {
+        /* It stops short of its goal by less than a stretch. */
+        runner->goal = 2 * (uint64_t)image->count;
+    }
+}
+
 void runner_enter(Runner *runner, const void *const *handlers) {
     const Runtime *runtime = runner->runtime;
     const uint64_t paid = runtime->steps + (uint64_t)runner->ahead[runner->site];
     Image *image = runtime->is_stepwise || paid > runtime->budget.limit ? plain_image(runner)
                                                                         : fast_image(runner);
     runner->goal = runtime->budget.goal;
+    if (image == &runner->fast && runner->specialize != NULL && !image->is_specialized) {
+        specialize_if_looping(runner);
+    }
     if (image == &runner->fast && (runner->is_midway || runner->needs_plain_step ||
                                    image->places[runner->site] == NO_PLACE)) {
         image = plain_image(runner);

@@ -22,6 +22,7 @@ typedef struct {
     Runtime *runtime;
     const Code *code;
     Optimizer *optimize;
+    Specializer *specialize; /* NULL, unless the dialect sets it after `runner_start`. */
     const int32_t *ahead;
     Image plain;
     Image fast;
@@ -47,6 +48,8 @@ bool runner_hook(Runner *runner, const Runnable *pc, int64_t fuel);
 Span runner_locate(Runner *runner);
 
 void runner_transfer(Runner *runner, Transfer *transfer);
+
+/* For a machine that has not run. */
 void runner_disassemble(Runner *runner, OperandNamer *name_operand, const void *context,
                         const Listing *listing);
 

@@ -4,6 +4,7 @@
 #define ASSEMPASC_BYTECODE_H
 
 #include "core/compile/code.h"
+#include "dialects/assempasc/register_opcodes.h"
 
 /* X(name, operands): `a` and `b` are cells, `j` is an instruction. */
 #define PASC_OPCODES(X)                                   \
@@ -42,7 +43,11 @@
     AFTER_TESTING(PAIR, TRIPLE, QUAD, CMP) AFTER_TESTING(PAIR, TRIPLE, QUAD, MORE)
 /* clang-format on */
 
-DECLARE_OPCODES(PASC_OPCODES, PASC_FUSIONS);
+/* The loop has all of these. The instruction set has only the fusions. */
+#define PASC_HANDLERS(PAIR, TRIPLE, QUAD) \
+    PASC_FUSIONS(PAIR, TRIPLE, QUAD) REGISTER_HANDLERS(PAIR, TRIPLE, QUAD)
+
+DECLARE_OPCODES(PASC_OPCODES, PASC_HANDLERS);
 
 typedef struct {
     Code code;

@@ -1,41 +1,18 @@
 #include "dialects/assempasc/vm.h"
 
-#include <math.h>
-
-#include "core/run/dispatch.h"
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
-
-typedef struct {
-    const Runnable *pc;
-    int64_t fuel;
-    double *values;
-    bool condition;
-    PascMachine *machine;
-} Cpu;
-
-static ALWAYS_INLINE PascMachine *keep_registers(const Cpu *cpu) {
-    cpu->machine->condition = cpu->condition;
-    return cpu->machine;
-}
-
-/* The machine, brought up to date. Whatever may end the run gets it from here. */
-static ALWAYS_INLINE PascMachine *saved(const Cpu *cpu) {
-    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
-    return keep_registers(cpu);
-}
-
-static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
-    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
-}
+#include "dialects/assempasc/optimize.h"
+#include "dialects/assempasc/register_steps.h"
 
 void *pasc_start(Runtime *runtime) {
     const PascProgram *program = runtime->program->code;
     const size_t count = (size_t)program->cell_count + program->numbers.count;
+    /* `load_cells` reads as many as there are registers, however few the cells. */
     PascMachine *machine = ARENA_NEW(&runtime->arena, PascMachine, 1);
     *machine = (PascMachine){.runtime = runtime,
                              .program = program,
-                             .values = ARENA_NEW(&runtime->arena, double, count)};
+                             .values = ARENA_NEW(&runtime->arena, double, count + REGISTER_COUNT)};
     for (size_t i = 0; i < count; i++) {
         const uint64_t undefined = UNDEFINED_BITS;
         memcpy(&machine->values[i],
@@ -44,6 +21,7 @@ void *pasc_start(Runtime *runtime) {
                sizeof(double));
     }
     runner_start(&machine->runner, runtime, &program->code, program->entry, NULL);
+    machine->runner.specialize = pasc_specializer(program);
     return machine;
 }
 
@@ -89,18 +67,11 @@ STEP(DIV) {
 }
 
 STEP(CMP) {
-    if (UNLIKELY(isunordered(left(cpu), right(cpu)))) {
-        cpu->condition = !pasc_is_defined(&cpu->values[cpu->pc->a]) &&
-                         !pasc_is_defined(&cpu->values[cpu->pc->b]);
-    } else {
-        cpu->condition = !islessgreater(left(cpu), right(cpu));
-    }
-    return go_on(&cpu->pc);
+    return set_condition(cpu, pasc_are_equal(&cpu->values[cpu->pc->a], &cpu->values[cpu->pc->b]));
 }
 
 STEP(MORE) {
-    cpu->condition = left(cpu) > right(cpu);
-    return go_on(&cpu->pc);
+    return set_condition(cpu, left(cpu) > right(cpu));
 }
 
 STEP(JE) {
@@ -113,31 +84,37 @@ STEP(JMP) {
 
 STEP(READ) {
     const Span span = runner_span(&saved(cpu)->runner, cpu->pc);
-    return assign(cpu, input_double(cpu->machine->runtime, span));
+    cpu->values[cpu->pc->a] = input_double(cpu->machine->runtime, span);
+    load_cells(cpu);
+    return go_on(&cpu->pc);
 }
 
 STEP(OUTPUT) {
-    runtime_write_number(saved(cpu)->runtime, pasc_cell_text(cpu->machine, cpu->pc->a));
+    const PascMachine *machine = saved(cpu);
+    runtime_write_number(machine->runtime, pasc_cell_text(machine, cpu->pc->a));
+    load_cells(cpu);
     return go_on(&cpu->pc);
 }
 
 bool pasc_run(void *machine) {
-    DISPATCH_TABLE(PASC_OPCODES, PASC_FUSIONS);
+    DISPATCH_TABLE(PASC_OPCODES, PASC_HANDLERS);
     PascMachine *vm = machine;
     runner_enter(&vm->runner, handlers);
-    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->condition, vm};
+    Cpu cpu = {vm->runner.pc, vm->runner.fuel, vm->values, vm->condition, .machine = vm};
+    load_cells(&cpu);
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
             if (!runner_hook(&keep_registers(&cpu)->runner, cpu.pc, cpu.fuel)) {
                 return false;
             }
+            load_cells(&cpu);
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
             saved(&cpu);
             return true;
         }
-        STEP_HANDLERS(PASC_OPCODES, PASC_FUSIONS)
+        STEP_HANDLERS(PASC_OPCODES, PASC_HANDLERS)
     }
 }
 

@@ -1,29 +1,9 @@
-/* The state of an AssemPasc run. */
+/* Runs an AssemPasc program. */
 #ifndef ASSEMPASC_VM_H
 #define ASSEMPASC_VM_H
 
-#include "core/run/runner.h"
 #include "core/text/number_write.h"
-#include "dialects/assempasc/bytecode.h"
-
-typedef struct {
-    Runner runner;
-    Runtime *runtime;
-    const PascProgram *program;
-    double *values;
-    bool condition;
-} PascMachine;
-
-/* An undefined cell holds this signalling NaN. Arithmetic and `more` treat it as any NaN, which is
- * just what they should do, and no result has these bits. So a cell is copied as bits, never as a
- * double. */
-#define UNDEFINED_BITS UINT64_C(0x7FF0000000000001)
-
-static ALWAYS_INLINE bool pasc_is_defined(const double *cell) {
-    uint64_t bits = 0;
-    memcpy(&bits, cell, sizeof bits);
-    return bits != UNDEFINED_BITS;
-}
+#include "dialects/assempasc/machine.h"
 
 void *pasc_start(Runtime *runtime);
 bool pasc_run(void *machine);

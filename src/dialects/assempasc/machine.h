@@ -1,0 +1,36 @@
+/* The state of an AssemPasc run. */
+#ifndef ASSEMPASC_MACHINE_H
+#define ASSEMPASC_MACHINE_H
+
+#include <math.h>
+
+#include "core/run/runner.h"
+#include "dialects/assempasc/bytecode.h"
+
+typedef struct {
+    Runner runner;
+    Runtime *runtime;
+    const PascProgram *program;
+    double *values;
+    bool condition;
+} PascMachine;
+
+/* An undefined cell holds this signalling NaN. Arithmetic and `more` treat it as any NaN, which is
+ * just what they should do, and no result has these bits. So a cell is copied as bits, never as a
+ * double. */
+#define UNDEFINED_BITS UINT64_C(0x7FF0000000000001)
+
+static ALWAYS_INLINE bool pasc_is_defined(const double *cell) {
+    uint64_t bits = 0;
+    memcpy(&bits, cell, sizeof bits);
+    return bits != UNDEFINED_BITS;
+}
+
+static ALWAYS_INLINE bool pasc_are_equal(const double *left, const double *right) {
+    if (UNLIKELY(isunordered(*left, *right))) {
+        return !pasc_is_defined(left) && !pasc_is_defined(right);
+    }
+    return !islessgreater(*left, *right);
+}
+
+#endif
