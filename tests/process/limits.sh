@@ -99,7 +99,7 @@ expect 0 "C1 = $((64 * many))" "$polyasm" p.tasm
 lines $many '=== case &\nrun: --version\n--- stdout\nx' >s.suite
 expect 1 "0 passed, $many failed" "$polyasm" test s.suite
 
-# Steps bound time: KILL, PAUSE and PERS cost nothing for what they leave alone, and nor do halted timers.
+# Steps bound time: KILL, PAUSE and PERS cost nothing for what they leave alone, and nor do timers.
 cat >p.tasm <<END
 _start:
  spawn sleeper | delay:100000
@@ -121,6 +121,12 @@ expect 4 'stopped here' "$polyasm" p.tasm --max-steps 20000000
     echo _start:
     lines 9998 ' tspawn t^, 0, 1, g9 | tpaused:true\n pers c^'
     printf ' tspawn t9999, 0, 9999999, g9\n spawn mark\nmark:\n pers c1\n spawn mark\n'
+} >p.tasm
+expect 4 'stopped here' "$polyasm" p.tasm --max-steps 40000000
+{
+    echo _start:
+    lines 9999 ' tspawn t^, 0, 9999999, g9'
+    printf ' spawn rewind\nrewind:\n mov t1, t2\n mov t2, 0\n spawn rewind\n'
 } >p.tasm
 expect 4 'stopped here' "$polyasm" p.tasm --max-steps 40000000
 

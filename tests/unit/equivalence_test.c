@@ -190,6 +190,10 @@ TEST(tasm_loops_agree) {
     check_tasm(generate_tasm_loops, rounds(2000), "211 500 9999 9999", "go go@0 go@90", MAX_STEPS);
 }
 
+TEST(tasm_timers_agree) {
+    check_tasm(generate_tasm_timers, rounds(2000), "211 1500", "start@9999", MAX_STEPS);
+}
+
 TEST(tasm_agrees_while_remaps_are_collected) {
     check_tasm(generate_tasm_remaps, rounds(12), "150000", "start", UINT32_MAX);
 }
@@ -246,6 +250,7 @@ int main(void) {
         cmocka_unit_test(tasm_formulas_agree),
         cmocka_unit_test(tasm_schedules_agree),
         cmocka_unit_test(tasm_loops_agree),
+        cmocka_unit_test(tasm_timers_agree),
         cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),

@@ -176,6 +176,28 @@ const char *generate_tasm_loops(Random *random) {
     return finish(&out);
 }
 
+const char *generate_tasm_timers(Random *random) {
+    static const char *const macros[128] = {
+        ['t'] = "{t101 t101 t101 t102 t102 t103 t9996 MEMREG}",
+        ['i'] = "{$t $t $t MAINTIME c1 t1}",
+        ['T'] = "tspawn {t101 t101 t102 $t}, {0 0.1}, {0.2 0.9 -1 99}, ring | $O",
+        ['O'] = "tmod:{1 1 3 -1} {~ ~ ~ tstop:true nover:true tpaused:true}",
+        ['R'] = "{add sub mul div} {t1 t1 c2}, $i, $i | {itemmod:99 iter:+ iter:- resmode:ceil}",
+        ['C'] = "{s is}{l g e} mark, $i, {$i 0.3} | lmod:{1 2} {~ rmode:floor}",
+        ['W'] = "{mov~$t,~0 mov~$t,~$i add~$t,~t1 sub~$t,~0.01 tstop~$t tstart~$t $T $M $M}",
+        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mreset pers~$t rpersall}",
+        ['1'] = " {^ ~ ~}{$R $R add~t2,~$i add~t2,~$i $C wait~3 $2}\n",
+        ['2'] = "{$W spawn~mark~|~remap:~[101~=~103] spawn~ring~|~remap:~[101~=~103]}"};
+    Buffer out = new_buffer();
+    buffer_add_string(&out, expand(random,
+                                   "_init:\n fmalloc 3\n_start:\n mread\n $T\n $T\n spawn loop\n"
+                                   "loop:\n add c1, 1\n$1$1$1 sl loop, c1, {20 150}\n"
+                                   "mark:\n add t3, $i\n {nop nop $W}\n"
+                                   "ring:\n add t4, $i\n $W\n {nop $T}\n",
+                                   macros));
+    return finish(&out);
+}
+
 const char *generate_tasm_remaps(Random *random) {
     static const char *const macros[128] = {
         ['i'] = "{101 102 103 104 105 106 107 108}",

@@ -22,6 +22,10 @@ const char *generate_tasm_schedule(Random *random);
  * block labelled "go". */
 const char *generate_tasm_loops(Random *random);
 
+/* Such a loop while timers run, which it and they read, write, halt and start. Some are cells of
+ * the memory. */
+const char *generate_tasm_timers(Random *random);
+
 /* Makes new remaps without end, so that they are collected, while others must survive. */
 const char *generate_tasm_remaps(Random *random);
 

@@ -1,6 +1,6 @@
 /* TASM's queue of instances against the plainest model: a list that is searched for its earliest.
  * Plain and optimised runs share the queue, so comparing them says nothing about it. */
-#include "dialects/tasm/machine/queue.h"
+#include "dialects/tasm/time/queue.h"
 #include "support.h"
 
 enum { INSTANCE_COUNT = 24 };

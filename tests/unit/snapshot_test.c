@@ -143,6 +143,7 @@ TEST(every_dialect_goes_on_from_a_snapshot) {
     check_dialect("tasm", generate_tasm);
     check_dialect("tasm", generate_tasm_schedule);
     check_dialect("tasm", generate_tasm_loops);
+    check_dialect("tasm", generate_tasm_timers);
 }
 
 /* In AeroAssembler the optimiser has made the jump test the flag, and not the register. */

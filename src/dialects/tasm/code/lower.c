@@ -62,14 +62,14 @@ static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t tic
     aim(lowering, op, (Link)exit, lowering->ops.count);
 }
 
-static uint16_t simple_opcode(Kind kind) {
+static uint16_t simple_opcode(Kind kind, const Memory *memory) {
     switch (kind) {
     case KIND_EDIT:
         return OP_EDIT;
     case KIND_MEMORY_MODE:
         return OP_MODE;
     case KIND_MFUNC:
-        return OP_MFUNC;
+        return memory->may_move ? OP_ACT : OP_MFUNC;
     case KIND_MPTR:
         return OP_MPTR;
     case KIND_MRESET:
@@ -85,7 +85,7 @@ static void emit_simple(Lowering *lowering, const Place *place) {
     Codegen *codegen = lowering->codegen;
     const Memory *memory = &codegen->program->memory;
     const Kind kind = place->statement->kind;
-    Op *op = emit(lowering, simple_opcode(kind), place, place->ticks);
+    Op *op = emit(lowering, simple_opcode(kind, memory), place, place->ticks);
     if (kind_uses_memory(kind)) {
         op->a =
             item_operand(codegen->storage, kind == KIND_MFUNC ? memory->memreg : memory->ptrpos);

@@ -27,6 +27,11 @@ static bool is_int32(double number) {
     return fits_counter(number) && (double)(int32_t)number == number;
 }
 
+/* Such an item cannot be pointed at. */
+static bool may_move(const Codegen *codegen, const Op *op, Item item) {
+    return item_may_move(codegen->program, remaps_item(op->remaps, item));
+}
+
 static Operand operand_of(Codegen *codegen, Op *op, Item item) {
     return item.type == ITEM_NONE ? (Operand){.counter = &op->constant}
                                   : item_operand(codegen->storage, remaps_item(op->remaps, item));
@@ -130,7 +135,8 @@ static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
 }
 
 static void specialize_edit(Codegen *codegen, Op *op, const Edit *edit) {
-    if (edit->left.type == ITEM_MAINTIME || edit->right.type == ITEM_MAINTIME) {
+    if (may_move(codegen, op, edit->target) || may_move(codegen, op, edit->left) ||
+        may_move(codegen, op, edit->right)) {
         return;
     }
     op->a = operand_of(codegen, op, edit->target);
@@ -175,7 +181,7 @@ static bool tests_divisibility(const Side *sides) {
 /* Six relations make two opcodes, by swapping the sides or the exits. */
 static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) {
     const Side *sides = compare->sides;
-    if (sides[0].item.type == ITEM_MAINTIME || sides[1].item.type == ITEM_MAINTIME) {
+    if (may_move(codegen, op, sides[0].item) || may_move(codegen, op, sides[1].item)) {
         return;
     }
     const Relation relation = compare->relation;

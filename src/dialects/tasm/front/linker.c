@@ -19,6 +19,7 @@ typedef struct {
     Indexes unvisited; /* Routines that are reached, and whose statements are still to be read. */
     uint32_t skipped_groups; /* Those that the routines of modules have stepped over. */
     bool reported_memory;
+    bool remaps_timer; /* A TSPAWN names an ID that some spawn remaps. */
     RemapLint lint;
 
     /* Both are indexed by ID, and NULL until the first spawn with remaps. */
@@ -241,6 +242,32 @@ static void mark_controlled(Linker *linker, Statement *statement) {
     }
 }
 
+static void mark_timer(Linker *linker, Statement *statement) {
+    TasmProgram *program = linker->program;
+    if (statement->kind != KIND_TSPAWN) {
+        return;
+    }
+    if (program->may_run == NULL) {
+        program->may_run = ARENA_NEW(linker->parser->compiler->arena, bool, MAX_ID + 1);
+    }
+    const uint16_t id = statement->timer_spawn.timer.id;
+    program->may_run[id] = true;
+    linker->remaps_timer |= linker->is_remapped != NULL && linker->is_remapped[id];
+}
+
+/* A timer that some remap replaces may turn out to be any that a remap leads to. */
+static void mark_further_timers(const Linker *linker) {
+    TasmProgram *program = linker->program;
+    for (uint32_t i = 0; linker->remaps_timer && i < program->pairs.count; i++) {
+        program->may_run[program->pairs.items[i].to] = true;
+    }
+    Memory *memory = &program->memory;
+    memory->may_move = item_may_move(program, memory->memreg);
+    for (uint32_t i = 0; i < memory->size; i++) {
+        memory->may_move |= item_may_move(program, memory_cell(memory, i));
+    }
+}
+
 static void for_each_statement(Linker *linker, void (*visit)(Linker *, Statement *)) {
     const TasmProgram *program = linker->program;
     for (uint32_t i = 0; i < program->routines.count; i++) {
@@ -272,4 +299,6 @@ void tasm_link(Parser *parser) {
     for_each_statement(&linker, link_statement);
     for_each_statement(&linker, link_pairs);
     for_each_statement(&linker, mark_controlled);
+    for_each_statement(&linker, mark_timer);
+    mark_further_timers(&linker);
 }

@@ -154,8 +154,7 @@ static void follow_memory(Referee *referee, const Statement *statement) {
 static void follow_timer_spawn(Referee *referee, const TimerSpawn *spawn) {
     const TasmMachine *machine = referee->scene.machine;
     const Item item = scene_item(&referee->scene, spawn->timer);
-    const bool keeps =
-        spawn->keeps_value && machine->timer_of_id != NULL && machine->timer_of_id[item.id] != NULL;
+    const bool keeps = spawn->keeps_value && timer_find(&machine->timers, item.id) != NULL;
     const float in_run = timer_value(keeps ? value_of_item(referee, item) : spawn->start);
     const double in_level =
         keeps ? numbers_value(&referee->numbers, item) : game_float(spawn->start);

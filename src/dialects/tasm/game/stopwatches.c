@@ -23,13 +23,11 @@ static Stopwatch *watch_of(Stopwatches *watches, uint32_t id) {
 }
 
 static const Timer *timer_of(const Stopwatches *watches, uint32_t id) {
-    Timer *const *timers = watches->scene->machine->timer_of_id;
-    return timers != NULL ? timers[id] : NULL;
+    return timer_find(&watches->scene->machine->timers, id);
 }
 
 bool stopwatch_runs(const Stopwatches *watches, Item item) {
-    const Timer *timer = item.type == ITEM_TIMER ? timer_of(watches, item.id) : NULL;
-    return timer != NULL && timer->is_running;
+    return item.type == ITEM_TIMER && timer_runs(&watches->scene->machine->timers, item.id);
 }
 
 double stopwatch_value(Stopwatches *watches, Item item) {
@@ -129,9 +127,9 @@ void stopwatch_ring(Stopwatches *watches, Birth birth) {
 
 void stopwatches_rest(Stopwatches *watches) {
     const TasmMachine *machine = watches->scene->machine;
-    for (uint32_t i = 0; i < machine->running_timers.count; i++) {
-        const Timer *timer = machine->running_timers.items[i];
-        if (timer->rate != 0 && timer->halts_at_stop) {
+    for (uint32_t i = 0; i < machine->timers.all.count; i++) {
+        const Timer *timer = machine->timers.all.items[i];
+        if (timer->is_running && timer->rate != 0 && timer->halts_at_stop) {
             scene_warn(watches->scene, WARNING_GAME_TIMER,
                        watch_of(watches, timer->id)->start.statement,
                        "T%d is still running when the program has nothing more to do; a run stops "

@@ -6,7 +6,6 @@
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
 #include "dialects/tasm/machine/stopping.h"
-#include "dialects/tasm/machine/timers.h"
 #include "dialects/tasm/model/formula.h"
 
 void action_edit(TasmMachine *machine, const Op *op) {
@@ -53,6 +52,36 @@ void action_idle_mfunc(TasmMachine *machine, const Op *op) {
     }
 }
 
+/* For memory that a running timer may be part of. */
+static void copy_cell(TasmMachine *machine, const Op *op) {
+    const Memory *memory = &machine->program->memory;
+    if (machine->memory.pointer < machine->memory.usable_cells) {
+        const Item cell = memory_cell(memory, (uint32_t)machine->memory.pointer);
+        const bool reads = machine->memory.mode == MEMORY_READ;
+        item_store(machine, reads ? memory->memreg : cell,
+                   item_read(machine, reads ? cell : memory->memreg));
+    } else if (!machine->memory.is_derailed) {
+        action_idle_mfunc(machine, op);
+    }
+}
+
+static void work_timer(TasmMachine *machine, const Statement *statement, Remaps *remaps) {
+    const int64_t now = machine->clock.now;
+    if (statement->kind == KIND_TSPAWN) {
+        const TimerSpawn *spawn = &statement->timer_spawn;
+        Timer *timer =
+            timer_start(&machine->timers, remaps_item(remaps, spawn->timer).id, now, spawn);
+        timer->routine = spawn_routine(machine->program, statement, 0, remaps);
+        timer->remaps = remaps;
+    } else {
+        timer_halt(&machine->timers, remaps_item(remaps, statement->item).id, now,
+                   statement->halts != 0);
+    }
+    if (timers_first_due(&machine->timers) < machine->clock.quiet_until) {
+        clock_end_quiet(&machine->clock);
+    }
+}
+
 void action_rare(TasmMachine *machine, const Op *op) {
     const TasmProgram *program = machine->program;
     const Statement *statement = &machine->statements[op->statement];
@@ -63,10 +92,10 @@ void action_rare(TasmMachine *machine, const Op *op) {
             item_write(machine, op->statement, memory_cell(&program->memory, i),
                        program->initial_values.items[statement->values.first + i]);
         }
-    } else if (statement->kind == KIND_TSPAWN) {
-        timer_spawn(machine, statement, remaps);
-    } else if (statement->kind == KIND_TIMER_HALT) {
-        timer_halt(machine, remaps_item(remaps, statement->item).id, statement->halts != 0);
+    } else if (statement->kind == KIND_MFUNC) {
+        copy_cell(machine, op);
+    } else if (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT) {
+        work_timer(machine, statement, remaps);
     } else if (kind_listens(statement->kind)) {
         listener_add(machine, op);
     } else if (statement->kind == KIND_PERSIST) {

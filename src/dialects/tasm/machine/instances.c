@@ -21,8 +21,8 @@ static COLD void collect_remaps(TasmMachine *machine) {
             remaps_mark(machine->routines[routine].paused.items[i]->remaps);
         }
     }
-    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
-        remaps_mark(timer->remaps);
+    for (uint32_t i = 0; i < machine->timers.all.count; i++) {
+        remaps_mark(machine->timers.all.items[i]->remaps);
     }
     queue_filter(&machine->queue, mark_waiting, NULL);
     remaps_sweep(&machine->remaps);

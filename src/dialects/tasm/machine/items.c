@@ -8,7 +8,7 @@ double item_read(const TasmMachine *machine, Item item) {
     case ITEM_NONE:
         return 0;
     case ITEM_TIMER:
-        return (double)machine->storage.timers[item.id];
+        return (double)timer_read(&machine->timers, item.id, machine->clock.now);
     case ITEM_MAINTIME:
         return machine->clock.now > 0 ? (double)machine->clock.now / TICKS_PER_SECOND : 0;
     default:
@@ -18,7 +18,10 @@ double item_read(const TasmMachine *machine, Item item) {
 
 bool item_store(TasmMachine *machine, Item item, double value) {
     if (item.type == ITEM_TIMER) {
-        machine->storage.timers[item.id] = timer_value(value);
+        timer_write(&machine->timers, item.id, machine->clock.now, timer_value(value));
+        if (timer_runs(&machine->timers, item.id)) {
+            clock_end_quiet(&machine->clock);
+        }
         return true;
     }
     machine->storage.counters[counter_slot(item)] = counter_value(value);

@@ -7,7 +7,7 @@
 
 double item_read(const TasmMachine *machine, Item item);
 
-/* Returns false if a counter had to saturate. */
+/* Returns false if a counter had to saturate. Writing to a running timer ends the turn. */
 bool item_store(TasmMachine *machine, Item item, double value);
 
 /* Stores the value, and warns at the statement if a counter had to saturate. */

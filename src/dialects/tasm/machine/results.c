@@ -35,8 +35,9 @@ static bool belongs_to_memory(const Memory *memory, Item item) {
 
 static void add_all_of_type(const TasmMachine *machine, uint16_t type, Buffer *out) {
     for (uint32_t id = 1; id <= MAX_ID; id++) {
-        const bool is_zero = type == ITEM_COUNTER ? machine->storage.counters[id] == 0
-                                                  : machine->storage.timers[id] == 0;
+        const bool is_zero = type == ITEM_COUNTER
+                                 ? machine->storage.counters[id] == 0
+                                 : timer_read(&machine->timers, id, machine->clock.now) == 0;
         const Item item = {type, (uint16_t)id};
         if (!is_zero && !belongs_to_memory(&machine->program->memory, item)) {
             add_item(machine, text_of(item_name(item).chars), item, out);

@@ -64,21 +64,6 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
     }
 }
 
-/* A timer stays where it is for the whole run, and new ones join at the front of the list. */
-static void transfer_timers(TasmMachine *machine, Transfer *transfer) {
-    const Timer *newest = machine->timers;
-    TRANSFER(transfer, machine->timers);
-    for (; newest != NULL; newest = newest->next) {
-        machine->timer_of_id[newest->id] = NULL;
-    }
-    for (Timer *timer = machine->timers; timer != NULL; timer = timer->next) {
-        TRANSFER(transfer, *timer);
-        remaps_pin(timer->remaps);
-        machine->timer_of_id[timer->id] = timer;
-    }
-    TRANSFER_ARRAY(transfer, &machine->runtime->arena, machine->running_timers);
-}
-
 static void note_listeners(TasmMachine *machine, bool is_known) {
     for (uint32_t i = 0; i < machine->listeners.count; i++) {
         const Listener *listener = &machine->listeners.items[i];
@@ -109,7 +94,7 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     }
     TRANSFER(transfer, tasm->clock);
     transfer_all_instances(tasm, transfer);
-    transfer_timers(tasm, transfer);
+    timers_transfer(&tasm->timers, transfer);
     transfer_lists(tasm, transfer);
     transfer_bytes(transfer, tasm->storage.counters, COUNTER_SLOTS * sizeof(int32_t));
     TRANSFER(transfer, tasm->storage.timers);

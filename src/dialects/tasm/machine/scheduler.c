@@ -5,7 +5,6 @@
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
 #include "dialects/tasm/machine/results.h"
-#include "dialects/tasm/machine/timers.h"
 
 /* How far a lone instance may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
@@ -128,18 +127,36 @@ static int64_t next_watched_change(const TasmMachine *machine) {
     int64_t first = NEVER;
     for (uint32_t i = 0; i < machine->program->displays.count; i++) {
         const Item item = machine->program->displays.items[i].item;
-        first = earlier(first, item.type == ITEM_MAINTIME ? machine->clock.now + 1
-                                                          : timer_next_change(machine, item));
+        if (item.type == ITEM_MAINTIME) {
+            return machine->clock.now + 1;
+        }
+        if (item.type == ITEM_TIMER) {
+            first =
+                earlier(first, timer_next_change(&machine->timers, item.id, machine->clock.now));
+        }
     }
     return first;
+}
+
+static void queue_rings(TasmMachine *machine) {
+    const int64_t now = machine->clock.now;
+    for (const Timer *timer = timers_take_due(&machine->timers, now); timer != NULL;
+         timer = timers_take_due(&machine->timers, now)) {
+        Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
+        ring->order = timer->id;
+        queue_sleep(&machine->queue, ring, now);
+    }
+}
+
+static int64_t next_ring(TasmMachine *machine) {
+    timers_take_in(&machine->timers);
+    return timers_first_due(&machine->timers);
 }
 
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     clock_enter_tick(&machine->clock, tick);
-    if (machine->running_timers.count > 0) {
-        timers_advance(machine);
-    }
+    queue_rings(machine);
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
@@ -148,11 +165,10 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         const Press *press = &machine->live_presses.items[machine->stage.next_live_press++];
         start_block(machine, &program->blocks.items[press->block], tick, false);
     }
-    const bool minds_every_tick = machine->running_timers.count > 0 || program->script.watches ||
-                                  machine->codegen.is_stepwise;
+    const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
-    clock_promise_quiet(&machine->clock,
-                        earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
+    clock_promise_quiet(&machine->clock, earlier(earlier(scripted, next_ring(machine)),
+                                                 tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
     queue_enter_tick(&machine->queue, tick);
 }
 
@@ -186,10 +202,8 @@ static bool advance(TasmMachine *machine) {
     if (script->watches) {
         results_watch(machine, false);
     }
-    int64_t next = queue_next_tick(&machine->queue, machine->clock.now);
-    if (machine->running_timers.count > 0) {
-        next = earlier(next, timers_next_due(machine));
-    }
+    int64_t next =
+        earlier(queue_next_tick(&machine->queue, machine->clock.now), next_ring(machine));
     /* An instance that has ended may still be taking its time. */
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;

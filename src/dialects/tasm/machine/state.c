@@ -29,6 +29,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->known_listeners.arena = machine->persistent_places.arena = arena;
+    machine->timers = (TimerTable){.arena = arena, .items = machine->storage.timers};
     machine->codegen = (Codegen){.arena = arena,
                                  .program = program,
                                  .storage = &machine->storage,

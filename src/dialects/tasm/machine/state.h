@@ -5,7 +5,6 @@
  *     results    prints them
  *     instances  spawns and same-tick calls
  *     stopping   KILL, PAUSE and RESUME
- *     timers     timers that run
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
@@ -18,32 +17,15 @@
 
 #include "core/base/map.h"
 #include "core/dialect.h"
-#include "dialects/tasm/machine/clock.h"
 #include "dialects/tasm/machine/watcher.h"
 #include "dialects/tasm/model/stations.h"
 #include "dialects/tasm/model/warnings.h"
+#include "dialects/tasm/time/clock.h"
+#include "dialects/tasm/time/timer_table.h"
 #include "dialects/tasm/weave/loom.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
 enum { FIRST_ORDER = MAX_ID + 1 };
-
-/* A timer that TSPAWN has started. While it runs, its value follows from the tick. */
-typedef struct Timer Timer;
-struct Timer {
-    Timer *next;
-    uint32_t place; /* In the list of those that run, while it does. */
-    uint16_t id;
-    bool is_running;
-    bool halts_at_stop;
-    float shown; /* What the item was last set to; if it differs, the program has written it. */
-    double base; /* The value on `base_tick`. */
-    int64_t base_tick;
-    double rate;
-    double stop;
-    int64_t due; /* When it reaches its stop, or NEVER. */
-    uint32_t routine;
-    Remaps *remaps;
-};
 
 /* A COLL or an EVENT that has been carried out, and now waits to start its routine. */
 typedef struct {
@@ -131,9 +113,7 @@ typedef struct {
     Weaving weaving;
     Watcher watcher; /* Its context is NULL if there is none. */
     RemapStore remaps;
-    Timer *timers;       /* A list of all that were ever started. */
-    Timer **timer_of_id; /* NULL until the first TSPAWN. */
-    ARRAY(Timer *) running_timers;
+    TimerTable timers;
     uint64_t random_state;
     uint32_t *warned; /* For each statement, a bit for each warning that it has had. */
     ARRAY(Item) persistent;

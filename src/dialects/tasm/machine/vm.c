@@ -71,6 +71,7 @@ STEP(SKIP) {
 
 STEP(EDIT) {
     action_edit(synced(cpu), cpu->pc);
+    reload(cpu);
     return go_on(cpu);
 }
 

@@ -3,7 +3,7 @@
 #ifndef TASM_MACHINE_WATCHER_H
 #define TASM_MACHINE_WATCHER_H
 
-#include "dialects/tasm/machine/queue.h"
+#include "dialects/tasm/time/queue.h"
 
 typedef enum {
     CAUSE_INIT,

@@ -205,6 +205,7 @@ typedef struct {
     Item first_cell;
     Item memreg;
     Item ptrpos;
+    bool may_move; /* One of its items may be a running timer. */
     Span span;
 } Memory;
 
@@ -240,6 +241,7 @@ typedef struct {
     ARRAY(Block) blocks;      /* If there is a `_start`, its block is the first. */
     bool has_start;
     Memory memory;
+    bool *may_run; /* By ID: whether TSPAWN may start that timer. NULL without any TSPAWN. */
     uint32_t group_offset;
     bool is_offset_given;
     uint32_t group_count;
@@ -293,6 +295,12 @@ static inline bool item_has_id(Item item) {
 
 static inline bool items_equal(Item one, Item other) {
     return one.type == other.type && one.id == other.id;
+}
+
+/* Whether its value may change as time passes. The remaps must have been applied. */
+static inline bool item_may_move(const TasmProgram *program, Item item) {
+    return item.type == ITEM_MAINTIME ||
+           (item.type == ITEM_TIMER && program->may_run != NULL && program->may_run[item.id]);
 }
 
 static inline Item memory_cell(const Memory *memory, uint32_t index) {

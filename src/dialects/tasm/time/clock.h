@@ -20,8 +20,8 @@
  * off that, and makes the instance yield when it falls below 0. So `now` may lag behind inside the
  * loop. Before a call that reads the time or may move the limit, the loop calls `clock_catch_up`,
  * and after it, `clock_slack`. */
-#ifndef TASM_MACHINE_CLOCK_H
-#define TASM_MACHINE_CLOCK_H
+#ifndef TASM_TIME_CLOCK_H
+#define TASM_TIME_CLOCK_H
 
 #include "core/base/extensions.h"
 

@@ -3,8 +3,8 @@
  * Nearly all wait a tick or two, so those go on a small wheel of ordered lists, one a tick. The
  * rest go to a heap, so idle ticks cost nothing. To take an instance out of the middle would need a
  * search, so it is only marked as gone. No list and no heap starts with such a one. */
-#ifndef TASM_MACHINE_QUEUE_H
-#define TASM_MACHINE_QUEUE_H
+#ifndef TASM_TIME_QUEUE_H
+#define TASM_TIME_QUEUE_H
 
 #include "dialects/tasm/code/bytecode.h"
 

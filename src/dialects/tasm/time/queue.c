@@ -1,4 +1,4 @@
-#include "dialects/tasm/machine/queue.h"
+#include "dialects/tasm/time/queue.h"
 
 #include <stdlib.h>
 

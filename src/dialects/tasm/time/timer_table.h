@@ -1,0 +1,93 @@
+/* The timers that TSPAWN has started. Time passes without a look at any of them: a running timer's
+ * value follows from the tick, so no error builds up, and the tick on which it reaches its stop is
+ * known in advance.
+ *
+ * So the item of a running timer is out of date, except on a tick on which it was set or written.
+ * What the program has written there is taken in at the end of that tick. */
+#ifndef TASM_TIME_TIMER_TABLE_H
+#define TASM_TIME_TIMER_TABLE_H
+
+#include "core/run/snapshot.h"
+#include "dialects/tasm/code/remap.h"
+#include "dialects/tasm/model/formula.h"
+
+typedef struct {
+    uint16_t id;
+    bool is_running;
+    bool halts_at_stop;
+    bool is_written;
+    uint32_t place;     /* In the alarms, while it has a `due`. */
+    int64_t shown_tick; /* On this tick its item is up to date, */
+    float shown;        /* and was this before the program wrote to it. */
+    double base;        /* The value on `base_tick`. */
+    int64_t base_tick;
+    double rate;
+    double stop;
+    int64_t due;      /* When it reaches its stop, or NEVER. */
+    uint32_t routine; /* What it then calls. */
+    Remaps *remaps;
+} Timer;
+
+typedef ARRAY(Timer *) Timers;
+
+/* Start with `{.arena = arena, .items = items}`. */
+typedef struct {
+    Arena *arena;
+    float *items;  /* By ID. */
+    Timer **of_id; /* NULL until the first is started. */
+    Timers all;
+    Timers alarms; /* A heap, with the one that is due first on top. */
+    Timers written;
+    uint32_t running_count;
+} TimerTable;
+
+/* NULL unless it has ever been started. */
+static ALWAYS_INLINE Timer *timer_find(const TimerTable *table, uint32_t id) {
+    return table->of_id != NULL ? table->of_id[id] : NULL;
+}
+
+static ALWAYS_INLINE bool timer_runs(const TimerTable *table, uint32_t id) {
+    const Timer *timer = timer_find(table, id);
+    return timer != NULL && timer->is_running;
+}
+
+static ALWAYS_INLINE double timer_gain(const Timer *timer, int64_t tick) {
+    return (double)(tick - timer->base_tick) * timer->rate / TICKS_PER_SECOND;
+}
+
+static ALWAYS_INLINE float timer_value_on(const Timer *timer, int64_t tick) {
+    return timer_value(timer->base + timer_gain(timer, tick));
+}
+
+/* Both are for any timer item, started or not. */
+static ALWAYS_INLINE float timer_read(const TimerTable *table, uint32_t id, int64_t now) {
+    const Timer *timer = timer_find(table, id);
+    return timer != NULL && timer->is_running && timer->shown_tick != now
+               ? timer_value_on(timer, now)
+               : table->items[id];
+}
+void timer_write(TimerTable *table, uint32_t id, int64_t now, float value);
+
+/* TSPAWN, of the timer `id`. What it calls is for the caller to fill in. */
+Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn);
+
+/* TSTOP, or TSTART. */
+void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts);
+
+/* The next tick on which the timer's value changes, or NEVER. */
+int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now);
+
+/* At the end of a tick: moves the timers that the program has written to. */
+void timers_take_in(TimerTable *table);
+
+static inline int64_t timers_first_due(const TimerTable *table) {
+    return table->alarms.count > 0 ? table->alarms.items[0]->due : NEVER;
+}
+
+/* Returns one that reaches its stop on this tick, until there is none left. */
+const Timer *timers_take_due(TimerTable *table, int64_t now);
+
+/* For a snapshot. It leaves out the items. */
+void timers_transfer(TimerTable *table, Transfer *transfer);
+
+#endif

@@ -1,0 +1,121 @@
+/* TASM's table of timers against the plainest model, which moves each timer on at every tick. Plain
+ * and optimised runs share the table, so comparing them says nothing about it. */
+#include "dialects/tasm/time/timer_table.h"
+#include "support.h"
+
+enum { TIMER_COUNT = 20 };
+
+/* All numbers are whole, and each rate is a whole number a tick, so that nothing is rounded. */
+typedef struct {
+    bool is_started;
+    bool is_running;
+    bool halts_at_stop;
+    bool is_heading;
+    int32_t value;
+    int32_t gain;
+    int32_t stop;
+} Model;
+
+typedef struct {
+    Random random;
+    TimerTable table;
+    float items[TIMER_COUNT];
+    Model models[TIMER_COUNT];
+    int64_t now;
+    uint32_t rings;
+} Trial;
+
+static int32_t random_number(Trial *trial, uint32_t reach) {
+    return (int32_t)random_below(&trial->random, 2 * reach + 1) - (int32_t)reach;
+}
+
+static bool is_short_of_stop(const Model *model) {
+    return (model->stop - model->value) * model->gain > 0;
+}
+
+static void start(Trial *trial, uint16_t id) {
+    Model *model = &trial->models[id];
+    *model = (Model){.is_started = true, .is_running = true};
+    model->halts_at_stop = random_below(&trial->random, 2) == 0;
+    model->value = random_number(trial, 5);
+    model->gain = random_number(trial, 3);
+    model->stop = random_number(trial, 60);
+    model->is_heading =
+        is_short_of_stop(model) || (model->value == model->stop && model->gain != 0);
+    timer_start(&trial->table, id, trial->now,
+                &(TimerSpawn){.start = model->value,
+                              .stop = model->stop,
+                              .rate = model->gain * TICKS_PER_SECOND,
+                              .halts_at_stop = model->halts_at_stop});
+}
+
+static void act(Trial *trial, uint16_t id) {
+    Model *model = &trial->models[id];
+    const uint32_t choice = random_below(&trial->random, 4);
+    if (choice == 0) {
+        start(trial, id);
+    } else if (choice == 1) {
+        const int32_t value = random_number(trial, 5);
+        const bool moves = value != model->value;
+        model->value = value;
+        model->is_heading = moves ? is_short_of_stop(model) : model->is_heading;
+        timer_write(&trial->table, id, trial->now, (float)value);
+    } else {
+        const bool runs = choice == 2 && model->is_started;
+        model->is_heading =
+            runs && !model->is_running ? is_short_of_stop(model) : model->is_heading;
+        model->is_running = runs;
+        timer_halt(&trial->table, id, trial->now, choice != 2);
+    }
+}
+
+/* Returns true if it rings. */
+static bool move_on(Model *model) {
+    model->value += model->is_running ? model->gain : 0;
+    if (!model->is_running || !model->is_heading || is_short_of_stop(model)) {
+        return false;
+    }
+    model->is_heading = false;
+    model->is_running = !model->halts_at_stop;
+    model->value = model->halts_at_stop ? model->stop : model->value;
+    return true;
+}
+
+static void check_next_tick(Trial *trial) {
+    bool has_rung[TIMER_COUNT] = {false};
+    timers_take_in(&trial->table);
+    assert_true(timers_first_due(&trial->table) > trial->now++);
+    for (const Timer *timer = timers_take_due(&trial->table, trial->now); timer != NULL;
+         timer = timers_take_due(&trial->table, trial->now)) {
+        has_rung[timer->id] = true;
+        trial->rings++;
+    }
+    uint32_t running_count = 0;
+    for (uint32_t id = 0; id < TIMER_COUNT; id++) {
+        Model *model = &trial->models[id];
+        assert_int_equal(has_rung[id], move_on(model));
+        assert_true(timer_read(&trial->table, id, trial->now) == (float)model->value);
+        running_count += model->is_running ? 1 : 0;
+    }
+    assert_int_equal(trial->table.running_count, running_count);
+}
+
+TEST(timers_move_and_ring_as_if_each_tick_looked_at_them) {
+    for (uint32_t seed = 0; seed < rounds(100); seed++) {
+        forget_everything();
+        Trial trial = {.random = {seed}};
+        trial.table = (TimerTable){.arena = scratch(), .items = trial.items};
+        while (trial.now < 1000) {
+            act(&trial, (uint16_t)random_below(&trial.random, TIMER_COUNT));
+            check_next_tick(&trial);
+        }
+        assert_true(trial.rings > 20);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(timers_move_and_ring_as_if_each_tick_looked_at_them),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
