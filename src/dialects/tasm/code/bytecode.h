@@ -108,6 +108,7 @@ struct Op {
     union {
         Operand b;
         double number;  /* Of an opcode that ends in _NUMBER. */
+        Item item;      /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     Operand c;

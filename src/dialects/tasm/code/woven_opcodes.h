@@ -1,13 +1,13 @@
-/* The opcodes of woven code, which knows neither time nor instances; see weave/loom.h. */
+/* The opcodes of woven code, which has no clock and no instances; see weave/loom.h. */
 #ifndef TASM_CODE_WOVEN_OPCODES_H
 #define TASM_CODE_WOVEN_OPCODES_H
 
 /* clang-format off */
 /* An opcode for each source of a value: the timer b, the counter b, the op's number, the timer that
- * was written last, or the value that is held. */
+ * was written last, the value that is held, or the op's item, which may move with the time. */
 #define FROM_EACH_SOURCE(X, name)                                                             \
     X(name##_TIMER, "") X(name##_COUNTER, "") X(name##_NUMBER, "") X(name##_LAST, "")      \
-    X(name##_HELD, "")
+    X(name##_HELD, "") X(name##_MOVING, "")
 
 #define WOVEN_OPCODES(X)                                                                      \
     /* As the bound opcodes of these names, but with `slots` for operands. */                 \
@@ -18,6 +18,8 @@
     X(WOVEN_LINEAR, "") X(WOVEN_PRODUCT, "")                                                  \
     /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
+    /* Give up if the op's item is a timer that runs. */                                      \
+    X(WOVEN_HALTED, "")                                                                       \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "") X(FLOAT_SUB_FROM, "")                 \
     X(FLOAT_MUL, "") X(FLOAT_SCALE, "")                                                       \
@@ -76,7 +78,7 @@
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB_FROM)            \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MUL) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SCALE)               \
     AFTER_REAL_LOAD(PAIR, REAL_LOAD_TIMER) AFTER_REAL_LOAD(PAIR, REAL_LOAD_LAST)              \
-    AFTER_REAL_LOAD(PAIR, REAL_LOAD_COUNTER)                                                  \
+    AFTER_REAL_LOAD(PAIR, REAL_LOAD_COUNTER) AFTER_REAL_LOAD(PAIR, REAL_LOAD_MOVING)          \
     AROUND_REAL(PAIR, TRIPLE, QUAD, REAL_ADD_TIMER)                                           \
     AROUND_REAL(PAIR, TRIPLE, QUAD, REAL_ADD_NUMBER)                                          \
     AROUND_REAL(PAIR, TRIPLE, QUAD, REAL_SUB_NUMBER)                                          \

@@ -16,6 +16,17 @@ static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
     return choose_exit(cpu, (cpu->pc->orderings >> ordering & 1) != 0);
 }
 
+/* The tally has been paid up to the end of the passage. */
+static ALWAYS_INLINE double moving_value(const Cpu *cpu) {
+    const TasmMachine *machine = cpu->machine;
+    const uint64_t unused = machine->weaving.loom.stitches.items[cpu->pc->stitch].unused_fare;
+    const Fare used = fare_unpack(cpu->tally - unused - machine->weaving.first_tally);
+    const int64_t now = machine->clock.now + used.ticks;
+    return cpu->pc->item.type == ITEM_MAINTIME
+               ? (double)now / TICKS_PER_SECOND
+               : (double)timer_read(&machine->timers, cpu->pc->item.id, now);
+}
+
 /* clang-format off */
 #define STEPS_FROM(source, value)                                                  \
     STEP(REAL_LOAD_##source) { return accumulate(cpu, OPERATOR_ASSIGN, value); }   \
@@ -30,6 +41,7 @@ STEPS_FROM(COUNTER, *cpu->pc->b.counter)
 STEPS_FROM(NUMBER, cpu->pc->number)
 STEPS_FROM(LAST, (double)cpu->last_value)
 STEPS_FROM(HELD, cpu->machine->weaving.held)
+STEPS_FROM(MOVING, moving_value(cpu))
 /* clang-format on */
 
 STEP(REAL_ROUND) {

@@ -132,6 +132,10 @@ STEP(WOVEN_ON) {
     return go_straight_on(cpu, true);
 }
 
+STEP(WOVEN_HALTED) {
+    return go_straight_on(cpu, !timer_runs(&cpu->machine->timers, cpu->pc->item.id));
+}
+
 STEP(WOVEN_IF_EQUAL) {
     return choose_exit(cpu, left_slot(cpu) == right_slot(cpu));
 }

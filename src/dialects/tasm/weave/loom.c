@@ -12,7 +12,7 @@ enum { MAX_OPS = 64, MAX_MOVES = 512 };
 
 _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
 
-/* 0 for an op that needs the time, or an instance. */
+/* 0 for an op that has no woven twin. */
 static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     static const uint16_t opcodes[OP_BECOME] = {
         [OP_CHANCE] = OP_WOVEN_CHANCE,
@@ -84,7 +84,7 @@ static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPE
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
         return translate_toggle(program, op, woven) ? 1 : 0;
     }
-    const uint32_t spelled = spell_formula(op, statement, &situation->last_timer, woven);
+    const uint32_t spelled = spell_formula(loom->codegen, op, &situation->last_timer, woven);
     if (spelled > 0) {
         return spelled;
     }
@@ -95,9 +95,13 @@ static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPE
     return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(loom, op, woven)) ? 1 : 0;
 }
 
-/* Until its passage is finished, a stitch holds the fare that has been used. */
-static void sew(Loom *loom, Op *woven, const Situation *situation, Fare used) {
-    woven->stitch = loom->stitches.count;
+/* For the ops that do one op's work. Until its passage is finished, a stitch holds the fare that
+ * has been used. */
+static void sew(Loom *loom, Op *ops, uint32_t count, const Situation *situation, Fare used) {
+    Op *woven = &ops[count - 1];
+    for (uint32_t i = 0; i < count; i++) {
+        ops[i].stitch = loom->stitches.count;
+    }
     ARRAY_PUSH(loom->codegen->arena, loom->stitches, (Stitch){*situation, fare_pack(used)});
     for (size_t exit = 0; has_exits(woven->opcodes.plain) && exit < 2; exit++) {
         woven->exits[exit] = NULL;
@@ -121,8 +125,8 @@ static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fa
         if (added == 0) {
             break;
         }
+        sew(loom, &ops[count], added, &situation, *fare);
         count += added;
-        sew(loom, &ops[count - 1], &situation, *fare);
         if (has_exits(ops[count - 1].opcodes.plain)) {
             return count;
         }
@@ -132,7 +136,7 @@ static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fa
         return 0;
     }
     ops[count] = (Op){.opcodes = {OP_WOVEN_JUMP, OP_WOVEN_JUMP}};
-    sew(loom, &ops[count], &situation, *fare);
+    sew(loom, &ops[count], 1, &situation, *fare);
     return count + 1;
 }
 

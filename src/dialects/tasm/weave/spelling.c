@@ -3,15 +3,17 @@
 #include "dialects/tasm/model/formula.h"
 
 /* In the order of FROM_EACH_SOURCE. */
-typedef enum { FROM_TIMER, FROM_COUNTER, FROM_NUMBER, FROM_LAST, FROM_HELD } Origin;
+typedef enum { FROM_TIMER, FROM_COUNTER, FROM_NUMBER, FROM_LAST, FROM_HELD, FROM_MOVING } Origin;
 
 typedef struct {
     Origin origin;
-    Operand item;
+    Item item;
     double number;
 } Term;
 
 typedef struct {
+    const Codegen *codegen;
+    const Remaps *remaps;
     Op *ops;
     uint32_t count;
     const float *last_timer;
@@ -19,8 +21,16 @@ typedef struct {
 
 static const Term held = {.origin = FROM_HELD};
 
-static Term item_term(Operand item, bool is_timer) {
-    return (Term){.origin = is_timer ? FROM_TIMER : FROM_COUNTER, .item = item};
+/* For an item that stands still. */
+static Term stored_term(Item item) {
+    return (Term){.origin = item.type == ITEM_TIMER ? FROM_TIMER : FROM_COUNTER, .item = item};
+}
+
+static Term item_term(const Speller *speller, Item written) {
+    const Item item = remaps_item(speller->remaps, written);
+    return item_may_move(speller->codegen->program, item)
+               ? (Term){.origin = FROM_MOVING, .item = item}
+               : stored_term(item);
 }
 
 static Term number_term(double number) {
@@ -33,14 +43,17 @@ static Op *add(Speller *speller, uint32_t opcode) {
     return op;
 }
 
-/* `timer_opcode` is the first of the five. */
+/* `timer_opcode` is the one for the first origin. */
 static Op *add_with(Speller *speller, uint32_t timer_opcode, Term term) {
-    const bool is_last = term.origin == FROM_TIMER && term.item.timer == speller->last_timer;
+    const Operand place = item_operand(speller->codegen->storage, term.item);
+    const bool is_last = term.origin == FROM_TIMER && place.timer == speller->last_timer;
     Op *op = add(speller, timer_opcode + (is_last ? FROM_LAST : term.origin));
     if (term.origin == FROM_NUMBER) {
         op->number = term.number;
+    } else if (term.origin == FROM_MOVING) {
+        op->item = term.item;
     } else {
-        op->b = term.item;
+        op->b = place;
     }
     return op;
 }
@@ -63,31 +76,34 @@ static void round_off(Speller *speller, Mode mode) {
 }
 
 /* As `edit_amount`, times `sign`. That may be -1 only if the amount ends in a multiplication. */
-static void spell_amount(Speller *speller, const Op *op, const Edit *edit, double sign) {
+static void spell_amount(Speller *speller, const Edit *edit, double sign) {
     if (edit->left.type == ITEM_NONE) {
         apply(speller, OPERATOR_ASSIGN, number_term(apply_mode(edit->result_mode, edit->modifier)));
         return;
     }
-    apply(speller, OPERATOR_ASSIGN, item_term(op->b, op->is_timer[1]));
+    apply(speller, OPERATOR_ASSIGN, item_term(speller, edit->left));
     if (edit->right.type != ITEM_NONE) {
-        apply(speller, edit->op, item_term(op->c, op->is_timer[2]));
+        apply(speller, edit->op, item_term(speller, edit->right));
     }
     apply(speller, edit->scale, number_term(sign * edit->modifier));
     round_off(speller, edit->result_mode);
 }
 
-static void spell_edit(Speller *speller, const Op *op, const Edit *edit) {
-    const Term target = item_term(op->a, op->is_timer[0]);
+static void spell_edit(Speller *speller, const Edit *edit) {
+    const Term target = stored_term(remaps_item(speller->remaps, edit->target));
+    if (item_may_move(speller->codegen->program, target.item)) {
+        add(speller, OP_WOVEN_HALTED)->item = target.item;
+    }
     const bool adds_negative = edit->iter == OPERATOR_SUBTRACT &&
                                edit->scale == OPERATOR_MULTIPLY && mode_is_plain(edit->result_mode);
     if (edit->iter != OPERATOR_ASSIGN && edit->left.type == ITEM_NONE) {
         apply(speller, OPERATOR_ASSIGN, target);
         apply(speller, edit->iter, number_term(apply_mode(edit->result_mode, edit->modifier)));
     } else if (adds_negative || edit->iter == OPERATOR_ADD || edit->iter == OPERATOR_MULTIPLY) {
-        spell_amount(speller, op, edit, adds_negative ? -1 : 1);
+        spell_amount(speller, edit, adds_negative ? -1 : 1);
         apply(speller, adds_negative ? (uint8_t)OPERATOR_ADD : edit->iter, target);
     } else {
-        spell_amount(speller, op, edit, 1);
+        spell_amount(speller, edit, 1);
         if (edit->iter != OPERATOR_ASSIGN) {
             add(speller, OP_REAL_HOLD);
             apply(speller, OPERATOR_ASSIGN, target);
@@ -95,21 +111,24 @@ static void spell_edit(Speller *speller, const Op *op, const Edit *edit) {
         }
     }
     round_off(speller, edit->final_mode);
-    add(speller, op->is_timer[0] ? OP_REAL_STORE_TIMER : OP_REAL_STORE_COUNTER)->a = op->a;
+    const bool is_timer = target.origin == FROM_TIMER;
+    Op *store = add(speller, is_timer ? OP_REAL_STORE_TIMER : OP_REAL_STORE_COUNTER);
+    store->a = item_operand(speller->codegen->storage, target.item);
+    speller->last_timer = is_timer ? store->a.timer : speller->last_timer;
 }
 
 /* As `side_result`. */
-static void spell_side(Speller *speller, const Side *side, Term item) {
+static void spell_side(Speller *speller, const Side *side) {
     if (side->item.type == ITEM_NONE) {
         apply(speller, OPERATOR_ASSIGN, number_term(side->modifier));
         return;
     }
-    apply(speller, OPERATOR_ASSIGN, item);
+    apply(speller, OPERATOR_ASSIGN, item_term(speller, side->item));
     apply(speller, side->op, number_term(side->modifier));
     round_off(speller, side->mode);
 }
 
-static void spell_compare(Speller *speller, const Op *op, const Statement *compare) {
+static void spell_compare(Speller *speller, const Statement *compare) {
     enum {
         LESS = 1 << ORDERING_LESS,
         GREATER = 1 << ORDERING_GREATER,
@@ -120,8 +139,8 @@ static void spell_compare(Speller *speller, const Op *op, const Statement *compa
         [RELATION_LESS] = LESS,       [RELATION_AT_MOST] = LESS | EQUAL,
         [RELATION_GREATER] = GREATER, [RELATION_AT_LEAST] = GREATER | EQUAL};
     const Side *sides = compare->sides;
-    Term right = item_term(op->c, op->is_timer[2]);
-    spell_side(speller, &sides[1], right);
+    Term right = item_term(speller, sides[1].item);
+    spell_side(speller, &sides[1]);
     if (speller->count > 1) {
         add(speller, OP_REAL_HOLD);
         right = held;
@@ -130,7 +149,7 @@ static void spell_compare(Speller *speller, const Op *op, const Statement *compa
         speller->count = 0;
         right = sides[1].item.type == ITEM_NONE ? number_term(sides[1].modifier) : right;
     }
-    spell_side(speller, &sides[0], item_term(op->b, op->is_timer[1]));
+    spell_side(speller, &sides[0]);
     add_with(speller, OP_REAL_IF_TIMER, right)->orderings = orderings[compare->relation];
 }
 
@@ -145,20 +164,21 @@ static void spell_floats(Speller *speller, const Op *op) {
         add(speller, swaps && opcode == OP_FLOAT_SUB ? (uint16_t)OP_FLOAT_SUB_FROM : opcode);
     result->a = op->a;
     result->c = swaps ? op->b : op->c;
+    speller->last_timer = op->a.timer;
 }
 
-uint32_t spell_formula(const Op *op, const Statement *statement, const float **last_timer,
+uint32_t spell_formula(const Codegen *codegen, const Op *op, const float **last_timer,
                        Op out[LONGEST_SPELLING]) {
+    const Statement *statement = &codegen->program->statements.items[op->statement];
     const uint16_t opcode = op->opcodes.plain;
-    Speller speller = {out, 0, *last_timer};
-    if (opcode == OP_IF_FORMULA) {
-        spell_compare(&speller, op, statement);
-    } else if (opcode == OP_FORMULA) {
-        spell_edit(&speller, op, &statement->edit);
-        *last_timer = op->is_timer[0] ? op->a.timer : *last_timer;
+    Speller speller = {codegen, op->remaps, out, 0, *last_timer};
+    if (opcode == OP_IF_FORMULA || opcode == OP_TEST) {
+        spell_compare(&speller, statement);
+    } else if (opcode == OP_FORMULA || opcode == OP_EDIT) {
+        spell_edit(&speller, &statement->edit);
     } else if (opcode >= OP_TIMER_ADD && opcode <= OP_TIMER_SCALE) {
         spell_floats(&speller, op);
-        *last_timer = op->a.timer;
     }
+    *last_timer = speller.last_timer;
     return speller.count;
 }

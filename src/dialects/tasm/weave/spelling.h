@@ -2,17 +2,17 @@
  *
  *     SUB T1, T2 | itemmod:0.5       LOAD_TIMER T2, MUL_NUMBER -0.5, ADD_TIMER T1, STORE_TIMER T1
  *
- * Only the last op changes anything else, and only it can give up. */
+ * Only the last op changes anything else, so each can give up for them all. */
 #ifndef TASM_WEAVE_SPELLING_H
 #define TASM_WEAVE_SPELLING_H
 
-#include "dialects/tasm/code/bytecode.h"
+#include "dialects/tasm/code/codegen.h"
 
-enum { LONGEST_SPELLING = 9 };
+enum { LONGEST_SPELLING = 10 };
 
 /* Returns the number of ops that it puts in `out`: 0 if `op` needs no spelling. It keeps
  * `*last_timer`, whose value the loop has in a register, up to date. */
-uint32_t spell_formula(const Op *op, const Statement *statement, const float **last_timer,
+uint32_t spell_formula(const Codegen *codegen, const Op *op, const float **last_timer,
                        Op out[LONGEST_SPELLING]);
 
 #endif
