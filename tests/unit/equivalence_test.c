@@ -194,6 +194,24 @@ TEST(tasm_timers_agree) {
     check_tasm(generate_tasm_timers, rounds(2000), "211 1500", "start@9999", MAX_STEPS);
 }
 
+TEST(tasm_crowds_agree) {
+    check_tasm(generate_tasm_crowd, rounds(60), "2000 9999999", "start@9999999", UINT32_MAX);
+}
+
+/* The wait earns the loom all its room. The strays then fill that, since they never come to the
+ * same situation twice. */
+TEST(tasm_agrees_after_the_loom_is_cleared) {
+    Tally tally = {0, 0};
+    compare("_start:\n wait 20000000\n spawn hire\n"
+            "hire:\n spawn stray\n add c1, 1\n sl hire, c1, 40\n"
+            "stray:\n sub c2, c3, c2\n frand slow, quick, 50\n"
+            "slow:\n wait 3\n spawn quick\n"
+            "quick:\n add c3, 1\n fl stray, steady, c3, 60000\n"
+            "steady:\n sub c2, c3, c2\n add c3, 7\n sl steady, c3, 600000\n",
+            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+}
+
 TEST(tasm_agrees_while_remaps_are_collected) {
     check_tasm(generate_tasm_remaps, rounds(12), "150000", "start", UINT32_MAX);
 }
@@ -251,6 +269,8 @@ int main(void) {
         cmocka_unit_test(tasm_schedules_agree),
         cmocka_unit_test(tasm_loops_agree),
         cmocka_unit_test(tasm_timers_agree),
+        cmocka_unit_test(tasm_crowds_agree),
+        cmocka_unit_test(tasm_agrees_after_the_loom_is_cleared),
         cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),

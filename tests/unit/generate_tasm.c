@@ -198,6 +198,22 @@ const char *generate_tasm_timers(Random *random) {
     return finish(&out);
 }
 
+const char *generate_tasm_crowd(Random *random) {
+    static const char *const macros[128] = {
+        /* These leave a mark of the order in which they ran. */
+        ['E'] = "{sub~c101,~c3,~c101 sub~c102,~c101,~c102 mov~c101,~c102 add~t1,~MAINTIME}",
+        ['S'] = "{spawn~spark spawn~spark~|~delay:0 srand~spark,~50 isl~spark,~c101,~c102}",
+        ['1'] = " {$E $E $E $S wait~2 wait~9 ^nop}\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(&out, expand(random,
+                                   "_start:\n spawn work\n add c1, 1\n$1"
+                                   " sl _start, c1, {3 9 20 60 127 150}\n"
+                                   "work:\n add c3, 1\n$1$1 sl work, c3, {2000 20000 150000}\n"
+                                   "spark:\n $E\n {nop wait~30 wait~70}\n $E\n",
+                                   macros));
+    return finish(&out);
+}
+
 const char *generate_tasm_remaps(Random *random) {
     static const char *const macros[128] = {
         ['i'] = "{101 102 103 104 105 106 107 108}",

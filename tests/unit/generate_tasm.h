@@ -26,6 +26,9 @@ const char *generate_tasm_loops(Random *random);
  * the memory. */
 const char *generate_tasm_timers(Random *random);
 
+/* Up to 150 instances in one loop, in step or driven apart by chance. */
+const char *generate_tasm_crowd(Random *random);
+
 /* Makes new remaps without end, so that they are collected, while others must survive. */
 const char *generate_tasm_remaps(Random *random);
 

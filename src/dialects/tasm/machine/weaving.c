@@ -2,14 +2,18 @@
 
 #include "dialects/tasm/machine/instances.h"
 
-/* All in ticks. Going in and out takes about as long as 50 ticks of an instance's own code. */
-enum { SHORTEST_WINDOW = 4, WORTHWHILE_STAY = 48, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
+/* All in ticks. */
+enum { SHORTEST_WINDOW = 4, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
+
+/* Going in and out takes about as long as this many ticks of an instance's own code, and more for
+ * each strand. */
+enum { WORTHWHILE_STAY = 44, STAY_FOR_A_STRAND = 4 };
 
 enum { OLDEST_STRAND = 1 << 20 };
 
-static void plan_next_try(TasmMachine *machine, int64_t stay) {
+static void plan_next_try(TasmMachine *machine, bool was_worthwhile) {
     Weaving *weaving = &machine->weaving;
-    weaving->patience = stay >= WORTHWHILE_STAY
+    weaving->patience = was_worthwhile
                             ? LEAST_PATIENCE
                             : earlier(later(2 * weaving->patience, LEAST_PATIENCE), MOST_PATIENCE);
     weaving->next_try = machine->clock.now + weaving->patience;
@@ -52,8 +56,9 @@ static bool stays_in_queue(void *context, Instance *instance) {
 }
 
 /* Takes out of the machine all instances that can be woven. */
-static Situation gather(TasmMachine *machine) {
-    Gathering gathering = {machine, {.count = 1, .memory_mode = machine->memory.mode}};
+static Situation gather(TasmMachine *machine, Strand room[MAX_STRANDS]) {
+    Gathering gathering = {machine,
+                           {.strands = room, .count = 1, .memory_mode = machine->memory.mode}};
     machine->is_between_turns = true;
     gathering.situation.strands[0] = dissolve(machine, machine->current);
     queue_filter(&machine->queue, stays_in_queue, &gathering);
@@ -111,7 +116,8 @@ static Resumption leave(TasmMachine *machine, const Situation *situation, uint64
     machine->fuel -= used.steps;
     machine->next_order += (uint64_t)(used.births + more_births);
     scatter(machine, situation);
-    plan_next_try(machine, used.ticks);
+    plan_next_try(machine,
+                  used.ticks >= WORTHWHILE_STAY + STAY_FOR_A_STRAND * (int64_t)situation->count);
     return resume(machine, situation->strands[0].wait);
 }
 
@@ -129,10 +135,12 @@ Resumption weaving_try(TasmMachine *machine) {
     if (machine->instance_count - machine->paused_count > MAX_STRANDS ||
         machine->instance_count > MAX_INSTANCES - MAX_STRANDS || machine->memory.is_derailed ||
         !may_be_strand(machine, machine->current)) {
-        plan_next_try(machine, 0);
+        plan_next_try(machine, false);
         return resume(machine, 0);
     }
-    const Situation situation = gather(machine);
+    loom_make_room(&machine->weaving.loom, machine->clock.now, machine->next_order - FIRST_ORDER);
+    Strand room[MAX_STRANDS];
+    const Situation situation = gather(machine, room);
     const int64_t steps = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_FARE) : 0;
     const uint64_t tally = machine->weaving.first_tally =
         tally_allowing((Fare){earlier(window(machine), MAX_FARE), steps, MAX_FARE});
@@ -148,12 +156,13 @@ Resumption weaving_go_on(TasmMachine *machine, uint64_t tally) {
     Loom *loom = &machine->weaving.loom;
     Op *op = machine->weaving.stuck;
     const size_t exit = machine->weaving.exit;
+    Strand room[MAX_STRANDS];
     if (exit == GAVE_UP) {
-        const Stitch *stitch = &loom->stitches.items[op->stitch];
-        return leave(machine, &stitch->before, tally - stitch->unused_fare, 0);
+        const Situation before = loom_before(loom, op, room);
+        return leave(machine, &before, tally - loom->stitches.items[op->stitch].unused_fare, 0);
     }
     Fare fare = {0};
-    const Situation situation = loom_after_exit(loom, op, exit, &fare);
+    const Situation situation = loom_after_exit(loom, op, exit, &fare, room);
     const Passage *passage = op->exits[exit] == NULL ? loom_passage(loom, &situation) : NULL;
     if (passage != NULL) {
         op->exits[exit] = passage->code;

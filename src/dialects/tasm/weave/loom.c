@@ -4,11 +4,13 @@
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/weave/spelling.h"
 
-/* That takes 6 to 20 MiB. What a run meets after that is left to its instances' own code. */
-enum { MAX_STITCHES = 1 << 14 };
+/* In bytes. Each tick and each birth earns one more. */
+enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
 
 /* These end a passage that has no test. */
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
+
+enum { BLOCK_OPS = 4 * MAX_OPS };
 
 _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
 
@@ -97,12 +99,13 @@ static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPE
 
 /* For the ops that do one op's work. Until its passage is finished, a stitch holds the fare that
  * has been used. */
-static void sew(Loom *loom, Op *ops, uint32_t count, const Situation *situation, Fare used) {
+static void sew(Loom *loom, Op *ops, uint32_t count, Stitch stitch) {
     Op *woven = &ops[count - 1];
     for (uint32_t i = 0; i < count; i++) {
         ops[i].stitch = loom->stitches.count;
     }
-    ARRAY_PUSH(loom->codegen->arena, loom->stitches, (Stitch){*situation, fare_pack(used)});
+    ARRAY_PUSH(loom->codegen->arena, loom->stitches, stitch);
+    loom->size += sizeof(Stitch) + count * sizeof(Op);
     for (size_t exit = 0; has_exits(woven->opcodes.plain) && exit < 2; exit++) {
         woven->exits[exit] = NULL;
         woven->exit_fares[exit] = FARE_GUARDS;
@@ -110,7 +113,9 @@ static void sew(Loom *loom, Op *ops, uint32_t count, const Situation *situation,
 }
 
 /* Fills `ops`, and returns their number, or 0 if it got nowhere. */
-static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fare) {
+static uint32_t weave(Loom *loom, const Situation *start, Op ops[MAX_OPS], Fare *fare) {
+    Strand room[MAX_STRANDS];
+    Situation situation = situation_copy(start, room);
     const Statement *statements = loom->codegen->program->statements.items;
     uint32_t count = 0;
     uint32_t moves = 0;
@@ -125,7 +130,8 @@ static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fa
         if (added == 0) {
             break;
         }
-        sew(loom, &ops[count], added, &situation, *fare);
+        sew(loom, &ops[count], added,
+            (Stitch){NULL, moves, fare_pack(*fare), situation.last_timer});
         count += added;
         if (has_exits(ops[count - 1].opcodes.plain)) {
             return count;
@@ -136,26 +142,38 @@ static uint32_t weave(Loom *loom, Situation situation, Op ops[MAX_OPS], Fare *fa
         return 0;
     }
     ops[count] = (Op){.opcodes = {OP_WOVEN_JUMP, OP_WOVEN_JUMP}};
-    sew(loom, &ops[count], 1, &situation, *fare);
+    sew(loom, &ops[count], 1, (Stitch){NULL, moves, fare_pack(*fare), situation.last_timer});
     return count + 1;
+}
+
+/* Room for MAX_OPS. */
+static Op *unused_ops(Loom *loom) {
+    Arena *arena = loom->codegen->arena;
+    if (loom->unused_ops < MAX_OPS) {
+        ARRAY_PUSH(arena, loom->blocks, arena_resize(arena, NULL, BLOCK_OPS, sizeof(Op)));
+        loom->unused_ops = BLOCK_OPS;
+    }
+    return ARRAY_LAST(loom->blocks) + BLOCK_OPS - loom->unused_ops;
 }
 
 static Passage *make_passage(Loom *loom, const Situation *start) {
     Codegen *codegen = loom->codegen;
-    Op *ops = arena_resize(codegen->arena, NULL, MAX_OPS, sizeof(Op));
+    Op *ops = unused_ops(loom);
     Fare fare = {0};
     const uint32_t first_stitch = loom->stitches.count;
-    const uint32_t count = weave(loom, *start, ops, &fare);
+    const uint32_t count = weave(loom, start, ops, &fare);
     if (count == 0) {
-        arena_release(codegen->arena, ops);
         return NULL;
     }
+    loom->unused_ops -= count;
     Passage *passage = arena_resize(codegen->arena, NULL, 1, sizeof(Passage));
-    *passage = (Passage){.start = *start,
-                         .code = arena_resize(codegen->arena, ops, count, sizeof(Op)),
-                         .fare = fare_pack(fare)};
+    Strand *strands = arena_resize(codegen->arena, NULL, start->count, sizeof(Strand));
+    *passage =
+        (Passage){.start = situation_copy(start, strands), .code = ops, .fare = fare_pack(fare)};
+    loom->size += sizeof *passage + start->count * sizeof(Strand);
     for (uint32_t i = first_stitch; i < loom->stitches.count; i++) {
         Stitch *stitch = &loom->stitches.items[i];
+        stitch->passage = passage;
         stitch->unused_fare = passage->fare - stitch->unused_fare;
     }
     ops_fuse(codegen, passage->code, count);
@@ -170,15 +188,30 @@ const Passage *loom_passage(Loom *loom, const Situation *start) {
             return (const Passage *)at;
         }
     }
-    Passage *passage = loom->stitches.count < MAX_STITCHES ? make_passage(loom, start) : NULL;
+    Passage *passage = loom->size < loom->room ? make_passage(loom, start) : NULL;
     if (passage != NULL) {
         hash_table_add(&loom->passages, loom->codegen->arena, &passage->in_table, hash);
     }
     return passage;
 }
 
-Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare) {
-    Situation situation = loom->stitches.items[op->stitch].before;
+Situation loom_before(const Loom *loom, const Op *op, Strand room[MAX_STRANDS]) {
+    const Stitch *stitch = &loom->stitches.items[op->stitch];
+    Situation situation = situation_copy(&stitch->passage->start, room);
+    Fare paid_already = {0};
+    for (uint32_t i = 0; i < stitch->moves; i++) {
+        if (situation_move(&situation, loom->codegen->program->statements.items, &paid_already) ==
+            MOVE_NEEDS_RUN) {
+            situation_go_on(&situation);
+        }
+    }
+    situation.last_timer = stitch->last_timer;
+    return situation;
+}
+
+Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare,
+                          Strand room[MAX_STRANDS]) {
+    Situation situation = loom_before(loom, op, room);
     if (op->opcodes.plain != OP_WOVEN_JUMP) {
         situation_take_exit(&situation, exit, fare);
     }
@@ -186,12 +219,25 @@ Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *far
 }
 
 static bool free_passage(void *arena, HashLink *link) {
-    arena_release(arena, ((Passage *)link)->code);
+    arena_release(arena, ((Passage *)link)->start.strands);
     arena_release(arena, link);
     return false;
 }
 
 void loom_clear(Loom *loom) {
     hash_table_filter(&loom->passages, free_passage, loom->codegen->arena);
-    loom->stitches.count = 0;
+    for (uint32_t i = 0; i < loom->blocks.count; i++) {
+        arena_release(loom->codegen->arena, loom->blocks.items[i]);
+    }
+    loom->stitches.count = loom->blocks.count = loom->unused_ops = loom->number_count = 0;
+    loom->size = 0;
+}
+
+void loom_make_room(Loom *loom, int64_t ticks, uint64_t births) {
+    const uint64_t work = (uint64_t)ticks + births;
+    loom->room = work < MOST_ROOM - FIRST_ROOM ? FIRST_ROOM + (size_t)work : MOST_ROOM;
+    if (loom->size >= MOST_ROOM && births / 2 >= loom->births_when_cleared) {
+        loom_clear(loom);
+        loom->births_when_cleared = births;
+    }
 }

@@ -1,4 +1,4 @@
-/* Weaves the ops of a few instances into one straight line, in the order in which they act.
+/* Weaves the ops of several instances into one straight line, in the order in which they act.
  *
  *     step:  ADD C1, 1            two passages, once SE has started `lap`:
  *            SE  lap, C2, 3
@@ -26,10 +26,13 @@ typedef struct {
     uint64_t fare;
 } Passage;
 
-/* What is known of a woven op. */
+/* What is known of a woven op. Its situation would take much room, and is seldom needed, so that is
+ * found by making the passage's moves again. */
 typedef struct {
-    Situation before;
-    uint64_t unused_fare; /* The part of its passage's fare that comes after it. */
+    const Passage *passage;
+    uint32_t moves;          /* Those that come before it. */
+    uint64_t unused_fare;    /* The part of the passage's fare that comes after it. */
+    const float *last_timer; /* Once it is done. */
 } Stitch;
 
 /* Start with `{.codegen = codegen}`. */
@@ -37,14 +40,29 @@ typedef struct {
     Codegen *codegen;
     HashTable passages;
     ARRAY(Stitch) stitches;
+    /* The passages' code lies close together, for the processor's caches. */
+    ARRAY(Op *) blocks;
+    uint32_t unused_ops;   /* At the end of the last block. */
     uint32_t number_count; /* Of the storage's NUMBER_SLOTS. */
+    size_t size;           /* The bytes that all this takes. */
+    size_t room;           /* Once it takes as many, nothing more is woven. */
+    uint64_t births_when_cleared;
 } Loom;
+
+/* Weaving an op takes as long as running it many times, so the room grows with what the run has
+ * done so far. A loom that is full for good starts afresh, but only once for each doubling of the
+ * births. No woven code may be running. */
+void loom_make_room(Loom *loom, int64_t ticks, uint64_t births);
 
 /* Returns NULL if the very next thing that happens there cannot be woven, or the loom is full. */
 const Passage *loom_passage(Loom *loom, const Situation *start);
 
+/* The situation in which the woven `op` is about to be done. */
+Situation loom_before(const Loom *loom, const Op *op, Strand room[MAX_STRANDS]);
+
 /* The situation once the woven `op` has taken an exit. Adds what that takes to `fare`. */
-Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare);
+Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare,
+                          Strand room[MAX_STRANDS]);
 
 /* Frees all that has been woven. */
 void loom_clear(Loom *loom);

@@ -6,6 +6,12 @@ static Strand *current(Situation *situation) {
     return &situation->strands[0];
 }
 
+Situation situation_copy(const Situation *situation, Strand *room) {
+    Situation copy = *situation;
+    copy.strands = memcpy(room, situation->strands, situation->count * sizeof *room);
+    return copy;
+}
+
 static void insert_at(Situation *situation, uint32_t place, Strand strand) {
     memmove(&situation->strands[place + 1], &situation->strands[place],
             (situation->count++ - place) * sizeof strand);

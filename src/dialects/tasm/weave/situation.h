@@ -1,4 +1,4 @@
-/* Where a few instances stand, relative to the current tick, and without any item's value.
+/* Where some instances stand, relative to the current tick, and without any item's value.
  *
  * Spawning, calling, waiting, taking turns and ending depend on nothing else. So they can be played
  * through ahead of the run, by the rules of the machine, up to the next op that works on items. */
@@ -8,7 +8,8 @@
 #include "dialects/tasm/code/bytecode.h"
 #include "dialects/tasm/weave/fare.h"
 
-enum { MAX_STRANDS = 8 };
+/* Both the time and the room that weaving takes grow with the square of their number. */
+enum { MAX_STRANDS = 128 };
 
 /* While others act, an instance may wait this long. Each tick of it is another situation. */
 enum { LONGEST_WAIT = 64 };
@@ -27,8 +28,9 @@ typedef struct {
 
 typedef struct {
     /* First the current one, which is about to yield if it has a wait. Then its `depth` callers,
-     * innermost first. Then all others, in the order in which they will act. */
-    Strand strands[MAX_STRANDS];
+     * innermost first. Then all others, in the order in which they will act. A situation that
+     * is to change needs room for MAX_STRANDS. */
+    Strand *strands;
     uint32_t count;
     uint32_t depth;
     int64_t busy; /* For how many more ticks those that have ended still take their time. */
@@ -41,6 +43,9 @@ typedef enum {
     MOVE_NEEDS_RUN, /* The current op is not for this file to do. */
     MOVE_REFUSED,   /* It is, but the result would be no situation, or is not known yet. */
 } Move;
+
+/* The same situation, with its strands in `room`. */
+Situation situation_copy(const Situation *situation, Strand *room);
 
 /* Does the one thing that comes next, if that is bookkeeping, and adds its fare. */
 Move situation_move(Situation *situation, const Statement *statements, Fare *fare);
