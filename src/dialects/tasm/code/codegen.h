@@ -3,6 +3,7 @@
 #define TASM_CODE_CODEGEN_H
 
 #include "dialects/tasm/code/storage.h"
+#include "dialects/tasm/model/stations.h"
 
 /* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
  * run generic code, and no more calls are inlined. */
@@ -19,9 +20,10 @@ typedef struct {
     bool keeps_calls;  /* None is inlined, since an error may have to name it. */
     bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
 
-    HashTable variants; /* Those that have been made. */
-    size_t bound_size;  /* The bytes that the bound ones tie up. */
-    Fuser fuser;        /* Zeroed until the first is optimised. */
+    HashTable variants;      /* Those that have been made. */
+    size_t bound_size;       /* The bytes that the bound ones tie up. */
+    Fuser fuser;             /* Zeroed until the first is optimised. */
+    const Station *stations; /* NULL until they are needed. */
 } Codegen;
 
 static inline bool codegen_hooks(const Codegen *codegen, uint32_t routine) {

@@ -1,16 +1,10 @@
 #include "dialects/tasm/machine/meter.h"
 
+#include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/variants.h"
 
 /* For this long the count stays exact, since a stop that does not halt may come again soon. */
 enum { STEPS_AFTER_A_STOP = 256 };
-
-static const Station *station_of(TasmMachine *machine, uint32_t statement) {
-    if (machine->stations == NULL) {
-        machine->stations = stations_survey(machine->program, &machine->runtime->arena);
-    }
-    return &machine->stations[statement];
-}
 
 static bool belongs_to_no_routine(const TasmMachine *machine, const Op *op) {
     return op == &machine->ring[0] || op == &machine->ring[1] ||
@@ -21,50 +15,14 @@ static bool has_paid(const TasmMachine *machine, const Op *op) {
     return machine->codegen.counts_steps && !op->is_hooked && !belongs_to_no_routine(machine, op);
 }
 
-/* An instance's place in its routine. */
-typedef struct {
-    uint32_t routine;
-    uint32_t next; /* The first statement that has not begun. It may be one past the last. */
-    uint32_t end;
-    int64_t tick; /* When that one is due. */
-} Progress;
-
-static Progress progress_at(TasmMachine *machine, const Op *op, int64_t tick) {
-    const uint32_t routine = station_of(machine, op->statement)->routine;
-    const Routine *own = &machine->program->routines.items[routine];
-    const uint32_t end = own->first + own->count;
-    return (Progress){routine, op->opcodes.plain == OP_END ? end : op->statement, end, tick};
-}
-
 /* For an instance that waits. Those with an order below `turn` have had their turn on this tick. */
-static Progress progress_of_waiting(TasmMachine *machine, const Instance *instance, uint64_t turn) {
-    const Op *op = instance->pc->opcodes.plain == OP_JUMP ? instance->pc->exits[0] : instance->pc;
-    Progress progress = progress_at(machine, op, instance->tick);
-    const Routine *routine = &machine->program->routines.items[progress.routine];
-    while (op->remaps != UNBOUND && progress.next > routine->first &&
-           kind_only_takes_time(machine->statements[progress.next - 1].kind)) {
-        const Station *station = station_of(machine, progress.next - 1);
-        int64_t ticks = statement_ticks(&machine->statements[progress.next - 1]);
-        /* As in lower.c, the time of the last statement is left to END. */
-        ticks = station->is_last && (ticks <= 1 || !routine->is_controlled) ? 0 : ticks;
-        const int64_t start = progress.tick - ticks;
-        const bool has_begun =
-            start < machine->clock.now ||
-            (start == machine->clock.now && (instance->order < turn || station->tick == 0));
-        if (ticks > 0 && (routine->is_controlled || has_begun)) {
-            break;
-        }
-        progress.next--;
-        progress.tick = start;
-    }
-    return progress;
+static Progress progress_of(TasmMachine *machine, const Instance *instance, uint64_t turn) {
+    return progress_in_wait(&machine->codegen, instance->pc, instance->tick, machine->clock.now,
+                            instance->order < turn);
 }
 
 void meter_refund(TasmMachine *machine, const Instance *instance) {
-    if (has_paid(machine, instance->pc) && !instance->pc->is_entry) {
-        const Progress progress = progress_of_waiting(machine, instance, 0);
-        machine->fuel += progress.end - progress.next;
-    }
+    machine->fuel += progress_refund(&machine->codegen, instance->pc);
 }
 
 /* The first op of the statement, or END. The ops are in the order of their statements. */
@@ -94,7 +52,7 @@ static void move_to_hooked(TasmMachine *machine, Instance *instance, Progress pr
 /* A caller is inside its statement, and goes on from the op that made the call. */
 static void move_running(TasmMachine *machine, Instance *link, bool is_standing) {
     const Op *op = link->pc;
-    move_to_hooked(machine, link, progress_at(machine, op, 0));
+    move_to_hooked(machine, link, progress_at(&machine->codegen, op, 0));
     machine->fuel -= is_standing || op->opcodes.plain == OP_END ? 0 : 1;
     while (op->opcodes.plain == OP_CALL &&
            (link->pc->opcodes.plain != OP_CALL || link->pc->arm != op->arm)) {
@@ -108,7 +66,7 @@ static void move_waiting(TasmMachine *machine, uint64_t turn) {
     for (uint32_t i = 0; i < waiting.count; i++) {
         Instance *instance = waiting.items[i];
         if (has_paid(machine, instance->pc)) {
-            const Progress progress = progress_of_waiting(machine, instance, turn);
+            const Progress progress = progress_of(machine, instance, turn);
             move_to_hooked(machine, instance, progress);
             instance->tick = progress.tick;
         }
@@ -120,7 +78,7 @@ static void move_waiting(TasmMachine *machine, uint64_t turn) {
         for (uint32_t i = 0; i < paused->count; i++) {
             if (has_paid(machine, paused->items[i]->pc)) {
                 move_to_hooked(machine, paused->items[i],
-                               progress_of_waiting(machine, paused->items[i], turn));
+                               progress_of(machine, paused->items[i], turn));
             }
         }
     }

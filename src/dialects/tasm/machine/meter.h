@@ -1,9 +1,6 @@
 /* Counts a run's steps without a hook. An instance pays for all of its routine when it starts, so
  * the count runs ahead. Only when that would pass the limit, or someone asks, is it made exact:
- * every instance moves to the same place in hooked code, and gets back what it has not used.
- *
- * Bound code merges the waits after an op into that op. So an instance that sleeps there may have
- * to be woken earlier, at the first of those waits that has not begun. */
+ * every instance moves to the same place in hooked code, and gets back what it has not used. */
 #ifndef TASM_MACHINE_METER_H
 #define TASM_MACHINE_METER_H
 

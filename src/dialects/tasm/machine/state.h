@@ -18,7 +18,6 @@
 #include "core/base/map.h"
 #include "core/dialect.h"
 #include "dialects/tasm/machine/watcher.h"
-#include "dialects/tasm/model/stations.h"
 #include "dialects/tasm/model/warnings.h"
 #include "dialects/tasm/time/clock.h"
 #include "dialects/tasm/time/timer_table.h"
@@ -97,13 +96,12 @@ typedef struct {
     /* The steps so far are `goal` - `fuel`; see meter.h. */
     int64_t fuel;
     uint64_t goal;
-    bool is_exact;           /* No instance has paid in advance. */
-    uint64_t nearby_limit;   /* The limit for which the run has gone over to hooked code. */
-    bool is_at_stop;         /* The loop has returned so that the count can be made exact. */
-    uint32_t stops_version;  /* That the code was made for. */
-    bool is_standing;        /* The current instance is before its `pc`, and not inside it. */
-    bool is_between_turns;   /* There is no current instance. */
-    const Station *stations; /* NULL until they are needed. */
+    bool is_exact;          /* No instance has paid in advance. */
+    uint64_t nearby_limit;  /* The limit for which the run has gone over to hooked code. */
+    bool is_at_stop;        /* The loop has returned so that the count can be made exact. */
+    uint32_t stops_version; /* That the code was made for. */
+    bool is_standing;       /* The current instance is before its `pc`, and not inside it. */
+    bool is_between_turns;  /* There is no current instance. */
 
     Runtime *runtime;
     const TasmProgram *program;
