@@ -198,6 +198,19 @@ TEST(tasm_crowds_agree) {
     check_tasm(generate_tasm_crowd, rounds(60), "2000 9999999", "start@9999999", UINT32_MAX);
 }
 
+TEST(a_woven_kill_ends_paused_instances_and_takes_its_tick) {
+    const PolyasmOptions options = {.dialect = "tasm"};
+    Tally tally = {0, 0};
+    compare("_start:\n add c1, 1\n add c2, 1\n se act, c2, 40\n sl _start, c1, 2000\n"
+            "act:\n mov c2, 0\n kill prey\n resume prey\n spawn prey\n nop\n pause prey\n"
+            "prey:\n wait 5\n add c3, 1\n",
+            options, UINT32_MAX, &tally);
+    compare("_start:\n add c1, 1\n spawn act | delay:0.05\n sl _start, c1, 50\n"
+            "act:\n kill prey\n ~wait 0\nprey:\n nop\n",
+            options, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 2);
+}
+
 /* The wait earns the loom all its room. The strays then fill that, since they never come to the
  * same situation twice. */
 TEST(tasm_agrees_after_the_loom_is_cleared) {
@@ -270,6 +283,7 @@ int main(void) {
         cmocka_unit_test(tasm_loops_agree),
         cmocka_unit_test(tasm_timers_agree),
         cmocka_unit_test(tasm_crowds_agree),
+        cmocka_unit_test(a_woven_kill_ends_paused_instances_and_takes_its_tick),
         cmocka_unit_test(tasm_agrees_after_the_loom_is_cleared),
         cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),

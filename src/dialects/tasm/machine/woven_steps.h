@@ -132,6 +132,16 @@ STEP(WOVEN_ON) {
     return go_straight_on(cpu, true);
 }
 
+/* The loom has taken the woven ones out. */
+STEP(WOVEN_KILL) {
+    const RoutineState *routine = &cpu->machine->routines[cpu->pc->routine];
+    const bool has_others = routine->members.count > 0 || routine->paused.count > 0;
+    if (LIKELY(!has_others)) {
+        cpu->machine->fuel += cpu->pc->refund;
+    }
+    return go_straight_on(cpu, !has_others);
+}
+
 STEP(WOVEN_HALTED) {
     return go_straight_on(cpu, !timer_runs(&cpu->machine->timers, cpu->pc->item.id));
 }

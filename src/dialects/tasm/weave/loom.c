@@ -1,6 +1,7 @@
 #include "dialects/tasm/weave/loom.h"
 
 #include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/weave/spelling.h"
 
@@ -78,6 +79,36 @@ static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven
     return woven->routine != NO_ROUTINE;
 }
 
+/* The routine that the op kills, or NO_ROUTINE. */
+static uint32_t victim_of(const TasmProgram *program, const Op *op) {
+    const Statement *statement = &program->statements.items[op->statement];
+    const bool kills = op->opcodes.plain == OP_ACT && statement->kind == KIND_CONTROL &&
+                       statement->control == CONTROL_KILL;
+    return kills ? spawn_routine(program, statement, 0, op->remaps) : NO_ROUTINE;
+}
+
+static bool translate_kill(Codegen *codegen, const Situation *situation, uint32_t victim,
+                           Op *woven) {
+    if (situation_is_inside(situation, victim)) {
+        return false;
+    }
+    *woven = (Op){.opcodes = {OP_WOVEN_KILL, OP_WOVEN_KILL}, .routine = victim};
+    for (uint32_t i = 0; i < situation->count; i++) {
+        const Strand *strand = &situation->strands[i];
+        woven->refund += strand->routine == victim ? progress_refund(codegen, strand->pc) : 0;
+    }
+    return true;
+}
+
+/* The current op has been woven, and is no test. */
+static void pass_op(const Loom *loom, Situation *situation) {
+    const uint32_t victim = victim_of(loom->codegen->program, situation->strands[0].pc);
+    if (victim != NO_ROUTINE) {
+        situation_kill(situation, victim);
+    }
+    situation_go_on(situation);
+}
+
 /* Returns the number of ops that it puts in `woven`: 0 if the current op cannot be woven. */
 static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPELLING]) {
     const Op *op = situation->strands[0].pc;
@@ -85,6 +116,10 @@ static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPE
     const Statement *statement = &program->statements.items[op->statement];
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
         return translate_toggle(program, op, woven) ? 1 : 0;
+    }
+    const uint32_t victim = victim_of(program, op);
+    if (victim != NO_ROUTINE) {
+        return translate_kill(loom->codegen, situation, victim, woven) ? 1 : 0;
     }
     const uint32_t spelled = spell_formula(loom->codegen, op, &situation->last_timer, woven);
     if (spelled > 0) {
@@ -136,7 +171,7 @@ static uint32_t weave(Loom *loom, const Situation *start, Op ops[MAX_OPS], Fare 
         if (has_exits(ops[count - 1].opcodes.plain)) {
             return count;
         }
-        situation_go_on(&situation);
+        pass_op(loom, &situation);
     }
     if (moves == 0) {
         return 0;
@@ -202,7 +237,7 @@ Situation loom_before(const Loom *loom, const Op *op, Strand room[MAX_STRANDS]) 
     for (uint32_t i = 0; i < stitch->moves; i++) {
         if (situation_move(&situation, loom->codegen->program->statements.items, &paid_already) ==
             MOVE_NEEDS_RUN) {
-            situation_go_on(&situation);
+            pass_op(loom, &situation);
         }
     }
     situation.last_timer = stitch->last_timer;

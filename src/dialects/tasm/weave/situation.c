@@ -61,6 +61,25 @@ void situation_take_exit(Situation *situation, size_t exit, Fare *fare) {
     spend(situation, test->exit_ticks[exit], test->exits[exit]);
 }
 
+bool situation_is_inside(const Situation *situation, uint32_t routine) {
+    bool is_inside = false;
+    for (uint32_t i = 0; i <= situation->depth; i++) {
+        is_inside = is_inside || situation->strands[i].routine == routine;
+    }
+    return is_inside;
+}
+
+void situation_kill(Situation *situation, uint32_t routine) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < situation->count; i++) {
+        if (situation->strands[i].routine != routine) {
+            situation->strands[kept++] = situation->strands[i];
+        }
+    }
+    situation->count = kept;
+    situation->busy = situation->busy > 0 ? situation->busy : 1;
+}
+
 static void pass_time(Situation *situation, int64_t ticks, Fare *fare) {
     for (uint32_t i = 0; i < situation->count; i++) {
         situation->strands[i].wait -= ticks;

@@ -54,6 +54,12 @@ Move situation_move(Situation *situation, const Statement *statements, Fare *far
 void situation_go_on(Situation *situation);
 void situation_take_exit(Situation *situation, size_t exit, Fare *fare);
 
+/* Whether the current strand or one of its callers is of the routine. */
+bool situation_is_inside(const Situation *situation, uint32_t routine);
+
+/* Does a KILL of a routine that it is not inside. */
+void situation_kill(Situation *situation, uint32_t routine);
+
 /* Adds one that waits, in its place in the order. There must be room. */
 void situation_add(Situation *situation, Strand strand);
 
