@@ -42,9 +42,11 @@
     X(FLDIV, "abc")       /* a = b / c, rounded down */                                       \
     X(LINEAR, "e")        /* a = keeps * a + constant * (b + sign * c) */                     \
     X(PRODUCT, "e")       /* a = keeps * a + constant * b * c */                              \
-    X(TIMER_ADD, "e")     /* a = b + c. These work on timers, in floats */                    \
+    X(TIMER_MOVE, "e")    /* a = b. These work on timers, in floats */                        \
+    X(TIMER_ADD, "e")     /* a = b + c */                                                     \
     X(TIMER_SUB, "e")     /* a = b - c */                                                     \
     X(TIMER_MUL, "e")     /* a = b * c */                                                     \
+    X(TIMER_DIV, "e")     /* a = b / c */                                                     \
     X(TIMER_SCALE, "e")   /* a = b * c, where c is a number, in doubles */                    \
     X(FORMULA, "e")       /* EDIT, with its items found */                                    \
     X(IF_EQUAL, "bcx")    /* test counters for b == c */                                      \

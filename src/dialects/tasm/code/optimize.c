@@ -3,8 +3,9 @@
  * of its size away from any. So integer arithmetic gives the same counter wherever the result fits,
  * and where it does not, the op falls back on the formula.
  *
- * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum or a
- * product of two floats to a double and then to a float gives what float arithmetic gives. */
+ * Likewise for timers: a double has more than twice the digits of a float, so rounding a sum, a
+ * product or a quotient of two floats to a double and then to a float gives what float arithmetic
+ * gives. */
 #include "dialects/tasm/code/optimize.h"
 
 #include "dialects/tasm/model/formula.h"
@@ -106,13 +107,11 @@ static bool specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) 
 }
 
 static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
-    static const uint16_t opcodes[] = {[OPERATOR_ADD] = OP_TIMER_ADD,
-                                       [OPERATOR_SUBTRACT] = OP_TIMER_SUB,
-                                       [OPERATOR_MULTIPLY] = OP_TIMER_MUL};
+    static const uint16_t opcodes[] = {OP_TIMER_MOVE, OP_TIMER_ADD, OP_TIMER_SUB, OP_TIMER_MUL,
+                                       OP_TIMER_DIV};
     Operation operation;
     uint8_t rounding = ROUNDING_NONE;
-    if (!as_operation(edit, &operation, &rounding) || operation.op == OPERATOR_ASSIGN ||
-        operation.op == OPERATOR_DIVIDE || edit->target.type != ITEM_TIMER ||
+    if (!as_operation(edit, &operation, &rounding) || edit->target.type != ITEM_TIMER ||
         operation.left.type != ITEM_TIMER ||
         (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
         !mode_is_plain(edit->result_mode) || !mode_is_plain(edit->final_mode)) {

@@ -23,8 +23,9 @@
     /* Give up if the op's item is a timer that runs. */                                      \
     X(WOVEN_HALTED, "")                                                                       \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
-    X(FLOAT_LOAD, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "") X(FLOAT_SUB_FROM, "")                 \
-    X(FLOAT_MUL, "") X(FLOAT_SCALE, "")                                                       \
+    X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
+    X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
+    X(FLOAT_SCALE, "")                                                                        \
     /* Any other formula is spelled out on an accumulator, which is a double. */              \
     FROM_EACH_SOURCE(X, REAL_LOAD) FROM_EACH_SOURCE(X, REAL_ADD)                              \
     FROM_EACH_SOURCE(X, REAL_SUB) FROM_EACH_SOURCE(X, REAL_MUL) FROM_EACH_SOURCE(X, REAL_DIV) \
@@ -40,7 +41,8 @@
     X(__VA_ARGS__, WOVEN_MUL) X(__VA_ARGS__, WOVEN_DIV)
 #define THEN_FLOAT(X, ...)                                                                    \
     X(__VA_ARGS__, FLOAT_ADD) X(__VA_ARGS__, FLOAT_SUB) X(__VA_ARGS__, FLOAT_SUB_FROM)        \
-    X(__VA_ARGS__, FLOAT_MUL) X(__VA_ARGS__, FLOAT_SCALE)
+    X(__VA_ARGS__, FLOAT_MUL) X(__VA_ARGS__, FLOAT_DIV) X(__VA_ARGS__, FLOAT_DIV_INTO)        \
+    X(__VA_ARGS__, FLOAT_SCALE) X(__VA_ARGS__, FLOAT_MOVE)
 #define THEN_WOVEN_MEMORY(X, ...)                                                             \
     X(__VA_ARGS__, WOVEN_READ) X(__VA_ARGS__, WOVEN_WRITE) X(__VA_ARGS__, WOVEN_MPTR)
 
@@ -79,6 +81,8 @@
     THEN_FLOAT(PAIR, FLOAT_LOAD) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_ADD)                         \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB_FROM)            \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MUL) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SCALE)               \
+    AFTER_FLOAT(PAIR, TRIPLE, FLOAT_DIV) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_DIV_INTO)            \
+    AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MOVE)                                                     \
     AFTER_REAL_LOAD(PAIR, REAL_LOAD_TIMER) AFTER_REAL_LOAD(PAIR, REAL_LOAD_LAST)              \
     AFTER_REAL_LOAD(PAIR, REAL_LOAD_COUNTER) AFTER_REAL_LOAD(PAIR, REAL_LOAD_MOVING)          \
     AROUND_REAL(PAIR, TRIPLE, QUAD, REAL_ADD_TIMER)                                           \

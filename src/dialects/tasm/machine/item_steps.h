@@ -44,6 +44,10 @@ static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool fl
     return dividend / divisor - (rounds_down ? 1 : 0);
 }
 
+static ALWAYS_INLINE float float_quotient(float dividend, float divisor) {
+    return LIKELY(divisor != 0) ? dividend / divisor : 0;
+}
+
 /* Each `try_` does its op's edit; or, if the result does not fit, changes nothing and returns
  * false. */
 
@@ -167,6 +171,11 @@ STEP(PRODUCT) {
     return finish_edit(cpu, try_product(cpu));
 }
 
+STEP(TIMER_MOVE) {
+    store_timer(cpu, timer_at(cpu, cpu->pc->b));
+    return go_on(cpu);
+}
+
 STEP(TIMER_ADD) {
     return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c)));
 }
@@ -177,6 +186,11 @@ STEP(TIMER_SUB) {
 
 STEP(TIMER_MUL) {
     return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c)));
+}
+
+STEP(TIMER_DIV) {
+    const float value = float_quotient(timer_at(cpu, cpu->pc->b), timer_at(cpu, cpu->pc->c));
+    return finish_edit(cpu, try_timer(cpu, value));
 }
 
 STEP(TIMER_SCALE) {

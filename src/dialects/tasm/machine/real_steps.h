@@ -68,6 +68,11 @@ STEP(FLOAT_LOAD) {
     return go_straight_on(cpu, true);
 }
 
+STEP(FLOAT_MOVE) {
+    store_timer(cpu, cpu->last_value);
+    return go_straight_on(cpu, true);
+}
+
 STEP(FLOAT_ADD) {
     return go_straight_on(cpu, try_timer(cpu, cpu->last_value + *cpu->pc->c.timer));
 }
@@ -82,6 +87,14 @@ STEP(FLOAT_SUB_FROM) {
 
 STEP(FLOAT_MUL) {
     return go_straight_on(cpu, try_timer(cpu, cpu->last_value * *cpu->pc->c.timer));
+}
+
+STEP(FLOAT_DIV) {
+    return go_straight_on(cpu, try_timer(cpu, float_quotient(cpu->last_value, *cpu->pc->c.timer)));
+}
+
+STEP(FLOAT_DIV_INTO) {
+    return go_straight_on(cpu, try_timer(cpu, float_quotient(*cpu->pc->c.timer, cpu->last_value)));
 }
 
 STEP(FLOAT_SCALE) {

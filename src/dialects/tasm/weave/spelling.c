@@ -154,14 +154,19 @@ static void spell_compare(Speller *speller, const Statement *compare) {
 }
 
 static void spell_floats(Speller *speller, const Op *op) {
-    static const uint16_t opcodes[] = {OP_FLOAT_ADD, OP_FLOAT_SUB, OP_FLOAT_MUL, OP_FLOAT_SCALE};
-    const uint16_t opcode = opcodes[op->opcodes.plain - OP_TIMER_ADD];
-    const bool swaps = opcode != OP_FLOAT_SCALE && op->c.timer == speller->last_timer;
+    /* For each TIMER_ opcode: as it stands, and with its operands swapped. */
+    static const uint16_t opcodes[][2] = {{OP_FLOAT_MOVE},
+                                          {OP_FLOAT_ADD, OP_FLOAT_ADD},
+                                          {OP_FLOAT_SUB, OP_FLOAT_SUB_FROM},
+                                          {OP_FLOAT_MUL, OP_FLOAT_MUL},
+                                          {OP_FLOAT_DIV, OP_FLOAT_DIV_INTO},
+                                          {OP_FLOAT_SCALE}};
+    const uint16_t *choices = opcodes[op->opcodes.plain - OP_TIMER_MOVE];
+    const bool swaps = choices[1] != 0 && op->c.timer == speller->last_timer;
     if (!swaps && op->b.timer != speller->last_timer) {
         add(speller, OP_FLOAT_LOAD)->b = op->b;
     }
-    Op *result =
-        add(speller, swaps && opcode == OP_FLOAT_SUB ? (uint16_t)OP_FLOAT_SUB_FROM : opcode);
+    Op *result = add(speller, choices[swaps ? 1 : 0]);
     result->a = op->a;
     result->c = swaps ? op->b : op->c;
     speller->last_timer = op->a.timer;
@@ -176,7 +181,7 @@ uint32_t spell_formula(const Codegen *codegen, const Op *op, const float **last_
         spell_compare(&speller, statement);
     } else if (opcode == OP_FORMULA || opcode == OP_EDIT) {
         spell_edit(&speller, &statement->edit);
-    } else if (opcode >= OP_TIMER_ADD && opcode <= OP_TIMER_SCALE) {
+    } else if (opcode >= OP_TIMER_MOVE && opcode <= OP_TIMER_SCALE) {
         spell_floats(&speller, op);
     }
     *last_timer = speller.last_timer;
