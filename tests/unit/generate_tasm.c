@@ -65,7 +65,7 @@ static const char *formulas(Random *random, uint32_t count, const char *ending) 
     static const char *const macros[128] = {
         ['c'] = "{c101 c102 c103 c101 c102 c103 t101 t102 t101 t102 MAINTIME POINTS}",
         ['k'] = "{c101 c102 c103}",
-        ['t'] = "{t101 t102}",
+        ['t'] = "{t101 t102 t1}",
         ['n'] = "{0 1 1 -1 2 3 -3 6 7 -7 0.1 0.5 2.5 $N $N}",
         ['N'] = "{~ -}{1048576 1048577 16777216 9999999 3e6 1073741824 2147483647 2147483648}",
         ['o'] = "{+ - * /}",

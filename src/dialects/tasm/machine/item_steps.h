@@ -33,6 +33,19 @@ static ALWAYS_INLINE void store_timer(Cpu *cpu, float value) {
     *cpu->pc->a.timer = cpu->last_value = value;
 }
 
+/* For the result of one operation on floats, which cannot be NaN. */
+static ALWAYS_INLINE float saturated(float value) {
+    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
+        return value;
+    }
+    KEEP_BRANCH();
+    return copysignf((float)MAX_TIMER, value);
+}
+
+static ALWAYS_INLINE float scaled(const Cpu *cpu, float value) {
+    return timer_value((double)value * *cpu->pc->c.number);
+}
+
 static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool floors) {
     if (LIKELY(dividend >= 0 && divisor > 0)) {
         return (int32_t)((uint32_t)dividend / (uint32_t)divisor);
@@ -45,7 +58,7 @@ static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool fl
 }
 
 static ALWAYS_INLINE float float_quotient(float dividend, float divisor) {
-    return LIKELY(divisor != 0) ? dividend / divisor : 0;
+    return LIKELY(divisor != 0) ? saturated(dividend / divisor) : 0;
 }
 
 /* Each `try_` does its op's edit; or, if the result does not fit, changes nothing and returns
@@ -57,14 +70,6 @@ static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
     }
     *cpu->pc->a.counter = (int32_t)value;
     return true;
-}
-
-static ALWAYS_INLINE bool try_timer(Cpu *cpu, float value) {
-    if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
-        store_timer(cpu, value);
-        return true;
-    }
-    return false;
 }
 
 static ALWAYS_INLINE bool try_linear(const Cpu *cpu) {
@@ -79,11 +84,6 @@ static ALWAYS_INLINE bool try_product(const Cpu *cpu) {
     /* A larger product could overflow 64 bits below. */
     return product >= -(INT64_C(1) << 40) && product <= INT64_C(1) << 40 &&
            try_counter(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
-}
-
-static ALWAYS_INLINE bool try_scaled_timer(Cpu *cpu, float value) {
-    const double product = (double)value * *cpu->pc->c.number;
-    return LIKELY(fabs(product) < MAX_TIMER) && try_timer(cpu, (float)product);
 }
 
 static ALWAYS_INLINE bool try_formula(Cpu *cpu) {
@@ -139,6 +139,11 @@ static ALWAYS_INLINE bool finish_edit(Cpu *cpu, bool is_done) {
     return go_on(cpu);
 }
 
+static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
+    store_timer(cpu, value);
+    return go_on(cpu);
+}
+
 STEP(MOVE) {
     return finish_edit(cpu, try_counter(cpu, left(cpu)));
 }
@@ -172,29 +177,27 @@ STEP(PRODUCT) {
 }
 
 STEP(TIMER_MOVE) {
-    store_timer(cpu, timer_at(cpu, cpu->pc->b));
-    return go_on(cpu);
+    return assign_timer(cpu, timer_at(cpu, cpu->pc->b));
 }
 
 STEP(TIMER_ADD) {
-    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_SUB) {
-    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_MUL) {
-    return finish_edit(cpu, try_timer(cpu, timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_DIV) {
-    const float value = float_quotient(timer_at(cpu, cpu->pc->b), timer_at(cpu, cpu->pc->c));
-    return finish_edit(cpu, try_timer(cpu, value));
+    return assign_timer(cpu, float_quotient(timer_at(cpu, cpu->pc->b), timer_at(cpu, cpu->pc->c)));
 }
 
 STEP(TIMER_SCALE) {
-    return finish_edit(cpu, try_scaled_timer(cpu, timer_at(cpu, cpu->pc->b)));
+    return assign_timer(cpu, scaled(cpu, timer_at(cpu, cpu->pc->b)));
 }
 
 STEP(FORMULA) {

@@ -9,6 +9,11 @@ static ALWAYS_INLINE bool accumulate(Cpu *cpu, uint8_t operation, double value) 
     return go_straight_on(cpu, true);
 }
 
+static ALWAYS_INLINE bool conclude_timer(Cpu *cpu, float value) {
+    store_timer(cpu, value);
+    return go_straight_on(cpu, true);
+}
+
 static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
     const double own = cpu->accumulator;
     const uint32_t ordering =
@@ -54,8 +59,7 @@ STEP(REAL_HOLD) {
 }
 
 STEP(REAL_STORE_TIMER) {
-    store_timer(cpu, timer_value(cpu->accumulator));
-    return go_straight_on(cpu, true);
+    return conclude_timer(cpu, timer_value(cpu->accumulator));
 }
 
 STEP(REAL_STORE_COUNTER) {
@@ -69,36 +73,35 @@ STEP(FLOAT_LOAD) {
 }
 
 STEP(FLOAT_MOVE) {
-    store_timer(cpu, cpu->last_value);
-    return go_straight_on(cpu, true);
+    return conclude_timer(cpu, cpu->last_value);
 }
 
 STEP(FLOAT_ADD) {
-    return go_straight_on(cpu, try_timer(cpu, cpu->last_value + *cpu->pc->c.timer));
+    return conclude_timer(cpu, saturated(cpu->last_value + *cpu->pc->c.timer));
 }
 
 STEP(FLOAT_SUB) {
-    return go_straight_on(cpu, try_timer(cpu, cpu->last_value - *cpu->pc->c.timer));
+    return conclude_timer(cpu, saturated(cpu->last_value - *cpu->pc->c.timer));
 }
 
 STEP(FLOAT_SUB_FROM) {
-    return go_straight_on(cpu, try_timer(cpu, *cpu->pc->c.timer - cpu->last_value));
+    return conclude_timer(cpu, saturated(*cpu->pc->c.timer - cpu->last_value));
 }
 
 STEP(FLOAT_MUL) {
-    return go_straight_on(cpu, try_timer(cpu, cpu->last_value * *cpu->pc->c.timer));
+    return conclude_timer(cpu, saturated(cpu->last_value * *cpu->pc->c.timer));
 }
 
 STEP(FLOAT_DIV) {
-    return go_straight_on(cpu, try_timer(cpu, float_quotient(cpu->last_value, *cpu->pc->c.timer)));
+    return conclude_timer(cpu, float_quotient(cpu->last_value, *cpu->pc->c.timer));
 }
 
 STEP(FLOAT_DIV_INTO) {
-    return go_straight_on(cpu, try_timer(cpu, float_quotient(*cpu->pc->c.timer, cpu->last_value)));
+    return conclude_timer(cpu, float_quotient(*cpu->pc->c.timer, cpu->last_value));
 }
 
 STEP(FLOAT_SCALE) {
-    return go_straight_on(cpu, try_scaled_timer(cpu, cpu->last_value));
+    return conclude_timer(cpu, scaled(cpu, cpu->last_value));
 }
 
 #endif
