@@ -194,6 +194,10 @@ TEST(tasm_timers_agree) {
     check_tasm(generate_tasm_timers, rounds(2000), "211 1500", "start@9999", MAX_STEPS);
 }
 
+TEST(tasm_relays_agree) {
+    check_tasm(generate_tasm_relay, rounds(1500), "211 900 5000", "start@9999", 4 * MAX_STEPS);
+}
+
 TEST(tasm_crowds_agree) {
     check_tasm(generate_tasm_crowd, rounds(60), "2000 9999999", "start@9999999", UINT32_MAX);
 }
@@ -282,6 +286,7 @@ int main(void) {
         cmocka_unit_test(tasm_schedules_agree),
         cmocka_unit_test(tasm_loops_agree),
         cmocka_unit_test(tasm_timers_agree),
+        cmocka_unit_test(tasm_relays_agree),
         cmocka_unit_test(tasm_crowds_agree),
         cmocka_unit_test(a_woven_kill_ends_paused_instances_and_takes_its_tick),
         cmocka_unit_test(tasm_agrees_after_the_loom_is_cleared),

@@ -199,6 +199,25 @@ const char *generate_tasm_timers(Random *random) {
     return finish(&out);
 }
 
+const char *generate_tasm_relay(Random *random) {
+    static const char *const macros[128] = {
+        ['E'] = "{sub~c101,~c1,~c101 sub~c102,~c101,~c102 add~t1,~MAINTIME}",
+        ['r'] = "{left left right}",
+        ['K'] = "{pause~$r pause~$r resume~$r resume~$r kill~$r\n~spawn~$r}",
+        ['W'] = "{nop wait~0 wait~3 wait~9 wait~80}",
+        ['1'] = " {^ ~ ~}{$K $K $K $E $W ise~rare,~c2,~30 se~rare,~c2,~30}\n",
+        ['2'] = " {^ ~ ~}{$E $E $E $W $W $K}\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(&out, expand(random,
+                                   "_start:\n spawn left\n spawn {left right}\n spawn loop\n"
+                                   "loop:\n add c1, 1\n add c2, 1\n$1$1$1$1 sl loop, c1, {40 400}\n"
+                                   "rare:\n mov c2, {0 31}\n $K\n"
+                                   "left:\n add c3, 1\n$2$2 sl left, c3, {20 300}\n"
+                                   "right:\n $E\n$2 {nop spawn~right}\n",
+                                   macros));
+    return finish(&out);
+}
+
 const char *generate_tasm_crowd(Random *random) {
     static const char *const macros[128] = {
         /* These leave a mark of the order in which they ran. */

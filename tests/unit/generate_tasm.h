@@ -26,6 +26,9 @@ const char *generate_tasm_loops(Random *random);
  * the memory. */
 const char *generate_tasm_timers(Random *random);
 
+/* Such a loop that pauses, resumes, kills and restarts the loops beside it. */
+const char *generate_tasm_relay(Random *random);
+
 /* Up to 150 instances in one loop, in step or driven apart by chance. */
 const char *generate_tasm_crowd(Random *random);
 

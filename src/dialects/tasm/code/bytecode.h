@@ -111,7 +111,7 @@ struct Op {
         Operand b;
         double number;  /* Of an opcode that ends in _NUMBER. */
         Item item;      /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
-        int64_t refund; /* Of WOVEN_KILL: the steps that those it ends will not make. */
+        int64_t refund; /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     Operand c;
@@ -128,7 +128,7 @@ struct Op {
     union {
         int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
-        uint32_t routine;     /* Of a GUARD, and of a woven toggle or KILL. */
+        uint32_t routine;     /* Of a GUARD, a woven toggle or a WOVEN_CONTROL. */
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */

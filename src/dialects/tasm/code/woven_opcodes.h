@@ -18,8 +18,8 @@
     X(WOVEN_LINEAR, "") X(WOVEN_PRODUCT, "")                                                  \
     /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
-    /* KILL of its routine. It gives up unless all of that one's instances are woven. */       \
-    X(WOVEN_KILL, "")                                                                         \
+    /* KILL, PAUSE or RESUME of it. It gives up unless all its instances are woven. */        \
+    X(WOVEN_CONTROL, "")                                                                      \
     /* Give up if the op's item is a timer that runs. */                                      \
     X(WOVEN_HALTED, "")                                                                       \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \

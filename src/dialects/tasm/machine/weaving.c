@@ -1,6 +1,7 @@
 #include "dialects/tasm/machine/weaving.h"
 
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/stopping.h"
 
 /* All in ticks. */
 enum { SHORTEST_WINDOW = 4, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
@@ -35,7 +36,9 @@ static bool may_be_strand(const TasmMachine *machine, const Instance *instance) 
 }
 
 static Strand dissolve(TasmMachine *machine, Instance *instance) {
-    const Strand strand = {instance->pc, NULL, instance->tick - machine->clock.now,
+    const int64_t wait = instance->fate == FATE_PAUSED ? PAUSED + instance->rest_of_wait
+                                                       : instance->tick - machine->clock.now;
+    const Strand strand = {instance->pc, NULL, wait,
                            (uint32_t)(machine->next_order - instance->order), instance->routine};
     instance_destroy(machine, instance);
     return strand;
@@ -55,6 +58,22 @@ static bool stays_in_queue(void *context, Instance *instance) {
     return false;
 }
 
+/* Those that were paused just now may be resumed as soon. */
+static void gather_paused(TasmMachine *machine, Instances *paused, Situation *situation) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < paused->count; i++) {
+        Instance *instance = paused->items[i];
+        if (instance->pc->remaps != UNBOUND && instance->rest_of_wait <= LONGEST_WAIT &&
+            machine->next_order - instance->order <= OLDEST_PAUSED) {
+            situation_add(situation, dissolve(machine, instance));
+            machine->paused_count--;
+        } else {
+            paused->items[kept++] = instance;
+        }
+    }
+    paused->count = kept;
+}
+
 /* Takes out of the machine all instances that can be woven. */
 static Situation gather(TasmMachine *machine, Strand room[MAX_STRANDS]) {
     Gathering gathering = {machine,
@@ -65,6 +84,11 @@ static Situation gather(TasmMachine *machine, Strand room[MAX_STRANDS]) {
     if (machine->queue.gone_count > 0) {
         queue_tidy(&machine->queue, 0);
     }
+    const bool has_room = machine->instance_count + gathering.situation.count <= MAX_STRANDS;
+    for (uint32_t i = 0;
+         has_room && machine->paused_count > 0 && i < machine->program->routines.count; i++) {
+        gather_paused(machine, &machine->routines[i].paused, &gathering.situation);
+    }
     /* KILL must forget them, or it would find one twice that comes back in the same memory. */
     for (uint32_t i = 0; i < gathering.situation.count; i++) {
         instances_of(machine, gathering.situation.strands[i].routine);
@@ -72,11 +96,12 @@ static Situation gather(TasmMachine *machine, Strand room[MAX_STRANDS]) {
     return gathering.situation;
 }
 
-static Instance *embody(TasmMachine *machine, const Strand *strand) {
+static Instance *embody(TasmMachine *machine, const Strand *strand, bool is_paused) {
     Instance *instance = instance_create(machine, strand->pc, strand->routine, strand->remaps);
     instance->order = machine->next_order - strand->age;
     instance->caller = NULL;
-    if (strand->pc->pace != PACE_CALLED) {
+    instance->fate = is_paused ? FATE_PAUSED : FATE_RUNNING;
+    if (strand->pc->pace != PACE_CALLED && !is_paused) {
         instance_enrol(machine, instance);
     }
     return instance;
@@ -87,17 +112,20 @@ static void scatter(TasmMachine *machine, const Situation *situation) {
     const int64_t now = machine->clock.now;
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {
-        *link = embody(machine, &situation->strands[i]);
+        *link = embody(machine, &situation->strands[i], false);
         link = &(*link)->caller;
         machine->routines[situation->strands[i].routine].calls += i < situation->depth ? 1 : 0;
     }
     machine->depth = situation->depth;
     for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
         const Strand *strand = &situation->strands[i];
-        if (strand->wait == 0) {
-            queue_add_due(&machine->queue, embody(machine, strand), now);
+        Instance *instance = embody(machine, strand, strand->wait >= PAUSED);
+        if (strand->wait >= PAUSED) {
+            instance_stop(machine, instance, now + strand->wait - PAUSED);
+        } else if (strand->wait == 0) {
+            queue_add_due(&machine->queue, instance, now);
         } else {
-            queue_sleep(&machine->queue, embody(machine, strand), now + strand->wait);
+            queue_sleep(&machine->queue, instance, now + strand->wait);
         }
     }
     if (situation->busy > 0) {
@@ -152,11 +180,21 @@ Resumption weaving_try(TasmMachine *machine) {
     return (Resumption){passage->code, 0, tally + passage->fare};
 }
 
+/* A WOVEN_CONTROL also gives up for instances that are over, but still in their routine's list. */
+static bool gave_up_needlessly(TasmMachine *machine, const Op *op) {
+    return op->opcodes.plain == OP_WOVEN_CONTROL &&
+           machine->routines[op->routine].paused.count == 0 &&
+           instances_of(machine, op->routine)->count == 0;
+}
+
 Resumption weaving_go_on(TasmMachine *machine, uint64_t tally) {
     Loom *loom = &machine->weaving.loom;
     Op *op = machine->weaving.stuck;
     const size_t exit = machine->weaving.exit;
     Strand room[MAX_STRANDS];
+    if (exit == GAVE_UP && gave_up_needlessly(machine, op)) {
+        return (Resumption){op, 0, tally};
+    }
     if (exit == GAVE_UP) {
         const Situation before = loom_before(loom, op, room);
         return leave(machine, &before, tally - loom->stitches.items[op->stitch].unused_fare, 0);

@@ -132,8 +132,8 @@ STEP(WOVEN_ON) {
     return go_straight_on(cpu, true);
 }
 
-/* The loom has taken the woven ones out. */
-STEP(WOVEN_KILL) {
+/* The loom has dealt with the woven ones. */
+STEP(WOVEN_CONTROL) {
     const RoutineState *routine = &cpu->machine->routines[cpu->pc->routine];
     const bool has_others = routine->members.count > 0 || routine->paused.count > 0;
     if (LIKELY(!has_others)) {

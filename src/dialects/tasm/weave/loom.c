@@ -79,32 +79,32 @@ static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven
     return woven->routine != NO_ROUTINE;
 }
 
-/* The routine that the op kills, or NO_ROUTINE. */
-static uint32_t victim_of(const TasmProgram *program, const Op *op) {
+/* The routine that the op kills, pauses or resumes; or NO_ROUTINE. */
+static uint32_t controlled_by(const TasmProgram *program, const Op *op) {
     const Statement *statement = &program->statements.items[op->statement];
-    const bool kills = op->opcodes.plain == OP_ACT && statement->kind == KIND_CONTROL &&
-                       statement->control == CONTROL_KILL;
-    return kills ? spawn_routine(program, statement, 0, op->remaps) : NO_ROUTINE;
+    return op->opcodes.plain == OP_ACT && statement->kind == KIND_CONTROL
+               ? spawn_routine(program, statement, 0, op->remaps)
+               : NO_ROUTINE;
 }
 
-static bool translate_kill(Codegen *codegen, const Situation *situation, uint32_t victim,
-                           Op *woven) {
-    if (situation_is_inside(situation, victim)) {
-        return false;
-    }
-    *woven = (Op){.opcodes = {OP_WOVEN_KILL, OP_WOVEN_KILL}, .routine = victim};
-    for (uint32_t i = 0; i < situation->count; i++) {
+static bool translate_control(Codegen *codegen, const Situation *situation, Control control,
+                              uint32_t routine, Op *woven) {
+    *woven = (Op){.opcodes = {OP_WOVEN_CONTROL, OP_WOVEN_CONTROL}, .routine = routine};
+    for (uint32_t i = 0; control == CONTROL_KILL && i < situation->count; i++) {
         const Strand *strand = &situation->strands[i];
-        woven->refund += strand->routine == victim ? progress_refund(codegen, strand->pc) : 0;
+        woven->refund += strand->routine == routine ? progress_refund(codegen, strand->pc) : 0;
     }
-    return true;
+    return !situation_is_inside(situation, routine);
 }
 
 /* The current op has been woven, and is no test. */
 static void pass_op(const Loom *loom, Situation *situation) {
-    const uint32_t victim = victim_of(loom->codegen->program, situation->strands[0].pc);
-    if (victim != NO_ROUTINE) {
-        situation_kill(situation, victim);
+    const TasmProgram *program = loom->codegen->program;
+    const Op *op = situation->strands[0].pc;
+    const uint32_t routine = controlled_by(program, op);
+    if (routine != NO_ROUTINE) {
+        situation_control(situation, (Control)program->statements.items[op->statement].control,
+                          routine);
     }
     situation_go_on(situation);
 }
@@ -117,9 +117,10 @@ static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPE
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
         return translate_toggle(program, op, woven) ? 1 : 0;
     }
-    const uint32_t victim = victim_of(program, op);
-    if (victim != NO_ROUTINE) {
-        return translate_kill(loom->codegen, situation, victim, woven) ? 1 : 0;
+    const uint32_t routine = controlled_by(program, op);
+    if (routine != NO_ROUTINE) {
+        const Control control = (Control)statement->control;
+        return translate_control(loom->codegen, situation, control, routine, woven) ? 1 : 0;
     }
     const uint32_t spelled = spell_formula(loom->codegen, op, &situation->last_timer, woven);
     if (spelled > 0) {

@@ -1,6 +1,7 @@
 #include "dialects/tasm/weave/situation.h"
 
 #include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/time/clock.h"
 
 static Strand *current(Situation *situation) {
     return &situation->strands[0];
@@ -69,22 +70,46 @@ bool situation_is_inside(const Situation *situation, uint32_t routine) {
     return is_inside;
 }
 
-void situation_kill(Situation *situation, uint32_t routine) {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < situation->count; i++) {
-        if (situation->strands[i].routine != routine) {
-            situation->strands[kept++] = situation->strands[i];
+static int64_t wait_after(Control control, int64_t wait) {
+    if (control == CONTROL_PAUSE) {
+        return wait < PAUSED ? wait + PAUSED : wait;
+    }
+    return wait < PAUSED ? wait : later(wait - PAUSED, 1);
+}
+
+void situation_control(Situation *situation, Control control, uint32_t routine) {
+    /* All that wait are put in order again. None lands on one that is still to come. */
+    const uint32_t count = situation->count;
+    situation->count = situation->depth + 1;
+    for (uint32_t i = situation->count; i < count; i++) {
+        Strand strand = situation->strands[i];
+        if (strand.routine != routine) {
+            situation_add(situation, strand);
+        } else if (control != CONTROL_KILL) {
+            strand.wait = wait_after(control, strand.wait);
+            situation_add(situation, strand);
         }
     }
-    situation->count = kept;
-    situation->busy = situation->busy > 0 ? situation->busy : 1;
+    situation->busy = later(situation->busy, 1);
+}
+
+static bool is_alone(const Situation *situation) {
+    return situation->count == 1 || situation->strands[1].wait >= PAUSED;
+}
+
+static bool has_long_paused(const Situation *situation) {
+    bool has_one = false;
+    for (uint32_t i = situation->count - 1; situation->strands[i].wait >= PAUSED; i--) {
+        has_one = has_one || situation->strands[i].age > OLDEST_PAUSED;
+    }
+    return has_one;
 }
 
 static void pass_time(Situation *situation, int64_t ticks, Fare *fare) {
-    for (uint32_t i = 0; i < situation->count; i++) {
+    for (uint32_t i = 0; i < situation->count && situation->strands[i].wait < PAUSED; i++) {
         situation->strands[i].wait -= ticks;
     }
-    situation->busy = situation->busy > ticks ? situation->busy - ticks : 0;
+    situation->busy = later(situation->busy - ticks, 0);
     fare->ticks += ticks;
 }
 
@@ -107,15 +132,15 @@ static Move pass_on(Situation *situation, bool ends, Fare *fare) {
 }
 
 static Move yield(Situation *situation, Fare *fare) {
-    const int64_t longest = situation->count > 1 ? LONGEST_WAIT : LONGEST_MOVE;
+    const int64_t longest = is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT;
     return current(situation)->wait > longest ? MOVE_REFUSED : pass_on(situation, false, fare);
 }
 
 static Move end(Situation *situation, const Op *op, Fare *fare) {
-    if (situation->count == 1 || op->ticks > LONGEST_WAIT) {
+    if (is_alone(situation) || op->ticks > LONGEST_WAIT) {
         return MOVE_REFUSED;
     }
-    situation->busy = op->ticks > situation->busy ? op->ticks : situation->busy;
+    situation->busy = later(situation->busy, op->ticks);
     return pass_on(situation, true, fare);
 }
 
@@ -172,6 +197,9 @@ Move situation_move(Situation *situation, const Statement *statements, Fare *far
     Op *op = current(situation)->pc;
     if (current(situation)->wait > 0) {
         return yield(situation, fare);
+    }
+    if (has_long_paused(situation)) {
+        return MOVE_REFUSED;
     }
     switch (op->opcodes.plain) {
     case OP_SKIP:

@@ -14,6 +14,12 @@ enum { MAX_STRANDS = 128 };
 /* While others act, an instance may wait this long. Each tick of it is another situation. */
 enum { LONGEST_WAIT = 64 };
 
+/* A paused strand has this added to the rest of its wait, and so comes after all that will act. */
+#define PAUSED (INT64_C(1) << 40)
+
+/* It may see this many births. Each of them makes another situation. */
+enum { OLDEST_PAUSED = 2 * MAX_STRANDS };
+
 /* No one move has a higher fare than this, in any part. */
 enum { LONGEST_MOVE = 1 << 16 };
 
@@ -57,8 +63,8 @@ void situation_take_exit(Situation *situation, size_t exit, Fare *fare);
 /* Whether the current strand or one of its callers is of the routine. */
 bool situation_is_inside(const Situation *situation, uint32_t routine);
 
-/* Does a KILL of a routine that it is not inside. */
-void situation_kill(Situation *situation, uint32_t routine);
+/* Does a KILL, a PAUSE or a RESUME of a routine that it is not inside. */
+void situation_control(Situation *situation, Control control, uint32_t routine);
 
 /* Adds one that waits, in its place in the order. There must be room. */
 void situation_add(Situation *situation, Strand strand);
