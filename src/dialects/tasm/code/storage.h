@@ -13,6 +13,7 @@ enum { NUMBER_SLOTS = 1024 };
 typedef struct {
     int32_t counters[COUNTER_SLOTS + NUMBER_SLOTS];
     float timers[MAX_ID + 1];
+    uint32_t number_count; /* Of the NUMBER_SLOTS, that are in use. */
 } Storage;
 
 static inline int32_t counter_slot(Item item) {

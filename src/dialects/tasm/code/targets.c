@@ -22,3 +22,10 @@ Pace spawn_pace(const Statement *statement) {
     }
     return spawn_delay(statement) == 0 ? PACE_CALLED : PACE_UNORDERED;
 }
+
+uint32_t controlled_routine(const TasmProgram *program, const Op *op) {
+    const Statement *statement = &program->statements.items[op->statement];
+    return op->opcodes.plain == OP_ACT && statement->kind == KIND_CONTROL
+               ? spawn_routine(program, statement, 0, op->remaps)
+               : NO_ROUTINE;
+}

@@ -13,6 +13,9 @@ uint32_t spawn_routine(const TasmProgram *program, const Statement *statement, u
 Remaps *spawn_remaps(const Codegen *codegen, const Statement *statement, uint32_t arm,
                      Remaps *inherited);
 
+/* The routine that a bound op kills, pauses or resumes; or NO_ROUTINE. */
+uint32_t controlled_routine(const TasmProgram *program, const Op *op);
+
 Pace spawn_pace(const Statement *statement);
 
 /* Ticks from the statement to the start of its target; 0 for a same-tick call. */

@@ -8,6 +8,7 @@
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
+ *     strands    instances as woven code sees them
  *     weaving    into woven code, and out again
  *     saving     snapshots
  *     vm         the dispatch loop

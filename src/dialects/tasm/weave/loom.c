@@ -1,9 +1,7 @@
 #include "dialects/tasm/weave/loom.h"
 
 #include "dialects/tasm/code/optimize.h"
-#include "dialects/tasm/code/progress.h"
-#include "dialects/tasm/code/targets.h"
-#include "dialects/tasm/weave/spelling.h"
+#include "dialects/tasm/weave/translate.h"
 
 /* In bytes. Each tick and each birth earns one more. */
 enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
@@ -12,126 +10,6 @@ enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
 
 enum { BLOCK_OPS = 4 * MAX_OPS };
-
-_Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
-
-/* 0 for an op that has no woven twin. */
-static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
-    static const uint16_t opcodes[OP_BECOME] = {
-        [OP_CHANCE] = OP_WOVEN_CHANCE,
-        [OP_GUARD] = OP_WOVEN_GUARD,
-        [OP_MPTR] = OP_WOVEN_MPTR,
-        [OP_MRESET] = OP_WOVEN_MRESET,
-        [OP_MOVE] = OP_WOVEN_MOVE,
-        [OP_ADD] = OP_WOVEN_ADD,
-        [OP_SUB] = OP_WOVEN_SUB,
-        [OP_MUL] = OP_WOVEN_MUL,
-        [OP_DIV] = OP_WOVEN_DIV,
-        [OP_FLDIV] = OP_WOVEN_DIV,
-        [OP_LINEAR] = OP_WOVEN_LINEAR,
-        [OP_PRODUCT] = OP_WOVEN_PRODUCT,
-        [OP_IF_EQUAL] = OP_WOVEN_IF_EQUAL,
-        [OP_IF_LESS] = OP_WOVEN_IF_LESS,
-        [OP_IF_MULTIPLE] = OP_WOVEN_IF_MULTIPLE,
-    };
-    if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
-        return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
-    }
-    return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
-}
-
-static bool has_exits(uint16_t woven) {
-    return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_REAL_IF_TIMER;
-}
-
-/* Returns 0 if the operand is a number, and there is no room for it. */
-static uint64_t slot_of(Loom *loom, const Op *op, Operand operand) {
-    int32_t *counters = loom->codegen->storage->counters;
-    if (operand.counter != &op->constant) {
-        return (uint64_t)(operand.counter - counters);
-    }
-    uint32_t number = 0;
-    while (number < loom->number_count && counters[COUNTER_SLOTS + number] != op->constant) {
-        number++;
-    }
-    if (number == NUMBER_SLOTS) {
-        return 0;
-    }
-    loom->number_count += number == loom->number_count ? 1 : 0;
-    counters[COUNTER_SLOTS + number] = op->constant;
-    return COUNTER_SLOTS + number;
-}
-
-static bool pack_slots(Loom *loom, const Op *op, Op *woven) {
-    const uint64_t target = has_exits(woven->opcodes.plain) ? 0 : slot_of(loom, op, op->a);
-    const uint64_t left = slot_of(loom, op, op->b);
-    const uint64_t right = slot_of(loom, op, op->c);
-    woven->slots = left | target << 16 | right << 48;
-    woven->floors = op->opcodes.plain == OP_FLDIV;
-    return left != 0 && right != 0;
-}
-
-static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven) {
-    const Statement *statement = &program->statements.items[op->statement];
-    const uint16_t opcode = statement->turns_on != 0 ? OP_WOVEN_ON : OP_WOVEN_OFF;
-    *woven = (Op){.opcodes = {opcode, opcode},
-                  .routine = spawn_routine(program, statement, 0, op->remaps)};
-    return woven->routine != NO_ROUTINE;
-}
-
-/* The routine that the op kills, pauses or resumes; or NO_ROUTINE. */
-static uint32_t controlled_by(const TasmProgram *program, const Op *op) {
-    const Statement *statement = &program->statements.items[op->statement];
-    return op->opcodes.plain == OP_ACT && statement->kind == KIND_CONTROL
-               ? spawn_routine(program, statement, 0, op->remaps)
-               : NO_ROUTINE;
-}
-
-static bool translate_control(Codegen *codegen, const Situation *situation, Control control,
-                              uint32_t routine, Op *woven) {
-    *woven = (Op){.opcodes = {OP_WOVEN_CONTROL, OP_WOVEN_CONTROL}, .routine = routine};
-    for (uint32_t i = 0; control == CONTROL_KILL && i < situation->count; i++) {
-        const Strand *strand = &situation->strands[i];
-        woven->refund += strand->routine == routine ? progress_refund(codegen, strand->pc) : 0;
-    }
-    return !situation_is_inside(situation, routine);
-}
-
-/* The current op has been woven, and is no test. */
-static void pass_op(const Loom *loom, Situation *situation) {
-    const TasmProgram *program = loom->codegen->program;
-    const Op *op = situation->strands[0].pc;
-    const uint32_t routine = controlled_by(program, op);
-    if (routine != NO_ROUTINE) {
-        situation_control(situation, (Control)program->statements.items[op->statement].control,
-                          routine);
-    }
-    situation_go_on(situation);
-}
-
-/* Returns the number of ops that it puts in `woven`: 0 if the current op cannot be woven. */
-static uint32_t translate(Loom *loom, Situation *situation, Op woven[LONGEST_SPELLING]) {
-    const Op *op = situation->strands[0].pc;
-    const TasmProgram *program = loom->codegen->program;
-    const Statement *statement = &program->statements.items[op->statement];
-    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
-        return translate_toggle(program, op, woven) ? 1 : 0;
-    }
-    const uint32_t routine = controlled_by(program, op);
-    if (routine != NO_ROUTINE) {
-        const Control control = (Control)statement->control;
-        return translate_control(loom->codegen, situation, control, routine, woven) ? 1 : 0;
-    }
-    const uint32_t spelled = spell_formula(loom->codegen, op, &situation->last_timer, woven);
-    if (spelled > 0) {
-        return spelled;
-    }
-    situation->last_timer = op->opcodes.plain == OP_MFUNC ? NULL : situation->last_timer;
-    const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);
-    *woven = *op;
-    woven->opcodes = (Opcodes){opcode, opcode};
-    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(loom, op, woven)) ? 1 : 0;
-}
 
 /* For the ops that do one op's work. Until its passage is finished, a stitch holds the fare that
  * has been used. */
@@ -142,7 +20,7 @@ static void sew(Loom *loom, Op *ops, uint32_t count, Stitch stitch) {
     }
     ARRAY_PUSH(loom->codegen->arena, loom->stitches, stitch);
     loom->size += sizeof(Stitch) + count * sizeof(Op);
-    for (size_t exit = 0; has_exits(woven->opcodes.plain) && exit < 2; exit++) {
+    for (size_t exit = 0; woven_has_exits(woven->opcodes.plain) && exit < 2; exit++) {
         woven->exits[exit] = NULL;
         woven->exit_fares[exit] = FARE_GUARDS;
     }
@@ -152,27 +30,28 @@ static void sew(Loom *loom, Op *ops, uint32_t count, Stitch stitch) {
 static uint32_t weave(Loom *loom, const Situation *start, Op ops[MAX_OPS], Fare *fare) {
     Strand room[MAX_STRANDS];
     Situation situation = situation_copy(start, room);
-    const Statement *statements = loom->codegen->program->statements.items;
+    const TasmProgram *program = loom->codegen->program;
     uint32_t count = 0;
     uint32_t moves = 0;
     for (; count + LONGEST_SPELLING < MAX_OPS && moves < MAX_MOVES && fare->ticks <= LONGEST_MOVE &&
            fare->steps <= LONGEST_MOVE;
          moves++) {
-        const Move move = situation_move(&situation, statements, fare);
+        const Move move = situation_move(&situation, program, fare);
         if (move == MOVE_MADE) {
             continue;
         }
-        const uint32_t added = move == MOVE_REFUSED ? 0 : translate(loom, &situation, &ops[count]);
+        const uint32_t added =
+            move == MOVE_REFUSED ? 0 : translate_op(loom->codegen, &situation, &ops[count]);
         if (added == 0) {
             break;
         }
         sew(loom, &ops[count], added,
             (Stitch){NULL, moves, fare_pack(*fare), situation.last_timer});
         count += added;
-        if (has_exits(ops[count - 1].opcodes.plain)) {
+        if (woven_has_exits(ops[count - 1].opcodes.plain)) {
             return count;
         }
-        pass_op(loom, &situation);
+        situation_pass_op(&situation, program);
     }
     if (moves == 0) {
         return 0;
@@ -234,11 +113,11 @@ const Passage *loom_passage(Loom *loom, const Situation *start) {
 Situation loom_before(const Loom *loom, const Op *op, Strand room[MAX_STRANDS]) {
     const Stitch *stitch = &loom->stitches.items[op->stitch];
     Situation situation = situation_copy(&stitch->passage->start, room);
+    const TasmProgram *program = loom->codegen->program;
     Fare paid_already = {0};
     for (uint32_t i = 0; i < stitch->moves; i++) {
-        if (situation_move(&situation, loom->codegen->program->statements.items, &paid_already) ==
-            MOVE_NEEDS_RUN) {
-            pass_op(loom, &situation);
+        if (situation_move(&situation, program, &paid_already) == MOVE_NEEDS_RUN) {
+            situation_pass_op(&situation, program);
         }
     }
     situation.last_timer = stitch->last_timer;
@@ -265,7 +144,8 @@ void loom_clear(Loom *loom) {
     for (uint32_t i = 0; i < loom->blocks.count; i++) {
         arena_release(loom->codegen->arena, loom->blocks.items[i]);
     }
-    loom->stitches.count = loom->blocks.count = loom->unused_ops = loom->number_count = 0;
+    loom->stitches.count = loom->blocks.count = loom->unused_ops = 0;
+    loom->codegen->storage->number_count = 0;
     loom->size = 0;
 }
 

@@ -42,10 +42,9 @@ typedef struct {
     ARRAY(Stitch) stitches;
     /* The passages' code lies close together, for the processor's caches. */
     ARRAY(Op *) blocks;
-    uint32_t unused_ops;   /* At the end of the last block. */
-    uint32_t number_count; /* Of the storage's NUMBER_SLOTS. */
-    size_t size;           /* The bytes that all this takes. */
-    size_t room;           /* Once it takes as many, nothing more is woven. */
+    uint32_t unused_ops; /* At the end of the last block. */
+    size_t size;         /* The bytes that all this takes. */
+    size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t births_when_cleared;
 } Loom;
 

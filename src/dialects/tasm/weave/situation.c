@@ -49,7 +49,7 @@ static void spend(Situation *situation, int64_t ticks, Op *next) {
     current(situation)->pc = next;
 }
 
-void situation_go_on(Situation *situation) {
+static void go_on(Situation *situation) {
     Op *op = current(situation)->pc;
     spend(situation, op->ticks, op + 1);
 }
@@ -77,7 +77,7 @@ static int64_t wait_after(Control control, int64_t wait) {
     return wait < PAUSED ? wait : later(wait - PAUSED, 1);
 }
 
-void situation_control(Situation *situation, Control control, uint32_t routine) {
+static void control_strands(Situation *situation, Control control, uint32_t routine) {
     /* All that wait are put in order again. None lands on one that is still to come. */
     const uint32_t count = situation->count;
     situation->count = situation->depth + 1;
@@ -91,6 +91,16 @@ void situation_control(Situation *situation, Control control, uint32_t routine) 
         }
     }
     situation->busy = later(situation->busy, 1);
+}
+
+void situation_pass_op(Situation *situation, const TasmProgram *program) {
+    const Op *op = current(situation)->pc;
+    const uint32_t routine = controlled_routine(program, op);
+    if (routine != NO_ROUTINE) {
+        control_strands(situation, (Control)program->statements.items[op->statement].control,
+                        routine);
+    }
+    go_on(situation);
 }
 
 static bool is_alone(const Situation *situation) {
@@ -124,7 +134,7 @@ static Move pass_on(Situation *situation, bool ends, Fare *fare) {
         insert_waiting(situation, was_called ? situation->depth + 1 : 0, leaving);
     }
     if (was_called) {
-        situation_go_on(situation);
+        go_on(situation);
     } else {
         pass_time(situation, current(situation)->wait, fare);
     }
@@ -155,7 +165,7 @@ static Move spawn(Situation *situation, const Op *op, int64_t delay, Fare *fare)
     }
     situation_add(situation, (Strand){op->callee->code, NULL, delay, give_birth(situation, fare),
                                       op->callee->routine});
-    situation_go_on(situation);
+    go_on(situation);
     return MOVE_MADE;
 }
 
@@ -193,7 +203,7 @@ static Move charge(Situation *situation, Op *op, Fare *fare) {
     return MOVE_MADE;
 }
 
-Move situation_move(Situation *situation, const Statement *statements, Fare *fare) {
+Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare) {
     Op *op = current(situation)->pc;
     if (current(situation)->wait > 0) {
         return yield(situation, fare);
@@ -203,11 +213,11 @@ Move situation_move(Situation *situation, const Statement *statements, Fare *far
     }
     switch (op->opcodes.plain) {
     case OP_SKIP:
-        situation_go_on(situation);
+        go_on(situation);
         return MOVE_MADE;
     case OP_MODE:
         situation->memory_mode = (MemoryMode)op->constant;
-        situation_go_on(situation);
+        go_on(situation);
         return MOVE_MADE;
     case OP_JUMP:
         spend(situation, 0, op->exits[0]);
@@ -215,7 +225,7 @@ Move situation_move(Situation *situation, const Statement *statements, Fare *far
     case OP_CHARGE:
         return charge(situation, op, fare);
     case OP_SPAWN:
-        return spawn(situation, op, spawn_delay(&statements[op->statement]), fare);
+        return spawn(situation, op, spawn_delay(&program->statements.items[op->statement]), fare);
     case OP_CALL:
         return call(situation, op->callee, fare);
     case OP_BECOME:

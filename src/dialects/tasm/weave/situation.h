@@ -6,6 +6,7 @@
 #define TASM_WEAVE_SITUATION_H
 
 #include "dialects/tasm/code/bytecode.h"
+#include "dialects/tasm/model/program.h"
 #include "dialects/tasm/weave/fare.h"
 
 /* Both the time and the room that weaving takes grow with the square of their number. */
@@ -54,17 +55,15 @@ typedef enum {
 Situation situation_copy(const Situation *situation, Strand *room);
 
 /* Does the one thing that comes next, if that is bookkeeping, and adds its fare. */
-Move situation_move(Situation *situation, const Statement *statements, Fare *fare);
+Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare);
 
-/* The current op has been done. A test has taken `exit`. */
-void situation_go_on(Situation *situation);
+/* The current op has been done; or, if it is a test, has taken `exit`. A KILL, a PAUSE or a RESUME
+ * must be of a routine that the situation is not inside. */
+void situation_pass_op(Situation *situation, const TasmProgram *program);
 void situation_take_exit(Situation *situation, size_t exit, Fare *fare);
 
 /* Whether the current strand or one of its callers is of the routine. */
 bool situation_is_inside(const Situation *situation, uint32_t routine);
-
-/* Does a KILL, a PAUSE or a RESUME of a routine that it is not inside. */
-void situation_control(Situation *situation, Control control, uint32_t routine);
 
 /* Adds one that waits, in its place in the order. There must be room. */
 void situation_add(Situation *situation, Strand strand);

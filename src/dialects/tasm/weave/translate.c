@@ -1,0 +1,101 @@
+#include "dialects/tasm/weave/translate.h"
+
+#include "dialects/tasm/code/progress.h"
+#include "dialects/tasm/code/targets.h"
+
+_Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
+
+/* 0 for an op that has no woven twin. */
+static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
+    static const uint16_t opcodes[OP_BECOME] = {
+        [OP_CHANCE] = OP_WOVEN_CHANCE,
+        [OP_GUARD] = OP_WOVEN_GUARD,
+        [OP_MPTR] = OP_WOVEN_MPTR,
+        [OP_MRESET] = OP_WOVEN_MRESET,
+        [OP_MOVE] = OP_WOVEN_MOVE,
+        [OP_ADD] = OP_WOVEN_ADD,
+        [OP_SUB] = OP_WOVEN_SUB,
+        [OP_MUL] = OP_WOVEN_MUL,
+        [OP_DIV] = OP_WOVEN_DIV,
+        [OP_FLDIV] = OP_WOVEN_DIV,
+        [OP_LINEAR] = OP_WOVEN_LINEAR,
+        [OP_PRODUCT] = OP_WOVEN_PRODUCT,
+        [OP_IF_EQUAL] = OP_WOVEN_IF_EQUAL,
+        [OP_IF_LESS] = OP_WOVEN_IF_LESS,
+        [OP_IF_MULTIPLE] = OP_WOVEN_IF_MULTIPLE,
+    };
+    if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
+        return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
+    }
+    return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
+}
+
+/* Returns 0 if the operand is a number, and there is no room for it. */
+static uint64_t slot_of(Storage *storage, const Op *op, Operand operand) {
+    int32_t *counters = storage->counters;
+    if (operand.counter != &op->constant) {
+        return (uint64_t)(operand.counter - counters);
+    }
+    uint32_t number = 0;
+    while (number < storage->number_count && counters[COUNTER_SLOTS + number] != op->constant) {
+        number++;
+    }
+    if (number == NUMBER_SLOTS) {
+        return 0;
+    }
+    storage->number_count += number == storage->number_count ? 1 : 0;
+    counters[COUNTER_SLOTS + number] = op->constant;
+    return COUNTER_SLOTS + number;
+}
+
+static bool pack_slots(Storage *storage, const Op *op, Op *woven) {
+    const uint64_t target = woven_has_exits(woven->opcodes.plain) ? 0 : slot_of(storage, op, op->a);
+    const uint64_t left = slot_of(storage, op, op->b);
+    const uint64_t right = slot_of(storage, op, op->c);
+    woven->slots = left | target << 16 | right << 48;
+    woven->floors = op->opcodes.plain == OP_FLDIV;
+    return left != 0 && right != 0;
+}
+
+static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven) {
+    const Statement *statement = &program->statements.items[op->statement];
+    const uint16_t opcode = statement->turns_on != 0 ? OP_WOVEN_ON : OP_WOVEN_OFF;
+    *woven = (Op){.opcodes = {opcode, opcode},
+                  .routine = spawn_routine(program, statement, 0, op->remaps)};
+    return woven->routine != NO_ROUTINE;
+}
+
+static bool translate_control(Codegen *codegen, const Situation *situation, Control control,
+                              uint32_t routine, Op *woven) {
+    *woven = (Op){.opcodes = {OP_WOVEN_CONTROL, OP_WOVEN_CONTROL}, .routine = routine};
+    for (uint32_t i = 0; control == CONTROL_KILL && i < situation->count; i++) {
+        const Strand *strand = &situation->strands[i];
+        woven->refund += strand->routine == routine ? progress_refund(codegen, strand->pc) : 0;
+    }
+    return !situation_is_inside(situation, routine);
+}
+
+uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[LONGEST_SPELLING]) {
+    const Op *op = situation->strands[0].pc;
+    const TasmProgram *program = codegen->program;
+    const Statement *statement = &program->statements.items[op->statement];
+    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
+        return translate_toggle(program, op, woven) ? 1 : 0;
+    }
+    const uint32_t routine = controlled_routine(program, op);
+    if (routine != NO_ROUTINE) {
+        const Control control = (Control)statement->control;
+        return translate_control(codegen, situation, control, routine, woven) ? 1 : 0;
+    }
+    const uint32_t spelled = spell_formula(codegen, op, &situation->last_timer, woven);
+    if (spelled > 0) {
+        return spelled;
+    }
+    situation->last_timer = op->opcodes.plain == OP_MFUNC ? NULL : situation->last_timer;
+    const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);
+    *woven = *op;
+    woven->opcodes = (Opcodes){opcode, opcode};
+    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(codegen->storage, op, woven))
+               ? 1
+               : 0;
+}
