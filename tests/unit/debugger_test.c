@@ -71,6 +71,14 @@ TEST(tasm_ticks_breakpoints_and_instances) {
                           ">total = 10\n>C1 = 10\n");
 }
 
+TEST(tasm_lists_paused_instances_oldest_first) {
+    const char *source = "_start:\n spawn r\n spawn r\n wait 5\n breakpoint\n"
+                         "r:\n add c1, 1\n nop\n add c2, 1\n ~ise halt, c2, 1\n wait 9\n nop\n"
+                         "halt:\n pause r\n";
+    const char *said = answers(run_source("debug p.tasm", source, "c\nwhere\n"));
+    assert_contains(said, "r #2, paused, p.tasm:11: wait 9\nr #3, paused, p.tasm:8: nop\n");
+}
+
 TEST(tasm_presses_are_replayed_and_work_after_the_end) {
     const Outcome outcome = run_source(
         "debug p.tasm", blocks,
@@ -147,6 +155,7 @@ int main(void) {
         cmocka_unit_test(stackvm_macros_are_single_steps),
         cmocka_unit_test(resolution_statements),
         cmocka_unit_test(tasm_ticks_breakpoints_and_instances),
+        cmocka_unit_test(tasm_lists_paused_instances_oldest_first),
         cmocka_unit_test(tasm_presses_are_replayed_and_work_after_the_end),
         cmocka_unit_test(going_back_repeats_no_output_input_or_command),
         cmocka_unit_test(a_failed_program_can_be_examined_and_stepped_back),

@@ -1,6 +1,7 @@
 #include "dialects/tasm/inspect.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "core/run/runtime.h"
 #include "dialects/tasm/front/values.h"
@@ -134,6 +135,10 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
                     .chars);
 }
 
+static int compare_ages(const void *one, const void *other) {
+    return (*(Instance *const *)one)->order < (*(Instance *const *)other)->order ? -1 : 1;
+}
+
 static void where(const void *machine, const Frames *frames) {
     const TasmMachine *tasm = machine;
     const Instance *link = tasm->current;
@@ -151,6 +156,10 @@ static void where(const void *machine, const Frames *frames) {
     arena_release(tasm->queue.arena, (void *)waiting.items);
     for (uint32_t routine = 0; routine < tasm->program->routines.count; routine++) {
         const Instances *paused = &tasm->routines[routine].paused;
+        /* Their order in the list means nothing, and depends on how the run has got here. */
+        if (paused->count > 0) {
+            qsort((void *)paused->items, paused->count, sizeof(Instance *), compare_ages);
+        }
         for (uint32_t i = 0; i < paused->count; i++) {
             add_frame(tasm, paused->items[i], "paused", frames);
         }
