@@ -91,6 +91,7 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     }
     if (transfer->is_restoring) {
         destroy_instances(tasm);
+        tasm->weaving.next_try = tasm->weaving.patience = 0;
     }
     TRANSFER(transfer, tasm->clock);
     transfer_all_instances(tasm, transfer);
@@ -110,6 +111,5 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     tasm->goal = tasm->runtime->steps;
     tasm->fuel = 0;
     tasm->nearby_limit = UINT64_MAX;
-    tasm->weaving.next_try = 0;
     return true;
 }

@@ -6,9 +6,9 @@
 /* All in ticks. */
 enum { SHORTEST_WINDOW = 4, LEAST_PATIENCE = 4, MOST_PATIENCE = 1 << 20 };
 
-/* Going in and out takes about as long as this many ticks of an instance's own code, and more for
- * each strand. */
-enum { WORTHWHILE_STAY = 44, STAY_FOR_A_STRAND = 4 };
+/* Going in and out takes about as long as this many ticks and births in the instances' own code,
+ * and more for each strand. */
+enum { WORTHWHILE_STAY = 44, STAY_FOR_A_STRAND = 8 };
 
 static void plan_next_try(TasmMachine *machine, bool was_worthwhile) {
     Weaving *weaving = &machine->weaving;
@@ -35,8 +35,8 @@ static Resumption leave(TasmMachine *machine, const Situation *situation, uint64
     machine->fuel -= used.steps;
     machine->next_order += (uint64_t)(used.births + more_births);
     strands_scatter(machine, situation);
-    plan_next_try(machine,
-                  used.ticks >= WORTHWHILE_STAY + STAY_FOR_A_STRAND * (int64_t)situation->count);
+    plan_next_try(machine, used.ticks + used.births >=
+                               WORTHWHILE_STAY + STAY_FOR_A_STRAND * (int64_t)situation->count);
     return resume(machine, situation->strands[0].wait);
 }
 
