@@ -9,6 +9,7 @@ typedef struct {
     bool is_restoring;
     Buffer *saved; /* When saving. */
     Text rest;     /* When restoring. */
+    size_t zeros;  /* The bytes that `transfer_sparse` has left out. */
 } Transfer;
 
 static inline void transfer_bytes(Transfer *transfer, void *bytes, size_t size) {
@@ -18,6 +19,9 @@ static inline void transfer_bytes(Transfer *transfer, void *bytes, size_t size) 
         buffer_add(transfer->saved, (Text){bytes, size});
     }
 }
+
+/* For memory that is mostly zeros, of which it saves none. */
+void transfer_sparse(Transfer *transfer, void *bytes, size_t size);
 
 #define TRANSFER(transfer, variable) transfer_bytes(transfer, (void *)&(variable), sizeof(variable))
 

@@ -42,7 +42,7 @@ uint64_t history_next_due(const Debugger *debugger) {
         return UINT64_MAX;
     }
     const Snapshot *last = &ARRAY_LAST(history->checkpoints).snapshot;
-    const uint64_t size = buffer_length(&last->bytes);
+    const uint64_t size = last->machine_size;
     return last->steps + (size > history->interval ? size : history->interval);
 }
 

@@ -10,8 +10,11 @@ static bool transfer_run(Runtime *runtime, Transfer *transfer) {
 
 bool snapshot_take(Runtime *runtime, Arena *arena, Snapshot *snapshot) {
     runtime->program->dialect->locate(runtime->machine);
-    *snapshot = (Snapshot){{.arena = arena}, runtime->steps, runtime->input.offset};
-    return transfer_run(runtime, &(Transfer){.saved = &snapshot->bytes});
+    *snapshot = (Snapshot){{.arena = arena}, runtime->steps, runtime->input.offset, 0};
+    Transfer transfer = {.saved = &snapshot->bytes};
+    const bool is_saved = transfer_run(runtime, &transfer);
+    snapshot->machine_size = buffer_length(&snapshot->bytes) + transfer.zeros;
+    return is_saved;
 }
 
 void snapshot_restore(Runtime *runtime, const Snapshot *snapshot) {

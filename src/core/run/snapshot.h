@@ -9,6 +9,7 @@ typedef struct {
     uint64_t steps;
     /* How many bytes the host had given. After restoring, it must go on from there. */
     uint64_t input_offset;
+    size_t machine_size; /* The bytes that were looked at, saved or not. */
 } Snapshot;
 
 /* It needs a machine that `runtime_advance` has left standing, or that has not begun. The bytes are

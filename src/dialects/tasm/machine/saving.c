@@ -97,8 +97,8 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     transfer_all_instances(tasm, transfer);
     timers_transfer(&tasm->timers, transfer);
     transfer_lists(tasm, transfer);
-    transfer_bytes(transfer, tasm->storage.counters, COUNTER_SLOTS * sizeof(int32_t));
-    TRANSFER(transfer, tasm->storage.timers);
+    transfer_sparse(transfer, tasm->storage.counters, COUNTER_SLOTS * sizeof(int32_t));
+    transfer_sparse(transfer, tasm->storage.timers, sizeof tasm->storage.timers);
     TRANSFER(transfer, tasm->next_order);
     TRANSFER(transfer, tasm->depth);
     TRANSFER(transfer, tasm->paused_count);
