@@ -2,25 +2,28 @@
 
 enum { FUSION_COLUMN = 38 };
 
+static FuserEdge *edge_at(const Fuser *fuser, size_t row, uint16_t opcode) {
+    return &fuser->edges[row * fuser->set->plain_count + opcode];
+}
+
+/* Most of the room is never touched, and so costs nothing. */
 Fuser fuser_create(Arena *arena, const InstructionSet *set) {
-    const size_t most_nodes = 1 + (size_t)set->fusion_count * MAX_FUSED;
-    const size_t row_size = set->plain_count * sizeof(uint16_t);
-    const Fuser fuser = {set, arena_resize(arena, NULL, most_nodes, row_size),
-                         ARENA_NEW(arena, uint16_t, most_nodes)};
-    memset(fuser.next, 0, row_size);
-    uint16_t node_count = 1;
-    for (uint16_t row = 0; row < set->fusion_count; row++) {
-        const uint16_t *parts = set->fusions[row].parts;
-        size_t node = 0;
-        for (size_t i = 0; i < MAX_FUSED && parts[i] != 0; i++) {
-            uint16_t *next = &fuser.next[node * set->plain_count + parts[i]];
-            if (*next == 0) {
-                memset(&fuser.next[(size_t)node_count * set->plain_count], 0, row_size);
-                *next = node_count++;
+    const size_t most_rows = 1 + (size_t)set->fusion_count * (MAX_FUSED - 1);
+    const size_t row_size = set->plain_count * sizeof(FuserEdge);
+    const Fuser fuser = {set, arena_resize(arena, NULL, most_rows, row_size)};
+    memset(fuser.edges, 0, row_size);
+    uint16_t row_count = 1;
+    for (uint16_t fusion = 0; fusion < set->fusion_count; fusion++) {
+        const uint16_t *parts = set->fusions[fusion].parts;
+        FuserEdge *edge = edge_at(&fuser, 0, parts[0]);
+        for (size_t i = 1; i < MAX_FUSED && parts[i] != 0; i++) {
+            if (edge->row == 0) {
+                edge->row = row_count++;
+                memset(edge_at(&fuser, edge->row, 0), 0, row_size);
             }
-            node = *next;
+            edge = edge_at(&fuser, edge->row, parts[i]);
         }
-        fuser.fused[node] = (uint16_t)(set->plain_count + row);
+        edge->fused = (uint16_t)(set->plain_count + fusion);
     }
     return fuser;
 }
@@ -33,14 +36,12 @@ void fuser_apply(const Fuser *fuser, void *instructions, size_t count, size_t in
     for (size_t first = 0; first < count; first++) {
         Opcodes *opcodes = opcodes_at(instructions, first, instruction_size);
         opcodes->run = opcodes->plain;
-        size_t node = 0;
-        for (size_t i = first; i < count; i++) {
-            const uint16_t plain = opcodes_at(instructions, i, instruction_size)->plain;
-            node = fuser->next[node * fuser->set->plain_count + plain];
-            if (node == 0) {
-                break;
-            }
-            opcodes->run = fuser->fused[node] != 0 ? fuser->fused[node] : opcodes->run;
+        size_t row = 0;
+        for (size_t i = first; i < count && (i == first || row != 0); i++) {
+            const FuserEdge *edge =
+                edge_at(fuser, row, opcodes_at(instructions, i, instruction_size)->plain);
+            opcodes->run = edge->fused != 0 ? edge->fused : opcodes->run;
+            row = edge->row;
         }
     }
 }

@@ -65,13 +65,16 @@ typedef struct {
 /* For a dialect that fuses nothing. */
 #define NO_FUSIONS(PAIR, TRIPLE, QUAD)
 
-/* A trie of an instruction set's fusions. */
+/* What one more opcode makes of a run. Either member is 0 if there is no such thing. */
+typedef struct {
+    uint16_t fused; /* The opcode of the fusion that ends here. */
+    uint16_t row;   /* The row for the opcode after it. */
+} FuserEdge;
+
+/* A trie of an instruction set's fusions. A row has an edge for each plain opcode. */
 typedef struct {
     const InstructionSet *set;
-    /* For each node, a row with the node that each plain opcode leads to; 0 if it leads nowhere. */
-    uint16_t *next;
-    /* For each node, the opcode of the fusion that ends there; 0 if none does. */
-    uint16_t *fused;
+    FuserEdge *edges;
 } Fuser;
 
 Fuser fuser_create(Arena *arena, const InstructionSet *set);
