@@ -14,7 +14,7 @@ endif()
 function(polyasm_test name)
     add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     # Only against a hang: the property tests take minutes under the sanitizers.
-    set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 1800)
 endfunction()
 
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)

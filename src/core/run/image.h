@@ -45,7 +45,7 @@ typedef struct {
     uint32_t *places;
     const bool *stops; /* NULL, or for each site whether it keeps its hook in the fast image. */
     bool is_threaded;
-    bool is_specialized;
+    bool is_specialized; /* A Specializer has been over it. */
 } Image;
 
 /* A dialect's own passes. They may change instructions, or merge one that is neither a stop nor the

@@ -16,8 +16,8 @@ typedef struct {
 } PascMachine;
 
 /* An undefined cell holds this signalling NaN. Arithmetic and `more` treat it as any NaN, which is
- * just what they should do, and no result has these bits. So a cell is copied as bits, never as a
- * double. */
+ * just what they should do, and no result has these bits. So a cell is copied as bits; or as a
+ * double only where that keeps them, as `pasc_specializer` makes sure. */
 #define UNDEFINED_BITS UINT64_C(0x7FF0000000000001)
 
 static ALWAYS_INLINE bool pasc_is_defined(const double *cell) {

@@ -20,13 +20,13 @@ STEP(FROM_NUMBER) {
 }
 
 /* clang-format off */
-#define STEPS_ON(n, cells, source)                                                   \
-    STEP(FROM_##n) { return take(cpu, (cells)[n]); }                                 \
-    STEP(COPY_##n) { return put(cpu, &(cells)[n], source); }                         \
-    STEP(ADD_##n) { return put(cpu, &(cells)[n], (cells)[n] + (source)); }           \
-    STEP(SUB_##n) { return put(cpu, &(cells)[n], (cells)[n] - (source)); }           \
-    STEP(MUL_##n) { return put(cpu, &(cells)[n], (cells)[n] * (source)); }           \
-    STEP(DIV_##n) { return put(cpu, &(cells)[n], (cells)[n] / (source)); }           \
+#define STEPS_ON(n, cells, source)                                                       \
+    STEP(FROM_##n) { return take(cpu, (cells)[n]); }                                     \
+    STEP(COPY_##n) { return put(cpu, &(cells)[n], source); }                             \
+    STEP(ADD_##n) { return put(cpu, &(cells)[n], (cells)[n] + (source)); }               \
+    STEP(SUB_##n) { return put(cpu, &(cells)[n], (cells)[n] - (source)); }               \
+    STEP(MUL_##n) { return put(cpu, &(cells)[n], (cells)[n] * (source)); }               \
+    STEP(DIV_##n) { return put(cpu, &(cells)[n], (cells)[n] / (source)); }               \
     STEP(CMP_##n) { return set_condition(cpu, pasc_are_equal(&(cells)[n], &(source))); } \
     STEP(MORE_##n) { return set_condition(cpu, (cells)[n] > (source)); }
 

@@ -6,7 +6,7 @@
 /* An opcode for each source of a value: the timer b, the counter b, the op's number, the timer that
  * was written last, the value that is held, or the op's item, which may move with the time. */
 #define FROM_EACH_SOURCE(X, name)                                                             \
-    X(name##_TIMER, "") X(name##_COUNTER, "") X(name##_NUMBER, "") X(name##_LAST, "")      \
+    X(name##_TIMER, "") X(name##_COUNTER, "") X(name##_NUMBER, "") X(name##_LAST, "")         \
     X(name##_HELD, "") X(name##_MOVING, "")
 
 #define WOVEN_OPCODES(X)                                                                      \
@@ -18,7 +18,7 @@
     X(WOVEN_LINEAR, "") X(WOVEN_PRODUCT, "")                                                  \
     /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
-    /* KILL, PAUSE or RESUME of it. It gives up unless all its instances are woven. */        \
+    /* KILL, PAUSE or RESUME of it. Give up unless all its instances are woven. */            \
     X(WOVEN_CONTROL, "")                                                                      \
     /* Give up if the op's item is a timer that runs. */                                      \
     X(WOVEN_HALTED, "")                                                                       \

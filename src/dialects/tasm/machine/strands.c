@@ -35,7 +35,7 @@ static bool stays_in_queue(void *context, Instance *instance) {
     return false;
 }
 
-/* Those that were paused just now may be resumed as soon. */
+/* Only the young ones, which a loop may be pausing and resuming in turn. */
 static void gather_paused(TasmMachine *machine, Instances *paused, Situation *situation) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < paused->count; i++) {

@@ -78,7 +78,7 @@ static int64_t wait_after(Control control, int64_t wait) {
 }
 
 static void control_strands(Situation *situation, Control control, uint32_t routine) {
-    /* All that wait are put in order again. None lands on one that is still to come. */
+    /* This sorts in place, by adding again each that waits. */
     const uint32_t count = situation->count;
     situation->count = situation->depth + 1;
     for (uint32_t i = situation->count; i < count; i++) {

@@ -18,7 +18,7 @@ enum { LONGEST_WAIT = 64 };
 /* A paused strand has this added to the rest of its wait, and so comes after all that will act. */
 #define PAUSED (INT64_C(1) << 40)
 
-/* It may see this many births. Each of them makes another situation. */
+/* Each birth ages it, and so makes another situation. At this age it is left to the machine. */
 enum { OLDEST_PAUSED = 2 * MAX_STRANDS };
 
 /* No one move has a higher fare than this, in any part. */
