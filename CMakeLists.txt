@@ -53,6 +53,16 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     # These would merge the handlers' jumps, which the processor predicts best when they are apart.
     set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_OPTIONS
                                 "-fno-gcse;-fno-crossjumping;-fno-tree-tail-merge;-fno-tree-slp-vectorize")
+elseif(CMAKE_C_COMPILER_ID MATCHES "Clang")
+    # The first two passes take minutes over a thousand handlers, and the third merges their jumps.
+    # The options are LLVM's own, so a later version may lack them.
+    set(loop_flags
+        "-mllvm -disable-early-taildup -mllvm -disable-block-placement -mllvm -enable-tail-merge=0")
+    include(CheckCCompilerFlag)
+    check_c_compiler_flag("${loop_flags}" HAVE_LOOP_FLAGS)
+    if(HAVE_LOOP_FLAGS)
+        set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_FLAGS "${loop_flags}")
+    endif()
 endif()
 
 if(POLYASM_SANITIZE AND NOT POLYASM_PORTABLE)
