@@ -148,11 +148,6 @@ static void queue_rings(TasmMachine *machine) {
     }
 }
 
-static int64_t next_ring(TasmMachine *machine) {
-    timers_take_in(&machine->timers);
-    return timers_first_due(&machine->timers);
-}
-
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     clock_enter_tick(&machine->clock, tick);
@@ -167,8 +162,9 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
-    clock_promise_quiet(&machine->clock, earlier(earlier(scripted, next_ring(machine)),
-                                                 tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
+    const int64_t due = earlier(scripted, timers_first_due(&machine->timers));
+    clock_promise_quiet(&machine->clock,
+                        earlier(due, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
     queue_enter_tick(&machine->queue, tick);
 }
 
@@ -202,8 +198,9 @@ static bool advance(TasmMachine *machine) {
     if (script->watches) {
         results_watch(machine, false);
     }
-    int64_t next =
-        earlier(queue_next_tick(&machine->queue, machine->clock.now), next_ring(machine));
+    timers_take_in(&machine->timers);
+    int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
+                           timers_first_due(&machine->timers));
     /* An instance that has ended may still be taking its time. */
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;
