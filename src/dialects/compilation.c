@@ -1,7 +1,7 @@
 #include "dialects/compilation.h"
 
-#include "core/habits/pieces.h"
 #include "core/text/encoding_messages.h"
+#include "core/text/words.h"
 #include "dialects/table.h"
 
 static const Dialect *requested_dialect(Compiler *compiler) {
@@ -106,9 +106,9 @@ static void compile(void *context) {
 
 /* A lone END is a habit from elsewhere, and no program in the language that has that word. */
 static bool is_more_than_a_phrase(Text text) {
-    piece_next(&text, "");
-    piece_next(&text, "");
-    return piece_next(&text, "").length > 0;
+    text_next_word(&text, "");
+    text_next_word(&text, "");
+    return text_next_word(&text, "").length > 0;
 }
 
 /* Looks for a cause behind all the errors. */

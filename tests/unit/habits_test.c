@@ -1,6 +1,6 @@
 /* Habits from other languages: each makes one error, which shows what to write. */
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 #include "dialects/table.h"
 #include "support.h"
 
@@ -144,7 +144,7 @@ TEST(a_habit_is_not_blamed_for_another_fault) {
 static void check_line(const char *path, Text source, Text line, const char *habit) {
     const int before = (int)(line.chars - source.chars);
     put_file(path, text_of(format("%.*s%s%s", before + (int)line.length, source.chars, habit,
-                                  piece_end(line))));
+                                  text_end(line))));
     const char *errors = run(format("check %s -q", path), "").err;
     const char *advice = strstr(errors, "; write '");
     if (count_occurrences(errors, ": error: ") != 1 || advice == NULL) {
@@ -154,7 +154,7 @@ static void check_line(const char *path, Text source, Text line, const char *hab
     advice += strlen("; write '");
     const int indent = (int)(text_trim(line).chars - line.chars);
     put_file(path, text_of(format("%.*s%.*s%s", before + indent, source.chars,
-                                  (int)strcspn(advice, "\n") - 1, advice, piece_end(line))));
+                                  (int)strcspn(advice, "\n") - 1, advice, text_end(line))));
     assert_string_equal(run(format("check %s", path), "").err, "");
 }
 
@@ -167,7 +167,7 @@ TEST(a_comment_on_any_line_of_any_example_makes_one_error_whose_advice_compiles)
         for (Text rest = source; own != NULL && rest.length > 0 && number < 60; number++) {
             const Text line = text_next_line(&rest);
             /* A label or a path may hold any text. */
-            const bool ends_in_text = piece_is_one_of(piece_first(line, ""), "ioblock import");
+            const bool ends_in_text = word_is_one_of(text_first_word(line, ""), "ioblock import");
             if (text_trim(line).length > 0 && !ends_in_text &&
                 (own->comment == NULL || !text_contains(line, text_of(own->comment)))) {
                 check_line(example->path, source, line, habits[number % COUNT_OF(habits)]);
@@ -182,8 +182,8 @@ TEST(the_tables_advise_only_what_their_language_has) {
         for (size_t i = 0; habits != NULL && i < habits->foreign_word_count; i++) {
             const char *form = habits->foreign_words[i].form;
             for (Text lines = text_of(form != NULL ? form : ""); lines.length > 0;) {
-                const Text first = piece_first(text_next_line(&lines), "");
-                assert_true(piece_is_keyword(*dialect, first) || !ascii_is_letter(first.chars[0]));
+                const Text first = text_first_word(text_next_line(&lines), "");
+                assert_true(habits_is_keyword(*dialect, first) || !ascii_is_letter(first.chars[0]));
             }
         }
     }

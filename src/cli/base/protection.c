@@ -1,10 +1,10 @@
 #include "cli/base/protection.h"
 
 #include "cli/base/output.h"
-#include "core/habits/pieces.h"
 #include "core/text/path.h"
 #include "core/text/symbols.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 #include "dialects/table.h"
 
 Fingerprint fingerprint_of(Text bytes) {
@@ -57,7 +57,7 @@ static const char *nature_of(Cli *cli, const char *path, Text bytes) {
           dialect_of_content(sources_add(&sources, &cli->arena, path, &decoded)) != NULL))) {
         return "a program";
     }
-    return piece_is_one_of(extension, ".in .ans") ? "a case" : NULL;
+    return word_is_one_of(extension, ".in .ans") ? "a case" : NULL;
 }
 
 /* A case's expected output is one that has its input beside it. */

@@ -8,9 +8,9 @@
 #include "cli/grade/table.h"
 #include "cli/test/judge.h"
 #include "cli/test/selection.h"
-#include "core/habits/pieces.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 typedef struct {
     ARRAY(const char *) case_paths;
@@ -34,7 +34,7 @@ static Operands sort_operands(Cli *cli) {
     Operands operands = {{0}, {0}};
     for (uint32_t i = 0; i < cli->options.files.count; i++) {
         const char *path = cli->options.files.items[i];
-        if (piece_is_one_of(path_extension(text_of(path)), ".suite .in")) {
+        if (word_is_one_of(path_extension(text_of(path)), ".suite .in")) {
             ARRAY_PUSH(&cli->arena, operands.case_paths, path);
         } else {
             ARRAY_PUSH(&cli->arena, operands.submissions, read_submission(cli, path));

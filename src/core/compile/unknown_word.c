@@ -3,7 +3,7 @@
 #include "core/compile/compiler.h"
 #include "core/habits/foreign_words.h"
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 
 /* In `END:` or `let x = 5` the first word is no instruction at all. */
 static bool is_meant_as_instruction(Compiler *compiler, const Source *source, Span span) {
@@ -17,7 +17,7 @@ bool report_foreign_word(Compiler *compiler, Token word, const char *noun) {
     const Dialect *dialect = compiler->program->dialect;
     const Source *source = sources_find(&compiler->program->sources, word.span);
     Buffer message = {.arena = &compiler->scratch};
-    buffer_format(&message, "unknown %s '%s'", noun, shown(piece_first(word.text, ";(")).chars);
+    buffer_format(&message, "unknown %s '%s'", noun, shown(text_first_word(word.text, ";(")).chars);
     Replacement fix;
     if (!is_meant_as_instruction(compiler, source, word.span) ||
         !foreign_word_advise(dialect, source, word.span, &message, &fix)) {

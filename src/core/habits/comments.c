@@ -2,8 +2,8 @@
 
 #include "core/habits/habits.h"
 #include "core/habits/numbers.h"
-#include "core/habits/pieces.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 typedef struct {
     const char *opener;
@@ -39,8 +39,8 @@ static bool only_ends_statement(const Dialect *dialect, Text after) {
     const char last = after.chars[after.length - 1];
     const bool ends_program =
         after.length >= 4 &&
-        piece_is_one_of(text_trim(text_after(after, after.length - 4)), "end end.");
-    const bool is_keyword = piece_is_keyword(dialect, piece_next(&after, ";."));
+        word_is_one_of(text_trim(text_after(after, after.length - 4)), "end end.");
+    const bool is_keyword = habits_is_keyword(dialect, text_next_word(&after, ";."));
     return is_keyword &&
            (last == ';' || ends_program || ascii_is_digit(last) || text_trim(after).length <= 1 ||
             memchr(after.chars, '@', after.length) != NULL);
@@ -63,7 +63,7 @@ static bool opens_comment(const Dialect *dialect, const Style *style, Text code,
     case '{':
         return starts_word && !dialect->habits->has_braces;
     case '#':
-        return starts_word && foreign_number(piece_first(rest, ",;")).chars[0] == '\0';
+        return starts_word && foreign_number(text_first_word(rest, ",;")).chars[0] == '\0';
     case '\'':
         /* Two of them make a string in Pascal. */
         return starts_word && memchr(rest.chars + 1, '\'', rest.length - 1) == NULL;
@@ -75,8 +75,8 @@ static bool opens_comment(const Dialect *dialect, const Style *style, Text code,
 /* Where `mark` first stands in `text`, or NULL. */
 static const char *find(Text text, const char *mark) {
     for (const char *at = text.chars;
-         (at = memchr(at, mark[0], (size_t)(piece_end(text) - at))) != NULL; at++) {
-        if (text_starts_with(text_between(at, piece_end(text)), mark)) {
+         (at = memchr(at, mark[0], (size_t)(text_end(text) - at))) != NULL; at++) {
+        if (text_starts_with(text_between(at, text_end(text)), mark)) {
             return at;
         }
     }
@@ -86,16 +86,16 @@ static const char *find(Text text, const char *mark) {
 static void take_comment(SplitLine *split, const Style *style, Text rest, const Source *source) {
     const char *content = rest.chars + strlen(style->opener);
     const char *closer = style->closer != NULL
-                             ? find(text_between(content, piece_end(source->text)), style->closer)
+                             ? find(text_between(content, text_end(source->text)), style->closer)
                              : NULL;
-    const bool closes_on_line = closer != NULL && closer < piece_end(rest);
+    const bool closes_on_line = closer != NULL && closer < text_end(rest);
     split->opener = text_trim(text_between(rest.chars, content));
     split->comment =
         closer != NULL ? text_between(rest.chars, closer + strlen(style->closer)) : rest;
-    split->words = text_trim(text_between(content, closes_on_line ? closer : piece_end(rest)));
+    split->words = text_trim(text_between(content, closes_on_line ? closer : text_end(rest)));
     split->is_block = closer != NULL && !closes_on_line;
     if (closes_on_line) {
-        split->after = text_trim(text_between(piece_end(split->comment), piece_end(rest)));
+        split->after = text_trim(text_between(text_end(split->comment), text_end(rest)));
     }
 }
 

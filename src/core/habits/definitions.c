@@ -1,9 +1,9 @@
 #include "core/habits/definitions.h"
 
 #include "core/habits/numbers.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 static const char string_types[] = "str string char .ascii .asciiz .asciz .string";
 static const char other_types[] = "int integer uint long longint short unsigned cardinal byte word "
@@ -14,17 +14,17 @@ static const char other_types[] = "int integer uint long longint short unsigned 
 
 static Text name_at(Text text, size_t skipped) {
     text = text_trim(text_after(text, skipped));
-    return (Text){text.chars, piece_name_length(text)};
+    return (Text){text.chars, text_name_length(text)};
 }
 
 bool foreign_label(Text code, ForeignLabel *label) {
-    const Text first = piece_first(code, "");
+    const Text first = text_first_word(code, "");
     const char mark = (char)(first.length > 0 ? first.chars[0] : ' ');
     const bool is_announced =
         (text_is(first, "_") || text_is(first, "label")) && first.length < code.length;
     const bool is_marked = strchr("@:\".", mark) != NULL;
     label->name = name_at(code, is_announced ? first.length : (is_marked ? 1 : 0));
-    Text rest = text_between(piece_end(label->name), piece_end(code));
+    Text rest = text_between(text_end(label->name), text_end(code));
     if (label->name.length == 0 || (mark == '"' && !text_starts_with(rest, "\""))) {
         return false;
     }
@@ -63,17 +63,17 @@ bool foreign_variable(Text code, ForeignVariable *variable) {
     bool has_type = false;
     bool is_string = false;
     *variable = (ForeignVariable){{NULL, 0}, {NULL, 0}};
-    for (Text word; (word = piece_next(&code, ":=,;")).length > 0;) {
-        const bool is_string_type = piece_is_one_of(word, string_types);
-        if (is_string_type || piece_is_one_of(word, other_types)) {
+    for (Text word; (word = text_next_word(&code, ":=,;")).length > 0;) {
+        const bool is_string_type = word_is_one_of(word, string_types);
+        if (is_string_type || word_is_one_of(word, other_types)) {
             starts_with_type = starts_with_type || variable->name.length == 0;
             has_type = true;
             is_string = is_string || is_string_type;
         } else if (variable->name.length > 0 && is_value(word)) {
             variable->value = variable->value.length > 0 ? variable->value : word;
-        } else if (variable->name.length == 0 && piece_is_name(word)) {
+        } else if (variable->name.length == 0 && word_is_name(word)) {
             variable->name = word;
-        } else if (!has_comma || !piece_is_name(word) || !(has_type || has_colon)) {
+        } else if (!has_comma || !word_is_name(word) || !(has_type || has_colon)) {
             /* Only a list of names goes on here, as in `a, b: integer`. Its first stands for all.
              */
             return false;

@@ -3,7 +3,7 @@
 #include "core/habits/comments.h"
 #include "core/habits/forms.h"
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 
 /* Pascal's `writeln(x);` has one operand, as BASIC's `PRINT x` does. */
 static const char separators[] = ",;()";
@@ -11,17 +11,17 @@ static const char separators[] = ",;()";
 static bool has_placeholder(const Habits *habits, const char *form) {
     bool has_one = false;
     for (Text rest = text_of(form != NULL ? form : ""), word;
-         !has_one && (word = piece_next(&rest, ",\n")).length > 0;) {
-        has_one = piece_is_one_of(word, habits->placeholders);
+         !has_one && (word = text_next_word(&rest, ",\n")).length > 0;) {
+        has_one = word_is_one_of(word, habits->placeholders);
     }
     return has_one;
 }
 
 static bool has_further_command(const Dialect *dialect, Text code) {
-    piece_next(&code, separators);
+    text_next_word(&code, separators);
     bool has_keyword = false;
-    for (Text word; !has_keyword && (word = piece_next(&code, separators)).length > 0;) {
-        has_keyword = piece_is_keyword(dialect, word);
+    for (Text word; !has_keyword && (word = text_next_word(&code, separators)).length > 0;) {
+        has_keyword = habits_is_keyword(dialect, word);
     }
     return has_keyword;
 }
@@ -30,24 +30,24 @@ bool foreign_word_advise(const Dialect *dialect, const Source *source, Span plac
                          Replacement *fix) {
     const Habits *habits = dialect->habits;
     const Text line =
-        text_between(source_text(source, place).chars, piece_end(source_line(source, place)));
+        text_between(source_text(source, place).chars, text_end(source_line(source, place)));
     *fix = NO_REPLACEMENT;
     if (line.length > MAX_REPAIRED_LINE) {
         return false;
     }
     const Text code = comments_split(dialect, source, line).code;
     Text rest = code;
-    Text word = piece_next(&rest, separators);
+    Text word = text_next_word(&rest, separators);
     word.length -= word.length > 1 && word.chars[word.length - 1] == '.' ? 1 : 0;
     Text operands[MAX_FORM_OPERANDS];
     for (size_t i = 0; i < MAX_FORM_OPERANDS; i++) {
-        operands[i] = piece_next(&rest, separators);
+        operands[i] = text_next_word(&rest, separators);
     }
     const ForeignWord *chosen = NULL;
     bool is_exact = false;
     Buffer lines = {.arena = message->arena};
     for (size_t i = 0; i < habits->foreign_word_count; i++) {
-        if (piece_is_one_of(word, habits->foreign_words[i].words)) {
+        if (word_is_one_of(word, habits->foreign_words[i].words)) {
             chosen = &habits->foreign_words[i];
             buffer_clear(&lines);
             is_exact = chosen->form != NULL ? form_fill(&lines, habits, chosen->form, operands)

@@ -3,8 +3,8 @@
 #include "core/habits/definitions.h"
 #include "core/habits/habits.h"
 #include "core/habits/numbers.h"
-#include "core/habits/pieces.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 bool form_fill(Buffer *out, const Habits *habits, const char *form,
                const Text operands[MAX_FORM_OPERANDS]) {
@@ -24,7 +24,7 @@ bool form_fill(Buffer *out, const Habits *habits, const char *form,
         const Text bare = is_marked ? foreign_bare_name(operand) : operand;
         buffer_add(out, fits ? bare : placeholder);
         all_fit = all_fit && fits;
-        at = piece_end(placeholder);
+        at = text_end(placeholder);
     }
     return all_fit;
 }
@@ -36,7 +36,7 @@ void form_add_advice(Buffer *message, Text lines) {
 }
 
 static Text indentation_for(const Habits *habits, Text line, Text usual) {
-    const Text first = piece_first(line, "");
+    const Text first = text_first_word(line, "");
     if (!habits->is_indented || first.length == 0 || text_starts_with(first, habits->comment)) {
         return usual;
     }
@@ -50,7 +50,7 @@ Replacement form_as_fix(Arena *arena, const Habits *habits, const Source *source
                         Text lines) {
     const Text whole = source_line(source, source_span(source, replaced));
     const Text usual = {whole.chars, strspn(whole.chars, " \t")};
-    const bool starts_line = replaced.chars == piece_end(usual);
+    const bool starts_line = replaced.chars == text_end(usual);
     Buffer text = {.arena = arena};
     for (bool is_first = true; lines.length > 0; is_first = false) {
         const Text line = text_trim(text_next_line(&lines));
@@ -59,8 +59,7 @@ Replacement form_as_fix(Arena *arena, const Habits *habits, const Source *source
                    is_first && !starts_line ? text_of("") : indentation_for(habits, line, usual));
         buffer_add(&text, line);
     }
-    return (Replacement){source_span(source, starts_line
-                                                 ? text_between(whole.chars, piece_end(replaced))
-                                                 : replaced),
-                         buffer_text(&text)};
+    return (Replacement){
+        source_span(source, starts_line ? text_between(whole.chars, text_end(replaced)) : replaced),
+        buffer_text(&text)};
 }

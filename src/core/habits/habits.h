@@ -8,6 +8,9 @@
 
 #include "core/dialect.h"
 
+/* No person typed a line of more bytes than this, and no message could show it. */
+enum { MAX_REPAIRED_LINE = 400 };
+
 /* Words from other languages that mean the same. */
 typedef struct {
     const char *words; /* In any letter case, with spaces between them. */
@@ -47,5 +50,8 @@ struct Habits {
     bool has_braces;
     bool has_hexadecimal; /* 0xFF is a number. */
 };
+
+/* Whether it is an instruction of the dialect, or another of its keywords. */
+bool habits_is_keyword(const Dialect *dialect, Text word);
 
 #endif

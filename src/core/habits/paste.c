@@ -1,15 +1,15 @@
 #include "core/habits/paste.h"
 
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 /* How many blank lines may stand between two numbered ones. */
 enum { MAX_BLANK_LINES = 3 };
 
 /* The digits that `line` starts with, as in "12 ", "12:", "12.", "12)" and "12|"; or nothing. */
 static Text number_of(Text line) {
-    const Text word = piece_first(line, ":.)|");
+    const Text word = text_first_word(line, ":.)|");
     return text_is_digits(word) && word.chars == text_trim(line).chars ? word
                                                                        : (Text){line.chars, 0};
 }
@@ -17,10 +17,10 @@ static Text number_of(Text line) {
 /* The next line after `line` that is not blank; or an empty one. */
 static Text next_line(const Source *source, Text line) {
     for (size_t i = 0; i <= MAX_BLANK_LINES; i++) {
-        if (piece_end(line) == piece_end(source->text)) {
+        if (text_end(line) == text_end(source->text)) {
             break;
         }
-        line = source_line(source, source_span(source, (Text){piece_end(line) + 1, 0}));
+        line = source_line(source, source_span(source, (Text){text_end(line) + 1, 0}));
         if (text_trim(line).length > 0) {
             return line;
         }
@@ -55,7 +55,7 @@ const char *paste_explain(const Source *source, bool is_prose, Span *place) {
     }
     const Text number = number_of(line);
     if (number.length > 0 && is_numbered(source) &&
-        (!is_prose || pieces_meet(number, source_text(source, *place)))) {
+        (!is_prose || texts_meet(number, source_text(source, *place)))) {
         *place = source_span(source, number);
         return "the lines of this file start with their numbers, which are no part of a program; "
                "remove the numbers";

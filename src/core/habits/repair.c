@@ -6,8 +6,8 @@
 #include "core/habits/habits.h"
 #include "core/habits/layout.h"
 #include "core/habits/numbers.h"
-#include "core/habits/pieces.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 
 /* Every habit on the line is mended, but the message is about the first that meets the error. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
 
 /* Notes a habit at `written`. It is blamed for the error if that lies in `reach`. */
 static void blame(Mender *mender, Text written, Text reach, bool is_slight, Phrase problem) {
-    if (mender->habit.chars == NULL && pieces_meet(reach, mender->error)) {
+    if (mender->habit.chars == NULL && texts_meet(reach, mender->error)) {
         mender->habit = written;
         mender->problem = problem;
         mender->is_slight = is_slight;
@@ -40,8 +40,8 @@ static bool is_letter_and_digits(Text word) {
 static bool mend_layout(Mender *mender, Text word) {
     const Phrase latin = layout_to_latin(word);
     const Text bare = foreign_bare_name(text_of(latin.chars));
-    const bool is_keyword = piece_is_keyword(mender->dialect, bare) ||
-                            piece_is_keyword(mender->dialect, text_of(latin.chars));
+    const bool is_keyword = habits_is_keyword(mender->dialect, bare) ||
+                            habits_is_keyword(mender->dialect, text_of(latin.chars));
     const bool is_blamed = mender->habit.chars != NULL;
     if (bare.length == 0 || !(is_keyword || (is_blamed && is_letter_and_digits(bare)))) {
         return false;
@@ -72,22 +72,22 @@ static void mend_word(Mender *mender, Text word, Text code) {
 /* In `input 0 2,5` it is a decimal comma, and in `add 0,1` it parts two operands. */
 static bool parts_operands(Text code, const char *comma) {
     Text before = text_between(code.chars, comma);
-    piece_next(&before, "");
-    const bool in_first_operand = piece_next(&before, "").length > 0 && before.length == 0;
-    return in_first_operand || comma + 1 == piece_end(code) || !ascii_is_digit(comma[1]);
+    text_next_word(&before, "");
+    const bool in_first_operand = text_next_word(&before, "").length > 0 && before.length == 0;
+    return in_first_operand || comma + 1 == text_end(code) || !ascii_is_digit(comma[1]);
 }
 
 /* `gap` is what stands between two words of `code`, or after the last. */
 static void mend_gap(Mender *mender, Text gap, Text code) {
     const char *semicolon = memchr(gap.chars, ';', gap.length);
     const char *comma = memchr(gap.chars, ',', gap.length);
-    const bool is_last = piece_end(gap) == piece_end(code);
+    const bool is_last = text_end(gap) == text_end(code);
     if (semicolon != NULL) {
         blame(mender, (Text){semicolon, 1}, code, true,
               phrase_format("a statement does not end in ';' here"));
         buffer_add_string(&mender->line, mender->habits->has_lines && !is_last ? "\n" : " ");
     } else if (comma != NULL && !mender->habits->has_commas &&
-               piece_is_keyword(mender->dialect, piece_first(code, "")) &&
+               habits_is_keyword(mender->dialect, text_first_word(code, "")) &&
                parts_operands(code, comma)) {
         blame(mender, (Text){comma, 1}, code, true,
               phrase_format("operands have no comma between them"));
@@ -100,15 +100,15 @@ static void mend_gap(Mender *mender, Text gap, Text code) {
 
 static void mend_statement(Mender *mender, Text code) {
     if (code.length > 1 && code.chars[code.length - 1] == '.' &&
-        piece_is_keyword(mender->dialect, piece_first(code, ";."))) {
+        habits_is_keyword(mender->dialect, text_first_word(code, ";."))) {
         code.length--;
-        blame(mender, (Text){piece_end(code), 1}, (Text){piece_end(code), 1}, true,
+        blame(mender, (Text){text_end(code), 1}, (Text){text_end(code), 1}, true,
               phrase_format("a statement does not end in '.' here"));
     }
     for (Text rest = code; rest.length > 0;) {
         const char *gap = rest.chars;
-        const Text word = piece_next(&rest, ",;");
-        mend_gap(mender, text_between(gap, word.length > 0 ? word.chars : piece_end(code)), code);
+        const Text word = text_next_word(&rest, ",;");
+        mend_gap(mender, text_between(gap, word.length > 0 ? word.chars : text_end(code)), code);
         mend_word(mender, word, code);
     }
 }
@@ -121,14 +121,14 @@ static Text mend_label(Mender *mender, Text code) {
         return code;
     }
     const Text rest = text_trim(text_after(code, label.written.length));
-    if (piece_is_one_of(label.name, habits->section_words) && label.name.chars == code.chars) {
+    if (word_is_one_of(label.name, habits->section_words) && label.name.chars == code.chars) {
         blame(mender, label.written, label.written, false,
               phrase_format("'%s' is a keyword, and has no colon", shown(label.name).chars));
         buffer_format(&mender->line, "%s ", shown(label.name).chars);
         return rest;
     }
     const Phrase latin = layout_to_latin(label.name);
-    if (piece_is_one_of(text_of(latin.chars), habits->other_keywords) &&
+    if (word_is_one_of(text_of(latin.chars), habits->other_keywords) &&
         mend_layout(mender, label.name)) {
         buffer_format(&mender->line, "%s\n", habits->after_label);
         return rest;
@@ -145,11 +145,11 @@ static Text mend_label(Mender *mender, Text code) {
 }
 
 static bool mend_declaration(Mender *mender, Text code) {
-    const Text first = piece_first(code, ":=,;");
-    const bool opens_section = piece_is_one_of(first, mender->habits->section_words);
+    const Text first = text_first_word(code, ":=,;");
+    const bool opens_section = word_is_one_of(first, mender->habits->section_words);
     ForeignVariable variable;
-    if ((piece_is_keyword(mender->dialect, first) && !opens_section) ||
-        !foreign_variable(code, &variable) || piece_is_keyword(mender->dialect, variable.name)) {
+    if ((habits_is_keyword(mender->dialect, first) && !opens_section) ||
+        !foreign_variable(code, &variable) || habits_is_keyword(mender->dialect, variable.name)) {
         return false;
     }
     blame(mender, code, code, false, phrase_format("%s", mender->habits->declaration_rule));
@@ -206,7 +206,7 @@ static Replacement fix_for(const Mender *mender, const Source *source, Text line
     }
     const Span comment = source_span(source, split->comment);
     const Text last_line = source_line(source, (Span){comment.start + comment.length, 0});
-    if (text_trim(text_between(piece_end(split->comment), piece_end(last_line))).length > 0) {
+    if (text_trim(text_between(text_end(split->comment), text_end(last_line))).length > 0) {
         return NO_REPLACEMENT;
     }
     Buffer text = {.arena = arena};
@@ -240,7 +240,7 @@ bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Spa
         buffer_release(&mender.line);
         return false;
     }
-    const Text reach = split.is_block ? text_between(line.chars, piece_end(split.comment)) : line;
+    const Text reach = split.is_block ? text_between(line.chars, text_end(split.comment)) : line;
     Text advised;
     const char *message = finish_message(&mender, &split, &advised);
     *repair =

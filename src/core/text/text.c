@@ -1,5 +1,14 @@
 #include "core/text/text.h"
 
+bool text_equals_in_any_case(Text left, Text right) {
+    size_t i = 0;
+    while (i < left.length && i < right.length &&
+           ascii_lower(left.chars[i]) == ascii_lower(right.chars[i])) {
+        i++;
+    }
+    return i == left.length && i == right.length;
+}
+
 bool text_starts_with(Text text, const char *prefix) {
     const Text wanted = text_of(prefix);
     return text.length >= wanted.length && text_equals((Text){text.chars, wanted.length}, wanted);

@@ -24,6 +24,18 @@ static inline Text text_after(Text text, size_t skipped) {
     return skipped == 0 ? text : (Text){text.chars + skipped, text.length - skipped};
 }
 
+static inline const char *text_end(Text text) {
+    return text.chars + text.length;
+}
+
+/* Whether two parts of one text share a character. An empty one counts where it touches. */
+static inline bool texts_meet(Text one, Text other) {
+    if (one.length == 0 || other.length == 0) {
+        return one.chars <= text_end(other) && other.chars <= text_end(one);
+    }
+    return one.chars < text_end(other) && other.chars < text_end(one);
+}
+
 static inline bool text_equals(Text left, Text right) {
     return left.length == right.length &&
            (left.length == 0 || memcmp(left.chars, right.chars, left.length) == 0);
@@ -51,6 +63,7 @@ static inline bool text_is(Text text, const char *keyword) {
     return i == text.length && keyword[i] == '\0';
 }
 
+bool text_equals_in_any_case(Text left, Text right);
 bool text_starts_with(Text text, const char *prefix);
 bool text_contains(Text text, Text part);
 bool text_is_ascii(Text text);

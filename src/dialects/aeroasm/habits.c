@@ -1,8 +1,8 @@
 #include "dialects/aeroasm/habits.h"
 
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
+#include "core/text/words.h"
 #include "dialects/aeroasm/mnemonics.h"
 
 static const ForeignWord foreign_words[] = {
@@ -65,7 +65,7 @@ static bool fits(Text placeholder, Text operand) {
     if (placeholder.chars[0] == 'R' || placeholder.chars[0] == 'M') {
         return placeholder.chars[0] == 'R' ? is_register(operand) : is_cell(operand);
     }
-    return piece_is_name(operand) && !is_register(operand);
+    return word_is_name(operand) && !is_register(operand);
 }
 
 const Habits aero_habits = {

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 #include "dialects/assempasc/lint.h"
 #include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/warnings.h"
@@ -272,7 +272,7 @@ static void recover(Parser *parser, Token unknown) {
 static void follow_repair(Parser *parser, const Repair *repair) {
     Assembler *assembler = &parser->assembler;
     Lexer *lexer = &assembler->lexer;
-    for (Text rest = repair->code, word; (word = piece_next(&rest, "")).length > 0;) {
+    for (Text rest = repair->code, word; (word = text_next_word(&rest, "")).length > 0;) {
         const Mnemonic *mnemonic = keywords_find(&assembler->mnemonics, word);
         if (word.chars[0] == '@' && word.chars[word.length - 1] == ':' &&
             parser->section == SECTION_NONE) {

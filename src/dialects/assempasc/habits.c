@@ -2,8 +2,8 @@
 
 #include "core/habits/definitions.h"
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
+#include "core/text/words.h"
 
 static const ForeignWord foreign_words[] = {
     {"mov mv move movl movq assign load ld lw store st sw",
@@ -53,7 +53,7 @@ static bool fits(Text placeholder, Text operand) {
         return number_read_double(operand, &ignored) == NUMBER_OK;
     }
     return text_is(placeholder, "CELL") ? text_is_digits(operand)
-                                        : piece_is_name(foreign_bare_name(operand));
+                                        : word_is_name(foreign_bare_name(operand));
 }
 
 const Habits pasc_habits = {

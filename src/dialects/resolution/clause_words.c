@@ -1,6 +1,6 @@
 #include "dialects/resolution/clause_words.h"
 
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 #include "dialects/resolution/lookahead.h"
 
 static bool is_followed_by_that(const Reader *reader) {
@@ -15,10 +15,10 @@ static bool is_followed_by_that(const Reader *reader) {
 static bool is_in_formula(const Reader *reader) {
     const Text before = reader_previous_text(reader);
     if (reader->role == ROLE_WHEREAS) {
-        return piece_is_one_of(before, "and ; .");
+        return word_is_one_of(before, "and ; .");
     }
-    return piece_is_one_of(before, "it further finally hereby also therefore now") ||
-           ((reader_starts_line(reader) || piece_is_one_of(before, "is and , ; .")) &&
+    return word_is_one_of(before, "it further finally hereby also therefore now") ||
+           ((reader_starts_line(reader) || word_is_one_of(before, "is and , ; .")) &&
             is_followed_by_that(reader));
 }
 

@@ -2,7 +2,6 @@
 
 #include "core/compile/compiler.h"
 #include "core/habits/numbers.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
@@ -218,11 +217,11 @@ static bool follows_minus(const Reader *reader) {
 
 /* The lexer has cut 0xFF after its first digit, which is `first`. */
 static bool take_foreign_digits(Reader *reader, Token first, Half *half) {
-    if (!ascii_is_letter(*piece_end(first.text))) {
+    if (!ascii_is_letter(*text_end(first.text))) {
         return false;
     }
     Text word = first.text;
-    while (ascii_is_letter(*piece_end(word)) || ascii_is_digit(*piece_end(word))) {
+    while (ascii_is_letter(*text_end(word)) || ascii_is_digit(*text_end(word))) {
         word.length++;
     }
     if (number_read_digits(text_of(foreign_number(word).chars), 10, &half->magnitude) !=
@@ -230,7 +229,7 @@ static bool take_foreign_digits(Reader *reader, Token first, Half *half) {
         return false;
     }
     half->fault = "a numeral is written in decimal digits";
-    while (reader->lexer.token.text.chars < piece_end(word)) {
+    while (reader->lexer.token.text.chars < text_end(word)) {
         reader_advance(reader);
     }
     return true;

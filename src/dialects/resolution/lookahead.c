@@ -1,6 +1,6 @@
 #include "dialects/resolution/lookahead.h"
 
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 
 enum { MAX_FILLERS = 5, MAX_NUMBER_WORDS = 64, MAX_PREFIXES = 3 };
 
@@ -11,7 +11,7 @@ void lookahead_start(Lookahead *ahead, const Reader *reader, const Symbols *vari
 
 bool lookahead_accept(Lookahead *ahead, const char *words) {
     const Token token = ahead->reader.lexer.token;
-    const bool is_listed = token.kind != TOKEN_STRING && piece_is_one_of(token.text, words);
+    const bool is_listed = token.kind != TOKEN_STRING && word_is_one_of(token.text, words);
     if (is_listed) {
         reader_advance(&ahead->reader);
     }

@@ -2,7 +2,7 @@
 
 #include "core/compile/compiler.h"
 #include "core/habits/layout.h"
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 #include "dialects/resolution/habits.h"
 #include "dialects/resolution/lookahead.h"
 #include "dialects/resolution/warnings.h"
@@ -103,8 +103,8 @@ static bool has_right_operand(Lookahead *ahead) {
     reader_advance(&ahead->reader);
     const Seen seen = lookahead_value(ahead, token_is_mark(word, '%') ? "the" : arithmetic_fillers);
     /* Prose has these too: "ten (10) crowns over two (2) years", or a dash before an aside. */
-    const bool is_common = piece_is_one_of(word.text, "over raised - –");
-    const bool takes_text = piece_is_one_of(word.text, "plus +");
+    const bool is_common = word_is_one_of(word.text, "over raised - –");
+    const bool takes_text = word_is_one_of(word.text, "plus +");
     return seen != SEEN_NOTHING && !is_bullet && (seen != SEEN_STRING || takes_text) &&
            (!is_common || lookahead_at_pause(ahead));
 }
@@ -128,7 +128,7 @@ void proofread_after_expression(Proofreader *proofreader, uint16_t opcode) {
         const bool is_power = token_is_word(first, "to") && lookahead_accept(&ahead, "the");
         const Token next = ahead.reader.lexer.token;
         const bool fits = next.kind == TOKEN_WORD && is_power == token_is_word(next, "power") &&
-                          !piece_is_one_of(next.text, "over raised");
+                          !word_is_one_of(next.text, "over raised");
         habit = fits ? habit_at(proofreader, &ahead.reader, STANDS_BETWEEN) : NULL;
     }
     const Token word = ahead.reader.lexer.token;
@@ -147,7 +147,7 @@ void proofread_after_statement(Proofreader *proofreader, bool publishes) {
     const Token first = current(proofreader);
     const bool is_direct = proofreader->reader->role >= ROLE_SCALE;
     if (!is_direct && !(publishes && proofreader->reader->role == ROLE_COMMENTARY &&
-                        piece_is_one_of(first.text, ", and &"))) {
+                        word_is_one_of(first.text, ", and &"))) {
         return;
     }
     Lookahead ahead;
@@ -183,7 +183,7 @@ void proofread_in_condition(Proofreader *proofreader, bool has_relation) {
         habit_at(proofreader, reader, STANDS_FOR_RELATION) == NULL) {
         return;
     }
-    if (piece_is_one_of(word.text, "least most") && !text_is(reader_previous_text(reader), "at")) {
+    if (word_is_one_of(word.text, "least most") && !text_is(reader_previous_text(reader), "at")) {
         return;
     }
     Lookahead ahead;
@@ -206,7 +206,7 @@ void proofread_link(Proofreader *proofreader) {
         warn(proofreader, WARNING_IGNORED_RELATION, reader->previous,
              phrase_format("'or' is only commentary, so both conditions must hold; give each a "
                            "clause of its own"));
-    } else if (reader->role == ROLE_RELATION && piece_is_one_of(before, "not never longer")) {
+    } else if (reader->role == ROLE_RELATION && word_is_one_of(before, "not never longer")) {
         warn(proofreader, WARNING_IGNORED_RELATION, reader->previous,
              phrase_format("'%s' is only commentary, so this condition is not reversed; swap the "
                            "sides of 'exceeds' instead",
@@ -231,7 +231,7 @@ static bool is_nearly(Text word, const char *keyword) {
         suggestion_offer(&suggestion, text_of(keyword)) && suggestion.distance <= 1;
     return (is_misspelt && !text_is(word, "assure")) ||
            (ascii_lower(word.chars[0]) == keyword[0] &&
-            piece_is_one_of(word, "publishes published publishing assuming"));
+            word_is_one_of(word, "publishes published publishing assuming"));
 }
 
 static bool stands_for_publish(const Proofreader *proofreader, const Habit *habit) {
@@ -265,7 +265,7 @@ static void follow_subject(Proofreader *proofreader, bool is_value) {
     if (is_value) {
         proofreader->has_subject = !proofreader->has_prose;
     } else if (word.kind == TOKEN_WORD && (!proofreader->has_prose || proofreader->has_subject) &&
-               !piece_is_one_of(word.text, "that the then shall will be is hereby now")) {
+               !word_is_one_of(word.text, "that the then shall will be is hereby now")) {
         proofreader->has_prose = true;
         proofreader->has_subject = false;
     }

@@ -1,7 +1,6 @@
 #include "dialects/stackvm/compile.h"
 
 #include "core/habits/layout.h"
-#include "core/habits/pieces.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/operands.h"
@@ -147,12 +146,12 @@ static void add_variable(Parser *parser, StackVmVariable variable, Span span, ui
 /* For text of several words, which `first` starts. */
 static void offer_straight_quotes(Compiler *compiler, const Source *source, Token first) {
     const Text whole =
-        text_trim(text_between(first.text.chars, piece_end(source_line(source, first.span))));
+        text_trim(text_between(first.text.chars, text_end(source_line(source, first.span))));
     Text inner = whole;
     const bool is_opened = unicode_lookalike(utf8_next(&inner)) == '"';
     while (inner.length > 0 && utf8_is_continuation(inner.chars[--inner.length])) {
     }
-    Text last = text_between(piece_end(inner), piece_end(whole));
+    Text last = text_between(text_end(inner), text_end(whole));
     if (is_opened && whole.length > first.text.length &&
         (last.chars[0] == '"' || unicode_lookalike(utf8_next(&last)) == '"')) {
         Buffer text = {.arena = &compiler->scratch};

@@ -1,7 +1,7 @@
 #include "dialects/stackvm/habits.h"
 
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
+#include "core/text/words.h"
 
 static const ForeignWord foreign_words[] = {
     {"mov move movl movq ass assign let set li ldi load ld lw store st sw", "MV copies",
@@ -46,7 +46,7 @@ static bool fits(Text placeholder, Text operand) {
     if (text_is(placeholder, "value")) {
         return true;
     }
-    return piece_is_name(operand) || (text_is(placeholder, "From") && text_is_digits(operand));
+    return word_is_name(operand) || (text_is(placeholder, "From") && text_is_digits(operand));
 }
 
 const Habits stackvm_habits = {

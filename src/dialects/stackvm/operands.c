@@ -1,6 +1,5 @@
 #include "dialects/stackvm/operands.h"
 
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 
@@ -58,7 +57,7 @@ static void report_undefined(Parser *parser, Token name) {
         const Source *source = parser->assembler.lexer.source;
         const Span span = source_span(source, meant->name);
         const Text line = source_line(source, span);
-        const Text value = text_trim(text_between(piece_end(meant->name), piece_end(line)));
+        const Text value = text_trim(text_between(text_end(meant->name), text_end(line)));
         assembler_blame_colon(&parser->assembler, span, span.start, name.text, "variable",
                               phrase_format("%s %s", shown(name.text).chars, shown(value).chars));
         return;

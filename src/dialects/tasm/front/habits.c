@@ -1,8 +1,8 @@
 #include "dialects/tasm/front/habits.h"
 
 #include "core/habits/habits.h"
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
+#include "core/text/words.h"
 
 static const ForeignWord foreign_words[] = {
     {"jmp jump goto j b br bra jr mjump",
@@ -67,7 +67,7 @@ static bool fits(Text placeholder, Text operand) {
         return is_item(operand) || number_read_double(operand, &ignored) == NUMBER_OK;
     }
     const bool wants_item = text_is(placeholder, "item") || is_item(placeholder);
-    return wants_item ? is_item(operand) : piece_is_name(operand) && !is_item(operand);
+    return wants_item ? is_item(operand) : word_is_name(operand) && !is_item(operand);
 }
 
 const Habits tasm_habits = {

@@ -1,8 +1,8 @@
 #include "dialects/tasm/front/settings.h"
 
-#include "core/habits/pieces.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
+#include "core/text/words.h"
 #include "dialects/tasm/model/warnings.h"
 
 typedef enum { STATED_EDITION, STATED_GROUP_OFFSET, STATED_MEMORY_END, STATED_COUNT } Stated;
@@ -42,7 +42,7 @@ static void warn(const Settings *settings, Text place, Phrase message) {
 
 /* option = "--" name ("=" | blank) value. Returns false if the rest of the line cannot be read. */
 static bool read_option(Settings *settings, Text word, Text *rest) {
-    const Text name = piece_first(word, "=");
+    const Text name = text_first_word(word, "=");
     Stated option = 0;
     while (option < STATED_COUNT &&
            !(text_starts_with(name, "--") &&
@@ -57,7 +57,7 @@ static bool read_option(Settings *settings, Text word, Text *rest) {
         return false;
     }
     const Text value =
-        word.length > name.length ? text_after(word, name.length + 1) : piece_next(rest, "");
+        word.length > name.length ? text_after(word, name.length + 1) : text_next_word(rest, "");
     uint64_t number = 0;
     if (!read_value(option, value, &number)) {
         warn(settings, word,
@@ -86,7 +86,7 @@ static Text options_of(Text comment) {
 
 static void warn_of_late_options(const Settings *settings, Text rest) {
     for (const char *mark = NULL; (mark = memchr(rest.chars, ';', rest.length)) != NULL;) {
-        rest = text_between(mark, piece_end(rest));
+        rest = text_between(mark, text_end(rest));
         const Text options = options_of(text_next_line(&rest));
         if (text_starts_with(options, "--")) {
             warn(settings, options,
@@ -106,7 +106,7 @@ static void read_stated(Settings *settings) {
         }
         Text options = options_of(line);
         for (bool is_right = true; is_right && options.length > 0;) {
-            const Text word = piece_next(&options, "");
+            const Text word = text_next_word(&options, "");
             is_right =
                 word.length > 0 && word.chars[0] != ';' && read_option(settings, word, &options);
         }
