@@ -80,9 +80,9 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     const Statement *statement = &tasm->statements[site];
     const Memory *memory = &tasm->program->memory;
     const Kind kind = tasm->routines[tasm->current->routine].is_off ? KIND_NOP : statement->kind;
-    if (kind == KIND_EDIT || kind == KIND_TSPAWN) {
-        const Item item = kind == KIND_EDIT ? statement->edit.target : statement->timer_spawn.timer;
-        ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current->remaps, item)));
+    const Item target = statement_items(statement).target;
+    if (kind != KIND_NOP && target.type != ITEM_NONE) {
+        ARRAY_PUSH(arena, *variables, variable_of_item(remaps_item(tasm->current->remaps, target)));
     } else if (kind == KIND_MFUNC && tasm->memory.pointer < tasm->memory.usable_cells) {
         const Item cell = memory_cell(memory, (uint32_t)tasm->memory.pointer);
         ARRAY_PUSH(arena, *variables,

@@ -117,16 +117,11 @@ static void add_item(Ids *ids, Item item, Span place) {
 static void add_items_of(Ids *ids, const Statement *statement) {
     const Span place = statement->span;
     const Kind kind = statement->kind;
-    if (kind == KIND_EDIT) {
-        add_item(ids, statement->edit.target, place);
-        add_item(ids, statement->edit.left, place);
-        add_item(ids, statement->edit.right, place);
-    } else if (kind == KIND_COMPARE) {
-        add_item(ids, statement->sides[0].item, place);
-        add_item(ids, statement->sides[1].item, place);
-    } else if (kind == KIND_TSPAWN || kind == KIND_TIMER_HALT || kind == KIND_PERSIST) {
-        add_item(ids, kind == KIND_TSPAWN ? statement->timer_spawn.timer : statement->item, place);
-    } else if (kind == KIND_COLL || kind == KIND_INSTCOLL) {
+    const StatementItems items = statement_items(statement);
+    add_item(ids, items.target, place);
+    add_item(ids, items.sources[0], place);
+    add_item(ids, items.sources[1], place);
+    if (kind == KIND_COLL || kind == KIND_INSTCOLL) {
         add(ids, statement->collision.blocks[0], USE_BLOCK, place);
         add(ids, statement->collision.blocks[1], USE_BLOCK, place);
     } else if (kind == KIND_RAW) {

@@ -69,19 +69,18 @@ static uint32_t bisect(const Lint *lint, uint64_t expected) {
     while (harmful - harmless > 1) {
         const uint32_t middle = harmless + (harmful - harmless) / 2;
         uint64_t digest = 0;
-        *(try_out(lint, middle, &digest) && digest == expected ? &harmless : &harmful) = middle;
+        if (try_out(lint, middle, &digest) && digest == expected) {
+            harmless = middle;
+        } else {
+            harmful = middle;
+        }
     }
     return lint->suspects.items[harmful - 1];
 }
 
 static bool reads(const Statement *statement, Item item) {
-    const Edit *edit = &statement->edit;
-    if (statement->kind == KIND_COMPARE) {
-        return items_equal(statement->sides[0].item, item) ||
-               items_equal(statement->sides[1].item, item);
-    }
-    return statement->kind == KIND_EDIT &&
-           (items_equal(edit->left, item) || items_equal(edit->right, item));
+    const StatementItems items = statement_items(statement);
+    return items_equal(items.sources[0], item) || items_equal(items.sources[1], item);
 }
 
 static bool adds(const Edit *edit) {

@@ -26,9 +26,10 @@ static void check_literal(const Lint *lint, Span span, double literal) {
     }
 }
 
-static void check_item(const Lint *lint, Span span, Item item) {
-    if (item.type == ITEM_MAINTIME) {
-        compiler_warning(lint->compiler, &tasm_warnings[WARNING_GAME_TIMER], span,
+static void check_sources(const Lint *lint, const Statement *statement) {
+    const StatementItems items = statement_items(statement);
+    if (items.sources[0].type == ITEM_MAINTIME || items.sources[1].type == ITEM_MAINTIME) {
+        compiler_warning(lint->compiler, &tasm_warnings[WARNING_GAME_TIMER], statement->span,
                          "in the game, MAINTIME counts from the start of the attempt, and not from "
                          "the touch of 'start'; count with TSPAWN instead");
     }
@@ -50,7 +51,6 @@ static void check_statement(const Lint *lint, const Statement *statement) {
         check_group(lint, span, statement->targets[arm]);
         if (statement->kind == KIND_COMPARE) {
             check_literal(lint, span, statement->sides[arm].modifier);
-            check_item(lint, span, statement->sides[arm].item);
         }
     }
     if (statement->is_instant && (statement->drops_remaps[0] || statement->drops_remaps[1])) {
@@ -59,9 +59,6 @@ static void check_statement(const Lint *lint, const Statement *statement) {
                          "and an instant instruction has none");
     } else if (statement->kind == KIND_EDIT) {
         check_literal(lint, span, statement->edit.modifier);
-        check_item(lint, span,
-                   statement->edit.left.type == ITEM_MAINTIME ? statement->edit.left
-                                                              : statement->edit.right);
     } else if (statement->kind == KIND_MPTR) {
         check_literal(lint, span, statement->distance);
     } else if (statement->kind == KIND_TSPAWN && !statement->timer_spawn.halts_at_stop) {
@@ -69,6 +66,7 @@ static void check_statement(const Lint *lint, const Statement *statement) {
                          "in the game, a timer starts its routine only if it halts at its stop; "
                          "add '| tstop:true'");
     }
+    check_sources(lint, statement);
     for (uint32_t i = 0; statement->kind == KIND_INITMEM && i < statement->values.count; i++) {
         check_literal(lint, span, lint->program->initial_values.items[statement->values.first + i]);
     }

@@ -8,6 +8,24 @@ enum { MAX_LISTED_LENGTH = 1000 };
 static const char *const special_names[] = {
     [ITEM_POINTS] = "POINTS", [ITEM_MAINTIME] = "MAINTIME", [ITEM_ATTEMPTS] = "ATTEMPTS"};
 
+StatementItems statement_items(const Statement *statement) {
+    const Item none = {ITEM_NONE, 0};
+    switch ((Kind)statement->kind) {
+    case KIND_EDIT:
+        return (StatementItems){statement->edit.target,
+                                {statement->edit.left, statement->edit.right}};
+    case KIND_COMPARE:
+        return (StatementItems){none, {statement->sides[0].item, statement->sides[1].item}};
+    case KIND_TSPAWN:
+        return (StatementItems){statement->timer_spawn.timer, {none, none}};
+    case KIND_TIMER_HALT:
+    case KIND_PERSIST:
+        return (StatementItems){statement->item, {none, none}};
+    default:
+        return (StatementItems){none, {none, none}};
+    }
+}
+
 void program_index_groups(TasmProgram *program, Arena *arena) {
     program->end_of_routines = program->group_offset + 1;
     for (uint32_t i = 0; i < init_routine(program); i++) {

@@ -307,6 +307,15 @@ static inline Item memory_cell(const Memory *memory, uint32_t index) {
     return (Item){memory->first_cell.type, (uint16_t)(memory->first_cell.id + index)};
 }
 
+/* The items that a statement names, as written. Each may be ITEM_NONE. The memory's are not among
+ * them, since only a run knows where the pointer is. */
+typedef struct {
+    Item target; /* It is written, or its timer or persistence is changed. */
+    Item sources[2];
+} StatementItems;
+
+StatementItems statement_items(const Statement *statement);
+
 /* Fills in `owners`, once the routines have their groups. */
 void program_index_groups(TasmProgram *program, Arena *arena);
 
