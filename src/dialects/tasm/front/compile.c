@@ -11,9 +11,7 @@
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/tool_data.h"
 #include "dialects/tasm/front/values.h"
-#include "dialects/tasm/lint/edition.h"
-#include "dialects/tasm/lint/level_limits.h"
-#include "dialects/tasm/lint/unstarted.h"
+#include "dialects/tasm/lint/lint.h"
 
 static const InstructionRow *read_mnemonic(Parser *parser) {
     const Token word = lexer_take(&parser->lexer);
@@ -223,14 +221,7 @@ const void *tasm_compile(Compiler *compiler) {
     }
     if (compiler->error_count == 0) {
         script_read(&parser);
-        lint_unstarted(compiler, parser.program);
-        /* That one tries the program out, which an editor must not do. */
-        if (compiler->index == NULL) {
-            lint_edition(compiler, parser.program);
-        }
-        if (parser.program->script.checks_game) {
-            lint_level_limits(compiler, parser.program);
-        }
+        tasm_lint(compiler, parser.program);
     }
     return parser.program;
 }

@@ -4,8 +4,6 @@
  *     compile     reads each instruction, with `arguments`, `values` and `flags`
  *     statements  turns it into a statement
  *     linker      gives groups to the routines that the program can reach
- *     lint        warns of a remap that catches a routine
- *     unstarted   warns of a routine that nothing starts
  *     tool_data   keeps the names and places that the debugger needs, and an editor's figures
  *     script      reads the options of a run
  */

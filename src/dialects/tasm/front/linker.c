@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "dialects/tasm/front/lint.h"
 #include "dialects/tasm/model/warnings.h"
 
 typedef enum { ID_UNUSED, ID_NAMED, ID_REMAPPED_ITEM } IdUse;
@@ -20,7 +19,6 @@ typedef struct {
     uint32_t skipped_groups; /* Those that the routines of modules have stepped over. */
     bool reported_memory;
     bool remaps_timer; /* A TSPAWN names an ID that some spawn remaps. */
-    RemapLint lint;
 
     /* Both are indexed by ID, and NULL until the first spawn with remaps. */
     uint32_t *pair_of_id; /* 1 + the index of the current spawn's pair for the ID, or 0. */
@@ -160,7 +158,6 @@ static void link_pairs(Linker *linker, Statement *statement) {
     if (statement->kind != KIND_SPAWN || statement->spawn.pair_count == 0) {
         return;
     }
-    lint_remaps(&linker->lint, statement);
     if (linker->is_remapped == NULL) {
         linker->is_remapped = ARENA_NEW(parser->scratch, bool, MAX_ID + 1);
         linker->pair_of_id = ARENA_NEW(parser->scratch, uint32_t, MAX_ID + 1);
@@ -284,8 +281,7 @@ void tasm_link(Parser *parser) {
     Linker linker = {.parser = parser,
                      .program = program,
                      .is_reached = ARENA_NEW(parser->scratch, bool, count),
-                     .groups = ARENA_NEW(parser->scratch, uint32_t, count),
-                     .lint = {.parser = parser}};
+                     .groups = ARENA_NEW(parser->scratch, uint32_t, count)};
     find_reachable(&linker);
     blank_unreachable(&linker);
     number_routines(&linker);

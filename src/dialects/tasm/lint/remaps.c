@@ -1,22 +1,27 @@
-#include "dialects/tasm/front/lint.h"
+#include "dialects/tasm/lint/remaps.h"
 
-#include <inttypes.h>
-
+#include "core/compile/compiler.h"
 #include "dialects/tasm/model/warnings.h"
 
 /* Bounds the searches, which only serve a warning, to this many statements in all. */
 enum { CATCH_SEARCH_BUDGET = 20000000 };
 
+typedef struct {
+    Compiler *compiler;
+    const TasmProgram *program;
+    Indexes unvisited;
+    uint32_t *visited; /* For each routine, the number of the last search that came by. */
+    uint32_t search_count;
+    uint64_t search_cost; /* The statements that all searches have looked at. */
+} Lint;
+
 /* Marks the routines that `routine` spawns, and those that they spawn with its remaps. */
-static void search_spawned(RemapLint *lint, uint32_t routine) {
-    const TasmProgram *program = lint->parser->program;
+static void search_spawned(Lint *lint, uint32_t routine) {
+    const TasmProgram *program = lint->program;
     Indexes *unvisited = &lint->unvisited;
-    if (lint->visited == NULL) {
-        lint->visited = ARENA_NEW(lint->parser->scratch, uint32_t, program->routines.count);
-    }
     lint->search_count++;
     unvisited->count = 0;
-    ARRAY_PUSH(lint->parser->scratch, *unvisited, routine);
+    ARRAY_PUSH(&lint->compiler->scratch, *unvisited, routine);
     while (unvisited->count > 0) {
         const Routine *spawner = &program->routines.items[unvisited->items[--unvisited->count]];
         lint->search_cost += spawner->count + 1;
@@ -26,22 +31,23 @@ static void search_spawned(RemapLint *lint, uint32_t routine) {
             if (target != NO_ROUTINE && lint->visited[target] != lint->search_count) {
                 lint->visited[target] = lint->search_count;
                 if (!statement->drops_remaps[i % 2]) {
-                    ARRAY_PUSH(lint->parser->scratch, *unvisited, target);
+                    ARRAY_PUSH(&lint->compiler->scratch, *unvisited, target);
                 }
             }
         }
     }
 }
 
-void lint_remaps(RemapLint *lint, const Statement *statement) {
-    const TasmProgram *program = lint->parser->program;
+static void check_spawn(Lint *lint, const Statement *statement) {
+    const TasmProgram *program = lint->program;
     const uint32_t target = routine_of_group(program, statement->targets[0]);
     bool searched = false;
     for (uint32_t i = 0; target != NO_ROUTINE && i < statement->spawn.pair_count; i++) {
-        const WrittenPair *pair = &lint->parser->pairs.items[statement->spawn.first_pair + i];
+        const Pair *pair = &program->pairs.items[statement->spawn.first_pair + i];
+        const PairSpelling spelling = program->spellings.items[statement->spawn.first_pair + i];
         const uint32_t caught = routine_of_group(program, pair->from);
-        if (pair->spelling.from != SPELT_AS_ITEM || caught == NO_ROUTINE ||
-            pair->from == pair->to || (!searched && lint->search_cost > CATCH_SEARCH_BUDGET)) {
+        if (spelling.from != SPELT_AS_ITEM || caught == NO_ROUTINE || pair->from == pair->to ||
+            (!searched && lint->search_cost > CATCH_SEARCH_BUDGET)) {
             continue;
         }
         if (!searched) {
@@ -49,12 +55,22 @@ void lint_remaps(RemapLint *lint, const Statement *statement) {
             searched = true;
         }
         if (lint->visited[caught] == lint->search_count) {
-            compiler_warning(lint->parser->compiler, &tasm_warnings[WARNING_REMAP_CATCHES_ROUTINE],
+            compiler_warning(lint->compiler, &tasm_warnings[WARNING_REMAP_CATCHES_ROUTINE],
                              statement->span,
-                             "remapping item %" PRIu32 " also remaps the routine '%s', which has "
+                             "remapping item %d also remaps the routine '%s', which has "
                              "that group; move the groups with --group-offset",
                              pair->from, shown(program->routines.items[caught].name).chars);
             return;
+        }
+    }
+}
+
+void lint_remaps(Compiler *compiler, const TasmProgram *program) {
+    Lint lint = {compiler, program,
+                 .visited = ARENA_NEW(&compiler->scratch, uint32_t, program->routines.count)};
+    for (uint32_t i = 0; i < program->statements.count && program->pairs.count > 0; i++) {
+        if (program->statements.items[i].kind == KIND_SPAWN) {
+            check_spawn(&lint, &program->statements.items[i]);
         }
     }
 }
