@@ -41,7 +41,7 @@ endforeach()
 polyasm_test(structure python3 tests/structure)
 polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
 
-set(scripts streams reports editor)
+set(scripts streams play reports editor)
 # A sanitizer cannot work under a cap on memory, and one installation is enough.
 if(NOT POLYASM_SANITIZE)
     list(APPEND scripts limits)

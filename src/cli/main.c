@@ -1,10 +1,18 @@
+#include <stdlib.h>
+
 #include "cli/base/process.h"
+#include "cli/base/standard_input.h"
 #include "cli/base/standard_output.h"
 #include "cli/cli.h"
 
 int main(int argc, char **argv) {
     standard_output_start();
     const World world = world_of_process();
-    return (int)cli_main(&world, argc > 0 ? (size_t)argc - 1 : 0, (const char *const *)argv + 1,
-                         NULL);
+    const int32_t status =
+        cli_main(&world, argc > 0 ? (size_t)argc - 1 : 0, (const char *const *)argv + 1, NULL);
+    /* All output has been passed on, so nothing is lost by leaving the streams as they are. */
+    if (standard_input_is_locked()) {
+        _Exit((int)status);
+    }
+    return (int)status;
 }

@@ -10,8 +10,6 @@ struct Player {
     /* Why the program cannot be played with its options, or NULL. */
     const char *(*refusal)(const void *code);
     int64_t (*ticks)(const void *machine); /* How many have been entered. */
-    /* Nothing more happens, but for the running of clocks, unless a block is pressed. */
-    bool (*is_idle)(const void *machine);
     /* Adds the lines `NAME = VALUE` that the end of the run would print. */
     void (*add_items)(const void *machine, Buffer *lines);
     /* The label of a block, by its number from 1. Returns false after the last. */

@@ -42,15 +42,6 @@ dialogue() {
 }
 expect 1 '42 ask.aeroasm:5:1: error' dialogue
 
-# wait_for TEXT FILE
-wait_for() {
-    for _ in {1..400}; do
-        grep -qF -- "$1" "$2" 2>/dev/null && return
-        sleep 0.05
-    done
-    return 1
-}
-
 # Ctrl-C prints TASM's items, and returns the debugger to its prompt. The run-time warning
 # tells that the program is under way.
 { cat endless.tasm; printf ' ~mul c3, c2, 1e10\n'; } >warns.tasm
@@ -66,20 +57,6 @@ interrupted_debugger() {
     wait $! && cat session
 }
 expect 0 'c2 = 7' interrupted_debugger
-
-# A game runs on while it waits for a line, and a signal ends it in good order.
-live_game() {
-    rm -f keys screen && mkfifo keys
-    TERM=xterm env --default-signal=INT "$polyasm" play warns.tasm <keys 2>screen &
-    exec 6>keys
-    wait_for warnings screen && echo nothing >&6 && wait_for 'no block' screen && kill "-$1" $!
-    wait_for 'To replay' screen || kill -KILL $!
-    exec 6>&-
-    wait $!
-}
-expect 130 'C2 = 7' live_game INT
-expect 0 '--ticks ' cat screen
-expect 143 'C2 = 7' live_game TERM
 
 # Output that waits is passed on while the program runs. A signal then ends it as usual, after it has
 # said where it was. A shell ignores SIGINT for what it starts in the background.

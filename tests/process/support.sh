@@ -23,3 +23,12 @@ expect() {
         fail "wanted exit $wanted and '$text', got exit $status and: $(head -c 600 printed)"
     fi
 }
+
+# wait_for TEXT FILE
+wait_for() {
+    for _ in {1..400}; do
+        grep -qF -- "$1" "$2" 2>/dev/null && return
+        sleep 0.05
+    done
+    return 1
+}

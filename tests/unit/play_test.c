@@ -136,14 +136,11 @@ TEST(a_game_also_ends_with_its_input_its_ticks_or_an_interrupt) {
     assert_string_equal(game.out, "C1 = 120\n");
 }
 
-TEST(without_threads_an_interrupt_or_idleness_gives_the_prompt) {
-    do_without_threads();
-    Outcome game = run_source("play p.tasm", endless, ".\n\nq\n");
-    assert_int_equal(count_occurrences(game.err, "PAUSED"), 3);
-    check_replay(endless, game);
-    game = run_source("play p.tasm", counter, "one\nadd ten\nq\n");
-    assert_string_equal(game.out, "total = 11\n");
-    check_replay(counter, game);
+TEST(a_game_without_a_thread_for_its_keyboard_is_refused) {
+    refuse_threads();
+    const Outcome game = run_source("play p.tasm", endless, "q\n");
+    assert_int_equal(game.status, 1);
+    assert_contains(game.err, "refuses the thread");
 }
 
 TEST(awkward_labels_and_running_clocks_replay_too) {
@@ -198,7 +195,7 @@ int main(void) {
         cmocka_unit_test(a_redraw_keeps_away_from_the_row_for_typing),
         cmocka_unit_test(warnings_and_errors_wait_for_the_usual_screen),
         cmocka_unit_test(a_game_also_ends_with_its_input_its_ticks_or_an_interrupt),
-        cmocka_unit_test(without_threads_an_interrupt_or_idleness_gives_the_prompt),
+        cmocka_unit_test(a_game_without_a_thread_for_its_keyboard_is_refused),
         cmocka_unit_test(awkward_labels_and_running_clocks_replay_too),
         cmocka_unit_test(any_game_replays_exactly),
         cmocka_unit_test(what_cannot_be_played_is_refused),

@@ -192,7 +192,7 @@ static volatile sig_atomic_t *catch_interrupts(bool is_final) {
     return &state.interrupted;
 }
 
-void do_without_threads(void) {
+void refuse_threads(void) {
     state.lacks_threads = true;
 }
 
@@ -214,11 +214,7 @@ static const char *environment(const char *name) {
     return NULL;
 }
 
-/* Without threads a game waits by looking at the clock. */
 static int64_t milliseconds(void) {
-    state.milliseconds += state.lacks_threads ? 1 : 0;
-    state.interrupted =
-        state.lacks_threads && state.milliseconds % 1000 == 0 ? SIGINT : state.interrupted;
     return state.milliseconds;
 }
 

@@ -51,8 +51,8 @@ Text filter_through(const char *command, Text input, const char *stem);
 void break_saving(void);
 void interrupt_on_output(void);
 
-/* From now on a game has no keyboard, and Ctrl-C comes once a second; or it has such a terminal. */
-void do_without_threads(void);
+/* From now on a game gets no thread for its keyboard; or it has such a terminal. */
+void refuse_threads(void);
 void use_terminal(const char *kind, const char *columns, const char *lines);
 
 /* From now on the world says that its streams do, as on Windows. */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "cli/base/failure.h"
-#include "cli/base/keyboard.h"
 #include "cli/base/save.h"
 #include "cli/base/signals.h"
+#include "cli/base/standard_input.h"
 #include "cli/base/standard_output.h"
 #include "core/base/wall_clock.h"
 
@@ -16,25 +16,6 @@
 #endif
 
 enum { READ_SIZE = 65536 };
-
-/* `fread` would wait until it has all that it was asked for. So this takes what the stream already
- * holds or, where that cannot be known, a line. */
-static size_t read_input(void *context, char *bytes, size_t capacity) {
-    (void)context;
-    size_t count = 0;
-    for (int c = 0; count < capacity && c != '\n' && c != '\r' && (c = getc(stdin)) != EOF;) {
-        bytes[count++] = (char)c;
-        const size_t ready = stream_bytes_ready(stdin);
-        if (ready > 0) {
-            const size_t room = capacity - count;
-            return count + fread(bytes + count, 1, ready < room ? ready : room, stdin);
-        }
-    }
-    if (signals_interrupted()) {
-        clearerr(stdin);
-    }
-    return count;
-}
 
 static const char *write_stream(void *context, Stream stream, Text text) {
     (void)context;
@@ -115,7 +96,7 @@ static volatile sig_atomic_t *catch_interrupts(bool is_final) {
 }
 
 World world_of_process(void) {
-    return (World){.read = read_input,
+    return (World){.read = standard_input_read,
                    .write = write_stream,
                    .flush = flush_output,
                    .load = load_file,
@@ -128,5 +109,5 @@ World world_of_process(void) {
                    .execute_aside = execute_aside,
                    .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
-                   .await_line = keyboard_await_line};
+                   .await_line = standard_input_await_line};
 }

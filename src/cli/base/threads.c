@@ -1,11 +1,16 @@
 #include "cli/base/threads.h"
 
 #ifdef HAVE_THREADS
-
 #include <threads.h>
+#else
+#include "cli/base/threads_fallback.h"
+#endif
 
-enum { MAX_THREADS = 2, NANOSECONDS_A_MILLISECOND = 1000000, NANOSECONDS_A_SECOND = 1000000000 };
+#include "core/base/wall_clock.h"
 
+enum { MAX_THREADS = 2, NANOSECONDS_A_MILLISECOND = 1000000 };
+
+static thrd_t threads[MAX_THREADS];
 static void (*works[MAX_THREADS])(void);
 static size_t thread_count;
 static mtx_t mutex;
@@ -23,25 +28,9 @@ bool threads_start(void (*work)(void)) {
          (mtx_init(&mutex, mtx_plain) != thrd_success || cnd_init(&change) != thrd_success))) {
         return false;
     }
-    thrd_t thread;
-    works[thread_count] = work;
-    if (thrd_create(&thread, run, (void *)&works[thread_count++]) != thrd_success) {
-        return false;
-    }
-    (void)thrd_detach(thread);
-    return true;
-}
-
-static struct timespec later(struct timespec time, int32_t milliseconds) {
-    const int64_t nanoseconds = time.tv_nsec + (int64_t)milliseconds * NANOSECONDS_A_MILLISECOND;
-    time.tv_sec += (time_t)(nanoseconds / NANOSECONDS_A_SECOND);
-    time.tv_nsec = (long)(nanoseconds % NANOSECONDS_A_SECOND);
-    return time;
-}
-
-void threads_sleep(int32_t milliseconds) {
-    const struct timespec duration = later((struct timespec){0}, milliseconds);
-    (void)thrd_sleep(&duration, NULL);
+    const size_t index = thread_count++;
+    works[index] = work;
+    return thrd_create(&threads[index], run, (void *)&works[index]) == thrd_success;
 }
 
 void threads_ring(Bell bell) {
@@ -52,9 +41,9 @@ void threads_ring(Bell bell) {
 }
 
 bool threads_hear(Bell bell, int32_t milliseconds) {
-    struct timespec deadline = {0};
-    (void)timespec_get(&deadline, TIME_UTC);
-    deadline = later(deadline, milliseconds);
+    const int64_t end = wall_clock() + milliseconds;
+    const struct timespec deadline = {.tv_sec = (time_t)(end / 1000),
+                                      .tv_nsec = (long)(end % 1000 * NANOSECONDS_A_MILLISECOND)};
     (void)mtx_lock(&mutex);
     while (!is_rung[bell] && cnd_timedwait(&change, &mutex, &deadline) == thrd_success) {
     }
@@ -64,25 +53,6 @@ bool threads_hear(Bell bell, int32_t milliseconds) {
     return has_heard;
 }
 
-#else
-
-bool threads_start(void (*work)(void)) {
-    (void)work;
-    return false;
-}
-
 void threads_sleep(int32_t milliseconds) {
-    (void)milliseconds;
+    threads_hear(BELL_SILENT, milliseconds);
 }
-
-void threads_ring(Bell bell) {
-    (void)bell;
-}
-
-bool threads_hear(Bell bell, int32_t milliseconds) {
-    (void)bell;
-    (void)milliseconds;
-    return false;
-}
-
-#endif

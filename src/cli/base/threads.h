@@ -1,17 +1,17 @@
-/* C11's threads, which are optional. This is the only file that uses them. */
+/* Work beside the program. This is the only module that uses C11's threads. */
 #ifndef CLI_BASE_THREADS_H
 #define CLI_BASE_THREADS_H
 
 #include "polyasm/polyasm.h"
 
-/* Runs `work` beside the program. Returns false if there are no threads; none of the rest may be
- * called then. */
+/* Runs `work` until the process ends. Returns false if the system refuses another thread; none of
+ * the rest may be called then. */
 bool threads_start(void (*work)(void));
 
 void threads_sleep(int32_t milliseconds);
 
 /* A bell stays rung until someone has heard it. All that the ringer did before is then visible. */
-typedef enum { BELL_LINE_WANTED, BELL_LINE_READ, BELL_COUNT } Bell;
+typedef enum { BELL_LINE_WANTED, BELL_LINE_READ, BELL_SILENT, BELL_COUNT } Bell;
 
 void threads_ring(Bell bell);
 

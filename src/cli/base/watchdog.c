@@ -1,11 +1,9 @@
 #include "cli/base/watchdog.h"
 
+#include <stdatomic.h>
+
 #include "cli/base/signals.h"
 #include "cli/base/threads.h"
-
-#ifdef HAVE_THREADS
-
-#include <stdatomic.h>
 
 enum { LOOKS_A_SECOND = 10, PATIENT_LOOKS = 3 * LOOKS_A_SECOND };
 
@@ -32,15 +30,3 @@ bool watchdog_start(void) {
 void watchdog_note(bool is_writing) {
     atomic_store(&looks, is_writing ? 0 : -1);
 }
-
-#else
-
-bool watchdog_start(void) {
-    return false;
-}
-
-void watchdog_note(bool is_writing) {
-    (void)is_writing;
-}
-
-#endif

@@ -6,7 +6,7 @@
 #include "polyasm/polyasm.h"
 
 /* From now on the signal is obeyed once a write has stood still for three seconds. Returns false if
- * there are no threads. */
+ * the system refuses a thread. */
 bool watchdog_start(void);
 
 /* A write begins, or ends. */

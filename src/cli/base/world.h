@@ -4,6 +4,7 @@
 #define CLI_BASE_WORLD_H
 
 #include "core/text/buffer.h"
+#include "core/text/reader.h"
 
 typedef enum { STREAM_OUTPUT, STREAM_ERROR } Stream;
 
@@ -40,5 +41,9 @@ typedef struct {
     /* Adds a line of standard input, without its end, if one comes in this time. */
     Typing (*await_line)(int32_t milliseconds, Buffer *line);
 } World;
+
+static inline ByteReader world_input(const World *world) {
+    return (ByteReader){world->context, world->read};
+}
 
 #endif

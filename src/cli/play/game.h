@@ -21,7 +21,6 @@ typedef struct {
     Runtime *runtime;
     Terminal terminal;
     volatile sig_atomic_t *interrupted;
-    bool has_keyboard;  /* Lines can be read while the game runs. */
     bool has_last_tick; /* --ticks is given. */
 
     int32_t speed;

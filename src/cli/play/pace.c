@@ -1,5 +1,6 @@
 #include "cli/play/pace.h"
 
+#include "cli/base/output.h"
 #include "cli/play/controls.h"
 #include "cli/play/picture.h"
 #include "core/player.h"
@@ -39,67 +40,32 @@ static void note_typing(Game *game, Typing typing) {
 }
 
 void pace_start(Game *game) {
-    const World *world = game->cli->world;
-    const Typing typing =
-        world->await_line != NULL ? world->await_line(0, &game->line) : TYPING_IMPOSSIBLE;
-    game->has_keyboard = typing != TYPING_IMPOSSIBLE;
+    const Typing typing = game->cli->world->await_line(0, &game->line);
+    if (typing == TYPING_IMPOSSIBLE) {
+        cli_fail(game->cli, POLYASM_RUN_ERROR, NULL,
+                 "the system refuses the thread that a game needs for its keyboard");
+    }
     note_typing(game, typing);
     game->last_look = now(game);
 }
 
-static Typing read_line(Game *game) {
-    const World *world = game->cli->world;
-    char byte = 0;
-    while (world->read(world->context, &byte, 1) == 1 && byte != '\n') {
-        buffer_add(&game->line,
-                   (Text){&byte, buffer_length(&game->line) < MAX_TYPED_LENGTH ? 1 : 0});
-    }
-    return byte == 0 || *game->interrupted != 0 ? TYPING_ENDED : TYPING_LINE;
-}
-
-/* Without threads there is no sleeping either. So the game stands still whenever it is idle. */
-static void wait_without_keyboard(Game *game) {
-    const bool stands =
-        game->is_paused || (game->player->is_idle(game->runtime->machine) && !game->has_last_tick);
-    game->needs_prompt = game->needs_prompt || stands;
-    picture_draw(game);
-    if (stands) {
-        note_typing(game, read_line(game));
-        game->last_look = now(game);
-        return;
-    }
-    for (int64_t time = now(game); time >= game->last_look && time < game->last_look + FRAME;) {
-        time = now(game);
-    }
-}
-
 static void wait_a_frame(Game *game) {
     buffer_clear(&game->line);
-    if (game->has_keyboard) {
-        picture_draw(game);
-        note_typing(game, game->cli->world->await_line(game->is_paused ? PAUSED_FRAME : FRAME,
-                                                       &game->line));
-    } else {
-        wait_without_keyboard(game);
-    }
+    picture_draw(game);
+    note_typing(game,
+                game->cli->world->await_line(game->is_paused ? PAUSED_FRAME : FRAME, &game->line));
     follow_clock(game);
 }
 
-static void heed_interrupt(Game *game) {
-    if (*game->interrupted != 0 && !game->has_keyboard && !game->is_leaving) {
-        *game->interrupted = 0;
-        game->is_paused = true;
-        game->goal = ticks_done(game);
-    }
-    game->is_leaving = game->is_leaving || *game->interrupted != 0;
+static bool is_over(const Game *game) {
+    return game->is_leaving || *game->interrupted != 0;
 }
 
 bool pace_await_tick(Game *game) {
     if (now(game) - game->last_look > LONGEST_BATCH) {
         game->goal = ticks_done(game);
     }
-    for (heed_interrupt(game); !game->is_leaving && ticks_done(game) >= game->goal;
-         heed_interrupt(game)) {
+    while (!is_over(game) && ticks_done(game) >= game->goal) {
         if (game->has_line) {
             game->has_line = false;
             game->needs_prompt = true;
@@ -109,5 +75,5 @@ bool pace_await_tick(Game *game) {
             wait_a_frame(game);
         }
     }
-    return !game->is_leaving;
+    return !is_over(game);
 }

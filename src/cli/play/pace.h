@@ -5,7 +5,7 @@
 
 #include "cli/play/game.h"
 
-/* Finds out whether there is a keyboard, and starts the clock. */
+/* Starts the keyboard and the clock. */
 void pace_start(Game *game);
 
 /* Returns when the next tick is due, or false if the game is over. */

@@ -114,10 +114,7 @@ void picture_draw(Game *game) {
         buffer_repeat(picture, '\n', height - ROWS_BELOW - count_lines(buffer_text(picture)));
     }
     add_row(game, game->answer.chars);
-    add_row(game,
-            game->has_keyboard
-                ? "With Enter: a block's label or number | nothing: pause | . a tick | + - | q"
-                : "Ctrl-C pauses. Then: a block's label or number | Enter | . a tick | + - | q");
+    add_row(game, "With Enter: a block's label or number | nothing: pause | . a tick | + - | q");
     terminal_draw(&game->terminal, buffer_text(picture), game->needs_prompt);
     game->needs_prompt = false;
 }

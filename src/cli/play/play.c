@@ -127,7 +127,7 @@ PolyasmStatus command_play(Cli *cli) {
         return status;
     }
     pace_start(&game);
-    game.interrupted = world->catch_interrupts(game.has_keyboard);
+    game.interrupted = world->catch_interrupts(true);
     const Observer observer = {.context = &game,
                                .start = on_start,
                                .step = on_step,

@@ -18,11 +18,6 @@ static int64_t ticks(const void *machine) {
     return ((const TasmMachine *)machine)->clock.now + 1;
 }
 
-static bool is_idle(const void *machine) {
-    const TasmMachine *tasm = machine;
-    return tasm->stage.is_idle && tasm->stage.next_live_press == tasm->live_presses.count;
-}
-
 static void add_items(const void *machine, Buffer *lines) {
     results_add_items(machine, lines);
 }
@@ -103,5 +98,4 @@ static void add_replay(const void *machine, Buffer *options) {
                   shows_running_clock(tasm) ? " --linger" : "");
 }
 
-const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks, is_idle,
-                            add_items,        block,   press, add_replay};
+const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks, add_items, block, press, add_replay};

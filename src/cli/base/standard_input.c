@@ -1,0 +1,78 @@
+#include "cli/base/standard_input.h"
+
+#include "cli/base/signals.h"
+#include "cli/base/threads.h"
+
+enum { IDLE_MILLISECONDS = 60000 };
+
+/* These are the reader's from BELL_LINE_WANTED to BELL_LINE_READ. */
+static char typed[MAX_TYPED_LENGTH];
+static size_t typed_length;
+static bool has_ended;
+
+static bool is_reading; /* The first of those bells has been rung, and the second not heard. */
+
+/* `fread` would wait until it has all that it was asked for. So this takes what the stream already
+ * holds or, where that cannot be known, a line. */
+size_t standard_input_read(void *context, char *bytes, size_t capacity) {
+    (void)context;
+    size_t count = 0;
+    for (int c = 0; count < capacity && c != '\n' && c != '\r' && (c = getc(stdin)) != EOF;) {
+        bytes[count++] = (char)c;
+        const size_t ready = stream_bytes_ready(stdin);
+        if (ready > 0) {
+            const size_t room = capacity - count;
+            return count + fread(bytes + count, 1, ready < room ? ready : room, stdin);
+        }
+    }
+    if (signals_interrupted()) {
+        clearerr(stdin);
+    }
+    return count;
+}
+
+static void read_line(void) {
+    const ByteReader input = {NULL, standard_input_read};
+    Text part = reader_line(input, typed, sizeof typed);
+    has_ended = part.length == 0;
+    typed_length = part.length - (is_whole_line(part) ? 1 : 0);
+    char dropped[MAX_TYPED_LENGTH];
+    while (part.length == MAX_TYPED_LENGTH && !is_whole_line(part)) {
+        part = reader_line(input, dropped, sizeof dropped);
+    }
+}
+
+/* It reads only on request, so it takes nothing that is typed after the program has left. */
+static void read_lines(void) {
+    for (;;) {
+        if (threads_hear(BELL_LINE_WANTED, IDLE_MILLISECONDS)) {
+            read_line();
+            threads_ring(BELL_LINE_READ);
+        }
+    }
+}
+
+Typing standard_input_await_line(int32_t milliseconds, Buffer *line) {
+    static bool is_running;
+    is_running = is_running || threads_start(read_lines);
+    if (!is_running) {
+        return TYPING_IMPOSSIBLE;
+    }
+    if (!is_reading && has_ended) {
+        threads_sleep(milliseconds);
+        return TYPING_ENDED;
+    }
+    if (!is_reading) {
+        threads_ring(BELL_LINE_WANTED);
+    }
+    is_reading = !threads_hear(BELL_LINE_READ, milliseconds);
+    if (is_reading) {
+        return TYPING_NOT_YET;
+    }
+    buffer_add(line, (Text){typed, typed_length});
+    return has_ended ? TYPING_ENDED : TYPING_LINE;
+}
+
+bool standard_input_is_locked(void) {
+    return is_reading;
+}

@@ -1,0 +1,16 @@
+/* Standard input, for those who can wait for it and for those who cannot. */
+#ifndef CLI_BASE_STANDARD_INPUT_H
+#define CLI_BASE_STANDARD_INPUT_H
+
+#include "cli/base/world.h"
+
+/* As the world's `read`. */
+size_t standard_input_read(void *context, char *bytes, size_t capacity);
+
+/* As the world's `await_line`. The line is read in a thread of its own. */
+Typing standard_input_await_line(int32_t milliseconds, Buffer *line);
+
+/* Whether that thread is in a read. It then holds the lock on stdin, which `exit` may wait for. */
+bool standard_input_is_locked(void);
+
+#endif
