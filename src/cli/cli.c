@@ -10,7 +10,7 @@
 #include "cli/help.h"
 #include "cli/lsp/server.h"
 #include "cli/play/play.h"
-#include "cli/run.h"
+#include "cli/run/run.h"
 #include "cli/test/test.h"
 
 enum { EXIT_INTERRUPTED = 130 };

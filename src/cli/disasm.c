@@ -1,9 +1,9 @@
 #include "cli/disasm.h"
 
-#include "cli/base/excerpt.h"
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "cli/base/session.h"
+#include "core/excerpt.h"
 #include "core/run/runtime.h"
 
 enum { SOURCE_COLUMN = 68 };

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/debug/conditions.h"
 #include "cli/debug/views.h"
+#include "core/excerpt.h"
 
 static bool is_volatile(const Debugger *debugger, const Trap *watch) {
     const Inspector *inspector = debugger->inspector;

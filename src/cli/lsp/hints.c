@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
+#include "core/excerpt.h"
 #include "core/text/markup.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"

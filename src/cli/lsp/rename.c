@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/lsp/documents.h"
 #include "cli/lsp/mentions.h"
+#include "core/excerpt.h"
 
 enum { MAX_NAME_LENGTH = 256 };
 

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/play/layout.h"
+#include "core/excerpt.h"
 #include "core/player.h"
 #include "core/run/runtime.h"
 #include "core/text/path.h"

@@ -1,6 +1,6 @@
 #include "cli/test/diff.h"
 
-#include "cli/base/excerpt.h"
+#include "core/excerpt.h"
 #include "core/text/unicode.h"
 
 /* Only this many lines of each side are compared, which bounds the quadratic table. */

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/test/diff.h"
 #include "cli/test/search.h"
+#include "core/excerpt.h"
 #include "core/text/unicode.h"
 
 enum { SHOWN_ERROR_LINES = 9 };

@@ -1,9 +1,9 @@
-#include "cli/debug/trace.h"
+#include "cli/run/trace.h"
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/base/output.h"
+#include "core/excerpt.h"
 #include "core/run/runtime.h"
 
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };

@@ -1,4 +1,4 @@
-#include "cli/base/excerpt.h"
+#include "core/excerpt.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* --profile: the source, with how often each line ran. */
-#ifndef CLI_DEBUG_PROFILE_H
-#define CLI_DEBUG_PROFILE_H
+#ifndef CLI_RUN_PROFILE_H
+#define CLI_RUN_PROFILE_H
 
 #include "cli/base/context.h"
 #include "core/program.h"

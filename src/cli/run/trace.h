@@ -1,6 +1,6 @@
 /* --trace: a line for each source instruction, with what it changed. */
-#ifndef CLI_DEBUG_TRACE_H
-#define CLI_DEBUG_TRACE_H
+#ifndef CLI_RUN_TRACE_H
+#define CLI_RUN_TRACE_H
 
 #include "cli/base/context.h"
 #include "core/dialect.h"

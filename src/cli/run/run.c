@@ -1,10 +1,10 @@
-#include "cli/run.h"
+#include "cli/run/run.h"
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "cli/base/session.h"
-#include "cli/debug/profile.h"
-#include "cli/debug/trace.h"
+#include "cli/run/profile.h"
+#include "cli/run/trace.h"
 #include "core/run/runtime.h"
 #include "core/run/variables.h"
 

@@ -1,9 +1,9 @@
-#include "cli/debug/profile.h"
+#include "cli/run/profile.h"
 
 #include <inttypes.h>
 
-#include "cli/base/excerpt.h"
 #include "cli/base/output.h"
+#include "core/excerpt.h"
 
 enum { BAR_WIDTH = 20 };
 

@@ -1,6 +1,6 @@
 /* Showing places and pieces of a program's source to the user. */
-#ifndef CLI_BASE_EXCERPT_H
-#define CLI_BASE_EXCERPT_H
+#ifndef CORE_EXCERPT_H
+#define CORE_EXCERPT_H
 
 #include "core/program.h"
 #include "core/text/phrase.h"
