@@ -46,7 +46,7 @@ endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/core/*.c src/dialects/*.c)
 file(GLOB_RECURSE dispatch_loops CONFIGURE_DEPENDS src/dialects/vm.c)
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/tools/*.c src/cli/*.c)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
@@ -78,7 +78,7 @@ if(UNIX)
 endif()
 target_link_libraries(polyasm_objects PUBLIC ${math_library})
 
-# The commands are a library too, so that tests can call them in a world of their own.
+# The commands and their engines are a library too, so that tests can call them in a world of their own.
 add_library(polyasm_commands STATIC ${command_sources})
 target_link_libraries(polyasm_commands PUBLIC polyasm_objects)
 

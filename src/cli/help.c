@@ -53,7 +53,7 @@ static void show_command(Cli *cli, Command command) {
     show_options(cli, STREAM_OUTPUT, command);
     if (command == COMMAND_DEBUG) {
         cli_print(cli, STREAM_OUTPUT, "\nAt the prompt, 'help' explains the commands:\n");
-        debugger_list_commands(cli);
+        commands_list(cli);
     }
 }
 

@@ -40,14 +40,39 @@ typedef struct {
     int64_t tick;
     uint64_t instance;
     Text routine;
-    bool is_last; /* In that routine. */
+    bool is_last;        /* In that routine. */
+    uint64_t kill_count; /* It changes whenever an instance has been ended before its time. */
 } Moment;
 
-/* Takes the calls that have not returned, innermost first, or the live instances. */
+/* What gives names their meaning at a line, beyond the source: in TASM an instance's remaps. NULL
+ * if nothing does. It is good until the machine goes on. */
+typedef const void *Scope;
+
+typedef enum { FRAME_CURRENT, FRAME_CALLING, FRAME_DUE, FRAME_PAUSED } FrameState;
+
+/* A line at which the run has something going on: the current one, an open call, or an instance
+ * that waits. */
+typedef struct {
+    Span span;
+    FrameState state;
+    /* Only where instances run side by side: */
+    uint64_t instance; /* Its number. */
+    Text routine;
+    int64_t tick; /* On which it acts, unless it is paused. */
+    Scope scope;
+} Frame;
+
+/* Takes the calls that have not returned, innermost first, and then the instances that wait. */
+typedef struct {
+    void *context;
+    void (*add)(void *context, const Frame *frame);
+} Frames;
+
+/* Takes the notes that follow a run-time error. */
 typedef struct {
     void *context;
     void (*add)(void *context, Span span, const char *remark);
-} Frames;
+} Notes;
 
 /* How the tools look into a machine that stands still. Its variables are numbered from 0. */
 typedef struct {
@@ -63,18 +88,20 @@ typedef struct {
     /* After how many steps the program has given the variable its first value, so that --set can
      * replace that. NULL if it has that from the start. */
     uint64_t (*first_value_step)(const void *machine, uint32_t variable);
-    /* Optional: finds a variable by a name that `describe` does not give. */
-    bool (*find)(const void *machine, Text name, uint32_t *variable);
+    /* Optional: finds a variable by a name that `describe` does not give, as the source at `place`
+     * has it. That may be NO_SPAN. */
+    bool (*find)(const void *machine, Span place, Text name, uint32_t *variable);
+    /* Both are NULL unless a name can stand for another variable than the source says. */
+    Scope (*current_scope)(const void *machine);
+    uint32_t (*remap)(Scope scope, uint32_t variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
     /* Optional: whether `written`, asked once for each site, can miss a change of the variable. */
     bool (*is_volatile)(const void *machine, uint32_t variable);
-    /* The next four may be NULL. `press` returns false, with a complaint, if there is no such
-     * block; once the run is over, that is all it does. */
+    /* The next three may be NULL. */
     bool (*is_breakpoint)(const void *machine, uint32_t site);
     Moment (*moment)(const void *machine, uint32_t site);
     void (*where)(const void *machine, const Frames *frames);
-    bool (*press)(void *machine, Text label, Buffer *complaint);
     /* Both are NULL unless instances can race. After `find_races`, which must come before the run,
      * `race` tells whether the instruction about to run is in one: with which instance, and for
      * which variable, or UINT32_MAX if it is for something else. */
@@ -129,10 +156,10 @@ struct Dialect {
     bool (*transfer)(void *machine, Transfer *transfer);
     void (*disassemble)(void *machine, const Listing *listing);
     const Inspector *inspector;
-    const Player *player; /* NULL if it cannot be played live. */
-    /* Optional: says how the run got to its error at `span`, innermost call first. Unlike the
-     * inspector, it works on optimised code too. */
-    void (*backtrace)(const void *machine, Span span, const Frames *frames);
+    const Player *player; /* NULL unless it has ticks. */
+    /* Says how the run got to its error at `span`, innermost call first, on optimised code too.
+     * NULL if the inspector's `where` does all that. */
+    void (*backtrace)(const void *machine, Span span, const Notes *notes);
     /* Optional: gives the dialect's own figures to `runtime_statistic`. */
     void (*statistics)(const void *machine);
     /* Optional: gives the warnings that the options ask for and that need a trial run. */

@@ -13,6 +13,17 @@ Phrase describe_line(const Program *program, Span span) {
                          is_main ? "" : ":", source_line_number(source, span));
 }
 
+Phrase describe_frame(const Frame *frame) {
+    if (frame->routine.length == 0) {
+        return phrase_format("called from");
+    }
+    const Phrase state = frame->state == FRAME_DUE
+                             ? phrase_format("due on tick %" PRId64, frame->tick)
+                             : phrase_format(frame->state == FRAME_PAUSED ? "paused" : "calling");
+    return phrase_format("%s #%" PRIu64 ", %s,", shown(frame->routine).chars, frame->instance,
+                         state.chars);
+}
+
 void add_snippet(Buffer *out, Text text) {
     bool after_space = false;
     for (size_t count = 0; text.length > 0 && count < MAX_SNIPPET;) {

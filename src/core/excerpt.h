@@ -2,11 +2,13 @@
 #ifndef CORE_EXCERPT_H
 #define CORE_EXCERPT_H
 
-#include "core/program.h"
-#include "core/text/phrase.h"
+#include "core/dialect.h"
 
 /* "12", or in a module "lib/math.tasm:12". */
 Phrase describe_line(const Program *program, Span span);
+
+/* What stands before a frame's place, such as "called from" or "main #1, paused,". */
+Phrase describe_frame(const Frame *frame);
 
 /* Adds source text on one line, with its white space evened out, cut off if it is long. */
 void add_snippet(Buffer *out, Text text);

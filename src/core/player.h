@@ -1,5 +1,6 @@
-/* What a live view needs of a dialect whose programs run in ticks. All but `refusal` are for the
- * time between two ticks, which an observer's `between_ticks` is told of, or after the end. */
+/* The blocks and the clock of a dialect whose programs run in ticks. The debugger touches blocks
+ * through it, and a live view uses all of it: between two ticks, which an observer's
+ * `between_ticks` is told of, or after the end. */
 #ifndef CORE_PLAYER_H
 #define CORE_PLAYER_H
 
@@ -14,7 +15,12 @@ struct Player {
     void (*add_items)(const void *machine, Buffer *lines);
     /* The label of a block, by its number from 1. Returns false after the last. */
     bool (*block)(const void *machine, uint32_t number, Text *label);
-    void (*press)(void *machine, uint32_t number); /* It counts on the next tick. */
+    /* The number of the block that a person means by a label or a number. If there is none it is 0,
+     * and `complaint`, unless that is NULL, gets the reason. */
+    uint32_t (*find_block)(const void *machine, Text name, Buffer *complaint);
+    /* Starts the block's routine as soon as it can. Returns NULL, or else why it never would. Once
+     * the run is over, that answer is all that it gives. */
+    const char *(*press)(void *machine, uint32_t number);
     /* Adds the options with which a run does the same, for a shell or a suite. */
     void (*add_replay)(const void *machine, Buffer *options);
 };

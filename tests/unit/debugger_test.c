@@ -148,6 +148,55 @@ TEST(going_back_does_not_repeat_a_race) {
     assert_int_equal(count_occurrences(said, "the other line"), 1);
 }
 
+#define REMAPPED                                                   \
+    "_init:\n alias x, c1\n_start:\n mov c101, 12\n mov c102, 3\n" \
+    " spawn square | remap: {x = c101}\n nop\n nop\n nop\n"        \
+    " spawn square | remap: {x = c102}\nsquare:\n mul x, x\n mov c2, x\n nop\n"
+
+TEST(a_name_means_what_the_instance_has_made_of_it) {
+    const char *said = answers(run_source("debug p.tasm", REMAPPED,
+                                          "b 13 if x == 144\nc\np x\np c1\np c2\nset x = 7\n"
+                                          "p c101\ndisplay x\nb 13\nc\n"));
+    assert_contains(said, "square #2, tick 4, p.tasm:13: mov c2, x\n>x = 144 (C101)\n"
+                          ">c1 = 144 (C101)\n>c2 = 0\n>x = 7 (C101)\n>c101 = 7\n");
+    assert_contains(said, "square #3, tick 8, p.tasm:13: mov c2, x\n2: x = 9 (C102)\n");
+}
+
+TEST(a_watch_keeps_to_the_item_that_the_name_meant) {
+    const char *said = answers(run_source("debug p.tasm", REMAPPED, "tb 12\nc\nwatch x\nc\nc\n"));
+    assert_contains(said, ">Watch 2 on x (C101)\n>Watch 2: x = 144 (was 12)\n");
+    assert_int_equal(count_occurrences(said, "Watch 2:"), 1);
+}
+
+TEST(an_alias_is_that_of_the_current_file) {
+    put_file("m.tasm", text_of("_init:\n alias x, c2\nf:\n mov x, 5\n nop\n"));
+    assert_contains(answers(run_source("debug p.tasm",
+                                       "_init:\n import m\n alias x, c1\n_start:\n mov x, 3\n"
+                                       " spawn m::f\n",
+                                       "b 6\nc\np x\nb m.tasm:5\nc\np x\n")),
+                    ">x = 3\n>Breakpoint 2 at line m.tasm:5\n>Breakpoint 2\nm::f #2, tick 3, "
+                    "m.tasm:5: nop\n>x = 5\n");
+}
+
+TEST(finish_stops_when_the_instance_is_killed) {
+    const char *rest = " nop\n nop\n nop\n nop\nvictim:\n nop\n";
+    const char *by_another =
+        format("_start:\n spawn victim\n nop\n kill victim\n%s wait 50\n nop\n", rest);
+    const char *by_itself =
+        format("_start:\n spawn victim\n nop\n nop\n%s kill victim\n nop\n", rest);
+    assert_contains(answers(run_source("debug p.tasm", by_another, "b victim\nc\nfinish\n")),
+                    ">_start #1, tick 3, p.tasm:5: nop\n");
+    assert_contains(answers(run_source("debug p.tasm", by_itself, "b victim\nc\nfinish\n")),
+                    ">_start #1, tick 3, p.tasm:5: nop\n");
+}
+
+TEST(a_press_after_the_last_tick_is_refused) {
+    const char *source = "_init:\n ioblock go, 0, go\n_start:\n spawn _start\ngo:\n add c1, 1\n";
+    const char *said = answers(run_source("debug p.tasm --ticks 5", source, "c\npress go\n"));
+    assert_contains(said, ">Cannot press: the time of --ticks is over.\n");
+    assert_lacks(said, "Pressed");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_cells_and_flags),
@@ -162,6 +211,11 @@ int main(void) {
         cmocka_unit_test(an_interrupt_returns_to_the_prompt),
         cmocka_unit_test(mistakes_at_the_prompt_are_answered),
         cmocka_unit_test(going_back_does_not_repeat_a_race),
+        cmocka_unit_test(a_name_means_what_the_instance_has_made_of_it),
+        cmocka_unit_test(a_watch_keeps_to_the_item_that_the_name_meant),
+        cmocka_unit_test(an_alias_is_that_of_the_current_file),
+        cmocka_unit_test(finish_stops_when_the_instance_is_killed),
+        cmocka_unit_test(a_press_after_the_last_tick_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,8 +44,8 @@ static void advance(void *context) {
 /* Returns true if the run can go on. */
 static bool run_until(Experiment *experiment, uint64_t goal) {
     experiment->goal = goal;
-    const PolyasmStatus status = escape_catch(&experiment->runtime->escape, advance, experiment);
-    experiment->runtime->escape.status = POLYASM_OK;
+    const PolyasmStatus status = escape_catch(experiment->runtime->escape, advance, experiment);
+    experiment->runtime->escape->status = POLYASM_OK;
     return status == POLYASM_OK && !experiment->has_ended;
 }
 

@@ -2,6 +2,7 @@
  * step. Where the walk must end is worked out here, from a record of such a run. */
 #include <inttypes.h>
 
+#include "core/excerpt.h"
 #include "core/run/runtime.h"
 #include "core/run/variables.h"
 #include "generate_tasm.h"
@@ -40,7 +41,7 @@ static void add_place(Witness *witness, const Runtime *runtime, bool breaks) {
     Phrase hint;
     if (witness->watched != NULL) {
         assert_true(count > 0 ||
-                    variables_find(inspector, runtime->machine, scratch(),
+                    variables_find(inspector, runtime->machine, scratch(), NO_SPAN,
                                    text_of(witness->watched), &witness->variable, &hint));
         buffer_clear(value);
         inspector->describe(runtime->machine, witness->variable, value, value);
@@ -67,10 +68,11 @@ static uint32_t line_of(const Witness *witness, Span span) {
     return source_line_number(witness->program->sources.items[0], span);
 }
 
-static void add_frame(void *context, Span span, const char *remark) {
+static void add_frame(void *context, const Frame *frame) {
     Witness *witness = context;
     if (buffer_length(&witness->frames) < 500) {
-        buffer_format(&witness->frames, "%s p:%" PRIu32 ": \n", remark, line_of(witness, span));
+        buffer_format(&witness->frames, "%s p:%" PRIu32 ": \n", describe_frame(frame).chars,
+                      line_of(witness, frame->span));
     }
 }
 
@@ -80,9 +82,8 @@ static void look(Runtime *runtime, void *context) {
     assert_false(runtime_advance(runtime, witness->goal));
     const Moment moment = runtime_moment(runtime, runtime->site);
     const char *tick = moment.tick >= 0 ? format("tick %" PRId64 ", ", moment.tick) : "";
-    add_frame(witness, witness->program->sites.items[runtime->site], "");
-    const char *place = format("%s", buffer_string(&witness->frames) + 1);
-    buffer_clear(&witness->frames);
+    const char *place =
+        format("p:%" PRIu32 ": \n", line_of(witness, witness->program->sites.items[runtime->site]));
     buffer_format(&witness->frames, "%s%s",
                   dialect->has_ticks ? format("%s #%" PRIu64 ", %s", shown(moment.routine).chars,
                                               moment.instance, tick)

@@ -9,7 +9,7 @@ static Cli *cli_of(const void *context) {
     return ((const Session *)context)->cli;
 }
 
-bool session_write(void *context, const char *bytes, size_t size) {
+static bool write_output(void *context, const char *bytes, size_t size) {
     return cli_write(cli_of(context), STREAM_OUTPUT, (Text){bytes, size});
 }
 
@@ -22,7 +22,7 @@ static size_t read_input(void *context, char *bytes, size_t capacity) {
     return world->read(world->context, bytes, capacity);
 }
 
-void session_prompt(void *context, const char *line) {
+static void prompt(void *context, const char *line) {
     cli_print(cli_of(context), STREAM_ERROR, "%s\n", line);
 }
 
@@ -43,7 +43,7 @@ static const char *load_module(void *context, const char *path, PolyasmBytes *fi
     return reason;
 }
 
-bool session_execute(void *context, const char *command) {
+static bool execute(void *context, const char *command) {
     const World *world = cli_of(context)->world;
     return world->execute != NULL && world->execute(world->context, command);
 }
@@ -51,14 +51,14 @@ bool session_execute(void *context, const char *command) {
 void session_start(Session *session, Cli *cli) {
     *session = (Session){.cli = cli,
                          .host = {.context = session,
-                                  .write = session_write,
+                                  .write = write_output,
                                   .flush = flush,
                                   .read = read_input,
-                                  .prompt = session_prompt,
+                                  .prompt = prompt,
                                   .report = session_report,
                                   .statistic = cli_has(cli, OPTION_STATS) ? print_statistic : NULL,
                                   .load = load_module,
-                                  .execute = session_execute},
+                                  .execute = execute},
                          .module = {.arena = &cli->arena}};
 }
 

@@ -22,10 +22,7 @@ PolyasmStatus session_rehearse(Session *session);
 /* For --stats where nothing runs: the figures that need no run. */
 PolyasmStatus session_print_statistics(Session *session);
 
-/* The host's own callbacks, for a tool's to pass on to. */
-bool session_write(void *context, const char *bytes, size_t size);
-void session_prompt(void *context, const char *line);
+/* The host's own `report`, for a tool's to pass on to. */
 void session_report(void *context, const PolyasmDiagnostic *diagnostic);
-bool session_execute(void *context, const char *command);
 
 #endif

@@ -1,171 +1,148 @@
 #include "cli/debug/commands.h"
 
-#include "cli/debug/backward.h"
-#include "cli/debug/changes.h"
-#include "cli/debug/forward.h"
-#include "cli/debug/replay.h"
-#include "cli/debug/traps.h"
+#include "cli/debug/actions.h"
 #include "cli/debug/views.h"
 #include "core/text/suggest.h"
+#include "core/text/unicode.h"
+#include "core/text/words.h"
 
 typedef struct {
-    const char *name;
+    /* Its name, and then any others. Each may be cut short, as far as its bar. */
+    const char *names;
     const char *argument;
     const char *summary; /* NULL if it needs no line of help. */
-    void (*obey)(Debugger *debugger, Text argument);
-    bool is_move; /* An empty line repeats it. */
+    /* NULL for a move that an empty line repeats. */
+    void (*obey)(Prompt *prompt, Text argument);
+    MoveKind move;
 } DebugCommand;
 
-static void help(Debugger *debugger, Text unused);
+static void help(Prompt *prompt, Text unused);
 
-static void quit(Debugger *debugger, Text unused) {
+static void quit(Prompt *prompt, Text unused) {
     (void)unused;
-    debugger->is_leaving = true;
+    prompt->is_leaving = true;
 }
 
-static bool abbreviates(Text word, const char *name) {
-    return word.length > 0 && word.length <= strlen(name) &&
-           text_is(word, phrase_format("%.*s", (int)word.length, name).chars);
+static Phrase without_bar(Text name) {
+    const Text start = text_next_field(&name, '|');
+    return phrase_format("%s%s", shown(start).chars, shown(name).chars);
 }
 
-static void info(Debugger *debugger, Text topic) {
-    if (abbreviates(topic, "breakpoints") || abbreviates(topic, "watchpoints") ||
-        abbreviates(topic, "display")) {
-        traps_list(debugger);
+static bool is_among(Text word, const char *names) {
+    for (Text rest = text_of(names); rest.length > 0;) {
+        Text name = text_next_field(&rest, ' ');
+        const Phrase whole = without_bar(name);
+        if (word.length >= text_next_field(&name, '|').length &&
+            word.length <= strlen(whole.chars) &&
+            text_equals_in_any_case(word, (Text){whole.chars, word.length})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void info(Prompt *prompt, Text topic) {
+    if (is_among(topic, "b|reakpoints w|atchpoints d|isplay")) {
+        views_traps(prompt);
     } else {
-        debugger_state(debugger, topic);
+        views_state(prompt, topic);
     }
 }
 
 /* In the order of the help. */
 static const DebugCommand commands[] = {
-    {"break", "PLACE [if COND]", "stop at a line or label; COND is NAME OP VALUE", traps_break,
-     false},
-    {"tbreak", "PLACE [if COND]", "the same, but only once", traps_break_once, false},
-    {"watch", "NAME", "stop when its value changes", traps_watch, false},
-    {"display", "[NAME]", "show it at every stop, until 'undisplay'", traps_display, false},
-    {"info", "[breakpoints]", "list all of those", info, false},
-    {"delete", "[N]", "remove number N, or all but the displays", traps_delete, false},
-    {"undisplay", "[N]", NULL, traps_undisplay, false},
-    {"continue", "", "run until something stops it, such as Ctrl-C", forward_continue, true},
-    {"step", "[N]", "run N instructions", forward_step, true},
-    {"next", "", "run one instruction, and all of a call", forward_next, true},
-    {"finish", "", "run until the call returns, or the instance ends", forward_finish, true},
-    {"tick", "[N]", "run until N ticks have passed (TASM)", forward_tick, true},
-    {"back", "[N]", "undo N instructions", backward_step, true},
-    {"reverse-continue", "", "go back to the last breakpoint or change of a watch",
-     backward_continue, true},
-    {"restart", "", "start afresh, and keep the breakpoints", backward_restart, false},
-    {"retype", "", "forget the input that was typed for later steps", backward_retype, false},
-    {"print", "NAME [all]", "show a value; 'stack all' and 'memory' are whole", debugger_print,
-     false},
-    {"set", "NAME = VALUE", "change a value", changes_set, false},
-    {"press", "LABEL", "touch a block (TASM)", changes_press, false},
-    {"state", "", "show all values", debugger_state, false},
-    {"list", "[LINE|LABEL]", "show the source", debugger_list, false},
-    {"where", "", "show the open calls, or the live instances", debugger_where, false},
-    {"help", "", NULL, help, false},
-    {"quit", "", "leave", quit, false},
+    {"b|reak", "PLACE [if COND]", "stop at a line or label; COND is NAME OP VALUE",
+     .obey = actions_break},
+    {"tb|reak", "PLACE [if COND]", "the same, but only once", .obey = actions_break_once},
+    {"w|atch", "NAME", "stop when its value changes", .obey = actions_watch},
+    {"di|splay", "[NAME]", "show it at every stop, until 'undisplay'", .obey = actions_display},
+    {"i|nfo", "[breakpoints]", "list all of those", .obey = info},
+    {"d|elete", "[N]", "remove number N, or all but the displays", .obey = actions_delete},
+    {"u|ndisplay", "[N]", NULL, .obey = actions_undisplay},
+    {"c|ontinue r|un", "", "run until something stops it, such as Ctrl-C", .move = MOVE_CONTINUE},
+    {"s|tep", "[N]", "run N instructions", .move = MOVE_STEP},
+    {"n|ext", "", "run one instruction, and all of a call", .move = MOVE_NEXT},
+    {"f|inish", "", "run until the call returns, or the instance ends", .move = MOVE_FINISH},
+    {"t|ick", "[N]", "run until N ticks have passed (TASM)", .move = MOVE_TICK},
+    {"ba|ck re|verse-step", "[N]", "undo N instructions", .move = MOVE_BACK},
+    {"reverse-c|ontinue rc", "", "go back to the last breakpoint or change of a watch",
+     .move = MOVE_REVERSE_CONTINUE},
+    {"res|tart", "", "start afresh, and keep the breakpoints", .obey = actions_restart},
+    {"ret|ype", "", "forget the input that was typed for later steps", .obey = actions_retype},
+    {"p|rint", "NAME [all]", "show a value; 'stack all' and 'memory' are whole",
+     .obey = views_print},
+    {"se|t", "NAME = VALUE", "change a value", .obey = actions_set},
+    {"pre|ss", "LABEL", "touch a block (TASM)", .obey = actions_press},
+    {"sta|te", "", "show all values", .obey = views_state},
+    {"l|ist", "[LINE|LABEL]", "show the source", .obey = views_list},
+    {"wh|ere bt backt|race", "", "show the open calls, or the live instances", .obey = views_where},
+    {"h|elp", "", NULL, .obey = help},
+    {"q|uit e|xit", "", "leave", .obey = quit},
 };
 
-/* A word may be cut short, and then the first here that starts so is meant. A new word goes last,
- * so that no abbreviation changes its meaning. After a space comes the command that it stands for.
- */
-static const char *const words[] = {
-    "break",
-    "watch",
-    "delete",
-    "continue",
-    "step",
-    "next",
-    "back",
-    "tick",
-    "print",
-    "press",
-    "state",
-    "list",
-    "where",
-    "help",
-    "quit",
-    "run continue",
-    "reverse-step back",
-    "info",
-    "bt where",
-    "exit quit",
-    "tbreak",
-    "display",
-    "undisplay",
-    "finish",
-    "reverse-continue",
-    "restart",
-    "retype",
-    "set",
-    "backtrace where",
-    "rc reverse-continue",
-};
+static Phrase name_of(const DebugCommand *command) {
+    return without_bar(text_first_word(text_of(command->names), ""));
+}
 
-void debugger_list_commands(Cli *cli) {
+void commands_list(Cli *cli) {
     enum { NAMES_A_LINE = 8 };
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        cli_print(cli, STREAM_OUTPUT, "%s %s%s", i % NAMES_A_LINE == 0 ? " " : "", commands[i].name,
+        cli_print(cli, STREAM_OUTPUT, "%s %s%s", i % NAMES_A_LINE == 0 ? " " : "",
+                  name_of(&commands[i]).chars,
                   (i + 1) % NAMES_A_LINE == 0 || i + 1 == COUNT_OF(commands) ? "\n" : "");
     }
 }
 
-static void help(Debugger *debugger, Text unused) {
+static void help(Prompt *prompt, Text unused) {
     (void)unused;
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (commands[i].summary == NULL) {
             continue;
         }
-        SAY(debugger, "  %-22s %s\n",
-            phrase_format("%s %s", commands[i].name, commands[i].argument).chars,
+        SAY(prompt, "  %-22s %s\n",
+            phrase_format("%s %s", name_of(&commands[i]).chars, commands[i].argument).chars,
             commands[i].summary);
     }
-    SAY(debugger, "The first letters are enough. An empty line repeats a move.\n");
+    SAY(prompt, "The first letters are enough. An empty line repeats a move.\n");
 }
 
-static const DebugCommand *command_named(Text name) {
-    const DebugCommand *command = commands;
-    while (!text_is(name, command->name)) {
-        command++;
-    }
-    return command;
-}
-
-static const DebugCommand *find_command(Debugger *debugger, Text word) {
+static const DebugCommand *find_command(Prompt *prompt, Text word) {
     Suggestion suggestion = suggestion_start(word);
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        Text meaning = text_of(words[i]);
-        const Text whole = text_next_field(&meaning, ' ');
-        if (abbreviates(word, shown(whole).chars)) {
-            return command_named(meaning.length > 0 ? meaning : whole);
+    Phrase hint = phrase_format("; 'help' lists them.");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (is_among(word, commands[i].names)) {
+            return &commands[i];
         }
-        suggestion_offer(&suggestion, whole);
+        for (Text rest = text_of(commands[i].names); rest.length > 0;) {
+            const Phrase name = without_bar(text_next_field(&rest, ' '));
+            hint = suggestion_offer(&suggestion, text_of(name.chars)) ? suggestion_hint(&suggestion)
+                                                                      : hint;
+        }
     }
-    SAY(debugger, "Unknown command '%s'%s\n", shown(word).chars,
-        suggestion.best.length > 0 ? suggestion_hint(&suggestion).chars : "; 'help' lists them.");
+    SAY(prompt, "Unknown command '%s'%s\n", shown(word).chars, hint.chars);
     return NULL;
 }
 
-static void obey(Debugger *debugger, Text line) {
+static void obey(Prompt *prompt, Text line) {
     Text word = {line.chars, 0};
     while (word.length < line.length && (uint8_t)line.chars[word.length] > ' ') {
         word.length++;
     }
     word.length += word.length == 0 ? 1 : 0;
     const Text argument = text_trim(text_after(line, word.length));
-    const DebugCommand *command = find_command(debugger, word);
-    debugger->may_repeat = command != NULL && command->is_move;
+    const DebugCommand *command = find_command(prompt, word);
+    const bool is_move = prompt->may_repeat = command != NULL && command->obey == NULL;
     if (command == NULL) {
         return;
     }
-    const bool is_wrong = argument.length > 0 ? command->argument[0] == '\0' && command->is_move
+    const bool is_wrong = argument.length > 0 ? command->argument[0] == '\0' && is_move
                                               : ascii_is_letter(command->argument[0]);
     if (is_wrong) {
-        SAY(debugger, "The form is: %s %s\n", command->name, command->argument);
+        SAY(prompt, "The form is: %s %s\n", name_of(command).chars, command->argument);
+    } else if (is_move) {
+        actions_move(prompt, command->move, argument);
     } else {
-        command->obey(debugger, argument);
+        command->obey(prompt, argument);
     }
 }
 
@@ -177,31 +154,31 @@ static bool is_only_up_keys(Text line) {
     return line.length == 0;
 }
 
-static void take_line(Debugger *debugger, Text line) {
+static void take_line(Prompt *prompt, Text line) {
     if (line.length > 0 && !is_only_up_keys(line)) {
         if (text_contains(line, text_of("\x1B"))) {
-            SAY(debugger,
+            SAY(prompt,
                 "Up and Enter repeat the last command; other keys need 'rlwrap polyasm debug'.\n");
             return;
         }
-        buffer_clear(&debugger->command);
-        buffer_add(&debugger->command, line);
+        buffer_clear(&prompt->command);
+        buffer_add(&prompt->command, line);
     }
-    if (buffer_length(&debugger->command) > 0 && (line.length > 0 || debugger->may_repeat)) {
-        obey(debugger, buffer_text(&debugger->command));
+    if (buffer_length(&prompt->command) > 0 && (line.length > 0 || prompt->may_repeat)) {
+        obey(prompt, buffer_text(&prompt->command));
     }
 }
 
-void debugger_prompt(Debugger *debugger) {
-    while (!debugger->is_leaving) {
-        *debugger->interrupted = 0;
-        SAY(debugger, "(polyasm) ");
-        const Text line = replay_read_line(debugger);
+void commands_take(Prompt *prompt) {
+    while (!prompt->is_leaving) {
+        *prompt->interrupted = 0;
+        SAY(prompt, "(polyasm) ");
+        const Text line = prompt_read_line(prompt);
         if (line.length == 0) {
-            SAY(debugger, "\n");
-            debugger->is_leaving = *debugger->interrupted == 0;
+            SAY(prompt, "\n");
+            prompt->is_leaving = *prompt->interrupted == 0;
         } else {
-            take_line(debugger, text_trim(without_utf8_mark(line)));
+            take_line(prompt, text_trim(without_utf8_mark(line)));
         }
     }
 }

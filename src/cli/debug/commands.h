@@ -1,13 +1,13 @@
-/* The debugger's prompt, and the commands that it takes. */
+/* The commands that the debugger's prompt takes. */
 #ifndef CLI_DEBUG_COMMANDS_H
 #define CLI_DEBUG_COMMANDS_H
 
-#include "cli/debug/state.h"
+#include "cli/debug/prompt.h"
 
 /* Takes commands until the user leaves. */
-void debugger_prompt(Debugger *debugger);
+void commands_take(Prompt *prompt);
 
 /* Prints their names, for `polyasm help debug`. */
-void debugger_list_commands(Cli *cli);
+void commands_list(Cli *cli);
 
 #endif

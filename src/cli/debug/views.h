@@ -1,31 +1,21 @@
-/* The debugger's commands that only show something, and the finding of what they name. */
+/* The debugger's commands that only show something. */
 #ifndef CLI_DEBUG_VIEWS_H
 #define CLI_DEBUG_VIEWS_H
 
-#include "cli/debug/state.h"
+#include "cli/debug/prompt.h"
 
-/* Leaves the variable's name and value in the debugger's scratch buffers. */
-bool debugger_describe(Debugger *debugger, uint32_t variable);
+Phrase describe_trap(const Prompt *prompt, const Trap *trap);
 
-/* Adds its value in the form that `set` takes. */
-void debugger_add_literal(Debugger *debugger, uint32_t variable, Buffer *out);
+void views_display(Prompt *prompt, const Trap *display);
+void views_displays(Prompt *prompt);
 
-/* An empty argument is 1. Like all that follow, it says so if it returns false. */
-bool debugger_read_count(Debugger *debugger, Text argument, uint64_t *count);
-bool debugger_is_running(Debugger *debugger);
-bool debugger_has_ticks(Debugger *debugger);
+/* Why the move has stopped, where, and the displays. */
+void views_stop(Prompt *prompt, const MoveProgress *progress);
 
-bool debugger_find_variable(Debugger *debugger, Text name, uint32_t *variable);
-
-bool debugger_can_print(Debugger *debugger, Text argument);
-
-/* Finds a LINE, a FILE:LINE or a LABEL. */
-bool debugger_find_site(Debugger *debugger, Text place, uint32_t *site);
-
-void debugger_show_position(Debugger *debugger);
-void debugger_print(Debugger *debugger, Text argument);
-void debugger_state(Debugger *debugger, Text unused);
-void debugger_list(Debugger *debugger, Text place);
-void debugger_where(Debugger *debugger, Text unused);
+void views_traps(Prompt *prompt);
+void views_print(Prompt *prompt, Text expression);
+void views_state(Prompt *prompt, Text unused);
+void views_list(Prompt *prompt, Text place);
+void views_where(Prompt *prompt, Text unused);
 
 #endif

@@ -89,7 +89,7 @@ static bool read_body(const World *world, uint64_t length, Buffer *body) {
     return true;
 }
 
-Frame frame_read(const World *world, Buffer *body) {
+Framing frame_read(const World *world, Buffer *body) {
     uint64_t length = NO_LENGTH;
     for (bool has_header = false, has_ended = false; !has_ended;) {
         char chars[MAX_HEADER_SIZE];

@@ -9,10 +9,10 @@
 
 enum { MAX_MESSAGE_SIZE = POLYASM_MAX_SOURCE_SIZE, MAX_HEADER_SIZE = 1024 };
 
-typedef enum { FRAME_READ, FRAME_TOO_LARGE, FRAME_WITHOUT_LENGTH, FRAME_NONE } Frame;
+typedef enum { FRAME_READ, FRAME_TOO_LARGE, FRAME_WITHOUT_LENGTH, FRAME_NONE } Framing;
 
 /* Adds the body, if it returns FRAME_READ. FRAME_NONE is the end of the input. */
-Frame frame_read(const World *world, Buffer *body);
+Framing frame_read(const World *world, Buffer *body);
 
 /* Returns false if the output has failed. */
 bool frame_write(Cli *cli, Text body);

@@ -194,7 +194,7 @@ static void take_message(Server *server, Json message) {
     }
 }
 
-static void take_frame(Server *server, Frame frame, Text body) {
+static void take_frame(Server *server, Framing frame, Text body) {
     Json message;
     const char *fault = frame == FRAME_READ ? json_check(body, &message) : NULL;
     if (frame == FRAME_READ && fault == NULL) {
@@ -220,7 +220,7 @@ static void serve(void *context) {
         arena_free(&server->scratch);
         Buffer body = server->result = (Buffer){.arena = &server->scratch};
         server->error = ERROR_NONE;
-        const Frame frame = frame_read(server->cli->world, &body);
+        const Framing frame = frame_read(server->cli->world, &body);
         if (frame == FRAME_NONE) {
             return;
         }

@@ -18,14 +18,16 @@ typedef struct {
     size_t count;
 } InstanceList;
 
-static void add_instance(void *context, Span span, const char *remark) {
+static void add_instance(void *context, const Frame *frame) {
+    const Span span = frame->span;
     InstanceList *list = context;
     Buffer *entries = &list->pane->entries;
     if (list->count++ >= MAX_INSTANCES_LISTED) {
         list->pane->unlisted++;
         return;
     }
-    buffer_format(entries, "%s line %s: ", remark, describe_line(list->program, span).chars);
+    buffer_format(entries, "%s line %s: ", describe_frame(frame).chars,
+                  describe_line(list->program, span).chars);
     add_snippet(entries, source_text(sources_find(&list->program->sources, span), span));
     buffer_add_char(entries, '\n');
 }

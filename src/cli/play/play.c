@@ -58,7 +58,7 @@ static void on_step(void *context, Runtime *runtime, uint32_t site) {
     const Game *game = context;
     (void)site;
     if (*game->interrupted != 0 && runtime->steps - game->tick_steps > LONGEST_TICK) {
-        escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
+        escape_throw(runtime->escape, POLYASM_INTERRUPTED);
     }
 }
 

@@ -17,7 +17,7 @@ typedef struct {
     size_t left_out;
 } Backtrace;
 
-static void add_frame(void *context, Span span, const char *remark) {
+static void add_note(void *context, Span span, const char *remark) {
     Backtrace *backtrace = context;
     for (size_t i = backtrace->note_count; i-- > 0;) {
         if (backtrace->notes[i].span.start == span.start) {
@@ -34,13 +34,19 @@ static void add_frame(void *context, Span span, const char *remark) {
     (void)snprintf(note->remark, sizeof note->remark, "%s", remark);
 }
 
+static void add_call(void *context, const Frame *frame) {
+    add_note(context, frame->span, "called from here");
+}
+
 void backtrace_report(const Program *program, const PolyasmHost *host, const void *machine,
                       Span error) {
-    if (program->dialect->backtrace == NULL || machine == NULL) {
-        return;
-    }
+    const Dialect *dialect = program->dialect;
     Backtrace backtrace = {.note_count = 0};
-    program->dialect->backtrace(machine, error, &(Frames){&backtrace, add_frame});
+    if (machine != NULL && dialect->backtrace != NULL) {
+        dialect->backtrace(machine, error, &(Notes){&backtrace, add_note});
+    } else if (machine != NULL && dialect->inspector->where != NULL) {
+        dialect->inspector->where(machine, &(Frames){&backtrace, add_call});
+    }
     const char *file = program->sources.items[0]->name;
     for (const Note *note = backtrace.notes; note < backtrace.notes + backtrace.note_count;
          note++) {

@@ -9,12 +9,12 @@
 
 enum { MESSAGE_SIZE = 2048 };
 
-/* A slice takes about a millisecond. One that a person may want to cut short is smaller, since each
- * of its steps may print a line. */
-enum { SLICE_STEPS = 1 << 20, PAUSABLE_SLICE_STEPS = 1 << 15, FLUSH_MILLISECONDS = 100 };
+/* A slice takes about a millisecond. */
+enum { SLICE_STEPS = 1 << 20, FLUSH_MILLISECONDS = 100 };
 
 typedef struct {
     Runtime runtime;
+    Escape escape;
     void (*work)(Runtime *runtime, void *context);
     void *context;
     PolyasmStatus status;
@@ -26,28 +26,33 @@ static void start_and_work(void *context) {
     visit->work(&visit->runtime, visit->context);
 }
 
-static void begin_visit(Visit *visit) {
+void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *host,
+                  Escape *escape) {
     static const sig_atomic_t never_raised = 0;
-    Runtime *runtime = &visit->runtime;
-    runtime->arena = arena_create(runtime->host, &runtime->escape);
+    *runtime = (Runtime){
+        .program = program, .host = host, .escape = escape, .arena = arena_create(host, escape)};
     runtime->is_stepwise = runtime->program->stepwise;
     runtime->input.host = runtime->host;
-    runtime->input.escape = &runtime->escape;
+    runtime->input.escape = runtime->escape;
     runtime->input.code_page = runtime->program->code_page;
     /* A machine with ticks chooses its own moment to end. */
     const bool heeds_at_once =
         runtime->host->interrupt != NULL && !runtime->program->dialect->has_ticks;
     runtime->input.interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised;
     runtime->start_time = runtime->program->max_milliseconds != 0 ? wall_clock() : 0;
-    visit->status = escape_catch(&runtime->escape, start_and_work, visit);
-    if (!host_flush(runtime->host) && visit->status != POLYASM_OUT_OF_MEMORY) {
+}
+
+static void begin_visit(Visit *visit) {
+    visit->status = escape_catch(&visit->escape, start_and_work, visit);
+    if (!host_flush(visit->runtime.host) && visit->status != POLYASM_OUT_OF_MEMORY) {
         visit->status = POLYASM_WRITE_FAILED;
     }
 }
 
 PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
                             void (*work)(Runtime *runtime, void *context), void *context) {
-    Visit visit = {.runtime = {.program = program, .host = host}, .work = work, .context = context};
+    Visit visit = {.work = work, .context = context};
+    runtime_open(&visit.runtime, program, host, &visit.escape);
     begin_visit(&visit);
     arena_free(&visit.runtime.arena);
     return visit.status;
@@ -67,7 +72,7 @@ void runtime_restart(Runtime *runtime) {
 static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
     runtime_report(runtime, error);
     backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
-    escape_throw(&runtime->escape, status);
+    escape_throw(runtime->escape, status);
 }
 
 static _Noreturn void stop_at_limit(Runtime *runtime, Phrase limit) {
@@ -80,7 +85,7 @@ static _Noreturn void stop_at_limit(Runtime *runtime, Phrase limit) {
 void runtime_breathe(Runtime *runtime) {
     const uint64_t allowed = runtime->program->max_milliseconds;
     if (*runtime->input.interrupt != 0) {
-        escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
+        escape_throw(runtime->escape, POLYASM_INTERRUPTED);
     }
     const int64_t now = runtime->has_written || allowed != 0 ? wall_clock() : 0;
     runtime->waiting_since =
@@ -97,26 +102,27 @@ void runtime_breathe(Runtime *runtime) {
     }
 }
 
-bool runtime_advance(Runtime *runtime, uint64_t limit) {
-    const Dialect *dialect = runtime->program->dialect;
-    const uint64_t slice = runtime->pause != NULL ? PAUSABLE_SLICE_STEPS : SLICE_STEPS;
-    for (;;) {
-        runtime->budget =
-            (Budget){limit - runtime->steps > slice ? runtime->steps + slice : limit, limit};
-        runtime->is_before_step = runtime->has_halted = false;
-        if (dialect->run(runtime->machine)) {
-            return true;
-        }
-        /* Only the plain code can tell whether another step is to come. */
-        if (runtime->has_halted || (runtime->steps >= limit && runtime->is_before_step)) {
-            return false;
-        }
-        runtime_breathe(runtime);
-        if (runtime->pause != NULL && *runtime->pause != 0) {
-            dialect->locate(runtime->machine);
-            limit = runtime->steps;
-        }
+Slice runtime_slice(Runtime *runtime, uint64_t size, uint64_t limit) {
+    runtime->budget =
+        (Budget){limit - runtime->steps > size ? runtime->steps + size : limit, limit};
+    runtime->is_before_step = runtime->has_halted = false;
+    if (runtime->program->dialect->run(runtime->machine)) {
+        return SLICE_ENDED;
     }
+    /* Only the plain code can tell whether another step is to come. */
+    if (runtime->has_halted || (runtime->steps >= limit && runtime->is_before_step)) {
+        return SLICE_STANDS;
+    }
+    runtime_breathe(runtime);
+    return SLICE_SPENT;
+}
+
+bool runtime_advance(Runtime *runtime, uint64_t limit) {
+    Slice slice = SLICE_SPENT;
+    while (slice == SLICE_SPENT) {
+        slice = runtime_slice(runtime, SLICE_STEPS, limit);
+    }
+    return slice == SLICE_ENDED;
 }
 
 void runtime_check_step_limit(Runtime *runtime) {
@@ -128,7 +134,7 @@ void runtime_check_step_limit(Runtime *runtime) {
 
 static _Noreturn void refuse_preset(Runtime *runtime, Phrase message) {
     runtime_report(runtime, &(Finding){POLYASM_ERROR, NO_SPAN, message.chars, NULL});
-    escape_throw(&runtime->escape, POLYASM_BAD_USAGE);
+    escape_throw(runtime->escape, POLYASM_BAD_USAGE);
 }
 
 typedef struct {
@@ -143,8 +149,8 @@ static Preset read_preset(Runtime *runtime, uint32_t index) {
     Preset preset = {.value = runtime->program->presets.items[index]};
     preset.name = text_trim(text_next_field(&preset.value, '='));
     Phrase hint;
-    if (!variables_find(inspector, runtime->machine, &runtime->arena, preset.name, &preset.variable,
-                        &hint)) {
+    if (!variables_find(inspector, runtime->machine, &runtime->arena, NO_SPAN, preset.name,
+                        &preset.variable, &hint)) {
         refuse_preset(runtime, phrase_format("--set takes NAME=VALUE, and nothing is named '%s'%s",
                                              shown(preset.name).chars, hint.chars));
     }
@@ -223,13 +229,14 @@ void runtime_statistics(const Runtime *runtime) {
 
 PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
                           const Observer *observer) {
-    Visit visit = {.runtime = {.program = program, .host = host}, .work = run_machine};
+    Visit visit = {.work = run_machine};
+    runtime_open(&visit.runtime, program, host, &visit.escape);
     if (observer != NULL) {
         visit.runtime.observer = *observer;
     }
     begin_visit(&visit);
     if (visit.status != POLYASM_OUT_OF_MEMORY) {
-        const PolyasmStatus thrown = escape_catch(&visit.runtime.escape, finish_run, &visit);
+        const PolyasmStatus thrown = escape_catch(&visit.escape, finish_run, &visit);
         visit.status = thrown != POLYASM_OK ? thrown : visit.status;
     }
     arena_free(&visit.runtime.arena);
@@ -253,13 +260,13 @@ void runtime_write(Runtime *runtime, Text text) {
     const PolyasmHost *host = runtime->host;
     if (host->write != NULL && text.length > 0 &&
         !host->write(host->context, text.chars, text.length)) {
-        escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
+        escape_throw(runtime->escape, POLYASM_WRITE_FAILED);
     }
     runtime->has_written = true;
     /* A slow reader can make a slice last for ages. */
     if (UNLIKELY(*runtime->input.interrupt != 0) && text.length > 0 &&
         text.chars[text.length - 1] == '\n') {
-        escape_throw(&runtime->escape, POLYASM_INTERRUPTED);
+        escape_throw(runtime->escape, POLYASM_INTERRUPTED);
     }
 }
 
@@ -277,7 +284,7 @@ void runtime_flush(Runtime *runtime) {
     runtime->has_written = false;
     runtime->waiting_since = 0;
     if (!host_flush(runtime->host)) {
-        escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
+        escape_throw(runtime->escape, POLYASM_WRITE_FAILED);
     }
 }
 
@@ -292,7 +299,7 @@ void runtime_report(Runtime *runtime, const Finding *finding) {
     const bool flushed = host_flush(runtime->host);
     diagnostic_deliver(runtime->host, sources, sources->items[0]->name, finding);
     if (!flushed) {
-        escape_throw(&runtime->escape, POLYASM_WRITE_FAILED);
+        escape_throw(runtime->escape, POLYASM_WRITE_FAILED);
     }
 }
 
@@ -315,7 +322,7 @@ void runtime_warn_of_two(Runtime *runtime, const Finding *warning, const Finding
         runtime_report(runtime, note);
     }
     if (verdict == VERDICT_DENY) {
-        escape_throw(&runtime->escape, POLYASM_RUN_ERROR);
+        escape_throw(runtime->escape, POLYASM_RUN_ERROR);
     }
 }
 

@@ -43,14 +43,13 @@ struct Runtime {
     const Program *program;
     const PolyasmHost *host;
     Observer observer;
-    Escape escape;
+    Escape *escape;
     Arena arena; /* Freed when the run ends. */
     void *machine;
     uint64_t steps; /* Source instructions begun. It may run ahead, until the dialect's `locate`. */
     Budget budget;
     bool is_stepwise; /* As the program is, until a tool says otherwise. */
     Stops stops;
-    const volatile sig_atomic_t *pause; /* Once it is raised, `runtime_advance` returns soon. */
     bool is_before_step; /* The machine returned from its hook, and `steps` is exact. */
     bool has_halted;     /* That was the observer's wish. */
     uint32_t site;       /* Of the step that it is before. */
@@ -68,11 +67,24 @@ PolyasmStatus runtime_run(const Program *program, const PolyasmHost *host,
 PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
                             void (*work)(Runtime *runtime, void *context), void *context);
 
-/* Throws the machine away, with all else in the arena, and starts a fresh one. */
+/* A runtime without a machine, for a tool that drives the run itself and frees the arena in the
+ * end. All that ends the run is thrown to `escape`. It must not move. */
+void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *host,
+                  Escape *escape);
+
+/* Throws any machine away, with all else in the arena, and starts a fresh one. */
 void runtime_restart(Runtime *runtime);
 
-/* Runs on until exactly `limit` steps have been made, or it is halted or paused, and returns false;
- * or until the end. */
+typedef enum {
+    SLICE_SPENT,  /* The machine can go on, but its steps and its place may not be exact. */
+    SLICE_STANDS, /* It is before a step: at the limit, or because the observer has halted it. */
+    SLICE_ENDED
+} Slice;
+
+/* Runs about `size` steps, and never more than `limit` from the start of the run. */
+Slice runtime_slice(Runtime *runtime, uint64_t size, uint64_t limit);
+
+/* Runs on until the machine stands, and returns false; or until the end. */
 bool runtime_advance(Runtime *runtime, uint64_t limit);
 
 /* Ends the run if the machine, which stands still, has made all the steps that it may. */

@@ -12,7 +12,7 @@ typedef struct {
     size_t machine_size; /* The bytes that were looked at, saved or not. */
 } Snapshot;
 
-/* It needs a machine that `runtime_advance` has left standing, or that has not begun. The bytes are
+/* It needs a machine that stands before a step, or that has not begun. The bytes are
  * kept in `arena`. Returns false if the machine cannot be saved. */
 bool snapshot_take(Runtime *runtime, Arena *arena, Snapshot *snapshot);
 

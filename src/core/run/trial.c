@@ -27,7 +27,7 @@ static void *reallocate(void *context, void *block, size_t size) {
 
 static void advance(Runtime *runtime, void *context) {
     if (!runtime_advance(runtime, ((const Trial *)context)->max_steps)) {
-        escape_throw(&runtime->escape, POLYASM_STEP_LIMIT);
+        escape_throw(runtime->escape, POLYASM_STEP_LIMIT);
     }
 }
 

@@ -2,10 +2,10 @@
 
 #include "core/text/suggest.h"
 
-bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Text name,
-                    uint32_t *variable, Phrase *hint) {
+bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Span place,
+                    Text name, uint32_t *variable, Phrase *hint) {
     *hint = (Phrase){""};
-    if (inspector->find != NULL && inspector->find(machine, name, variable)) {
+    if (inspector->find != NULL && inspector->find(machine, place, name, variable)) {
         return true;
     }
     Suggestion suggestion = suggestion_start(name);

@@ -4,10 +4,10 @@
 
 #include "core/dialect.h"
 
-/* Letter case counts only where it tells two apart. If there is none, `hint` names one that is
- * close. */
-bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Text name,
-                    uint32_t *variable, Phrase *hint);
+/* Finds what `name` means in the source at `place`, which may be NO_SPAN. Letter case counts only
+ * where it tells two apart. If there is none, `hint` names one that is close. */
+bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Span place,
+                    Text name, uint32_t *variable, Phrase *hint);
 
 /* Adds a line `NAME = VALUE` for each that is worth listing. */
 void variables_list(const Inspector *inspector, const void *machine, Buffer *out);

@@ -54,5 +54,4 @@ const Dialect aeroasm_dialect = {
     .transfer = aero_transfer,
     .disassemble = aero_disassemble,
     .inspector = &aero_inspector,
-    .backtrace = aero_backtrace,
 };

@@ -74,21 +74,12 @@ static Moment moment(const void *machine, uint32_t site) {
     return (Moment){.depth = (uint32_t)((const AeroMachine *)machine)->calls.count};
 }
 
-static void list_calls(const void *machine, const char *remark, const Frames *frames) {
+static void where(const void *machine, const Frames *frames) {
     const AeroMachine *aero = machine;
     for (size_t i = aero->calls.count; i-- > 0;) {
-        frames->add(frames->context, aero->program->code.spans.items[aero->calls.items[i] - 1],
-                    remark);
+        const Span span = aero->program->code.spans.items[aero->calls.items[i] - 1];
+        frames->add(frames->context, &(Frame){.span = span, .state = FRAME_CALLING});
     }
-}
-
-static void where(const void *machine, const Frames *frames) {
-    list_calls(machine, "called from", frames);
-}
-
-void aero_backtrace(const void *machine, Span span, const Frames *frames) {
-    (void)span;
-    list_calls(machine, "called from here", frames);
 }
 
 const Inspector aero_inspector = {.variable_count = variable_count,

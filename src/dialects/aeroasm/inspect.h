@@ -6,6 +6,4 @@
 
 extern const Inspector aero_inspector;
 
-void aero_backtrace(const void *machine, Span span, const Frames *frames);
-
 #endif

@@ -25,7 +25,8 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
 }
 
 /* Where a number would be a value, a cell is written [3]. */
-static bool find(const void *machine, Text name, uint32_t *variable) {
+static bool find(const void *machine, Span place, Text name, uint32_t *variable) {
+    (void)place;
     const int64_t last = (int64_t)((const PascMachine *)machine)->program->cell_count - 1;
     int64_t cell = 0;
     const bool is_found =

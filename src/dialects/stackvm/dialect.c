@@ -58,5 +58,4 @@ const Dialect stackvm_dialect = {
     .transfer = stackvm_transfer,
     .disassemble = stackvm_disassemble,
     .inspector = &stackvm_inspector,
-    .backtrace = stackvm_backtrace,
 };

@@ -85,20 +85,12 @@ static Moment moment(const void *machine, uint32_t site) {
     return (Moment){.depth = (uint32_t)(calls->top - calls->bottom)};
 }
 
-static void list_calls(const void *machine, const char *remark, const Frames *frames) {
+static void where(const void *machine, const Frames *frames) {
     const StackVmMachine *vm = machine;
     for (const OpenCall *call = vm->calls.top; call > vm->calls.bottom; call--) {
-        frames->add(frames->context, stackvm_call_span(vm, call->address), remark);
+        const Span span = stackvm_call_span(vm, call->address);
+        frames->add(frames->context, &(Frame){.span = span, .state = FRAME_CALLING});
     }
-}
-
-static void where(const void *machine, const Frames *frames) {
-    list_calls(machine, "called from", frames);
-}
-
-void stackvm_backtrace(const void *machine, Span span, const Frames *frames) {
-    (void)span;
-    list_calls(machine, "called from here", frames);
 }
 
 const Inspector stackvm_inspector = {.variable_count = variable_count,

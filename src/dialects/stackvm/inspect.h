@@ -6,6 +6,4 @@
 
 extern const Inspector stackvm_inspector;
 
-void stackvm_backtrace(const void *machine, Span span, const Frames *frames);
-
 #endif

@@ -8,7 +8,6 @@
 #include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/results.h"
-#include "dialects/tasm/machine/scheduler.h"
 
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
@@ -46,19 +45,41 @@ static bool describe_all(const void *machine, Text name, Buffer *values) {
     return true;
 }
 
-static bool find(const void *machine, Text name, uint32_t *variable) {
-    const TasmProgram *program = ((const TasmMachine *)machine)->program;
-    Value value = value_of_literal(program, name);
-    for (uint32_t i = 0; i < program->aliases.count; i++) {
-        if (text_equals(program->aliases.items[i].name, name)) {
-            value = (Value){.kind = VALUE_ITEM, .item = program->aliases.items[i].item};
+/* A module's own names come first on its lines. */
+static const Alias *find_alias(const TasmMachine *machine, Span place, Text name) {
+    const Source *source = place.start != NO_SPAN.start
+                               ? sources_find(&machine->runtime->program->sources, place)
+                               : NULL;
+    const Alias *found = NULL;
+    for (uint32_t i = 0; i < machine->program->aliases.count; i++) {
+        const Alias *alias = &machine->program->aliases.items[i];
+        if (alias->home == source && text_equals(alias->own_name, name)) {
+            return alias;
         }
+        found = text_equals(alias->name, name) ? alias : found;
     }
+    return found;
+}
+
+static bool find(const void *machine, Span place, Text name, uint32_t *variable) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    const Alias *alias = find_alias(machine, place, name);
+    Value value = alias != NULL ? (Value){.kind = VALUE_ITEM, .item = alias->item}
+                                : value_of_literal(program, name);
     if (value.kind != VALUE_ITEM && !item_named(program, name, &value.item)) {
         return false;
     }
     *variable = variable_of_item(value.item);
     return true;
+}
+
+static Scope current_scope(const void *machine) {
+    const TasmMachine *tasm = machine;
+    return tasm->is_between_turns ? NULL : tasm->current->remaps;
+}
+
+static uint32_t remap(Scope scope, uint32_t variable) {
+    return variable_of_item(remaps_item(scope, item_of_variable(variable)));
 }
 
 static const char *set(void *machine, uint32_t variable, Text value) {
@@ -117,10 +138,11 @@ static Moment moment(const void *machine, uint32_t site) {
                     .tick = tasm->clock.now,
                     .instance = instance_number(tasm->current),
                     .routine = routine->name,
-                    .is_last = site + 1 == routine->first + routine->count};
+                    .is_last = site + 1 == routine->first + routine->count,
+                    .kill_count = tasm->kill_count};
 }
 
-static void add_frame(const TasmMachine *machine, const Instance *instance, const char *state,
+static void add_frame(const TasmMachine *machine, const Instance *instance, FrameState state,
                       const Frames *frames) {
     if (instance->pc == machine->ring || instance->routine == NO_ROUTINE) {
         return;
@@ -129,10 +151,9 @@ static void add_frame(const TasmMachine *machine, const Instance *instance, cons
     /* A jump is only the way out of the statement before. */
     const Op *op = instance->pc->opcodes.plain == OP_JUMP ? instance->pc->exits[0] : instance->pc;
     const Span span = routine->count > 0 ? machine->statements[op->statement].span : routine->span;
-    frames->add(frames->context, span,
-                phrase_format("%s #%" PRIu64 ", %s,", shown(routine->name).chars,
-                              instance_number(instance), state)
-                    .chars);
+    const int64_t tick = state == FRAME_DUE ? instance->tick : machine->clock.now;
+    frames->add(frames->context, &(Frame){span, state, instance_number(instance), routine->name,
+                                          tick, instance->remaps});
 }
 
 static int compare_ages(const void *one, const void *other) {
@@ -144,14 +165,13 @@ static void where(const void *machine, const Frames *frames) {
     const Instance *link = tasm->current;
     for (uint32_t depth = tasm->depth; depth > 0; depth--) {
         link = link->caller;
-        add_frame(tasm, link, "calling", frames);
+        add_frame(tasm, link, FRAME_CALLING, frames);
     }
     Instances waiting = {0};
     queue_list(&tasm->queue, &waiting);
     queue_sort(&waiting);
     for (uint32_t i = 0; i < waiting.count; i++) {
-        add_frame(tasm, waiting.items[i],
-                  phrase_format("due on tick %" PRId64, waiting.items[i]->tick).chars, frames);
+        add_frame(tasm, waiting.items[i], FRAME_DUE, frames);
     }
     arena_release(tasm->queue.arena, (void *)waiting.items);
     for (uint32_t routine = 0; routine < tasm->program->routines.count; routine++) {
@@ -161,20 +181,9 @@ static void where(const void *machine, const Frames *frames) {
             qsort((void *)paused->items, paused->count, sizeof(Instance *), compare_ages);
         }
         for (uint32_t i = 0; i < paused->count; i++) {
-            add_frame(tasm, paused->items[i], "paused", frames);
+            add_frame(tasm, paused->items[i], FRAME_PAUSED, frames);
         }
     }
-}
-
-static bool press(void *machine, Text label, Buffer *complaint) {
-    TasmMachine *tasm = machine;
-    const Block *block = block_labelled(tasm->program, label);
-    if (block == NULL) {
-        describe_unknown_label(tasm->program, label, complaint);
-    } else if (!tasm->stage.is_over) {
-        scheduler_press(tasm, block);
-    }
-    return block != NULL;
 }
 
 static void find_races(void *machine) {
@@ -194,12 +203,13 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe_all = describe_all,
                                   .set = set,
                                   .find = find,
+                                  .current_scope = current_scope,
+                                  .remap = remap,
                                   .written = written,
                                   .is_volatile = is_volatile,
                                   .is_breakpoint = is_breakpoint,
                                   .moment = moment,
                                   .where = where,
-                                  .press = press,
                                   .find_races = find_races,
                                   .race = race};
 
@@ -217,7 +227,7 @@ static const Routine *routine_at(const TasmProgram *program, Span span) {
     return NULL;
 }
 
-void tasm_backtrace(const void *machine, Span span, const Frames *frames) {
+void tasm_backtrace(const void *machine, Span span, const Notes *notes) {
     const TasmMachine *tasm = machine;
     const Routine *routine = routine_at(tasm->program, span);
     if (routine == NULL || tasm->is_between_turns) {
@@ -225,15 +235,15 @@ void tasm_backtrace(const void *machine, Span span, const Frames *frames) {
     }
     const Phrase tick = tasm->clock.now < 0 ? phrase_format("before tick 0")
                                             : phrase_format("on tick %" PRId64, tasm->clock.now);
-    frames->add(
-        frames->context, routine->span,
+    notes->add(
+        notes->context, routine->span,
         phrase_format("in the routine '%s', %s", shown(routine->name).chars, tick.chars).chars);
     for (const Instance *caller = tasm->current->caller; caller != NULL; caller = caller->caller) {
         if (caller->pc == tasm->ring) {
-            frames->add(frames->context, NO_SPAN, "called by a timer that reached its stop");
+            notes->add(notes->context, NO_SPAN, "called by a timer that reached its stop");
         } else {
-            frames->add(frames->context, tasm->statements[caller->pc->statement].span,
-                        "called from here");
+            notes->add(notes->context, tasm->statements[caller->pc->statement].span,
+                       "called from here");
         }
     }
 }

@@ -6,7 +6,7 @@
 
 extern const Inspector tasm_inspector;
 
-void tasm_backtrace(const void *machine, Span span, const Frames *frames);
+void tasm_backtrace(const void *machine, Span span, const Notes *notes);
 void tasm_statistics(const void *machine);
 
 #endif

@@ -4,7 +4,9 @@
 
 #include "core/player.h"
 #include "core/run/runtime.h"
+#include "core/text/number_read.h"
 #include "dialects/tasm/machine/results.h"
+#include "dialects/tasm/machine/scheduler.h"
 
 static const char *refusal(const void *code) {
     const Script *script = &((const TasmProgram *)code)->script;
@@ -31,10 +33,42 @@ static bool block(const void *machine, uint32_t number, Text *label) {
     return true;
 }
 
-static void press(void *machine, uint32_t number) {
+/* A label comes before a number, and one in the right letter case before any other. */
+static uint32_t find_block(const void *machine, Text name, Buffer *complaint) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    const Block *labelled = block_labelled(program, name);
+    int64_t number = 0;
+    if (labelled != NULL) {
+        return (uint32_t)(labelled - program->blocks.items) + 1;
+    }
+    if (text_is_digits(name) &&
+        number_read_integer(name, 1, program->blocks.count, &number) == NUMBER_OK) {
+        return (uint32_t)number;
+    }
+    for (uint32_t i = 0; i < program->blocks.count; i++) {
+        if (text_equals_in_any_case(name, program->blocks.items[i].label)) {
+            return i + 1;
+        }
+    }
+    if (complaint != NULL) {
+        describe_unknown_label(program, name, complaint);
+    }
+    return 0;
+}
+
+static const char *press(void *machine, uint32_t number) {
     TasmMachine *tasm = machine;
-    ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
-               (Press){number - 1, ticks(machine), false});
+    const int64_t tick = later(tasm->stage.is_over ? tasm->clock.end : tasm->clock.now, 0);
+    if (tick >= tasm->program->script.max_ticks) {
+        return "the time of --ticks is over";
+    }
+    if (tasm->runtime->observer.between_ticks != NULL) {
+        ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
+                   (Press){number - 1, ticks(machine), false});
+    } else if (!tasm->stage.is_over) {
+        scheduler_press(tasm, &tasm->program->blocks.items[number - 1]);
+    }
+    return NULL;
 }
 
 static bool has_any_of(Text text, const char *characters) {
@@ -98,4 +132,5 @@ static void add_replay(const void *machine, Buffer *options) {
                   shows_running_clock(tasm) ? " --linger" : "");
 }
 
-const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks, add_items, block, press, add_replay};
+const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks,     add_items, block,
+                            find_block,       press,   add_replay};

@@ -19,8 +19,10 @@ static void collect_aliases(TasmProgram *program, const Module *module, Arena *a
     for (uint32_t i = 0; i < module->definitions.count; i++) {
         const Value *value = &module->definitions.items[i].value;
         if (value->kind == VALUE_ITEM) {
-            const Text name = qualified_name(arena, module, module->names.names.items[i]);
-            ARRAY_PUSH(arena, program->aliases, (NamedItem){name, value->item});
+            const Text name = module->names.names.items[i];
+            const Alias alias = {qualified_name(arena, module, name), name, module->source,
+                                 value->item};
+            ARRAY_PUSH(arena, program->aliases, alias);
         }
     }
 }

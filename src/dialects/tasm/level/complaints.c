@@ -19,6 +19,6 @@ void complain(Complaints *complaints, const Warning *warning, Span span, Phrase 
 
 void complaints_end_on_error(const Complaints *complaints, PolyasmStatus status) {
     if (complaints->error_count > 0) {
-        escape_throw(&complaints->runtime->escape, status);
+        escape_throw(complaints->runtime->escape, status);
     }
 }

@@ -122,6 +122,6 @@ void results_finish(TasmMachine *machine) {
 void results_heed_interrupt(TasmMachine *machine) {
     if (*machine->interrupt != 0) {
         results_finish(machine);
-        escape_throw(&machine->runtime->escape, POLYASM_INTERRUPTED);
+        escape_throw(machine->runtime->escape, POLYASM_INTERRUPTED);
     }
 }

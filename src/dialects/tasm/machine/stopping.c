@@ -9,6 +9,7 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
         ARRAY_PUSH(&machine->runtime->arena, machine->routines[instance->routine].paused, instance);
         machine->paused_count++;
     } else {
+        machine->kill_count++;
         meter_refund(machine, instance);
         instance_destroy(machine, instance);
     }

@@ -174,6 +174,13 @@ typedef struct {
 } NamedItem;
 
 typedef struct {
+    Text name;     /* With its module's name in front, if it has one. */
+    Text own_name; /* As its `home` writes it. */
+    const Source *home;
+    Item item;
+} Alias;
+
+typedef struct {
     Text label;
     Span span;
     bool is_numbered; /* Its target was written as `g12`. */
@@ -237,8 +244,8 @@ typedef struct {
     ARRAY(PairSpelling) spellings; /* Indexed as the pairs are; good for those as written. */
     ARRAY(double) initial_values;
     ARRAY(NamedItem) displays;
-    ARRAY(NamedItem) aliases; /* Only in a stepwise program. */
-    ARRAY(Block) blocks;      /* If there is a `_start`, its block is the first. */
+    ARRAY(Alias) aliases; /* Only in a stepwise program. */
+    ARRAY(Block) blocks;  /* If there is a `_start`, its block is the first. */
     bool has_start;
     Memory memory;
     bool *may_run; /* By ID: whether TSPAWN may start that timer. NULL without any TSPAWN. */

@@ -1,14 +1,14 @@
-#include "cli/debug/history.h"
+#include "tools/debug/history.h"
 
-enum { FIRST_INTERVAL = 1 << 10 };
+enum { LEAST_GAP = 1 << 10 };
 
 static bool take(Debugger *debugger, Checkpoint *checkpoint) {
     *checkpoint = (Checkpoint){.used = debugger->recording.used, .standing = debugger->standing};
-    return snapshot_take(debugger->runtime, &debugger->cli->arena, &checkpoint->snapshot);
+    return snapshot_take(&debugger->runtime, debugger->arena, &checkpoint->snapshot);
 }
 
 static void restore(Debugger *debugger, const Checkpoint *checkpoint) {
-    snapshot_restore(debugger->runtime, &checkpoint->snapshot);
+    snapshot_restore(&debugger->runtime, &checkpoint->snapshot);
     debugger->recording.used = checkpoint->used;
     debugger->standing = checkpoint->standing;
 }
@@ -26,24 +26,30 @@ static void add(Debugger *debugger) {
     Checkpoint checkpoint;
     if (take(debugger, &checkpoint)) {
         debugger->history.size += size_of(&checkpoint);
-        ARRAY_PUSH(&debugger->cli->arena, debugger->history.checkpoints, checkpoint);
+        ARRAY_PUSH(debugger->arena, debugger->history.checkpoints, checkpoint);
     }
 }
 
 void history_start(Debugger *debugger) {
-    debugger->history.interval = FIRST_INTERVAL;
     add(debugger);
 }
 
 /* A step takes longer than copying a byte, so a large machine waits for as many steps. */
+static uint64_t least_gap(const History *history, const Snapshot *last) {
+    if (history->spacing != 0) {
+        return history->spacing;
+    }
+    return last->machine_size > LEAST_GAP ? last->machine_size : LEAST_GAP;
+}
+
 uint64_t history_next_due(const Debugger *debugger) {
     const History *history = &debugger->history;
     if (history->checkpoints.count == 0) {
         return UINT64_MAX;
     }
     const Snapshot *last = &ARRAY_LAST(history->checkpoints).snapshot;
-    const uint64_t size = last->machine_size;
-    return last->steps + (size > history->interval ? size : history->interval);
+    const uint64_t gap = least_gap(history, last);
+    return last->steps + (gap > history->interval ? gap : history->interval);
 }
 
 static void thin_out(History *history) {
@@ -63,7 +69,7 @@ static void thin_out(History *history) {
 
 void history_extend(Debugger *debugger) {
     History *history = &debugger->history;
-    if (debugger->runtime->steps >= history_next_due(debugger)) {
+    if (debugger->runtime.steps >= history_next_due(debugger)) {
         add(debugger);
     }
     while (history->checkpoints.count > MAX_CHECKPOINTS ||
@@ -72,43 +78,76 @@ void history_extend(Debugger *debugger) {
     }
 }
 
-void history_rewind(Debugger *debugger, uint64_t steps) {
-    const History *history = &debugger->history;
+/* NULL if the machine cannot be saved. */
+static const Checkpoint *latest_up_to(const History *history, uint64_t steps) {
+    const uint64_t before_input = history->before_input.snapshot.steps;
     for (uint32_t i = history->checkpoints.count; i-- > 0;) {
-        if (history->checkpoints.items[i].snapshot.steps <= steps) {
-            restore(debugger, &history->checkpoints.items[i]);
-            return;
+        const Checkpoint *checkpoint = &history->checkpoints.items[i];
+        if (checkpoint->snapshot.steps <= steps) {
+            return before_input > checkpoint->snapshot.steps && before_input <= steps
+                       ? &history->before_input
+                       : checkpoint;
         }
     }
-    runtime_restart(debugger->runtime);
+    return NULL;
+}
+
+static void clear(Checkpoint *checkpoint) {
+    buffer_release(&checkpoint->snapshot.bytes);
+    checkpoint->snapshot.steps = 0;
+}
+
+void history_expect_input(Debugger *debugger) {
+    History *history = &debugger->history;
+    const Checkpoint *last = latest_up_to(history, debugger->runtime.steps);
+    if (last != NULL &&
+        debugger->runtime.steps - last->snapshot.steps >= least_gap(history, &last->snapshot)) {
+        clear(&history->before_input);
+        take(debugger, &history->before_input);
+    }
+}
+
+void history_rewind(Debugger *debugger, uint64_t steps) {
+    const Checkpoint *checkpoint = latest_up_to(&debugger->history, steps);
+    if (checkpoint != NULL) {
+        restore(debugger, checkpoint);
+        return;
+    }
+    runtime_restart(&debugger->runtime);
     debugger->recording.used = (Cursor){0};
     debugger->standing = (Standing){.has_begun = false};
+}
+
+static bool is_beyond(const Checkpoint *checkpoint, uint64_t steps, size_t input) {
+    return checkpoint->snapshot.steps > steps || checkpoint->used.input > input;
 }
 
 void history_cut(Debugger *debugger, uint64_t steps, size_t input) {
     History *history = &debugger->history;
     while (history->checkpoints.count > 1 &&
-           (ARRAY_LAST(history->checkpoints).snapshot.steps > steps ||
-            ARRAY_LAST(history->checkpoints).used.input > input)) {
+           is_beyond(&ARRAY_LAST(history->checkpoints), steps, input)) {
         drop(history, &history->checkpoints.items[--history->checkpoints.count]);
     }
-    while (history->interval > FIRST_INTERVAL &&
-           history->interval > steps / (MAX_CHECKPOINTS / 2)) {
+    if (is_beyond(&history->before_input, steps, input)) {
+        clear(&history->before_input);
+    }
+    while (history->interval > steps / (MAX_CHECKPOINTS / 2)) {
         history->interval /= 2;
     }
 }
 
-void history_open_bookmark(Debugger *debugger, Bookmark *bookmark) {
-    Runtime *runtime = debugger->runtime;
-    bookmark->runtime.machine = NULL;
+void history_open_bookmark(Debugger *debugger) {
+    Runtime *runtime = &debugger->runtime;
+    Bookmark *bookmark = &debugger->history.bookmark;
     if (!take(debugger, &bookmark->checkpoint)) {
         bookmark->runtime = *runtime;
-        runtime->arena = arena_create(runtime->host, &runtime->escape);
+        runtime->arena = arena_create(runtime->host, runtime->escape);
     }
 }
 
-void history_close_bookmark(Debugger *debugger, Bookmark *bookmark, bool returns) {
-    Runtime *runtime = debugger->runtime;
+void history_close_bookmark(Debugger *debugger, bool returns) {
+    Runtime *runtime = &debugger->runtime;
+    Bookmark *bookmark = &debugger->history.bookmark;
     const bool is_aside = bookmark->runtime.machine != NULL;
     if (is_aside && returns) {
         arena_free(&runtime->arena);
@@ -120,5 +159,6 @@ void history_close_bookmark(Debugger *debugger, Bookmark *bookmark, bool returns
     } else if (returns) {
         restore(debugger, &bookmark->checkpoint);
     }
-    buffer_release(&bookmark->checkpoint.snapshot.bytes);
+    bookmark->runtime.machine = NULL;
+    clear(&bookmark->checkpoint);
 }

@@ -1,12 +1,12 @@
 /* The condition of a breakpoint. Values are compared as they are shown, so that a timer that prints
  * as 0.1 equals 0.1. Only numbers have an order. */
-#ifndef CLI_DEBUG_CONDITIONS_H
-#define CLI_DEBUG_CONDITIONS_H
+#ifndef TOOLS_DEBUG_CONDITIONS_H
+#define TOOLS_DEBUG_CONDITIONS_H
 
-#include "cli/debug/state.h"
+#include "tools/debug/state.h"
 
-/* Says why, if it returns false. */
-bool condition_read(Debugger *debugger, Text text, Condition *condition);
+/* Reads it for a breakpoint at `place`. `text` must last as long as the condition. */
+bool condition_read(Debugger *debugger, Span place, const char *text, Condition *condition);
 
 bool condition_holds(Debugger *debugger, const Condition *condition);
 

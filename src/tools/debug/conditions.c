@@ -1,8 +1,9 @@
-#include "cli/debug/conditions.h"
+#include "tools/debug/conditions.h"
 
-#include "cli/debug/views.h"
-#include "core/run/variables.h"
 #include "core/text/number_read.h"
+#include "core/text/unicode.h"
+#include "tools/debug/places.h"
+#include "tools/debug/values.h"
 
 static const struct {
     const char *sign;
@@ -36,50 +37,49 @@ bool is_literal(Text text) {
 }
 
 /* The words that a value can be shown as. A variable of such a name comes first. */
-static bool is_special_value(Debugger *debugger, Text text) {
+static bool is_special_value(Text text) {
     static const char *const words[] = {"true", "false", "undefined", "NaN"};
-    uint32_t variable = 0;
-    Phrase hint;
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (text_equals(text, text_of(words[i]))) {
-            return !variables_find(debugger->inspector, debugger->runtime->machine,
-                                   &debugger->cli->arena, text, &variable, &hint);
+            return true;
         }
     }
     return false;
 }
 
-static bool read_sides(Debugger *debugger, Text name, Text value, Condition *condition) {
-    if (!debugger_find_variable(debugger, name, &condition->left)) {
+static bool read_sides(Debugger *debugger, Span place, Text name, Text value,
+                       Condition *condition) {
+    if (!values_find(debugger, place, name, &condition->left)) {
         return false;
     }
-    if (!is_literal(value) && !is_special_value(debugger, value)) {
-        return debugger_find_variable(debugger, value, &condition->right);
+    if (!is_literal(value) && values_find(debugger, place, value, &condition->right)) {
+        return true;
+    }
+    if (!is_literal(value) && !is_special_value(value)) {
+        return false;
     }
     const bool asks_order =
         ((condition->orders & ORDER_LESS) != 0) != ((condition->orders & ORDER_GREATER) != 0);
     if (asks_order && !is_number(value)) {
-        SAY(debugger, "Only numbers have an order; compare %s with == or !=.\n",
-            shown(value).chars);
-        return false;
+        return REFUSE(debugger, "Only numbers have an order; compare %s with == or !=.",
+                      shown(value).chars);
     }
     condition->literal = value;
     return true;
 }
 
-bool condition_read(Debugger *debugger, Text text, Condition *condition) {
-    *condition = (Condition){.text = debugger_keep(debugger, text)};
-    const Text rest = text_after(condition->text, strcspn(condition->text.chars, "=!<>"));
-    const Text name = text_trim(text_between(condition->text.chars, rest.chars));
+bool condition_read(Debugger *debugger, Span place, const char *text, Condition *condition) {
+    const Text rest = text_of(text + strcspn(text, "=!<>"));
+    const Text name = text_trim(text_between(text, rest.chars));
     for (size_t i = 0; i < COUNT_OF(relations) && name.length > 0; i++) {
         const size_t length = strlen(relations[i].sign);
         if (text_starts_with(rest, relations[i].sign) && rest.length > length) {
             condition->orders = relations[i].orders;
-            return read_sides(debugger, name, text_trim(text_after(rest, length)), condition);
+            return read_sides(debugger, place, name, text_trim(text_after(rest, length)),
+                              condition);
         }
     }
-    SAY(debugger, "A condition is NAME OP VALUE, where OP is one of == != < <= > >=.\n");
-    return false;
+    return REFUSE(debugger, "A condition is NAME OP VALUE, where OP is one of == != < <= > >=.");
 }
 
 /* A double cannot hold every integer of 64 bits, so two of those are compared as they are. */
@@ -104,17 +104,18 @@ static Order order_of(Text left, Text right) {
 }
 
 bool condition_holds(Debugger *debugger, const Condition *condition) {
-    if (condition->text.length == 0) {
+    if (condition->orders == 0) {
         return true;
     }
+    Scope scope = debugger_whereabouts(debugger).frame.scope;
     Buffer *values = &debugger->value;
     buffer_clear(values);
-    debugger_add_literal(debugger, condition->left, values);
+    values_add_literal(debugger, values_remap(debugger, scope, condition->left), values);
     const size_t length = buffer_length(values);
     if (condition->literal.length > 0) {
         buffer_add(values, condition->literal);
     } else {
-        debugger_add_literal(debugger, condition->right, values);
+        values_add_literal(debugger, values_remap(debugger, scope, condition->right), values);
     }
     const Text both = buffer_text(values);
     return (condition->orders & order_of((Text){both.chars, length}, text_after(both, length))) !=

@@ -1,0 +1,199 @@
+#include "tools/debug/motion.h"
+
+#include "tools/debug/history.h"
+#include "tools/debug/recording.h"
+
+typedef struct {
+    Debugger *debugger;
+    uint64_t size;
+    Slice result;
+} Attempt;
+
+static uint64_t least(uint64_t one, uint64_t other) {
+    return one < other ? one : other;
+}
+
+static bool look_out(Debugger *debugger) {
+    Motion *motion = &debugger->motion;
+    if (motion->lookout.stops != NULL && debugger->runtime.steps > motion->last_look) {
+        motion->last_look = debugger->runtime.steps;
+        motion->has_stopped = motion->lookout.stops(debugger);
+    }
+    return motion->has_stopped;
+}
+
+/* Such a step is a leg of its own, so that the lookout sees what it has done. */
+static bool may_write_unseen(const Debugger *debugger) {
+    const Lookout *lookout = &debugger->motion.lookout;
+    return lookout->stops != NULL && !lookout->minds_every_step &&
+           debugger->writing_sites[debugger->standing.site];
+}
+
+static bool halts(void *context, Runtime *runtime, uint32_t site) {
+    Debugger *debugger = context;
+    const bool is_new = runtime->steps > debugger->motion.last_look;
+    debugger->standing.site = site;
+    return look_out(debugger) || (is_new && may_write_unseen(debugger));
+}
+
+static void on_idle(void *context, Runtime *runtime) {
+    runtime->program->dialect->locate(runtime->machine);
+    recording_repeat_events(context, true);
+}
+
+void motion_install(Debugger *debugger) {
+    debugger->runtime.observer = (Observer){.context = debugger, .halts = halts, .idle = on_idle};
+}
+
+/* Without a lookout, optimised code has no need to stop at the breakpoints. */
+void motion_begin(Debugger *debugger, uint64_t steps, Lookout lookout, Sequel *sequel) {
+    Runtime *runtime = &debugger->runtime;
+    const bool *sites = lookout.stops != NULL ? debugger->stop_sites : NULL;
+    runtime->stops.version += runtime->stops.sites != sites ? 1 : 0;
+    runtime->stops.sites = sites;
+    runtime->is_stepwise = lookout.minds_every_step;
+    debugger->motion =
+        (Motion){.sequel = sequel, .goal = steps, .lookout = lookout, .last_look = runtime->steps};
+}
+
+void motion_rebuild(Debugger *debugger, uint64_t steps, Sequel *sequel) {
+    history_rewind(debugger, steps);
+    motion_begin(debugger, steps, NO_LOOKOUT, sequel);
+    debugger->motion.sound_from = steps + 1;
+}
+
+static uint64_t next_limit(Debugger *debugger) {
+    const Recording *recording = &debugger->recording;
+    if (!debugger->standing.has_begun) {
+        return 0;
+    }
+    const uint64_t steps = debugger->runtime.steps;
+    const uint64_t due = least(recording_next_event(debugger), history_next_due(debugger));
+    const uint64_t limit =
+        least(least(debugger->motion.goal, due), runtime_next_duty(&debugger->runtime));
+    const uint64_t bounded =
+        recording->is_repeating ? least(limit, recording->frontier - 1) : limit;
+    return bounded > steps && !may_write_unseen(debugger) ? bounded : steps + 1;
+}
+
+static void begin_leg(Debugger *debugger) {
+    Recording *recording = &debugger->recording;
+    recording->is_repeating =
+        debugger_progress(debugger) < recording->frontier || recording->has_broken_step;
+    debugger->motion.leg_start = debugger->runtime.steps;
+    debugger->motion.leg_limit = next_limit(debugger);
+}
+
+static void end_leg(Debugger *debugger, bool has_ended, PolyasmStatus status, Span failure) {
+    Runtime *runtime = &debugger->runtime;
+    Recording *recording = &debugger->recording;
+    debugger->standing = (Standing){true, has_ended, status, runtime->site, failure};
+    if (status == POLYASM_OK && runtime->steps > debugger->motion.leg_start) {
+        runtime_apply_presets(runtime);
+    }
+    const uint64_t progress = debugger_progress(debugger);
+    recording->frontier = progress > recording->frontier ? progress : recording->frontier;
+}
+
+/* The step that has been broken off is counted, so the steps are the progress just before it. All
+ * up to there has been looked at. */
+static void undo_broken_step(Debugger *debugger) {
+    Motion *motion = &debugger->motion;
+    const uint64_t progress = debugger->runtime.steps;
+    const uint64_t steps = progress > 0 ? progress - 1 : 0;
+    debugger->recording.frontier = progress;
+    motion->sound_from = progress > motion->sound_from ? progress : motion->sound_from;
+    motion->last_look = steps;
+    history_rewind(debugger, steps);
+}
+
+static void attempt_slice(void *context) {
+    Attempt *attempt = context;
+    Debugger *debugger = attempt->debugger;
+    Runtime *runtime = &debugger->runtime;
+    Motion *motion = &debugger->motion;
+    if (!debugger->standing.has_begun && !motion->is_in_leg) {
+        runtime_apply_presets(runtime);
+    }
+    if (debugger->is_interrupted && motion->is_in_leg) {
+        runtime->program->dialect->locate(runtime->machine);
+        motion->leg_limit = runtime->steps;
+    }
+    attempt->result = runtime_slice(runtime, attempt->size, motion->leg_limit);
+    if (attempt->result == SLICE_ENDED) {
+        runtime->program->dialect->locate(runtime->machine);
+    } else if (attempt->result == SLICE_STANDS) {
+        runtime_check_step_limit(runtime);
+    }
+}
+
+/* Returns the steps that it has made, and at least 1. */
+static uint64_t run_slice(Debugger *debugger, uint64_t size) {
+    Runtime *runtime = &debugger->runtime;
+    const uint64_t start = runtime->steps;
+    Attempt attempt = {debugger, size, SLICE_ENDED};
+    const PolyasmStatus status = escape_catch_within(runtime->escape, attempt_slice, &attempt);
+    if (status == POLYASM_WRITE_FAILED || status == POLYASM_OUT_OF_MEMORY) {
+        escape_throw(runtime->escape, status);
+    }
+    const bool is_broken_off = status != POLYASM_OK;
+    const Span place =
+        is_broken_off ? runtime->program->dialect->locate(runtime->machine) : NO_SPAN;
+    const uint64_t made = runtime->steps > start ? runtime->steps - start : 1;
+    debugger->motion.is_in_leg = !is_broken_off && attempt.result == SLICE_SPENT;
+    if (status == POLYASM_INTERRUPTED) {
+        undo_broken_step(debugger);
+    } else if (!debugger->motion.is_in_leg) {
+        end_leg(debugger, is_broken_off || attempt.result == SLICE_ENDED, status, place);
+    }
+    return made;
+}
+
+/* Does what is due between two legs, and tells whether the motion ends there. */
+static bool ends_here(Debugger *debugger, MotionEnd *end) {
+    if (debugger->standing.has_ended) {
+        *end = MOTION_ENDED;
+        return true;
+    }
+    if (!debugger->standing.has_begun) {
+        return false;
+    }
+    recording_repeat_events(debugger, false);
+    history_extend(debugger);
+    if (debugger_progress(debugger) < debugger->motion.sound_from) {
+        return false;
+    }
+    if (look_out(debugger)) {
+        *end = MOTION_STOPPED;
+        return true;
+    }
+    *end = debugger->runtime.steps >= debugger->motion.goal ? MOTION_ARRIVED : MOTION_INTERRUPTED;
+    return *end == MOTION_ARRIVED || debugger->is_interrupted;
+}
+
+ProgressState motion_advance(Debugger *debugger, uint64_t budget) {
+    Motion *motion = &debugger->motion;
+    for (uint64_t spent = 0; motion->sequel != NULL;) {
+        MotionEnd end = MOTION_ARRIVED;
+        if (!motion->is_in_leg && ends_here(debugger, &end)) {
+            Sequel *sequel = motion->sequel;
+            motion->sequel = NULL;
+            debugger->recording.has_broken_step = false;
+            sequel(debugger, end);
+            continue;
+        }
+        if (!motion->is_in_leg && recording_awaits_input(debugger) &&
+            debugger_progress(debugger) == debugger->recording.frontier) {
+            history_expect_input(debugger);
+            return PROGRESS_NEEDS_INPUT;
+        }
+        if (spent >= budget) {
+            return PROGRESS_RUNNING;
+        }
+        if (!motion->is_in_leg) {
+            begin_leg(debugger);
+        }
+        spent += run_slice(debugger, budget - spent);
+    }
+    return PROGRESS_STOPPED;
+}

@@ -1,0 +1,21 @@
+/* Where the machine stands, and where lines and labels are. */
+#ifndef TOOLS_DEBUG_PLACES_H
+#define TOOLS_DEBUG_PLACES_H
+
+#include "tools/debug/types.h"
+
+Whereabouts debugger_whereabouts(const Debugger *debugger);
+
+/* Fills in up to `capacity` frames from the ID `first` on, and returns how many there are in all. A
+ * frame's ID is its place in this list, and holds until the next move: first that of the
+ * whereabouts, if it has a span; then the open calls; then the instances that wait. */
+uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
+                         uint32_t capacity);
+
+/* The first instruction that reaches `line` or starts after it. `file` is a module's path or name,
+ * or empty for the main file. */
+bool debugger_find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site);
+
+bool debugger_find_label(Debugger *debugger, Text name, uint32_t *site);
+
+#endif
