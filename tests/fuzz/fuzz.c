@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
-#include "cli/lsp/json.h"
+#include "cli/rpc/json.h"
 #include "core/text/markup.h"
 #include "core/text/symbols.h"
 #include "dialects/tasm/level/gmd.h"

@@ -3,7 +3,7 @@
 #ifndef TESTS_EDITOR_H
 #define TESTS_EDITOR_H
 
-#include "cli/lsp/json.h"
+#include "cli/rpc/json.h"
 #include "support.h"
 
 typedef struct {

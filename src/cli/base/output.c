@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "core/text/markup.h"
+#include "cli/rpc/json_writer.h"
 #include "core/text/phrase.h"
 
 enum { MESSAGE_SIZE = 2048 };
@@ -47,24 +47,19 @@ const char *cli_color(const Cli *cli, const char *color) {
 
 /* Suites match the whole line of an error, so that gains no key unless the user asks. */
 static void format_json(const PolyasmDiagnostic *diagnostic, bool is_full, Buffer *out) {
-    buffer_add_string(out, "{\"file\":");
-    markup_add_json(out, text_of(diagnostic->file != NULL ? diagnostic->file : ""));
-    buffer_format(out,
-                  ",\"line\":%" PRIu32 ",\"column\":%" PRIu32 ",\"severity\":\"%s\",\"message\":",
-                  diagnostic->line, diagnostic->column, severities[diagnostic->severity].name);
-    markup_add_json(out, text_of(diagnostic->message));
-    if (diagnostic->name == NULL && !is_full) {
-        buffer_add_string(out, "}\n");
-        return;
+    json_begin_object(out, NULL);
+    json_put_string(out, "file", diagnostic->file != NULL ? diagnostic->file : "");
+    json_put_integer(out, "line", diagnostic->line);
+    json_put_integer(out, "column", diagnostic->column);
+    json_put_string(out, "severity", severities[diagnostic->severity].name);
+    json_put_string(out, "message", diagnostic->message);
+    if (diagnostic->name != NULL || is_full) {
+        json_put_string(out, "name", diagnostic->name);
+        json_put_integer(out, "end_line", diagnostic->end_line);
+        json_put_integer(out, "end_column", diagnostic->end_column);
     }
-    buffer_add_string(out, ",\"name\":");
-    if (diagnostic->name != NULL) {
-        markup_add_json(out, text_of(diagnostic->name));
-    } else {
-        buffer_add_string(out, "null");
-    }
-    buffer_format(out, ",\"end_line\":%" PRIu32 ",\"end_column\":%" PRIu32 "}\n",
-                  diagnostic->end_line, diagnostic->end_column);
+    json_end_object(out);
+    buffer_add_char(out, '\n');
 }
 
 static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buffer *out) {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "cli/rpc/json_writer.h"
 #include "core/text/markup.h"
 
 /* Without the byte-order mark, Excel reads UTF-8 in the system's code page. */
@@ -25,9 +26,12 @@ void marks_add_csv(Buffer *out, const Marks *marks) {
 
 void marks_add_json(Buffer *out, const Marks *marks) {
     Buffer output = {.arena = out->arena};
-    buffer_format(out, "{\"score\":%" PRIu64 ",\"extra_data\":{\"program\":", marks->score);
-    markup_add_json(out, text_of(marks->program));
-    buffer_add_string(out, "},\"tests\":[");
+    json_begin_object(out, NULL);
+    json_put_integer(out, "score", (int64_t)marks->score);
+    json_begin_object(out, "extra_data");
+    json_put_string(out, "program", marks->program);
+    json_end_object(out);
+    json_begin_array(out, "tests");
     for (uint32_t i = 0; i < marks->results.count; i++) {
         const Result *result = &marks->results.items[i];
         buffer_clear(&output);
@@ -35,13 +39,15 @@ void marks_add_json(Buffer *out, const Marks *marks) {
             buffer_format(&output, "%s\n", result->problem);
             buffer_add(&output, result->details);
         }
-        buffer_add_string(out, i > 0 ? ",{\"name\":" : "{\"name\":");
-        markup_add_json(out, result->test->name);
-        buffer_format(out, ",\"score\":%" PRIu32 ",\"max_score\":%" PRIu32 ",\"output\":",
-                      points_earned(result), result->test->points);
-        markup_add_json(out, buffer_text(&output));
-        buffer_add_char(out, '}');
+        json_begin_object(out, NULL);
+        json_put_text(out, "name", result->test->name);
+        json_put_integer(out, "score", points_earned(result));
+        json_put_integer(out, "max_score", result->test->points);
+        json_put_text(out, "output", buffer_text(&output));
+        json_end_object(out);
     }
-    buffer_add_string(out, "]}\n");
+    json_end_array(out);
+    json_end_object(out);
+    buffer_add_char(out, '\n');
     buffer_release(&output);
 }

@@ -2,8 +2,9 @@
 
 #include <inttypes.h>
 
-#include "cli/lsp/framing.h"
+#include "cli/base/output.h"
 #include "cli/lsp/uri.h"
+#include "cli/rpc/framing.h"
 #include "core/text/markup.h"
 
 bool request_fail(Server *server, ErrorCode error, Phrase complaint) {
@@ -134,7 +135,10 @@ void add_comma(Buffer *out) {
 }
 
 void server_send(Server *server, Text message) {
-    if (!frame_write(server->cli, message)) {
+    Cli *cli = server->cli;
+    cli_write(cli, STREAM_OUTPUT,
+              text_of(frame_header(message, cli->world->translates_line_ends).chars));
+    if (!cli_write(cli, STREAM_OUTPUT, message) || !cli_flush(cli)) {
         server->is_leaving = true;
     }
 }

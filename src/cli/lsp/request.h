@@ -12,9 +12,9 @@
 #ifndef CLI_LSP_REQUEST_H
 #define CLI_LSP_REQUEST_H
 
-#include "cli/lsp/json.h"
 #include "cli/lsp/positions.h"
 #include "cli/lsp/workspace.h"
+#include "cli/rpc/json.h"
 
 typedef enum {
     ERROR_NONE = 0,

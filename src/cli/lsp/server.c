@@ -4,11 +4,11 @@
 #include "cli/lsp/colours.h"
 #include "cli/lsp/diagnostics.h"
 #include "cli/lsp/documents.h"
-#include "cli/lsp/framing.h"
 #include "cli/lsp/hints.h"
 #include "cli/lsp/navigation.h"
 #include "cli/lsp/rename.h"
 #include "cli/lsp/uri.h"
+#include "cli/rpc/framing.h"
 #include "core/text/markup.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
@@ -220,7 +220,8 @@ static void serve(void *context) {
         arena_free(&server->scratch);
         Buffer body = server->result = (Buffer){.arena = &server->scratch};
         server->error = ERROR_NONE;
-        const Framing frame = frame_read(server->cli->world, &body);
+        const Framing frame = frame_read(world_input(server->cli->world),
+                                         server->cli->world->translates_line_ends, &body);
         if (frame == FRAME_NONE) {
             return;
         }

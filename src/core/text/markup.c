@@ -17,8 +17,18 @@ void markup_add_xml(Buffer *buffer, Text text) {
     }
 }
 
+static bool is_plain_in_json(char c) {
+    return c >= ' ' && c <= '~' && c != '"' && c != '\\';
+}
+
 void markup_add_json(Buffer *buffer, Text text) {
+    size_t plain = 0;
+    while (plain < text.length && is_plain_in_json(text.chars[plain])) {
+        plain++;
+    }
     buffer_add_char(buffer, '"');
+    buffer_add(buffer, (Text){text.chars, plain});
+    text = text_after(text, plain);
     while (text.length > 0) {
         const char *start = text.chars;
         const uint32_t character = utf8_next(&text);

@@ -1,20 +1,23 @@
-/* The protocol's frames: headers, an empty line, and as many bytes as Content-Length says.
+/* The frames of an editor's protocols: headers, an empty line, and as many bytes as Content-Length
+ * says.
  *
  * On Windows the standard streams turn CR LF into LF and back, and ISO C cannot stop that. So a
  * header may end in either, and no body that we write has a line end in it. */
-#ifndef CLI_LSP_FRAMING_H
-#define CLI_LSP_FRAMING_H
+#ifndef CLI_RPC_FRAMING_H
+#define CLI_RPC_FRAMING_H
 
-#include "cli/base/context.h"
+#include "core/text/buffer.h"
+#include "core/text/phrase.h"
+#include "core/text/reader.h"
 
 enum { MAX_MESSAGE_SIZE = POLYASM_MAX_SOURCE_SIZE, MAX_HEADER_SIZE = 1024 };
 
 typedef enum { FRAME_READ, FRAME_TOO_LARGE, FRAME_WITHOUT_LENGTH, FRAME_NONE } Framing;
 
 /* Adds the body, if it returns FRAME_READ. FRAME_NONE is the end of the input. */
-Framing frame_read(const World *world, Buffer *body);
+Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body);
 
-/* Returns false if the output has failed. */
-bool frame_write(Cli *cli, Text body);
+/* What goes before a body. */
+Phrase frame_header(Text body, bool translates_line_ends);
 
 #endif

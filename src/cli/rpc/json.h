@@ -1,8 +1,8 @@
 /* Reads JSON where it lies, and builds no tree: a value is just its text. Once `json_check` has
  * passed a message, the rest find their way through it. They take any value, and one that is
  * missing. */
-#ifndef CLI_LSP_JSON_H
-#define CLI_LSP_JSON_H
+#ifndef CLI_RPC_JSON_H
+#define CLI_RPC_JSON_H
 
 #include "core/text/buffer.h"
 

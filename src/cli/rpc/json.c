@@ -1,4 +1,4 @@
-#include "cli/lsp/json.h"
+#include "cli/rpc/json.h"
 
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"

@@ -1,6 +1,5 @@
-#include "cli/lsp/framing.h"
+#include "cli/rpc/framing.h"
 
-#include "cli/base/output.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 
@@ -8,20 +7,16 @@ enum { PIECE_SIZE = 65536 };
 
 #define NO_LENGTH UINT64_MAX
 
-/* Of a line that is too long it keeps the end, where the next frame would start. */
-static bool read_header(const World *world, char line[MAX_HEADER_SIZE], size_t *length) {
-    char byte = 0;
-    for (*length = 0; world->read(world->context, &byte, 1) == 1;) {
-        if (byte == '\n') {
-            return true;
-        }
-        if (*length == MAX_HEADER_SIZE) {
-            *length /= 2;
-            memcpy(line, line + *length, *length);
-        }
-        line[(*length)++] = byte;
+/* Of a line that is too long it keeps the end, where the next frame would start. The result is
+ * empty at the end of the input. */
+static Text read_header(ByteReader input, char chars[MAX_HEADER_SIZE]) {
+    enum { HALF = MAX_HEADER_SIZE / 2 };
+    Text line = reader_line(input, chars, MAX_HEADER_SIZE);
+    while (line.length == MAX_HEADER_SIZE && !is_whole_line(line)) {
+        memcpy(chars, chars + HALF, HALF);
+        line.length = HALF + reader_line(input, chars + HALF, HALF).length;
     }
-    return false;
+    return is_whole_line(line) ? line : text_of("");
 }
 
 /* What stands before the name is left over from a frame that had a wrong length. */
@@ -62,7 +57,7 @@ static void follow(Outline *outline, Text piece) {
 
 /* Where line ends are translated, each that arrives may have been one byte or two. Within that
  * doubt the body ends with its last bracket. */
-static bool read_body(const World *world, uint64_t length, Buffer *body) {
+static bool read_body(ByteReader input, bool translates_line_ends, uint64_t length, Buffer *body) {
     Outline outline = {.line_ends = 0};
     for (uint64_t count = 0; count < length;) {
         const uint64_t sure =
@@ -71,16 +66,15 @@ static bool read_body(const World *world, uint64_t length, Buffer *body) {
             break;
         }
         /* Even the sure part could be all line ends. */
-        const uint64_t wanted =
-            world->translates_line_ends ? (sure + 1) / 2 + (sure == 0 ? 1 : 0) : sure;
+        const uint64_t wanted = translates_line_ends ? (sure + 1) / 2 + (sure == 0 ? 1 : 0) : sure;
         ARRAY_RESERVE(body->arena, body->bytes, PIECE_SIZE);
         char *room = body->bytes.items + body->bytes.count;
         const size_t size =
-            world->read(world->context, room, (size_t)(wanted < PIECE_SIZE ? wanted : PIECE_SIZE));
+            input.read(input.context, room, (size_t)(wanted < PIECE_SIZE ? wanted : PIECE_SIZE));
         if (size == 0) {
             return false;
         }
-        if (world->translates_line_ends) {
+        if (translates_line_ends) {
             follow(&outline, (Text){room, size});
         }
         count += size;
@@ -89,15 +83,15 @@ static bool read_body(const World *world, uint64_t length, Buffer *body) {
     return true;
 }
 
-Framing frame_read(const World *world, Buffer *body) {
+Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body) {
     uint64_t length = NO_LENGTH;
     for (bool has_header = false, has_ended = false; !has_ended;) {
         char chars[MAX_HEADER_SIZE];
-        Text line = {chars, 0};
-        if (!read_header(world, chars, &line.length)) {
+        const Text whole = read_header(input, chars);
+        if (whole.length == 0) {
             return FRAME_NONE;
         }
-        line = text_trim(line);
+        const Text line = text_trim(whole);
         note_length(line, &length);
         has_ended = has_header && line.length == 0;
         has_header = has_header || line.length > 0;
@@ -105,14 +99,13 @@ Framing frame_read(const World *world, Buffer *body) {
     if (length == NO_LENGTH) {
         return FRAME_WITHOUT_LENGTH;
     }
-    if (!read_body(world, length, body)) {
+    if (!read_body(input, translates_line_ends, length, body)) {
         return FRAME_NONE;
     }
     return length <= MAX_MESSAGE_SIZE ? FRAME_READ : FRAME_TOO_LARGE;
 }
 
-bool frame_write(Cli *cli, Text body) {
-    const char *line_end = cli->world->translates_line_ends ? "\n" : "\r\n";
-    cli_print(cli, STREAM_OUTPUT, "Content-Length: %zu%s%s", body.length, line_end, line_end);
-    return cli_write(cli, STREAM_OUTPUT, body) && cli_flush(cli);
+Phrase frame_header(Text body, bool translates_line_ends) {
+    const char *line_end = translates_line_ends ? "\n" : "\r\n";
+    return phrase_format("Content-Length: %zu%s%s", body.length, line_end, line_end);
 }
