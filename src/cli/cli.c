@@ -8,7 +8,7 @@
 #include "cli/export.h"
 #include "cli/grade/grade.h"
 #include "cli/help.h"
-#include "cli/lsp/server.h"
+#include "cli/lsp/lsp.h"
 #include "cli/play/play.h"
 #include "cli/run/run.h"
 #include "cli/test/test.h"

@@ -1,4 +1,4 @@
-/* Findings, and the fixes for them. A file gets those of every open program that it is part of. */
+/* Findings, and the fixes for them. */
 #ifndef CLI_LSP_DIAGNOSTICS_H
 #define CLI_LSP_DIAGNOSTICS_H
 
@@ -7,6 +7,9 @@
 /* Publishes what is known of the file now. It says nothing of one that is not open and has been
  * without findings. */
 void diagnostics_publish(Server *server, const char *path);
+
+/* The document is about to be closed. */
+void diagnostics_withdraw(Server *server, const Document *document);
 
 void diagnostics_offer_fixes(Server *server);
 

@@ -2,62 +2,26 @@
 
 #include "cli/lsp/diagnostics.h"
 #include "cli/lsp/uri.h"
-#include "core/text/symbols.h"
 #include "dialects/table.h"
+#include "tools/analysis/edits.h"
 
-typedef struct {
-    Symbols paths;
-    Arena *arena;
-} PathSet;
-
-static void add_path(PathSet *set, const char *path) {
-    if (symbols_find(&set->paths, text_of(path)) == NO_SYMBOL) {
-        symbols_intern(&set->paths, set->arena, text_of(text_copy(set->arena, text_of(path))));
-    }
-}
-
-static void add_imports(PathSet *set, const Document *document) {
-    for (uint32_t i = 0; document->analysis != NULL && i < document->analysis->imports.count; i++) {
-        add_path(set, document->analysis->imports.items[i]);
-    }
-}
-
-/* Compiles what depends on `path`, or all that imports anything if it is NULL. Then it publishes
- * for every file that may have gained or lost a finding. */
-static void check_again(Server *server, const char *path, PathSet *touched) {
-    Workspace *workspace = &server->workspace;
-    for (uint32_t i = 0; i < workspace->documents.count; i++) {
-        Document *document = workspace->documents.items[i];
-        if (path != NULL ? document_depends_on(document, path)
-                         : document->analysis->imports.count > 0) {
-            add_path(touched, document->path);
-            add_imports(touched, document);
-            workspace_analyse(workspace, document);
-            add_imports(touched, document);
-        }
-    }
+static void publish(Server *server, const Touched *touched) {
     for (uint32_t i = 0; i < touched->paths.names.count; i++) {
         diagnostics_publish(server, touched->paths.names.items[i].chars);
     }
 }
 
-static void check_after_change(Server *server, const Document *document) {
-    PathSet touched = {.arena = &server->scratch};
-    add_path(&touched, document->path);
-    check_again(server, document->path, &touched);
+static void check(Server *server, const char *path) {
+    Touched touched = {.arena = &server->scratch};
+    edits_check(&server->workspace, path, &touched);
+    publish(server, &touched);
 }
 
 static void forget(Server *server, Document *document) {
-    PathSet touched = {.arena = &server->scratch};
-    add_path(&touched, document->path);
-    add_imports(&touched, document);
-    Buffer params = {.arena = &server->scratch};
-    buffer_add_string(&params, "{\"uri\":");
-    server_add_uri(server, document->path, &params);
-    buffer_add_string(&params, ",\"diagnostics\":[]}");
-    server_notify(server, "textDocument/publishDiagnostics", buffer_text(&params));
-    workspace_remove(&server->workspace, document);
-    check_again(server, touched.paths.names.items[0].chars, &touched);
+    Touched touched = {.arena = &server->scratch};
+    diagnostics_withdraw(server, document);
+    edits_close(&server->workspace, document, &touched);
+    publish(server, &touched);
 }
 
 static void note_version(const Server *server, Document *document) {
@@ -89,10 +53,10 @@ void documents_open(Server *server) {
     note_version(server, document);
     buffer_clear(&document->text);
     json_add_text(text, &document->text);
-    check_after_change(server, document);
+    check(server, document->path);
 }
 
-static bool apply_change(Server *server, Json change, Buffer *text) {
+static bool apply_change(Server *server, Json change, Document *document) {
     const Json range = json_member(change, "range");
     const Json string = json_member(change, "text");
     Position positions[2] = {{0, 0}, {UINT32_MAX, 0}};
@@ -104,21 +68,13 @@ static bool apply_change(Server *server, Json change, Buffer *text) {
           request_position(server, json_member(range, "end"), &positions[1]))) {
         return false;
     }
-    Walker walker = {.text = buffer_text(text), .counts_bytes = server->counts_bytes};
+    Walker walker = {.text = buffer_text(&document->text), .counts_bytes = server->counts_bytes};
     const size_t start = walk_to_position(&walker, positions[0]);
     const size_t end =
         positions[1].line < walker.position.line ? start : walk_to_position(&walker, positions[1]);
-    const Text added = request_text(server, string);
-    const size_t after = buffer_length(text) - end;
-    if (start + added.length + after > POLYASM_MAX_SOURCE_SIZE) {
-        return request_fail(server, ERROR_REQUEST_FAILED,
-                            phrase_format("the file is above the limit of 64 MiB"));
-    }
-    ARRAY_RESERVE(text->arena, text->bytes, (uint32_t)added.length + 1);
-    memmove(text->bytes.items + start + added.length, text->bytes.items + end, after);
-    memcpy(text->bytes.items + start, added.chars, added.length);
-    text->bytes.count = (uint32_t)(start + added.length + after);
-    return true;
+    return edits_replace(document, start, end, request_text(server, string)) ||
+           request_fail(server, ERROR_REQUEST_FAILED,
+                        phrase_format("the file is above the limit of 64 MiB"));
 }
 
 /* After a change that cannot be made, nothing that is said of the file would be true. */
@@ -130,11 +86,11 @@ void documents_change(Server *server) {
     }
     bool is_in_step = json_kind(changes) == JSON_ARRAY || request_lacks(server, "contentChanges");
     for (Json change; is_in_step && json_kind(change = json_next(&changes)) != JSON_MISSING;) {
-        is_in_step = apply_change(server, change, &document->text);
+        is_in_step = apply_change(server, change, document);
     }
     if (is_in_step) {
         note_version(server, document);
-        check_after_change(server, document);
+        check(server, document->path);
     } else {
         server->complaint = phrase_format("%s; open the file again", server->complaint.chars);
         forget(server, document);
@@ -149,5 +105,5 @@ void documents_close(Server *server) {
 }
 
 void documents_refresh(Server *server) {
-    check_again(server, NULL, &(PathSet){.arena = &server->scratch});
+    check(server, NULL);
 }

@@ -1,17 +1,16 @@
 #include "cli/lsp/navigation.h"
 
-#include "cli/lsp/mentions.h"
-#include "core/text/markup.h"
+#include "cli/lsp/documents.h"
 #include "core/text/unicode.h"
+#include "tools/analysis/rename.h"
 
 enum { SYMBOL_FUNCTION = 12, SYMBOL_VARIABLE = 13 };
 
-static void add_location(Server *server, Ruler *ruler, Span span) {
-    buffer_add_string(&server->result, "{\"uri\":");
-    server_add_uri(server, ruler->source->name, &server->result);
-    buffer_add_string(&server->result, ",\"range\":");
-    ruler_add_range(ruler, span, &server->result);
-    buffer_add_char(&server->result, '}');
+static void put_location(Buffer *out, const char *key, const char *uri, Ruler *ruler, Span span) {
+    json_begin_object(out, key);
+    json_put_string(out, "uri", uri);
+    put_span(out, "range", ruler, span);
+    json_end_object(out);
 }
 
 void navigation_definition(Server *server) {
@@ -19,67 +18,118 @@ void navigation_definition(Server *server) {
     const Name *name = request_spot(server, "position", &spot) ? spot.name : NULL;
     if (name != NULL && name->definition.start != NO_SPAN.start) {
         Ruler ruler = ruler_for(server, analysis_source_of(spot.analysis, name->definition));
-        add_location(server, &ruler, name->definition);
+        put_location(&server->result, NULL, server_uri(server, ruler.source->name), &ruler,
+                     name->definition);
     }
 }
 
 void navigation_references(Server *server) {
     Spot spot;
-    const Name *name = request_spot(server, "position", &spot) ? spot.name : NULL;
-    if (name == NULL) {
+    Mentions mentions;
+    if (!request_spot(server, "position", &spot) || spot.name == NULL) {
+        return;
+    }
+    const char *failure = mentions_find(&server->workspace, &server->scratch, &spot, &mentions);
+    if (failure != NULL) {
+        request_fail(server, ERROR_REQUEST_FAILED, phrase_format("%s", failure));
         return;
     }
     const bool wants_definition =
         json_is_true(json_member(server->params, "context.includeDeclaration"));
-    const Mentions mentions = mentions_find(server, &spot, name);
-    buffer_add_char(&server->result, '[');
+    json_begin_array(&server->result, NULL);
     for (uint32_t i = 0; i < mentions.count;) {
-        const uint32_t place = mentions.items[i].document;
-        const Document *document = server->workspace.documents.items[place];
-        Ruler ruler = ruler_for(server, analysis_source(document->analysis, document->path));
-        for (; i < mentions.count && mentions.items[i].document == place; i++) {
+        Ruler ruler = ruler_for(server, mentions.items[i].source);
+        const char *uri = server_uri(server, ruler.source->name);
+        for (; i < mentions.count && mentions.items[i].source == ruler.source; i++) {
             if (wants_definition || !mentions.items[i].defines) {
-                add_comma(&server->result);
-                add_location(server, &ruler, mentions.items[i].span);
+                put_location(&server->result, NULL, uri, &ruler, mentions.items[i].span);
             }
         }
     }
-    buffer_add_char(&server->result, ']');
-    mentions_release(server);
+    json_end_array(&server->result);
 }
 
-static void add_symbol(Server *server, Ruler *ruler, const Mark *mark, const Name *name) {
+static void put_symbol(Server *server, const Spot *spot, Ruler *ruler, const Mark *mark) {
     Buffer *out = &server->result;
-    add_comma(out);
-    buffer_add_string(out, "{\"name\":");
-    markup_add_json(out, source_text(ruler->source, mark->span));
-    buffer_format(out, ",\"kind\":%d,",
-                  mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE);
+    json_begin_object(out, NULL);
+    json_put_text(out, "name", source_text(spot->source, mark->span));
+    json_put_integer(out, "kind", mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE);
     if (server->has_rich_outline) {
-        Buffer range = {.arena = &server->scratch};
-        ruler_add_range(ruler, mark->span, &range);
-        buffer_format(out, "\"detail\":\"%s\",\"range\":%s,", name->noun, buffer_string(&range));
-        buffer_format(out, "\"selectionRange\":%s", buffer_string(&range));
-        buffer_release(&range);
+        const Position start = ruler_position(ruler, mark->span.start);
+        const Position end = ruler_position(ruler, mark->span.start + mark->span.length);
+        json_put_string(out, "detail", analysis_name(spot->analysis, mark)->noun);
+        put_range(out, "range", start, end);
+        put_range(out, "selectionRange", start, end);
     } else {
-        buffer_add_string(out, "\"location\":");
-        add_location(server, ruler, mark->span);
+        put_location(out, "location", spot->document->address, ruler, mark->span);
     }
-    buffer_add_char(out, '}');
+    json_end_object(out);
 }
 
 void navigation_outline(Server *server) {
     Spot spot;
-    buffer_add_char(&server->result, '[');
+    json_begin_array(&server->result, NULL);
     if (request_spot(server, NULL, &spot)) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
         for (uint32_t i = 0, count = analysis_own_mark_count(spot.analysis); i < count; i++) {
             const Mark *mark = &index->marks.items[i];
             if (mark->defines && text_trim(source_text(spot.source, mark->span)).length > 0) {
-                add_symbol(server, &ruler, mark, &index->names.items[mark->name]);
+                put_symbol(server, &spot, &ruler, mark);
             }
         }
     }
-    buffer_add_char(&server->result, ']');
+    json_end_array(&server->result);
+}
+
+void navigation_prepare_rename(Server *server) {
+    Spot spot;
+    Phrase refusal;
+    if (!request_spot(server, "position", &spot) || spot.name == NULL) {
+        return;
+    }
+    if (rename_is_possible(&spot, &refusal)) {
+        Ruler ruler = ruler_for(server, spot.source);
+        put_span(&server->result, NULL, &ruler, spot.mark->span);
+    } else {
+        request_fail(server, ERROR_REQUEST_FAILED, refusal);
+    }
+}
+
+static void put_rename(Server *server, const Rename *rename) {
+    const Mentions *mentions = &rename->mentions;
+    Buffer *out = &server->result;
+    json_begin_object(out, NULL);
+    json_begin_object(out, "changes");
+    for (uint32_t i = 0; i < mentions->count;) {
+        Ruler ruler = ruler_for(server, mentions->items[i].source);
+        json_begin_array(out, server_uri(server, ruler.source->name));
+        for (; i < mentions->count && mentions->items[i].source == ruler.source; i++) {
+            put_edit(out, NULL, &ruler, (Replacement){mentions->items[i].span, rename->new_name});
+        }
+        json_end_array(out);
+    }
+    json_end_object(out);
+    json_end_object(out);
+}
+
+void navigation_rename(Server *server) {
+    const Json given = json_member(server->params, "newName");
+    if (json_kind(given) != JSON_STRING) {
+        request_lacks(server, "newName");
+        return;
+    }
+    /* The edits must fit the modules as they are on the disk now. */
+    documents_refresh(server);
+    Spot spot = {.name = NULL};
+    Rename rename;
+    if (!request_spot(server, "position", &spot) && server->error != ERROR_NONE) {
+        return;
+    }
+    if (rename_plan(&server->workspace, &server->scratch, &spot, request_text(server, given),
+                    &rename)) {
+        put_rename(server, &rename);
+    } else {
+        request_fail(server, ERROR_REQUEST_FAILED, rename.refusal);
+    }
 }

@@ -1,4 +1,4 @@
-/* The definition of a name, its references, and the outline of a file. */
+/* The requests about names. */
 #ifndef CLI_LSP_NAVIGATION_H
 #define CLI_LSP_NAVIGATION_H
 
@@ -7,5 +7,7 @@
 void navigation_definition(Server *server);
 void navigation_references(Server *server);
 void navigation_outline(Server *server);
+void navigation_prepare_rename(Server *server);
+void navigation_rename(Server *server);
 
 #endif

@@ -1,11 +1,6 @@
 #include "cli/lsp/request.h"
 
-#include <inttypes.h>
-
-#include "cli/base/output.h"
 #include "cli/lsp/uri.h"
-#include "cli/rpc/framing.h"
-#include "core/text/markup.h"
 
 bool request_fail(Server *server, ErrorCode error, Phrase complaint) {
     server->error = error;
@@ -59,18 +54,15 @@ bool request_spot(Server *server, const char *position, Spot *spot) {
          !request_position(server, json_member(server->params, position), &goal))) {
         return false;
     }
-    *spot = (Spot){document, document->analysis,
-                   analysis_source(document->analysis, document->path), .start = 0};
-    if (spot->source == NULL || document->analysis->is_foreign) {
+    const Source *source = document_source(document);
+    if (source == NULL) {
         return false;
     }
-    Ruler ruler = ruler_for(server, spot->source);
+    Ruler ruler = ruler_for(server, source);
     goal.column -= goal.line == 0 && goal.column > 0
                        ? (goal.column < ruler.mark_width ? goal.column : ruler.mark_width)
                        : 0;
-    spot->start = spot->source->base + (uint32_t)walk_to_position(&ruler.walker, goal);
-    spot->mark = analysis_mark_at(spot->analysis, spot->start);
-    spot->name = analysis_name(spot->analysis, spot->mark);
+    *spot = document_spot(document, walk_to_position(&ruler.walker, goal));
     return true;
 }
 
@@ -102,51 +94,51 @@ Position ruler_position(Ruler *ruler, uint32_t start) {
     return position;
 }
 
-void ruler_add_range(Ruler *ruler, Span span, Buffer *out) {
+static void put_position(Buffer *out, const char *key, Position position) {
+    json_begin_object(out, key);
+    json_put_integer(out, "line", position.line);
+    json_put_integer(out, "character", position.column);
+    json_end_object(out);
+}
+
+void put_range(Buffer *out, const char *key, Position start, Position end) {
+    json_begin_object(out, key);
+    put_position(out, "start", start);
+    put_position(out, "end", end);
+    json_end_object(out);
+}
+
+void put_span(Buffer *out, const char *key, Ruler *ruler, Span span) {
     const Position start = ruler_position(ruler, span.start);
-    const Position end = ruler_position(ruler, span.start + span.length);
-    buffer_format(out,
-                  "{\"start\":{\"line\":%" PRIu32 ",\"character\":%" PRIu32
-                  "},\"end\":{\"line\":%" PRIu32 ",\"character\":%" PRIu32 "}}",
-                  start.line, start.column, end.line, end.column);
+    put_range(out, key, start, ruler_position(ruler, span.start + span.length));
 }
 
-void ruler_add_edit(Ruler *ruler, Replacement replacement, Buffer *out) {
-    buffer_add_string(out, "{\"range\":");
-    ruler_add_range(ruler, replacement.span, out);
-    buffer_add_string(out, ",\"newText\":");
-    markup_add_json(out, replacement.text);
-    buffer_add_char(out, '}');
+void put_edit(Buffer *out, const char *key, Ruler *ruler, Replacement replacement) {
+    json_begin_object(out, key);
+    put_span(out, "range", ruler, replacement.span);
+    json_put_text(out, "newText", replacement.text);
+    json_end_object(out);
 }
 
-void server_add_uri(Server *server, const char *path, Buffer *out) {
+const char *server_uri(Server *server, const char *path) {
     const Document *document = workspace_find(&server->workspace, path);
+    if (document != NULL && document->address != NULL) {
+        return document->address;
+    }
     Buffer made = {.arena = &server->scratch};
-    if (document == NULL) {
-        uri_add_path(&made, text_of(path));
-    }
-    markup_add_json(out, document != NULL ? text_of(document->uri) : buffer_text(&made));
-    buffer_release(&made);
+    uri_add_path(&made, text_of(path));
+    return buffer_string(&made);
 }
 
-void add_comma(Buffer *out) {
-    const char last = ARRAY_LAST(out->bytes);
-    buffer_add_string(out, last == '[' || last == '{' ? "" : ",");
-}
-
-void server_send(Server *server, Text message) {
-    Cli *cli = server->cli;
-    cli_write(cli, STREAM_OUTPUT,
-              text_of(frame_header(message, cli->world->translates_line_ends).chars));
-    if (!cli_write(cli, STREAM_OUTPUT, message) || !cli_flush(cli)) {
-        server->is_leaving = true;
-    }
-}
-
-void server_notify(Server *server, const char *method, Text params) {
+void server_call(Server *server, const char *id, const char *method, Text params) {
     Buffer message = {.arena = &server->scratch};
-    buffer_format(&message, "{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":", method);
-    buffer_add(&message, params);
-    buffer_add_char(&message, '}');
-    server_send(server, buffer_text(&message));
+    json_begin_object(&message, NULL);
+    json_put_string(&message, "jsonrpc", "2.0");
+    if (id != NULL) {
+        json_put_string(&message, "id", id);
+    }
+    json_put_string(&message, "method", method);
+    json_put_json(&message, "params", params);
+    json_end_object(&message);
+    ARRAY_PUSH(&server->scratch, server->replies, buffer_text(&message));
 }

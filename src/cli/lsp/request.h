@@ -3,18 +3,18 @@
  *
  *     diagnostics  findings and their fixes
  *     documents    opening, changing and closing
- *     colours      semantic tokens
- *     hints        hover and completion
- *     mentions     every place of a name, in all programs that have it
- *     navigation   definition, references and the outline
- *     rename
- *     server       the life cycle, and the table of methods */
+ *     hints        colours, hover and completion
+ *     navigation   definition, references, the outline and rename
+ *     server       takes one message: the life cycle, and the table of methods
+ *     lsp          the command, which reads the messages and writes the replies */
 #ifndef CLI_LSP_REQUEST_H
 #define CLI_LSP_REQUEST_H
 
+#include "cli/base/context.h"
 #include "cli/lsp/positions.h"
-#include "cli/lsp/workspace.h"
 #include "cli/rpc/json.h"
+#include "cli/rpc/json_writer.h"
+#include "tools/analysis/workspace.h"
 
 typedef enum {
     ERROR_NONE = 0,
@@ -38,7 +38,8 @@ typedef struct {
     /* The rest is about the current message. */
     Arena scratch;
     Json params;
-    Buffer result; /* Empty for null. */
+    ARRAY(Text) replies; /* The messages that it has caused, in order. */
+    Buffer result;       /* Empty for null. */
     ErrorCode error;
     Phrase complaint;
 } Server;
@@ -55,16 +56,6 @@ Document *request_document(Server *server);
 
 bool request_position(Server *server, Json position, Position *result);
 
-/* A place in the document that a request names. */
-typedef struct {
-    Document *document;
-    Analysis *analysis;
-    const Source *source;
-    uint32_t start;   /* As that of a span. */
-    const Mark *mark; /* The one there, or NULL. */
-    const Name *name; /* The one that it mentions, or NULL. */
-} Spot;
-
 /* Returns false if the request has failed, or the document could not be read at all. */
 bool request_spot(Server *server, const char *position, Spot *spot);
 
@@ -73,27 +64,23 @@ bool request_spot(Server *server, const char *position, Spot *spot);
 typedef struct {
     const Source *source;
     Walker walker;
-    uint32_t
-        mark_width; /* The editor's text may start with a byte-order mark, and a source never. */
+    /* The editor's text may start with a byte-order mark, and a source never. */
+    uint32_t mark_width;
 } Ruler;
 
 Ruler ruler_for(const Server *server, const Source *source);
 Position ruler_position(Ruler *ruler, uint32_t start);
 
-/* Adds a Range. */
-void ruler_add_range(Ruler *ruler, Span span, Buffer *out);
+void put_range(Buffer *out, const char *key, Position start, Position end);
+void put_span(Buffer *out, const char *key, Ruler *ruler, Span span);
 
-/* Adds a TextEdit. */
-void ruler_add_edit(Ruler *ruler, Replacement replacement, Buffer *out);
+/* Puts a TextEdit. */
+void put_edit(Buffer *out, const char *key, Ruler *ruler, Replacement replacement);
 
-/* Adds the URI as a string: the editor's own, if it has the file open. */
-void server_add_uri(Server *server, const char *path, Buffer *out);
+/* The editor's own, if it has the file open. */
+const char *server_uri(Server *server, const char *path);
 
-/* Adds a comma, unless an array or an object has just been opened. */
-void add_comma(Buffer *out);
-
-/* If the editor cannot be reached, the server leaves. */
-void server_send(Server *server, Text message);
-void server_notify(Server *server, const char *method, Text params);
+/* Sends a request if it has an `id`, and else a notification. */
+void server_call(Server *server, const char *id, const char *method, Text params);
 
 #endif

@@ -1,19 +1,14 @@
 #include "cli/lsp/server.h"
 
-#include "cli/base/output.h"
-#include "cli/lsp/colours.h"
 #include "cli/lsp/diagnostics.h"
 #include "cli/lsp/documents.h"
 #include "cli/lsp/hints.h"
 #include "cli/lsp/navigation.h"
-#include "cli/lsp/rename.h"
 #include "cli/lsp/uri.h"
-#include "cli/rpc/framing.h"
-#include "core/text/markup.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 
-enum { MESSAGE_WARNING = 2 };
+enum { MESSAGE_WARNING = 2, SYNC_INCREMENTAL = 2 };
 
 static bool offers_utf8(Json capabilities) {
     Json encodings = json_member(capabilities, "general.positionEncodings");
@@ -41,6 +36,42 @@ static void adapt_settings(Server *server) {
     }
 }
 
+static void put_capabilities(Server *server, bool prepares_rename) {
+    static const char *const providers[] = {"hoverProvider", "definitionProvider",
+                                            "referencesProvider", "documentSymbolProvider",
+                                            "codeActionProvider"};
+    Buffer *out = &server->result;
+    json_put_string(out, "positionEncoding", server->counts_bytes ? "utf-8" : "utf-16");
+    json_begin_object(out, "textDocumentSync");
+    json_put_bool(out, "openClose", true);
+    json_put_integer(out, "change", SYNC_INCREMENTAL);
+    json_put_bool(out, "save", true);
+    json_end_object(out);
+    for (size_t i = 0; i < COUNT_OF(providers); i++) {
+        json_put_bool(out, providers[i], true);
+    }
+    if (prepares_rename) {
+        json_begin_object(out, "renameProvider");
+        json_put_bool(out, "prepareProvider", true);
+        json_end_object(out);
+    } else {
+        json_put_bool(out, "renameProvider", true);
+    }
+    json_begin_object(out, "completionProvider");
+    json_begin_array(out, "triggerCharacters");
+    for (const char *trigger = "@0123456789"; *trigger != '\0'; trigger++) {
+        json_put_text(out, NULL, (Text){trigger, 1});
+    }
+    json_end_array(out);
+    json_end_object(out);
+    json_begin_object(out, "semanticTokensProvider");
+    json_put_bool(out, "full", true);
+    json_begin_object(out, "legend");
+    hints_put_legend(out);
+    json_end_object(out);
+    json_end_object(out);
+}
+
 static void initialize(Server *server) {
     const Json capabilities = json_member(server->params, "capabilities");
     const Json document = json_member(capabilities, "textDocument");
@@ -49,21 +80,16 @@ static void initialize(Server *server) {
     server->has_rich_outline =
         json_is_true(json_member(document, "documentSymbol.hierarchicalDocumentSymbolSupport"));
     adapt_settings(server);
-    buffer_format(
-        &server->result,
-        "{\"serverInfo\":{\"name\":\"polyasm\",\"version\":\"" POLYASM_VERSION "\"},"
-        "\"capabilities\":{\"positionEncoding\":\"%s\","
-        "\"textDocumentSync\":{\"openClose\":true,\"change\":2,\"save\":true},"
-        "\"hoverProvider\":true,\"definitionProvider\":true,\"referencesProvider\":true,"
-        "\"documentSymbolProvider\":true,\"codeActionProvider\":true,\"renameProvider\":%s,"
-        "\"completionProvider\":{\"triggerCharacters\":"
-        "[\"@\",\"0\",\"1\",\"2\",\"3\",\"4\",\"5\",\"6\",\"7\",\"8\",\"9\"]},"
-        "\"semanticTokensProvider\":{\"full\":true,\"legend\":",
-        server->counts_bytes ? "utf-8" : "utf-16",
-        json_is_true(json_member(document, "rename.prepareSupport")) ? "{\"prepareProvider\":true}"
-                                                                     : "true");
-    colours_add_legend(&server->result);
-    buffer_add_string(&server->result, "}}}");
+    Buffer *out = &server->result;
+    json_begin_object(out, NULL);
+    json_begin_object(out, "serverInfo");
+    json_put_string(out, "name", "polyasm");
+    json_put_string(out, "version", POLYASM_VERSION);
+    json_end_object(out);
+    json_begin_object(out, "capabilities");
+    put_capabilities(server, json_is_true(json_member(document, "rename.prepareSupport")));
+    json_end_object(out);
+    json_end_object(out);
 }
 
 static void shut_down(Server *server) {
@@ -90,46 +116,46 @@ static const Method methods[] = {
     {"textDocument/didSave", documents_refresh, false},
     {"workspace/didChangeWatchedFiles", documents_refresh, false},
     {"textDocument/codeAction", diagnostics_offer_fixes, true},
-    {"textDocument/semanticTokens/full", colours_give, true},
+    {"textDocument/semanticTokens/full", hints_colour, true},
     {"textDocument/hover", hints_hover, true},
     {"textDocument/completion", hints_complete, true},
     {"textDocument/definition", navigation_definition, true},
     {"textDocument/references", navigation_references, true},
     {"textDocument/documentSymbol", navigation_outline, true},
-    {"textDocument/prepareRename", rename_prepare, true},
-    {"textDocument/rename", rename_name, true},
+    {"textDocument/prepareRename", navigation_prepare_rename, true},
+    {"textDocument/rename", navigation_rename, true},
 };
 
 static void respond(Server *server, Json id) {
     Buffer message = {.arena = &server->scratch};
-    buffer_add_string(&message, "{\"jsonrpc\":\"2.0\",\"id\":");
+    json_begin_object(&message, NULL);
+    json_put_string(&message, "jsonrpc", "2.0");
     if (json_kind(id) == JSON_STRING) {
-        markup_add_json(&message, request_text(server, id));
+        json_put_text(&message, "id", request_text(server, id));
     } else {
-        buffer_add(&message, json_kind(id) == JSON_NUMBER ? id.text : text_of("null"));
+        json_put_json(&message, "id", json_kind(id) == JSON_NUMBER ? id.text : text_of(""));
     }
     if (server->error != ERROR_NONE) {
-        buffer_format(&message, ",\"error\":{\"code\":%d,\"message\":", (int)server->error);
-        markup_add_json(&message, text_of(server->complaint.chars));
-        buffer_add_char(&message, '}');
+        json_begin_object(&message, "error");
+        json_put_integer(&message, "code", server->error);
+        json_put_string(&message, "message", server->complaint.chars);
+        json_end_object(&message);
     } else {
-        buffer_add_string(&message, ",\"result\":");
-        buffer_add(&message, buffer_length(&server->result) > 0 ? buffer_text(&server->result)
-                                                                : text_of("null"));
+        json_put_json(&message, "result", buffer_text(&server->result));
     }
-    buffer_add_char(&message, '}');
-    server_send(server, buffer_text(&message));
+    json_end_object(&message);
+    ARRAY_PUSH(&server->scratch, server->replies, buffer_text(&message));
 }
 
 /* A notification has no reply, so its failure is shown to the user. */
 static void show_failure(Server *server, const Method *method) {
     Buffer params = {.arena = &server->scratch};
-    buffer_format(&params, "{\"type\":%d,\"message\":", MESSAGE_WARNING);
-    markup_add_json(
-        &params,
-        text_of(phrase_format("polyasm: %s: %s", method->name, server->complaint.chars).chars));
-    buffer_add_char(&params, '}');
-    server_notify(server, "window/showMessage", buffer_text(&params));
+    json_begin_object(&params, NULL);
+    json_put_integer(&params, "type", MESSAGE_WARNING);
+    json_put_string(&params, "message",
+                    phrase_format("polyasm: %s: %s", method->name, server->complaint.chars).chars);
+    json_end_object(&params);
+    server_call(server, NULL, "window/showMessage", buffer_text(&params));
 }
 
 static const Method *find_method(Json name, bool is_request) {
@@ -214,45 +240,32 @@ static void take_frame(Server *server, Framing frame, Text body) {
     respond(server, (Json){{NULL, 0}});
 }
 
-static void serve(void *context) {
-    Server *server = context;
-    while (!server->is_leaving) {
-        arena_free(&server->scratch);
-        Buffer body = server->result = (Buffer){.arena = &server->scratch};
-        server->error = ERROR_NONE;
-        const Framing frame = frame_read(world_input(server->cli->world),
-                                         server->cli->world->translates_line_ends, &body);
-        if (frame == FRAME_NONE) {
-            return;
-        }
-        take_frame(server, frame, buffer_text(&body));
-    }
+void server_take(Server *server, Framing frame, Text body) {
+    arena_free(&server->scratch);
+    server->result = (Buffer){.arena = &server->scratch};
+    memset(&server->replies, 0, sizeof server->replies);
+    server->error = ERROR_NONE;
+    take_frame(server, frame, body);
+    workspace_tidy(&server->workspace);
 }
 
-static void check_options(Cli *cli) {
-    const char *dialect = cli->options.values[OPTION_DIALECT];
-    if (cli->options.files.count > 0) {
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
-                 "'lsp' takes no file; an editor starts it, and sends the files");
-    }
-    if (dialect != NULL && dialect_named(text_of(dialect)) == NULL) {
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--dialect takes %s, not '%s'",
-                 dialect_names().chars, shown(text_of(dialect)).chars);
-    }
+void server_open(Server *server, Cli *cli) {
+    const Options *options = &cli->options;
+    *server =
+        (Server){.cli = cli,
+                 .workspace = {.arena = &cli->arena,
+                               .options = {.settings = options->settings.items,
+                                           .setting_count = options->settings.count,
+                                           .strict = cli_has(cli, OPTION_STRICT),
+                                           .quiet = cli_has(cli, OPTION_QUIET),
+                                           .warning_rules = options->warning_rules.items,
+                                           .warning_rule_count = options->warning_rules.count},
+                               .context = cli->world->context,
+                               .load = cli->world->load},
+                 .scratch = arena_create(NULL, &cli->escape)};
 }
 
-PolyasmStatus command_lsp(Cli *cli) {
-    check_options(cli);
-    Server server = {
-        .cli = cli, .workspace = {.cli = cli}, .scratch = arena_create(NULL, &cli->escape)};
-    const PolyasmStatus status = escape_catch_within(&cli->escape, serve, &server);
-    workspace_end_trials(&server.workspace);
-    while (server.workspace.documents.count > 0) {
-        workspace_remove(&server.workspace, ARRAY_LAST(server.workspace.documents));
-    }
-    arena_free(&server.scratch);
-    if (status != POLYASM_OK) {
-        return status;
-    }
-    return server.phase == SERVER_SHUT_DOWN ? POLYASM_OK : POLYASM_RUN_ERROR;
+void server_close(Server *server) {
+    workspace_close(&server->workspace);
+    arena_free(&server->scratch);
 }

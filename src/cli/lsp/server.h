@@ -1,9 +1,18 @@
-/* `polyasm lsp`: the Language Server Protocol 3.17, on standard input and output. */
+/*
+ * The Language Server Protocol 3.17, a message at a time. It does no input or output of its own.
+ */
 #ifndef CLI_LSP_SERVER_H
 #define CLI_LSP_SERVER_H
 
-#include "cli/base/context.h"
+#include "cli/lsp/request.h"
+#include "cli/rpc/framing.h"
 
-PolyasmStatus command_lsp(Cli *cli);
+/* It must not move afterwards. */
+void server_open(Server *server, Cli *cli);
+void server_close(Server *server);
+
+/* Takes what `frame_read` has found, and leaves the messages for the editor in `replies`. They last
+ * until the next call. */
+void server_take(Server *server, Framing frame, Text body);
 
 #endif

@@ -1,9 +1,18 @@
-/* The documents that the editor has open, each compiled as a program of its own. Wherever a program
- * imports one of them, it gets the editor's text. */
-#ifndef CLI_LSP_WORKSPACE_H
-#define CLI_LSP_WORKSPACE_H
+/* The engine behind an editor. It takes texts and places, and returns spans and text; it never
+ * prints and never waits. Each of these uses only those before it:
+ *
+ *     workspace   the open documents, each compiled as a program of its own
+ *     edits       changes them, and compiles what that concerns
+ *     problems    findings, and the fixes for them
+ *     hover
+ *     completion
+ *     mentions    every place of a name, in all programs that have it
+ *     rename
+ *
+ * Wherever a program imports an open document, it gets that text and not the file's. */
+#ifndef TOOLS_ANALYSIS_WORKSPACE_H
+#define TOOLS_ANALYSIS_WORKSPACE_H
 
-#include "cli/base/context.h"
 #include "dialects/compilation.h"
 
 enum { MAX_DOCUMENTS = 1000 };
@@ -24,28 +33,47 @@ typedef struct {
 
 typedef struct {
     Arena arena;
-    const char *uri;
     const char *path;
+    const char *address;    /* What the editor calls it. NULL if it is a file that is not open. */
     const Dialect *dialect; /* NULL unless the editor has named one. */
     int64_t version;
-    bool is_open; /* Else it is a file that one request has to look into. */
     Buffer text;
     Text trial; /* While its `chars` are not NULL, it stands in for the text. */
     Analysis *analysis;
 } Document;
 
+/* Whoever opens it fills in the first four members. */
 struct Workspace {
-    Cli *cli;
+    Arena *arena;
+    PolyasmOptions options;
+    void *context;
+    /* Adds a file's content. Returns NULL, or the reason for a failure. */
+    const char *(*load)(void *context, const char *path, Buffer *content);
     ARRAY(Document *) documents;
     Analysis *trial; /* The latest of `workspace_try`, or NULL. */
 };
 
+/* A place in a document. */
+typedef struct {
+    Document *document;
+    Analysis *analysis;
+    const Source *source;
+    uint32_t start;   /* As that of a span. */
+    const Mark *mark; /* The one there, or NULL. */
+    const Name *name; /* The one that it mentions, or NULL. */
+} Spot;
+
+void workspace_close(Workspace *workspace);
+
 /* NULL if there is none. */
 Document *workspace_find(const Workspace *workspace, const char *path);
 
-/* It has no text and no analysis yet. `uri` may be NULL. */
-Document *workspace_add(Workspace *workspace, const char *path, const char *uri);
+/* It has no text and no analysis yet. `address` may be NULL. */
+Document *workspace_add(Workspace *workspace, const char *path, const char *address);
 void workspace_remove(Workspace *workspace, Document *document);
+
+/* Removes the documents that are not open, which `mentions_find` has added. */
+void workspace_tidy(Workspace *workspace);
 
 /* Compiles the document anew. */
 void workspace_analyse(Workspace *workspace, Document *document);
@@ -56,6 +84,12 @@ void workspace_end_trials(Workspace *workspace);
 
 /* Whether the document is that file, or imports it in any number of steps. */
 bool document_depends_on(const Document *document, const char *path);
+
+/* The document as it has been compiled; NULL if it could not be read, or is in another language. */
+const Source *document_source(const Document *document);
+
+/* `offset` is in the document's source, which must be there. */
+Spot document_spot(Document *document, size_t offset);
 
 /* The file as the analysis has read it, or NULL. */
 const Source *analysis_source(const Analysis *analysis, const char *path);

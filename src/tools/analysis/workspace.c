@@ -1,6 +1,5 @@
-#include "cli/lsp/workspace.h"
+#include "tools/analysis/workspace.h"
 
-#include "cli/lsp/uri.h"
 #include "core/text/unicode.h"
 #include "dialects/table.h"
 
@@ -17,19 +16,13 @@ Document *workspace_find(const Workspace *workspace, const char *path) {
     return NULL;
 }
 
-Document *workspace_add(Workspace *workspace, const char *path, const char *uri) {
-    Cli *cli = workspace->cli;
-    Document *document = arena_resize(&cli->arena, NULL, 1, sizeof *document);
-    *document = (Document){.arena = arena_create(NULL, &cli->escape), .is_open = uri != NULL};
-    ARRAY_PUSH(&cli->arena, workspace->documents, document);
-    Buffer made = document->text = (Buffer){.arena = &document->arena};
+Document *workspace_add(Workspace *workspace, const char *path, const char *address) {
+    Document *document = arena_resize(workspace->arena, NULL, 1, sizeof *document);
+    *document = (Document){.arena = arena_create(NULL, workspace->arena->escape),
+                           .text = {.arena = &document->arena}};
+    ARRAY_PUSH(workspace->arena, workspace->documents, document);
     document->path = text_copy(&document->arena, text_of(path));
-    if (uri == NULL) {
-        uri_add_path(&made, text_of(path));
-    } else {
-        buffer_add_string(&made, uri);
-    }
-    document->uri = buffer_string(&made);
+    document->address = address != NULL ? text_copy(&document->arena, text_of(address)) : NULL;
     return document;
 }
 
@@ -39,7 +32,7 @@ static void drop_analysis(const Workspace *workspace, Analysis **place) {
         arena_free(&analysis->compilation.compiler.scratch);
         arena_free(&analysis->compilation.program.arena);
         arena_free(&analysis->arena);
-        arena_release(&workspace->cli->arena, analysis);
+        arena_release(workspace->arena, analysis);
     }
     *place = NULL;
 }
@@ -54,7 +47,20 @@ void workspace_remove(Workspace *workspace, Document *document) {
     workspace->documents.count = kept;
     drop_analysis(workspace, &document->analysis);
     arena_free(&document->arena);
-    arena_release(&workspace->cli->arena, document);
+    arena_release(workspace->arena, document);
+}
+
+void workspace_tidy(Workspace *workspace) {
+    while (workspace->documents.count > 0 && ARRAY_LAST(workspace->documents)->address == NULL) {
+        workspace_remove(workspace, ARRAY_LAST(workspace->documents));
+    }
+}
+
+void workspace_close(Workspace *workspace) {
+    workspace_end_trials(workspace);
+    while (workspace->documents.count > 0) {
+        workspace_remove(workspace, ARRAY_LAST(workspace->documents));
+    }
 }
 
 static Text text_to_compile(const Document *document) {
@@ -63,13 +69,13 @@ static Text text_to_compile(const Document *document) {
 
 static const char *load_module(void *context, const char *path, PolyasmBytes *file) {
     Analysis *analysis = context;
-    const World *world = analysis->workspace->cli->world;
-    const Document *document = workspace_find(analysis->workspace, path);
+    const Workspace *workspace = analysis->workspace;
+    const Document *document = workspace_find(workspace, path);
     const char *kept = text_copy(&analysis->arena, text_of(path));
     ARRAY_PUSH(&analysis->arena, analysis->imports, kept);
     buffer_clear(&analysis->module);
     const char *reason =
-        document == NULL ? world->load(world->context, path, &analysis->module) : NULL;
+        document == NULL ? workspace->load(workspace->context, path, &analysis->module) : NULL;
     const Text text = document != NULL ? text_to_compile(document) : buffer_text(&analysis->module);
     *file = (PolyasmBytes){text.chars, text.length};
     return reason;
@@ -90,28 +96,20 @@ static bool is_in_another_language(const Program *program) {
 }
 
 static void analyse(Workspace *workspace, const Document *document, Analysis **place) {
-    Cli *cli = workspace->cli;
-    const Options *options = &cli->options;
     drop_analysis(workspace, place);
-    Analysis *analysis = *place = arena_resize(&cli->arena, NULL, 1, sizeof *analysis);
-    *analysis = (Analysis){
-        .host = {.context = analysis, .load = load_module},
-        .options = {.dialect = document->dialect != NULL ? document->dialect->name : NULL,
-                    .settings = options->settings.items,
-                    .setting_count = options->settings.count,
-                    .strict = cli_has(cli, OPTION_STRICT),
-                    .quiet = cli_has(cli, OPTION_QUIET),
-                    .warning_rules = options->warning_rules.items,
-                    .warning_rule_count = options->warning_rules.count},
-        .workspace = workspace,
-        .arena = arena_create(NULL, &cli->escape),
-        .module = {.arena = &analysis->arena}};
+    Analysis *analysis = *place = arena_resize(workspace->arena, NULL, 1, sizeof *analysis);
+    *analysis = (Analysis){.host = {.context = analysis, .load = load_module},
+                           .options = workspace->options,
+                           .workspace = workspace,
+                           .arena = arena_create(NULL, workspace->arena->escape),
+                           .module = {.arena = &analysis->arena}};
+    analysis->options.dialect = document->dialect != NULL ? document->dialect->name : NULL;
     Compilation *compilation = &analysis->compilation;
     const PolyasmStatus status =
         compilation_run(compilation, &analysis->host, document->path, text_to_compile(document),
                         &analysis->options, true);
     if (status == POLYASM_OUT_OF_MEMORY) {
-        escape_throw(&cli->escape, status);
+        escape_throw(workspace->arena->escape, status);
     }
     buffer_release(&analysis->module);
     analysis->is_foreign =
@@ -145,6 +143,19 @@ bool document_depends_on(const Document *document, const char *path) {
         depends = strcmp(document->analysis->imports.items[i], path) == 0;
     }
     return depends;
+}
+
+const Source *document_source(const Document *document) {
+    return document->analysis->is_foreign ? NULL
+                                          : analysis_source(document->analysis, document->path);
+}
+
+Spot document_spot(Document *document, size_t offset) {
+    Spot spot = {document, document->analysis, .source = document_source(document)};
+    spot.start = spot.source->base + (uint32_t)offset;
+    spot.mark = analysis_mark_at(spot.analysis, spot.start);
+    spot.name = analysis_name(spot.analysis, spot.mark);
+    return spot;
 }
 
 const Source *analysis_source(const Analysis *analysis, const char *path) {

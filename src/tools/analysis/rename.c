@@ -1,42 +1,35 @@
-#include "cli/lsp/rename.h"
+#include "tools/analysis/rename.h"
 
 #include <inttypes.h>
 
-#include "cli/lsp/documents.h"
-#include "cli/lsp/mentions.h"
 #include "core/excerpt.h"
 
 enum { MAX_NAME_LENGTH = 256 };
 
 typedef struct {
-    Server *server;
+    Workspace *workspace;
+    Arena *arena;
     Text old_name;
     Text new_name;
     Mentions mentions;
     const char *home; /* The path of the file that defines it. */
+    Phrase *refusal;
 } Renaming;
 
-static bool refuse(Server *server, Phrase reason) {
-    return request_fail(server, ERROR_REQUEST_FAILED, reason);
+static bool refuse(Phrase *refusal, Phrase reason) {
+    *refusal = reason;
+    return false;
 }
 
-static const Name *find_name(Server *server, Spot *spot) {
-    const Name *name = request_spot(server, "position", spot) ? spot->name : NULL;
-    if (name != NULL && name->is_fixed) {
-        refuse(server, phrase_format("'%s' is %s", shown(name->text).chars,
-                                     name->kind == MARK_MODULE ? "the name of a file"
-                                                               : "the language's own name"));
-        return NULL;
+bool rename_is_possible(const Spot *spot, Phrase *refusal) {
+    const Name *name = spot->name;
+    if (name == NULL) {
+        return refuse(refusal, phrase_format("no name that the program defines stands here"));
     }
-    return name;
-}
-
-void rename_prepare(Server *server) {
-    Spot spot;
-    if (find_name(server, &spot) != NULL) {
-        Ruler ruler = ruler_for(server, spot.source);
-        ruler_add_range(&ruler, spot.mark->span, &server->result);
-    }
+    return !name->is_fixed ||
+           refuse(refusal, phrase_format("'%s' is %s", shown(name->text).chars,
+                                         name->kind == MARK_MODULE ? "the name of a file"
+                                                                   : "the language's own name"));
 }
 
 static bool is_involved(const Renaming *renaming, const Document *document) {
@@ -70,7 +63,7 @@ static bool has_read_all(const Renaming *renaming, Analysis *analysis) {
     const Compiler *compiler = &analysis->compilation.compiler;
     if (analysis->compilation.program.code == NULL) {
         return refuse(
-            renaming->server,
+            renaming->refusal,
             phrase_format(
                 "an error has kept part of the program from being read; mend that first"));
     }
@@ -79,7 +72,7 @@ static bool has_read_all(const Renaming *renaming, Analysis *analysis) {
         if (finding->severity == POLYASM_ERROR && finding->span.start != NO_SPAN.start &&
             has_unread_use(renaming, analysis, finding)) {
             return refuse(
-                renaming->server,
+                renaming->refusal,
                 phrase_format("line %s has an error, and may use '%s'; mend that first",
                               describe_line(&analysis->compilation.program, finding->span).chars,
                               shown(renaming->old_name).chars));
@@ -92,7 +85,7 @@ static bool has_read_all(const Renaming *renaming, Analysis *analysis) {
  * in its text, in which the new name counts as the old. */
 static Text shape_of(const Renaming *renaming, Analysis *analysis) {
     const Index *index = analysis_index(analysis);
-    Buffer shape = {.arena = &renaming->server->scratch};
+    Buffer shape = {.arena = renaming->arena};
     for (uint32_t i = 0; i < index->marks.count; i++) {
         const Mark *mark = &index->marks.items[i];
         const Text text = analysis_text(analysis, mark->span);
@@ -106,12 +99,11 @@ static Text shape_of(const Renaming *renaming, Analysis *analysis) {
 }
 
 static void make_trials(const Renaming *renaming) {
-    Server *server = renaming->server;
     for (uint32_t i = 0; i < renaming->mentions.count;) {
         const uint32_t place = renaming->mentions.items[i].document;
-        Document *document = server->workspace.documents.items[place];
-        const Text text = analysis_source(document->analysis, document->path)->text;
-        Buffer trial = {.arena = &server->scratch};
+        Document *document = renaming->workspace->documents.items[place];
+        const Text text = renaming->mentions.items[i].source->text;
+        Buffer trial = {.arena = renaming->arena};
         size_t copied = 0;
         for (; i < renaming->mentions.count && renaming->mentions.items[i].document == place; i++) {
             const Span span = renaming->mentions.items[i].span;
@@ -141,7 +133,7 @@ static Phrase explain_refusal(const Renaming *renaming, const Analysis *analysis
 }
 
 static bool survives(const Renaming *renaming, const char *noun) {
-    Workspace *workspace = &renaming->server->workspace;
+    Workspace *workspace = renaming->workspace;
     bool does_survive = true;
     for (uint32_t i = 0; does_survive && i < workspace->documents.count; i++) {
         const Document *document = workspace->documents.items[i];
@@ -159,61 +151,36 @@ static bool survives(const Renaming *renaming, const char *noun) {
             Analysis *trial = workspace_try(workspace, document);
             does_survive =
                 text_equals(before, shape_of(renaming, trial)) ||
-                refuse(renaming->server, explain_refusal(renaming, document->analysis, noun));
+                refuse(renaming->refusal, explain_refusal(renaming, document->analysis, noun));
         }
     }
     workspace_end_trials(workspace);
     return does_survive;
 }
 
-static void add_edits(const Renaming *renaming) {
-    Server *server = renaming->server;
-    Buffer *out = &server->result;
-    buffer_add_string(out, "{\"changes\":{");
-    for (uint32_t i = 0; i < renaming->mentions.count;) {
-        const uint32_t place = renaming->mentions.items[i].document;
-        const Document *document = server->workspace.documents.items[place];
-        Ruler ruler = ruler_for(server, analysis_source(document->analysis, document->path));
-        add_comma(out);
-        server_add_uri(server, document->path, out);
-        buffer_add_string(out, ":[");
-        for (; i < renaming->mentions.count && renaming->mentions.items[i].document == place; i++) {
-            add_comma(out);
-            ruler_add_edit(
-                &ruler, (Replacement){renaming->mentions.items[i].span, renaming->new_name}, out);
-        }
-        buffer_add_char(out, ']');
+bool rename_plan(Workspace *workspace, Arena *arena, const Spot *spot, Text typed, Rename *rename) {
+    if (!rename_is_possible(spot, &rename->refusal)) {
+        return false;
     }
-    buffer_add_string(out, "}}");
-}
-
-void rename_name(Server *server) {
-    /* The edits must fit the modules as they are on the disk now. */
-    documents_refresh(server);
-    Spot spot;
-    const Json given = json_member(server->params, "newName");
-    const Name *name = json_kind(given) == JSON_STRING || request_lacks(server, "newName")
-                           ? find_name(server, &spot)
-                           : NULL;
-    if (name == NULL) {
-        if (server->error == ERROR_NONE) {
-            refuse(server, phrase_format("no name that the program defines stands here"));
-        }
-        return;
+    if (typed.length == 0 || typed.length > MAX_NAME_LENGTH) {
+        return refuse(&rename->refusal,
+                      phrase_format("a new name has 1 to %d bytes", MAX_NAME_LENGTH));
+    }
+    const char *failure = mentions_find(workspace, arena, spot, &rename->mentions);
+    if (failure != NULL) {
+        return refuse(&rename->refusal, phrase_format("%s", failure));
     }
     /* An editor may take AssemPasc's `@` for no part of the word. */
-    Buffer new_name = {.arena = &server->scratch};
-    const Text typed = request_text(server, given);
+    const Name *name = spot->name;
     const bool lacks_sign = text_starts_with(name->text, "@") && !text_starts_with(typed, "@");
+    Buffer new_name = {.arena = arena};
     buffer_add_string(&new_name, lacks_sign ? "@" : "");
     buffer_add(&new_name, typed);
-    const Renaming renaming = {server, name->text, buffer_text(&new_name),
-                               mentions_find(server, &spot, name),
-                               analysis_source_of(spot.analysis, name->definition)->name};
-    if (typed.length == 0 || typed.length > MAX_NAME_LENGTH) {
-        refuse(server, phrase_format("a new name has 1 to %d bytes", MAX_NAME_LENGTH));
-    } else if (server->error == ERROR_NONE && survives(&renaming, name->noun)) {
-        add_edits(&renaming);
-    }
-    mentions_release(server);
+    rename->new_name = buffer_text(&new_name);
+    const Renaming renaming = {
+        workspace,        arena,
+        name->text,       rename->new_name,
+        rename->mentions, analysis_source_of(spot->analysis, name->definition)->name,
+        &rename->refusal};
+    return survives(&renaming, name->noun);
 }

@@ -1,4 +1,4 @@
-#include "cli/lsp/mentions.h"
+#include "tools/analysis/mentions.h"
 
 #include <stdlib.h>
 
@@ -49,16 +49,20 @@ static bool agrees_with_documents(const Workspace *workspace, const Analysis *an
     return agrees;
 }
 
-static void add_mentions(Server *server, Analysis *analysis, uint32_t name, Mentions *mentions) {
+static void add_mentions(const Workspace *workspace, Arena *arena, Analysis *analysis,
+                         uint32_t name, Mentions *mentions) {
     const Index *index = analysis_index(analysis);
     for (uint32_t i = 0; name != NO_NAME && i < index->marks.count; i++) {
         const Mark *mark = &index->marks.items[i];
         if (mark->name == name) {
             const Source *source = analysis_source_of(analysis, mark->span);
-            const Mention mention = {place_of(&server->workspace, source),
-                                     {mark->span.start - source->base, mark->span.length},
-                                     mark->defines};
-            ARRAY_PUSH(&server->scratch, *mentions, mention);
+            const uint32_t place = place_of(workspace, source);
+            const Mention mention = {
+                place,
+                analysis_source(workspace->documents.items[place]->analysis, source->name),
+                {mark->span.start - source->base, mark->span.length},
+                mark->defines};
+            ARRAY_PUSH(arena, *mentions, mention);
         }
     }
 }
@@ -86,13 +90,14 @@ static void sort_and_merge(Mentions *mentions) {
     }
 }
 
-Mentions mentions_find(Server *server, const Spot *spot, const Name *name) {
-    Workspace *workspace = &server->workspace;
+const char *mentions_find(Workspace *workspace, Arena *arena, const Spot *spot,
+                          Mentions *mentions) {
+    const Name *name = spot->name;
     const bool is_built_in = name->definition.start == NO_SPAN.start;
     const Source *home =
         is_built_in ? spot->source : analysis_source_of(spot->analysis, name->definition);
     const Span definition = {name->definition.start - home->base, name->definition.length};
-    Mentions mentions = {0};
+    *mentions = (Mentions){0};
     /* The list grows on the way. */
     for (uint32_t i = 0; i < workspace->documents.count; i++) {
         Analysis *analysis = workspace->documents.items[i]->analysis;
@@ -102,21 +107,12 @@ Mentions mentions_find(Server *server, const Spot *spot, const Name *name) {
                                      : same_name(analysis, home->name, definition);
             add_files_of(workspace, analysis);
             if (!agrees_with_documents(workspace, analysis)) {
-                request_fail(server, ERROR_REQUEST_FAILED,
-                             phrase_format("a module has just changed; try again"));
-                return (Mentions){0};
+                return "a module has just changed; try again";
             }
-            add_mentions(server, analysis,
-                         is_built_in && analysis != spot->analysis ? NO_NAME : own, &mentions);
+            add_mentions(workspace, arena, analysis,
+                         is_built_in && analysis != spot->analysis ? NO_NAME : own, mentions);
         }
     }
-    sort_and_merge(&mentions);
-    return mentions;
-}
-
-void mentions_release(Server *server) {
-    Workspace *workspace = &server->workspace;
-    while (!ARRAY_LAST(workspace->documents)->is_open) {
-        workspace_remove(workspace, ARRAY_LAST(workspace->documents));
-    }
+    sort_and_merge(mentions);
+    return NULL;
 }
