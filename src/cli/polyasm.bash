@@ -17,7 +17,7 @@ _polyasm() {
         if [[ $word == -* ]]; then
             [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && topic=${COMP_WORDS[1]} || topic=run
             words=$(for topic in $topic $dialects; do "$polyasm" help "$topic"; done |
-                grep -oE -- ' --[a-z][a-z-]*')
+                grep -oE -- ' --[a-z][a-zA-Z-]*')
         elif ((COMP_CWORD == 1)); then
             mapfile -t COMPREPLY < <(compgen -W "$commands" -- "$word"; compgen -f -- "$word")
             compopt -o filenames 2>/dev/null

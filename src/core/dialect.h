@@ -25,7 +25,19 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary; /* One line. */
+    /* A letter for the kind of each operand, with a '|' between two forms. Prose has NULL. */
+    const char *operands;
 } Entry;
+
+/* What may be written for one kind of operand, besides numbers. */
+typedef struct {
+    bool takes_labels;
+    bool takes_variables;
+    Phrase words; /* Those of the language, with spaces between them. */
+} Choices;
+
+/* The kinds of what follows the operands and a '|': the name of a flag, and its value. */
+enum { OPERAND_FLAG_NAME = '|', OPERAND_FLAG_VALUE = ':' };
 
 /* Takes a disassembly, line by line. A line that has no source comes with an empty span. */
 typedef struct {
@@ -140,6 +152,7 @@ struct Dialect {
     /* Its instructions, by their number from 0. Returns false after the last. `form`, unless it is
      * NULL, gets how that is written, with a line for each way. */
     bool (*entry)(size_t number, Entry *entry, Phrase *form);
+    Choices (*choices)(char kind); /* NULL for prose. */
     /* Optional: how it writes an integer, if that is not just in figures. */
     Phrase (*spell_integer)(int64_t value);
     /* From 0 to 100: how much the source looks like this dialect, errors or not. */

@@ -38,7 +38,8 @@ static const char *colours_of(const char *name, const char *text) {
 }
 
 static Json fixes_of(const char *name, const char *text) {
-    const Editor editor = editor_with(name, text);
+    Editor editor = editor_start("'textDocument':{'codeAction':{'codeActionLiteralSupport':{}}}");
+    editor_open(&editor, name, text);
     return json_member(
         editor_ask(&editor, "codeAction", name,
                    format("'range':%s,'context':{'diagnostics':[]}", range_of("0:0-99:0"))),
@@ -292,7 +293,8 @@ TEST(completion_offers_instructions_names_and_spelled_numbers) {
         json_member(editor_ask_at(&editor, "completion", "p.tasm", 6, 14, ""), "result.items");
     assert_contains(string_of(items),
                     with_quotes("{'label':'math::square','kind':3,'detail':'routine'"));
-    assert_contains(string_of(items), with_quotes("'documentation':'Halts a running timer.'"));
+    assert_contains(string_of(editor_ask_at(&editor, "completion", "p.tasm", 6, 3, "")),
+                    with_quotes("'documentation':'Halts a running timer.'"));
     assert_lacks(string_of(items), "math::_init");
     assert_int_equal(count_occurrences(string_of(items), "\"label\":\"math::square\""), 1);
     assert_string_equal(ranges_in(json_next(&items)), "6:7-6:14");
@@ -343,6 +345,38 @@ TEST(a_complaint_about_a_whole_file_goes_to_that_file) {
     assert_string_equal(string_of(editor_diagnostics(&editor, "p.aeroasm")), "[]");
 }
 
+TEST(completion_offers_what_can_stand_there) {
+    static const char *const rows[][3] = {
+        {"p.aeroasm", "_ top\nJMP ", "top"},
+        {"p.aeroasm", "_ top\nJNZ R0, t", "top"},
+        {"p.aeroasm", "_ top\nLOAD R0, ", "M1 M2 M3 M4 M5 M6 M7 M8 M9"},
+        {"p.aeroasm", "_ top\nRET ", ""},
+        {"p.as", "@a: jmp @end\nvar begin cmp 0 0 je ", "@a"},
+        {"p.as", "@a: jmp @end\nvar begin jmp @", "@begin @end"},
+        {"p.as", "@a: jmp @end\nvar begin je @a ",
+         "input output ass add sub mul div cmp more je jmp var begin end"},
+        {"p.asm", "N 0\nSTART\n\"top\" CALL ", "top"},
+        {"p.tasm", "_init:\n alias n, c1\nf:\n ~se ", "_start f n"},
+        {"p.tasm", "_init:\n alias n, c1\nf:\n se f, ", "n"},
+        {"p.tasm", "_init:\n alias n, c1\nf:\n spawn f | remap: {c2 = ", "f n"},
+        {"p.tasm", "_init:\n alias n, c1\nf:\n spawn f | remap: {n = c2} ",
+         "itemmod divmod op iter resmode finmode lmod lmodop lmode rmod rmodop rmode ordered delay "
+         "remap noremap lnoremap rnoremap tmod tstop tpaused nover extra1 extra2"},
+        {"p.tasm", "_init:\n alias n, c1\n import ", ""}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const Editor editor = editor_with(rows[i][0], rows[i][1]);
+        const uint32_t line = (uint32_t)count_occurrences(rows[i][1], "\n");
+        Json items = json_member(editor_ask_at(&editor, "completion", rows[i][0], line, 99, ""),
+                                 "result.items");
+        Buffer labels = new_buffer();
+        for (Json item; json_kind(item = json_next(&items)) != JSON_MISSING;) {
+            buffer_format(&labels, "%s%s", buffer_length(&labels) > 0 ? " " : "",
+                          string_of(json_member(item, "label")));
+        }
+        assert_string_equal(buffer_string(&labels), rows[i][2]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(diagnostics_have_ranges_and_names),
@@ -360,6 +394,7 @@ int main(void) {
         cmocka_unit_test(another_language_gets_one_note),
         cmocka_unit_test(no_program_is_run_not_even_for_a_warning),
         cmocka_unit_test(a_complaint_about_a_whole_file_goes_to_that_file),
+        cmocka_unit_test(completion_offers_what_can_stand_there),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

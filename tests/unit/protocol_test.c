@@ -208,6 +208,81 @@ TEST(a_library_folder_is_found_from_the_root) {
                     "\"diagnostics\":[]");
 }
 
+TEST(a_fix_is_a_command_unless_the_editor_takes_more) {
+    Editor editor = editor_start("");
+    editor_open(&editor, "p.aeroasm", "INK R0\n");
+    Json actions = json_member(
+        editor_ask(&editor, "codeAction", "p.aeroasm", format("'range':%s", range_of("0:0-0:1"))),
+        "result");
+    const Json action = json_next(&actions);
+    assert_string_equal(string_of(json_member(action, "command")), "polyasm.fix");
+    assert_int_equal(json_kind(json_member(action, "edit")), JSON_MISSING);
+    Text said =
+        text_of(run("lsp", format("%s%s", buffer_string(&editor.sent),
+                                  framed(format("{\"jsonrpc\":\"2.0\",\"id\":5,\"method\":"
+                                                "\"workspace/executeCommand\",\"params\":%s}",
+                                                string_of(action)))))
+                    .out);
+    assert_contains(
+        string_of(json_member(next_message(&said), "result.capabilities.executeCommandProvider")),
+        "polyasm.fix");
+    next_message(&said);
+    const Json request = next_message(&said);
+    assert_string_equal(string_of(json_member(request, "method")), "workspace/applyEdit");
+    assert_string_equal(
+        edited("INK R0\n", edits_for(json_member(request, "params.edit"), "p.aeroasm")),
+        "INC R0\n");
+}
+
+TEST(modules_are_watched_if_the_editor_can) {
+    static const char *const capabilities[] = {
+        "", "'dynamicRegistration':true",
+        "'dynamicRegistration':true,'relativePatternSupport':true"};
+    for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
+        Editor editor =
+            editor_start(format("'workspace':{'didChangeWatchedFiles':{%s}}", capabilities[i]));
+        editor_notify(&editor, "initialized", "{}");
+        editor_open(&editor, "p.tasm", "_init:\n importstd m\n importstd n\n_start:\n");
+        const char *said =
+            run("lsp --stdlib /std --clientProcessId=12", buffer_string(&editor.sent)).out;
+        assert_int_equal(count_occurrences(said, "client/registerCapability"), i);
+        assert_int_equal(count_occurrences(said, with_quotes("{'globPattern':'**/*.tasm'}")),
+                         i > 0);
+        assert_int_equal(
+            count_occurrences(said, with_quotes("{'baseUri':'file:///std/','pattern':'*.tasm'}")),
+            i > 1);
+    }
+}
+
+TEST(letter_case_does_not_count_on_a_drive) {
+    put_file("C:/Std/m.tasm", text_of("f:\n nop\n"));
+    Editor editor = editor_start("");
+    editor_open(&editor, "file:///c:/std/m.tasm", "; not saved yet\nf:\n nop\n");
+    editor_open(&editor, "file:///c:/p.tasm", "_init:\n import C:/Std/m\n_start:\n spawn m::f\n");
+    const Json edit = json_member(
+        editor_ask_at(&editor, "rename", "file:///c:/p.tasm", 3, 10, "'newName':'h'"), "result");
+    assert_string_equal(ranges_in(edits_for(edit, "file:///c:/std/m.tasm")), "1:0-1:1");
+    assert_string_equal(ranges_in(edit), "1:0-1:1 3:10-3:11");
+}
+
+TEST(a_text_that_is_no_file_has_no_folder) {
+    static const char revision[] = "git:/w/p.tasm?ref%3DHEAD";
+    const char *source = "_init:\n import /w/m\n_start:\n spawn m::f\n";
+    put_file("m.tasm", text_of("f:\n nop\n"));
+    Editor editor = editor_start("");
+    editor_open(&editor, "untitled:new.tasm", "_init:\n import m\n_start:\n");
+    assert_contains(string_of(editor_diagnostics(&editor, "untitled:new.tasm")), "has no folder");
+    editor_open(&editor, "git:/w/q.aeroasm?ref%3DHEAD", "INK R0\n");
+    assert_contains(string_of(editor_diagnostics(&editor, "git:/w/q.aeroasm?ref%3DHEAD")), "INC");
+    editor_open(&editor, "m.tasm", "f:\n nop\n");
+    editor_open(&editor, revision, source);
+    editor_open(&editor, "p.tasm", source);
+    const char *reply =
+        string_of(editor_ask_at(&editor, "rename", "m.tasm", 0, 0, "'newName':'h'"));
+    assert_contains(reply, "file:///w/p.tasm");
+    assert_lacks(reply, "git:");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_is_checked_strictly),
@@ -221,6 +296,10 @@ int main(void) {
         cmocka_unit_test(edits_cross_any_line_end),
         cmocka_unit_test(uris_and_paths),
         cmocka_unit_test(a_library_folder_is_found_from_the_root),
+        cmocka_unit_test(a_fix_is_a_command_unless_the_editor_takes_more),
+        cmocka_unit_test(modules_are_watched_if_the_editor_can),
+        cmocka_unit_test(letter_case_does_not_count_on_a_drive),
+        cmocka_unit_test(a_text_that_is_no_file_has_no_folder),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,6 +58,7 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_CSV] = {"csv", 0, "FILE", ONLY(GRADE), "also write the points for a spreadsheet"},
     [OPTION_JSON] = {"json", 0, "FILE", ONLY(GRADE), "also write a line of JSON for each program"},
     [OPTION_STDIO] = {"stdio", 0, NULL, ONLY(LSP), "changes nothing; some editors pass it"},
+    [OPTION_CLIENT_PROCESS] = {"clientProcessId", 0, "N", ONLY(LSP), "the same"},
     [OPTION_HELP] = {"help", 'h', NULL, ALL, "show this help"},
     [OPTION_VERSION] = {"version", 0, NULL, ALL, "show the version"},
 };

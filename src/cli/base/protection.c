@@ -75,7 +75,7 @@ static bool is_operand(Cli *cli, const char *path) {
     for (uint32_t i = 0; i <= cli->options.files.count; i++) {
         const char *operand = i < cli->options.files.count ? cli->options.files.items[i]
                                                            : cli->options.values[OPTION_PROGRAM];
-        if (operand != NULL && strcmp(name, path_normalize(&cli->arena, text_of(operand))) == 0) {
+        if (operand != NULL && path_equals(name, path_normalize(&cli->arena, text_of(operand)))) {
             return true;
         }
     }

@@ -102,8 +102,8 @@ static void protect_files(Cli *cli) {
     protect_from_output(cli, "--csv", csv);
     protect_from_output(cli, "--json", json);
     if (csv != NULL && json != NULL &&
-        strcmp(path_normalize(&cli->arena, text_of(csv)),
-               path_normalize(&cli->arena, text_of(json))) == 0) {
+        path_equals(path_normalize(&cli->arena, text_of(csv)),
+                    path_normalize(&cli->arena, text_of(json)))) {
         cli_fail(cli, POLYASM_BAD_USAGE, csv, "--csv and --json need two files");
     }
 }

@@ -1,5 +1,6 @@
 #include "cli/lsp/diagnostics.h"
 
+#include "core/text/path.h"
 #include "tools/analysis/problems.h"
 
 enum { SEVERITY_ERROR = 1, SEVERITY_WARNING = 2, SEVERITY_INFORMATION = 3 };
@@ -38,14 +39,14 @@ static void publish(Server *server, const char *path, const int64_t *version, Pr
     }
     json_end_array(&params);
     json_end_object(&params);
-    server_call(server, NULL, "textDocument/publishDiagnostics", buffer_text(&params));
+    server_notify(server, "textDocument/publishDiagnostics", buffer_text(&params));
 }
 
 /* Returns whether the file was among them. */
 static bool set_blamed(Server *server, const char *path, bool is_blamed) {
     Arena *arena = &server->cli->arena;
     uint32_t place = 0;
-    while (place < server->blamed.count && strcmp(server->blamed.items[place], path) != 0) {
+    while (place < server->blamed.count && !path_equals(server->blamed.items[place], path)) {
         place++;
     }
     const bool was_blamed = place < server->blamed.count;
@@ -89,11 +90,18 @@ static void put_action(Server *server, const QuickFix *fix) {
     Buffer *out = &server->result;
     json_begin_object(out, NULL);
     json_put_string(out, "title", fix->title.chars);
-    json_put_string(out, "kind", "quickfix");
-    json_begin_array(out, "diagnostics");
-    put_diagnostic(server, out, &fix->problem);
-    json_end_array(out);
-    put_fix(server, "edit", fix);
+    if (server->editor.has_rich_actions) {
+        json_put_string(out, "kind", "quickfix");
+        json_begin_array(out, "diagnostics");
+        put_diagnostic(server, out, &fix->problem);
+        json_end_array(out);
+        put_fix(server, "edit", fix);
+    } else {
+        json_put_string(out, "command", FIX_COMMAND);
+        json_begin_array(out, "arguments");
+        put_fix(server, NULL, fix);
+        json_end_array(out);
+    }
     json_end_object(out);
 }
 
@@ -119,4 +127,19 @@ void diagnostics_offer_fixes(Server *server) {
         put_action(server, &fixes.items[i]);
     }
     json_end_array(&server->result);
+}
+
+void diagnostics_apply_fix(Server *server) {
+    Json arguments = json_member(server->params, "arguments");
+    const Json edit = json_next(&arguments);
+    const bool is_known = json_is_string(json_member(server->params, "command"), FIX_COMMAND);
+    if (!is_known || json_kind(edit) != JSON_OBJECT) {
+        request_lacks(server, is_known ? "arguments" : "command");
+        return;
+    }
+    Buffer params = {.arena = &server->scratch};
+    json_begin_object(&params, NULL);
+    json_put_json(&params, "edit", edit.text);
+    json_end_object(&params);
+    server_request(server, "workspace/applyEdit", buffer_text(&params));
 }

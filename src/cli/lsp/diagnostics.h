@@ -13,4 +13,8 @@ void diagnostics_withdraw(Server *server, const Document *document);
 
 void diagnostics_offer_fixes(Server *server);
 
+/* Its argument is the edit. */
+#define FIX_COMMAND "polyasm.fix"
+void diagnostics_apply_fix(Server *server);
+
 #endif

@@ -2,12 +2,17 @@
 
 #include "cli/lsp/diagnostics.h"
 #include "cli/lsp/uri.h"
+#include "cli/lsp/watching.h"
 #include "dialects/table.h"
 #include "tools/analysis/edits.h"
 
 static void publish(Server *server, const Touched *touched) {
     for (uint32_t i = 0; i < touched->paths.names.count; i++) {
-        diagnostics_publish(server, touched->paths.names.items[i].chars);
+        const char *path = touched->paths.names.items[i].chars;
+        diagnostics_publish(server, path);
+        if (workspace_find(&server->workspace, path) == NULL) {
+            watching_include(server, path);
+        }
     }
 }
 
@@ -50,6 +55,10 @@ void documents_open(Server *server) {
     const char *given = server->cli->options.values[OPTION_DIALECT];
     document->dialect = dialect_named(
         given != NULL ? text_of(given) : request_text(server, json_member(item, "languageId")));
+    document->is_detached = !uri_names_file(uri);
+    if (document->is_detached && document->dialect == NULL) {
+        document->dialect = dialect_of_file_name((Text){uri.chars, strcspn(uri.chars, "?#")});
+    }
     note_version(server, document);
     buffer_clear(&document->text);
     json_add_text(text, &document->text);
@@ -68,7 +77,8 @@ static bool apply_change(Server *server, Json change, Document *document) {
           request_position(server, json_member(range, "end"), &positions[1]))) {
         return false;
     }
-    Walker walker = {.text = buffer_text(&document->text), .counts_bytes = server->counts_bytes};
+    Walker walker = {.text = buffer_text(&document->text),
+                     .counts_bytes = server->editor.counts_bytes};
     const size_t start = walk_to_position(&walker, positions[0]);
     const size_t end =
         positions[1].line < walker.position.line ? start : walk_to_position(&walker, positions[1]);

@@ -54,7 +54,7 @@ static void put_symbol(Server *server, const Spot *spot, Ruler *ruler, const Mar
     json_begin_object(out, NULL);
     json_put_text(out, "name", source_text(spot->source, mark->span));
     json_put_integer(out, "kind", mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE);
-    if (server->has_rich_outline) {
+    if (server->editor.has_rich_outline) {
         const Position start = ruler_position(ruler, mark->span.start);
         const Position end = ruler_position(ruler, mark->span.start + mark->span.length);
         json_put_string(out, "detail", analysis_name(spot->analysis, mark)->noun);

@@ -70,9 +70,10 @@ Ruler ruler_for(const Server *server, const Source *source) {
     const Document *document = workspace_find(&server->workspace, source->name);
     const bool has_mark =
         document != NULL && text_starts_with(buffer_text(&document->text), UTF8_MARK);
-    const uint32_t width = server->counts_bytes ? (uint32_t)strlen(UTF8_MARK) : 1;
-    return (Ruler){
-        source, {.text = source->text, .counts_bytes = server->counts_bytes}, has_mark ? width : 0};
+    const uint32_t width = server->editor.counts_bytes ? (uint32_t)strlen(UTF8_MARK) : 1;
+    return (Ruler){source,
+                   {.text = source->text, .counts_bytes = server->editor.counts_bytes},
+                   has_mark ? width : 0};
 }
 
 /* A source has only LF, and knows its lines, so a far step starts at the line's beginning. */
@@ -130,15 +131,23 @@ const char *server_uri(Server *server, const char *path) {
     return buffer_string(&made);
 }
 
-void server_call(Server *server, const char *id, const char *method, Text params) {
+static void call(Server *server, bool is_request, const char *method, Text params) {
     Buffer message = {.arena = &server->scratch};
     json_begin_object(&message, NULL);
     json_put_string(&message, "jsonrpc", "2.0");
-    if (id != NULL) {
-        json_put_string(&message, "id", id);
+    if (is_request) {
+        json_put_integer(&message, "id", ++server->request_count);
     }
     json_put_string(&message, "method", method);
     json_put_json(&message, "params", params);
     json_end_object(&message);
     ARRAY_PUSH(&server->scratch, server->replies, buffer_text(&message));
+}
+
+void server_notify(Server *server, const char *method, Text params) {
+    call(server, false, method, params);
+}
+
+void server_request(Server *server, const char *method, Text params) {
+    call(server, true, method, params);
 }

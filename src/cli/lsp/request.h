@@ -2,6 +2,7 @@
  * uses only those before it:
  *
  *     diagnostics  findings and their fixes
+ *     watching     files that change on the disk
  *     documents    opening, changing and closing
  *     hints        colours, hover and completion
  *     navigation   definition, references, the outline and rename
@@ -14,6 +15,7 @@
 #include "cli/lsp/positions.h"
 #include "cli/rpc/json.h"
 #include "cli/rpc/json_writer.h"
+#include "core/text/symbols.h"
 #include "tools/analysis/workspace.h"
 
 typedef enum {
@@ -31,8 +33,16 @@ typedef struct {
     Workspace workspace;
     enum { SERVER_NEW, SERVER_RUNNING, SERVER_SHUT_DOWN } phase;
     bool is_leaving;
-    bool counts_bytes;     /* In columns, where else they are UTF-16 units. */
-    bool has_rich_outline; /* The client takes document symbols. */
+    struct {
+        bool counts_bytes; /* In columns, where else they are UTF-16 units. */
+        bool has_rich_outline;
+        bool has_rich_actions; /* Else a fix is a command, which comes back to be carried out. */
+        bool watches_files;
+        bool watches_any_folder;
+    } editor;
+    const char *root; /* The editor's folder, or NULL. */
+    Symbols watched_folders;
+    int64_t request_count; /* Of those to the editor. */
     ARRAY(char *) blamed;  /* The files, not open, that have diagnostics now. */
 
     /* The rest is about the current message. */
@@ -80,7 +90,9 @@ void put_edit(Buffer *out, const char *key, Ruler *ruler, Replacement replacemen
 /* The editor's own, if it has the file open. */
 const char *server_uri(Server *server, const char *path);
 
-/* Sends a request if it has an `id`, and else a notification. */
-void server_call(Server *server, const char *id, const char *method, Text params);
+void server_notify(Server *server, const char *method, Text params);
+
+/* The editor's reply is of no interest. */
+void server_request(Server *server, const char *method, Text params);
 
 #endif

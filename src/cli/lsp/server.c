@@ -5,6 +5,7 @@
 #include "cli/lsp/hints.h"
 #include "cli/lsp/navigation.h"
 #include "cli/lsp/uri.h"
+#include "cli/lsp/watching.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 
@@ -23,9 +24,7 @@ static bool offers_utf8(Json capabilities) {
  * tell the current folder, so a library's is taken from the editor's root. */
 static void adapt_settings(Server *server) {
     Cli *cli = server->cli;
-    const Text root = request_text(server, json_member(server->params, "rootUri"));
-    const char *folder =
-        root.length > 0 ? uri_to_path(&server->scratch, root) : cli_environment(cli, "PWD");
+    const char *folder = server->root != NULL ? server->root : cli_environment(cli, "PWD");
     for (uint32_t i = 0; i < cli->options.settings.count; i++) {
         PolyasmSetting *setting = &cli->options.settings.items[i];
         const Text name = text_of(setting->name);
@@ -41,7 +40,7 @@ static void put_capabilities(Server *server, bool prepares_rename) {
                                             "referencesProvider", "documentSymbolProvider",
                                             "codeActionProvider"};
     Buffer *out = &server->result;
-    json_put_string(out, "positionEncoding", server->counts_bytes ? "utf-8" : "utf-16");
+    json_put_string(out, "positionEncoding", server->editor.counts_bytes ? "utf-8" : "utf-16");
     json_begin_object(out, "textDocumentSync");
     json_put_bool(out, "openClose", true);
     json_put_integer(out, "change", SYNC_INCREMENTAL);
@@ -56,6 +55,13 @@ static void put_capabilities(Server *server, bool prepares_rename) {
         json_end_object(out);
     } else {
         json_put_bool(out, "renameProvider", true);
+    }
+    if (!server->editor.has_rich_actions) {
+        json_begin_object(out, "executeCommandProvider");
+        json_begin_array(out, "commands");
+        json_put_string(out, NULL, FIX_COMMAND);
+        json_end_array(out);
+        json_end_object(out);
     }
     json_begin_object(out, "completionProvider");
     json_begin_array(out, "triggerCharacters");
@@ -75,10 +81,19 @@ static void put_capabilities(Server *server, bool prepares_rename) {
 static void initialize(Server *server) {
     const Json capabilities = json_member(server->params, "capabilities");
     const Json document = json_member(capabilities, "textDocument");
+    const Json watching = json_member(capabilities, "workspace.didChangeWatchedFiles");
+    const Text root = request_text(server, json_member(server->params, "rootUri"));
     server->phase = SERVER_RUNNING;
-    server->counts_bytes = offers_utf8(capabilities);
-    server->has_rich_outline =
+    server->editor.counts_bytes = offers_utf8(capabilities);
+    server->editor.has_rich_outline =
         json_is_true(json_member(document, "documentSymbol.hierarchicalDocumentSymbolSupport"));
+    server->editor.has_rich_actions =
+        json_kind(json_member(document, "codeAction.codeActionLiteralSupport")) == JSON_OBJECT;
+    server->editor.watches_files = json_is_true(json_member(watching, "dynamicRegistration"));
+    server->editor.watches_any_folder =
+        server->editor.watches_files &&
+        json_is_true(json_member(watching, "relativePatternSupport"));
+    server->root = uri_names_file(root) ? uri_to_path(&server->cli->arena, root) : NULL;
     adapt_settings(server);
     Buffer *out = &server->result;
     json_begin_object(out, NULL);
@@ -108,6 +123,7 @@ typedef struct {
 
 static const Method methods[] = {
     {"initialize", initialize, true},
+    {"initialized", watching_start, false},
     {"shutdown", shut_down, true},
     {"exit", leave, false},
     {"textDocument/didOpen", documents_open, false},
@@ -115,6 +131,7 @@ static const Method methods[] = {
     {"textDocument/didClose", documents_close, false},
     {"textDocument/didSave", documents_refresh, false},
     {"workspace/didChangeWatchedFiles", documents_refresh, false},
+    {"workspace/executeCommand", diagnostics_apply_fix, true},
     {"textDocument/codeAction", diagnostics_offer_fixes, true},
     {"textDocument/semanticTokens/full", hints_colour, true},
     {"textDocument/hover", hints_hover, true},
@@ -155,7 +172,7 @@ static void show_failure(Server *server, const Method *method) {
     json_put_string(&params, "message",
                     phrase_format("polyasm: %s: %s", method->name, server->complaint.chars).chars);
     json_end_object(&params);
-    server_call(server, NULL, "window/showMessage", buffer_text(&params));
+    server_notify(server, "window/showMessage", buffer_text(&params));
 }
 
 static const Method *find_method(Json name, bool is_request) {

@@ -26,6 +26,10 @@ static bool cut_prefix(Text *text, const char *prefix) {
     return has_prefix;
 }
 
+bool uri_names_file(Text uri) {
+    return cut_prefix(&uri, "file:");
+}
+
 /* file:/a, file:///a and file://localhost/a are all /a, and file://host/a is //host/a. */
 const char *uri_to_path(Arena *arena, Text uri) {
     if (!cut_prefix(&uri, "file:")) {

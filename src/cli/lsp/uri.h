@@ -8,6 +8,9 @@
  * names no file stands for itself. */
 const char *uri_to_path(Arena *arena, Text uri);
 
+/* Others, such as `git:` and `untitled:`, name texts that only the editor has. */
+bool uri_names_file(Text uri);
+
 void uri_add_path(Buffer *out, Text path);
 
 #endif

@@ -55,5 +55,12 @@ void json_put_bool(Buffer *out, const char *key, bool truth) {
 
 void json_put_json(Buffer *out, const char *key, Text json) {
     begin_value(out, key);
+    const size_t start = buffer_length(out);
     buffer_add(out, json.length > 0 ? json : text_of("null"));
+    /* A line end can only stand between tokens. */
+    for (char *c = out->bytes.items + start; c < text_end(buffer_text(out)); c++) {
+        if (*c == '\n' || *c == '\r') {
+            *c = ' ';
+        }
+    }
 }

@@ -15,7 +15,7 @@ bool mnemonic_entry(const Mnemonic *mnemonics, size_t count, size_t number, Entr
                     Phrase *form) {
     if (number < count) {
         const Mnemonic *mnemonic = &mnemonics[number];
-        *entry = (Entry){mnemonic->name, mnemonic->summary};
+        *entry = (Entry){mnemonic->name, mnemonic->summary, mnemonic->kinds};
         if (form != NULL) {
             *form = form_of(mnemonic);
         }

@@ -6,9 +6,17 @@ static bool is_separator(char c) {
     return c == '/' || c == '\\';
 }
 
-static bool is_absolute(Text path) {
-    return (path.length > 0 && is_separator(path.chars[0])) ||
-           (path.length > 2 && path.chars[1] == ':' && is_separator(path.chars[2]));
+static bool has_drive(Text path) {
+    return path.length > 2 && path.chars[1] == ':' && is_separator(path.chars[2]);
+}
+
+bool path_is_absolute(Text path) {
+    return (path.length > 0 && is_separator(path.chars[0])) || has_drive(path);
+}
+
+bool path_equals(const char *one, const char *other) {
+    const Text text = text_of(one);
+    return has_drive(text) ? text_is(text, other) : strcmp(one, other) == 0;
 }
 
 Text path_folder(Text path) {
@@ -56,7 +64,7 @@ static void add_parts(Buffer *out, size_t root, Text path) {
 }
 
 const char *path_resolve(Arena *arena, Text folder, Text path) {
-    if (is_absolute(path) || folder.length == 0) {
+    if (path_is_absolute(path) || folder.length == 0) {
         folder = path;
         path = text_of("");
     }
@@ -86,5 +94,5 @@ bool path_lies_in(Text path, Text folder, Text *inner) {
         return false;
     }
     *inner = text_after(path, length);
-    return !is_absolute(*inner) && !text_starts_with(*inner, "../");
+    return !path_is_absolute(*inner) && !text_starts_with(*inner, "../");
 }

@@ -13,6 +13,12 @@ Text path_folder(Text path);
 /* From the last dot of the file name on; empty if there is none. */
 Text path_extension(Text path);
 
+bool path_is_absolute(Text path);
+
+/* Whether two normalised paths are the same. On a drive of Windows, the case of ASCII letters does
+ * not count. */
+bool path_equals(const char *one, const char *other);
+
 /* If `path` lies in `folder` or below, returns true and gives its name from there. Both are
  * normalised. */
 bool path_lies_in(Text path, Text folder, Text *inner);

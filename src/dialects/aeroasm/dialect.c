@@ -46,6 +46,7 @@ const Dialect aeroasm_dialect = {
     .habits = &aero_habits,
     .code_page = ENCODING_CP1251,
     .entry = aero_entry,
+    .choices = aero_choices,
     .likeness = aero_likeness,
     .compile = aero_compile,
     .start = aero_start,

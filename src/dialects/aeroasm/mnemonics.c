@@ -46,3 +46,16 @@ void aero_index_mnemonics(Keywords *keywords) {
 bool aero_entry(size_t number, Entry *entry, Phrase *form) {
     return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }
+
+Choices aero_choices(char kind) {
+    switch (kind) {
+    case 'r':
+        return (Choices){.words = {"R0 R1 R2 R3 R4 R5 R6 R7 R8 R9"}};
+    case 'm':
+        return (Choices){.words = {"M1 M2 M3 M4 M5 M6 M7 M8 M9"}};
+    case 'n':
+        return (Choices){.words = {"GET"}};
+    default:
+        return (Choices){.takes_labels = kind == 'l'};
+    }
+}

@@ -10,6 +10,7 @@
 void aero_index_mnemonics(Keywords *keywords);
 
 bool aero_entry(size_t number, Entry *entry, Phrase *form);
+Choices aero_choices(char kind);
 
 static inline bool is_register(Text word) {
     return word.length == 2 && ascii_lower(word.chars[0]) == 'r' && ascii_is_digit(word.chars[1]);

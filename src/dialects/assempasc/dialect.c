@@ -43,6 +43,7 @@ const Dialect assempasc_dialect = {
     .code_page = ENCODING_CP1251,
     .shares_extension = true,
     .entry = pasc_entry,
+    .choices = pasc_choices,
     .likeness = pasc_likeness,
     .compile = pasc_compile,
     .start = pasc_start,

@@ -27,3 +27,8 @@ void pasc_index_mnemonics(Keywords *keywords) {
 bool pasc_entry(size_t number, Entry *entry, Phrase *form) {
     return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }
+
+Choices pasc_choices(char kind) {
+    return kind == 'e' ? (Choices){.words = {"@begin @end"}}
+                       : (Choices){.takes_labels = kind == 'f'};
+}

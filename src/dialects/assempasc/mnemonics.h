@@ -16,5 +16,6 @@ enum { FIRST_SECTION_WORD = 1000 };
 void pasc_index_mnemonics(Keywords *keywords);
 
 bool pasc_entry(size_t number, Entry *entry, Phrase *form);
+Choices pasc_choices(char kind);
 
 #endif

@@ -94,7 +94,7 @@ bool resolution_entry(size_t number, Entry *entry, Phrase *form) {
         return false;
     }
     const Word *word = &words[FIRST_DESCRIBED + number];
-    *entry = (Entry){word->name, word->summary};
+    *entry = (Entry){word->name, word->summary, NULL};
     if (form != NULL) {
         *form = phrase_format("%s", word->form);
     }

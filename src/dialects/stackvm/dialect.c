@@ -50,6 +50,7 @@ const Dialect stackvm_dialect = {
     .code_page = ENCODING_CP1251,
     .shares_extension = true,
     .entry = stackvm_entry,
+    .choices = stackvm_choices,
     .likeness = stackvm_likeness,
     .compile = stackvm_compile,
     .start = stackvm_start,

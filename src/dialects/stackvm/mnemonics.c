@@ -32,3 +32,8 @@ void stackvm_index_mnemonics(Keywords *keywords) {
 bool stackvm_entry(size_t number, Entry *entry, Phrase *form) {
     return mnemonic_entry(mnemonics, COUNT_OF(mnemonics), number, entry, form);
 }
+
+Choices stackvm_choices(char kind) {
+    return (Choices){.takes_labels = kind == 'l' || kind == 'v',
+                     .takes_variables = strchr("tfsv", kind) != NULL};
+}

@@ -10,5 +10,6 @@
 void stackvm_index_mnemonics(Keywords *keywords);
 
 bool stackvm_entry(size_t number, Entry *entry, Phrase *form);
+Choices stackvm_choices(char kind);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/disasm.h"
 #include "dialects/tasm/front/compile.h"
+#include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/habits.h"
 #include "dialects/tasm/front/instructions.h"
 #include "dialects/tasm/game/referee.h"
@@ -40,6 +41,16 @@ static void *start(Runtime *runtime) {
     return machine;
 }
 
+/* An alias may stand for any value. */
+static Choices choices(char kind) {
+    if (kind == OPERAND_FLAG_NAME) {
+        return (Choices){.words = flags_names()};
+    }
+    return (Choices){.takes_labels = kind == 'r' || kind == 'x' || kind == OPERAND_FLAG_VALUE,
+                     .takes_variables = strchr("sap", kind) == NULL,
+                     .words = phrase_format("%s", kind == 'r' ? "_start" : "")};
+}
+
 const Dialect tasm_dialect = {
     .name = "tasm",
     .title = "TASM",
@@ -71,6 +82,7 @@ const Dialect tasm_dialect = {
     .code_page = ENCODING_CP1252,
     .has_ticks = true,
     .entry = tasm_entry,
+    .choices = choices,
     .likeness = tasm_likeness,
     .compile = tasm_compile,
     .start = start,

@@ -1,6 +1,9 @@
 #include "tools/analysis/completion.h"
 
+#include "core/habits/habits.h"
 #include "core/text/number_read.h"
+#include "core/text/unicode.h"
+#include "core/text/words.h"
 
 typedef struct {
     Arena *arena;
@@ -33,7 +36,8 @@ static Text qualified(const Menu *menu, const Name *module, const Name *name) {
     return buffer_text(&text);
 }
 
-/* Those of one kind that a module defines, or the document itself if that is NULL. */
+/* Those of one kind that a module defines, or the document itself if that is NULL. A label of the
+ * language's own fits only where the dialect names it. */
 static void offer_names_of(Menu *menu, MarkKind kind, const Name *module) {
     const Spot *spot = menu->spot;
     const Index *index = &spot->analysis->compilation.index;
@@ -45,7 +49,7 @@ static void offer_names_of(Menu *menu, MarkKind kind, const Name *module) {
                                  ? spot->source
                                  : analysis_source_of(spot->analysis, name->definition);
         if (name->noun != NULL && name->kind == kind && home == source &&
-            !(module != NULL && name->is_fixed)) {
+            !(name->is_fixed && (module != NULL || kind == MARK_LABEL))) {
             offer(menu, (Offer){module != NULL ? qualified(menu, module, name) : name->text, kind,
                                 name->noun, NULL});
         }
@@ -66,10 +70,87 @@ static void offer_names(Menu *menu, MarkKind kind) {
     }
 }
 
+/* The forms of the instruction of that name, or NULL. */
+static const char *operands_of(const Dialect *dialect, Text word) {
+    Entry entry;
+    for (size_t i = 0; dialect->entry(i, &entry, NULL); i++) {
+        if (text_is(word, entry.name)) {
+            return entry.operands;
+        }
+    }
+    return NULL;
+}
+
+/* A flag's value follows its colon, and reaches to the closing brace if it has an opening one. */
+static char kind_among_flags(Text before) {
+    const char last = text_end(text_trim(before))[-1];
+    bool is_in_braces = false;
+    for (size_t i = 0; i < before.length; i++) {
+        is_in_braces = before.chars[i] == '{' || (is_in_braces && before.chars[i] != '}');
+    }
+    return is_in_braces || last == ':' ? OPERAND_FLAG_VALUE : OPERAND_FLAG_NAME;
+}
+
+/* Adds the kinds of operand that may follow `before`, which is the start of a line. Returns false
+ * if an instruction is due. */
+static bool find_kinds(const Dialect *dialect, Text before, Buffer *kinds) {
+    const char *forms = NULL;
+    size_t position = 0;
+    Text rest = before;
+    for (Text word; (word = text_next_word(&rest, ",~")).length > 0;) {
+        const bool is_operand =
+            forms != NULL && (dialect->habits->has_lines || position < strlen(forms));
+        forms = is_operand ? forms : operands_of(dialect, word);
+        position = is_operand ? position + 1 : 0;
+    }
+    if (forms != NULL && text_contains(before, text_of("|"))) {
+        buffer_add_char(kinds, kind_among_flags(before));
+        return true;
+    }
+    for (rest = text_of(forms != NULL ? forms : ""); rest.length > 0;) {
+        const Text form = text_next_field(&rest, '|');
+        const bool repeats = form.length > 1 && text_end(form)[-1] == '*';
+        const size_t place = repeats && position >= form.length - 1 ? form.length - 2 : position;
+        if (place < form.length && ascii_is_letter(form.chars[place])) {
+            buffer_add_char(kinds, form.chars[place]);
+        }
+    }
+    return buffer_length(kinds) > 0 || (forms != NULL && dialect->habits->has_lines);
+}
+
+static void offer_operands(Menu *menu, Text kinds) {
+    bool takes_labels = false;
+    bool takes_variables = false;
+    for (size_t i = 0; i < kinds.length; i++) {
+        const Choices choices = menu->dialect->choices(kinds.chars[i]);
+        Text rest = text_of(keep(menu, choices.words));
+        for (Text word; (word = text_next_word(&rest, "")).length > 0;) {
+            offer(menu, (Offer){word, MARK_KEYWORD, "", NULL});
+        }
+        takes_labels = takes_labels || choices.takes_labels;
+        takes_variables = takes_variables || choices.takes_variables;
+    }
+    if (takes_labels) {
+        offer_names(menu, MARK_LABEL);
+    }
+    if (takes_variables) {
+        offer_names(menu, MARK_VARIABLE);
+    }
+}
+
+/* In prose any word may stand anywhere. */
 static void offer_words(Menu *menu) {
-    offer_keywords(menu);
-    offer_names(menu, MARK_LABEL);
-    offer_names(menu, MARK_VARIABLE);
+    const Text line = source_line(menu->spot->source, (Span){menu->spot->start, 0});
+    Buffer kinds = {.arena = menu->arena};
+    if (menu->dialect->choices == NULL) {
+        offer_keywords(menu);
+        offer_names(menu, MARK_VARIABLE);
+    } else if (find_kinds(menu->dialect, text_between(line.chars, menu->completion.typed.chars),
+                          &kinds)) {
+        offer_operands(menu, buffer_text(&kinds));
+    } else {
+        offer_keywords(menu);
+    }
 }
 
 static void offer_spelling(Menu *menu) {

@@ -90,6 +90,11 @@ static void sort_and_merge(Mentions *mentions) {
     }
 }
 
+bool mentions_reach(const Spot *spot, const Document *document, const char *path) {
+    return (!document->is_detached || document == spot->document) &&
+           analysis_source(document->analysis, path) != NULL;
+}
+
 const char *mentions_find(Workspace *workspace, Arena *arena, const Spot *spot,
                           Mentions *mentions) {
     const Name *name = spot->name;
@@ -101,7 +106,7 @@ const char *mentions_find(Workspace *workspace, Arena *arena, const Spot *spot,
     /* The list grows on the way. */
     for (uint32_t i = 0; i < workspace->documents.count; i++) {
         Analysis *analysis = workspace->documents.items[i]->analysis;
-        if (analysis_source(analysis, home->name) != NULL) {
+        if (mentions_reach(spot, workspace->documents.items[i], home->name)) {
             const uint32_t own = analysis == spot->analysis
                                      ? (uint32_t)(name - analysis->compilation.index.names.items)
                                      : same_name(analysis, home->name, definition);

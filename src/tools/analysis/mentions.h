@@ -16,6 +16,10 @@ typedef struct {
 /* In the order of their documents, and then of the text. */
 typedef ARRAY(Mention) Mentions;
 
+/* Whether a search from the spot looks into the document's program, for a name that `path` defines.
+ * It leaves alone the other texts that are no files, since an old revision cannot be edited. */
+bool mentions_reach(const Spot *spot, const Document *document, const char *path);
+
 /* The spot must have a name. Returns NULL, or why they cannot be told. */
 const char *mentions_find(Workspace *workspace, Arena *arena, const Spot *spot, Mentions *mentions);
 

@@ -1,5 +1,6 @@
 #include "tools/analysis/problems.h"
 
+#include "core/text/path.h"
 #include "core/text/unicode.h"
 
 static uint32_t offset_of(const Problem *problem) {
@@ -40,7 +41,7 @@ Problems problems_of(const Workspace *workspace, Arena *arena, const char *path)
     for (uint32_t i = 0; i < workspace->documents.count; i++) {
         const Document *document = workspace->documents.items[i];
         const Analysis *analysis = document->analysis;
-        const bool is_own = strcmp(document->path, path) == 0;
+        const bool is_own = path_equals(document->path, path);
         for (uint32_t j = 0; j < analysis->compilation.compiler.findings.count; j++) {
             const Finding *finding = &analysis->compilation.compiler.findings.items[j];
             const Source *source = finding->span.start != NO_SPAN.start
@@ -49,7 +50,7 @@ Problems problems_of(const Workspace *workspace, Arena *arena, const char *path)
             /* The one note with a place doubts whether the file is meant for a module. */
             const bool is_moot = finding->severity == POLYASM_NOTE && source != NULL &&
                                  is_imported(workspace, document);
-            if (!is_moot && (source != NULL ? strcmp(source->name, path) == 0 : is_own)) {
+            if (!is_moot && (source != NULL ? path_equals(source->name, path) : is_own)) {
                 add_unless_known(arena, &problems, (Problem){finding, analysis, source});
             }
         }

@@ -9,6 +9,7 @@ enum { MAX_NAME_LENGTH = 256 };
 typedef struct {
     Workspace *workspace;
     Arena *arena;
+    const Spot *spot;
     Text old_name;
     Text new_name;
     Mentions mentions;
@@ -33,7 +34,7 @@ bool rename_is_possible(const Spot *spot, Phrase *refusal) {
 }
 
 static bool is_involved(const Renaming *renaming, const Document *document) {
-    return analysis_source(document->analysis, renaming->home) != NULL;
+    return mentions_reach(renaming->spot, document, renaming->home);
 }
 
 static bool is_part_of_word(char c) {
@@ -177,10 +178,13 @@ bool rename_plan(Workspace *workspace, Arena *arena, const Spot *spot, Text type
     buffer_add_string(&new_name, lacks_sign ? "@" : "");
     buffer_add(&new_name, typed);
     rename->new_name = buffer_text(&new_name);
-    const Renaming renaming = {
-        workspace,        arena,
-        name->text,       rename->new_name,
-        rename->mentions, analysis_source_of(spot->analysis, name->definition)->name,
-        &rename->refusal};
+    const Renaming renaming = {workspace,
+                               arena,
+                               spot,
+                               name->text,
+                               rename->new_name,
+                               rename->mentions,
+                               analysis_source_of(spot->analysis, name->definition)->name,
+                               &rename->refusal};
     return survives(&renaming, name->noun);
 }

@@ -1,5 +1,6 @@
 #include "tools/analysis/workspace.h"
 
+#include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "dialects/table.h"
 
@@ -9,7 +10,7 @@ enum { FOREIGN_LINES = 5, FOREIGN_LIKENESS = 35 };
 
 Document *workspace_find(const Workspace *workspace, const char *path) {
     for (uint32_t i = 0; i < workspace->documents.count; i++) {
-        if (strcmp(workspace->documents.items[i]->path, path) == 0) {
+        if (path_equals(workspace->documents.items[i]->path, path)) {
             return workspace->documents.items[i];
         }
     }
@@ -69,6 +70,9 @@ static Text text_to_compile(const Document *document) {
 
 static const char *load_module(void *context, const char *path, PolyasmBytes *file) {
     Analysis *analysis = context;
+    if (analysis->is_detached && !path_is_absolute(text_of(path))) {
+        return "this text is no file, so it has no folder";
+    }
     const Workspace *workspace = analysis->workspace;
     const Document *document = workspace_find(workspace, path);
     const char *kept = text_copy(&analysis->arena, text_of(path));
@@ -102,7 +106,8 @@ static void analyse(Workspace *workspace, const Document *document, Analysis **p
                            .options = workspace->options,
                            .workspace = workspace,
                            .arena = arena_create(NULL, workspace->arena->escape),
-                           .module = {.arena = &analysis->arena}};
+                           .module = {.arena = &analysis->arena},
+                           .is_detached = document->is_detached};
     analysis->options.dialect = document->dialect != NULL ? document->dialect->name : NULL;
     Compilation *compilation = &analysis->compilation;
     const PolyasmStatus status =
@@ -137,10 +142,10 @@ void workspace_end_trials(Workspace *workspace) {
 }
 
 bool document_depends_on(const Document *document, const char *path) {
-    bool depends = strcmp(document->path, path) == 0;
+    bool depends = path_equals(document->path, path);
     for (uint32_t i = 0;
          !depends && document->analysis != NULL && i < document->analysis->imports.count; i++) {
-        depends = strcmp(document->analysis->imports.items[i], path) == 0;
+        depends = path_equals(document->analysis->imports.items[i], path);
     }
     return depends;
 }
@@ -161,7 +166,7 @@ Spot document_spot(Document *document, size_t offset) {
 const Source *analysis_source(const Analysis *analysis, const char *path) {
     const Sources *sources = &analysis->compilation.program.sources;
     for (uint32_t i = 0; analysis->compilation.program.dialect != NULL && i < sources->count; i++) {
-        if (strcmp(sources->items[i]->name, path) == 0) {
+        if (path_equals(sources->items[i]->name, path)) {
             return sources->items[i];
         }
     }

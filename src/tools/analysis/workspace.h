@@ -28,6 +28,7 @@ typedef struct {
     ARRAY(const char *) imports; /* The paths that it has asked for, found or not. */
     Buffer module;
     bool is_foreign; /* It is in some other language, so it has no findings and no marks. */
+    bool is_detached;
     bool is_sorted;
 } Analysis;
 
@@ -36,6 +37,8 @@ typedef struct {
     const char *path;
     const char *address;    /* What the editor calls it. NULL if it is a file that is not open. */
     const Dialect *dialect; /* NULL unless the editor has named one. */
+    bool is_detached; /* It is no file, such as a new text or an old revision, so it has no folder.
+                       */
     int64_t version;
     Buffer text;
     Text trial; /* While its `chars` are not NULL, it stands in for the text. */

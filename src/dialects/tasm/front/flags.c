@@ -38,6 +38,14 @@ void flags_index(Keywords *keywords) {
     KEYWORDS_INIT(keywords, rows);
 }
 
+Phrase flags_names(void) {
+    Phrase names = {""};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        names = phrase_format("%s %s", names.chars, rows[i].name);
+    }
+    return names;
+}
+
 /* The word that an alias stands for, if `word` is one. */
 static Text meaning_of(Parser *parser, Token word) {
     const Value value = value_of(parser, word);

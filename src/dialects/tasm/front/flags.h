@@ -6,6 +6,9 @@
 
 void flags_index(Keywords *keywords);
 
+/* With spaces between them. */
+Phrase flags_names(void);
+
 /* Reads the flags after a `|` into the line. Returns false after an error. */
 bool flags_parse(Parser *parser);
 

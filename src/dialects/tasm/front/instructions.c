@@ -144,7 +144,7 @@ Phrase instruction_forms(const InstructionRow *row, const char *separator) {
 bool tasm_entry(size_t number, Entry *entry, Phrase *form) {
     if (number < COUNT_OF(rows)) {
         const InstructionRow *row = &rows[number];
-        *entry = (Entry){row->name, row->summary};
+        *entry = (Entry){row->name, row->summary, row->forms};
         if (form != NULL) {
             *form = instruction_forms(row, "\n");
         }
