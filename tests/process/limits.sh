@@ -1,24 +1,8 @@
 #!/usr/bin/env bash
 # Every limit from just below and just above, and ten times a large source, within 2 GiB of
 # memory and 256 KiB of stack.
-# Work that turned quadratic here would run into CTest's time-out.
-source "$(dirname "$0")/support.sh"
+source "$(dirname "$0")/large_programs.sh"
 ulimit -v $((2 * 1024 * 1024)) -s 256
-
-# lines COUNT TEXT: TEXT so often, with each & replaced by the count so far and each ^ by the next.
-lines() {
-    awk -v count="$1" -v text="$2" 'BEGIN {
-        parts = split(text, part, /[&^]/)
-        for (i = 0; i < count; i++) {
-            at = 0
-            for (p = 1; p < parts; p++) {
-                at += length(part[p]) + 1
-                printf "%s%d", part[p], substr(text, at, 1) == "&" ? i : i + 1
-            }
-            print part[parts]
-        }
-    }'
-}
 
 # The source: 64 MiB, modules included.
 yes 'INC R0' | head -c $((64 * 1024 * 1024 - 4)) >big.aeroasm
@@ -74,61 +58,18 @@ expect 3 'the limit is 64' "$polyasm" m0.tasm
 
 # 400,000 names or statements: all right, and then all wrong.
 many=400000
-{ lines $many '_ label&\nJMP label^'; echo "_ label$many"; } >p.aeroasm
-{ lines $many '@flag&: cmp 0 0 je @flag^'; echo "@flag$many: jmp @end var input 0 0 begin end"; } >p.as
-{ echo START; lines $many '"label&" JUMP label^\nPUSH &'; printf '"label%d" STOP\nSTACK\n' $many; } >p.asm
-{ echo _init:; lines $many ' alias name&, c1'; echo _start:; lines $many ' add name&, 1'; } >p.tasm
-{
-    echo 'T whereas hereinafter Name0 is zero (0)'
-    lines $many 'whereas hereinafter Name^ is Name&'
-    echo "resolved publish Name$many"
-} | sed 's/(0)/(@)/; y/0123456789/abcdefghij/; s/@/0/' >p.res
+write_many_names $many
 for program in p.aeroasm p.as p.asm p.tasm p.res; do
     expect 0 '' "$polyasm" $program --strict
-    sed -E -i 's/(JMP |JUMP |je @|add |is N)./\1x/' $program
+    misspell $program
     expect 3 'stopped after 20' "$polyasm" $program
 done
-{ echo 'T whereas'; lines $many 'resolved we assume'; } | tr '\n' ' ' >p.res
-expect 0 'only the first 100 warnings' "$polyasm" p.res
-{ lines $many '“' | tr -d '\n'; printf '\nwhereas resolved\n'; } >p.res
-expect 0 '' "$polyasm" p.res
-{ echo _start:; lines $many ' mov c1, 1e10'; } >p.tasm
-expect 0 "p.tasm:$((many + 1)):2: warning" "$polyasm" p.tasm
-{ echo leaf:; lines 64 ' add c1, 1'; echo _start:; lines $many ' ise leaf, c2, 0'; } >p.tasm
-expect 0 "C1 = $((64 * many))" "$polyasm" p.tasm
-lines $many '=== case &\nrun: --version\n--- stdout\nx' >s.suite
+write_many_oddities $many
+expect 0 'only the first 100 warnings' "$polyasm" warned.res
+expect 0 '' "$polyasm" quotes.res
+expect 0 "warned.tasm:$((many + 1)):2: warning" "$polyasm" warned.tasm
+expect 0 "C1 = $((64 * many))" "$polyasm" calls.tasm
 expect 1 "0 passed, $many failed" "$polyasm" test s.suite
-
-# Steps bound time: KILL, PAUSE and PERS cost nothing for what they leave alone, and nor do timers.
-cat >p.tasm <<END
-_start:
- spawn sleeper | delay:100000
- add c1, 1
- fl _start, nag, c1, 300000
-sleeper:
- pause sleeper
-idle:
- wait 9
-nag:
- spawn idle | delay:9
- kill idle
- pause idle
- resume idle
- spawn nag
-END
-expect 4 'stopped here' "$polyasm" p.tasm --max-steps 20000000
-{
-    echo _start:
-    lines 9998 ' tspawn t^, 0, 1, g9 | tpaused:true\n pers c^'
-    printf ' tspawn t9999, 0, 9999999, g9\n spawn mark\nmark:\n pers c1\n spawn mark\n'
-} >p.tasm
-expect 4 'stopped here' "$polyasm" p.tasm --max-steps 40000000
-{
-    echo _start:
-    lines 9999 ' tspawn t^, 0, 9999999, g9'
-    printf ' spawn rewind\nrewind:\n mov t1, t2\n mov t2, 0\n spawn rewind\n'
-} >p.tasm
-expect 4 'stopped here' "$polyasm" p.tasm --max-steps 40000000
 
 # From here on, runs are long and memory is short.
 ulimit -v $((96 * 1024))

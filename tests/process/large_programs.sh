@@ -1,0 +1,44 @@
+# Sourced in place of support.sh by the scripts that need programs of any size.
+source "$(dirname "$0")/support.sh"
+
+# lines COUNT TEXT: TEXT so often, with each & replaced by the count so far and each ^ by the next.
+lines() {
+    awk -v count="$1" -v text="$2" 'BEGIN {
+        parts = split(text, part, /[&^]/)
+        for (i = 0; i < count; i++) {
+            at = 0
+            for (p = 1; p < parts; p++) {
+                at += length(part[p]) + 1
+                printf "%s%d", part[p], substr(text, at, 1) == "&" ? i : i + 1
+            }
+            print part[parts]
+        }
+    }'
+}
+
+# write_many_names COUNT: p.* in each dialect.
+write_many_names() {
+    { lines "$1" '_ label&\nJMP label^'; echo "_ label$1"; } >p.aeroasm
+    { lines "$1" '@flag&: cmp 0 0 je @flag^'; echo "@flag$1: jmp @end var input 0 0 begin end"; } >p.as
+    { echo START; lines "$1" '"label&" JUMP label^\nPUSH &'; printf '"label%d" STOP\nSTACK\n' "$1"; } >p.asm
+    { echo _init:; lines "$1" ' alias name&, c1'; echo _start:; lines "$1" ' add name&, 1'; } >p.tasm
+    {
+        echo 'T whereas hereinafter Name0 is zero (0)'
+        lines "$1" 'whereas hereinafter Name^ is Name&'
+        echo "resolved publish Name$1"
+    } | sed 's/(0)/(@)/; y/0123456789/abcdefghij/; s/@/0/' >p.res
+}
+
+# misspell FILE: every use of one of those names.
+misspell() {
+    sed -E -i 's/(JMP |JUMP |je @|add |is N)./\1x/' "$1"
+}
+
+# write_many_oddities COUNT
+write_many_oddities() {
+    { echo 'T whereas'; lines "$1" 'resolved we assume'; } | tr '\n' ' ' >warned.res
+    { lines "$1" '“' | tr -d '\n'; printf '\nwhereas resolved\n'; } >quotes.res
+    { echo _start:; lines "$1" ' mov c1, 1e10'; } >warned.tasm
+    { echo leaf:; lines 64 ' add c1, 1'; echo _start:; lines "$1" ' ise leaf, c2, 0'; } >calls.tasm
+    lines "$1" '=== case &\nrun: --version\n--- stdout\nx' >s.suite
+}
