@@ -1,5 +1,5 @@
-/* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite" or "level" for the reader of those,
- * or is "lsp".
+/* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite", "level" or "zip" for the reader of
+ * those, or is "lsp".
  *
  * The input is the only file there is, as "file" and as the module "m". A program that ends within
  * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
@@ -9,10 +9,12 @@
 
 #include "cli/cli.h"
 #include "cli/rpc/json.h"
+#include "core/pack/gzip.h"
+#include "core/pack/zip_reader.h"
+#include "core/pack/zip_writer.h"
 #include "core/text/markup.h"
 #include "core/text/symbols.h"
 #include "dialects/tasm/level/gmd.h"
-#include "dialects/tasm/pack/gzip.h"
 
 typedef struct {
     Text file;
@@ -144,6 +146,36 @@ static void fuzz_level(Text input) {
     arena_free(&arena);
 }
 
+/* Every entry that can be read must come out of a copy of the zip as it came out of the zip. */
+static void fuzz_zip(Text input) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Zip zip;
+    const bool is_open = zip_open(&zip, &arena, zip_in_memory(input), ENCODING_CP866) == NULL;
+    for (uint32_t i = 0; is_open && i < zip.entries.count; i++) {
+        const ZipEntry *entry = &zip.entries.items[i];
+        Buffer content = {.arena = &arena};
+        Buffer packed = content;
+        Buffer file = content;
+        Buffer again = content;
+        ZipWriter writer = {.out = &file};
+        Zip copy;
+        if (zip_unpack(&zip, entry, 1 << 20, &content) != NULL ||
+            zip_read_packed(&zip, entry, input.length, &packed) != NULL) {
+            continue;
+        }
+        zip_add_packed(&writer, *entry, buffer_text(&packed));
+        zip_add(&writer, text_of("another entry, with a long name"), buffer_text(&content));
+        if (!zip_finish(&writer) ||
+            zip_open(&copy, &arena, zip_in_memory(buffer_text(&file)), ENCODING_CP866) != NULL ||
+            zip_unpack(&copy, &copy.entries.items[0], 1 << 20, &again) != NULL ||
+            !text_equals(buffer_text(&again), buffer_text(&content))) {
+            abort();
+        }
+    }
+    arena_free(&arena);
+}
+
 static void add_frame(Buffer *stream, Text body) {
     buffer_format(stream, "Content-Length: %zu\r\n\r\n", body.length);
     buffer_add(stream, body);
@@ -208,6 +240,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         fuzz_suite(fuzzed);
     } else if (strcmp(FUZZ_TARGET, "level") == 0) {
         fuzz_level(fuzzed.file);
+    } else if (strcmp(FUZZ_TARGET, "zip") == 0) {
+        fuzz_zip(fuzzed.file);
     } else if (strcmp(FUZZ_TARGET, "lsp") == 0) {
         fuzz_server(fuzzed);
     } else {

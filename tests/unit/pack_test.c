@@ -1,6 +1,6 @@
 /* Packing and unpacking, against the system's gzip and Python's zlib. */
-#include "dialects/tasm/pack/base64.h"
-#include "dialects/tasm/pack/gzip.h"
+#include "core/pack/base64.h"
+#include "core/pack/gzip.h"
 #include "support.h"
 
 enum { NO_LIMIT = 1 << 28 };

@@ -1,8 +1,8 @@
 #include "dialects/tasm/level/gmd.h"
 
+#include "core/pack/base64.h"
+#include "core/pack/gzip.h"
 #include "core/text/markup.h"
-#include "dialects/tasm/pack/base64.h"
-#include "dialects/tasm/pack/gzip.h"
 
 static size_t line_of(Text file, const char *place) {
     size_t line = 1;

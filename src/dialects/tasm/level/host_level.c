@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
+#include "core/pack/base64.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/level/objects.h"
-#include "dialects/tasm/pack/base64.h"
 
 #define MARKER_START "polyasm format "
 #define MARKER_MIDDLE ", group "

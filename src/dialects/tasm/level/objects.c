@@ -3,11 +3,11 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "core/pack/base64.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "dialects/tasm/model/game.h"
-#include "dialects/tasm/pack/base64.h"
 
 enum { KEY_X = 2, KEY_Y = 3, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };
 enum { KEY_TARGET = 51, KEY_OTHER_TARGET = 71, KEY_ITEM = 80, KEY_OTHER_ITEM = 95 };

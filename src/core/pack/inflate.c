@@ -1,6 +1,6 @@
-#include "dialects/tasm/pack/inflate.h"
+#include "core/pack/inflate.h"
 
-#include "dialects/tasm/pack/huffman.h"
+#include "core/pack/huffman.h"
 
 /* Codes up to this length are found in one step. */
 enum { QUICK_BITS = 9, NO_CODE = 0xFFFF };

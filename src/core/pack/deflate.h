@@ -1,6 +1,6 @@
 /* Packs bytes as a DEFLATE stream. The same bytes always give the same stream. */
-#ifndef TASM_PACK_DEFLATE_H
-#define TASM_PACK_DEFLATE_H
+#ifndef CORE_PACK_DEFLATE_H
+#define CORE_PACK_DEFLATE_H
 
 #include "core/text/buffer.h"
 

@@ -1,6 +1,6 @@
-#include "dialects/tasm/pack/deflate.h"
+#include "core/pack/deflate.h"
 
-#include "dialects/tasm/pack/huffman.h"
+#include "core/pack/huffman.h"
 
 enum { HASH_SIZE = 1 << 15, MAX_CHAIN = 128, BLOCK_PIECES = 1 << 15, MAX_SMALL_LENGTH = 7 };
 

@@ -1,6 +1,6 @@
 /* What packing and unpacking share of the DEFLATE format, RFC 1951. */
-#ifndef TASM_PACK_HUFFMAN_H
-#define TASM_PACK_HUFFMAN_H
+#ifndef CORE_PACK_HUFFMAN_H
+#define CORE_PACK_HUFFMAN_H
 
 #include "polyasm/polyasm.h"
 

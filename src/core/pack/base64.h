@@ -1,6 +1,6 @@
 /* The base64 of levels, which is the URL-safe kind. */
-#ifndef TASM_PACK_BASE64_H
-#define TASM_PACK_BASE64_H
+#ifndef CORE_PACK_BASE64_H
+#define CORE_PACK_BASE64_H
 
 #include "core/text/buffer.h"
 

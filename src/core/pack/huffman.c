@@ -1,4 +1,4 @@
-#include "dialects/tasm/pack/huffman.h"
+#include "core/pack/huffman.h"
 
 const uint8_t huffman_length_order[LENGTH_SYMBOLS] = {16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
                                                       11, 4,  12, 3, 13, 2, 14, 1, 15};

@@ -1,6 +1,6 @@
 /* Unpacks a DEFLATE stream. */
-#ifndef TASM_PACK_INFLATE_H
-#define TASM_PACK_INFLATE_H
+#ifndef CORE_PACK_INFLATE_H
+#define CORE_PACK_INFLATE_H
 
 #include "core/text/buffer.h"
 

@@ -1,8 +1,8 @@
 /* The wrappers around a DEFLATE stream: gzip, RFC 1952, and zlib, RFC 1950. */
-#ifndef TASM_PACK_GZIP_H
-#define TASM_PACK_GZIP_H
+#ifndef CORE_PACK_GZIP_H
+#define CORE_PACK_GZIP_H
 
-#include "dialects/tasm/pack/inflate.h"
+#include "core/pack/inflate.h"
 
 /* There is no time in the header, so the same input gives the same bytes. */
 void gzip_add(Buffer *out, Text bytes);

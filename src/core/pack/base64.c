@@ -1,4 +1,4 @@
-#include "dialects/tasm/pack/base64.h"
+#include "core/pack/base64.h"
 
 void base64_add(Buffer *out, Text bytes) {
     static const char alphabet[] =
