@@ -79,6 +79,12 @@ PolyasmStatus command_export(Cli *cli) {
     if (cli_has(cli, OPTION_INTO)) {
         load_level(cli, &request);
     }
+    Buffer replaced = {.arena = &cli->arena};
+    if (strcmp(path, "-") != 0 && !path_is_device(text_of(path))) {
+        (void)cli_load(cli, path, &replaced);
+    }
+    request.path = path;
+    request.replaced = buffer_text(&replaced);
     status = runtime_enter(cli->program, &session.host, export_level, &request);
     status = status == POLYASM_OK ? session_rehearse(&session) : status;
     if (status != POLYASM_OK) {

@@ -127,6 +127,8 @@ typedef struct {
     bool has_original_timing; /* The spacing and delays of the language's own compiler. */
     const char *into_path;    /* NULL for a new level. */
     Text into;                /* The bytes of that file. */
+    const char *path;         /* Of the output. */
+    Text replaced;            /* The bytes that are there now. */
     Buffer *file;             /* Gets the content. */
     Buffer *summary;          /* Gets a line for the user. */
 } Export;

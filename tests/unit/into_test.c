@@ -1,4 +1,5 @@
 /* `polyasm export --into`. Levels are packed and unpacked by the system's gzip and basenc. */
+#include "core/text/path.h"
 #include "support.h"
 
 #define HEADER "kS38,1_40_2_125|,kA14,,kA36,1,kA40,1;"
@@ -144,6 +145,10 @@ TEST(a_damaged_level_gets_its_cause_and_stays_whole) {
         {BEFORE "H4sI", "on line 4, the XML is cut short"},
         {"<d><k>k4</s></d>", "closes no open element"},
         {"<d><k>k4</k><i>1</i></d>", "k4 must be one string"},
+        {"<d><k>kCEK</k><i>12</i><k>k2</k><s>mine</s></d>", "a list of levels"},
+        {"PK\3\4", "cut short, or no zip"},
+        {"\x1F\x8B\x08", "it is packed, and cut short"},
+        {BEFORE "kA2,0;1,a&b;" AFTER, "a stray '&'"},
         {BEFORE "H4s?" AFTER, "not base64"},
         {BEFORE "QUJD" AFTER, "neither gzip nor zlib"},
         {BEFORE "H4sIAAAAAAAAA0tM" AFTER, "cut short"},
@@ -165,6 +170,61 @@ TEST(a_damaged_level_gets_its_cause_and_stays_whole) {
     assert_int_equal(export_into(" --objects", PROGRAM).status, 2);
 }
 
+TEST(plain_objects_and_a_last_nul_are_read) {
+    static const char file[] = BEFORE " kA40,1;1,1,57,1,999,a&amp;&#x62;&#60;;\n" AFTER "\0";
+    put_file("l.gmd", (Text){file, sizeof file - 1});
+    assert_string_equal(export_into("", "_start:").err, "l.gmd: 5 objects, groups 2 to 3\n");
+    const Text written = get_file("l.gmd");
+    assert_int_equal(text_end(written)[-1], '\0');
+    put_file("l.gmd", text_of(written.chars));
+    assert_true(text_starts_with(text_of(content_of("l.gmd")), "kA40,1;1,1,57,1,999,a&b<;1,914,"));
+}
+
+#define PYTHON(statements)                                           \
+    "python3 -c 'import io, sys; from zipfile import ZipFile as Z; " \
+    "read = sys.stdin.buffer.read; write = sys.stdout.buffer.write; " statements "'"
+
+TEST(every_form_is_read_and_written) {
+    put_level("kA40,1;1,1,57,1;");
+    const char *xml = get_file("l.gmd").chars;
+    export_into(" -o expected.gmd", PROGRAM);
+    const char *expected = get_file("expected.gmd").chars;
+    put_file("gzip.lvl", through("gzip", xml));
+    put_file("zlib.lvl", through(PYTHON("import zlib; write(zlib.compress(read()))"), xml));
+    put_file(
+        "z.gmd2",
+        through(PYTHON("z = Z(sys.stdout.buffer, \"w\", 8); z.writestr(\"level.meta\", \"{1}\"); "
+                       "z.writestr(\"level.data\", read()); z.writestr(\"7.mp3\", \"song\"); "
+                       "z.close()") " | cat",
+                xml));
+    /* An earlier release wrote XML under any name. */
+    put_file("xml.gmd2", text_of(xml));
+    put_file("zip.gmd", get_file("z.gmd2"));
+    const char *with_song = format("level.data %slevel.meta {1}7.mp3 song", expected);
+    const char *const rows[][3] = {
+        {"gzip.lvl", "gzip.lvl", expected},
+        {"zlib.lvl -o a.gmd", "a.gmd", expected},
+        {"l.gmd -o b.LVL", "b.LVL", expected},
+        {"z.gmd2 -o c.gmd2", "c.gmd2", with_song},
+        {"l.gmd -o c.gmd2", "c.gmd2", with_song},
+        {"z.gmd2", "z.gmd2", with_song},
+        {"zip.gmd", "zip.gmd", with_song},
+        {"xml.gmd2", "xml.gmd2", format("level.data %slevel.meta {}", expected)}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_int_equal(run(format("export p.tasm --into %s", rows[i][0]), "").status, 0);
+        const char *reader =
+            text_is(path_extension(text_of(rows[i][1])), ".lvl") ? "gzip -d" : "cat";
+        if (rows[i][2] != expected) {
+            reader = PYTHON("z = Z(io.BytesIO(read())); [write(n.encode() + b\" \" + z.read(n)) "
+                            "for n in z.namelist()]");
+        }
+        assert_string_equal(
+            filter_through(reader, get_file(rows[i][1]), SCRATCH_FOLDER "/into").chars, rows[i][2]);
+    }
+    assert_int_equal(run("export p.tasm -o plain.gmd2", "").status, 0);
+    assert_true(text_starts_with(get_file("plain.gmd2"), "PK"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_level_stays_and_the_program_follows_it),
@@ -176,6 +236,8 @@ int main(void) {
         cmocka_unit_test(what_both_use_is_warned_of),
         cmocka_unit_test(a_level_that_was_never_edited_gets_a_header),
         cmocka_unit_test(a_damaged_level_gets_its_cause_and_stays_whole),
+        cmocka_unit_test(plain_objects_and_a_last_nul_are_read),
+        cmocka_unit_test(every_form_is_read_and_written),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

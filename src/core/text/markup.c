@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/text/number_read.h"
 #include "core/text/phrase.h"
 #include "core/text/unicode.h"
 
@@ -15,6 +16,44 @@ void markup_add_xml(Buffer *buffer, Text text) {
         const bool has_entity = first < COUNT_OF(entities) && entities[first] != NULL;
         buffer_add(buffer, has_entity ? text_of(entities[first]) : (Text){bytes, length});
     }
+}
+
+/* What stands between a '&' and a ';'. It is UNICODE_INVALID if that names nothing. */
+static uint32_t character_named(Text name) {
+    static const char *const names[] = {"amp", "lt", "gt", "quot", "apos"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (text_equals(name, text_of(names[i]))) {
+            return (uint32_t) "&<>\"'"[i];
+        }
+    }
+    const bool is_hex = text_starts_with(name, "#x");
+    uint64_t number = 0;
+    return text_starts_with(name, "#") &&
+                   number_read_digits(text_after(name, is_hex ? 2 : 1), is_hex ? 16 : 10,
+                                      &number) == NUMBER_OK &&
+                   number < UNICODE_INVALID
+               ? (uint32_t)number
+               : UNICODE_INVALID;
+}
+
+bool markup_read_xml(Buffer *buffer, Text content) {
+    while (content.length > 0) {
+        const char *end = text_end(content);
+        const Text plain = text_next_field(&content, '&');
+        buffer_add(buffer, plain);
+        if (text_contains(plain, text_of("<"))) {
+            return false;
+        }
+        if (text_end(plain) != end) {
+            const uint32_t character = character_named(text_next_field(&content, ';'));
+            char bytes[UTF8_MAX_BYTES];
+            if (character == UNICODE_INVALID) {
+                return false;
+            }
+            buffer_add(buffer, (Text){bytes, utf8_encode(character, bytes)});
+        }
+    }
+    return true;
 }
 
 static bool is_plain_in_json(char c) {

@@ -102,6 +102,20 @@ static void summarize(const Level *level, Buffer *summary) {
     }
 }
 
+/* A song in the level of --into, or in the file that is replaced, must not get lost. */
+static void write_file(Level *level, const Export *request, Text xml, const Container *source) {
+    Container kept[2] = {*source};
+    Phrase cause;
+    (void)container_open(&kept[1], request->file->arena, request->replaced, &cause);
+    const bool keeps_form =
+        kept[1].form != FORM_GMD && text_equals(request->replaced, request->into);
+    const Form form = keeps_form ? kept[1].form : form_of_path(request->path);
+    if (!container_write(request->file, form, xml, kept, COUNT_OF(kept), &cause)) {
+        complain(level->complaints, NULL, NO_SPAN, cause);
+        complaints_end_on_error(level->complaints, POLYASM_BAD_USAGE);
+    }
+}
+
 static void export_alone(Level *level, const Export *request) {
     Buffer *content = level->objects.text;
     buffer_add_string(content, request->objects_only ? "" : NEW_LEVEL_HEADER);
@@ -112,7 +126,9 @@ static void export_alone(Level *level, const Export *request) {
     if (request->objects_only) {
         buffer_add(request->file, buffer_text(content));
     } else {
-        gmd_write(request->file, request->level_name, buffer_text(content));
+        Buffer xml = {.arena = content->arena};
+        gmd_write(&xml, request->level_name, buffer_text(content));
+        write_file(level, request, buffer_text(&xml), &(Container){.form = FORM_GMD});
     }
     summarize(level, request->summary);
 }
@@ -132,15 +148,15 @@ static void export_into(Level *level, const Export *request) {
     find_memory_blocks(level, own, host.ids);
     level_lay_out(level);
     complaints_end_on_error(complaints, POLYASM_REJECTED);
-    gmd_rewrite(request->file, &host.gmd, buffer_text(content));
-    /* What is written must be fit to be read next time. */
-    if (buffer_length(content) > MAX_CONTENT_SIZE ||
-        buffer_length(request->file) > POLYASM_MAX_SOURCE_SIZE) {
+    if (buffer_length(content) > MAX_CONTENT_SIZE) {
         complain(complaints, NULL, NO_SPAN,
-                 phrase_format("with the program the level would be too large: the limit is 64 MiB "
-                               "as a file, and 256 MiB unpacked"));
+                 phrase_format(
+                     "with the program the level is too large: the limit is 256 MiB unpacked"));
         complaints_end_on_error(complaints, POLYASM_BAD_USAGE);
     }
+    Buffer xml = {.arena = content->arena};
+    gmd_rewrite(&xml, &host.gmd, buffer_text(content));
+    write_file(level, request, buffer_text(&xml), &host.container);
     summarize(level, request->summary);
     if (host.former_objects > 0) {
         buffer_format(request->summary, ", in place of the %zu from before", host.former_objects);

@@ -3,6 +3,7 @@
 #include "core/pack/base64.h"
 #include "core/pack/gzip.h"
 #include "core/text/markup.h"
+#include "core/text/unicode.h"
 
 static size_t line_of(Text file, const char *place) {
     size_t line = 1;
@@ -10,6 +11,11 @@ static size_t line_of(Text file, const char *place) {
         line += *at == '\n' ? 1 : 0;
     }
     return line;
+}
+
+/* Base64 has no comma. */
+static bool is_plain(Text value) {
+    return !text_starts_with(value, "H4sI") && text_contains(value, text_of(","));
 }
 
 /* Returns NULL, or what is wrong. */
@@ -23,6 +29,11 @@ static const char *unpack(Arena *arena, Gmd *gmd) {
         [UNPACK_FOREIGN] = "the level is damaged: its objects, k4, are neither gzip nor zlib"};
     Buffer packed = {.arena = arena};
     Buffer content = {.arena = arena};
+    if (is_plain(text_trim(gmd->plist.value))) {
+        const bool is_text = markup_read_xml(&content, text_trim(gmd->plist.value));
+        gmd->content = buffer_text(&content);
+        return is_text ? NULL : "the level is damaged: its objects, k4, have a stray '&' or '<'";
+    }
     if (!base64_decode(&packed, gmd->plist.value)) {
         return "the level is damaged: its objects, k4, are not base64";
     }
@@ -37,10 +48,10 @@ static const char *unpack(Arena *arena, Gmd *gmd) {
 bool gmd_read(Arena *arena, Text file, Gmd *gmd, Phrase *cause) {
     *gmd = (Gmd){.file = file, .plist = plist_read(file)};
     const char *fault = NULL;
-    if (file.length > POLYASM_MAX_SOURCE_SIZE) {
-        fault = "the level is too large: the limit is 64 MiB as a file";
-    } else if (file.length > 0 && memchr(file.chars, '\0', file.length) != NULL) {
+    if (!gmd->plist.is_level && file.length > 0 && memchr(file.chars, '\0', file.length) != NULL) {
         fault = "this is no .gmd file, which is XML in UTF-8; export the level from the game again";
+    } else if (gmd->plist.is_list) {
+        fault = "this is a list of levels, which has no objects; export one level from the game";
     } else if (gmd->plist.fault != NULL) {
         *cause = phrase_format("the level is damaged: on line %zu, %s",
                                line_of(file, gmd->plist.fault_place), gmd->plist.fault);

@@ -1,4 +1,4 @@
-/* The `.gmd` file around a level's content, which is its header and its objects, each ended by ';'.
+/* The XML around a level's content, which is its header and its objects, each ended by ';'.
  */
 #ifndef TASM_LEVEL_GMD_H
 #define TASM_LEVEL_GMD_H

@@ -104,7 +104,8 @@ void host_level_read(HostLevel *level, Text file, Complaints *complaints, Buffer
     *level = (HostLevel){.is_marker = ARENA_NEW(arena, bool, MAX_ID + 1),
                          .ids = ARENA_NEW(arena, Ids, 1)};
     Phrase cause;
-    if (!gmd_read(arena, file, &level->gmd, &cause)) {
+    if (!container_open(&level->container, arena, file, &cause) ||
+        !gmd_read(arena, level->container.xml, &level->gmd, &cause)) {
         complain(complaints, NULL, NO_SPAN, cause);
         complaints_end_on_error(complaints, POLYASM_BAD_USAGE);
     }

@@ -7,6 +7,7 @@
 #define TASM_LEVEL_HOST_LEVEL_H
 
 #include "dialects/tasm/level/complaints.h"
+#include "dialects/tasm/level/container.h"
 #include "dialects/tasm/level/gmd.h"
 #include "dialects/tasm/level/ids.h"
 
@@ -16,6 +17,7 @@ typedef struct {
 } FormerRoutine;
 
 typedef struct {
+    Container container;
     Gmd gmd;
     Text header;
     bool *is_marker; /* Indexed by group. */

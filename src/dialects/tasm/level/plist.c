@@ -19,6 +19,7 @@ typedef struct {
     size_t key_depth;  /* That of the outer dictionary's keys; 0 until it opens. */
     bool is_past_keys; /* That dictionary has closed. */
     bool awaits_objects;
+    bool awaits_kind;
 } Reader;
 
 static void fail(Reader *reader, const char *place, const char *fault) {
@@ -49,8 +50,11 @@ static void close_key_or_value(Reader *reader, const Element *element, Text cont
     if (is_named(element, "key")) {
         const Text key = text_trim(content);
         reader->awaits_objects = text_equals(key, text_of("k4"));
+        reader->awaits_kind = text_equals(key, text_of("kCEK"));
         plist->is_level =
             plist->is_level || reader->awaits_objects || text_equals(key, text_of("k2"));
+    } else if (reader->awaits_kind) {
+        plist->is_list = text_is(text_trim(content), "12");
     } else if (reader->awaits_objects && (plist->has_objects || !is_named(element, "string"))) {
         fail(reader, element->start, "k4 must be one string");
     } else if (reader->awaits_objects) {

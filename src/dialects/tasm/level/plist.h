@@ -6,6 +6,7 @@
 
 typedef struct {
     bool is_level; /* Its outer dictionary has a key that only a level has. */
+    bool is_list;  /* Of levels, which has some of those keys too. */
     bool has_objects;
     /* The whole element after the key k4; or, if there is none, the empty place for one. */
     Text element;
