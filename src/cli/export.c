@@ -29,7 +29,6 @@ static const char *output_path(Cli *cli, const char *program) {
         buffer_add_string(&name, ".gmd");
         path = buffer_string(&name);
     }
-    protect_from_output(cli, "-o", path);
     return path;
 }
 
@@ -74,17 +73,14 @@ PolyasmStatus command_export(Cli *cli) {
     Export request = {.level_name = name != NULL ? text_of(name) : own_name,
                       .objects_only = cli_has(cli, OPTION_OBJECTS),
                       .has_original_timing = cli->options.has_original_timing,
+                      .path = path,
                       .file = &content,
                       .summary = &summary};
     if (cli_has(cli, OPTION_INTO)) {
         load_level(cli, &request);
     }
-    Buffer replaced = {.arena = &cli->arena};
-    if (strcmp(path, "-") != 0 && !path_is_device(text_of(path))) {
-        (void)cli_load(cli, path, &replaced);
-    }
-    request.path = path;
-    request.replaced = buffer_text(&replaced);
+    request.replaced =
+        protect_from_export(cli, path, request.into_path != NULL ? &request.into : NULL);
     status = runtime_enter(cli->program, &session.host, export_level, &request);
     status = status == POLYASM_OK ? session_rehearse(&session) : status;
     if (status != POLYASM_OK) {

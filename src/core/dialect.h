@@ -133,6 +133,18 @@ typedef struct {
     Buffer *summary;          /* Gets a line for the user. */
 } Export;
 
+typedef enum {
+    LEVEL_NONE,
+    LEVEL_PLAIN_EXPORT, /* Just as polyasm has written it, so all of it can be made again. */
+    LEVEL_MARKED,       /* Somebody's, with a program in it. */
+    LEVEL_OTHER         /* Somebody's. It may be damaged, or a list of levels. */
+} LevelKind;
+
+typedef struct {
+    LevelKind kind;
+    Text essence; /* The same for one level in any form of file. */
+} LevelSurvey;
+
 /* A source that scores this much is in the dialect, unless another scores as much. */
 enum { PLAIN_LIKENESS = 51 };
 
@@ -181,6 +193,8 @@ struct Dialect {
     PolyasmStatus (*rehearse)(const Program *program, const PolyasmHost *host);
     /* Optional: writes the program for the place where it is meant to run. */
     void (*export_level)(Runtime *runtime, const Export *request);
+    /* With that: whether a file is a level, and whose. */
+    LevelSurvey (*survey_level)(Arena *arena, const char *path, Text file);
 };
 
 #endif

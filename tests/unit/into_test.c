@@ -225,6 +225,81 @@ TEST(every_form_is_read_and_written) {
     assert_true(text_starts_with(get_file("plain.gmd2"), "PK"));
 }
 
+TEST(no_output_replaces_a_level) {
+    put_level("kA40,1;1,1,57,1;");
+    const char *xml = get_file("l.gmd").chars;
+    export_into(" -o marked.gmd2", PROGRAM);
+    run("export p.tasm -o grown.gmd", "");
+    run("export p.tasm --into grown.gmd", "");
+    run("export p.tasm -o plain.gmd", "");
+    const char *plain = get_file("plain.gmd").chars;
+    const char *objects = strstr(plain, "H4sI");
+    put_file("edited.gmd",
+             text_of(format("%.*s%s%s", (int)(objects - plain), plain,
+                            through("gzip | basenc --base64url -w0", "kA40,1;1,8;").chars,
+                            strchr(objects, '<'))));
+    put_file("saved.gmd", text_of(format("%.*s<k>k80</k><i>9</i></dict></plist>",
+                                         (int)(strstr(plain, "</dict>") - plain), plain)));
+    put_file("no-extension", through("gzip", xml));
+    put_file("cut.txt", (Text){xml, strlen(xml) - 30});
+    put_file("cut.gmd2", (Text){get_file("marked.gmd2").chars, 100});
+    put_file("list.gmdl", text_of("<d><k>kCEK</k><i>12</i></d>"));
+    put_file("s.suite", text_of("=== a\nrun: p.tasm\n"));
+    static const char *const levels[] = {"l.gmd",      "marked.gmd2", "grown.gmd",
+                                         "edited.gmd", "saved.gmd",   "no-extension",
+                                         "cut.txt",    "cut.gmd2",    "list.gmdl"};
+    static const char *const commands[] = {"export p.tasm -o", "export p.tasm --objects -o",
+                                           "test s.suite --junit", "grade s.suite p.tasm --csv",
+                                           "grade s.suite p.tasm --json"};
+    for (size_t i = 0; i < COUNT_OF(levels) * COUNT_OF(commands); i++) {
+        const char *level = levels[i % COUNT_OF(levels)];
+        const char *command = format("%s %s", commands[i / COUNT_OF(levels)], level);
+        const Text before = get_file(level);
+        const Outcome outcome = run(command, "");
+        assert_int_equal(outcome.status, 2);
+        assert_contains(outcome.err,
+                        format("'export --into %s', or replace it with --force", level));
+        assert_true(text_equals(get_file(level), before));
+        assert_int_equal(run(format("%s --force", command), "").status, 0);
+        assert_false(text_equals(get_file(level), before));
+        put_file(level, before);
+    }
+    assert_int_equal(export_into(" -o saved.gmd", PROGRAM).status, 2);
+    assert_int_equal(run("test s.suite --junit plain.gmd", "").status, 2);
+}
+
+/* What the first release made of "_start:". */
+#define FIRST_RELEASE                                                                        \
+    "<?xml version=\"1.0\"?><plist version=\"1.0\" gjver=\"2.0\"><dict><k>kCEK</k><i>4</i><" \
+    "k>k2</k><s>first</s><k>k4</k><s>H4sIAAAAAAAA_wG1AEr_a0EyLDAsa0E0LDAsa0EyMiwxOzEs"       \
+    "OTE0LDIsMCwzLDEwNSwxMjgsMC41LDEyOSwwLjUsMzEsTVRvZ1gzTjBZWEowOzEsMSwyLDc1LDMsNzU7"       \
+    "MSw5MTQsMiw3NSwzLDc1LDEyOCwwLjI1LDEyOSwwLjI1LDMxLGMzUmhjblE9OzEsMTI2OCwyLDc1LDMs"       \
+    "NzUsMTEsMSw4NywxLDUxLDEsNjMsMC4wMDQ0LDQ0MSwxLDUzNCwxO3qmMGm1AAAA</s><k>k5</k><s>"       \
+    "polyasm</s><k>k13</k><t /><k>k21</k><i>2</i><k>k16</k><i>1</i><k>k50</k><i>45</i"       \
+    "><k>k47</k><t /></dict></plist>"
+
+TEST(an_export_replaces_what_can_be_made_again) {
+    put_level("kA40,1;1,1,57,1;");
+    put_file("copy.lvl", through("gzip", get_file("l.gmd").chars));
+    put_file("empty.gmd", text_of(""));
+    put_file("first.gmd", text_of(FIRST_RELEASE));
+    put_file("p.tasm", text_of(PROGRAM));
+    static const char *const rows[] = {"-o first.gmd",
+                                       "-o empty.gmd",
+                                       "-o a.gmd2",
+                                       "-o a.gmd2",
+                                       "-o a.lvl",
+                                       "-o a.lvl --objects",
+                                       "-o a.lvl",
+                                       "--into l.gmd -o a.gmd2",
+                                       "--into l.gmd -o a.gmd2",
+                                       "--into l.gmd -o copy.lvl",
+                                       "--into l.gmd -o ./l.gmd"};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_int_equal(run(format("export p.tasm %s", rows[i]), "").status, 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_level_stays_and_the_program_follows_it),
@@ -238,6 +313,8 @@ int main(void) {
         cmocka_unit_test(a_damaged_level_gets_its_cause_and_stays_whole),
         cmocka_unit_test(plain_objects_and_a_last_nul_are_read),
         cmocka_unit_test(every_form_is_read_and_written),
+        cmocka_unit_test(no_output_replaces_a_level),
+        cmocka_unit_test(an_export_replaces_what_can_be_made_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -57,6 +57,8 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_SHARD] = {"shard", 0, "I/N", ONLY(TEST), "only every Nth case, from the Ith"},
     [OPTION_CSV] = {"csv", 0, "FILE", ONLY(GRADE), "also write the points for a spreadsheet"},
     [OPTION_JSON] = {"json", 0, "FILE", ONLY(GRADE), "also write a line of JSON for each program"},
+    [OPTION_FORCE] = {"force", 0, NULL, ONLY(EXPORT) | ONLY(TEST) | ONLY(GRADE),
+                      "let the output replace a level"},
     [OPTION_STDIO] = {"stdio", 0, NULL, ONLY(LSP), "changes nothing; some editors pass it"},
     [OPTION_CLIENT_PROCESS] = {"clientProcessId", 0, "N", ONLY(LSP), "the same"},
     [OPTION_HELP] = {"help", 'h', NULL, ALL, "show this help"},

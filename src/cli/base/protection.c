@@ -61,13 +61,14 @@ static const char *nature_of(Cli *cli, const char *path, Text bytes) {
 }
 
 /* A case's expected output is one that has its input beside it. */
-static bool is_expected_output(Cli *cli, const char *path, Buffer *scratch) {
+static bool is_expected_output(Cli *cli, const char *path) {
     const Text extension = path_extension(text_of(path));
     Buffer input = {.arena = &cli->arena};
+    Buffer content = input;
     buffer_add(&input, text_between(path, extension.chars));
     buffer_add_string(&input, ".in");
     return text_is(extension, ".out") &&
-           cli->world->load(cli->world->context, buffer_string(&input), scratch) == NULL;
+           cli->world->load(cli->world->context, buffer_string(&input), &content) == NULL;
 }
 
 static bool is_operand(Cli *cli, const char *path) {
@@ -82,28 +83,67 @@ static bool is_operand(Cli *cli, const char *path) {
     return false;
 }
 
-/* What the file at `path` is, if there is one and it is precious; else NULL. */
-static const char *nature_at(Cli *cli, const char *path) {
+/* Fails if the file is a suite, a case or a program. Returns its bytes, if there is one. */
+static Buffer protect_sources(Cli *cli, const char *option, const char *path) {
     Buffer bytes = {.arena = &cli->arena};
     const char *nature = NULL;
+    if (path == NULL || strcmp(path, "-") == 0 || path_is_device(text_of(path))) {
+        return bytes;
+    }
     if (cli->world->load(cli->world->context, path, &bytes) == NULL) {
         nature = buffer_length(&bytes) <= POLYASM_MAX_SOURCE_SIZE
                      ? nature_of(cli, path, buffer_text(&bytes))
                      : NULL;
-        nature = nature == NULL && is_expected_output(cli, path, &bytes) ? "a case" : nature;
+        nature = nature == NULL && is_expected_output(cli, path) ? "a case" : nature;
     }
-    buffer_release(&bytes);
-    return nature == NULL && is_operand(cli, path) ? "one of the command's own files" : nature;
-}
-
-void protect_from_output(Cli *cli, const char *option, const char *path) {
-    if (path == NULL || strcmp(path, "-") == 0 || path_is_device(text_of(path))) {
-        return;
-    }
-    const char *nature = nature_at(cli, path);
+    nature = nature == NULL && is_operand(cli, path) ? "one of the command's own files" : nature;
     if (nature != NULL) {
         cli_fail(cli, POLYASM_BAD_USAGE, path,
                  "this is %s, and the output would replace it; give %s the name of another file",
                  nature, option);
     }
+    return bytes;
+}
+
+/* Under --force nothing counts as a level. */
+static LevelSurvey survey(Cli *cli, const char *path, Text bytes) {
+    const Dialect *const *dialect = dialects;
+    while (*dialect != NULL && (*dialect)->survey_level == NULL) {
+        dialect++;
+    }
+    return *dialect != NULL && bytes.length > 0 && !cli_has(cli, OPTION_FORCE)
+               ? (*dialect)->survey_level(&cli->arena, path, bytes)
+               : (LevelSurvey){LEVEL_NONE, bytes};
+}
+
+static _Noreturn void refuse_level(Cli *cli, const char *option, const char *path) {
+    cli_fail(cli, POLYASM_BAD_USAGE, path,
+             "this is a level, and the output would replace all of it; give %s the name of another "
+             "file, add a program to this one with 'export --into %s', or replace it with --force",
+             option, shown(text_of(path)).chars);
+}
+
+void protect_from_output(Cli *cli, const char *option, const char *path) {
+    Buffer bytes = protect_sources(cli, option, path);
+    if (survey(cli, path, buffer_text(&bytes)).kind != LEVEL_NONE) {
+        refuse_level(cli, option, path);
+    }
+    buffer_release(&bytes);
+}
+
+Text protect_from_export(Cli *cli, const char *path, const Text *into) {
+    const Buffer loaded = protect_sources(cli, "-o", path);
+    const Text bytes = buffer_text(&loaded);
+    if (into != NULL && text_equals(*into, bytes)) {
+        return bytes;
+    }
+    const LevelSurvey there = survey(cli, path, bytes);
+    const bool is_expendable =
+        there.kind == LEVEL_NONE || there.kind == LEVEL_PLAIN_EXPORT ||
+        (into != NULL && (there.kind == LEVEL_MARKED ||
+                          text_equals(there.essence, survey(cli, path, *into).essence)));
+    if (!is_expendable) {
+        refuse_level(cli, "-o", path);
+    }
+    return bytes;
 }

@@ -1,4 +1,5 @@
-/* No output may replace a suite or a program, by whatever path. So this looks at what is there. */
+/* No output may replace a suite, a program or a level, by whatever path. So this looks at what is
+ * there. */
 #ifndef CLI_BASE_PROTECTION_H
 #define CLI_BASE_PROTECTION_H
 
@@ -6,7 +7,12 @@
 
 Fingerprint fingerprint_of(Text bytes);
 
-/* Fails as bad usage if the file that `option` would write is a suite, a case or a program. */
+/* Fails as bad usage if the file that `option` would write is a suite, a case or a program; or,
+ * without --force, a level. */
 void protect_from_output(Cli *cli, const char *option, const char *path);
+
+/* The same for an export, which may replace a plain one. If it goes `into` a level, it may also
+ * replace that, or one that has its mark. Returns the bytes that are there. */
+Text protect_from_export(Cli *cli, const char *path, const Text *into);
 
 #endif

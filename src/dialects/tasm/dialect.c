@@ -9,6 +9,7 @@
 #include "dialects/tasm/game/rehearsal.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/export.h"
+#include "dialects/tasm/level/survey.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/saving.h"
 #include "dialects/tasm/machine/vm.h"
@@ -96,4 +97,5 @@ const Dialect tasm_dialect = {
     .statistics = tasm_statistics,
     .rehearse = tasm_rehearse,
     .export_level = tasm_export,
+    .survey_level = tasm_survey_level,
 };

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
+#include "dialects/tasm/level/keys.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/level/relocation.h"
 #include "dialects/tasm/model/groups.h"

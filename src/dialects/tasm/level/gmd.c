@@ -5,6 +5,18 @@
 #include "core/text/markup.h"
 #include "core/text/unicode.h"
 
+/* All releases have written a new level with these around its name and its objects. */
+#define BEFORE_NAME                                  \
+    "<?xml version=\"1.0\"?><plist version=\"1.0\" " \
+    "gjver=\"2.0\"><dict><k>kCEK</k><i>4</i><k>k2</k><s>"
+#define AFTER_NAME "</s><k>k4</k><s>"
+#define AFTER_OBJECTS                          \
+    "</s><k>k5</k><s>polyasm</s><k>k13</k><t " \
+    "/><k>k21</k><i>2</i><k>k16</k><i>1</i><k>k50</k><i>45</i><k>k47</k><t /></dict></plist>"
+
+/* The header of our gzip stream, in base64. Other packers differ in its last two bytes. */
+#define OWN_PACKING "H4sIAAAAAAAA_"
+
 static size_t line_of(Text file, const char *place) {
     size_t line = 1;
     for (const char *at = file.chars; at < place; at++) {
@@ -85,11 +97,21 @@ void gmd_rewrite(Buffer *file, const Gmd *gmd, Text content) {
 }
 
 void gmd_write(Buffer *file, Text name, Text content) {
-    buffer_add_string(file, "<?xml version=\"1.0\"?><plist version=\"1.0\" gjver=\"2.0\"><dict>"
-                            "<k>kCEK</k><i>4</i><k>k2</k><s>");
+    buffer_add_string(file, BEFORE_NAME);
     markup_add_xml(file, name);
-    buffer_add_string(file, "</s><k>k4</k><s>");
+    buffer_add_string(file, AFTER_NAME);
     add_objects_value(file, content);
-    buffer_add_string(file, "</s><k>k5</k><s>polyasm</s><k>k13</k><t /><k>k21</k><i>2</i>"
-                            "<k>k16</k><i>1</i><k>k50</k><i>45</i><k>k47</k><t /></dict></plist>");
+    buffer_add_string(file, AFTER_OBJECTS);
+}
+
+bool gmd_is_as_written(const Gmd *gmd) {
+    const Text value = gmd->plist.value;
+    if (!text_starts_with(gmd->file, BEFORE_NAME) || !text_starts_with(value, OWN_PACKING)) {
+        return false;
+    }
+    Text name = text_between(gmd->file.chars + strlen(BEFORE_NAME), value.chars);
+    text_next_field(&name, '<');
+    return text_equals(name, text_of(&AFTER_NAME[1])) &&
+           text_equals(text_trim(text_between(text_end(value), text_end(gmd->file))),
+                       text_of(AFTER_OBJECTS));
 }

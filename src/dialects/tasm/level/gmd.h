@@ -26,4 +26,7 @@ void gmd_rewrite(Buffer *file, const Gmd *gmd, Text content);
 
 void gmd_write(Buffer *file, Text name, Text content);
 
+/* Whether `gmd_write` has made it, and no other program has saved it since. */
+bool gmd_is_as_written(const Gmd *gmd);
+
 #endif

@@ -2,11 +2,9 @@
 
 #include <inttypes.h>
 
-#include "core/pack/base64.h"
 #include "core/text/unicode.h"
-#include "dialects/tasm/level/objects.h"
+#include "dialects/tasm/level/keys.h"
 
-#define MARKER_START "polyasm format "
 #define MARKER_MIDDLE ", group "
 
 enum { MARKER_FORMAT = 1 };
@@ -21,16 +19,8 @@ Phrase marker_text(uint32_t group) {
     return phrase_format(MARKER_START "%d" MARKER_MIDDLE "%" PRIu32, MARKER_FORMAT, group);
 }
 
-/* What a text object says; nothing for any other. It is good until the next call. */
-static Text text_of_object(Reading *reading, Text object) {
-    buffer_clear(&reading->text);
-    const bool is_text = id_of_value(object_value(object, "1")) == OBJECT_TEXT &&
-                         base64_decode(&reading->text, object_value(object, "31"));
-    return is_text ? buffer_text(&reading->text) : text_of("");
-}
-
 static void read_marker(Reading *reading, Text object) {
-    Text text = text_of_object(reading, object);
+    Text text = text_of_object(object, &reading->text);
     if (!text_starts_with(text, MARKER_START)) {
         return;
     }
@@ -75,7 +65,7 @@ static bool is_marked(const HostLevel *level, Text object) {
 
 /* A routine's row is named by a text such as "7: loop". */
 static FormerRoutine read_title(Reading *reading, Text object) {
-    Text text = text_of_object(reading, object);
+    Text text = text_of_object(object, &reading->text);
     const uint32_t group = id_of_value(text_next_field(&text, ':'));
     return (FormerRoutine){text_trim(text), group};
 }

@@ -11,6 +11,8 @@
 #include "dialects/tasm/level/gmd.h"
 #include "dialects/tasm/level/ids.h"
 
+#define MARKER_START "polyasm format "
+
 typedef struct {
     Text name;
     uint32_t group;

@@ -1,7 +1,6 @@
 #include "dialects/tasm/level/ids.h"
 
-#include "core/text/number_read.h"
-#include "core/text/unicode.h"
+#include "dialects/tasm/level/keys.h"
 #include "dialects/tasm/level/objects.h"
 
 /* A remap can lead an ID on to another, and that to a third. This many such steps are followed. */
@@ -31,25 +30,6 @@ static Holds holds_of(uint32_t key) {
         }
     }
     return HOLDS_NOTHING;
-}
-
-Text object_value(Text object, const char *key) {
-    while (object.length > 0) {
-        const bool is_wanted = text_equals(text_trim(text_next_field(&object, ',')), text_of(key));
-        const Text value = text_next_field(&object, ',');
-        if (is_wanted) {
-            return value;
-        }
-    }
-    return text_of("");
-}
-
-uint32_t id_of_value(Text value) {
-    uint64_t id = 0;
-    value = text_trim(value);
-    return number_read_digits(text_next_field(&value, '.'), 10, &id) == NUMBER_OK && id <= MAX_ID
-               ? (uint32_t)id
-               : 0;
 }
 
 static void add(Ids *ids, uint32_t id, uint32_t use, Span place) {

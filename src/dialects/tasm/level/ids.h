@@ -18,12 +18,6 @@ typedef struct {
     Span places[MAX_ID + 1];  /* For a program: where it first uses the ID. */
 } Ids;
 
-/* The value of a key in `key,value,key,value`; empty if the key is missing. */
-Text object_value(Text object, const char *key);
-
-/* The number that a value is, or 0 if that is no ID. Some tools write 12 as 12.0. */
-uint32_t id_of_value(Text value);
-
 void ids_add_object(Ids *ids, Text object);
 
 /* The program's items and blocks, and all that its raw objects use. */
