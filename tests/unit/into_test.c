@@ -1,4 +1,6 @@
 /* `polyasm export --into`. Levels are packed and unpacked by the system's gzip and basenc. */
+#include <inttypes.h>
+
 #include "core/text/path.h"
 #include "support.h"
 
@@ -52,15 +54,17 @@ TEST(the_level_stays_and_the_program_follows_it) {
 }
 
 TEST(every_key_that_can_hold_a_group_is_avoided) {
-    static const char *const rows[] = {"51,1",  "57,9.1",      "71,1.0",  "76,1",    "203,1",
-                                       "204,1", "205,1",       "206,1",   "274,9.1", "366,1",
-                                       "395,1", "401,1",       "440,1",   "448,1",   "455,1",
-                                       "516,1", "517,1",       "518,1",   "519,1",   "560,1",
-                                       "565,1", "152,9.2.1.2", "435,1.2", "442,1.9", "442,9.1"};
+    static const char *const rows[] = {
+        "51,1",  "57,9.1",      "71,1.0",  "76,1",    "203,1",  "204,1", "205,1",
+        "206,1", "274,9.1",     "366,1",   "395,1",   "401,1",  "440,1", "448,1",
+        "457,1", "33,1",        "516,1",   "517,1",   "518,1",  "519,1", "560,1",
+        "565,1", "152,9.2.1.2", "435,1.2", "442,1.9", "442,9.1"};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         put_level(format("kA40,1;1,901,%s,80,2,10,2;", rows[i]));
         assert_contains(export_into("", "_start:").err, "groups 2 to 3");
     }
+    put_level("kA40,1;1,3603,455,1;");
+    assert_contains(export_into("", "_start:").err, "groups 1 to 2");
 }
 
 /* The first level is what format 1 wrote, as the game might save it: in another order, with other
@@ -300,6 +304,22 @@ TEST(an_export_replaces_what_can_be_made_again) {
     }
 }
 
+TEST(what_the_level_reaches_through_remaps_is_its_own) {
+    Buffer level = new_buffer();
+    buffer_add_string(
+        &level,
+        "kA40,1;1,3619,51,140,478,1;1,3614,80,50;1,1815,80,60;1,1268,442,50.51.60.1.70.71;");
+    for (uint32_t id = 101; id <= 140; id++) {
+        buffer_format(&level, "1,1268,442,%" PRIu32 ".%" PRIu32 ";", id, id - 1);
+    }
+    put_level(buffer_string(&level));
+    const char *said =
+        export_into("", "_init:\n malloc 1\n_start:\n add c100, t51\n add c51, c71\n").err;
+    assert_contains(said, "the level uses the counter C100 too");
+    assert_contains(said, "the level uses the timer T51 too");
+    assert_contains(content_of("l.gmd"), ",80,2,95,3,");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_level_stays_and_the_program_follows_it),
@@ -315,6 +335,7 @@ int main(void) {
         cmocka_unit_test(every_form_is_read_and_written),
         cmocka_unit_test(no_output_replaces_a_level),
         cmocka_unit_test(an_export_replaces_what_can_be_made_again),
+        cmocka_unit_test(what_the_level_reaches_through_remaps_is_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -65,13 +65,15 @@ static void find_spare_groups(Level *level, const bool *is_taken) {
     level->objects.marker = is_taken != NULL ? ARRAY_LAST(level->spare) : 0;
 }
 
-/* In a builder's level they step over the blocks that it or the program uses. */
+/* In a builder's level they step over the blocks that it or the program uses, and all that it
+ * remaps. */
 static void find_memory_blocks(Level *level, const Ids *own, const Ids *theirs) {
     const Memory *memory = &level->program->memory;
     uint16_t *blocks = ARENA_NEW(level->objects.text->arena, uint16_t, memory->size + 1U);
     uint32_t count = 0;
     for (uint32_t id = 1; id <= MAX_ID && count <= memory->size; id++) {
-        if (theirs == NULL || ((own->uses[id] | theirs->uses[id]) & USE_BLOCK) == 0) {
+        if (theirs == NULL ||
+            (((own->uses[id] | theirs->uses[id]) & USE_BLOCK) == 0 && !theirs->is_in_remap[id])) {
             blocks[count++] = (uint16_t)id;
         }
     }
@@ -139,10 +141,10 @@ static void export_into(Level *level, const Export *request) {
     Buffer *content = level->objects.text;
     HostLevel host;
     host_level_read(&host, request->into, complaints, content);
-    Ids *own = ARENA_NEW(content->arena, Ids, 1);
+    Ids *own = ids_create(content->arena);
     ids_add_items(own, level->program);
     warn_of_level(complaints, &host, own);
-    ids_add_numbered_groups(own, level->program, content->arena);
+    ids_add_numbered_groups(own, level->program);
     bool *is_taken = ARENA_NEW(content->arena, bool, MAX_ID + 1);
     level->program = relocate(&host, own, is_taken, complaints);
     find_spare_groups(level, is_taken);

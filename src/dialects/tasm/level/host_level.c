@@ -91,8 +91,7 @@ static void sort_object(Reading *reading, Text object, Buffer *content) {
 
 void host_level_read(HostLevel *level, Text file, Complaints *complaints, Buffer *content) {
     Arena *arena = content->arena;
-    *level = (HostLevel){.is_marker = ARENA_NEW(arena, bool, MAX_ID + 1),
-                         .ids = ARENA_NEW(arena, Ids, 1)};
+    *level = (HostLevel){.is_marker = ARENA_NEW(arena, bool, MAX_ID + 1), .ids = ids_create(arena)};
     Phrase cause;
     if (!container_open(&level->container, arena, file, &cause) ||
         !gmd_read(arena, level->container.xml, &level->gmd, &cause)) {
@@ -112,4 +111,5 @@ void host_level_read(HostLevel *level, Text file, Complaints *complaints, Buffer
     while (objects.length > 0) {
         sort_object(&reading, text_next_field(&objects, ';'), content);
     }
+    ids_follow_remaps(level->ids);
 }

@@ -3,26 +3,23 @@
 #include "dialects/tasm/level/keys.h"
 #include "dialects/tasm/level/objects.h"
 
-/* A remap can lead an ID on to another, and that to a third. This many such steps are followed. */
-enum { MAX_REMAP_STEPS = 16 };
-
 typedef enum {
     HOLDS_NOTHING,
     HOLDS_GROUP,
     HOLDS_MEMBERSHIPS,
-    HOLDS_GROUPS,
+    HOLDS_REMAPS,
     HOLDS_WEIGHTED_GROUPS
 } Holds;
 
 /* 534 is a control ID, and ours are our groups. */
 static Holds holds_of(uint32_t key) {
     static const uint16_t groups[] = {71,  76,  203, 204, 205, 206, 366, 395, 401, 440,
-                                      448, 455, 516, 517, 518, 519, 534, 560, 565};
-    if (key == 57 || key == 274) {
+                                      448, 457, 516, 517, 518, 519, 534, 560, 565};
+    if (key == 33 || key == 57 || key == 274) {
         return HOLDS_MEMBERSHIPS;
     }
     if (key == 152 || key == 435 || key == 442) {
-        return key == 442 ? HOLDS_GROUPS : HOLDS_WEIGHTED_GROUPS;
+        return key == 442 ? HOLDS_REMAPS : HOLDS_WEIGHTED_GROUPS;
     }
     for (size_t i = 0; i < COUNT_OF(groups) && groups[i] <= key; i++) {
         if (groups[i] == key) {
@@ -69,6 +66,45 @@ static void add_groups(Ids *ids, Holds holds, Text value, Span place) {
     }
 }
 
+static void add_remap(Ids *ids, uint32_t from, uint32_t to) {
+    if (ids->remaps[from] == NULL) {
+        ids->remaps[from] = ARENA_NEW(ids->arena, uint8_t, MAX_ID / 8 + 1);
+    }
+    ids->remaps[from][to / 8] |= (uint8_t)(1U << to % 8);
+    ids->is_in_remap[from] = ids->is_in_remap[to] = true;
+}
+
+static void add_remaps(Ids *ids, Text pairs) {
+    while (pairs.length > 0) {
+        const uint32_t from = id_of_value(text_next_field(&pairs, '.'));
+        add_remap(ids, from, id_of_value(text_next_field(&pairs, '.')));
+    }
+}
+
+/* An ID is looked at again only when it has gained a use, and there are three to gain. */
+void ids_follow_remaps(Ids *ids) {
+    Indexes unvisited = {0};
+    for (uint32_t id = MAX_ID; id > 0; id--) {
+        ARRAY_PUSH(ids->arena, unvisited, id);
+    }
+    while (unvisited.count > 0) {
+        const uint32_t from = unvisited.items[--unvisited.count];
+        const uint32_t uses = ids->uses[from] & ~(uint32_t)USE_GROUP;
+        for (uint32_t to = 1; ids->remaps[from] != NULL && uses != 0 && to <= MAX_ID; to++) {
+            if ((ids->remaps[from][to / 8] >> to % 8 & 1) != 0 && (ids->uses[to] & uses) != uses) {
+                add(ids, to, uses, ids->places[from]);
+                ARRAY_PUSH(ids->arena, unvisited, to);
+            }
+        }
+    }
+}
+
+Ids *ids_create(Arena *arena) {
+    Ids *ids = ARENA_NEW(arena, Ids, 1);
+    ids->arena = arena;
+    return ids;
+}
+
 static void add_object(Ids *ids, Text object, Span place) {
     /* Only the first of each counts, which keeps a very long object from taking very long. */
     static const char *const item_keys[][2] = {{"80", "476"}, {"95", "477"}};
@@ -82,7 +118,11 @@ static void add_object(Ids *ids, Text object, Span place) {
     while (object.length > 0) {
         const Text key = text_next_field(&object, ',');
         const Holds holds = text_is(key, "kA36") ? HOLDS_GROUP : holds_of(id_of_value(key));
-        add_groups(ids, holds, text_next_field(&object, ','), place);
+        const Text value = text_next_field(&object, ',');
+        add_groups(ids, holds, value, place);
+        if (holds == HOLDS_REMAPS) {
+            add_remaps(ids, value);
+        }
     }
 }
 
@@ -122,10 +162,10 @@ void ids_add_items(Ids *ids, const TasmProgram *program) {
         add_item(ids, memory_cell(memory, i), memory->span);
         add_item(ids, memory->ptrpos, memory->span);
     }
-    for (uint32_t i = 0; i < MAX_REMAP_STEPS * program->pairs.count; i++) {
-        const Pair pair = program->pairs.items[i % program->pairs.count];
-        add(ids, pair.to, ids->uses[pair.from] & ~(uint32_t)USE_GROUP, ids->places[pair.from]);
+    for (uint32_t i = 0; i < program->pairs.count; i++) {
+        add_remap(ids, program->pairs.items[i].from, program->pairs.items[i].to);
     }
+    ids_follow_remaps(ids);
 }
 
 static void add_numbered(Ids *ids, uint32_t group, Span place) {
@@ -158,8 +198,8 @@ static void add_numbered_pairs(Ids *ids, const TasmProgram *program, const State
     }
 }
 
-void ids_add_numbered_groups(Ids *ids, const TasmProgram *program, Arena *arena) {
-    bool *is_target = ARENA_NEW(arena, bool, MAX_ID + 1);
+void ids_add_numbered_groups(Ids *ids, const TasmProgram *program) {
+    bool *is_target = ARENA_NEW(ids->arena, bool, MAX_ID + 1);
     for (uint32_t i = 0; i < 2 * program->statements.count; i++) {
         const Statement *statement = &program->statements.items[i / 2];
         is_target[statement->targets[i % 2]] = true;
