@@ -1,11 +1,15 @@
 #include "cli/export.h"
 
+#include <math.h>
+
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "cli/base/protection.h"
 #include "cli/base/session.h"
 #include "core/run/runtime.h"
+#include "core/text/number_read.h"
 #include "core/text/path.h"
+#include "core/text/unicode.h"
 
 static void export_level(Runtime *runtime, void *request) {
     runtime->program->dialect->export_level(runtime, request);
@@ -49,6 +53,27 @@ static void load_level(Cli *cli, Export *request) {
     request->into = buffer_text(&level);
 }
 
+static bool read_coordinate(Text text, double *coordinate) {
+    return number_read_double(text_trim(text), coordinate) == NUMBER_OK && fabs(*coordinate) <= 1e6;
+}
+
+/* NULL without --at. */
+static const Point *read_place(Cli *cli) {
+    const char *value = cli->options.values[OPTION_AT];
+    if (value == NULL) {
+        return NULL;
+    }
+    Point *place = ARENA_NEW(&cli->arena, Point, 1);
+    Text rest = text_of(value);
+    if (!read_coordinate(text_next_field(&rest, ','), &place->x) ||
+        !read_coordinate(rest, &place->y)) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
+                 "--at takes X,Y, such as 315,105, each within a million of 0, not '%s'",
+                 shown(text_of(value)).chars);
+    }
+    return place;
+}
+
 PolyasmStatus command_export(Cli *cli) {
     const char *file = cli_only_file(cli);
     Session session;
@@ -73,6 +98,7 @@ PolyasmStatus command_export(Cli *cli) {
     Export request = {.level_name = name != NULL ? text_of(name) : own_name,
                       .objects_only = cli_has(cli, OPTION_OBJECTS),
                       .has_original_timing = cli->options.has_original_timing,
+                      .first_block = read_place(cli),
                       .path = path,
                       .file = &content,
                       .summary = &summary};

@@ -122,9 +122,15 @@ typedef struct {
 } Inspector;
 
 typedef struct {
+    double x;
+    double y;
+} Point;
+
+typedef struct {
     Text level_name;
     bool objects_only;
     bool has_original_timing; /* The spacing and delays of the language's own compiler. */
+    const Point *first_block; /* Where it is to stand, or NULL. */
     const char *into_path;    /* NULL for a new level. */
     Text into;                /* The bytes of that file. */
     const char *path;         /* Of the output. */

@@ -36,7 +36,7 @@ static Outcome export_into(const char *options, const char *source) {
 }
 
 static const char *title(const char *text) {
-    return format(",31,%s;", through("basenc --base64url -w0", text).chars);
+    return format(",31,%s,20,1;", through("basenc --base64url -w0", text).chars);
 }
 
 TEST(the_level_stays_and_the_program_follows_it) {
@@ -48,7 +48,7 @@ TEST(the_level_stays_and_the_program_follows_it) {
     const char *content = content_of("new.gmd");
     assert_true(text_starts_with(text_of(content), format("%s;1,914,", own)));
     assert_contains(content,
-                    ";1,1268,2,105,3,105,57,3.8,62,1,87,1,51,5,63,0.00416666,441,1,534,5;");
+                    ";1,1268,2,105,3,105,57,3.8,62,1,87,1,51,5,63,0.00416666,441,1,534,5,20,1;");
     assert_contains(content, ",57,7.8,62,1,87,1,51,5,");
     assert_contains(content, format(",57,8%s", title("polyasm format 1, group 8")));
 }
@@ -98,7 +98,7 @@ TEST(a_move_keeps_remaps_of_routines_and_of_items_apart) {
             "_start:\n spawn a | remap: {g900 = b, c1 = c4}\na:\n spawn g900\nb:\n add c1, 1\n")
             .status,
         0);
-    assert_contains(content_of("l.gmd"), ",51,6,63,0.00416666,441,1,442,900.7.1.4,534,6;");
+    assert_contains(content_of("l.gmd"), ",51,6,63,0.00416666,441,1,442,900.7.1.4,534,6,");
     assert_contains(export_into("", "_start:\n spawn a | remap: {a = b}\na:\n add c2, 1\nb:\n").err,
                     "also catches item 2");
 }
@@ -320,6 +320,34 @@ TEST(what_the_level_reaches_through_remaps_is_its_own) {
     assert_contains(content_of("l.gmd"), ",80,2,95,3,");
 }
 
+TEST(blocks_and_displays_go_where_they_are_told_and_stay) {
+    const char *shop = "_init:\n display c1\n display c2\n ioblock buy, 2, buy\n_start:\nbuy:\n";
+    put_level("kA40,1;1,1,2,90,3,60,20,1;1,1,2,-75,3,105,20,3,61,2;1,1,2,165,3,75;1,1,2,135,3,45;");
+    const char *said = export_into("", shop).err;
+    assert_contains(
+        said, "p.tasm:5:1: warning: the block 'start' lands on an object of the level, at 75,75;");
+    assert_contains(said, "the display 'C2' lands on an object of the level, at -75,105;");
+    assert_int_equal(count_occurrences(said, "[overlap]"), 2);
+    assert_int_equal(export_into(" --at 600.1,-15 --deny all", shop).status, 0);
+    const char *placed = content_of("l.gmd");
+    assert_contains(placed, ";1,1,2,600.1,3,-15,57,3,20,4;");
+    assert_contains(placed, ";1,1268,2,660.1,3,-15,");
+    assert_contains(placed, ";1,1615,2,450.1,3,15,");
+    assert_int_equal(count_occurrences(placed, ",20,4;"), 11);
+    assert_int_equal(export_into(" --deny all", shop).status, 0);
+    assert_string_equal(content_of("l.gmd"), placed);
+    export_into(" --no-entry-point", "_init:\n ioblock buy, 2, buy\n display c1\nbuy:\n");
+    assert_contains(content_of("l.gmd"), ";1,1268,2,660.1,3,-15,");
+    export_into("", "_init:\n raw 1,8,20,7\n_start:\n");
+    assert_contains(content_of("l.gmd"), ";1,1268,2,600.1,3,-15,");
+    assert_contains(content_of("l.gmd"), ";1,8,20,7,57,2;");
+    assert_contains(run_source("export p.tasm --objects -o - --at 30,60 --no-entry-point",
+                               "_init:\n ioblock buy, 2, buy\nbuy:\n", "")
+                        .out,
+                    "\n1,1,2,30,3,60\n");
+    assert_contains(export_into(" --at 30", shop).err, "--at takes X,Y");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_level_stays_and_the_program_follows_it),
@@ -336,6 +364,7 @@ int main(void) {
         cmocka_unit_test(no_output_replaces_a_level),
         cmocka_unit_test(an_export_replaces_what_can_be_made_again),
         cmocka_unit_test(what_the_level_reaches_through_remaps_is_its_own),
+        cmocka_unit_test(blocks_and_displays_go_where_they_are_told_and_stay),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -46,6 +46,8 @@ const OptionRow option_rows[OPTION_COUNT] = {
     [OPTION_OBJECTS] = {"objects", 0, NULL, ONLY(EXPORT), "write the plain list of objects"},
     [OPTION_INTO] = {"into", 0, "LEVEL", ONLY(EXPORT),
                      "add the program to this level; in place without -o"},
+    [OPTION_AT] = {"at", 0, "X,Y", ONLY(EXPORT),
+                   "where the first block stands; a block is 30 wide"},
     [OPTION_TIMING] = {"timing", 0, "KIND", ONLY(EXPORT),
                        "exact, or original for the first compiler's"},
     [OPTION_FILTER] = {"filter", 0, "TEXT", ONLY(TEST) | ONLY(GRADE),

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
+#include "dialects/tasm/level/controls.h"
 #include "dialects/tasm/level/keys.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/level/relocation.h"
@@ -87,6 +88,15 @@ static void find_memory_blocks(Level *level, const Ids *own, const Ids *theirs) 
     level->memory_blocks = blocks;
 }
 
+/* A builder starts on layer 0, so that one is never free. */
+static uint32_t free_layer(const HostLevel *host) {
+    uint32_t layer = 1;
+    while (layer < MAX_ID && host->is_layer_used[layer]) {
+        layer++;
+    }
+    return layer;
+}
+
 static void summarize(const Level *level, Buffer *summary) {
     uint32_t lowest = MAX_ID + 1;
     uint32_t highest = 0;
@@ -124,6 +134,7 @@ static void export_alone(Level *level, const Export *request) {
     buffer_add_string(content, request->objects_only ? "" : NEW_LEVEL_HEADER);
     find_spare_groups(level, NULL);
     find_memory_blocks(level, NULL, NULL);
+    level->origin = controls_origin(level->program, request, NULL);
     level_lay_out(level);
     complaints_end_on_error(level->complaints, POLYASM_REJECTED);
     if (request->objects_only) {
@@ -149,6 +160,9 @@ static void export_into(Level *level, const Export *request) {
     level->program = relocate(&host, own, is_taken, complaints);
     find_spare_groups(level, is_taken);
     find_memory_blocks(level, own, host.ids);
+    level->objects.layer = free_layer(&host);
+    level->origin = controls_origin(level->program, request, &host);
+    controls_warn_of_overlap(level->program, level->origin, buffer_text(content), complaints);
     level_lay_out(level);
     complaints_end_on_error(complaints, POLYASM_REJECTED);
     if (buffer_length(content) > MAX_CONTENT_SIZE) {
@@ -161,8 +175,9 @@ static void export_into(Level *level, const Export *request) {
     gmd_rewrite(&xml, &host.gmd, buffer_text(content));
     write_file(level, request, buffer_text(&xml), &host.container);
     summarize(level, request->summary);
-    if (host.former_objects > 0) {
-        buffer_format(request->summary, ", in place of the %zu from before", host.former_objects);
+    if (host.former_objects.count > 0) {
+        buffer_format(request->summary, ", in place of the %" PRIu32 " from before",
+                      host.former_objects.count);
     }
 }
 

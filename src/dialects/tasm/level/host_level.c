@@ -75,7 +75,7 @@ static void sort_object(Reading *reading, Text object, Buffer *content) {
     Arena *arena = content->arena;
     FormerRoutine title = read_title(reading, object);
     if (is_marked(level, object)) {
-        level->former_objects++;
+        ARRAY_PUSH(arena, level->former_objects, object);
         if (title.group != 0 && level->former_routines.count < MAX_ID) {
             title.name = text_of(text_copy(arena, title.name));
             ARRAY_PUSH(arena, level->former_routines, title);
@@ -85,13 +85,17 @@ static void sort_object(Reading *reading, Text object, Buffer *content) {
     level->has_unmarked_program =
         level->has_unmarked_program || (title.group != 0 && text_is(title.name, "_start"));
     ids_add_object(level->ids, object);
+    level->is_layer_used[id_of_value(object_value(object, "20"))] = true;
+    level->is_layer_used[id_of_value(object_value(object, "61"))] = true;
     buffer_add(content, object);
     buffer_add_char(content, ';');
 }
 
 void host_level_read(HostLevel *level, Text file, Complaints *complaints, Buffer *content) {
     Arena *arena = content->arena;
-    *level = (HostLevel){.is_marker = ARENA_NEW(arena, bool, MAX_ID + 1), .ids = ids_create(arena)};
+    *level = (HostLevel){.is_marker = ARENA_NEW(arena, bool, MAX_ID + 1),
+                         .ids = ids_create(arena),
+                         .is_layer_used = ARENA_NEW(arena, bool, MAX_ID + 1)};
     Phrase cause;
     if (!container_open(&level->container, arena, file, &cause) ||
         !gmd_read(arena, level->container.xml, &level->gmd, &cause)) {

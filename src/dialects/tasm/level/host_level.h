@@ -25,7 +25,8 @@ typedef struct {
     bool *is_marker; /* Indexed by group. */
     Ids *ids;        /* Those of the header and the builder's own objects. */
     ARRAY(FormerRoutine) former_routines;
-    size_t former_objects;
+    ARRAY(Text) former_objects;
+    bool *is_layer_used;       /* By the builder's own objects. Its index is at most MAX_ID. */
     bool has_unmarked_program; /* It was made by a plain export, or the text has been deleted. */
 } HostLevel;
 

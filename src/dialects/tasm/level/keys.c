@@ -1,5 +1,7 @@
 #include "dialects/tasm/level/keys.h"
 
+#include <math.h>
+
 #include "core/pack/base64.h"
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
@@ -21,6 +23,13 @@ uint32_t id_of_value(Text value) {
     value = text_trim(value);
     return number_read_digits(text_next_field(&value, '.'), 10, &id) == NUMBER_OK && id <= MAX_ID
                ? (uint32_t)id
+               : 0;
+}
+
+double number_of_value(Text value) {
+    double number = 0;
+    return number_read_double(text_trim(value), &number) == NUMBER_OK && fabs(number) < 1e12
+               ? number
                : 0;
 }
 

@@ -2,11 +2,10 @@
 
 #include <inttypes.h>
 
-#include "dialects/tasm/level/host_level.h"
+#include "dialects/tasm/level/controls.h"
 #include "dialects/tasm/model/game.h"
 
-/* In the game's units, of which a block has 30. */
-enum { GRID = 30, FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
+enum { FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
 
 /* What the original compiler writes for the delay of any spawn that names none. */
 #define ORIGINAL_DELAY 0.0044
@@ -197,17 +196,17 @@ static void put_init(Level *level) {
 static void put_controls(Level *level) {
     const TasmProgram *program = level->program;
     for (uint32_t i = 0; i < program->displays.count; i++) {
-        const Placement at = {.x = -75, .y = FIRST_ROW_Y + (double)GRID * i};
-        object_counter(&level->objects, at, program->displays.items[i].item);
+        const Point at = controls_display(level->origin, i);
+        object_counter(&level->objects, (Placement){.x = at.x, .y = at.y},
+                       program->displays.items[i].item);
     }
     for (uint32_t i = 0; i < program->blocks.count; i++) {
         const Block *block = &program->blocks.items[i];
-        const double x = 75 + (double)GRID * block->position;
-        object_block(&level->objects, (Placement){.x = x, .y = FIRST_ROW_Y});
-        object_text(&level->objects, (Placement){.x = x, .y = FIRST_ROW_Y, .scale = 0.25},
+        const Point at = controls_block(level->origin, block->position);
+        object_block(&level->objects, (Placement){.x = at.x, .y = at.y});
+        object_text(&level->objects, (Placement){.x = at.x, .y = at.y, .scale = 0.25},
                     block->label);
-        object_spawn(&level->objects,
-                     (Placement){.x = x, .y = FIRST_ROW_Y, .firing = FIRED_BY_TOUCH},
+        object_spawn(&level->objects, (Placement){.x = at.x, .y = at.y, .firing = FIRED_BY_TOUCH},
                      (SpawnTrigger){.group = block->target,
                                     .delay = delay_of(level, 1),
                                     .is_unordered = block->is_unordered});

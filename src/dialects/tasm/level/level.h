@@ -9,11 +9,12 @@ typedef struct {
     const TasmProgram *program;
     Complaints *complaints;
     Objects objects;
+    Point origin; /* Of the blocks and displays. */
     bool has_original_timing;
     Indexes spare; /* The groups for memory and the compares. */
     uint32_t spare_used;
-    const uint16_t
-        *memory_blocks; /* The IDs of the collision blocks: the cells, and then the pointer. */
+    /* The IDs of the collision blocks: the cells, and then the pointer. */
+    const uint16_t *memory_blocks;
 } Level;
 
 void level_lay_out(Level *level);

@@ -9,7 +9,7 @@
 #include "core/text/unicode.h"
 #include "dialects/tasm/model/game.h"
 
-enum { KEY_X = 2, KEY_Y = 3, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };
+enum { KEY_X = 2, KEY_Y = 3, KEY_LAYER = 20, KEY_GROUPS = 57, KEY_SPAWNED = 62, KEY_REPEATS = 87 };
 enum { KEY_TARGET = 51, KEY_OTHER_TARGET = 71, KEY_ITEM = 80, KEY_OTHER_ITEM = 95 };
 
 static void put(Objects *objects, int32_t key, double value) {
@@ -49,9 +49,14 @@ static void begin(Objects *objects, ObjectKind kind, Placement at) {
     put_placement(objects, at);
 }
 
-static void end(Objects *objects) {
+static void end_as_it_is(Objects *objects) {
     buffer_add_char(objects->text, objects->terminator);
     objects->count++;
+}
+
+static void end(Objects *objects) {
+    put_unless_zero(objects, KEY_LAYER, objects->layer);
+    end_as_it_is(objects);
 }
 
 void object_block(Objects *objects, Placement at) {
@@ -261,12 +266,14 @@ bool object_raw(Objects *objects, const Placement *at, Text text) {
     Buffer *out = objects->text;
     const uint32_t start = out->bytes.count;
     bool is_marked = objects->marker == 0;
+    bool has_layer = false;
     for (Text rest = text; rest.length > 0;) {
         const Text key = text_trim(text_next_field(&rest, ','));
         if (!is_key(key) || rest.length == 0) {
             return false;
         }
         const Text value = text_trim(text_next_field(&rest, ','));
+        has_layer = has_layer || text_is(key, "20");
         if (at == NULL || !is_placing_key(key)) {
             buffer_add_string(out, out->bytes.count > start ? "," : "");
             buffer_add(out, key);
@@ -286,6 +293,7 @@ bool object_raw(Objects *objects, const Placement *at, Text text) {
     } else if (!is_marked) {
         put(objects, KEY_GROUPS, objects->marker);
     }
-    end(objects);
+    put_unless_zero(objects, KEY_LAYER, has_layer ? 0 : objects->layer);
+    end_as_it_is(objects);
     return true;
 }

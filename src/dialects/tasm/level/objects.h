@@ -26,6 +26,9 @@ typedef enum {
     OBJECT_PERSISTENT = 3641,
 } ObjectKind;
 
+/* In the game's units, the size of a block. */
+enum { GRID = 30 };
+
 typedef enum { FIRED_AT_START, FIRED_BY_SPAWN, FIRED_BY_TOUCH } Firing;
 
 typedef struct {
@@ -41,6 +44,7 @@ typedef struct {
     char terminator; /* Ends each object. */
     size_t count;
     uint32_t marker; /* A group that every object is put in, or 0. */
+    uint32_t layer;  /* Of the editor. */
 } Objects;
 
 typedef struct {

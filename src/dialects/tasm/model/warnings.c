@@ -54,4 +54,6 @@ const Warning tasm_warnings[WARNING_COUNT] = {
                          .is_strict = false},
     [WARNING_OLD_LEVEL] = {"old-level", "the level of --into is not ready for the program",
                            .is_strict = false},
+    [WARNING_OVERLAP] = {"overlap", "a block or a display lands on an object of the level",
+                         .is_strict = false},
 };
