@@ -56,4 +56,10 @@ const Warning tasm_warnings[WARNING_COUNT] = {
                            .is_strict = false},
     [WARNING_OVERLAP] = {"overlap", "a block or a display lands on an object of the level",
                          .is_strict = false},
+    [WARNING_GROUP_IS_ROUTINE] = {"group-is-routine",
+                                  "a group's number is that of one of the program's routines",
+                                  .is_strict = false},
+    [WARNING_AMBIGUOUS_REMAP] = {"ambiguous-remap",
+                                 "a bare number in a remap is both an item and a routine",
+                                 .is_strict = false},
 };
