@@ -56,6 +56,18 @@ static void warn(const Scene *scene, const Act *other, Buffer *message) {
     buffer_release(message);
 }
 
+static const char *cure_for(const Act *act, const Act *other) {
+    if (act->cause != other->cause) {
+        return "the player chooses when one of them comes, so no wait can part them; let that one "
+               "only "
+               "add to a counter, and let the other act on the counter";
+    }
+    return act->shift == other->shift
+               ? "the game may take them in the other order; let one of them wait a tick"
+               : "a timer or a long chain of spawns has moved them together in the level; put more "
+                 "ticks between them";
+}
+
 void races_report_order(Races *races, Thing thing, const Act *other) {
     const Scene *scene = races->scene;
     const Act *act = &scene->act;
@@ -68,11 +80,7 @@ void races_report_order(Races *races, Thing thing, const Act *other) {
         "on tick %" PRId64 ", '%s' here and '%s' on line %" PRIu32 " race for %s: ", act->tick,
         scene_routine(scene, act->routine).chars, scene_routine(scene, other->routine).chars,
         scene_line(scene, other->statement), describe(scene, thing).chars);
-    buffer_add_string(&message,
-                      act->shift == other->shift
-                          ? "the game may take them in the other order; let one of them wait a tick"
-                          : "a timer or a long chain of spawns has moved them together in the "
-                            "level; put more ticks between them");
+    buffer_add_string(&message, cure_for(act, other));
     warn(scene, other, &message);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     /* Acts of one thread cannot change places. An instance shares its thread with what it calls,
      * and hands it on to what its last statement spawns. */
     uint64_t thread;
+    uint64_t cause; /* The thread of the touch or collision that has led to it; 0 for the start. */
     uint32_t routine;
     int64_t tick;
     int64_t shift;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "core/text/number_write.h"
 #include "dialects/tasm/model/game.h"
 
 typedef struct {
@@ -116,13 +117,32 @@ void stopwatch_ring(Stopwatches *watches, Birth birth) {
                    "before the stop",
                    item_name(item).chars);
     }
-    /* Both let a timer ring before the instances of the tick, so only the level's order counts. */
-    scene->act.tick--;
-    scene->act.shift++;
+    /* Both let a timer ring before the instances of the tick, so only the level's order counts.
+     * For the races it is therefore an act of the run's tick before, at the same time in the level.
+     */
+    const Act ring = scene->act;
+    scene->act.tick = ring.tick - 1;
+    scene->act.shift = level_tick(&ring) - scene->act.tick;
     races_touch(watches->twins->races, thing_of_item(item), (Touch){EFFECT_OTHER, NAN, NAN});
-    scene->act.tick++;
-    scene->act.shift--;
+    scene->act = ring;
     twins_born_of_timer(watches->twins, birth, watch->origin);
+}
+
+static void warn_of_running(const Scene *scene, uint32_t statement, uint16_t id) {
+    const TimerSpawn *spawn = &scene->machine->statements[statement].timer_spawn;
+    if ((spawn->stop - spawn->start) * spawn->rate < 0) {
+        const bool counts_up = spawn->rate > 0;
+        scene_warn(scene, WARNING_GAME_TIMER, statement,
+                   "T%d is still running at the end: it counts %s from %s, away from its stop, and "
+                   "never rings; to count %s, give it tmod:%s",
+                   id, counts_up ? "up" : "down", number_write_double(spawn->start).chars,
+                   counts_up ? "down" : "up", number_write_double(-spawn->rate).chars);
+    } else {
+        scene_warn(scene, WARNING_GAME_TIMER, statement,
+                   "T%d is still running when the program has nothing more to do; a run stops "
+                   "the clock there, but the game does not; halt it with TSTOP",
+                   id);
+    }
 }
 
 void stopwatches_rest(Stopwatches *watches) {
@@ -130,11 +150,8 @@ void stopwatches_rest(Stopwatches *watches) {
     for (uint32_t i = 0; i < machine->timers.all.count; i++) {
         const Timer *timer = machine->timers.all.items[i];
         if (timer->is_running && timer->rate != 0 && timer->halts_at_stop) {
-            scene_warn(watches->scene, WARNING_GAME_TIMER,
-                       watch_of(watches, timer->id)->start.statement,
-                       "T%d is still running when the program has nothing more to do; a run stops "
-                       "the clock there, but the game does not; halt it with TSTOP",
-                       timer->id);
+            warn_of_running(watches->scene, watch_of(watches, timer->id)->start.statement,
+                            (uint16_t)timer->id);
         }
     }
 }

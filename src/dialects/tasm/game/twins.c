@@ -89,6 +89,7 @@ static void follow_spawn(Twins *twins, Twin *twin) {
     twin->is_ordered = !statement->is_unordered;
     twin->is_called = delay == 0;
     twin->is_lost = parent->is_lost;
+    twin->cause = parent->cause;
     twin->origin = statement->drops_remaps[twin->birth.arm] ? 0 : parent->origin;
     if (twin->origin == 0 && statement->kind == KIND_SPAWN && statement->spawn.pair_count > 0) {
         twin->origin = act->statement + 1;
@@ -134,6 +135,11 @@ void twins_born(Twins *twins, Birth birth) {
         return;
     }
     Twin *twin = create(twins, birth);
+    const bool is_start = scene->program->has_start && birth.source == 0 && !twins->has_started;
+    if (birth.cause == CAUSE_LISTENER || (birth.cause == CAUSE_BLOCK && !is_start)) {
+        twin->cause = twin->thread;
+    }
+    twins->has_started = twins->has_started || birth.cause == CAUSE_BLOCK;
     if (birth.cause == CAUSE_STATEMENT) {
         follow_spawn(twins, twin);
     } else if (birth.cause == CAUSE_INIT) {
@@ -157,6 +163,7 @@ void twins_born_of_timer(Twins *twins, Birth birth, Origin origin) {
         twin->thread = twin->calling_thread = act->thread;
         twin->is_called = twin->is_last_call = twin->is_late = true;
         twin->starter = twin->shifter = act->statement;
+        twin->cause = act->cause;
         twin->origin = origin;
         twin->shift = act->shift;
     }
@@ -256,6 +263,7 @@ bool twins_step(Twins *twins, uint32_t statement) {
     scene->act = (Act){.statement = statement,
                        .instance = instance_number(instance),
                        .thread = instance->caller != NULL ? twin->calling_thread : twin->thread,
+                       .cause = twin->cause,
                        .routine = instance->routine,
                        .tick = machine->clock.now,
                        .shift = twin->shift,

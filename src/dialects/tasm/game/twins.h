@@ -18,6 +18,7 @@ typedef struct {
     /* How it was started. */
     Birth birth;
     uint32_t starter; /* The statement to blame. */
+    uint64_t cause;   /* As in an Act. */
     Origin origin;
     int64_t shift;
     bool is_late;
@@ -45,6 +46,7 @@ typedef struct {
     Map twins;  /* By the address of the instance. */
     Map spawns; /* By trigger, group and origin: the act that last used up that limit. */
     uint64_t thread_count;
+    bool has_started; /* Some block has been touched. */
 
     /* Of the current act. */
     Twin *current;
