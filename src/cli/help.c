@@ -21,6 +21,15 @@ static void show_options(Cli *cli, Stream stream, Command command) {
     }
 }
 
+static void show_dialect_options(Cli *cli, const Dialect *dialect, bool only_of_trial) {
+    for (size_t i = 0; i < dialect->option_count; i++) {
+        const DialectOption *option = &dialect->options[i];
+        if (option->steers_trial || !only_of_trial) {
+            show_option(cli, STREAM_OUTPUT, 0, option->name, option->value, option->summary);
+        }
+    }
+}
+
 static void show_overview(Cli *cli, Stream stream) {
     cli_print(cli, stream,
               "usage: polyasm [COMMAND] [OPTIONS] FILE\n\nCommands (run is the default):\n");
@@ -51,6 +60,15 @@ static void show_command(Cli *cli, Command command) {
     cli_print(cli, STREAM_OUTPUT, "usage: polyasm %s [OPTIONS]%s%s\n  %s\n\nOptions:\n", row->name,
               row->operands[0] != '\0' ? " " : "", row->operands, row->summary);
     show_options(cli, STREAM_OUTPUT, command);
+    if (command == COMMAND_EXPORT) {
+        cli_print(
+            cli, STREAM_OUTPUT,
+            "\nA trial run finds the warnings. It touches each block and fires each trigger by\n"
+            "itself, unless these say when:\n");
+        for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+            show_dialect_options(cli, *dialect, true);
+        }
+    }
     if (command == COMMAND_DEBUG) {
         cli_print(cli, STREAM_OUTPUT, "\nAt the prompt, 'help' explains the commands:\n");
         commands_list(cli);
@@ -60,10 +78,7 @@ static void show_command(Cli *cli, Command command) {
 static void show_dialect(Cli *cli, const Dialect *dialect) {
     cli_print(cli, STREAM_OUTPUT, "%s%s", dialect->reference,
               dialect->option_count > 0 ? "\n" : "");
-    for (size_t i = 0; i < dialect->option_count; i++) {
-        const DialectOption *option = &dialect->options[i];
-        show_option(cli, STREAM_OUTPUT, 0, option->name, option->value, option->summary);
-    }
+    show_dialect_options(cli, dialect, false);
     cli_print(cli, STREAM_OUTPUT, "\nA whole program:\n%s", dialect->example);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     const char *summary;
     const char *environment; /* A variable that the command line takes the default from. */
     bool privileged;         /* It lets a program act outside; a suite cannot grant it. */
+    bool steers_trial;       /* It tells what the trial run of an export does. */
     bool names_library;      /* Its value is a folder that programs may import from. */
 } DialectOption;
 

@@ -71,6 +71,10 @@ expect 0 "warned.tasm:$((many + 1)):2: warning" "$polyasm" warned.tasm
 expect 0 "C1 = $((64 * many))" "$polyasm" calls.tasm
 expect 1 "0 passed, $many failed" "$polyasm" test s.suite
 
+# The trial run: four seconds, however much a step does.
+{ echo _start:; lines 9000 ' pers c^'; printf ' spawn wipe\nwipe:\n rpersall\n spawn wipe\n'; } >p.tasm
+expect 0 'did not reach the end in 4 seconds' "$polyasm" export p.tasm
+
 # From here on, runs are long and memory is short.
 ulimit -v $((96 * 1024))
 

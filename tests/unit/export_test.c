@@ -299,7 +299,7 @@ TEST(a_race_is_named_once_for_its_pair_of_lines) {
     const Outcome outcome = run_source("export p.tasm --press go@0 --ticks 99 --watch", source, "");
     assert_int_equal(count_occurrences(outcome.err, "[race]"), 1);
     assert_string_equal(outcome.out, "");
-    assert_lacks(run("export p.tasm", "").err, "warning");
+    assert_lacks(run("export p.tasm", "").err, "[race]");
     assert_lacks(run("export p.tasm --press go@0 --ticks 99 -q", "").err, "note");
 }
 

@@ -65,6 +65,14 @@ TEST(warnings_are_listed_and_described) {
     }
 }
 
+TEST(the_help_of_export_names_the_options_of_its_trial) {
+    const char *help = run("help export", "").out;
+    assert_contains(help, "  --press LABEL[@TICK]");
+    assert_contains(help, "  --fire ROUTINE@TICK");
+    assert_contains(help, "  --ticks N");
+    assert_lacks(help, "--watch");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_instruction_is_described_in_each_dialect_that_has_it),
@@ -72,6 +80,7 @@ int main(void) {
         cmocka_unit_test(each_dialect_is_found_by_its_extension_and_ends_in_a_program_that_runs),
         cmocka_unit_test(the_help_on_suites_ends_in_one_that_passes_but_is_no_program),
         cmocka_unit_test(warnings_are_listed_and_described),
+        cmocka_unit_test(the_help_of_export_names_the_options_of_its_trial),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

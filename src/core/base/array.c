@@ -1,5 +1,7 @@
 #include "core/base/array.h"
 
+#include <string.h>
+
 void *array_grow(Arena *arena, void *items, uint32_t *capacity, uint64_t needed, size_t size) {
     uint64_t grown = (uint64_t)*capacity + *capacity / 2 + 16;
     if (grown < needed) {
@@ -11,4 +13,8 @@ void *array_grow(Arena *arena, void *items, uint32_t *capacity, uint64_t needed,
     void *moved = arena_resize(arena, items, (size_t)grown, size);
     *capacity = (uint32_t)grown;
     return moved;
+}
+
+void *array_copy(Arena *arena, const void *items, uint32_t count, size_t size) {
+    return count > 0 ? memcpy(arena_resize(arena, NULL, count, size), items, count * size) : NULL;
 }

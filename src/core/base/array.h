@@ -28,8 +28,15 @@
 
 #define ARRAY_LAST(array) ((array).items[(array).count - 1])
 
+/* Gives a copy of an array items of its own. */
+#define ARRAY_DETACH(arena, array)     \
+    ((array).capacity = (array).count, \
+     (void)((array).items =            \
+                array_copy(arena, (array).items, (array).count, sizeof(*(array).items))))
+
 typedef ARRAY(uint32_t) Indexes;
 
 void *array_grow(Arena *arena, void *items, uint32_t *capacity, uint64_t needed, size_t size);
+void *array_copy(Arena *arena, const void *items, uint32_t count, size_t size);
 
 #endif

@@ -1,6 +1,11 @@
 #include "core/run/trial.h"
 
+#include <time.h>
+
 #include "core/run/runtime.h"
+
+/* One step can take milliseconds, so the clock is read this often. */
+enum { SLICE_STEPS = 128 };
 
 static bool digest_output(void *context, const char *bytes, size_t size) {
     Trial *trial = context;
@@ -26,7 +31,18 @@ static void *reallocate(void *context, void *block, size_t size) {
 }
 
 static void advance(Runtime *runtime, void *context) {
-    if (!runtime_advance(runtime, ((const Trial *)context)->max_steps)) {
+    Trial *trial = context;
+    const clock_t start = clock();
+    Slice slice = SLICE_SPENT;
+    while (slice == SLICE_SPENT && !trial->is_late) {
+        slice = runtime_slice(runtime, SLICE_STEPS, trial->max_steps);
+        trial->is_late =
+            slice == SLICE_SPENT && (double)(clock() - start) / CLOCKS_PER_SEC > MAX_TRIAL_SECONDS;
+    }
+    if (trial->inspect != NULL) {
+        trial->inspect(trial->context, runtime->machine);
+    }
+    if (slice != SLICE_ENDED) {
         escape_throw(runtime->escape, POLYASM_STEP_LIMIT);
     }
 }
@@ -44,5 +60,6 @@ PolyasmStatus trial_run(Trial *trial, const Program *program, const void *code) 
                               .report = trial->report != NULL ? report : NULL,
                               .reallocate = trial->host->reallocate != NULL ? reallocate : NULL};
     trial->digest = 0;
+    trial->is_late = false;
     return runtime_enter(&copy, &host, advance, trial);
 }

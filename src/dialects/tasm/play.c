@@ -64,7 +64,7 @@ static const char *press(void *machine, uint32_t number) {
     }
     if (tasm->runtime->observer.between_ticks != NULL) {
         ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
-                   (Press){number - 1, ticks(machine), false});
+                   (Press){number - 1, ticks(machine), .from_input = false});
     } else if (!tasm->stage.is_over) {
         scheduler_press(tasm, &tasm->program->blocks.items[number - 1]);
     }

@@ -26,16 +26,6 @@ static uint32_t find_block(Parser *parser, Text label) {
     return (uint32_t)(block - parser->program->blocks.items);
 }
 
-/* Keeps presses on one tick in the order in which they were given. */
-static void add_timed_press(Arena *arena, Script *script, Press press) {
-    ARRAY_PUSH(arena, script->timed_presses, press);
-    Press *slot = &ARRAY_LAST(script->timed_presses);
-    for (; slot > script->timed_presses.items && slot[-1].tick > press.tick; slot--) {
-        slot[0] = slot[-1];
-    }
-    *slot = press;
-}
-
 static int64_t read_tick(Parser *parser, const char *option, Text digits) {
     int64_t tick = 0;
     if (number_read_integer(digits, 0, MAX_TICKS, &tick) != NUMBER_OK) {
@@ -54,7 +44,7 @@ static void read_press(Parser *parser, Text value) {
         split_at_last(value, '@', &label, &digits)) {
         Press press = {.block = find_block(parser, label)};
         press.tick = read_tick(parser, "--press LABEL", digits);
-        add_timed_press(arena, script, press);
+        script_add_timed_press(script, arena, press);
         return;
     }
     Press press = {.from_input = text_is(value, "-"), .tick = -1};
@@ -86,12 +76,7 @@ static void read_fire(Parser *parser, Text value) {
     split_at_last(value, '@', &name, &digits);
     Fire fire = {.routine = find_fired_routine(parser, name)};
     fire.tick = read_tick(parser, "--fire ROUTINE", digits);
-    ARRAY_PUSH(parser->compiler->arena, script->fires, fire);
-    Fire *slot = &ARRAY_LAST(script->fires);
-    for (; slot > script->fires.items && slot[-1].tick > fire.tick; slot--) {
-        slot[0] = slot[-1];
-    }
-    *slot = fire;
+    script_add_fire(script, parser->compiler->arena, fire);
 }
 
 static Value value_of_option(Parser *parser, Text text) {

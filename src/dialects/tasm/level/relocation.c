@@ -155,13 +155,6 @@ static uint16_t moved(const Relocation *relocation, uint32_t group) {
     return relocation->moves[group] != 0 ? relocation->moves[group] : (uint16_t)group;
 }
 
-static void *copy_of(Arena *arena, const void *items, size_t count, size_t size) {
-    return count > 0 ? memcpy(arena_allocate(arena, count, size), items, count * size) : NULL;
-}
-
-#define COPY_ARRAY(arena, array) \
-    ((array).items = copy_of(arena, (array).items, (array).count, sizeof *(array).items))
-
 /* A level needs the pairs only as they were written, so the sorted ones become more of the same. */
 static void move_pairs(const Relocation *relocation, TasmProgram *copy,
                        const Statement *statement) {
@@ -185,11 +178,11 @@ static void move_pairs(const Relocation *relocation, TasmProgram *copy,
 
 static const TasmProgram *move_groups(const Relocation *relocation) {
     Arena *arena = relocation->arena;
-    TasmProgram *copy = copy_of(arena, relocation->program, 1, sizeof *copy);
-    COPY_ARRAY(arena, copy->routines);
-    COPY_ARRAY(arena, copy->statements);
-    COPY_ARRAY(arena, copy->pairs);
-    COPY_ARRAY(arena, copy->blocks);
+    TasmProgram *copy = array_copy(arena, relocation->program, 1, sizeof *copy);
+    ARRAY_DETACH(arena, copy->routines);
+    ARRAY_DETACH(arena, copy->statements);
+    ARRAY_DETACH(arena, copy->pairs);
+    ARRAY_DETACH(arena, copy->blocks);
     for (uint32_t i = 0; i < copy->routines.count; i++) {
         copy->routines.items[i].group = moved(relocation, copy->routines.items[i].group);
     }

@@ -100,7 +100,8 @@ static void warn_of_missed_press(TasmMachine *machine) {
         message =
             phrase_format("--fire %s@%" PRId64 " never took place: the run ended before that tick",
                           shown(program->routines.items[fire->routine].name).chars, fire->tick);
-    } else if (idle != NULL && !(idle->from_input && machine->stage.has_read_presses)) {
+    } else if (idle != NULL && !idle->is_optional &&
+               !(idle->from_input && machine->stage.has_read_presses)) {
         const Phrase label =
             shown(idle->from_input ? text_of("-") : program->blocks.items[idle->block].label);
         message = phrase_format(

@@ -26,6 +26,24 @@ StatementItems statement_items(const Statement *statement) {
     }
 }
 
+void script_add_timed_press(Script *script, Arena *arena, Press press) {
+    ARRAY_PUSH(arena, script->timed_presses, press);
+    Press *slot = &ARRAY_LAST(script->timed_presses);
+    for (; slot > script->timed_presses.items && slot[-1].tick > press.tick; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = press;
+}
+
+void script_add_fire(Script *script, Arena *arena, Fire fire) {
+    ARRAY_PUSH(arena, script->fires, fire);
+    Fire *slot = &ARRAY_LAST(script->fires);
+    for (; slot > script->fires.items && slot[-1].tick > fire.tick; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = fire;
+}
+
 void program_index_groups(TasmProgram *program, Arena *arena) {
     program->end_of_routines = program->group_offset + 1;
     for (uint32_t i = 0; i < init_routine(program); i++) {

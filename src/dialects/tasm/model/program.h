@@ -193,7 +193,8 @@ typedef struct {
     uint32_t block;
     /* A timed press comes on this tick. Any other waits for it, and then for nothing to do. */
     int64_t tick;
-    bool from_input; /* Stands for all the labels on the input. */
+    bool from_input;  /* Stands for all the labels on the input. */
+    bool is_optional; /* No option has asked for it, so it may be missed. */
 } Press;
 
 /* Fires the COLL and EVENT triggers that wait to start a routine. */
@@ -322,6 +323,10 @@ typedef struct {
 } StatementItems;
 
 StatementItems statement_items(const Statement *statement);
+
+/* Both keep those of one tick in the order in which they were added. */
+void script_add_timed_press(Script *script, Arena *arena, Press press);
+void script_add_fire(Script *script, Arena *arena, Fire fire);
 
 /* Fills in `owners`, once the routines have their groups. */
 void program_index_groups(TasmProgram *program, Arena *arena);
