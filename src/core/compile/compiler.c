@@ -201,6 +201,14 @@ _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span
     escape_throw(&compiler->escape, status);
 }
 
+void compiler_start_again(Compiler *compiler, size_t main_size) {
+    compiler->program->sources.count = 1;
+    compiler->source_size = main_size;
+    compiler->findings.count = compiler->repairs.count = 0;
+    compiler->error_count = compiler->warning_count = compiler->excused_count = 0;
+    compiler->warned_of_guess = false;
+}
+
 void compiler_deliver(const Compiler *compiler) {
     for (uint32_t i = 0; i < compiler->findings.count; i++) {
         diagnostic_deliver(compiler->host, &compiler->program->sources, compiler->file,

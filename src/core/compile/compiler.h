@@ -69,6 +69,9 @@ const Repair *compiler_repair_at(const Compiler *compiler, Span span);
 /* Whether a repaired line was meant to define `name`, whose absence is then no error of its own. */
 bool compiler_excuses(const Compiler *compiler, Text name);
 
+/* Forgets all findings, and every source but the main file, which had `main_size` bytes. */
+void compiler_start_again(Compiler *compiler, size_t main_size);
+
 void compiler_deliver(const Compiler *compiler);
 
 /* Decodes a file and adds it to the program. Fails, at `mention`, if it is too large or no text. */

@@ -3,6 +3,7 @@
 #include "core/compile/unknown_word.h"
 #include "core/habits/layout.h"
 #include "dialects/tasm/front/arguments.h"
+#include "dialects/tasm/front/drafts.h"
 #include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/linker.h"
 #include "dialects/tasm/front/modules.h"
@@ -199,20 +200,45 @@ static void size_memory(Parser *parser) {
     memory->first_cell = (Item){memory->memreg.type, (uint16_t)(memory->memreg.id - memory->size)};
 }
 
-const void *tasm_compile(Compiler *compiler) {
-    Parser parser = {.compiler = compiler,
-                     .scratch = &compiler->scratch,
-                     .program = ARENA_NEW(compiler->arena, TasmProgram, 1)};
-    instructions_index(&parser.instructions);
-    flags_index(&parser.flag_names);
-    settings_read(&parser);
-    modules_outline(&parser);
-    size_memory(&parser);
-    find_entry_points(&parser);
-    for (uint32_t i = 0; i < parser.modules.count; i++) {
-        parse_module(&parser, parser.modules.items[i]);
+static void parse_and_link(void *context) {
+    Parser *parser = context;
+    instructions_index(&parser->instructions);
+    flags_index(&parser->flag_names);
+    settings_read(parser);
+    modules_outline(parser);
+    size_memory(parser);
+    find_entry_points(parser);
+    for (uint32_t i = 0; i < parser->modules.count; i++) {
+        parse_module(parser, parser->modules.items[i]);
     }
-    tasm_link(&parser);
+    tasm_link(parser);
+}
+
+/* An editor shows a draft's errors in the draft, and offers its names. */
+static void parse_without_drafts(Compiler *compiler, Parser *parser, Drafts *drafts) {
+    const size_t main_size = compiler->source_size;
+    for (;;) {
+        *parser = (Parser){.compiler = compiler,
+                           .scratch = &compiler->scratch,
+                           .program = ARENA_NEW(compiler->arena, TasmProgram, 1),
+                           .drafts = drafts};
+        const PolyasmStatus status = escape_catch_within(&compiler->escape, parse_and_link, parser);
+        const bool may_try_again = (status == POLYASM_OK || status == POLYASM_REJECTED) &&
+                                   compiler->index == NULL && !parser->has_wrong_imports;
+        if (may_try_again && drafts_find(parser)) {
+            compiler_start_again(compiler, main_size);
+        } else if (status != POLYASM_OK) {
+            escape_throw(&compiler->escape, status);
+        } else {
+            return;
+        }
+    }
+}
+
+const void *tasm_compile(Compiler *compiler) {
+    Parser parser;
+    Drafts drafts = {0};
+    parse_without_drafts(compiler, &parser, &drafts);
     if (compiler->program->stepwise) {
         tool_data_collect(&parser);
     }

@@ -6,6 +6,7 @@
 #include "core/habits/foreign_words.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
+#include "dialects/tasm/front/drafts.h"
 #include "dialects/tasm/front/values.h"
 
 enum { MAX_IMPORT_DEPTH = 64 };
@@ -197,25 +198,28 @@ static const char *path_of(Parser *parser, const Module *importer, const Import 
     return path_resolve(parser->scratch, folder, buffer_text(&file));
 }
 
-/* Returns NULL after an error. */
+/* Returns NULL after an error, or for a draft. */
 static Module *find_or_load(Parser *parser, const Module *importer, const Import *import,
                             uint32_t depth) {
     Compiler *compiler = parser->compiler;
     const Span span = import->path.span;
     const char *path = path_of(parser, importer, import);
-    if (path == NULL) {
+    if (path == NULL ||
+        drafts_leave_out(parser, importer, path, path_file_name(import->path.text), span)) {
         return NULL;
     }
     const uint32_t known = symbols_find(&parser->module_paths, text_of(path));
     if (known != NO_SYMBOL) {
         Module *module = parser->modules.items[known];
         if (is_being_loaded(module, importer)) {
+            parser->has_wrong_imports = true;
             report_cycle(parser, importer, module, span);
             return NULL;
         }
         return module;
     }
     if (depth > MAX_IMPORT_DEPTH) {
+        parser->has_wrong_imports = true;
         compiler_error(compiler, span, "imports are nested too deeply: the limit is %d",
                        MAX_IMPORT_DEPTH);
         return NULL;

@@ -51,6 +51,16 @@ struct Module {
     uint32_t first_routine;
 };
 
+/* A module to leave out, with its first error. */
+typedef struct {
+    const char *path;
+    const char *file;
+    uint32_t line;
+    const char *error;
+} Draft;
+
+typedef ARRAY(Draft) Drafts;
+
 typedef struct {
     uint32_t from;
     uint32_t to;
@@ -118,6 +128,8 @@ typedef struct {
     bool demands_edition_1;
     bool rounds_literals;
 
+    Drafts *drafts;
+    bool has_wrong_imports; /* They form a cycle, or go too deep. That is no one module's error. */
     Symbols module_paths;
     ARRAY(Module *) modules; /* Indexed by `module_paths`; the main file is the first. */
     ARRAY(Module *) loaded;  /* The same, but each after all that it imports. */

@@ -62,4 +62,7 @@ const Warning tasm_warnings[WARNING_COUNT] = {
     [WARNING_AMBIGUOUS_REMAP] = {"ambiguous-remap",
                                  "a bare number in a remap is both an item and a routine",
                                  .is_strict = false},
+    [WARNING_UNUSED_MODULE] = {"unused-module",
+                               "a module has errors, and is left out since nothing uses it",
+                               .is_strict = false},
 };
