@@ -9,6 +9,7 @@ _polyasm() {
     --encoding) words='utf-8 utf-16le utf-16be cp1251 cp866 cp1252' ;;
     --color) words='auto always never' ;;
     --diagnostics) words='text json json-full' ;;
+    --match) words='exact words end lines' ;;
     --timing) words='exact original' ;;
     --edition) words='0.1 0.3' ;;
     help) words="$commands $dialects suites warnings" ;;

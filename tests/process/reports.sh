@@ -50,6 +50,6 @@ assert header[3:] == ["'@a, \"б\"", "'+b"]
 assert rows == [[prefix + name, "3", "4", "3", "0"] for prefix, name in zip(["'", "", "'"], names)]
 lines = [json.loads(line) for line in open("marks.json", encoding="utf-8")]
 assert [(line["score"], line["extra_data"]["program"]) for line in lines] == [(3, name) for name in names]
-assert lines[0]["tests"][0] == {"name": '@a, "б"', "score": 3, "max_score": 3, "output": ""}
+assert lines[0]["tests"][0] == {"name": '@a, "б"', "score": 3, "max_score": 3, "output": "", "status": "passed"}
 assert "- 8\n+ 7" in lines[0]["tests"][1]["output"]
 END

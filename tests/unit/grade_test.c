@@ -83,7 +83,7 @@ TEST(grading_that_cannot_work_is_bad_usage) {
     put_file("p.as", text_of("var begin end"));
     put_file("lone.in", text_of(""));
     put_file("s.suite", text_of("=== a\n"));
-    put_file("bad.suite", text_of("=== a\npoints: 1.5\n"));
+    put_file("bad.suite", text_of("=== a\npoints: 1,5\n"));
     put_file("shell.suite", text_of("=== a\nrun: --allow-syscall\n"));
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const Outcome outcome = run(rows[i][0], "");

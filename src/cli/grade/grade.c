@@ -53,7 +53,7 @@ static Operands sort_operands(Cli *cli) {
 static const char *reason_of(const Sandbox *sandbox, const Result *result) {
     Text errors = buffer_text(&sandbox->streams[STREAM_ERROR]);
     if (result->failure == FAILURE_OUTPUT) {
-        return NULL;
+        return result->hint;
     }
     while (errors.length > 0 && result->failure != FAILURE_TOO_LONG &&
            result->failure != FAILURE_TOO_MUCH) {

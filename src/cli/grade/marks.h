@@ -7,14 +7,17 @@
 typedef struct {
     const char *program;
     Results results; /* One for each case. */
-    uint64_t score;
-    uint64_t max;
+    Points score;
+    Points max;
     const char *reason; /* For its first failure, in one line; NULL if there is none. */
 } Marks;
 
-static inline uint32_t points_earned(const Result *result) {
+static inline Points points_earned(const Result *result) {
     return result->failure == FAILURE_NONE ? result->test->points : 0;
 }
+
+/* Such as "2" or "0.5". */
+Phrase points_text(Points points);
 
 void marks_add_csv_header(Buffer *out, const Results *cases);
 void marks_add_csv(Buffer *out, const Marks *marks);

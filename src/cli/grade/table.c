@@ -37,9 +37,21 @@ static bool writes_to_stdout(const Cli *cli, Option option) {
     return cli_has(cli, option) && strcmp(cli->options.values[option], "-") == 0;
 }
 
+/* A score has no more digits before its point than the maximum, and no more after it than some
+ * case. */
+static int32_t width_of_scores(const Results *cases, Points max) {
+    size_t fraction = 0;
+    for (uint32_t i = 0; i < cases->count; i++) {
+        const size_t own = strlen(points_text(cases->items[i].test->points % ONE_POINT).chars) - 1;
+        fraction = own > fraction ? own : fraction;
+    }
+    return (int32_t)(strlen(points_text(max - max % ONE_POINT).chars) + fraction + strlen("/") +
+                     strlen(points_text(max).chars));
+}
+
 void table_start(Table *table, Cli *cli, const Results *cases, const Submissions *submissions,
-                 uint64_t max) {
-    const int32_t digits = number_write_integer((int64_t)max).length;
+                 Points max) {
+    const int32_t score_width = width_of_scores(cases, max);
     *table =
         (Table){.cli = cli,
                 .stream = writes_to_stdout(cli, OPTION_CSV) || writes_to_stdout(cli, OPTION_JSON)
@@ -47,7 +59,8 @@ void table_start(Table *table, Cli *cli, const Results *cases, const Submissions
                               : STREAM_OUTPUT,
                 .cases = cases,
                 .name_width = strlen("program"),
-                .score_width = digits > 2 ? 2 * digits + 1 : (int32_t)strlen("score"),
+                .score_width =
+                    score_width > (int32_t)strlen("score") ? score_width : (int32_t)strlen("score"),
                 .mark_width = number_write_integer(cases->count).length,
                 .passed = ARENA_NEW(&cli->arena, uint32_t, cases->count)};
     for (uint32_t i = 0; i < submissions->count; i++) {
@@ -65,8 +78,10 @@ void table_start(Table *table, Cli *cli, const Results *cases, const Submissions
 
 void table_add_row(Table *table, const Marks *marks) {
     Buffer *line = begin_row(table, text_of(marks->program));
-    buffer_format(line, "  %*s ", table->score_width,
-                  phrase_format("%" PRIu64 "/%" PRIu64, marks->score, marks->max).chars);
+    buffer_format(
+        line, "  %*s ", table->score_width,
+        phrase_format("%s/%s", points_text(marks->score).chars, points_text(marks->max).chars)
+            .chars);
     for (uint32_t i = 0; i < marks->results.count; i++) {
         const Failure failure = marks->results.items[i].failure;
         buffer_format(line, " %s%*c%s",

@@ -19,7 +19,7 @@ typedef struct {
 
 /* `max` is the most points that there are. */
 void table_start(Table *table, Cli *cli, const Results *cases, const Submissions *submissions,
-                 uint64_t max);
+                 Points max);
 void table_add_row(Table *table, const Marks *marks);
 void table_end(const Table *table);
 

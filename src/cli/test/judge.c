@@ -5,16 +5,32 @@
 #include "cli/test/diff.h"
 #include "cli/test/search.h"
 #include "core/excerpt.h"
-#include "core/text/unicode.h"
 
-enum { SHOWN_ERROR_LINES = 9 };
+enum { SHOWN_LINES = 9 };
 
-static void add_errors(Buffer *details, Text errors) {
-    for (size_t i = 0; errors.length > 0 && i <= SHOWN_ERROR_LINES; i++) {
-        buffer_add_string(details, "stderr: ");
-        add_source_line(details, i < SHOWN_ERROR_LINES ? text_next_line(&errors) : text_of("..."));
+static void add_stream(Buffer *details, const char *name, Text text) {
+    for (size_t i = 0; text.length > 0 && i <= SHOWN_LINES; i++) {
+        buffer_format(details, "%s: ", name);
+        add_source_line(details, i < SHOWN_LINES ? text_next_line(&text) : text_of("..."));
         buffer_add_char(details, '\n');
     }
+}
+
+/* A student has not seen the case, so its options are part of the input. */
+static void add_input(Buffer *details, const Sandbox *sandbox) {
+    const Case *test = sandbox->test;
+    if (sandbox->submissions != NULL && test->argument_count > 0) {
+        buffer_add_string(details, "run:");
+        for (uint32_t i = 0; i < test->argument_count; i++) {
+            buffer_format(details, " %s", shown(text_of(test->arguments[i])).chars);
+        }
+        buffer_add_char(details, '\n');
+    }
+    add_stream(details, "stdin", test->input.content);
+}
+
+static void add_difference(Buffer *details, const Case *test, Text output, Text expected) {
+    diff_add(details, expected, matching_part(test->matching, output, expected));
 }
 
 static Phrase describe_wrong_exit(const Sandbox *sandbox, Failure *failure) {
@@ -31,22 +47,6 @@ static Phrase describe_wrong_exit(const Sandbox *sandbox, Failure *failure) {
                          expected != 0 ? ": " : "", expected != 0 ? exits.chars : "");
 }
 
-static Text without_final_blanks(Text line) {
-    const Text trimmed = text_trim(line);
-    return text_between(line.chars,
-                        trimmed.length > 0 ? trimmed.chars + trimmed.length : line.chars);
-}
-
-static bool is_expected(const Case *test, Text output, Text expected) {
-    while (test->ignores_final_blanks && output.length > 0 && expected.length > 0) {
-        const Text line = without_final_blanks(text_next_line(&output));
-        if (!text_equals(line, without_final_blanks(text_next_line(&expected)))) {
-            return false;
-        }
-    }
-    return text_equals(output, expected);
-}
-
 /* Returns the problem, and adds the lines that explain it to `details`. */
 static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
     Case *test = result->test;
@@ -59,15 +59,20 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
     }
     if (sandbox->was_cut_off) {
         result->failure = FAILURE_TOO_MUCH;
+        add_input(details, sandbox);
+        add_difference(details, test, output, expected);
         return phrase_format("cut off after printing %d MiB too much", OUTPUT_ALLOWANCE >> 20);
     }
-    bool differs = !is_expected(test, output, expected);
+    bool differs = !matching_accepts(test->matching, output, expected);
     if (sandbox->exit_status != test->exit_status) {
         const Phrase problem = describe_wrong_exit(sandbox, &result->failure);
-        if (differs && result->failure != FAILURE_COMPILE) {
-            diff_add(details, expected, output);
+        if (result->failure != FAILURE_COMPILE) {
+            add_input(details, sandbox);
         }
-        add_errors(details, errors);
+        if (differs && result->failure != FAILURE_COMPILE) {
+            add_difference(details, test, output, expected);
+        }
+        add_stream(details, "stderr", errors);
         return problem;
     }
     if (differs && cli_has(sandbox->cli, OPTION_UPDATE)) {
@@ -76,19 +81,28 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
         differs = false;
     }
     const Text missing = search_first_missing(details->arena, test->errors.content, errors);
+    if (!differs && missing.length == 0) {
+        return (Phrase){""};
+    }
+    result->failure = FAILURE_OUTPUT;
+    result->hint = differs ? matching_hint(test->matching, output, expected) : NULL;
+    add_input(details, sandbox);
     if (differs) {
-        diff_add(details, expected, output);
+        add_difference(details, test, output, expected);
+    }
+    if (result->hint != NULL) {
+        buffer_format(details, "note: %s\n", result->hint);
     }
     if (missing.length > 0) {
-        add_errors(details, errors);
+        add_stream(details, "stderr", errors);
     }
-    result->failure = differs || missing.length > 0 ? FAILURE_OUTPUT : FAILURE_NONE;
     return differs ? phrase_format("stdout differs (- expected, + actual)")
                    : phrase_format("stderr lacks '%s'", shown(missing).chars);
 }
 
 void judge_case(Sandbox *sandbox, Result *result) {
     Buffer details = {.arena = &sandbox->cli->arena};
+    *result = (Result){.suite = result->suite, .test = result->test};
     sandbox_run(sandbox, result->suite, result->test);
     const Phrase problem = examine(sandbox, result, &details);
     if (result->failure != FAILURE_NONE) {

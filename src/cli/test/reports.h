@@ -22,6 +22,7 @@ typedef struct {
     Failure failure;
     bool is_repeat;      /* The same compile errors have been shown for an earlier case. */
     const char *problem; /* One line; NULL if the case passed. */
+    const char *hint;    /* If the output is nearly right. It is among the details too. */
     Text details;        /* Whole lines, with no control character but the tab. */
 } Result;
 

@@ -1,6 +1,7 @@
 #include "cli/test/suite.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
@@ -21,6 +22,7 @@ typedef struct {
     Text rest;
     uint32_t line_number; /* Of the last line taken. */
     uint32_t error_count;
+    uint32_t warning_count;
     bool in_section;
     ARRAY(const char *) arguments;
     Buffer scratch;
@@ -100,38 +102,72 @@ static void read_arguments(Reader *reader, Case *test, Text text) {
     }
 }
 
-/* header = ("run" | "exit" | "points") ":" value. `seen` has a bit for each that has come. */
-static void read_header(Reader *reader, Case *test, Text line, uint32_t *seen) {
-    enum { RUN, EXIT, POINTS, MAX_POINTS = 1000000 };
-    static const char *const keys[] = {"run", "exit", "points"};
-    Text value = line;
-    const Text key = text_trim(text_next_field(&value, ':'));
-    value = text_trim(value);
-    uint32_t kind = memchr(line.chars, ':', line.length) != NULL ? 0 : COUNT_OF(keys);
-    while (kind < COUNT_OF(keys) && !text_is(key, keys[kind])) {
-        kind++;
-    }
+typedef enum { KEY_RUN, KEY_EXIT, KEY_POINTS, KEY_MATCH, KEY_TOLERANCE, KEY_HIDDEN, KEY_COUNT } Key;
+
+static const struct {
+    const char *name;
+    const char *wanted;
+} keys[KEY_COUNT] = {[KEY_RUN] = {"run", "arguments"},
+                     [KEY_EXIT] = {"exit", "a number from 0 to 255"},
+                     [KEY_POINTS] = {"points", "a number from 0 to 1000000, such as 2 or 0.5"},
+                     [KEY_MATCH] = {"match", MATCH_NAMES},
+                     [KEY_TOLERANCE] = {"tolerance", "a number from 0 on, such as 1e-6"},
+                     [KEY_HIDDEN] = {"hidden", "yes or no"}};
+
+static bool read_points(Text text, Points *points) {
+    double number = 0;
+    const bool is_right =
+        number_read_double(text, &number) == NUMBER_OK && number >= 0 && number <= 1e6;
+    *points = is_right ? (Points)round(number * ONE_POINT) : 0;
+    return is_right;
+}
+
+static bool read_exit_status(Text text, int32_t *status) {
     int64_t number = 0;
-    const int32_t highest = kind == EXIT ? UINT8_MAX : MAX_POINTS;
-    if (kind == COUNT_OF(keys)) {
-        report(reader, line,
-               phrase_format("expected 'run:', 'exit:', 'points:', a comment or a section such as "
-                             "'--- stdout'%s",
-                             lookalike_hint(key).chars));
-    } else if ((*seen >> kind & 1) != 0) {
-        report(reader, key, phrase_format("this case already has '%s:'", shown(key).chars));
-    } else if (kind == RUN) {
+    const bool is_right = number_read_integer(text, 0, UINT8_MAX, &number) == NUMBER_OK;
+    *status = is_right ? (int32_t)number : 0;
+    return is_right;
+}
+
+static bool read_value(Reader *reader, Case *test, Key key, Text value) {
+    switch (key) {
+    case KEY_RUN:
         read_arguments(reader, test, value);
-    } else if (number_read_integer(value, 0, highest, &number) != NUMBER_OK) {
-        report(reader, line,
-               phrase_format("'%s:' takes a number from 0 to %" PRId32 "%s", keys[kind], highest,
-                             kind == POINTS ? ", without a fraction" : ""));
-    } else if (kind == EXIT) {
-        test->exit_status = (int32_t)number;
-    } else {
-        test->points = (uint32_t)number;
+        return true;
+    case KEY_EXIT:
+        return read_exit_status(value, &test->exit_status);
+    case KEY_POINTS:
+        return read_points(value, &test->points);
+    case KEY_MATCH:
+        return matching_read_kind(&test->matching, value);
+    case KEY_TOLERANCE:
+        return matching_read_tolerance(&test->matching, value);
+    default:
+        test->is_hidden = text_is(value, "yes");
+        return test->is_hidden || text_is(value, "no");
     }
-    *seen |= UINT32_C(1) << kind;
+}
+
+/* header = key ":" value. `seen` has a bit for each Key that has come. */
+static void read_header(Reader *reader, Case *test, Text line, uint32_t *seen) {
+    Text value = line;
+    const Text name = text_trim(text_next_field(&value, ':'));
+    Key key = memchr(line.chars, ':', line.length) != NULL ? KEY_RUN : KEY_COUNT;
+    while (key < KEY_COUNT && !text_is(name, keys[key].name)) {
+        key++;
+    }
+    if (key == KEY_COUNT) {
+        report(reader, line,
+               phrase_format(
+                   "expected 'run:', 'exit:', 'points:', 'match:', 'tolerance:', 'hidden:', a "
+                   "comment or a section such as '--- stdout'%s",
+                   lookalike_hint(name).chars));
+    } else if ((*seen >> key & 1) != 0) {
+        report(reader, name, phrase_format("this case already has '%s:'", shown(name).chars));
+    } else if (!read_value(reader, test, key, text_trim(value))) {
+        report(reader, line, phrase_format("'%s:' takes %s", keys[key].name, keys[key].wanted));
+    }
+    *seen |= UINT32_C(1) << key;
 }
 
 /* Where the section called `title` belongs, or NULL after an error. */
@@ -166,6 +202,25 @@ static Section *find_section(Reader *reader, Case *test, Text title) {
     return section;
 }
 
+static bool has_program(const Options *options) {
+    return options->command == COMMAND_GRADE || options->values[OPTION_PROGRAM] != NULL;
+}
+
+/* Nobody can see it, and it would fail every program. A case that has its own program shows it in
+ * its diff, if that is not meant. */
+static void warn_of_final_blank(Reader *reader, const Case *test, Text line) {
+    const Text blanks = text_after(line, without_final_blanks(line).length);
+    if (blanks.length > 0 && blanks.length < line.length && test->matching.kind != MATCH_WORDS &&
+        has_program(&reader->cli->options) && !cli_has(reader->cli, OPTION_QUIET) &&
+        reader->warning_count++ < MAX_ERRORS) {
+        deliver(reader,
+                &(Finding){POLYASM_WARNING, source_span(reader->source, blanks),
+                           "this expected line ends in a blank, which a program must print too; "
+                           "remove it, or give the case 'match: words'",
+                           NULL});
+    }
+}
+
 static void read_section(Reader *reader, Case *test) {
     Section *section = find_section(reader, test, text_trim(text_after(take_line(reader), 3)));
     const uint32_t first_line = test->last_line = reader->line_number;
@@ -175,6 +230,9 @@ static void read_section(Reader *reader, Case *test) {
     reader->in_section = true;
     while (at_content(reader)) {
         const Text line = take_line(reader);
+        if (section == &test->output) {
+            warn_of_final_blank(reader, test, line);
+        }
         buffer_add(content, text_after(line, text_starts_with(line, "\\") ? 1 : 0));
         buffer_add_char(content, '\n');
         if (text_trim(line).length > 0) {
@@ -192,15 +250,26 @@ static bool is_comment_or_blank(Text trimmed) {
     return trimmed.length == 0 || trimmed.chars[0] == '#';
 }
 
-static bool has_program(const Options *options) {
-    return options->command == COMMAND_GRADE || options->values[OPTION_PROGRAM] != NULL;
+/* A case as it is before its own lines are read. */
+static Case new_case(Cli *cli, Text name, uint32_t line) {
+    const char *kind = cli->options.values[OPTION_MATCH];
+    const char *tolerance = cli->options.values[OPTION_TOLERANCE];
+    Case test = {.name = name, .line = line, .last_line = line, .points = ONE_POINT};
+    if (kind != NULL && !matching_read_kind(&test.matching, text_of(kind))) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--match takes %s, not '%s'", keys[KEY_MATCH].wanted,
+                 shown(text_of(kind)).chars);
+    }
+    if (tolerance != NULL && !matching_read_tolerance(&test.matching, text_of(tolerance))) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--tolerance takes %s, not '%s'",
+                 keys[KEY_TOLERANCE].wanted, shown(text_of(tolerance)).chars);
+    }
+    return test;
 }
 
 /* case = "=== " name {header | comment} {section} */
 static void read_case(Reader *reader) {
     const Text title = take_line(reader);
-    Case test = {.name = text_trim(text_after(title, 3)), .line = reader->line_number, .points = 1};
-    test.last_line = test.line;
+    Case test = new_case(reader->cli, text_trim(text_after(title, 3)), reader->line_number);
     uint32_t seen = 0;
     const uint32_t earlier_errors = reader->error_count;
     for (reader->in_section = false; at_content(reader);) {
@@ -359,11 +428,8 @@ bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes) {
     }
     *suite = (Suite){.path = path, .bytes = bytes};
     Suite output = {.path = buffer_string(&name), .bytes = buffer_text(&expected)};
-    Case test = {.name = text_of(path),
-                 .line = 1,
-                 .needs_program = true,
-                 .ignores_final_blanks = true,
-                 .points = 1};
+    Case test = new_case(cli, text_of(path), 1);
+    test.needs_program = test.matching.ignores_final_blanks = true;
     const bool is_right = read_whole(suite, cli, &test.input.content) &&
                           read_whole(&output, cli, &test.output.content);
     ARRAY_PUSH(&cli->arena, suite->cases, test);

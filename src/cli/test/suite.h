@@ -3,8 +3,13 @@
 #define CLI_TEST_SUITE_H
 
 #include "cli/base/context.h"
+#include "cli/test/match.h"
 #include "core/source.h"
 #include "core/text/symbols.h"
+
+/* In millionths, so that sums are exact. */
+typedef uint64_t Points;
+enum { ONE_POINT = 1000000 };
 
 typedef struct {
     /* Unescaped, without blank lines at its end, and each line ended. */
@@ -20,10 +25,11 @@ typedef struct {
     uint32_t last_line; /* Its last line that is not blank. */
     const char **arguments;
     uint32_t argument_count;
-    bool needs_program;        /* It has no `run:`. */
-    bool ignores_final_blanks; /* At the end of each line of output, as contests do. */
+    bool needs_program; /* It has no `run:`. */
+    bool is_hidden;     /* From students. */
+    Matching matching;
     int32_t exit_status;
-    uint32_t points;
+    Points points;
     Section input;
     Section output;
     Section errors;

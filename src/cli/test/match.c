@@ -1,0 +1,141 @@
+#include "cli/test/match.h"
+
+#include <math.h>
+
+#include "core/base/array.h"
+#include "core/text/number_read.h"
+#include "core/text/unicode.h"
+
+bool matching_read_kind(Matching *matching, Text name) {
+    static const char *const names[] = {"exact", "words", "end", "lines"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (text_is(name, names[i])) {
+            matching->kind = (MatchKind)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool matching_read_tolerance(Matching *matching, Text number) {
+    matching->compares_numbers = true;
+    return number_read_double(number, &matching->tolerance) == NUMBER_OK &&
+           matching->tolerance >= 0;
+}
+
+Text without_final_blanks(Text line) {
+    const Text trimmed = text_trim(line);
+    return text_between(line.chars, trimmed.length > 0 ? text_end(trimmed) : line.chars);
+}
+
+/* Cuts off all that is white space, or all that is not. */
+static Text take_run(Text *rest, bool of_space) {
+    const Text whole = *rest;
+    for (Text after = whole; after.length > 0 && unicode_is_space(utf8_next(&after)) == of_space;) {
+        *rest = after;
+    }
+    return (Text){whole.chars, whole.length - rest->length};
+}
+
+/* The leeway lets 1.1 be within 0.1 of 1, though a double holds neither exactly. */
+static bool words_match(const Matching *matching, Text word, Text expected) {
+    double numbers[2] = {0, 0};
+    return text_equals(word, expected) ||
+           (matching->compares_numbers && number_read_double(word, &numbers[0]) == NUMBER_OK &&
+            number_read_double(expected, &numbers[1]) == NUMBER_OK &&
+            fabs(numbers[0] - numbers[1]) <=
+                matching->tolerance * fmax(fabs(numbers[1]), 1) * (1 + 1e-9));
+}
+
+static bool all_words_match(const Matching *matching, Text output, Text expected) {
+    while (output.length > 0 || expected.length > 0) {
+        const Text space = take_run(&output, true);
+        if (!text_equals(space, take_run(&expected, true)) && matching->kind != MATCH_WORDS) {
+            return false;
+        }
+        const Text word = take_run(&output, false);
+        if (!words_match(matching, word, take_run(&expected, false))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool lines_match(const Matching *matching, Text line, Text expected) {
+    if (matching->ignores_final_blanks) {
+        line = without_final_blanks(line);
+        expected = without_final_blanks(expected);
+    }
+    return matching->compares_numbers ? all_words_match(matching, line, expected)
+                                      : text_equals(line, expected);
+}
+
+static size_t count_lines(Text text) {
+    size_t count = 0;
+    for (; text.length > 0; count++) {
+        text_next_line(&text);
+    }
+    return count;
+}
+
+Text matching_part(Matching matching, Text output, Text expected) {
+    const size_t wanted = count_lines(expected);
+    for (size_t count = matching.kind == MATCH_END ? count_lines(output) : 0; count > wanted;
+         count--) {
+        text_next_line(&output);
+    }
+    return output;
+}
+
+bool matching_accepts(Matching matching, Text output, Text expected) {
+    if (matching.kind == MATCH_WORDS) {
+        return all_words_match(&matching, output, expected);
+    }
+    output = matching_part(matching, output, expected);
+    while (expected.length > 0) {
+        const Text wanted = text_next_line(&expected);
+        bool is_found = false;
+        for (bool may_go_on = true; may_go_on && output.length > 0;) {
+            is_found = lines_match(&matching, text_next_line(&output), wanted);
+            may_go_on = !is_found && matching.kind == MATCH_LINES;
+        }
+        if (!is_found) {
+            return false;
+        }
+    }
+    return output.length == 0 || matching.kind == MATCH_LINES;
+}
+
+static Matching with_kind(Matching matching, MatchKind kind) {
+    matching.kind = kind;
+    return matching;
+}
+
+const char *matching_hint(Matching matching, Text output, Text expected) {
+    Matching trimming = matching;
+    trimming.ignores_final_blanks = true;
+    /* In whole numbers every digit counts. */
+    const bool has_fraction =
+        text_contains(output, text_of(".")) || text_contains(expected, text_of("."));
+    const Matching rounding = {matching.kind, matching.ignores_final_blanks, has_fraction, 1e-6};
+    const struct {
+        Matching looser;
+        const char *hint;
+    } rows[] = {
+        {with_kind(matching, MATCH_WORDS),
+         "only blanks differ; 'match: words', or --match words, allows that"},
+        {trimming, "only blanks at the ends of lines differ; remove them, or use 'match: words'"},
+        {rounding, "only late digits differ; 'tolerance: 1e-6', or --tolerance 1e-6, allows that"},
+        {with_kind(matching, MATCH_END), "only a prompt, or other lines before the answer, differ; "
+                                         "'match: end', or --match end, allows that"},
+        {with_kind(matching, MATCH_LINES), "only prompts, or other lines around the answer, "
+                                           "differ; 'match: lines', or --match lines, allows that"},
+        {with_kind(rounding, MATCH_END),
+         "only a prompt and late digits differ; 'match: end' with 'tolerance: 1e-6' allows that"}};
+    for (size_t i = 0; i < COUNT_OF(rows) && expected.length > 0; i++) {
+        if (matching_accepts(rows[i].looser, output, expected)) {
+            return rows[i].hint;
+        }
+    }
+    return NULL;
+}
