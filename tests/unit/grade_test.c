@@ -92,12 +92,39 @@ TEST(grading_that_cannot_work_is_bad_usage) {
     }
 }
 
+TEST(the_encoding_reaches_the_programs_that_need_it) {
+    put_file("s.suite", text_of("=== a\n--- stdout\nЁж\n"));
+    put_file("1.in", text_of(""));
+    put_file("1.out", text_of("\xF0\xA6"));
+    put_file("dos.asm", text_of("S \"\xF0\xA6\"\nSTART\nPRINT S\nSTOP\nSTACK\n"));
+    put_file("unicode.asm", text_of("S \"Ёж\"\nSTART\nPRINT S\nSTOP\nSTACK\n"));
+    assert_contains(run("grade 1.in dos.asm unicode.asm --encoding cp866", "").out,
+                    "2 of 2 passed");
+    assert_int_equal(run("test 1.in --program dos.asm --encoding cp866", "").status, 0);
+    assert_int_equal(run("test s.suite --program dos.asm", "").status, 1);
+}
+
+TEST(update_writes_the_output_of_a_pair) {
+    put_file("1.in", text_of("7"));
+    put_file("p.as", text_of("var input 0 ? begin output 0 end"));
+    put_file("silent.as", text_of("var begin end"));
+    assert_int_equal(run("test 1.in --program silent.as --update", "").status, 0);
+    assert_string_equal(get_file("1.out").chars, "");
+    assert_int_equal(run("test 1.in --program p.as --update", "").status, 0);
+    assert_string_equal(get_file("1.out").chars, "7\n");
+    put_file("1.in", text_of("x"));
+    assert_int_equal(run("test 1.in --program p.as --update", "").status, 1);
+    assert_string_equal(get_file("1.out").chars, "7\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_example_class_gets_its_marks),
         cmocka_unit_test(a_submission_imports_only_what_is_its_own),
         cmocka_unit_test(a_pair_of_files_may_be_saved_in_any_way),
         cmocka_unit_test(grading_that_cannot_work_is_bad_usage),
+        cmocka_unit_test(the_encoding_reaches_the_programs_that_need_it),
+        cmocka_unit_test(update_writes_the_output_of_a_pair),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -83,11 +83,15 @@ static bool is_operand(Cli *cli, const char *path) {
     return false;
 }
 
+static bool is_file(const char *path) {
+    return path != NULL && strcmp(path, "-") != 0 && !path_is_device(text_of(path));
+}
+
 /* Fails if the file is a suite, a case or a program. Returns its bytes, if there is one. */
 static Buffer protect_sources(Cli *cli, const char *option, const char *path) {
     Buffer bytes = {.arena = &cli->arena};
     const char *nature = NULL;
-    if (path == NULL || strcmp(path, "-") == 0 || path_is_device(text_of(path))) {
+    if (!is_file(path)) {
         return bytes;
     }
     if (cli->world->load(cli->world->context, path, &bytes) == NULL) {
@@ -123,12 +127,19 @@ static _Noreturn void refuse_level(Cli *cli, const char *option, const char *pat
              option, shown(text_of(path)).chars);
 }
 
-void protect_from_output(Cli *cli, const char *option, const char *path) {
-    Buffer bytes = protect_sources(cli, option, path);
-    if (survey(cli, path, buffer_text(&bytes)).kind != LEVEL_NONE) {
+void protect_level(Cli *cli, const char *option, const char *path) {
+    Buffer bytes = {.arena = &cli->arena};
+    if (is_file(path) && cli->world->load(cli->world->context, path, &bytes) == NULL &&
+        survey(cli, path, buffer_text(&bytes)).kind != LEVEL_NONE) {
         refuse_level(cli, option, path);
     }
     buffer_release(&bytes);
+}
+
+void protect_from_output(Cli *cli, const char *option, const char *path) {
+    Buffer bytes = protect_sources(cli, option, path);
+    buffer_release(&bytes);
+    protect_level(cli, option, path);
 }
 
 Text protect_from_export(Cli *cli, const char *path, const Text *into) {

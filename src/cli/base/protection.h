@@ -11,6 +11,9 @@ Fingerprint fingerprint_of(Text bytes);
  * without --force, a level. */
 void protect_from_output(Cli *cli, const char *option, const char *path);
 
+/* The same for a level alone. */
+void protect_level(Cli *cli, const char *option, const char *path);
+
 /* The same for an export, which may replace a plain one. If it goes `into` a level, it may also
  * replace that, or one that has its mark. Returns the bytes that are there. */
 Text protect_from_export(Cli *cli, const char *path, const Text *into);

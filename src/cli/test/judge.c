@@ -75,7 +75,7 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
         add_stream(details, "stderr", errors);
         return problem;
     }
-    if (differs && cli_has(sandbox->cli, OPTION_UPDATE)) {
+    if ((differs || test->lacks_output) && cli_has(sandbox->cli, OPTION_UPDATE)) {
         test->has_new_output = true;
         test->new_output = (Text){text_copy(details->arena, output), output.length};
         differs = false;

@@ -82,7 +82,7 @@ static const char *load_from_library(const Lookup *lookup, Text name, Buffer *co
                                                          : reason;
 }
 
-const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content) {
+static const char *find_file(const Lookup *lookup, const char *path, Buffer *content) {
     Arena *arena = content->arena;
     const Text name = normal(arena, text_of(path));
     const Text program = normal(arena, text_of(lookup->program != NULL ? lookup->program : ""));
@@ -107,4 +107,23 @@ const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content)
         return FORBIDDEN;
     }
     return reason == NULL ? NULL : load_from_library(lookup, name, content, reason);
+}
+
+/* One --encoding serves the cases and many programs, so it only replaces the guess for a file that
+ * is not Unicode. */
+const char *lookup_file(const Lookup *lookup, const char *path, Buffer *content) {
+    const char *reason = find_file(lookup, path, content);
+    const char *name = lookup->cli->options.values[OPTION_ENCODING];
+    if (reason == NULL && lookup->program != NULL && name != NULL &&
+        encoding_named(name) >= ENCODING_CP1251 &&
+        lookup->options->values[OPTION_ENCODING] == NULL &&
+        buffer_length(content) <= POLYASM_MAX_SOURCE_SIZE) {
+        const Decoded decoded = encoding_decode(content->arena, buffer_text(content),
+                                                ENCODING_UNKNOWN, encoding_named(name));
+        if (decoded.guessed && decoded.refusal == NULL) {
+            buffer_clear(content);
+            buffer_add(content, decoded.text);
+        }
+    }
+    return reason;
 }

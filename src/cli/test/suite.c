@@ -403,33 +403,40 @@ static bool read_whole(Suite *file, Cli *cli, Text *content) {
     return is_right;
 }
 
-bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes) {
+static const char *with_ending(Cli *cli, const char *path, const char *small, const char *capital) {
     const Text extension = path_extension(text_of(path));
-    const char *const endings[][2] = {{".out", ".ans"}, {".OUT", ".ANS"}};
     Buffer name = {.arena = &cli->arena};
+    buffer_add(&name, text_between(path, extension.chars));
+    buffer_add_string(&name, text_equals(extension, text_of(".IN")) ? capital : small);
+    return buffer_string(&name);
+}
+
+bool suite_read_pair(Suite *suite, Cli *cli, const char *path, Text bytes) {
+    *suite = (Suite){
+        .path = path, .bytes = bytes, .output_path = with_ending(cli, path, ".out", ".OUT")};
+    Suite output = {.path = suite->output_path};
     Buffer expected = {.arena = &cli->arena};
-    const char *reason = "";
-    for (size_t i = 0; i < 2 && reason != NULL; i++) {
-        buffer_clear(&name);
-        buffer_add(&name, text_between(path, extension.chars));
-        buffer_add_string(&name, endings[text_equals(extension, text_of(".IN")) ? 1 : 0][i]);
-        reason = cli_load(cli, buffer_string(&name), &expected);
-    }
+    const char *reason = cli_load(cli, output.path, &expected);
     if (reason != NULL) {
-        cli_error(cli, path, "cannot read its expected output, in .out or .ans: %s", reason);
+        output.path = with_ending(cli, path, ".ans", ".ANS");
+        reason = cli_load(cli, output.path, &expected);
+    }
+    if (reason != NULL && !cli_has(cli, OPTION_UPDATE)) {
+        cli_error(
+            cli, path,
+            "cannot read its expected output, in .out or .ans: %s; 'polyasm test' writes that, "
+            "with --program SOLUTION --update",
+            reason);
         return false;
     }
-    if (!has_program(&cli->options) || cli_has(cli, OPTION_UPDATE)) {
-        cli_error(cli, path,
-                  cli_has(cli, OPTION_UPDATE)
-                      ? "--update rewrites only suites"
-                      : "such a case needs a program; give --program, or use 'polyasm grade'");
+    if (!has_program(&cli->options)) {
+        cli_error(cli, path, "such a case needs a program; give --program, or use 'polyasm grade'");
         return false;
     }
-    *suite = (Suite){.path = path, .bytes = bytes};
-    Suite output = {.path = buffer_string(&name), .bytes = buffer_text(&expected)};
+    output.bytes = buffer_text(&expected);
     Case test = new_case(cli, text_of(path), 1);
     test.needs_program = test.matching.ignores_final_blanks = true;
+    test.lacks_output = reason != NULL;
     const bool is_right = read_whole(suite, cli, &test.input.content) &&
                           read_whole(&output, cli, &test.output.content);
     ARRAY_PUSH(&cli->arena, suite->cases, test);

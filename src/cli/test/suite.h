@@ -37,6 +37,7 @@ typedef struct {
     ARRAY(Section) files; /* Indexed by a name's number in `file_names`. */
 
     /* Under --update: what the case printed, where that is to replace `output`. */
+    bool lacks_output; /* There is no X.out yet. */
     bool has_new_output;
     Text new_output;
 } Case;
@@ -46,6 +47,7 @@ typedef struct {
     Text bytes; /* The file, before decoding. */
     Sources sources;
     ARRAY(Case) cases;
+    const char *output_path; /* Only for a file X.in: its X.out, whether that exists or not. */
 } Suite;
 
 /* Returns false, having reported why, if the bytes are no suite. They must outlive it. */

@@ -2,6 +2,7 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "cli/base/protection.h"
 #include "core/text/unicode.h"
 
 /* Walks the bytes and their decoded text together. It rests at the end of a line, before the line
@@ -204,9 +205,16 @@ void suite_update(Cli *cli, const Suite *suite) {
     if (!has_changed) {
         return;
     }
+    Buffer bytes = {.arena = &cli->arena};
+    if (suite->output_path != NULL) {
+        buffer_add(&bytes, suite->cases.items[0].new_output);
+        buffer_add_string(&bytes, buffer_length(&bytes) > 0 ? "\n" : "");
+        protect_level(cli, "its input", suite->output_path);
+        cli_save(cli, suite->output_path, buffer_text(&bytes));
+        return;
+    }
     /* Reading it again would repeat its warning. */
     cli->options.values[OPTION_QUIET] = "";
-    Buffer bytes = {.arena = &cli->arena};
     if (strcmp(suite->path, "-") == 0 && splice_outputs(suite, &bytes)) {
         cli_save(cli, suite->path, buffer_text(&bytes));
         return;

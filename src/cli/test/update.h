@@ -5,7 +5,8 @@
 
 #include "cli/test/suite.h"
 
-/* Saves the suite if any of its cases has a new output. Fails if it cannot. */
+/* Saves the suite, or the X.out of an X.in, if any of its cases has a new output. Fails if it
+ * cannot. */
 void suite_update(Cli *cli, const Suite *suite);
 
 #endif
