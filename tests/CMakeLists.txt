@@ -40,13 +40,14 @@ endforeach()
 
 polyasm_test(structure python3 tests/structure)
 polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
+polyasm_test(class python3 tests/process/class.py $<TARGET_FILE:polyasm>)
 
 set(scripts streams play reports editor)
 # A sanitizer cannot work under a cap on memory or under Valgrind, and one installation is enough.
 if(NOT POLYASM_SANITIZE)
     list(APPEND scripts limits growth)
     if(NOT POLYASM_PORTABLE AND EXISTS ${PROJECT_SOURCE_DIR}/.git)
-        list(APPEND scripts install)
+        list(APPEND scripts install gradescope)
     endif()
 endif()
 foreach(script ${scripts})

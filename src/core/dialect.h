@@ -178,6 +178,8 @@ struct Dialect {
     Phrase (*spell_integer)(int64_t value);
     /* From 0 to 100: how much the source looks like this dialect, errors or not. */
     uint32_t (*likeness)(const Source *source);
+    /* Optional: whether the source is only there to be imported. */
+    bool (*is_module)(const Source *source);
     /* Returns the program's code, which is not used if errors were reported. */
     const void *(*compile)(Compiler *compiler);
     /* Returns a fresh machine, in the runtime's arena. */

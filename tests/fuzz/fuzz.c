@@ -51,6 +51,10 @@ static const char *load(void *context, const char *path, Buffer *content) {
             content, "_init:\n malloc 2\n_start:\n spawn a | remap: {g9 = a}\na:\n se a, c1, 1\n");
         return NULL;
     }
+    if (strcmp(path, "s.suite") == 0) {
+        buffer_add_string(content, "=== a\n--- stdout\n1\n");
+        return NULL;
+    }
     if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0 && strcmp(path, "/m.tasm") != 0) {
         return "there is no such file";
     }
@@ -146,10 +150,13 @@ static void fuzz_level(Text input) {
     arena_free(&arena);
 }
 
-/* Every entry that can be read must come out of a copy of the zip as it came out of the zip. */
+/* It is graded as a class's work. And every entry that can be read must come out of a copy of the
+ * zip as it came out of the zip. */
 static void fuzz_zip(Text input) {
     Escape escape;
     Arena arena = arena_create(NULL, &escape);
+    Fuzzed fuzzed = {.file = input};
+    RUN("", "grade", "s.suite", "--max-steps", "200", "--feedback", "out", "--class", "file");
     Zip zip;
     const bool is_open = zip_open(&zip, &arena, zip_in_memory(input), ENCODING_CP866) == NULL;
     for (uint32_t i = 0; is_open && i < zip.entries.count; i++) {

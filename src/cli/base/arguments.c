@@ -70,6 +70,9 @@ static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
             const char *value = take_value(cli, row->name, row->value, attached, arguments);
             options->repeats_program =
                 options->repeats_program || (i == OPTION_PROGRAM && options->values[i] != NULL);
+            if ((i == OPTION_CLASS || i == OPTION_STUDENT) && options->values[i] == NULL) {
+                options->first_work = options->files.count;
+            }
             options->values[i] = value != NULL ? value : "";
             if (i == OPTION_IGNORE || i == OPTION_DENY) {
                 add_warning_rule(cli, options->values[i],

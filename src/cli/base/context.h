@@ -5,12 +5,6 @@
 #include "cli/base/options.h"
 #include "cli/base/world.h"
 
-/* Tells a file by its content, since ISO C cannot tell whether two paths lead to one file. */
-typedef struct {
-    size_t size;
-    uint32_t hash;
-} Fingerprint;
-
 typedef struct {
     const World *world;
     Arena arena;

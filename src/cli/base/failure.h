@@ -21,6 +21,17 @@ static inline bool failure_is_taken_name(void) {
     return errno == NAME_IS_TAKEN;
 }
 
+/* Whether a file could not be read because it is a folder. Windows only denies access to one. */
+static inline bool failure_may_mean_folder(const char *reason) {
+#if defined(_WIN32) && defined(EACCES)
+    return strcmp(reason, strerror(EACCES)) == 0;
+#elif defined(EISDIR)
+    return strcmp(reason, strerror(EISDIR)) == 0;
+#else
+    return reason[0] != '\0';
+#endif
+}
+
 /* Whether a signal broke into it. ISO C has no name for that. */
 static inline bool failure_is_interruption(void) {
 #ifdef EINTR

@@ -57,6 +57,10 @@ typedef enum {
     OPTION_JUNIT,
     OPTION_TAP,
     OPTION_SHARD,
+    OPTION_CLASS,
+    OPTION_STUDENT,
+    OPTION_MAIN,
+    OPTION_FEEDBACK,
     OPTION_CSV,
     OPTION_JSON,
     OPTION_FORCE,
@@ -83,8 +87,9 @@ typedef struct {
     Command command;
     bool names_command;
     ARRAY(const char *) files;
-    const char *values[OPTION_COUNT];        /* NULL if not given; empty for a switch. */
-    ARRAY(PolyasmSetting) settings;          /* The dialects' own options. */
+    uint32_t first_work;              /* Among the files: the first after --class or --student. */
+    const char *values[OPTION_COUNT]; /* NULL if not given; empty for a switch. */
+    ARRAY(PolyasmSetting) settings;   /* The dialects' own options. */
     ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
     uint64_t max_milliseconds;

@@ -93,30 +93,39 @@ void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
     cli_write(cli, STREAM_ERROR, buffer_text(&cli->line));
 }
 
-static void report_error(Cli *cli, const char *file, const char *format, va_list arguments)
-    PRINTF_LIKE(3, 0);
+static void report(Cli *cli, PolyasmSeverity severity, const char *file, const char *format,
+                   va_list arguments) PRINTF_LIKE(4, 0);
 
-static void report_error(Cli *cli, const char *file, const char *format, va_list arguments) {
+static void report(Cli *cli, PolyasmSeverity severity, const char *file, const char *format,
+                   va_list arguments) {
     char message[MESSAGE_SIZE];
     (void)vsnprintf(message, sizeof message, format, arguments);
-    cli_report(cli, &(PolyasmDiagnostic){.severity = POLYASM_ERROR,
-                                         .file = file,
-                                         .message = message,
-                                         .excerpt = "",
-                                         .marker = ""});
+    cli_report(
+        cli,
+        &(PolyasmDiagnostic){
+            .severity = severity, .file = file, .message = message, .excerpt = "", .marker = ""});
 }
 
 void cli_error(Cli *cli, const char *file, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report_error(cli, file, format, arguments);
+    report(cli, POLYASM_ERROR, file, format, arguments);
     va_end(arguments);
+}
+
+void cli_warn(Cli *cli, const char *file, const char *format, ...) {
+    if (!cli_has(cli, OPTION_QUIET)) {
+        va_list arguments;
+        va_start(arguments, format);
+        report(cli, POLYASM_WARNING, file, format, arguments);
+        va_end(arguments);
+    }
 }
 
 _Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    report_error(cli, file, format, arguments);
+    report(cli, POLYASM_ERROR, file, format, arguments);
     va_end(arguments);
     escape_throw(&cli->escape, status);
 }

@@ -27,6 +27,9 @@ void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
 /* Reports an error about `file`, which may be NULL. */
 void cli_error(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* A warning that has no name. -q hides it. */
+void cli_warn(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
+
 /* Reports an error about `file`, and ends the command. */
 _Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...)
     PRINTF_LIKE(4, 5);

@@ -66,6 +66,26 @@ static const char *load_file(void *context, const char *path, Buffer *content) {
     return reason;
 }
 
+static bool load_part(const char *path, uint64_t offset, size_t count, Buffer *content,
+                      uint64_t *size) {
+    ARRAY_RESERVE(content->arena, content->bytes, (uint32_t)count + 1);
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return false;
+    }
+    const long end = fseek(file, 0, SEEK_END) == 0 ? ftell(file) : -1;
+    const bool is_there =
+        end >= 0 && offset <= (uint64_t)end && fseek(file, (long)offset, SEEK_SET) == 0;
+    if (is_there) {
+        content->bytes.count +=
+            (uint32_t)fread(content->bytes.items + content->bytes.count, 1, count, file);
+        *size = (uint64_t)end;
+    }
+    const bool is_read = is_there && ferror(file) == 0;
+    (void)fclose(file);
+    return is_read;
+}
+
 static bool execute_command(void *context, const char *command) {
     (void)context;
     /* NOLINTNEXTLINE(cert-env33-c): running the user's command is what SYSCALL is for. */
@@ -107,6 +127,7 @@ World world_of_process(void) {
                    .obey_signal = signals_obey,
                    .lock = save_lock,
                    .execute_aside = execute_aside,
+                   .load_part = load_part,
                    .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
                    .await_line = standard_input_await_line};

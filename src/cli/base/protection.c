@@ -2,14 +2,9 @@
 
 #include "cli/base/output.h"
 #include "core/text/path.h"
-#include "core/text/symbols.h"
 #include "core/text/unicode.h"
 #include "core/text/words.h"
 #include "dialects/table.h"
-
-Fingerprint fingerprint_of(Text bytes) {
-    return (Fingerprint){bytes.length, hash_bytes(bytes.chars, bytes.length)};
-}
 
 static bool is_suite(Text text) {
     while (text.length > 0) {
@@ -34,7 +29,8 @@ static bool is_compiled_source(const Cli *cli, Text text) {
 /* A report may quote a program, and is still no program. */
 static bool is_earlier_output(Text text) {
     return text_starts_with(text, "<?xml") || text_starts_with(text, "{\"score\"") ||
-           text_starts_with(text, "program,score,max");
+           text_starts_with(text, "program,score,max") ||
+           text_starts_with(text, "student,id,program");
 }
 
 /* What the file is, if it is precious; else NULL. */

@@ -5,8 +5,6 @@
 
 #include "cli/base/context.h"
 
-Fingerprint fingerprint_of(Text bytes);
-
 /* Fails as bad usage if the file that `option` would write is a suite, a case or a program; or,
  * without --force, a level. */
 void protect_from_output(Cli *cli, const char *option, const char *path);

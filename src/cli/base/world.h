@@ -36,6 +36,9 @@ typedef struct {
     const char *(*lock)(void *context, const char *path, bool locks);
     /* Like `execute`, but what the command prints goes to standard error. */
     bool (*execute_aside)(void *context, Arena *arena, const char *command);
+    /* Adds up to `count` bytes of a file from `offset` on, and tells the size of all of it. */
+    bool (*load_part)(const char *path, uint64_t offset, size_t count, Buffer *content,
+                      uint64_t *size);
     bool translates_line_ends;     /* Its streams have CR LF outside, where the program sees LF. */
     int64_t (*milliseconds)(void); /* On the wall. */
     /* Adds a line of standard input, without its end, if one comes in this time. */

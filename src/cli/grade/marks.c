@@ -16,8 +16,8 @@ Phrase points_text(Points points) {
 }
 
 /* Without the byte-order mark, Excel reads UTF-8 in the system's code page. */
-void marks_add_csv_header(Buffer *out, const Results *cases) {
-    buffer_add_string(out, UTF8_MARK "program,score,max");
+void marks_add_csv_header(Buffer *out, const Results *cases, bool is_loose) {
+    buffer_format(out, UTF8_MARK "%sprogram,score,max", is_loose ? "" : "student,id,");
     for (uint32_t i = 0; i < cases->count; i++) {
         buffer_add_char(out, ',');
         markup_add_csv(out, cases->items[i].test->name);
@@ -26,6 +26,12 @@ void marks_add_csv_header(Buffer *out, const Results *cases) {
 }
 
 void marks_add_csv(Buffer *out, const Marks *marks) {
+    if (!marks->is_loose) {
+        markup_add_csv(out, marks->student->name);
+        buffer_add_char(out, ',');
+        markup_add_csv(out, marks->student->id);
+        buffer_add_char(out, ',');
+    }
     markup_add_csv(out, text_of(marks->program));
     buffer_format(out, ",%s,%s", points_text(marks->score).chars, points_text(marks->max).chars);
     for (uint32_t i = 0; i < marks->results.count; i++) {
@@ -61,7 +67,14 @@ static void put_result(Buffer *out, const Result *result) {
 void marks_add_json(Buffer *out, const Marks *marks) {
     json_begin_object(out, NULL);
     put_points(out, "score", marks->score);
+    if (marks->remark != NULL) {
+        json_put_string(out, "output", marks->remark);
+    }
     json_begin_object(out, "extra_data");
+    if (!marks->is_loose) {
+        json_put_text(out, "student", marks->student->name);
+        json_put_text(out, "id", marks->student->id);
+    }
     json_put_string(out, "program", marks->program);
     json_end_object(out);
     json_begin_array(out, "tests");

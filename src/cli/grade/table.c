@@ -25,10 +25,19 @@ static void show_line(const Table *table) {
     cli_flush(table->cli);
 }
 
-static Buffer *begin_row(const Table *table, Text name) {
-    Buffer *line = &table->cli->line;
+/* It replaces what the line held. */
+static Text label_of(Buffer *line, const Student *student) {
     buffer_clear(line);
-    buffer_add_escaped(line, name);
+    buffer_add_escaped(line, student->name);
+    if (student->id.length > 0) {
+        buffer_format(line, " (%s)", shown(student->id).chars);
+    }
+    return buffer_text(line);
+}
+
+static Buffer *begin_row(const Table *table, const Student *student) {
+    Buffer *line = &table->cli->line;
+    label_of(line, student);
     buffer_pad(line, 0, table->name_width);
     return line;
 }
@@ -49,9 +58,9 @@ static int32_t width_of_scores(const Results *cases, Points max) {
                      strlen(points_text(max).chars));
 }
 
-void table_start(Table *table, Cli *cli, const Results *cases, const Submissions *submissions,
-                 Points max) {
-    const int32_t score_width = width_of_scores(cases, max);
+void table_start(Table *table, Cli *cli, const Students *students, const Marks *blank) {
+    const Results *cases = &blank->results;
+    const int32_t score_width = width_of_scores(cases, blank->max);
     *table =
         (Table){.cli = cli,
                 .stream = writes_to_stdout(cli, OPTION_CSV) || writes_to_stdout(cli, OPTION_JSON)
@@ -63,12 +72,13 @@ void table_start(Table *table, Cli *cli, const Results *cases, const Submissions
                     score_width > (int32_t)strlen("score") ? score_width : (int32_t)strlen("score"),
                 .mark_width = number_write_integer(cases->count).length,
                 .passed = ARENA_NEW(&cli->arena, uint32_t, cases->count)};
-    for (uint32_t i = 0; i < submissions->count; i++) {
-        const size_t width = text_count_characters(text_of(submissions->items[i].path));
+    for (uint32_t i = 0; i < students->count; i++) {
+        const size_t width = text_count_characters(label_of(&cli->line, &students->items[i]));
         table->name_width =
             width > table->name_width && width <= MAX_NAME_WIDTH ? width : table->name_width;
     }
-    Buffer *line = begin_row(table, text_of("program"));
+    Buffer *line =
+        begin_row(table, &(Student){.name = text_of(blank->is_loose ? "program" : "student")});
     buffer_format(line, "  %*s ", table->score_width, "score");
     for (uint32_t i = 0; i < cases->count; i++) {
         buffer_format(line, " %*" PRIu32, table->mark_width, i + 1);
@@ -77,7 +87,7 @@ void table_start(Table *table, Cli *cli, const Results *cases, const Submissions
 }
 
 void table_add_row(Table *table, const Marks *marks) {
-    Buffer *line = begin_row(table, text_of(marks->program));
+    Buffer *line = begin_row(table, marks->student);
     buffer_format(
         line, "  %*s ", table->score_width,
         phrase_format("%s/%s", points_text(marks->score).chars, points_text(marks->max).chars)
@@ -90,8 +100,12 @@ void table_add_row(Table *table, const Marks *marks) {
         table->passed[i] += failure == FAILURE_NONE ? 1 : 0;
         table->seen_failures |= UINT32_C(1) << failure;
     }
+    const bool has_choice = marks->remark != NULL && marks->program[0] != '\0';
+    if (has_choice) {
+        buffer_format(line, "  '%s' is %s", shown(text_of(marks->program)).chars, marks->remark);
+    }
     if (marks->reason != NULL) {
-        buffer_format(line, "  %s", marks->reason);
+        buffer_format(line, "%s%s", has_choice ? "; " : "  ", marks->reason);
     }
     table->row_count++;
     show_line(table);

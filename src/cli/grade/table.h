@@ -3,7 +3,6 @@
 #define CLI_GRADE_TABLE_H
 
 #include "cli/grade/marks.h"
-#include "cli/test/lookup.h"
 
 typedef struct {
     Cli *cli;
@@ -17,9 +16,8 @@ typedef struct {
     uint32_t seen_failures; /* A bit for each Failure. */
 } Table;
 
-/* `max` is the most points that there are. */
-void table_start(Table *table, Cli *cli, const Results *cases, const Submissions *submissions,
-                 Points max);
+/* `blank` has the cases, and the most points that there are. */
+void table_start(Table *table, Cli *cli, const Students *students, const Marks *blank);
 void table_add_row(Table *table, const Marks *marks);
 void table_end(const Table *table);
 

@@ -19,7 +19,7 @@ static void add_stream(Buffer *details, const char *name, Text text) {
 /* A student has not seen the case, so its options are part of the input. */
 static void add_input(Buffer *details, const Sandbox *sandbox) {
     const Case *test = sandbox->test;
-    if (sandbox->submissions != NULL && test->argument_count > 0) {
+    if (sandbox->submission != NULL && test->argument_count > 0) {
         buffer_add_string(details, "run:");
         for (uint32_t i = 0; i < test->argument_count; i++) {
             buffer_format(details, " %s", shown(text_of(test->arguments[i])).chars);
@@ -101,7 +101,7 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
 }
 
 void judge_case(Sandbox *sandbox, Result *result) {
-    Buffer details = {.arena = &sandbox->cli->arena};
+    Buffer details = {.arena = sandbox->results};
     *result = (Result){.suite = result->suite, .test = result->test};
     sandbox_run(sandbox, result->suite, result->test);
     const Phrase problem = examine(sandbox, result, &details);

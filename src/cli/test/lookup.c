@@ -1,10 +1,7 @@
 #include "cli/test/lookup.h"
 
-#include "cli/base/protection.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
-
-#define FORBIDDEN "a submission may import only its own modules, the case's files and the library"
 
 static Text normal(Arena *arena, Text path) {
     return text_of(path_normalize(arena, path));
@@ -36,29 +33,12 @@ static const char *load_beside_suite(const Lookup *lookup, Text name, Buffer *co
 
 static bool load_from_case(const Lookup *lookup, Text name, Buffer *content) {
     const uint32_t number = symbols_find(&lookup->test->file_names, name);
-    const bool is_hidden = lookup->submissions != NULL &&
+    const bool is_hidden = lookup->submission != NULL &&
                            text_equals(name, normal(content->arena, text_of(lookup->own_program)));
     if (number != NO_SYMBOL && !is_hidden) {
         buffer_add(content, lookup->test->files.items[number].content);
     }
     return number != NO_SYMBOL && !is_hidden;
-}
-
-/* It is another submission, by whatever name, or lies in the folder of one below the program's own.
- */
-static bool belongs_to_another(const Lookup *lookup, Text name, Text own_folder, Text bytes) {
-    const Fingerprint found = fingerprint_of(bytes);
-    for (uint32_t i = 0; i < lookup->submissions->count; i++) {
-        const Submission *other = &lookup->submissions->items[i];
-        Text inner;
-        if ((found.size > 0 && other->fingerprint.size == found.size &&
-             other->fingerprint.hash == found.hash) ||
-            (path_lies_in(other->folder, own_folder, &inner) &&
-             path_lies_in(name, other->folder, &inner))) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static const char *load_as_trusted(const Lookup *lookup, Text name, Text in_case, Buffer *content) {
@@ -87,8 +67,12 @@ static const char *find_file(const Lookup *lookup, const char *path, Buffer *con
     const Text name = normal(arena, text_of(path));
     const Text program = normal(arena, text_of(lookup->program != NULL ? lookup->program : ""));
     const Text folder = normal(arena, path_folder(program));
+    const Submission *submission = lookup->submission;
+    bool is_anothers = false;
     if (lookup->program != NULL && text_equals(name, program)) {
-        return load_from_disk(lookup, lookup->program, content);
+        return submission != NULL
+                   ? submission->load(submission->context, name, content, &is_anothers)
+                   : load_from_disk(lookup, lookup->program, content);
     }
     /* What the program asks for beside itself, the case has beside its own program. */
     Text inner;
@@ -99,14 +83,14 @@ static const char *find_file(const Lookup *lookup, const char *path, Buffer *con
     if (load_from_case(lookup, in_case, content) || load_from_case(lookup, name, content)) {
         return NULL;
     }
-    const char *reason = is_beside ? load_from_disk(lookup, name.chars, content) : FORBIDDEN;
-    if (lookup->submissions == NULL) {
-        return reason == NULL ? NULL : load_as_trusted(lookup, name, in_case, content);
+    if (submission != NULL) {
+        const char *reason = submission->load(submission->context, name, content, &is_anothers);
+        return reason == NULL || is_anothers ? reason
+                                             : load_from_library(lookup, name, content, reason);
     }
-    if (reason == NULL && belongs_to_another(lookup, name, folder, buffer_text(content))) {
-        return FORBIDDEN;
-    }
-    return reason == NULL ? NULL : load_from_library(lookup, name, content, reason);
+    return is_beside && load_from_disk(lookup, name.chars, content) == NULL
+               ? NULL
+               : load_as_trusted(lookup, name, in_case, content);
 }
 
 /* One --encoding serves the cases and many programs, so it only replaces the guess for a file that

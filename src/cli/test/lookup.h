@@ -1,4 +1,5 @@
-/* Where a case's files come from. The program that stands in for the case's own is read from disk.
+/* Where a case's files come from. The program that stands in for the case's own is read from disk,
+ * or from its submission.
  * Any other name is tried in four places, and the first that has it wins:
  *
  *     1. in the case          a section '--- file NAME'
@@ -15,23 +16,22 @@
 
 #include "cli/test/suite.h"
 
+/* The files that an untrusted program may have. */
 typedef struct {
-    const char *path;
-    Text folder; /* Normalised. */
-    Fingerprint fingerprint;
-    const char *failure; /* Why it cannot be read; or NULL. */
+    void *context;
+    /* `name` is normalised. Returns NULL, or the reason for a failure. If the file is another
+     * student's, no other place is tried. */
+    const char *(*load)(void *context, Text name, Buffer *content, bool *is_anothers);
 } Submission;
-
-typedef ARRAY(Submission) Submissions;
 
 typedef struct {
     const Cli *cli;         /* That of `test` or `grade`. */
     const Options *options; /* The case's. */
     const Suite *suite;
     const Case *test;
-    const char *program;            /* The one that stands in, or NULL; */
-    const char *own_program;        /* and the one that the case names, or nothing. */
-    const Submissions *submissions; /* NULL if the program is trusted. */
+    const char *program;          /* The one that stands in, or NULL; */
+    const char *own_program;      /* and the one that the case names, or nothing. */
+    const Submission *submission; /* NULL if the program is trusted. */
 } Lookup;
 
 /* Adds the file's content. Returns NULL, or the reason why the last place that was tried lacks it.

@@ -115,10 +115,10 @@ static bool adjust(void *context, Cli *cli) {
         return false;
     }
     Options *own = &cli->options;
-    sandbox->lookup = (Lookup){sandbox->cli,        own,
-                               sandbox->suite,      sandbox->test,
-                               sandbox->program,    own->files.count > 0 ? own->files.items[0] : "",
-                               sandbox->submissions};
+    sandbox->lookup = (Lookup){sandbox->cli,       own,
+                               sandbox->suite,     sandbox->test,
+                               sandbox->program,   own->files.count > 0 ? own->files.items[0] : "",
+                               sandbox->submission};
     if (sandbox->program != NULL && own->command != COMMAND_HELP) {
         own->files.count = 0;
         ARRAY_PUSH(&cli->arena, own->files, sandbox->program);

@@ -8,12 +8,13 @@
 /* Beyond what a case expects, it may print this much before it is cut off. */
 enum { OUTPUT_ALLOWANCE = 8 << 20 };
 
-/* Start with the first four members set. Each run replaces the others. */
+/* Start with the first five members set. Each run replaces the others. */
 typedef struct {
     Cli *cli; /* The `test` command's. */
     CliMain *run_command;
-    const char *program;            /* It stands in for each case's own; or NULL. */
-    const Submissions *submissions; /* NULL if that program is trusted. */
+    const char *program;          /* It stands in for each case's own; or NULL. */
+    const Submission *submission; /* NULL if that program is trusted. */
+    Arena *results;               /* Gets the texts of each Result. */
 
     const Suite *suite;
     const Case *test;

@@ -8,8 +8,10 @@
 #include "cli/test/update.h"
 
 static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results) {
-    Sandbox sandbox = {
-        .cli = cli, .run_command = run_command, .program = cli->options.values[OPTION_PROGRAM]};
+    Sandbox sandbox = {.cli = cli,
+                       .run_command = run_command,
+                       .program = cli->options.values[OPTION_PROGRAM],
+                       .results = &cli->arena};
     Symbols compile_errors = {0};
     uint32_t failed = 0;
     report_start(cli, results->count);
@@ -31,11 +33,9 @@ static uint32_t run_cases(Cli *cli, CliMain *run_command, const Results *results
 PolyasmStatus command_test(Cli *cli, CliMain *run_command) {
     protect_from_output(cli, "--junit", cli->options.values[OPTION_JUNIT]);
     if (cli->options.repeats_program) {
-        cli_report(cli,
-                   &(PolyasmDiagnostic){POLYASM_WARNING,
-                                        .message = "only the last --program is tested; 'polyasm "
-                                                   "grade' runs cases on several programs",
-                                        .excerpt = "", .marker = ""});
+        cli_warn(
+            cli, NULL,
+            "only the last --program is tested; 'polyasm grade' runs cases on several programs");
     }
     const Selection selection =
         selection_make(cli, cli->options.files.items, cli->options.files.count);

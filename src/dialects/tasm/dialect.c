@@ -87,6 +87,7 @@ const Dialect tasm_dialect = {
     .entry = tasm_entry,
     .choices = choices,
     .likeness = tasm_likeness,
+    .is_module = tasm_is_module,
     .compile = tasm_compile,
     .start = start,
     .run = tasm_run,

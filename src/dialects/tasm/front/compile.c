@@ -2,6 +2,7 @@
 
 #include "core/compile/unknown_word.h"
 #include "core/habits/layout.h"
+#include "core/text/words.h"
 #include "dialects/tasm/front/arguments.h"
 #include "dialects/tasm/front/drafts.h"
 #include "dialects/tasm/front/flags.h"
@@ -274,4 +275,13 @@ uint32_t tasm_likeness(const Source *source) {
     const bool has_entry = text_contains(source->text, text_of("_start")) ||
                            text_contains(source->text, text_of("_init"));
     return lexer_survey(source, &tasm_syntax, line_fits, &survey) / (has_entry ? 1 : 2);
+}
+
+bool tasm_is_module(const Source *source) {
+    for (Text rest = source->text; rest.length > 0;) {
+        if (text_equals(text_first_word(text_next_line(&rest), ":"), text_of("_start"))) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -13,6 +13,7 @@
 #include "core/dialect.h"
 
 uint32_t tasm_likeness(const Source *source);
+bool tasm_is_module(const Source *source);
 const void *tasm_compile(Compiler *compiler);
 
 #endif
