@@ -6,7 +6,7 @@
 #include "cli/test/search.h"
 #include "core/excerpt.h"
 
-enum { SHOWN_LINES = 9 };
+enum { SHOWN_LINES = 9, ERROR_LINES = 3 };
 
 static void add_stream(Buffer *details, const char *name, Text text) {
     for (size_t i = 0; text.length > 0 && i <= SHOWN_LINES; i++) {
@@ -14,6 +14,19 @@ static void add_stream(Buffer *details, const char *name, Text text) {
         add_source_line(details, i < SHOWN_LINES ? text_next_line(&text) : text_of("..."));
         buffer_add_char(details, '\n');
     }
+}
+
+/* Where the lines do not all fit, warnings must not push the error out. */
+static void add_errors(Buffer *details, Text errors) {
+    Text rest = errors;
+    for (size_t skipped = 0; rest.length > 0; skipped++) {
+        const Text from_here = rest;
+        if (text_contains(text_next_line(&rest), text_of(": error: "))) {
+            errors = skipped + ERROR_LINES > SHOWN_LINES ? from_here : errors;
+            break;
+        }
+    }
+    add_stream(details, "stderr", errors);
 }
 
 /* A student has not seen the case, so its options are part of the input. */
@@ -72,7 +85,7 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
         if (differs && result->failure != FAILURE_COMPILE) {
             add_difference(details, test, output, expected);
         }
-        add_stream(details, "stderr", errors);
+        add_errors(details, errors);
         return problem;
     }
     if ((differs || test->lacks_output) && cli_has(sandbox->cli, OPTION_UPDATE)) {
