@@ -130,7 +130,11 @@ static void show_warnings(Cli *cli) {
     cli_print(cli, STREAM_OUTPUT,
               "--ignore NAME hides a warning, and --deny NAME makes it an error; both take 'all'.\n"
               "--strict denies those marked *.\n\nany file:\n");
-    show_warning(cli, &warning_of_guessed_encoding);
+    show_warning(cli, &common_warnings[WARNING_GUESSED_ENCODING]);
+    cli_print(cli, STREAM_OUTPUT, "any assembler:\n");
+    for (size_t i = WARNING_UNREACHABLE; i < COMMON_WARNING_COUNT; i++) {
+        show_warning(cli, &common_warnings[i]);
+    }
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         cli_print(cli, STREAM_OUTPUT, "%s",
                   (*dialect)->warning_count > 0 ? phrase_format("%s:\n", (*dialect)->name).chars

@@ -8,6 +8,7 @@
 #include "core/transfer.h"
 
 typedef struct Compiler Compiler;
+typedef struct FlowModel FlowModel;
 typedef struct Habits Habits;
 typedef struct Player Player;
 typedef struct Runtime Runtime;
@@ -182,6 +183,8 @@ struct Dialect {
     bool (*is_module)(const Source *source);
     /* Returns the program's code, which is not used if errors were reported. */
     const void *(*compile)(Compiler *compiler);
+    /* Only for an assembler: describes that code to the flow analysis. */
+    FlowModel (*flow)(const void *code, Arena *arena);
     /* Returns a fresh machine, in the runtime's arena. */
     void *(*start)(Runtime *runtime);
     /* Goes on until the program ends, and returns true; or until the runtime's budget is spent. */

@@ -2,8 +2,19 @@
 
 #include "core/text/text.h"
 
-const Warning warning_of_guessed_encoding = {
-    "guessed-encoding", "a file is not UTF-8, and its code page was guessed", .is_strict = true};
+const Warning common_warnings[COMMON_WARNING_COUNT] = {
+    [WARNING_GUESSED_ENCODING] = {"guessed-encoding",
+                                  "a file is not UTF-8, and its code page was guessed",
+                                  .is_strict = true},
+    [WARNING_UNREACHABLE] = {"unreachable", "no run gets to an instruction", .is_strict = false},
+    [WARNING_ENDLESS_LOOP] = {"endless-loop", "a loop that has gone round once never ends",
+                              .is_strict = false},
+    [WARNING_CONDITION_NEVER_SET] = {"condition-never-set",
+                                     "no comparison comes before a conditional jump",
+                                     .is_strict = false},
+    [WARNING_UNUSED_INPUT] = {"unused-input", "a number is read, and no run uses it",
+                              .is_strict = false},
+};
 
 WarningPolicy warning_policy_copy(Arena *arena, const PolyasmOptions *options) {
     const size_t count = options->warning_rule_count;

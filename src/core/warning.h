@@ -12,8 +12,17 @@ typedef struct {
     bool is_strict;
 } Warning;
 
-/* The one warning that is no dialect's own. */
-extern const Warning warning_of_guessed_encoding;
+/* Those that are no dialect's own. All but the first are for the assemblers. */
+enum {
+    WARNING_GUESSED_ENCODING,
+    WARNING_UNREACHABLE,
+    WARNING_ENDLESS_LOOP,
+    WARNING_CONDITION_NEVER_SET,
+    WARNING_UNUSED_INPUT,
+    COMMON_WARNING_COUNT
+};
+
+extern const Warning common_warnings[COMMON_WARNING_COUNT];
 
 typedef struct {
     const PolyasmWarningRule *rules;

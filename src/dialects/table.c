@@ -79,7 +79,7 @@ const Warning *dialects_warning(size_t number) {
         }
         number -= (*dialect)->warning_count;
     }
-    return number == 0 ? &warning_of_guessed_encoding : NULL;
+    return number < COMMON_WARNING_COUNT ? &common_warnings[number] : NULL;
 }
 
 Phrase warning_rule_problem(const PolyasmWarningRule *rule) {

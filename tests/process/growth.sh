@@ -28,6 +28,10 @@ for size in 2400 9600; do
     for program in warned.res quotes.res warned.tasm calls.tasm; do
         count $program 0 $program
     done
+    write_many_loops $size
+    for program in nested.aeroasm tangled.aeroasm tangled.asm; do
+        count $program 0 check $program
+    done
     count suite 1 test s.suite
 
     # Steps bound time: KILL, PAUSE and PERS cost nothing for what they leave alone, and nor do timers.

@@ -42,3 +42,10 @@ write_many_oddities() {
     { echo leaf:; lines 64 ' add c1, 1'; echo _start:; lines "$1" ' ise leaf, c2, 0'; } >calls.tasm
     lines "$1" '=== case &\nrun: --version\n--- stdout\nx' >s.suite
 }
+
+# write_many_loops COUNT: loops within each other, and loops that overlap.
+write_many_loops() {
+    { lines "$1" '_ a&\nINC R1'; lines "$1" 'JNZ R0, a&' | tac; } >nested.aeroasm
+    { lines "$1" '_ a&\nCALL f\nJZ R0, a^\nJNZ R1, b&\n_ b^\nJGE R2, a&'; printf '_ b0\n_ a%d\nHALT\n_ f\nRET\n' "$1"; } >tangled.aeroasm
+    { printf 'A 0\nSTART\n'; lines "$1" '"a&" CALL f 0\nIF_EQ A 1'; lines "$1" 'CJUMP a&'; printf 'STOP\n"f" RET\nSTACK\n'; } >tangled.asm
+}

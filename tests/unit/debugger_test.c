@@ -112,7 +112,7 @@ TEST(a_failed_program_can_be_examined_and_stepped_back) {
 TEST(an_interrupt_returns_to_the_prompt) {
     interrupt_on_output();
     const char *said = answers(
-        run_source("debug p.aeroasm", "PRINT_MEM M1\n_ a\nJMP a", "c\nstep 3\nquit\nstep\n"));
+        run_source("debug p.aeroasm -q", "PRINT_MEM M1\n_ a\nJMP a", "c\nstep 3\nquit\nstep\n"));
     assert_string_equal(
         said,
         "p.aeroasm:1: PRINT_MEM M1\n>\nInterrupted.\np.aeroasm:3: JMP a\n>p.aeroasm:3: JMP a\n>");

@@ -324,7 +324,7 @@ static void warn_of_guess(Reader *reader) {
     const Options *options = &reader->cli->options;
     const WarningPolicy policy = {options->warning_rules.items, options->warning_rules.count,
                                   .quiet = cli_has(reader->cli, OPTION_QUIET)};
-    const Verdict verdict = warning_verdict(&policy, &warning_of_guessed_encoding);
+    const Verdict verdict = warning_verdict(&policy, &common_warnings[WARNING_GUESSED_ENCODING]);
     Text place = reader->rest;
     while (place.length > 0 && (uint8_t)place.chars[0] < 0x80) {
         place = text_after(place, 1);
@@ -333,7 +333,7 @@ static void warn_of_guess(Reader *reader) {
         const Phrase message = message_for_guess(reader->source->encoding, "suite");
         deliver(reader, &(Finding){verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING,
                                    source_span(reader->source, (Text){place.chars, 0}),
-                                   message.chars, &warning_of_guessed_encoding});
+                                   message.chars, &common_warnings[WARNING_GUESSED_ENCODING]});
     }
 }
 

@@ -160,6 +160,12 @@ void compiler_plain_error(Compiler *compiler, Span span, const char *format, ...
     va_end(arguments);
 }
 
+bool compiler_takes(const Compiler *compiler, const Warning *warning) {
+    const Verdict verdict = warning_verdict(&compiler->program->warnings, warning);
+    return verdict == VERDICT_DENY ||
+           (verdict == VERDICT_SHOW && compiler->warning_count <= MAX_WARNINGS);
+}
+
 void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
                       ...) {
     const Verdict verdict = warning_verdict(&compiler->program->warnings, warning);
@@ -243,7 +249,7 @@ void compiler_saw_string(Compiler *compiler, const Source *source, Span span) {
     if (source->guessed && !compiler->warned_of_guess &&
         !text_is_ascii(source_text(source, span))) {
         compiler->warned_of_guess = true;
-        compiler_warning(compiler, &warning_of_guessed_encoding, span,
+        compiler_warning(compiler, &common_warnings[WARNING_GUESSED_ENCODING], span,
                          "the file is not UTF-8, so this text was read as %s; if it looks wrong, "
                          "name the right encoding with --encoding",
                          encoding_name(source->encoding));

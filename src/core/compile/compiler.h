@@ -41,6 +41,9 @@ void compiler_plain_error(Compiler *compiler, Span span, const char *format, ...
 
 void compiler_warning(Compiler *compiler, const Warning *warning, Span span, const char *format,
                       ...) PRINTF_LIKE(4, 5);
+/* Whether that warning would be shown now, and so is worth looking for. */
+bool compiler_takes(const Compiler *compiler, const Warning *warning);
+
 void compiler_note_at(Compiler *compiler, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 void compiler_note(Compiler *compiler, const char *format, ...) PRINTF_LIKE(2, 3);
 

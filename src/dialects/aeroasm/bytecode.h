@@ -75,6 +75,9 @@ static inline bool is_arithmetic(uint16_t opcode) {
 /* R0 to R9, then M1 to M9, then numbers, of which the first two are always there. */
 enum { FIRST_CELL = 10, SLOT_ONE = 19, SLOT_MINUS_ONE = 20 };
 
+/* For the tools, these follow the registers and the cells. */
+enum { VARIABLE_FLAG = SLOT_ONE, VARIABLE_STACK, VARIABLE_COUNT };
+
 typedef struct {
     Code code;
     ARRAY(int64_t) slots;         /* As they are at the start. */

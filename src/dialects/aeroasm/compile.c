@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"
+#include "core/flow/checks.h"
 #include "core/habits/numbers.h"
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/bytecode.h"
@@ -196,6 +197,7 @@ const void *aero_compile(Compiler *compiler) {
         Instruction *instruction = &program->code.instructions.items[site];
         instruction->a = instruction->opcodes.plain == OP_CALL ? site + 1 : instruction->a;
     }
+    flow_check(assembler, program);
     code_finish(&program->code, compiler);
     return program;
 }

@@ -2,6 +2,7 @@
 
 #include "dialects/aeroasm/compile.h"
 #include "dialects/aeroasm/disasm.h"
+#include "dialects/aeroasm/flow.h"
 #include "dialects/aeroasm/habits.h"
 #include "dialects/aeroasm/inspect.h"
 #include "dialects/aeroasm/mnemonics.h"
@@ -49,6 +50,7 @@ const Dialect aeroasm_dialect = {
     .choices = aero_choices,
     .likeness = aero_likeness,
     .compile = aero_compile,
+    .flow = aero_flow,
     .start = aero_start,
     .run = aero_run,
     .locate = aero_locate,

@@ -6,9 +6,6 @@
 #include "core/text/number_read.h"
 #include "dialects/aeroasm/disasm.h"
 
-/* After the registers and the cells. */
-enum { VARIABLE_FLAG = SLOT_ONE, VARIABLE_STACK, VARIABLE_COUNT };
-
 static uint32_t variable_count(const void *machine) {
     (void)machine;
     return VARIABLE_COUNT;

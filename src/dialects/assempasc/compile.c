@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/compile/assembler.h"
+#include "core/flow/checks.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
@@ -359,6 +360,7 @@ const void *pasc_compile(Compiler *compiler) {
     if (compiler->error_count == 0) {
         pasc_lint(compiler, program, parser.cells, parser.last_flag);
     }
+    flow_check(assembler, program);
     code_finish(&program->code, compiler);
     return program;
 }

@@ -2,6 +2,7 @@
 
 #include "dialects/assempasc/compile.h"
 #include "dialects/assempasc/disasm.h"
+#include "dialects/assempasc/flow.h"
 #include "dialects/assempasc/habits.h"
 #include "dialects/assempasc/inspect.h"
 #include "dialects/assempasc/mnemonics.h"
@@ -46,6 +47,7 @@ const Dialect assempasc_dialect = {
     .choices = pasc_choices,
     .likeness = pasc_likeness,
     .compile = pasc_compile,
+    .flow = pasc_flow,
     .start = pasc_start,
     .run = pasc_run,
     .locate = pasc_locate,

@@ -1,5 +1,6 @@
 #include "dialects/stackvm/compile.h"
 
+#include "core/flow/checks.h"
 #include "core/habits/layout.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/mnemonics.h"
@@ -317,6 +318,7 @@ const void *stackvm_compile(Compiler *compiler) {
                               (Figure){"Address", stackvm_code_address(program, target)});
         }
     }
+    flow_check(&parser.assembler, program);
     code_finish(&program->code, compiler);
     return program;
 }

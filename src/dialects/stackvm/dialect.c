@@ -2,6 +2,7 @@
 
 #include "dialects/stackvm/compile.h"
 #include "dialects/stackvm/disasm.h"
+#include "dialects/stackvm/flow.h"
 #include "dialects/stackvm/habits.h"
 #include "dialects/stackvm/inspect.h"
 #include "dialects/stackvm/mnemonics.h"
@@ -53,6 +54,7 @@ const Dialect stackvm_dialect = {
     .choices = stackvm_choices,
     .likeness = stackvm_likeness,
     .compile = stackvm_compile,
+    .flow = stackvm_flow,
     .start = stackvm_start,
     .run = stackvm_run,
     .locate = stackvm_locate,

@@ -1,0 +1,237 @@
+#include "core/flow/checks.h"
+
+#include <inttypes.h>
+
+#include "core/flow/endless.h"
+#include "core/text/words.h"
+
+typedef struct {
+    const Assembler *assembler;
+    Compiler *compiler;
+    const FlowModel *model;
+    FlowGraph graph;
+    bool *has_label; /* By site. NULL until it is needed. */
+} Check;
+
+static Span span_at(const Check *check, uint32_t site) {
+    return check->model->code->spans.items[site];
+}
+
+static bool is_labelled(Check *check, uint32_t site) {
+    const Assembler *assembler = check->assembler;
+    if (check->has_label == NULL) {
+        check->has_label =
+            ARENA_NEW(&check->compiler->scratch, bool, check->model->code->instructions.count);
+        for (uint32_t i = 0; i < assembler->labels.count; i++) {
+            check->has_label[assembler->labels.items[i].target] = true;
+        }
+    }
+    return check->has_label[site];
+}
+
+static Text last_word(Text text) {
+    Text last = text;
+    for (Text word; (word = text_next_word(&text, ",")).length > 0;) {
+        last = word;
+    }
+    return last;
+}
+
+/* `before` is the block above the stretch, which does not go on. */
+static Phrase explain_unreachable(Check *check, const FlowBlock *before, uint32_t site) {
+    if (before == NULL || is_labelled(check, site)) {
+        return phrase_format("nothing that runs leads to this %s", check->assembler->label_noun);
+    }
+    const Source *source = check->assembler->lexer.source;
+    const Span span = span_at(check, before->last);
+    const Text written = source_text(source, span);
+    const Phrase culprit = phrase_format("'%s' on line %" PRIu32, shown(written).chars,
+                                         source_line_number(source, span));
+    if (before->going != GOES_TO) {
+        return phrase_format("%s %s first", culprit.chars,
+                             before->going == GOES_BACK ? "returns" : "ends the run");
+    }
+    return phrase_format("%s always jumps; did you mean a conditional jump, such as '%s %s'?",
+                         culprit.chars,
+                         check->model->conditional_jump(check->model, before->last, written).chars,
+                         shown(last_word(written)).chars);
+}
+
+static void check_reach(Check *check) {
+    const FlowBlock *blocks = check->graph.blocks.items;
+    for (uint32_t i = 0; i + 1 < check->graph.blocks.count; i++) {
+        const FlowBlock *before = i > 0 ? &blocks[i - 1] : NULL;
+        if (!blocks[i].is_reached && (before == NULL || before->is_reached) &&
+            code_is_in_step(check->model->code, blocks[i].first) &&
+            compiler_takes(check->compiler, &common_warnings[WARNING_UNREACHABLE])) {
+            compiler_warning(check->compiler, &common_warnings[WARNING_UNREACHABLE],
+                             span_at(check, blocks[i].first), "no run gets here: %s",
+                             explain_unreachable(check, before, blocks[i].first).chars);
+        }
+    }
+}
+
+static Variables pass_writes(const void *context, const FlowGraph *graph, uint32_t block,
+                             Variables facts) {
+    (void)context;
+    return facts | (graph->blocks.items[block].writes & THE_CONDITION);
+}
+
+static void check_conditions(Check *check) {
+    const Variables *written = NULL;
+    for (uint32_t i = 0; i < check->graph.blocks.count; i++) {
+        const FlowBlock *block = &check->graph.blocks.items[i];
+        if (!block->is_reached || block->going != GOES_EITHER ||
+            (block->reads & ~block->writes & THE_CONDITION) == 0 ||
+            (check->model->step(check->model, block->last).reads & THE_CONDITION) == 0) {
+            continue;
+        }
+        written = written != NULL ? written
+                                  : graph_spread(&check->graph, FLOW_FORWARD, pass_writes, NULL);
+        if (written[i] == 0) {
+            compiler_warning(
+                check->compiler, &common_warnings[WARNING_CONDITION_NEVER_SET],
+                span_at(check, block->last),
+                "nothing sets the condition before this jump, so it always goes the same way; %s",
+                check->model->how_to_compare);
+        }
+    }
+}
+
+static Variables needed_before(Variables reads, Variables writes, Variables needed_after) {
+    return reads | (needed_after & ~(writes & SINGLE_VALUES));
+}
+
+static Variables pass_needs(const void *context, const FlowGraph *graph, uint32_t block,
+                            Variables facts) {
+    (void)context;
+    return needed_before(graph->blocks.items[block].reads, graph->blocks.items[block].writes,
+                         facts);
+}
+
+static void warn_of_unused_input(const Check *check, uint32_t site, Variables place) {
+    const FlowModel *model = check->model;
+    const Phrase cause =
+        place == THE_STACK
+            ? phrase_format("%s", model->how_to_pop)
+            : phrase_format("nothing reads %s before that is written again, or the run ends",
+                            model->name(model, take_variable(model, &place)).chars);
+    compiler_warning(check->compiler, &common_warnings[WARNING_UNUSED_INPUT], span_at(check, site),
+                     "no run uses the number that is read here: %s", cause.chars);
+}
+
+/* A number that is taken off the stack at once is as good as read into that variable. */
+static void check_inputs_of(const Check *check, const FlowBlock *block, Variables needed) {
+    FlowStep next = {.role = STEP_ANY_OTHER};
+    Variables needed_after_next = 0;
+    for (uint32_t site = block->last + 1; site-- > block->first;) {
+        const FlowStep step = check->model->step(check->model, site);
+        const bool is_popped = (step.writes & THE_STACK) != 0 && next.role == STEP_TAKES_TOP;
+        const Variables place = is_popped ? next.writes & ~THE_STACK : step.writes & ~THE_OUTSIDE;
+        if (step.role == STEP_TAKES_NUMBER && place != OTHER_VARIABLES &&
+            (place & (is_popped ? needed_after_next : needed)) == 0) {
+            warn_of_unused_input(check, site, place);
+        }
+        next = step;
+        needed_after_next = needed;
+        needed = needed_before(step.reads, step.writes, needed);
+    }
+}
+
+static void check_inputs(Check *check) {
+    const Variables *needed = NULL;
+    for (uint32_t i = 0; i < check->graph.blocks.count; i++) {
+        const FlowBlock *block = &check->graph.blocks.items[i];
+        if (block->is_reached && (block->reads & THE_OUTSIDE) != 0) {
+            needed = needed != NULL ? needed
+                                    : graph_spread(&check->graph, FLOW_BACKWARD, pass_needs, NULL);
+            check_inputs_of(check, block, needed[i]);
+        }
+    }
+}
+
+typedef struct {
+    Variables suspects; /* They are written somewhere. One that is not has its own warning. */
+    const Variables *untouched; /* By block: on some way there, neither read nor written. */
+} EarlyReads;
+
+static Variables untouched_at(const EarlyReads *early, const FlowGraph *graph, uint32_t block,
+                              Variables facts) {
+    return graph->blocks.items[block].first == graph->model->entry ? early->suspects : facts;
+}
+
+static Variables pass_untouched(const void *context, const FlowGraph *graph, uint32_t block,
+                                Variables facts) {
+    const FlowBlock *own = &graph->blocks.items[block];
+    return untouched_at(context, graph, block, facts) & ~(own->reads | own->writes);
+}
+
+static Variables pass_written_first(const void *context, const FlowGraph *graph, uint32_t block,
+                                    Variables facts) {
+    const EarlyReads *early = context;
+    const FlowBlock *own = &graph->blocks.items[block];
+    return facts |
+           (untouched_at(early, graph, block, early->untouched[block]) & own->writes & ~own->reads);
+}
+
+/* Each of `variables` is read in the block before it is written there. */
+static void warn_of_early_reads(const Check *check, const FlowBlock *block, Variables variables) {
+    const FlowModel *model = check->model;
+    for (uint32_t site = block->first; variables != 0; site++) {
+        Variables read = model->step(model, site).reads & variables;
+        for (variables &= ~read; read != 0;) {
+            compiler_warning(
+                check->compiler, model->early_read, span_at(check, site),
+                "%s is read here before anything has written it, so it is still undefined; %s",
+                model->name(model, take_variable(model, &read)).chars, model->how_to_set_up);
+        }
+    }
+}
+
+/* A read is too early for certain if no way to it writes the variable before reading it. Most
+ * programs set all up in their first block, and need no more than a look at that. */
+static void check_early_reads(Check *check) {
+    FlowGraph *graph = &check->graph;
+    const FlowBlock *start = &graph->blocks.items[graph->block_at[check->model->entry]];
+    Variables read = 0;
+    Variables written = 0;
+    for (uint32_t i = 0; i < graph->blocks.count; i++) {
+        read |= graph->blocks.items[i].reads;
+        written |= graph->blocks.items[i].writes;
+    }
+    EarlyReads early = {read & written & FOLLOWED_VARIABLES & ~(start->writes & ~start->reads),
+                        NULL};
+    if (early.suspects == 0) {
+        return;
+    }
+    early.untouched = graph_spread(graph, FLOW_FORWARD, pass_untouched, &early);
+    const Variables *written_first = graph_spread(graph, FLOW_FORWARD, pass_written_first, &early);
+    Variables reported = 0;
+    for (uint32_t i = 0; i < graph->blocks.count; i++) {
+        const FlowBlock *block = &graph->blocks.items[i];
+        const Variables certain =
+            untouched_at(&early, graph, i, early.untouched[i]) & ~written_first[i] & block->reads;
+        warn_of_early_reads(check, block, certain & ~reported);
+        reported |= certain;
+    }
+}
+
+void flow_check(const Assembler *assembler, const void *code) {
+    Compiler *compiler = assembler->compiler;
+    if (compiler->error_count > 0) {
+        return;
+    }
+    const FlowModel model = compiler->program->dialect->flow(code, &compiler->scratch);
+    Check check = {assembler, compiler, &model, .has_label = NULL};
+    graph_build(&check.graph, &model, &compiler->scratch);
+    if (check.graph.has_computed_jump) {
+        return;
+    }
+    check_reach(&check);
+    check_conditions(&check);
+    check_inputs(&check);
+    if (model.early_read != NULL) {
+        check_early_reads(&check);
+    }
+    endless_check(compiler, &check.graph);
+}

@@ -1,0 +1,13 @@
+/*
+ * The warnings that follow from an assembler's flow. Each is certain, so a computed jump ends them
+ * all.
+ */
+#ifndef CORE_FLOW_CHECKS_H
+#define CORE_FLOW_CHECKS_H
+
+#include "core/compile/assembler.h"
+
+/* `code` is the dialect's, and has all its labels resolved. It does nothing after an error. */
+void flow_check(const Assembler *assembler, const void *code);
+
+#endif

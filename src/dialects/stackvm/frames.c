@@ -1,0 +1,116 @@
+#include "dialects/stackvm/frames.h"
+
+typedef enum { IN_UNSEEN_CODE, IN_MAIN_CODE, IN_PROCEDURE, IN_FUNCTION } Context;
+
+/* It must be the same on every way to an instruction. */
+typedef struct {
+    uint32_t depth;  /* Of the values above the return address; 0 in the main code. */
+    uint8_t context; /* A function returns a value, and a procedure does not. */
+} StackFrame;
+
+typedef struct {
+    const StackVmProgram *program;
+    const Code *code;
+    Arena *arena;
+    uint8_t *next_returns; /* By site: what the next RET below ends. */
+    StackFrame *frames;
+    Indexes unvisited;
+} Proof;
+
+static const Instruction *at(const Proof *proof, uint32_t site) {
+    return &proof->code->instructions.items[site];
+}
+
+/* Only RET has a POP as its second instruction. */
+static Context ended_by(const Proof *proof, uint32_t site) {
+    if (site + 3 >= proof->code->instructions.count || continues_macro(proof->code, site) ||
+        !continues_macro(proof->code, site + 1) || at(proof, site + 1)->opcodes.plain != OP_POP) {
+        return IN_UNSEEN_CODE;
+    }
+    return at(proof, site + 3)->opcodes.plain == OP_MJUMP ? IN_PROCEDURE : IN_FUNCTION;
+}
+
+static bool arrive(Proof *proof, uint32_t site, Context context, int64_t depth) {
+    StackFrame *frame = &proof->frames[site];
+    depth = context == IN_MAIN_CODE ? 0 : depth;
+    if (frame->context == IN_UNSEEN_CODE && depth >= 0 && depth <= UINT32_MAX) {
+        *frame = (StackFrame){(uint32_t)depth, (uint8_t)context};
+        ARRAY_PUSH(proof->arena, proof->unvisited, site);
+    }
+    return frame->context == context && frame->depth == depth;
+}
+
+/* The value of an operand that is a number. Of a variable it is more than any stack holds. */
+static int64_t amount(const Proof *proof, uint32_t word) {
+    return word >= proof->program->first_number ? proof->program->words.items[word]
+                                                : INT64_C(1) << 40;
+}
+
+/* The callee is taken for what its first RET says, and held to that. */
+static bool follow_call(Proof *proof, uint32_t site, StackFrame frame) {
+    const uint32_t target = at(proof, site + CALL_LENGTH - 1)->target;
+    const Context callee = proof->next_returns[target];
+    const int64_t rest = frame.depth - amount(proof, at(proof, site)->a);
+    return (rest >= 0 || frame.context == IN_MAIN_CODE) && arrive(proof, target, callee, 0) &&
+           arrive(proof, site + CALL_LENGTH, frame.context, rest + (callee == IN_FUNCTION ? 1 : 0));
+}
+
+static int64_t growth(const Proof *proof, const Instruction *instruction) {
+    switch (own_opcode(instruction)) {
+    case OP_PUSH:
+    case OP_PUSH_IP:
+    case OP_READ_INT:
+        return 1;
+    case OP_POP:
+        return -1;
+    case OP_LS_INC:
+        return amount(proof, instruction->a);
+    case OP_LS_DEC:
+        return -amount(proof, instruction->a);
+    default:
+        return 0;
+    }
+}
+
+static bool follow(Proof *proof, uint32_t site) {
+    const StackFrame frame = proof->frames[site];
+    const Instruction *instruction = at(proof, site);
+    const uint32_t opcode = own_opcode(instruction);
+    if (opcode == OP_HALT || opcode == OP_PAST_END) {
+        return true;
+    }
+    if (ended_by(proof, site) != IN_UNSEEN_CODE) {
+        return frame.depth == 0 && frame.context == ended_by(proof, site);
+    }
+    if (continues_macro(proof->code, site + 1)) {
+        return follow_call(proof, site, frame);
+    }
+    if (opcode == OP_MJUMP || (writes_top(instruction) && frame.context != IN_MAIN_CODE)) {
+        return false;
+    }
+    const bool jumps = opcode == OP_JUMP || opcode == OP_CJUMP;
+    return (!jumps || arrive(proof, instruction->target, frame.context, frame.depth)) &&
+           (opcode == OP_JUMP ||
+            arrive(proof, site + 1, frame.context, frame.depth + growth(proof, instruction)));
+}
+
+bool frames_are_kept(const StackVmProgram *program, Arena *arena) {
+    const uint32_t count = program->code.instructions.count;
+    Proof proof = {program,
+                   &program->code,
+                   arena,
+                   ARENA_NEW(arena, uint8_t, count),
+                   ARENA_NEW(arena, StackFrame, count),
+                   {0}};
+    Context next = IN_PROCEDURE;
+    for (uint32_t site = count; site-- > 0;) {
+        const Context ended = ended_by(&proof, site);
+        next = ended != IN_UNSEEN_CODE ? ended : next;
+        proof.next_returns[site] = (uint8_t)next;
+    }
+    bool holds = arrive(&proof, 0, IN_MAIN_CODE, 0);
+    while (holds && proof.unvisited.count > 0) {
+        holds = follow(&proof, proof.unvisited.items[--proof.unvisited.count]);
+    }
+    return holds;
+}
