@@ -71,6 +71,7 @@ signalled() {
     return $status
 }
 expect 130 'hangs.aeroasm:3:1: note: interrupted here' signalled --default-signal=INT INT hangs.aeroasm
+expect 130 '3:1: note: the run is in this loop' signalled --default-signal=INT INT hangs.aeroasm
 expect 143 'steps: ' signalled --default-signal=INT TERM hangs.aeroasm --stats
 expect 143 'lines with code ran' signalled --ignore-signal=INT 'INT TERM' hangs.aeroasm --profile
 
@@ -78,7 +79,7 @@ expect 143 'lines with code ran' signalled --ignore-signal=INT 'INT TERM' hangs.
 mkfifo silent
 exec 5<>silent
 blocked_read() { timeout --foreground --preserve-status 0.5 "$polyasm" ask.aeroasm <&5; }
-expect 143 'ask.aeroasm:2:1: note: interrupted here' blocked_read
+expect 143 'ask.aeroasm:2:1: note: interrupted here, while waiting for input' blocked_read
 printf '_init:\n display c1\n_start:\n add c1, 1\n spawn _start\n' >counts.tasm
 slow_reader() {
     timeout --foreground --preserve-status -s INT 0.5 env --default-signal=INT "$polyasm" counts.tasm --watch |
@@ -140,3 +141,12 @@ expect 0 '8 passed' "$polyasm" test shared.suite
 printf '=== a\nrun: calls.aeroasm\n--- stdout\n0\n' >calls.suite
 report_alone() { "$polyasm" test calls.suite --tap --allow-syscall --syscall-command 'echo {}' 2>/dev/null | grep -c hello; }
 expect 1 0 report_alone
+
+# A blank screen gets one note, and only a blank one.
+printf 'SET R0, GET\nSET R1, GET\nPRINT\n' >mute.aeroasm
+late_input() { { sleep 3; echo 1 2; } | "$polyasm" "$@" 2>&1 | grep -c 'note: the program is waiting'; }
+late_input mute.aeroasm >plain &
+late_input mute.aeroasm -q >quiet &
+late_input ask.aeroasm >asked &
+wait
+expect 0 '1 0 0 0' echo $(cat plain quiet asked) "$(echo 1 2 | "$polyasm" mute.aeroasm 2>&1 | grep -c waiting)"

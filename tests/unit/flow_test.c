@@ -209,6 +209,29 @@ TEST(no_run_contradicts_a_warning) {
     hold_to_the_truth("stackvm", generate_orderly_stackvm);
 }
 
+TEST(a_run_at_its_limit_shows_the_tests_of_its_loops) {
+    static const Sample samples[] = {
+        {"p.aeroasm", "SET R0, 7\nSET R1, 2\n_ a\nSUB R0, R1\nJNZ R0, a",
+         ":5:1: note: the run is in a loop that this test can end; now R0 = -991, R1 = 2\n"},
+        {"p.aeroasm", "SET R0, -1\n_ a\nCALL f\nJNZ R0, a\nHALT\n_ f\nDEC R0\nINC R1\nINC R1\nRET",
+         ":4:1: note: the run is in a loop that this test can end; now R0 = -168\n"},
+        {"p.aeroasm", "_ a\nSET R1, 50\n_ b\nDEC R1\nJNZ R1, b\nDEC R0\nJNZ R0, a",
+         ":7:1: note: the run is in a loop that this test can end; now R0 = -9\n"},
+        {"p.aeroasm", "_ a\nINC R0\nJMP a",
+         ":3:1: note: the run is in this loop, which has no test"},
+        {"p.asm", "N 1\nSTART\n\"a\" ADD N 2\nIF_EQ N 0\nCJUMP b\nJUMP a\n\"b\" STOP\nSTACK",
+         ":5:1: note: the run is in a loop that this test can end; now N = 501\n"},
+        {"p.as", "var input 0 1 input 1 0 input 2 1 begin add 0 2 cmp 0 1\nje @end jmp @begin end",
+         "; now cell 0 = 251, cell 1 = 0, cell 2 = 1\n"},
+    };
+    for (const Sample *sample = samples; sample < samples + COUNT_OF(samples); sample++) {
+        const Outcome outcome =
+            run_source(format("%s --max-steps 1000", sample->file), sample->source, "");
+        assert_int_equal(outcome.status, 4);
+        assert_contains(outcome.err, sample->said);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_stretch_that_no_run_reaches),
@@ -216,6 +239,7 @@ int main(void) {
         cmocka_unit_test(a_jump_that_no_comparison_reaches),
         cmocka_unit_test(a_number_that_is_read_in_vain),
         cmocka_unit_test(no_run_contradicts_a_warning),
+        cmocka_unit_test(a_run_at_its_limit_shows_the_tests_of_its_loops),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -83,14 +83,18 @@ static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buf
     }
 }
 
-void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
+Text cli_format_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
     buffer_clear(&cli->line);
     if (cli->options.diagnostics != DIAGNOSTICS_TEXT) {
         format_json(diagnostic, cli->options.diagnostics == DIAGNOSTICS_JSON_FULL, &cli->line);
     } else {
         format_text(cli, diagnostic, &cli->line);
     }
-    cli_write(cli, STREAM_ERROR, buffer_text(&cli->line));
+    return buffer_text(&cli->line);
+}
+
+void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
+    cli_write(cli, STREAM_ERROR, cli_format_report(cli, diagnostic));
 }
 
 static void report(Cli *cli, PolyasmSeverity severity, const char *file, const char *format,

@@ -24,6 +24,9 @@ const char *cli_color(const Cli *cli, const char *color);
 /* Prints a diagnostic, as text or as JSON. Without a file, it is polyasm's own. */
 void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
 
+/* What that would print. It is good until the next thing is printed. */
+Text cli_format_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
+
 /* Reports an error about `file`, which may be NULL. */
 void cli_error(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
 

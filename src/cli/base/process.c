@@ -130,5 +130,6 @@ World world_of_process(void) {
                    .load_part = load_part,
                    .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
-                   .await_line = standard_input_await_line};
+                   .await_line = standard_input_await_line,
+                   .read_or_remind = standard_input_read_or_remind};
 }

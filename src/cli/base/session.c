@@ -10,6 +10,7 @@ static Cli *cli_of(const void *context) {
 }
 
 static bool write_output(void *context, const char *bytes, size_t size) {
+    ((Session *)context)->may_remind = false;
     return cli_write(cli_of(context), STREAM_OUTPUT, (Text){bytes, size});
 }
 
@@ -18,11 +19,21 @@ static bool flush(void *context) {
 }
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
-    const World *world = cli_of(context)->world;
-    return world->read(world->context, bytes, capacity);
+    Session *session = context;
+    const World *world = session->cli->world;
+    if (!session->may_remind || world->read_or_remind == NULL) {
+        return world->read(world->context, bytes, capacity);
+    }
+    session->may_remind = false;
+    const PolyasmDiagnostic note = {
+        .severity = POLYASM_NOTE,
+        .file = session->cli->program->sources.items[0]->name,
+        .message = "the program is waiting for input; type it, and press Enter"};
+    return world->read_or_remind(cli_format_report(session->cli, &note), bytes, capacity);
 }
 
 static void prompt(void *context, const char *line) {
+    ((Session *)context)->may_remind = false;
     cli_print(cli_of(context), STREAM_ERROR, "%s\n", line);
 }
 

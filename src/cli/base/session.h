@@ -9,6 +9,7 @@ typedef struct {
     Cli *cli;
     PolyasmHost host; /* Its context is this session, which must not move. */
     Buffer module;
+    bool may_remind; /* That the program waits for input. Its first output or input ends that. */
 } Session;
 
 void session_start(Session *session, Cli *cli);

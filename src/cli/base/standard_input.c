@@ -3,7 +3,7 @@
 #include "cli/base/signals.h"
 #include "cli/base/threads.h"
 
-enum { IDLE_MILLISECONDS = 60000 };
+enum { IDLE_MILLISECONDS = 60000, REMINDER_MILLISECONDS = 2000 };
 
 /* These are the reader's from BELL_LINE_WANTED to BELL_LINE_READ. */
 static char typed[MAX_TYPED_LENGTH];
@@ -27,6 +27,28 @@ size_t standard_input_read(void *context, char *bytes, size_t capacity) {
     }
     if (signals_interrupted()) {
         clearerr(stdin);
+    }
+    return count;
+}
+
+static Text reminder;
+
+static void remind(void) {
+    if (!threads_hear(BELL_INPUT_CAME, REMINDER_MILLISECONDS)) {
+        (void)fwrite(reminder.chars, 1, reminder.length, stderr);
+        (void)fflush(stderr);
+    }
+}
+
+/* The thread may outlive the caller's text. */
+size_t standard_input_read_or_remind(Text note, char *bytes, size_t capacity) {
+    static char copy[MAX_TYPED_LENGTH];
+    const bool fits = note.length <= sizeof copy;
+    reminder = (Text){fits ? memcpy(copy, note.chars, note.length) : copy, note.length};
+    const bool reminds = fits && threads_start(remind);
+    const size_t count = standard_input_read(NULL, bytes, capacity);
+    if (reminds) {
+        threads_ring(BELL_INPUT_CAME);
     }
     return count;
 }

@@ -7,6 +7,9 @@
 /* As the world's `read`. */
 size_t standard_input_read(void *context, char *bytes, size_t capacity);
 
+/* As the world's `read_or_remind`. A thread of its own keeps the time. */
+size_t standard_input_read_or_remind(Text note, char *bytes, size_t capacity);
+
 /* As the world's `await_line`. The line is read in a thread of its own. */
 Typing standard_input_await_line(int32_t milliseconds, Buffer *line);
 

@@ -43,6 +43,9 @@ typedef struct {
     int64_t (*milliseconds)(void); /* On the wall. */
     /* Adds a line of standard input, without its end, if one comes in this time. */
     Typing (*await_line)(int32_t milliseconds, Buffer *line);
+    /* Once in a process: like `read`, but `note` goes to standard error if that takes two seconds.
+     */
+    size_t (*read_or_remind)(Text note, char *bytes, size_t capacity);
 } World;
 
 static inline ByteReader world_input(const World *world) {

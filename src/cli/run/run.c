@@ -80,6 +80,7 @@ PolyasmStatus command_run(Cli *cli) {
     run.tracer = traces ? tracer_create(cli, program) : NULL;
     run.counts = profiles ? ARENA_NEW(&cli->arena, uint64_t, program->sites.count) : NULL;
     run.session.host.report = report;
+    run.session.may_remind = !cli_has(cli, OPTION_QUIET);
     const Observer observer = {
         .context = &run, .start = start, .step = step, .end_step = end_step, .finish = finish};
     status = runtime_run(program, &run.session.host, &observer);

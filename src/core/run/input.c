@@ -16,13 +16,14 @@ static bool want(Input *input, size_t count) {
         if (!host_flush(host)) {
             escape_throw(input->escape, POLYASM_WRITE_FAILED);
         }
+        const bool reads = host->read != NULL && *input->interrupt == 0;
         const size_t added =
-            host->read == NULL || *input->interrupt != 0
-                ? 0
-                : host->read(host->context, input->buffer + kept, sizeof input->buffer - kept);
+            reads ? host->read(host->context, input->buffer + kept, sizeof input->buffer - kept)
+                  : 0;
         input->pending = (Text){input->buffer, kept + added};
         input->offset += added;
         if (added == 0 && *input->interrupt != 0) {
+            input->was_waiting = reads;
             escape_throw(input->escape, POLYASM_INTERRUPTED);
         }
         input->ended = added == 0;

@@ -24,6 +24,7 @@ typedef struct {
     bool after_carriage_return;
     bool ended;
     bool is_at_fault; /* A failure of the run is due to what was read last. */
+    bool was_waiting; /* The interrupt came during a read. */
     char buffer[INPUT_BUFFER_SIZE];
 } Input;
 

@@ -5,6 +5,7 @@
 #include "core/base/wall_clock.h"
 #include "core/run/backtrace.h"
 #include "core/run/host.h"
+#include "core/run/stuck.h"
 #include "core/run/variables.h"
 
 enum { MESSAGE_SIZE = 2048 };
@@ -72,6 +73,10 @@ void runtime_restart(Runtime *runtime) {
 static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
     runtime_report(runtime, error);
     backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
+    if (status == POLYASM_STEP_LIMIT) {
+        stuck_report(runtime->program, runtime->host, runtime->machine, error->span,
+                     &runtime->arena);
+    }
     escape_throw(runtime->escape, status);
 }
 
@@ -208,7 +213,12 @@ static void finish_run(void *context) {
     const Span span = runtime->program->dialect->locate(runtime->machine);
     const bool is_raised = runtime->host->interrupt != NULL && *runtime->host->interrupt != 0;
     if (visit->status == POLYASM_INTERRUPTED && is_raised && span.start != NO_SPAN.start) {
-        runtime_report(runtime, &(Finding){POLYASM_NOTE, span, "interrupted here", NULL});
+        const bool waits = runtime->input.was_waiting;
+        const char *note = waits ? "interrupted here, while waiting for input" : "interrupted here";
+        runtime_report(runtime, &(Finding){POLYASM_NOTE, span, note, NULL});
+        if (!waits) {
+            stuck_report(runtime->program, runtime->host, runtime->machine, span, &runtime->arena);
+        }
     }
     if (runtime->observer.finish != NULL) {
         runtime->observer.finish(runtime->observer.context, runtime, visit->status);
