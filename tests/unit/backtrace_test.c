@@ -47,27 +47,30 @@ TEST(a_long_chain_of_different_calls_is_cut_short) {
 }
 
 TEST(ret_names_the_difference_from_what_its_call_left) {
-    static const char *const rows[][2] = {
-        {"PUSH T\nRET T", "1 value too many"},
-        {"PUSH 0\nPUSH 0\nRET", "2 values too many"},
-        {"PUSH 0\nPUSH 0\nPUSH 0\nRET 1", "3 values too many"},
-        {"POP T\nRET T", "1 value too few"},
-        {"POP T\nPOP T\nPOP T\nRET", "3 values too few"},
-        {"POP T\nPUSH 5\nRET T", "as many values, but others on top"}};
+    static const char *const rows[][2] = {{"PUSH T\nRET T", "1 value too many"},
+                                          {"PUSH 0\nPUSH 0\nRET", "2 values too many"},
+                                          {"PUSH 0\nPUSH 0\nPUSH 0\nRET 1", "3 values too many"},
+                                          {"POP T\nRET T", "1 value too few"},
+                                          {"POP T\nPOP T\nPOP T\nRET", "3 values too few"},
+                                          {"POP T\nPUSH 5\nRET T", "has replaced what CALL put"}};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *errors = after_function(rows[i][0], 1);
-        assert_contains(errors, format("error: RET finds another stack than its CALL left, with %s",
-                                       rows[i][1]));
+        assert_contains(errors, format("%s on the stack; it must POP", rows[i][1]));
         assert_contains(errors, "\n4:1: note: called from here\n");
     }
     assert_contains(messages("p.asm", "START\nCALL f 0\n\"f\" RET\nSTACK\n", 1),
                     "is a STOP missing");
+    assert_contains(messages("p.asm", "N 0\nSTART\nCALL f 0\n\"f\" GET 1 N\nRET\nSTACK\n", 1),
+                    "is a STOP missing");
+    assert_lacks(
+        messages("p.asm", "N 0\nSTART\nJUMP m\n\"f\" RET\n\"m\" CALL f 0\nPOP N\nSTACK\n", 1),
+        "STOP");
 }
 
 TEST(a_ret_that_lands_elsewhere_warns_unless_it_was_made_by_hand) {
-    assert_contains(
-        after_function("PUSH 0\nPUSH_IP 5\nRET\nSTOP", 0),
-        "2 values too many: it goes on at line 9, and not after the CALL on line 4 [stray-return]");
+    assert_contains(after_function("PUSH 0\nPUSH_IP 5\nRET\nSTOP", 0),
+                    "2 values too many on the stack: it goes on at line 9, and not after the CALL "
+                    "on line 4 [stray-return]");
     assert_string_equal(after_function("POP T\nLS_DEC 2\nPUSH 0\nPUSH T\nRET", 0), "");
     assert_string_equal(after_function("POP T\nLS_DEC 2\nMJUMP T", 0), "");
 }

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
+#include "dialects/stackvm/frames.h"
 #include "dialects/stackvm/warnings.h"
 
 /* If `pc` is part of a RET, returns true and works out how deep the stack was when that began. */
@@ -25,27 +26,58 @@ static bool find_depth_at_return(const StackVmMachine *machine, const Runnable *
     return true;
 }
 
-/* The start of a message: the cause of a fault in a RET, if that is where `pc` is. */
-static Phrase blame_return(const StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
+/* What is wrong with the stack, if `pc` is in a RET of a function that was called. */
+static Phrase blame_function(const StackVmMachine *machine, const Runnable *pc, uint64_t depth) {
     const OpenCall *call = machine->calls.top;
-    if (!find_depth_at_return(machine, pc, &depth)) {
+    if (call == machine->calls.bottom || !find_depth_at_return(machine, pc, &depth)) {
         return (Phrase){""};
     }
-    if (call == machine->calls.bottom) {
-        return phrase_format(
-            "RET has no CALL to return to (is a STOP missing above the function?): ");
-    }
     const uint64_t difference = depth > call->depth ? depth - call->depth : call->depth - depth;
-    const Phrase how = difference == 0 ? phrase_format("as many values, but others on top")
-                                       : phrase_format("%" PRIu64 " value%s too %s", difference,
-                                                       difference == 1 ? "" : "s",
+    const Phrase how = difference == 0 ? phrase_format("has replaced what CALL put")
+                                       : phrase_format("leaves %" PRIu64 " value%s too %s",
+                                                       difference, difference == 1 ? "" : "s",
                                                        depth > call->depth ? "many" : "few");
-    return phrase_format("RET finds another stack than its CALL left, with %s: ", how.chars);
+    return phrase_format("RET cannot find its way back, since the function %s on the stack",
+                         how.chars);
+}
+
+/* Whether the nearest function above `span` follows code that goes on into it. */
+static bool can_run_into(const Code *code, Span span) {
+    uint32_t entry = 0;
+    for (uint32_t site = 0; site < code->instructions.count; site++) {
+        const Instruction *call = &code->instructions.items[site];
+        if (call->opcodes.plain == OP_JUMP && continues_macro(code, site) && call->target > entry &&
+            code->spans.items[call->target].start <= span.start) {
+            entry = call->target;
+        }
+    }
+    const uint32_t before = entry > 0 ? own_opcode(&code->instructions.items[entry - 1]) : OP_HALT;
+    return before != OP_HALT && before != OP_MJUMP &&
+           (before != OP_JUMP || continues_macro(code, entry - 1));
+}
+
+/* Reports the cause, where it is known, and else the symptom. */
+static _Noreturn void fail_on_stack(const StackVmMachine *machine, const Runnable *pc,
+                                    uint64_t depth, Phrase symptom) {
+    const Span span = span_of(machine, pc);
+    const Phrase cause = blame_function(machine, pc, depth);
+    if (cause.chars[0] != '\0') {
+        runtime_fail(machine->runtime, span, "%s; it must POP all that it pushes, and no more",
+                     cause.chars);
+    }
+    if (find_depth_at_return(machine, pc, &depth)) {
+        runtime_fail(machine->runtime, span,
+                     "RET has no CALL to return to (is a STOP missing above the function?): %s",
+                     symptom.chars);
+    }
+    const bool has_run_in =
+        machine->calls.top == machine->calls.bottom && can_run_into(&machine->program->code, span);
+    runtime_fail(machine->runtime, span, "%s%s", symptom.chars,
+                 has_run_in ? "; no CALL is open, so is a STOP missing above this function?" : "");
 }
 
 _Noreturn void faults_empty_stack(const StackVmMachine *machine, const Runnable *pc) {
-    runtime_fail(machine->runtime, span_of(machine, pc), "%scannot pop: the stack is empty",
-                 blame_return(machine, pc, 0).chars);
+    fail_on_stack(machine, pc, 0, phrase_format("cannot pop: the stack is empty"));
 }
 
 _Noreturn void faults_range(const StackVmMachine *machine, const Runnable *pc, uint32_t left,
@@ -58,18 +90,18 @@ _Noreturn void faults_range(const StackVmMachine *machine, const Runnable *pc, u
 
 _Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc, const char *action,
                             uint32_t places, size_t depth) {
-    runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%s%s %" PRIu32 " places down, but the stack holds %zu values",
-                 blame_return(machine, pc, depth).chars, action, places, depth);
+    fail_on_stack(machine, pc, depth,
+                  phrase_format("%s %" PRIu32 " places down, but the stack holds %zu values",
+                                action, places, depth));
 }
 
 _Noreturn void faults_address(const StackVmMachine *machine, const Runnable *pc, uint32_t address,
                               size_t depth) {
-    runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%sno instruction is at the address %" PRIu32
-                 ": the code is every 4th from %" PRIu32 " to %" PRIu32,
-                 blame_return(machine, pc, depth).chars, address, machine->code_address,
-                 stackvm_top_address(machine, 0) - WORD_SIZE);
+    fail_on_stack(machine, pc, depth,
+                  phrase_format("no instruction is at the address %" PRIu32
+                                ": the code is every 4th from %" PRIu32 " to %" PRIu32,
+                                address, machine->code_address,
+                                stackvm_top_address(machine, 0) - WORD_SIZE));
 }
 
 /* A program may make a call by hand, but its return address then follows a jump that is no RET. */
@@ -86,14 +118,14 @@ void faults_check_return(StackVmMachine *machine, const Runnable *pc, uint32_t s
     if (machine->has_warned_of_return || follows_jump(machine, site)) {
         return;
     }
-    const Phrase cause = blame_return(machine, pc, depth);
-    if (cause.chars[0] != '\0' && machine->calls.top != machine->calls.bottom) {
+    const Phrase cause = blame_function(machine, pc, depth);
+    if (cause.chars[0] != '\0') {
         const Source *source = machine->runtime->program->sources.items[0];
         machine->has_warned_of_return = true;
         runtime_warn(
             machine->runtime, &stackvm_warnings[WARNING_STRAY_RETURN], span_of(machine, pc),
             phrase_format(
-                "%sit goes on at line %" PRIu32 ", and not after the CALL on line %" PRIu32,
+                "%s: it goes on at line %" PRIu32 ", and not after the CALL on line %" PRIu32,
                 cause.chars, source_line_number(source, machine->program->code.spans.items[site]),
                 source_line_number(source, stackvm_call_span(machine, machine->calls.top->address)))
                 .chars);
