@@ -116,6 +116,24 @@ TEST(a_clause_word_in_the_middle_of_prose_is_pointed_at) {
     }
 }
 
+TEST(a_third_value_a_late_value_and_a_percentage) {
+    static const char *const rows[][2] = {
+        {"is the product of two (2), three (3) and four (4);", "another 'product'"},
+        {"of six (6) eggs is nine (9);", "'Cost' takes the first value"},
+        {"is five (5) per cent of ninety (90);", "by one hundred (100)'"},
+        {"is five (5) % of ninety (90);", "by one hundred (100)'"},
+        {"is six (6) while the tax is nine (9);", NULL},
+        {"of six (6) crowns, which is nine (9) in the old money;", NULL},
+        {"is five (5) percent of ninety (90) households in the town;", NULL}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *source =
+            format("T whereas (hereinafter Cost) %s resolved publish Cost", rows[i][0]);
+        const char *said = run_source("check p.res", source, "").err;
+        assert_int_equal(count_occurrences(said, "p.res:"), rows[i][1] != NULL);
+        assert_contains(said, rows[i][1] != NULL ? rows[i][1] : "");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic_next_to_an_operand),
@@ -123,6 +141,7 @@ int main(void) {
         cmocka_unit_test(a_relation_that_does_not_count),
         cmocka_unit_test(a_near_miss_of_a_keyword),
         cmocka_unit_test(a_clause_word_in_the_middle_of_prose_is_pointed_at),
+        cmocka_unit_test(a_third_value_a_late_value_and_a_percentage),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

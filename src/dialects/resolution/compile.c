@@ -16,6 +16,10 @@ static void end_statement(Parser *parser, uint32_t site) {
     *span = span_join(*span, parser->reader.previous);
 }
 
+static uint32_t last_opcode(const Parser *parser) {
+    return ARRAY_LAST(parser->program->code.instructions).opcodes.plain;
+}
+
 static bool skip_to(Parser *parser, Role role) {
     while (reader_in_clause(&parser->reader) && parser->reader.role != role) {
         skip_commentary(parser);
@@ -45,12 +49,15 @@ static bool parse_declaration(Parser *parser) {
                        shown(name.text).chars,
                        source_line_number(parser->reader.lexer.source, variable->declaration));
     } else {
+        const uint32_t letter = (uint32_t)(uint8_t)name.text.chars[0] - 'A';
         variable->declaration = name.span;
+        parser->initials |= letter <= 'Z' - 'A' ? UINT32_C(1) << letter : 0;
+    }
+    if (is_right) {
+        proofread_after_statement(&parser->proofreader, false, last_opcode(parser));
+        proofread_after_declaration(&parser->proofreader, name);
     }
     emit(parser, OP_STORE, name.span, number);
-    if (is_right) {
-        proofread_after_statement(&parser->proofreader, false);
-    }
     return is_right;
 }
 
@@ -101,10 +108,10 @@ static bool parse_action(Parser *parser, Span start, uint16_t opcode, uint32_t v
     const uint32_t site = begin_statement(parser, start);
     const bool is_right = parse_expression(parser, keyword);
     end_statement(parser, site);
-    emit(parser, opcode, keyword.span, variable);
     if (is_right) {
-        proofread_after_statement(&parser->proofreader, opcode == OP_PUBLISH);
+        proofread_after_statement(&parser->proofreader, opcode == OP_PUBLISH, last_opcode(parser));
     }
+    emit(parser, opcode, keyword.span, variable);
     return is_right;
 }
 
@@ -223,6 +230,10 @@ static void parse_clause(Parser *parser) {
         abandon_clause(parser);
     }
     finish_clause(parser);
+    for (; parser->mentioned.count > 0; parser->mentioned.count--) {
+        parser->variables.items[ARRAY_LAST(parser->mentioned)].has_cause =
+            parser->proofreader.has_warned;
+    }
     for (uint32_t i = 0; i < parser->conditions.count; i++) {
         code->instructions.items[parser->conditions.items[i]].target = code->instructions.count;
     }
@@ -256,12 +267,17 @@ static bool parse_resolution(Parser *parser) {
     return has_resolved;
 }
 
-static void check_all_read(const Parser *parser) {
+/* The error stands after its cause, where there is one. */
+static void check_all_read(Parser *parser) {
     for (uint32_t i = 0; i < parser->variables.count; i++) {
-        if (!parser->variables.items[i].is_read) {
-            compiler_error(parser->compiler, parser->variables.items[i].declaration,
-                           "'%s' is declared but never read; use it in some expression",
-                           shown(parser->names.names.items[i]).chars);
+        const Variable *variable = &parser->variables.items[i];
+        if (!variable->is_read && !variable->has_cause && variable->lower_case.length > 0) {
+            report_lower_case(parser, i);
+        } else if (!variable->is_read) {
+            compiler_error(
+                parser->compiler, variable->has_cause ? variable->mention : variable->declaration,
+                "'%s' is declared but never read; %s", shown(parser->names.names.items[i]).chars,
+                variable->has_cause ? "here it is only commentary" : "use it in some expression");
         }
     }
 }

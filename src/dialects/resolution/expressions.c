@@ -3,6 +3,8 @@
 #include "dialects/resolution/integer.h"
 #include "dialects/resolution/warnings.h"
 
+enum { MAX_CAPITALISED = 64 };
+
 void skip_commentary(Parser *parser) {
     const Role role = parser->reader.role;
     const Token token = current(parser);
@@ -19,7 +21,37 @@ void skip_commentary(Parser *parser) {
     } else if (!parser->in_resolved && role != ROLE_COMMENTARY) {
         proofread_in_whereas(&parser->proofreader);
     }
+    const uint32_t number = role == ROLE_IDENTIFIER ? find_declared(parser, token.text) : NO_SYMBOL;
+    if (number != NO_SYMBOL && !parser->variables.items[number].has_cause) {
+        parser->variables.items[number].mention = token.span;
+        ARRAY_PUSH(&parser->compiler->scratch, parser->mentioned, number);
+    }
     reader_advance(&parser->reader);
+}
+
+/* The variable that the current word would be with a capital, or NO_SYMBOL. */
+static uint32_t find_with_capital(const Parser *parser) {
+    const Token word = current(parser);
+    const uint32_t letter = (uint32_t)(uint8_t)word.text.chars[0] - 'a';
+    char name[MAX_CAPITALISED];
+    if (letter > 'z' - 'a' || (parser->initials >> letter & 1) == 0 ||
+        word.text.length > sizeof name) {
+        return NO_SYMBOL;
+    }
+    memcpy(name, word.text.chars, word.text.length);
+    name[0] = (char)('A' + letter);
+    return find_declared(parser, (Text){name, word.text.length});
+}
+
+void report_lower_case(Parser *parser, uint32_t number) {
+    Variable *variable = &parser->variables.items[number];
+    const Text name = parser->names.names.items[number];
+    variable->is_read = true;
+    compiler_error(parser->compiler, variable->lower_case,
+                   "without its capital this word is only commentary, and no variable; write '%s'",
+                   shown(name).chars);
+    compiler_offer_fix(parser->compiler, variable->lower_case,
+                       (Replacement){variable->lower_case, name});
 }
 
 void report_undeclared(Parser *parser, Token name) {
@@ -102,11 +134,17 @@ static void wait_for_term(Parser *parser, Waiting waiting) {
 /* term = ("twice" | "thrice") term
  *      | ("sum" | "product" | "quotient" | "remainder") expression term
  *      | primary {"squared" | "cubed"}
- * Reads up to the end of the next primary, and leaves the operators before it waiting. */
-static bool begin_term(Parser *parser) {
+ * Reads up to the end of the next primary, and leaves the operators before it waiting.
+ * `lower_case` keeps the last variable that has stood in the expression without its capital. */
+static bool begin_term(Parser *parser, uint32_t *lower_case) {
     Reader *reader = &parser->reader;
     while (reader_in_clause(reader) && reader->role <= ROLE_BINARY) {
         if (reader->role < ROLE_SCALE) {
+            const uint32_t meant = find_with_capital(parser);
+            if (meant != NO_SYMBOL) {
+                parser->variables.items[meant].lower_case = current(parser).span;
+                *lower_case = meant;
+            }
             proofread_before_operand(&parser->proofreader);
             skip_commentary(parser);
             continue;
@@ -126,6 +164,10 @@ static bool begin_term(Parser *parser) {
             wait_for_term(parser, (Waiting){WAITING_EXPRESSION, prefix, value, 0});
         }
     }
+    if (!reader_in_clause(reader) && *lower_case != NO_SYMBOL) {
+        report_lower_case(parser, *lower_case);
+        return false;
+    }
     if (!reader_in_clause(reader)) {
         return fail_cut_short(parser, ARRAY_LAST(parser->waiting).word, "value");
     }
@@ -142,8 +184,8 @@ static bool begin_term(Parser *parser) {
 bool parse_expression(Parser *parser, Token wanted_by) {
     parser->waiting.count = parser->depth = 0;
     wait_for_term(parser, (Waiting){WAITING_EXPRESSION, wanted_by, 0, 0});
-    while (parser->waiting.count > 0) {
-        if (!begin_term(parser)) {
+    for (uint32_t lower_case = NO_SYMBOL; parser->waiting.count > 0;) {
+        if (!begin_term(parser, &lower_case)) {
             return false;
         }
         for (; ARRAY_LAST(parser->waiting).kind != WAITING_EXPRESSION; parser->waiting.count--) {

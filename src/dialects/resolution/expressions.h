@@ -18,4 +18,7 @@ bool fail_cut_short(Parser *parser, Token token, const char *missing);
 
 bool parse_expression(Parser *parser, Token wanted_by);
 
+/* The variable stands without its capital, where it was meant to be read. */
+void report_lower_case(Parser *parser, uint32_t number);
+
 #endif

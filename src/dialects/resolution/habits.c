@@ -7,6 +7,7 @@
 #define PRODUCT "the product of A and B"
 #define QUOTIENT "the quotient of A by B"
 #define REMAINDER "the remainder of A by B"
+#define PERCENT "the quotient of the product of A and B by one hundred (100)"
 #define HALF "the quotient of A by two (2)"
 
 static const Habit habits[] = {
@@ -41,6 +42,8 @@ static const Habit habits[] = {
     {"mod", STANDS_BETWEEN, {OP_REMAINDER}, REMAINDER},
     {"modulo", STANDS_BETWEEN, {OP_REMAINDER}, REMAINDER},
     {"%", STANDS_BETWEEN, {OP_REMAINDER}, REMAINDER},
+    {"percent", STANDS_BETWEEN, {0}, PERCENT},
+    {"cent", STANDS_BETWEEN, {0}, PERCENT},
     {"power", STANDS_BETWEEN, {0}, "A squared"},
     {"raised", STANDS_BETWEEN, {0}, "A squared"},
     {"^", STANDS_BETWEEN, {0}, "A squared"},

@@ -10,6 +10,9 @@
 
 typedef struct {
     Span declaration; /* Empty while the name has only been used, which has been reported. */
+    Span lower_case;  /* Where it stands without its capital, and an operand is due; or empty. */
+    Span mention;     /* Where it is only commentary; or empty. */
+    bool has_cause;   /* A warning in that clause says why. */
     bool is_read;
 } Variable;
 
@@ -29,6 +32,8 @@ typedef struct {
     Symbols names;
     ARRAY(Variable) variables;
     Text being_declared;
+    uint32_t initials; /* A bit for each letter from A that starts a declared name. */
+    Indexes mentioned; /* The variables that are commentary in this clause. */
     bool in_resolved;
     bool has_operand;  /* In this clause, so far. */
     bool in_condition; /* From an `if` to the statement that it guards. */

@@ -3,12 +3,15 @@
 #include "core/compile/compiler.h"
 #include "core/habits/layout.h"
 #include "core/text/words.h"
+#include "dialects/resolution/bytecode.h"
 #include "dialects/resolution/habits.h"
 #include "dialects/resolution/lookahead.h"
 #include "dialects/resolution/warnings.h"
 
 /* What may stand between a word of arithmetic and its operand. */
 static const char arithmetic_fillers[] = "the by of to from between power (";
+
+enum { MAX_WORDS_BEFORE_VERB = 6 };
 
 void proofreader_start(Proofreader *proofreader, Compiler *compiler, const Reader *reader,
                        const Symbols *variables) {
@@ -101,9 +104,10 @@ static bool has_right_operand(Lookahead *ahead) {
     /* At the start of a line a sign is a bullet. */
     const bool is_bullet = word.kind == TOKEN_MARK && reader_starts_line(&ahead->reader);
     reader_advance(&ahead->reader);
-    const Seen seen = lookahead_value(ahead, token_is_mark(word, '%') ? "the" : arithmetic_fillers);
+    const Seen seen =
+        lookahead_value(ahead, token_is_mark(word, '%') ? "the of" : arithmetic_fillers);
     /* Prose has these too: "ten (10) crowns over two (2) years", or a dash before an aside. */
-    const bool is_common = word_is_one_of(word.text, "over raised - –");
+    const bool is_common = word_is_one_of(word.text, "over raised percent cent - –");
     const bool takes_text = word_is_one_of(word.text, "plus +");
     return seen != SEEN_NOTHING && !is_bullet && (seen != SEEN_STRING || takes_text) &&
            (!is_common || lookahead_at_pause(ahead));
@@ -136,6 +140,13 @@ void proofread_after_expression(Proofreader *proofreader, uint16_t opcode) {
         return;
     }
     proofreader->accepted_until = word.span.start + word.span.length;
+    if (token_is_mark(word, '%')) {
+        Lookahead beyond = ahead;
+        reader_advance(&beyond.reader);
+        habit = lookahead_accept(&beyond, "of")
+                    ? keywords_find(&proofreader->habits, text_of("percent"))
+                    : habit;
+    }
     const bool agrees =
         opcode != 0 && (habit->agrees_with[0] == opcode || habit->agrees_with[1] == opcode);
     if (!agrees && ((habit->places & STANDS_AFTER) != 0 || has_right_operand(&ahead))) {
@@ -143,11 +154,13 @@ void proofread_after_expression(Proofreader *proofreader, uint16_t opcode) {
     }
 }
 
-void proofread_after_statement(Proofreader *proofreader, bool publishes) {
+void proofread_after_statement(Proofreader *proofreader, bool publishes, uint32_t opcode) {
+    const char *joiner = opcode == OP_SUM ? "sum" : (opcode == OP_PRODUCT ? "product" : NULL);
     const Token first = current(proofreader);
     const bool is_direct = proofreader->reader->role >= ROLE_SCALE;
-    if (!is_direct && !(publishes && proofreader->reader->role == ROLE_COMMENTARY &&
-                        word_is_one_of(first.text, ", and &"))) {
+    if (!is_direct &&
+        !((publishes || joiner != NULL) && proofreader->reader->role == ROLE_COMMENTARY &&
+          word_is_one_of(first.text, ", and &"))) {
         return;
     }
     Lookahead ahead;
@@ -159,11 +172,48 @@ void proofread_after_statement(Proofreader *proofreader, bool publishes) {
             ? is_direct && !reader_starts_line(proofreader->reader) && lookahead_at_pause(&ahead)
             : seen != SEEN_NOTHING;
     if (is_value && (is_direct || lookahead_at_pause(&ahead))) {
+        const Phrase cure =
+            joiner != NULL
+                ? phrase_format(
+                      "a third value takes another '%s', as in 'the %s of A and the %s of B and C'",
+                      joiner, joiner, joiner)
+                : phrase_format(publishes ? "publish each value in a clause of its own"
+                                          : "an operator such as 'sum' joins two values");
         warn(
             proofreader, WARNING_STRAY_VALUE, span_join(first.span, ahead.reader.previous),
             phrase_format("the statement is already complete, so this value is only commentary; %s",
-                          publishes ? "publish each value in a clause of its own"
-                                    : "an operator such as 'sum' joins two values"));
+                          cure.chars));
+    }
+}
+
+/* As in "(hereinafter the Price) of two (2) tickets is fifty (50)", where the verb comes late. */
+void proofread_after_declaration(Proofreader *proofreader, Token name) {
+    static const char verbs[] = "is are be was were being equals costs totals amounts =";
+    const Reader *reader = proofreader->reader;
+    if (reader->role != ROLE_COMMENTARY || current(proofreader).kind != TOKEN_WORD) {
+        return;
+    }
+    Text taken = text_between(text_end(name.text), text_end(reader_previous_text(reader)));
+    for (Text word; (word = text_next_word(&taken, ",()")).length > 0;) {
+        if (word_is_one_of(word, verbs)) {
+            return;
+        }
+    }
+    Lookahead ahead;
+    lookahead_start(&ahead, reader, proofreader->variables);
+    for (size_t i = 0; !lookahead_accept(&ahead, verbs); i++, reader_advance(&ahead.reader)) {
+        if (i == MAX_WORDS_BEFORE_VERB || lookahead_at_pause(&ahead) ||
+            word_is_one_of(ahead.reader.lexer.token.text, "which that who whose where when")) {
+            return;
+        }
+    }
+    const Span start = ahead.reader.lexer.token.span;
+    const Seen seen = lookahead_value(&ahead, "to the");
+    if (seen == SEEN_NUMBER || seen == SEEN_VARIABLE) {
+        warn(proofreader, WARNING_STRAY_VALUE, span_join(start, ahead.reader.previous),
+             phrase_format("'%s' takes the first value after its name, so this one is only "
+                           "commentary; move the other value before 'hereinafter'",
+                           shown(name.text).chars));
     }
 }
 

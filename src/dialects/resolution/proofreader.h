@@ -37,8 +37,9 @@ void proofread_before_operand(Proofreader *proofreader);
 /* Right after an expression. `opcode` is the operator whose first operand that is, or 0. */
 void proofread_after_expression(Proofreader *proofreader, uint16_t opcode);
 
-/* Right after a declaration, an assignment or a `publish`. */
-void proofread_after_statement(Proofreader *proofreader, bool publishes);
+/* Right after a declaration, an assignment or a `publish`. `opcode` is the last of its value. */
+void proofread_after_statement(Proofreader *proofreader, bool publishes, uint32_t opcode);
+void proofread_after_declaration(Proofreader *proofreader, Token name);
 
 /* At commentary within a condition, or between it and its statement. */
 void proofread_in_condition(Proofreader *proofreader, bool has_relation);
