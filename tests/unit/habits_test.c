@@ -181,12 +181,66 @@ TEST(the_tables_advise_only_what_their_language_has) {
         const Habits *habits = (*dialect)->habits;
         for (size_t i = 0; habits != NULL && i < habits->foreign_word_count; i++) {
             const char *form = habits->foreign_words[i].form;
-            for (Text lines = text_of(form != NULL ? form : ""); lines.length > 0;) {
+            for (Text lines = text_of(form != NULL ? form + (form[0] == EXACTLY[0]) : "");
+                 lines.length > 0;) {
                 const Text first = text_first_word(text_next_line(&lines), "");
                 assert_true(habits_is_keyword(*dialect, first) || !ascii_is_letter(first.chars[0]));
             }
         }
     }
+}
+
+TEST(a_string_where_none_may_stand_is_one_error) {
+    static const Mistake mistakes[] = {
+        {"p.aeroasm", "SET R0, \"hello, world\"", "1:9: error: text in quotes"},
+        {"p.aeroasm", "PRINT_MEM \"a b\"", "text in quotes"},
+        {"p.as", "var begin\noutput \"the end is near\"\noutput 0\nend", "text in quotes"},
+        {"p.as", "var\ninput 0 'a b c'\nbegin end", "text in quotes"},
+        {"p.as", "var begin output \"add it\" end", "text in quotes"},
+        {"p.asm", "START\nPUSH \"a b\"\nSTACK", "text in quotes"},
+        {"p.tasm", "_start:\n ADD \"a, b\"", "text in quotes"},
+        {"p.tasm", "_init:\n IOBLOCK gone, 1, \"Press me\"\n_start:", "'gone' is not defined"},
+    };
+    check(mistakes, COUNT_OF(mistakes));
+}
+
+TEST(the_cause_comes_first) {
+    static const Mistake mistakes[] = {
+        {"p.res", "T whereas hereinafter Fee is one (1)\nresolved publish the fee.",
+         "2:22: error: without its capital"},
+        {"p.res",
+         "T whereas hereinafter Fee is one (1)\nresolved publish the sum of the fee and two (2).",
+         "write 'Fee'"},
+        {"p.res", "T whereas hereinafter Fee is one (1)\nresolved publish the fee times two (2).",
+         "write 'Fee'"},
+        {"p.res", "T whereas hereinafter Fee is one (1)\nresolved publish two (2) minus the Fee.",
+         "2:36: error: 'Fee' is declared but never read; here"},
+        {"p.res", "T whereas hereinafter Fee is one (1)\nresolved the Fee assume two (2).",
+         "1:23: error: 'Fee' is declared but never read; use"},
+        {"p.as", "var input 0 1 input 1 2 begin\nmul 0 2.5\nend", "put 'input 2 2.5' before"},
+        {"p.asm", "A 1\nSTART\nIF_NE A 0\nSTACK", "only equality"},
+        {"p.tasm", "_start:\n WAIT 1.5", "write 'WAITS 1.5'"},
+        {"p.tasm", "_start:\n ROTATE g5, 90", "RAWTRG"},
+        {"p.tasm", "_start:\n MOV C1, 1\n MOV coins, 5", "'ALIAS coins, C2'"},
+    };
+    check(mistakes, COUNT_OF(mistakes));
+}
+
+TEST(advice_keeps_the_meaning) {
+    static const Mistake mistakes[] = {
+        {"p.tasm", "_start:\n addi c1, c2, 5", "the form is 'ADD item, value'"},
+        {"p.tasm", "_start:\n call _start | delay:3", "the form is"},
+        {"p.aeroasm", "move R1, (R2)", "the form is"},
+        {"p.aeroasm", "STORE M1, R0\nSTORE m2, R0\nPRINT R1", "write 'STORE M3, R1'"},
+        {"p.aeroasm", "INC R0\nint x = 5", "write 'SET R1, 5'"},
+        {"p.as", "var input 0 1 begin\naddi 0 5\nend", "write 'input 1 5' and then 'add 0 1'"},
+        {"p.as", "var begin ass 0 1 ass 2 3 ass 4 5\ninc 6\nend", "write 'input SPARE 1'"},
+        {"p.as", "var begin // no \"input\noutput 0// it\ninc 6\nend", "write 'input 1 1'"},
+        {"p.as", "var begin\nmov 0, #5\nend", "write 'ass 0 CELL'"},
+        {"p.asm", "X 1\nSTART\nX = 5\nSTACK", "write 'MV X 5'"},
+        {"p.asm", "S \"a;  0x10\" // it\nSTART\nPRINT S\nSTACK", "write 'S \"a;  0x10\" ; it'"},
+    };
+    check(mistakes, COUNT_OF(mistakes));
 }
 
 int main(void) {
@@ -200,6 +254,9 @@ int main(void) {
         cmocka_unit_test(
             a_comment_on_any_line_of_any_example_makes_one_error_whose_advice_compiles),
         cmocka_unit_test(the_tables_advise_only_what_their_language_has),
+        cmocka_unit_test(a_string_where_none_may_stand_is_one_error),
+        cmocka_unit_test(the_cause_comes_first),
+        cmocka_unit_test(advice_keeps_the_meaning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

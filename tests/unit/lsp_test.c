@@ -84,6 +84,10 @@ TEST(every_example_is_clean_and_coloured) {
     }
 }
 
+#define LONG                                                                                     \
+    "a_label_that_is_far_longer_than_any_message_would_show_of_it_and_then_still_goes_on_for_a_" \
+    "while"
+
 TEST(a_fix_writes_what_the_message_advises) {
     static const char *const rows[][3] = {
         {"p.aeroasm", "  ICN R0", "  INC R0"},
@@ -124,6 +128,16 @@ TEST(a_fix_writes_what_the_message_advises) {
         {"p.tasm", "_init:\n import m\n_start:\n spawn m::sqare",
          "_init:\n import m\n_start:\n spawn m::square"},
         {"p.tasm", "_init:\n import m.tasm\n_start:", "_init:\n import m\n_start:"},
+        {"p.aeroasm", "JMP " LONG "\n" LONG ":", "JMP " LONG "\n_ " LONG},
+        {"p.as", "var begin mov 1 0 output 1 end", "var begin ass 1 0 output 1 end"},
+        {"p.tasm",
+         "_start:\n mov \xD0\xA1"
+         "1, 1",
+         "_start:\n mov C1, 1"},
+        {"p.res", "T whereas hereinafter Fee is one (1) resolved publish fee.",
+         "T whereas hereinafter Fee is one (1) resolved publish Fee."},
+        {"p.asm", "int a, b = 5\nSTART\nSTACK", NULL},
+        {"p.tasm", "_start:\n halt\n nop", NULL},
         {"p.tasm", "_start:\n jl _start", NULL}};
     put_file("/w/m.tasm", text_of("square:\n nop\n"));
     for (size_t i = 0; i < COUNT_OF(rows); i++) {

@@ -19,21 +19,6 @@ static void add_fix(const Compiler *compiler, Replacement replacement) {
     }
 }
 
-/* A message that ends by naming a look-alike letter knows what was meant. */
-static void offer_plain_letters(const Compiler *compiler, const Finding *finding) {
-    const Text written =
-        source_text(sources_find(&compiler->program->sources, finding->span), finding->span);
-    const Phrase hint = lookalike_hint(written);
-    const Phrase folded = lookalike_fold(written);
-    const char *quote = strchr(folded.chars, '"');
-    const bool opens_string = quote != NULL && strchr(quote + 1, '"') == NULL;
-    const char *found = hint.chars[0] != '\0' ? strstr(finding->message, hint.chars) : NULL;
-    if (found != NULL && strcmp(found, hint.chars) == 0 && folded.chars[0] != '\0' &&
-        !opens_string) {
-        add_fix(compiler, (Replacement){finding->span, text_of(folded.chars)});
-    }
-}
-
 static void keep(Compiler *compiler, Finding finding, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);
 
@@ -43,9 +28,6 @@ static void keep(Compiler *compiler, Finding finding, const char *format, va_lis
     buffer_format_list(&message, format, arguments);
     finding.message = buffer_string(&message);
     compiler->latest = finding;
-    if (compiler->index != NULL && finding.span.length > 0) {
-        offer_plain_letters(compiler, &finding);
-    }
     ARRAY_PUSH(&compiler->scratch, compiler->findings, finding);
     Finding *slot = &ARRAY_LAST(compiler->findings);
     for (; slot > compiler->findings.items && slot[-1].span.start > finding.span.start; slot--) {
@@ -82,6 +64,16 @@ void compiler_offer_fix(Compiler *compiler, Span cause, Replacement replacement)
     }
 }
 
+/* Half of a string would only bring the next error. */
+void compiler_offer_plain_letters(Compiler *compiler, Span cause) {
+    const Phrase folded =
+        lookalike_fold(source_text(sources_find(&compiler->program->sources, cause), cause));
+    const char *quote = strchr(folded.chars, '"');
+    if (folded.chars[0] != '\0' && (quote == NULL || strchr(quote + 1, '"') != NULL)) {
+        compiler_offer_fix(compiler, cause, (Replacement){cause, text_of(folded.chars)});
+    }
+}
+
 /* A qualified name has its typo at the end. */
 void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion *suggestion) {
     const uint32_t length = (uint32_t)suggestion->typed.length;
@@ -89,6 +81,8 @@ void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion 
         compiler_offer_fix(
             compiler, cause,
             (Replacement){{cause.start + cause.length - length, length}, suggestion->best});
+    } else if (suggestion_is_disguised(suggestion)) {
+        compiler_offer_plain_letters(compiler, cause);
     }
 }
 

@@ -55,6 +55,9 @@ void compiler_offer_fix(Compiler *compiler, Span cause, Replacement replacement)
  */
 void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion *suggestion);
 
+/* The same, where look-alike letters at `cause`, if it has any, are to give way to ASCII. */
+void compiler_offer_plain_letters(Compiler *compiler, Span cause);
+
 /* Reports an error after which nothing more can be done. */
 _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span,
                              const char *format, ...) PRINTF_LIKE(4, 5);

@@ -62,14 +62,16 @@ bool foreign_variable(Text code, ForeignVariable *variable) {
     bool starts_with_type = false;
     bool has_type = false;
     bool is_string = false;
-    *variable = (ForeignVariable){{NULL, 0}, {NULL, 0}};
+    *variable = (ForeignVariable){.has_more = false};
     for (Text word; (word = text_next_word(&code, ":=,;")).length > 0;) {
         const bool is_string_type = word_is_one_of(word, string_types);
         if (is_string_type || word_is_one_of(word, other_types)) {
             starts_with_type = starts_with_type || variable->name.length == 0;
             has_type = true;
             is_string = is_string || is_string_type;
+            variable->has_more = variable->has_more || word_is_one_of(word, "resb resw resd");
         } else if (variable->name.length > 0 && is_value(word)) {
+            variable->has_more = variable->has_more || variable->value.length > 0;
             variable->value = variable->value.length > 0 ? variable->value : word;
         } else if (variable->name.length == 0 && word_is_name(word)) {
             variable->name = word;
@@ -77,6 +79,8 @@ bool foreign_variable(Text code, ForeignVariable *variable) {
             /* Only a list of names goes on here, as in `a, b: integer`. Its first stands for all.
              */
             return false;
+        } else {
+            variable->has_more = true;
         }
     }
     const bool has_value = variable->value.length > 0;

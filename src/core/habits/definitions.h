@@ -18,7 +18,8 @@ Text foreign_bare_name(Text name);
 
 typedef struct {
     Text name;
-    Text value; /* A number or a string; "0" or empty quotes if none was written. */
+    Text value;    /* A number or a string; "0" or empty quotes if none was written. */
+    bool has_more; /* Further names or values follow, or the value is a size. */
 } ForeignVariable;
 
 /* Reads all of `code` as a declaration, such as `int x = 5`, `x dw 5`, `x: integer`, `DIM x AS

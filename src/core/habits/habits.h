@@ -11,12 +11,17 @@
 /* No person typed a line of more bytes than this, and no message could show it. */
 enum { MAX_REPAIRED_LINE = 400 };
 
+/* Starts a form that means just what was written, so that an editor may put it in. */
+#define EXACTLY "="
+#define NOTHING_INSTEAD EXACTLY ""
+
 /* Words from other languages that mean the same. */
 typedef struct {
     const char *words; /* In any letter case, with spaces between them. */
     const char *advice;
     /* The lines to write instead, or NULL. "{1Rn}" stands for the first operand that was written,
-     * or for "Rn" if that is missing or does not fit. */
+     * or for "Rn" if that is missing or does not fit. A placeholder that ends in a digit, as in
+     * "{0M1}", gives way to the first name from there on that the source does not use. */
     const char *form;
 } ForeignWord;
 
@@ -26,7 +31,7 @@ struct Habits {
     const ForeignWord *foreign_words;
     size_t foreign_word_count;
     bool (*fits)(Text placeholder, Text operand);
-    const char *placeholders; /* The words of a form that the user has yet to replace. */
+    const char *stores_number; /* Where cells are bare numbers: its second operand is none. */
 
     const char *comment; /* What starts one, or NULL if there are none. */
 
@@ -39,6 +44,8 @@ struct Habits {
     /* "{1x}" stands for the variable's name and "{2x}" for its value, as in a foreign word's form.
      */
     const char *declaration_form;
+    const char *code_opener;     /* NULL, or the word below which `x = 5` is no declaration, */
+    const char *assignment_form; /* but this. */
 
     const char
         *section_words; /* Keywords that a colon does not make a label, with spaces between. */
@@ -48,6 +55,7 @@ struct Habits {
     bool has_strings;
     bool has_commas; /* They stand between operands. */
     bool has_braces;
+    bool has_flags;       /* They follow a '|'. */
     bool has_hexadecimal; /* 0xFF is a number. */
 };
 

@@ -13,13 +13,15 @@
 typedef struct {
     const Dialect *dialect;
     const Habits *habits;
+    const Source *source;
     Text error;
     Buffer line;
     Text habit; /* The one that the message is about; its `chars` are NULL until there is one. */
     Phrase problem;
     Text defined;
     bool is_slight;
-    bool is_vague; /* The mended line has a placeholder in it. */
+    bool is_vague;   /* The mended line has a placeholder in it, */
+    bool is_partial; /* or leaves something out. */
 } Mender;
 
 /* Notes a habit at `written`. It is blamed for the error if that lies in `reach`. */
@@ -133,15 +135,28 @@ static Text mend_label(Mender *mender, Text code) {
         buffer_format(&mender->line, "%s\n", habits->after_label);
         return rest;
     }
-    const Phrase own =
-        phrase_format("%s%s%s", habits->before_label, shown(label.name).chars, habits->after_label);
-    if (!text_equals(label.written, text_of(own.chars)) &&
+    const size_t start = buffer_length(&mender->line);
+    buffer_add_string(&mender->line, habits->before_label);
+    buffer_add(&mender->line, label.name);
+    buffer_add_string(&mender->line, habits->after_label);
+    if (!text_equals(label.written, text_after(buffer_text(&mender->line), start)) &&
         layout_to_latin(label.written).chars[0] != '@') {
         blame(mender, label.written, label.written, false, phrase_format("%s", habits->label_rule));
         mender->defined = label.name;
     }
-    buffer_format(&mender->line, "%s%s", own.chars, habits->label_shares_line ? " " : "\n");
+    buffer_add_char(&mender->line, habits->label_shares_line ? ' ' : '\n');
     return rest;
+}
+
+static bool is_in_code(const Mender *mender, Text code) {
+    const char *opener = mender->habits->code_opener;
+    Text above = text_between(mender->source->text.chars, code.chars);
+    while (opener != NULL && above.length > 0) {
+        if (text_is(text_first_word(text_next_line(&above), ";"), opener)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool mend_declaration(Mender *mender, Text code) {
@@ -157,8 +172,11 @@ static bool mend_declaration(Mender *mender, Text code) {
     if (opens_section) {
         buffer_format(&mender->line, "%s ", shown(first).chars);
     }
-    mender->is_vague = !form_fill(&mender->line, mender->habits, mender->habits->declaration_form,
+    const char *form = is_in_code(mender, code) ? mender->habits->assignment_form
+                                                : mender->habits->declaration_form;
+    mender->is_vague = !form_fill(&mender->line, mender->habits, mender->source, form,
                                   (const Text[MAX_FORM_OPERANDS]){variable.name, variable.value});
+    mender->is_partial = variable.has_more;
     return true;
 }
 
@@ -170,6 +188,31 @@ static void blame_comment(Mender *mender, const SplitLine *split) {
                                           shown(split->opener).chars)
                           : phrase_format("this language has no comments"));
     }
+}
+
+/* Text in quotes falls apart into words, each of which would get an error. */
+static bool explain_string(const Mender *mender, Text line, Text code, Repair *repair) {
+    for (Text rest = code, word;
+         !mender->habits->has_strings && (word = text_next_word(&rest, ",(")).length > 0;) {
+        const char quote = word.chars[0];
+        const char *close =
+            quote == '"' || quote == '\''
+                ? memchr(word.chars + 1, quote, (size_t)(text_end(code) - word.chars - 1))
+                : NULL;
+        const Text string = close != NULL ? text_between(word.chars, close + 1) : word;
+        if (close != NULL && strcspn(string.chars, " \t,") < string.length &&
+            texts_meet(string, mender->error)) {
+            *repair = (Repair){
+                source_span(mender->source, string),
+                source_span(mender->source, line),
+                "text in quotes cannot stand here: this language computes and prints only numbers",
+                NO_REPLACEMENT,
+                code,
+                .is_slight = true};
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Also gives the lines that it advises. */
@@ -187,7 +230,9 @@ static const char *finish_message(Mender *mender, const SplitLine *split, Text *
         buffer_add_string(&message, "; remove this one");
     }
     *advised = buffer_text(&line);
-    form_add_advice(&message, *advised);
+    form_add_advice(&message, "; write", *advised);
+    buffer_add_string(&message,
+                      mender->is_partial ? ", and the like for all else on the line" : "");
     if (split->is_block && own != NULL) {
         buffer_format(&message, ", and start each further line of the comment with '%s'", own);
     }
@@ -225,9 +270,12 @@ bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Spa
     if (line.length > MAX_REPAIRED_LINE) {
         return false;
     }
-    Mender mender = {dialect, dialect->habits, source_text(source, place),
+    Mender mender = {dialect, dialect->habits, source, source_text(source, place),
                      .line = {.arena = arena}};
     const SplitLine split = comments_split(dialect, source, line);
+    if (explain_string(&mender, line, split.code, repair)) {
+        return true;
+    }
     blame_comment(&mender, &split);
     if (!mend_declaration(&mender, split.code)) {
         mend_statement(&mender, mend_label(&mender, split.code));
@@ -243,13 +291,14 @@ bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Spa
     const Text reach = split.is_block ? text_between(line.chars, text_end(split.comment)) : line;
     Text advised;
     const char *message = finish_message(&mender, &split, &advised);
-    *repair =
-        (Repair){source_span(source, mender.habit),
-                 source_span(source, reach),
-                 message,
-                 mender.is_vague ? NO_REPLACEMENT : fix_for(&mender, source, line, &split, advised),
-                 buffer_text(&mender.line),
-                 mender.defined,
-                 mender.is_slight};
+    *repair = (Repair){source_span(source, mender.habit),
+                       source_span(source, reach),
+                       message,
+                       mender.is_vague || mender.is_partial
+                           ? NO_REPLACEMENT
+                           : fix_for(&mender, source, line, &split, advised),
+                       buffer_text(&mender.line),
+                       mender.defined,
+                       mender.is_slight};
     return true;
 }

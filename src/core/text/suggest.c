@@ -79,14 +79,16 @@ bool suggestion_offer(Suggestion *suggestion, Text candidate) {
     return true;
 }
 
+bool suggestion_is_disguised(const Suggestion *suggestion) {
+    const Phrase folded = lookalike_fold(suggestion->typed);
+    return folded.chars[0] != '\0' && suggestion->typed.length < 2 * strlen(folded.chars);
+}
+
 Phrase suggestion_hint(const Suggestion *suggestion) {
     const Text best = suggestion->best;
     const Text typed = suggestion->typed;
     if (best.length == 0) {
-        /* Look-alikes among ASCII letters are worth naming even so. */
-        const Phrase folded = lookalike_fold(typed);
-        const bool is_mixed = folded.chars[0] != '\0' && typed.length < 2 * strlen(folded.chars);
-        return lookalike_hint(is_mixed ? typed : text_of(""));
+        return lookalike_hint(suggestion_is_disguised(suggestion) ? typed : text_of(""));
     }
     const Phrase letter = lookalike_hint(text_is_ascii(best) ? typed : text_of(""));
     return phrase_format("%s; did you mean '%s'?", letter.chars, shown(best).chars);

@@ -23,6 +23,9 @@ bool suggestion_offer(Suggestion *suggestion, Text candidate);
 /* The end of a message: "; did you mean 'loop'?", or nothing. */
 Phrase suggestion_hint(const Suggestion *suggestion);
 
+/* Whether what was typed has look-alikes among ASCII letters. */
+bool suggestion_is_disguised(const Suggestion *suggestion);
+
 /* `word` with look-alikes replaced by ASCII and invisible characters left out. It is empty if
  * `word` is ASCII already, or if anything beyond ASCII would remain. */
 Phrase lookalike_fold(Text word);

@@ -37,6 +37,7 @@ static uint32_t read_register(Parser *parser, const Written *written, Token oper
         compiler_error(compiler, operand.span, "%s%s", problem.chars,
                        is_cell(operand.text) ? "; LOAD and STORE reach the memory cells"
                                              : lookalike_hint(operand.text).chars);
+        compiler_offer_plain_letters(compiler, operand.span);
     } else if (written->mnemonic->opcode == OP_MOV && is_register(written->operands[0].text)) {
         const Phrase right =
             phrase_format("SET %s, %" PRId64, shown(written->operands[0].text).chars, number);
@@ -57,6 +58,7 @@ static uint32_t read_cell(Parser *parser, const Written *written, Token operand)
     compiler_error(parser->assembler.compiler, operand.span,
                    "%s needs a memory cell here, M1 to M9, not '%s'%s", written->mnemonic->name,
                    shown(operand.text).chars, lookalike_hint(operand.text).chars);
+    compiler_offer_plain_letters(parser->assembler.compiler, operand.span);
     return 0;
 }
 
@@ -72,6 +74,7 @@ static uint32_t read_number(Parser *parser, Token operand) {
                        shown(operand.text).chars,
                        is_register(operand.text) ? "; MOV copies a register"
                                                  : lookalike_hint(operand.text).chars);
+        compiler_offer_plain_letters(compiler, operand.span);
     }
     ARRAY_PUSH(compiler->arena, parser->program->slots, number);
     return parser->program->slots.count - 1;

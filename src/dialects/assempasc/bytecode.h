@@ -6,6 +6,8 @@
 #include "core/compile/code.h"
 #include "dialects/assempasc/register_opcodes.h"
 
+enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
+
 /* X(name, operands): `a` and `b` are cells, `j` is an instruction. */
 #define PASC_OPCODES(X)                                   \
     X(COPY, "ab")  /* a = b, undefined or not */          \

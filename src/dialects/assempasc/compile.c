@@ -4,15 +4,15 @@
 
 #include "core/compile/assembler.h"
 #include "core/flow/checks.h"
+#include "core/habits/forms.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "core/text/words.h"
+#include "dialects/assempasc/habits.h"
 #include "dialects/assempasc/lint.h"
 #include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/warnings.h"
-
-enum { DEFAULT_CELLS = 7, MAX_CELLS = 1048576 };
 
 typedef struct {
     Assembler assembler;
@@ -50,6 +50,21 @@ static bool at_keyword(const Parser *parser) {
     return token.kind == TOKEN_END || keywords_find(&parser->assembler.mnemonics, token.text);
 }
 
+/* A beginner writes `mul 0 10` to multiply by ten. */
+static Phrase number_advice(const Parser *parser, Token operand, char kind) {
+    double ignored = 0;
+    if (kind != 'r' || number_read_double(operand.text, &ignored) != NUMBER_OK) {
+        return (Phrase){""};
+    }
+    Phrase spare;
+    if (!form_find_spare(&pasc_habits, parser->assembler.lexer.source, text_of("0"), &spare)) {
+        return phrase_format("; if the number itself is meant, 'input' must put it in a cell");
+    }
+    return phrase_format("; if the number itself is meant, put 'input %s %s' before this, and "
+                         "write %s here",
+                         spare.chars, shown(operand.text).chars, spare.chars);
+}
+
 static uint32_t read_cell(Parser *parser, Token operand, char kind) {
     Compiler *compiler = parser->assembler.compiler;
     const uint32_t count = parser->program->cell_count;
@@ -58,15 +73,18 @@ static uint32_t read_cell(Parser *parser, Token operand, char kind) {
     const NumberStatus status = number_read_digits(operand.text, 10, &cell);
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span,
-                       "a cell is needed here, a number from 0 to %" PRIu32 ", not '%s'%s",
-                       count - 1, shown(operand.text).chars, lookalike_hint(operand.text).chars);
+                       "a cell is needed here, a number from 0 to %" PRIu32 ", not '%s'%s%s",
+                       count - 1, shown(operand.text).chars,
+                       number_advice(parser, operand, kind).chars,
+                       lookalike_hint(operand.text).chars);
+        compiler_offer_plain_letters(compiler, operand.span);
         return 0;
     }
     if (status == NUMBER_OUT_OF_RANGE || cell >= count) {
-        compiler_error(compiler, operand.span,
-                       "there is no cell %s: they are numbered 0 to %" PRIu32
-                       "; --cells gives more",
-                       shown(operand.text).chars, count - 1);
+        compiler_error(
+            compiler, operand.span,
+            "there is no cell %s: they are numbered 0 to %" PRIu32 "%s; --cells gives more",
+            shown(operand.text).chars, count - 1, number_advice(parser, operand, kind).chars);
         return 0;
     }
     CellUse *use = &parser->cells[cell];
@@ -85,6 +103,7 @@ static uint32_t read_value(Parser *parser, Token operand) {
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span, "a number or '?' is needed here, not '%s'%s",
                        shown(operand.text).chars, number_hint(operand.text).chars);
+        compiler_offer_plain_letters(compiler, operand.span);
     } else if (status == NUMBER_OUT_OF_RANGE) {
         compiler_warning(compiler, &pasc_warnings[WARNING_HUGE_NUMBER], operand.span,
                          "%s is too large for a double, so it is %s", shown(operand.text).chars,
@@ -102,6 +121,9 @@ static void refuse_jmp_target(Compiler *compiler, Token operand) {
                             : phrase_format("; 'je %s%s' after a comparison reaches a flag",
                                             is_flag(operand) ? "" : "@", shown(operand.text).chars);
     compiler_error(compiler, operand.span, "jmp goes only to @begin or @end%s", hint.chars);
+    if (is_disguised) {
+        compiler_offer_plain_letters(compiler, operand.span);
+    }
 }
 
 static void read_target(Parser *parser, Token operand, char kind) {

@@ -107,6 +107,7 @@ static const Word *find_disguised(const Reader *reader, Token token) {
     if (word != NULL && reader->lexer.compiler != NULL) {
         compiler_error(reader->lexer.compiler, token.span, "'%s' is not the word '%s'%s",
                        shown(token.text).chars, word->name, lookalike_hint(token.text).chars);
+        compiler_offer_plain_letters(reader->lexer.compiler, token.span);
     }
     return word;
 }

@@ -95,6 +95,7 @@ static bool take_typographic_label(Parser *parser) {
     }
     compiler_error(assembler->compiler, token.span, "a label needs straight quotes%s",
                    lookalike_hint(token.text).chars);
+    compiler_offer_plain_letters(assembler->compiler, token.span);
     while (name.length > 0 && utf8_is_continuation(name.chars[--name.length])) {
     }
     assembler_define_label(assembler, name, token.span, source_span(assembler->lexer.source, name));
@@ -175,8 +176,9 @@ static void parse_data_line(Parser *parser) {
         return;
     }
     const Token value = lexer->token;
-    const bool is_typographic = !lexer_at_line_end(lexer) && value.kind == TOKEN_WORD &&
-                                strchr(lookalike_hint(value.text).chars, '"') != NULL;
+    const bool is_typographic =
+        !lexer_at_line_end(lexer) && value.kind == TOKEN_WORD &&
+        unicode_lookalike(utf8_next(&(Text){value.text.chars, value.text.length})) == '"';
     const StackVmVariable variable = {.name = name.text,
                                       .is_string = value.kind >= TOKEN_STRING || is_typographic,
                                       .string = value.text};

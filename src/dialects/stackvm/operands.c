@@ -19,6 +19,7 @@ bool operand_read_int(Parser *parser, Token token, uint32_t *value) {
         compiler_error(parser->assembler.compiler, token.span,
                        "an Int is a whole number from 0 to 4294967295, not '%s'%s",
                        shown(token.text).chars, lookalike_hint(token.text).chars);
+        compiler_offer_plain_letters(parser->assembler.compiler, token.span);
         return false;
     }
     *value = (uint32_t)number;

@@ -1,5 +1,7 @@
 #include "dialects/tasm/front/arguments.h"
 
+#include <math.h>
+
 #include "dialects/tasm/front/values.h"
 
 static const char *const wanted_by_letter[] = {
@@ -28,6 +30,13 @@ static bool fits(const Value *value, char letter) {
 }
 
 static bool check_argument(Parser *parser, const Value *value, char letter) {
+    if (parser->line.row->kind == KIND_WAIT && letter == 'k' && value->kind == VALUE_NUMBER &&
+        value->number > 0 && floor(value->number) != value->number) {
+        compiler_error(parser->compiler, value->span,
+                       "WAIT counts whole ticks, 240 to a second; for seconds write 'WAITS %s'",
+                       shown(source_text(parser->module->source, value->span)).chars);
+        return false;
+    }
     if (!fits(value, letter)) {
         value_mismatch(parser, value, wanted_by_letter[(uint8_t)letter]);
         return false;

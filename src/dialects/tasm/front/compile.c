@@ -160,6 +160,7 @@ static void miss_start(Parser *parser) {
             compiler, span,
             "there is no routine '_start' to begin with (--no-entry-point allows that)%s",
             lookalike_hint(suggestion.best).chars);
+        compiler_offer_plain_letters(compiler, span);
         return;
     }
     parser->is_module = parser->program->is_edition_3 = true;

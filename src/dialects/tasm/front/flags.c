@@ -102,6 +102,7 @@ static bool parse_word(Parser *parser, const FlagRow *row, Token word, Flag *fla
     }
     compiler_error(parser->compiler, word.span, "'%s' takes %s, not '%s'%s", row->name,
                    wanted[row->takes], shown(word.text).chars, lookalike_hint(word.text).chars);
+    compiler_offer_plain_letters(parser->compiler, word.span);
     return false;
 }
 

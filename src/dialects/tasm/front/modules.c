@@ -71,6 +71,7 @@ static void outline_header(Parser *parser) {
     if (strcmp(lookalike_fold(name.text).chars, "_init") == 0) {
         compiler_error(parser->compiler, name.span, "'%s' is not '_init'%s", shown(name.text).chars,
                        lookalike_hint(name.text).chars);
+        compiler_offer_plain_letters(parser->compiler, name.span);
         name.text = text_of("_init");
     }
     const uint32_t routine = parser->routines.count;

@@ -192,6 +192,7 @@ static void build_collision(Parser *parser, Statement *statement) {
                        "a hitbox pair is two blocks (b1, b2), or COLL_P1, COLL_P2 or COLL_P_ANY "
                        "with a block, or COLL_P1, COLL_P2%s",
                        lookalike_hint(source_text(parser->module->source, span)).chars);
+        compiler_offer_plain_letters(parser->compiler, span);
     }
 }
 

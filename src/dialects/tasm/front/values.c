@@ -3,7 +3,10 @@
 #include <float.h>
 #include <math.h>
 
+#include "core/habits/forms.h"
 #include "core/text/number_write.h"
+#include "core/text/words.h"
+#include "dialects/tasm/front/habits.h"
 #include "dialects/tasm/model/warnings.h"
 
 static const char *const builtin_names[] = {"MEMREG", "PTRPOS",   "MEMSIZE",
@@ -208,9 +211,14 @@ bool value_can_be_spawned(Parser *parser, const Value *value) {
     return true;
 }
 
-static Phrase hint_for_unknown(const Parser *parser, Text text, Suggestion *suggestion) {
-    const Phrase folded = lookalike_fold(text);
-    if (value_of_literal(parser->program, text_of(folded.chars)).kind != VALUE_STRING) {
+static bool is_disguised_literal(const Parser *parser, Text text) {
+    return value_of_literal(parser->program, text_of(lookalike_fold(text).chars)).kind !=
+           VALUE_STRING;
+}
+
+static Phrase hint_for_unknown(const Parser *parser, Text text, bool wants_item,
+                               Suggestion *suggestion) {
+    if (is_disguised_literal(parser, text)) {
         return lookalike_hint(text);
     }
     if (text_contains(text, text_of(" ")) || text_contains(text, text_of("\t"))) {
@@ -230,7 +238,18 @@ static Phrase hint_for_unknown(const Parser *parser, Text text, Suggestion *sugg
         symbols_offer(&module->names, suggestion);
     }
     for (size_t i = 0; i < COUNT_OF(builtin_names); i++) {
-        suggestion_offer(suggestion, text_of(builtin_names[i]));
+        /* "coins" is no slip for POINTS. */
+        Suggestion builtin = *suggestion;
+        if (suggestion_offer(&builtin, text_of(builtin_names[i])) && builtin.distance <= 1) {
+            *suggestion = builtin;
+        }
+    }
+    Phrase spare;
+    if (wants_item && suggestion->best.length == 0 && word_is_name(text) &&
+        module == parser->module && !suggestion_is_disguised(suggestion) &&
+        form_find_spare(&tasm_habits, module->source, text_of("C1"), &spare)) {
+        return phrase_format("; to name an item, put a line such as 'ALIAS %s, %s' in _init",
+                             shown(text).chars, spare.chars);
     }
     return suggestion_hint(suggestion);
 }
@@ -258,13 +277,19 @@ void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
     const bool is_endless = value->kind == VALUE_NUMBER && !isfinite(value->number);
     const bool is_fraction = value->kind == VALUE_NUMBER && !is_endless && !value_is_int(value);
     Suggestion suggestion = {.length = 0};
-    compiler_error(
-        parser->compiler, value->span, "%s is needed here, and %s %s%s%s", wanted, subject.chars,
-        is_endless ? "is not finite" : natures[value->kind], is_fraction ? " with a fraction" : "",
-        value->kind == VALUE_STRING ? hint_for_unknown(parser, value->text, &suggestion).chars
-                                    : "");
+    compiler_error(parser->compiler, value->span, "%s is needed here, and %s %s%s%s", wanted,
+                   subject.chars, is_endless ? "is not finite" : natures[value->kind],
+                   is_fraction ? " with a fraction" : "",
+                   value->kind == VALUE_STRING
+                       ? hint_for_unknown(parser, value->text,
+                                          text_starts_with(text_of(wanted), "an item"), &suggestion)
+                             .chars
+                       : "");
     if (!value->is_alias) {
         compiler_offer_suggestion(parser->compiler, value->span, &suggestion);
+    }
+    if (is_disguised_literal(parser, value->text)) {
+        compiler_offer_plain_letters(parser->compiler, value->span);
     }
 }
 
