@@ -57,6 +57,20 @@ static void add_warning_rule(Cli *cli, const char *name, PolyasmWarningAction ac
     ARRAY_PUSH(&cli->arena, cli->options.warning_rules, rule);
 }
 
+static void set_option(Cli *cli, size_t option, const char *value) {
+    Options *options = &cli->options;
+    const bool is_first = options->values[option] == NULL;
+    options->repeats_program = options->repeats_program || (option == OPTION_PROGRAM && !is_first);
+    if ((option == OPTION_CLASS || option == OPTION_STUDENT) && is_first) {
+        options->first_work = options->files.count;
+    }
+    options->values[option] = value != NULL ? value : "";
+    if (option == OPTION_IGNORE || option == OPTION_DENY) {
+        add_warning_rule(cli, options->values[option],
+                         option == OPTION_DENY ? POLYASM_DENY : POLYASM_IGNORE);
+    }
+}
+
 static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
     Options *options = &cli->options;
     const char *equals = strchr(argument, '=');
@@ -67,17 +81,7 @@ static void parse_option(Cli *cli, const char *argument, Arguments *arguments) {
         const OptionRow *row = &option_rows[i];
         if (text_equals(name, text_of(row->name)) ||
             (written.length == 2 && argument[1] == row->letter)) {
-            const char *value = take_value(cli, row->name, row->value, attached, arguments);
-            options->repeats_program =
-                options->repeats_program || (i == OPTION_PROGRAM && options->values[i] != NULL);
-            if ((i == OPTION_CLASS || i == OPTION_STUDENT) && options->values[i] == NULL) {
-                options->first_work = options->files.count;
-            }
-            options->values[i] = value != NULL ? value : "";
-            if (i == OPTION_IGNORE || i == OPTION_DENY) {
-                add_warning_rule(cli, options->values[i],
-                                 i == OPTION_DENY ? POLYASM_DENY : POLYASM_IGNORE);
-            }
+            set_option(cli, i, take_value(cli, row->name, row->value, attached, arguments));
             return;
         }
     }

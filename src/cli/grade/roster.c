@@ -205,7 +205,7 @@ Students roster_of_class(Cli *cli, const char *const *paths, uint32_t count) {
         is_any_read =
             is_any_read || (operands.count > place && operands.items[place].failure == NULL);
     }
-    if (!is_any_read) {
+    if (!is_any_read && operands.count > 0) {
         cli_fail(cli, POLYASM_BAD_USAGE, operands.items[0].path, "%s", operands.items[0].failure);
     }
     warn_of_failures(cli, &operands);
