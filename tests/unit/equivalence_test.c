@@ -215,9 +215,9 @@ TEST(a_woven_kill_ends_paused_instances_and_takes_its_tick) {
     assert_int_equal(tally.succeeded, 2);
 }
 
-/* The wait earns the loom all its room. The strays then fill that, since they never come to the
+/* The wait earns the weaver all its room. The strays then fill that, since they never come to the
  * same situation twice. */
-TEST(tasm_agrees_after_the_loom_is_cleared) {
+TEST(tasm_agrees_after_the_woven_code_is_cleared) {
     Tally tally = {0, 0};
     compare("_start:\n wait 20000000\n spawn hire\n"
             "hire:\n spawn stray\n add c1, 1\n sl hire, c1, 40\n"
@@ -289,7 +289,7 @@ int main(void) {
         cmocka_unit_test(tasm_relays_agree),
         cmocka_unit_test(tasm_crowds_agree),
         cmocka_unit_test(a_woven_kill_ends_paused_instances_and_takes_its_tick),
-        cmocka_unit_test(tasm_agrees_after_the_loom_is_cleared),
+        cmocka_unit_test(tasm_agrees_after_the_woven_code_is_cleared),
         cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),

@@ -12,8 +12,8 @@
 #include "dialects/tasm/level/survey.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/saving.h"
-#include "dialects/tasm/machine/vm.h"
 #include "dialects/tasm/play.h"
+#include "dialects/tasm/vm.h"
 
 static const DialectOption options[] = {
     {"edition", "0.1|0.3", .summary = "the edition, instead of the one that the file needs"},

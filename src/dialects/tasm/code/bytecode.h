@@ -105,7 +105,7 @@ struct Op {
             int64_t ticks;
             Remaps *remaps; /* Those that the op is bound to, or UNBOUND. */
         };
-        uint64_t exit_fares[2]; /* Of a woven test or jump; see weave/fare.h. */
+        uint64_t exit_costs[2]; /* Of a woven test or jump; see weave/cost.h. */
     };
     union {
         Operand b;
@@ -151,7 +151,7 @@ struct Op {
     uint8_t pace;    /* Of its variant. */
     bool is_hooked;  /* Its variant has the hook before each statement. */
     bool is_entry;   /* It is the first of its variant. */
-    uint32_t stitch; /* Of a woven op: the number of its record in the loom. */
+    uint32_t origin; /* Of a woven op: the number of its OpOrigin. */
 };
 
 /* How a variant spends time. */

@@ -1,4 +1,4 @@
-/* The opcodes of woven code, which has no clock and no instances; see weave/loom.h. */
+/* The opcodes of woven code, which has no clock and no instances; see weave/blocks.h. */
 #ifndef TASM_CODE_WOVEN_OPCODES_H
 #define TASM_CODE_WOVEN_OPCODES_H
 
@@ -26,7 +26,7 @@
     X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
     X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
     X(FLOAT_SCALE, "")                                                                        \
-    /* Any other formula is spelled out on an accumulator, which is a double. */              \
+    /* Any other formula is expanded into steps on an accumulator, which is a double. */              \
     FROM_EACH_SOURCE(X, REAL_LOAD) FROM_EACH_SOURCE(X, REAL_ADD)                              \
     FROM_EACH_SOURCE(X, REAL_SUB) FROM_EACH_SOURCE(X, REAL_MUL) FROM_EACH_SOURCE(X, REAL_DIV) \
     X(REAL_ROUND, "") X(REAL_HOLD, "") X(REAL_STORE_TIMER, "") X(REAL_STORE_COUNTER, "")      \

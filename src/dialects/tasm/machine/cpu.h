@@ -8,8 +8,8 @@ typedef struct {
     Op *pc;
     int64_t slack;      /* See clock.h. */
     uint64_t births;    /* How often it has become a new instance since it got its order. */
-    uint64_t tally;     /* Of woven code; see fare.h. */
-    double accumulator; /* Of woven code; see spelling.h. */
+    uint64_t spent;     /* Of woven code; see weave/cost.h. */
+    double accumulator; /* Of woven code; see weave/formulas.h. */
     TasmMachine *machine;
     /* The timer that was last written, or NULL, and its value. A formula mostly goes on with that,
      * and a float takes long to come back from memory. */

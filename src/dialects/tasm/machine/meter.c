@@ -116,7 +116,6 @@ static void follow_stops(TasmMachine *machine) {
     if (machine->stops_version != stops->version) {
         machine->stops_version = stops->version;
         meter_make_exact(machine);
-        loom_clear(&machine->weaving.loom);
         variants_set_stops(&machine->codegen, stops->sites);
     }
 }

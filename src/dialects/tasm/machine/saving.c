@@ -91,7 +91,7 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     }
     if (transfer->is_restoring) {
         destroy_instances(tasm);
-        tasm->weaving.next_try = tasm->weaving.patience = 0;
+        tasm->next_weaving = tasm->weaving_backoff = 0;
     }
     TRANSFER(transfer, tasm->clock);
     transfer_all_instances(tasm, transfer);

@@ -1,4 +1,5 @@
-/* What acts next. Time leaps from one tick on which something happens to the next. */
+/* What acts next. Time leaps from one tick on which something happens to the next.
+ * weave/situation.c plays the same rules through ahead of the run, and must agree. */
 #ifndef TASM_MACHINE_SCHEDULER_H
 #define TASM_MACHINE_SCHEDULER_H
 

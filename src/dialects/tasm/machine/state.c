@@ -37,8 +37,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
                                  .is_stepwise = runtime->is_stepwise,
                                  .counts_steps = runtime->program->counts_steps,
                                  .keeps_calls = can_fail_in_leaf(&runtime->program->warnings)};
-    machine->weaving.loom.codegen = &machine->codegen;
-    machine->weaving.next_try = FIRST_TRY;
+    machine->next_weaving = FIRST_TRY;
     machine->memory.size = program->memory.size;
     machine->random_state = program->script.seed;
     machine->interrupt =

@@ -8,21 +8,19 @@
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
  *     scheduler  what acts next: ticks, presses and the end of the program
- *     strands    instances as woven code sees them
- *     weaving    into woven code, and out again
  *     saving     snapshots
- *     vm         the dispatch loop
  */
 #ifndef TASM_MACHINE_STATE_H
 #define TASM_MACHINE_STATE_H
 
 #include "core/base/map.h"
 #include "core/dialect.h"
+#include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/machine/watcher.h"
 #include "dialects/tasm/model/warnings.h"
 #include "dialects/tasm/time/clock.h"
+#include "dialects/tasm/time/queue.h"
 #include "dialects/tasm/time/timer_table.h"
-#include "dialects/tasm/weave/loom.h"
 
 /* A timer that rings has its ID as its order, and so acts before every real instance. */
 enum { FIRST_ORDER = MAX_ID + 1 };
@@ -71,18 +69,7 @@ typedef struct {
     bool has_read_presses; /* `--press -` has had a turn. */
 } Stage;
 
-/* While woven code runs, its instances exist only as its situations, and the clock stands still. */
-typedef struct {
-    Loom loom;
-    int64_t next_try; /* The first tick on which to try it again. */
-    int64_t patience; /* How long the last wait for that was. */
-    uint64_t first_tally;
-    double held; /* By REAL_HOLD. */
-    Op *stuck;   /* The woven op that has sent the loop to UNWEAVE, */
-    size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
-} Weaving;
-
-enum { GAVE_UP = 2 };
+typedef struct Weaver Weaver;
 
 typedef struct {
     Instance *current; /* The running one. Its chain of callers each wait at their call. */
@@ -110,8 +97,10 @@ typedef struct {
     const Statement *statements;
     RoutineState *routines;
     Codegen codegen;
-    Weaving weaving;
-    Watcher watcher; /* Its context is NULL if there is none. */
+    Weaver *weaver;          /* NULL until it is first tried. */
+    int64_t next_weaving;    /* The first tick on which to try it again, */
+    int64_t weaving_backoff; /* and how long the last wait for that was. */
+    Watcher watcher;         /* Its context is NULL if there is none. */
     RemapStore remaps;
     TimerTable timers;
     uint64_t random_state;

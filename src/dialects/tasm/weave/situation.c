@@ -3,44 +3,44 @@
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/time/clock.h"
 
-static Strand *current(Situation *situation) {
-    return &situation->strands[0];
+static Task *current(Situation *situation) {
+    return &situation->tasks[0];
 }
 
-Situation situation_copy(const Situation *situation, Strand *room) {
+Situation situation_copy(const Situation *situation, Task *room) {
     Situation copy = *situation;
-    copy.strands = memcpy(room, situation->strands, situation->count * sizeof *room);
+    copy.tasks = memcpy(room, situation->tasks, situation->count * sizeof *room);
     return copy;
 }
 
-static void insert_at(Situation *situation, uint32_t place, Strand strand) {
-    memmove(&situation->strands[place + 1], &situation->strands[place],
-            (situation->count++ - place) * sizeof strand);
-    situation->strands[place] = strand;
+static void insert_at(Situation *situation, uint32_t place, Task task) {
+    memmove(&situation->tasks[place + 1], &situation->tasks[place],
+            (situation->count++ - place) * sizeof task);
+    situation->tasks[place] = task;
 }
 
-static bool acts_before(const Strand *one, const Strand *other) {
+static bool acts_before(const Task *one, const Task *other) {
     return one->wait != other->wait ? one->wait < other->wait : one->age > other->age;
 }
 
-static void insert_waiting(Situation *situation, uint32_t first_waiting, Strand strand) {
+static void insert_waiting(Situation *situation, uint32_t first_waiting, Task task) {
     uint32_t place = first_waiting;
-    while (place < situation->count && acts_before(&situation->strands[place], &strand)) {
+    while (place < situation->count && acts_before(&situation->tasks[place], &task)) {
         place++;
     }
-    insert_at(situation, place, strand);
+    insert_at(situation, place, task);
 }
 
-void situation_add(Situation *situation, Strand strand) {
-    insert_waiting(situation, situation->depth + 1, strand);
+void situation_add(Situation *situation, Task task) {
+    insert_waiting(situation, situation->depth + 1, task);
 }
 
 /* Returns the age of the newborn. */
-static uint32_t give_birth(Situation *situation, Fare *fare) {
+static uint32_t give_birth(Situation *situation, Cost *cost) {
     for (uint32_t i = 0; i < situation->count; i++) {
-        situation->strands[i].age++;
+        situation->tasks[i].age++;
     }
-    fare->births++;
+    cost->births++;
     return 1;
 }
 
@@ -54,10 +54,10 @@ static void go_on(Situation *situation) {
     spend(situation, op->ticks, op + 1);
 }
 
-void situation_take_exit(Situation *situation, size_t exit, Fare *fare) {
+void situation_take_exit(Situation *situation, size_t exit, Cost *cost) {
     const Op *test = current(situation)->pc;
     if (test->exit_becomes[exit]) {
-        current(situation)->age = give_birth(situation, fare);
+        current(situation)->age = give_birth(situation, cost);
     }
     spend(situation, test->exit_ticks[exit], test->exits[exit]);
 }
@@ -65,7 +65,7 @@ void situation_take_exit(Situation *situation, size_t exit, Fare *fare) {
 bool situation_is_inside(const Situation *situation, uint32_t routine) {
     bool is_inside = false;
     for (uint32_t i = 0; i <= situation->depth; i++) {
-        is_inside = is_inside || situation->strands[i].routine == routine;
+        is_inside = is_inside || situation->tasks[i].routine == routine;
     }
     return is_inside;
 }
@@ -77,17 +77,17 @@ static int64_t wait_after(Control control, int64_t wait) {
     return wait < PAUSED ? wait : later(wait - PAUSED, 1);
 }
 
-static void control_strands(Situation *situation, Control control, uint32_t routine) {
+static void control_tasks(Situation *situation, Control control, uint32_t routine) {
     /* This sorts in place, by adding again each that waits. */
     const uint32_t count = situation->count;
     situation->count = situation->depth + 1;
     for (uint32_t i = situation->count; i < count; i++) {
-        Strand strand = situation->strands[i];
-        if (strand.routine != routine) {
-            situation_add(situation, strand);
+        Task task = situation->tasks[i];
+        if (task.routine != routine) {
+            situation_add(situation, task);
         } else if (control != CONTROL_KILL) {
-            strand.wait = wait_after(control, strand.wait);
-            situation_add(situation, strand);
+            task.wait = wait_after(control, task.wait);
+            situation_add(situation, task);
         }
     }
     situation->busy = later(situation->busy, 1);
@@ -97,37 +97,37 @@ void situation_pass_op(Situation *situation, const TasmProgram *program) {
     const Op *op = current(situation)->pc;
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {
-        control_strands(situation, (Control)program->statements.items[op->statement].control,
-                        routine);
+        control_tasks(situation, (Control)program->statements.items[op->statement].control,
+                      routine);
     }
     go_on(situation);
 }
 
 static bool is_alone(const Situation *situation) {
-    return situation->count == 1 || situation->strands[1].wait >= PAUSED;
+    return situation->count == 1 || situation->tasks[1].wait >= PAUSED;
 }
 
 static bool has_long_paused(const Situation *situation) {
     bool has_one = false;
-    for (uint32_t i = situation->count - 1; situation->strands[i].wait >= PAUSED; i--) {
-        has_one = has_one || situation->strands[i].age > OLDEST_PAUSED;
+    for (uint32_t i = situation->count - 1; situation->tasks[i].wait >= PAUSED; i--) {
+        has_one = has_one || situation->tasks[i].age > OLDEST_PAUSED;
     }
     return has_one;
 }
 
-static void pass_time(Situation *situation, int64_t ticks, Fare *fare) {
-    for (uint32_t i = 0; i < situation->count && situation->strands[i].wait < PAUSED; i++) {
-        situation->strands[i].wait -= ticks;
+static void pass_time(Situation *situation, int64_t ticks, Cost *cost) {
+    for (uint32_t i = 0; i < situation->count && situation->tasks[i].wait < PAUSED; i++) {
+        situation->tasks[i].wait -= ticks;
     }
     situation->busy = later(situation->busy - ticks, 0);
-    fare->ticks += ticks;
+    cost->ticks += ticks;
 }
 
 /* The current one yields or ends. Its caller goes on, or else whichever is due first. */
-static Move pass_on(Situation *situation, bool ends, Fare *fare) {
-    Strand leaving = *current(situation);
+static Move pass_on(Situation *situation, bool ends, Cost *cost) {
+    Task leaving = *current(situation);
     const bool was_called = situation->depth > 0;
-    memmove(situation->strands, situation->strands + 1, --situation->count * sizeof leaving);
+    memmove(situation->tasks, situation->tasks + 1, --situation->count * sizeof leaving);
     situation->depth -= was_called ? 1 : 0;
     if (!ends) {
         leaving.remaps = NULL;
@@ -136,77 +136,77 @@ static Move pass_on(Situation *situation, bool ends, Fare *fare) {
     if (was_called) {
         go_on(situation);
     } else {
-        pass_time(situation, current(situation)->wait, fare);
+        pass_time(situation, current(situation)->wait, cost);
     }
     return MOVE_MADE;
 }
 
-static Move yield(Situation *situation, Fare *fare) {
+static Move yield(Situation *situation, Cost *cost) {
     const int64_t longest = is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT;
-    return current(situation)->wait > longest ? MOVE_REFUSED : pass_on(situation, false, fare);
+    return current(situation)->wait > longest ? MOVE_REFUSED : pass_on(situation, false, cost);
 }
 
-static Move end(Situation *situation, const Op *op, Fare *fare) {
+static Move end(Situation *situation, const Op *op, Cost *cost) {
     if (is_alone(situation) || op->ticks > LONGEST_WAIT) {
         return MOVE_REFUSED;
     }
     situation->busy = later(situation->busy, op->ticks);
-    return pass_on(situation, true, fare);
+    return pass_on(situation, true, cost);
 }
 
 /* An op knows its callee once it has run, if that is bound code. */
 static bool may_start(const Situation *situation, const Variant *callee) {
-    return callee != NULL && situation->count < MAX_STRANDS;
+    return callee != NULL && situation->count < MAX_TASKS;
 }
 
-static Move spawn(Situation *situation, const Op *op, int64_t delay, Fare *fare) {
+static Move spawn(Situation *situation, const Op *op, int64_t delay, Cost *cost) {
     if (!may_start(situation, op->callee) || delay > LONGEST_WAIT) {
         return MOVE_REFUSED;
     }
-    situation_add(situation, (Strand){op->callee->code, NULL, delay, give_birth(situation, fare),
-                                      op->callee->routine});
+    situation_add(situation, (Task){op->callee->code, NULL, delay, give_birth(situation, cost),
+                                    op->callee->routine});
     go_on(situation);
     return MOVE_MADE;
 }
 
-static Move call(Situation *situation, const Variant *callee, Fare *fare) {
+static Move call(Situation *situation, const Variant *callee, Cost *cost) {
     bool is_allowed = may_start(situation, callee);
     /* The machine decides on a call of a routine that is in the chain already. */
     for (uint32_t i = 0; is_allowed && i < situation->depth; i++) {
-        is_allowed = situation->strands[i].routine != callee->routine;
+        is_allowed = situation->tasks[i].routine != callee->routine;
     }
     if (!is_allowed) {
         return MOVE_REFUSED;
     }
     const uint32_t age =
-        callee->pace == PACE_ORDERED ? give_birth(situation, fare) : current(situation)->age;
-    insert_at(situation, 0, (Strand){callee->code, callee->remaps, 0, age, callee->routine});
+        callee->pace == PACE_ORDERED ? give_birth(situation, cost) : current(situation)->age;
+    insert_at(situation, 0, (Task){callee->code, callee->remaps, 0, age, callee->routine});
     situation->depth++;
     return MOVE_MADE;
 }
 
-static Move become(Situation *situation, const Op *op, Fare *fare) {
+static Move become(Situation *situation, const Op *op, Cost *cost) {
     if (op->successor == NULL) {
         return MOVE_REFUSED;
     }
-    current(situation)->age = give_birth(situation, fare);
+    current(situation)->age = give_birth(situation, cost);
     spend(situation, op->ticks, op->successor);
     return MOVE_MADE;
 }
 
-static Move charge(Situation *situation, Op *op, Fare *fare) {
+static Move charge(Situation *situation, Op *op, Cost *cost) {
     if (op->constant > LONGEST_MOVE) {
         return MOVE_REFUSED;
     }
-    fare->steps += op->constant;
+    cost->steps += op->constant;
     spend(situation, 0, op + 1);
     return MOVE_MADE;
 }
 
-Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare) {
+Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost) {
     Op *op = current(situation)->pc;
     if (current(situation)->wait > 0) {
-        return yield(situation, fare);
+        return yield(situation, cost);
     }
     if (has_long_paused(situation)) {
         return MOVE_REFUSED;
@@ -223,15 +223,15 @@ Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare
         spend(situation, 0, op->exits[0]);
         return MOVE_MADE;
     case OP_CHARGE:
-        return charge(situation, op, fare);
+        return charge(situation, op, cost);
     case OP_SPAWN:
-        return spawn(situation, op, spawn_delay(&program->statements.items[op->statement]), fare);
+        return spawn(situation, op, spawn_delay(&program->statements.items[op->statement]), cost);
     case OP_CALL:
-        return call(situation, op->callee, fare);
+        return call(situation, op->callee, cost);
     case OP_BECOME:
-        return become(situation, op, fare);
+        return become(situation, op, cost);
     case OP_END:
-        return end(situation, op, fare);
+        return end(situation, op, cost);
     default:
         return MOVE_NEEDS_RUN;
     }
@@ -240,14 +240,14 @@ Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare
 uint32_t situation_hash(const Situation *situation) {
     uint32_t hash = situation->count;
     for (uint32_t i = 0; i < situation->count; i++) {
-        const Strand *strand = &situation->strands[i];
-        hash = hash_words(hash_words(hash, (uintptr_t)strand->pc),
-                          (uintptr_t)strand->wait << 16 ^ strand->age);
+        const Task *task = &situation->tasks[i];
+        hash = hash_words(hash_words(hash, (uintptr_t)task->pc),
+                          (uintptr_t)task->wait << 16 ^ task->age);
     }
     return hash;
 }
 
-static bool strand_equals(const Strand *one, const Strand *other) {
+static bool task_equals(const Task *one, const Task *other) {
     return one->pc == other->pc && one->remaps == other->remaps && one->wait == other->wait &&
            one->age == other->age && one->routine == other->routine;
 }
@@ -257,7 +257,7 @@ bool situation_equals(const Situation *one, const Situation *other) {
                     one->busy == other->busy && one->memory_mode == other->memory_mode &&
                     one->last_timer == other->last_timer;
     for (uint32_t i = 0; is_equal && i < one->count; i++) {
-        is_equal = strand_equals(&one->strands[i], &other->strands[i]);
+        is_equal = task_equals(&one->tasks[i], &other->tasks[i]);
     }
     return is_equal;
 }

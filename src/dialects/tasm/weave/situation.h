@@ -1,48 +1,50 @@
 /* Where some instances stand, relative to the current tick, and without any item's value.
  *
  * Spawning, calling, waiting, taking turns and ending depend on nothing else. So they can be played
- * through ahead of the run, by the rules of the machine, up to the next op that works on items. */
+ * through ahead of the run, by the rules of the machine, up to the next op that works on items.
+ * Those rules stand twice, since the machine's queue is too slow to copy and this list too slow to
+ * run on: a change here needs the same in machine/scheduler.c, instances.c and stopping.c. */
 #ifndef TASM_WEAVE_SITUATION_H
 #define TASM_WEAVE_SITUATION_H
 
 #include "dialects/tasm/code/bytecode.h"
 #include "dialects/tasm/model/program.h"
-#include "dialects/tasm/weave/fare.h"
+#include "dialects/tasm/weave/cost.h"
 
 /* Both the time and the room that weaving takes grow with the square of their number. */
-enum { MAX_STRANDS = 128 };
+enum { MAX_TASKS = 128 };
 
 /* While others act, an instance may wait this long. Each tick of it is another situation. */
 enum { LONGEST_WAIT = 64 };
 
-/* A paused strand has this added to the rest of its wait, and so comes after all that will act. */
+/* A paused task has this added to the rest of its wait, and so comes after all that will act. */
 #define PAUSED (INT64_C(1) << 40)
 
 /* Each birth ages it, and so makes another situation. At this age it is left to the machine. */
-enum { OLDEST_PAUSED = 2 * MAX_STRANDS };
+enum { OLDEST_PAUSED = 2 * MAX_TASKS };
 
-/* No one move has a higher fare than this, in any part. */
+/* No one move has a higher cost than this, in any part. */
 enum { LONGEST_MOVE = 1 << 16 };
 
-/* An instance in bound code. */
+/* An instance in bound code, as a situation has it. */
 typedef struct {
     Op *pc;
     Remaps *remaps; /* Only a callee needs them. */
     int64_t wait;   /* The ticks until it acts. */
     uint32_t age;   /* 1 for the instance that was born last, 2 for the one before, and so on. */
     uint32_t routine;
-} Strand;
+} Task;
 
 typedef struct {
     /* First the current one, which is about to yield if it has a wait. Then its `depth` callers,
      * innermost first. Then all others, in the order in which they will act. A situation that
-     * is to change needs room for MAX_STRANDS. */
-    Strand *strands;
+     * is to change needs room for MAX_TASKS. */
+    Task *tasks;
     uint32_t count;
     uint32_t depth;
     int64_t busy; /* For how many more ticks those that have ended still take their time. */
     MemoryMode memory_mode;
-    const float *last_timer; /* See spelling.h. The machine has no use for it. */
+    const float *last_timer; /* See formulas.h. The machine has no use for it. */
 } Situation;
 
 typedef enum {
@@ -51,22 +53,22 @@ typedef enum {
     MOVE_REFUSED,   /* It is, but the result would be no situation, or is not known yet. */
 } Move;
 
-/* The same situation, with its strands in `room`. */
-Situation situation_copy(const Situation *situation, Strand *room);
+/* The same situation, with its tasks in `room`. */
+Situation situation_copy(const Situation *situation, Task *room);
 
-/* Does the one thing that comes next, if that is bookkeeping, and adds its fare. */
-Move situation_move(Situation *situation, const TasmProgram *program, Fare *fare);
+/* Does the one thing that comes next, if that is bookkeeping, and adds its cost. */
+Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost);
 
 /* The current op has been done; or, if it is a test, has taken `exit`. A KILL, a PAUSE or a RESUME
  * must be of a routine that the situation is not inside. */
 void situation_pass_op(Situation *situation, const TasmProgram *program);
-void situation_take_exit(Situation *situation, size_t exit, Fare *fare);
+void situation_take_exit(Situation *situation, size_t exit, Cost *cost);
 
-/* Whether the current strand or one of its callers is of the routine. */
+/* Whether the current task or one of its callers is of the routine. */
 bool situation_is_inside(const Situation *situation, uint32_t routine);
 
 /* Adds one that waits, in its place in the order. There must be room. */
-void situation_add(Situation *situation, Strand strand);
+void situation_add(Situation *situation, Task task);
 
 uint32_t situation_hash(const Situation *situation);
 bool situation_equals(const Situation *one, const Situation *other);

@@ -69,14 +69,14 @@ static bool translate_control(Codegen *codegen, const Situation *situation, Cont
                               uint32_t routine, Op *woven) {
     *woven = (Op){.opcodes = {OP_WOVEN_CONTROL, OP_WOVEN_CONTROL}, .routine = routine};
     for (uint32_t i = 0; control == CONTROL_KILL && i < situation->count; i++) {
-        const Strand *strand = &situation->strands[i];
-        woven->refund += strand->routine == routine ? progress_refund(codegen, strand->pc) : 0;
+        const Task *task = &situation->tasks[i];
+        woven->refund += task->routine == routine ? progress_refund(codegen, task->pc) : 0;
     }
     return !situation_is_inside(situation, routine);
 }
 
-uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[LONGEST_SPELLING]) {
-    const Op *op = situation->strands[0].pc;
+uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]) {
+    const Op *op = situation->tasks[0].pc;
     const TasmProgram *program = codegen->program;
     const Statement *statement = &program->statements.items[op->statement];
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
@@ -87,9 +87,9 @@ uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[LONGEST_S
         const Control control = (Control)statement->control;
         return translate_control(codegen, situation, control, routine, woven) ? 1 : 0;
     }
-    const uint32_t spelled = spell_formula(codegen, op, &situation->last_timer, woven);
-    if (spelled > 0) {
-        return spelled;
+    const uint32_t expanded = formula_expand(codegen, op, &situation->last_timer, woven);
+    if (expanded > 0) {
+        return expanded;
     }
     situation->last_timer = op->opcodes.plain == OP_MFUNC ? NULL : situation->last_timer;
     const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);

@@ -2,12 +2,12 @@
 #ifndef TASM_WEAVE_TRANSLATE_H
 #define TASM_WEAVE_TRANSLATE_H
 
+#include "dialects/tasm/weave/formulas.h"
 #include "dialects/tasm/weave/situation.h"
-#include "dialects/tasm/weave/spelling.h"
 
 /* For the situation's current op. Returns the number of ops that it puts in `woven`: 0 if that op
  * cannot be woven. Of the situation it changes only the last timer. */
-uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[LONGEST_SPELLING]);
+uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]);
 
 static inline bool woven_has_exits(uint16_t woven) {
     return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_REAL_IF_TIMER;

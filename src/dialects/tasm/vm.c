@@ -1,11 +1,11 @@
-#include "dialects/tasm/machine/vm.h"
+#include "dialects/tasm/vm.h"
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/meter.h"
-#include "dialects/tasm/machine/real_steps.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
-#include "dialects/tasm/machine/weaving.h"
+#include "dialects/tasm/weave/real_steps.h"
+#include "dialects/tasm/weave/weaver.h"
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
@@ -20,7 +20,7 @@ static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
 static ALWAYS_INLINE bool resume_at(Cpu *cpu, Resumption resumption) {
     cpu->pc = resumption.pc;
     cpu->slack = resumption.slack;
-    cpu->tally = resumption.tally;
+    cpu->spent = resumption.spent;
     return false;
 }
 
@@ -46,7 +46,7 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
                 return false;
             }
             scheduler_take_turn(machine);
-            return resume_at(cpu, weaving_try(machine));
+            return resume_at(cpu, weaver_try(machine));
         }
     }
     scheduler_take_turn(machine);
@@ -139,7 +139,7 @@ STEP(VANISH) {
 
 STEP(UNWEAVE) {
     cpu->last_timer = NULL;
-    return resume_at(cpu, weaving_go_on(cpu->machine, cpu->tally));
+    return resume_at(cpu, weaver_go_on(cpu->machine, cpu->spent));
 }
 
 STEP(CHARGE) {

@@ -1,24 +1,24 @@
-#include "dialects/tasm/machine/strands.h"
+#include "dialects/tasm/weave/handover.h"
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/stopping.h"
 
 /* In births. */
-enum { OLDEST_STRAND = 1 << 20 };
+enum { OLDEST_TASK = 1 << 20 };
 
-static bool may_be_strand(const TasmMachine *machine, const Instance *instance) {
+static bool may_be_task(const TasmMachine *machine, const Instance *instance) {
     return instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
            instance->pc->remaps != UNBOUND && instance->tick - machine->clock.now <= LONGEST_WAIT &&
-           machine->next_order - instance->order <= OLDEST_STRAND;
+           machine->next_order - instance->order <= OLDEST_TASK;
 }
 
-static Strand dissolve(TasmMachine *machine, Instance *instance) {
+static Task take_instance(TasmMachine *machine, Instance *instance) {
     const int64_t wait = instance->fate == FATE_PAUSED ? PAUSED + instance->rest_of_wait
                                                        : instance->tick - machine->clock.now;
-    const Strand strand = {instance->pc, NULL, wait,
-                           (uint32_t)(machine->next_order - instance->order), instance->routine};
+    const Task task = {instance->pc, NULL, wait, (uint32_t)(machine->next_order - instance->order),
+                       instance->routine};
     instance_destroy(machine, instance);
-    return strand;
+    return task;
 }
 
 typedef struct {
@@ -28,10 +28,10 @@ typedef struct {
 
 static bool stays_in_queue(void *context, Instance *instance) {
     Gathering *gathering = context;
-    if (!may_be_strand(gathering->machine, instance)) {
+    if (!may_be_task(gathering->machine, instance)) {
         return true;
     }
-    situation_add(&gathering->situation, dissolve(gathering->machine, instance));
+    situation_add(&gathering->situation, take_instance(gathering->machine, instance));
     return false;
 }
 
@@ -42,7 +42,7 @@ static void gather_paused(TasmMachine *machine, Instances *paused, Situation *si
         Instance *instance = paused->items[i];
         if (instance->pc->remaps != UNBOUND && instance->rest_of_wait <= LONGEST_WAIT &&
             machine->next_order - instance->order <= OLDEST_PAUSED) {
-            situation_add(situation, dissolve(machine, instance));
+            situation_add(situation, take_instance(machine, instance));
             machine->paused_count--;
         } else {
             paused->items[kept++] = instance;
@@ -51,62 +51,62 @@ static void gather_paused(TasmMachine *machine, Instances *paused, Situation *si
     paused->count = kept;
 }
 
-bool strands_may_gather(const TasmMachine *machine) {
-    return machine->instance_count - machine->paused_count <= MAX_STRANDS &&
-           machine->instance_count <= MAX_INSTANCES - MAX_STRANDS && !machine->memory.is_derailed &&
-           may_be_strand(machine, machine->current);
+bool handover_is_possible(const TasmMachine *machine) {
+    return machine->instance_count - machine->paused_count <= MAX_TASKS &&
+           machine->instance_count <= MAX_INSTANCES - MAX_TASKS && !machine->memory.is_derailed &&
+           may_be_task(machine, machine->current);
 }
 
-Situation strands_gather(TasmMachine *machine, Strand room[MAX_STRANDS]) {
+Situation handover_take(TasmMachine *machine, Task room[MAX_TASKS]) {
     Gathering gathering = {machine,
-                           {.strands = room, .count = 1, .memory_mode = machine->memory.mode}};
+                           {.tasks = room, .count = 1, .memory_mode = machine->memory.mode}};
     machine->is_between_turns = true;
-    gathering.situation.strands[0] = dissolve(machine, machine->current);
+    gathering.situation.tasks[0] = take_instance(machine, machine->current);
     queue_filter(&machine->queue, stays_in_queue, &gathering);
     if (machine->queue.gone_count > 0) {
         queue_tidy(&machine->queue, 0);
     }
-    const bool has_room = machine->instance_count + gathering.situation.count <= MAX_STRANDS;
+    const bool has_room = machine->instance_count + gathering.situation.count <= MAX_TASKS;
     for (uint32_t i = 0;
          has_room && machine->paused_count > 0 && i < machine->program->routines.count; i++) {
         gather_paused(machine, &machine->routines[i].paused, &gathering.situation);
     }
     /* KILL must forget them, or it would find one twice that comes back in the same memory. */
     for (uint32_t i = 0; i < gathering.situation.count; i++) {
-        instances_of(machine, gathering.situation.strands[i].routine);
+        instances_of(machine, gathering.situation.tasks[i].routine);
     }
     return gathering.situation;
 }
 
-static Instance *embody(TasmMachine *machine, const Strand *strand, bool is_paused) {
-    Instance *instance = instance_create(machine, strand->pc, strand->routine, strand->remaps);
-    instance->order = machine->next_order - strand->age;
+static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_paused) {
+    Instance *instance = instance_create(machine, task->pc, task->routine, task->remaps);
+    instance->order = machine->next_order - task->age;
     instance->caller = NULL;
     instance->fate = is_paused ? FATE_PAUSED : FATE_RUNNING;
-    if (strand->pc->pace != PACE_CALLED && !is_paused) {
+    if (task->pc->pace != PACE_CALLED && !is_paused) {
         instance_enrol(machine, instance);
     }
     return instance;
 }
 
-void strands_scatter(TasmMachine *machine, const Situation *situation) {
+void handover_return(TasmMachine *machine, const Situation *situation) {
     const int64_t now = machine->clock.now;
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {
-        *link = embody(machine, &situation->strands[i], false);
+        *link = make_instance(machine, &situation->tasks[i], false);
         link = &(*link)->caller;
-        machine->routines[situation->strands[i].routine].calls += i < situation->depth ? 1 : 0;
+        machine->routines[situation->tasks[i].routine].calls += i < situation->depth ? 1 : 0;
     }
     machine->depth = situation->depth;
     for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
-        const Strand *strand = &situation->strands[i];
-        Instance *instance = embody(machine, strand, strand->wait >= PAUSED);
-        if (strand->wait >= PAUSED) {
-            instance_stop(machine, instance, now + strand->wait - PAUSED);
-        } else if (strand->wait == 0) {
+        const Task *task = &situation->tasks[i];
+        Instance *instance = make_instance(machine, task, task->wait >= PAUSED);
+        if (task->wait >= PAUSED) {
+            instance_stop(machine, instance, now + task->wait - PAUSED);
+        } else if (task->wait == 0) {
             queue_add_due(&machine->queue, instance, now);
         } else {
-            queue_sleep(&machine->queue, instance, now + strand->wait);
+            queue_sleep(&machine->queue, instance, now + task->wait);
         }
     }
     if (situation->busy > 0) {

@@ -1,20 +1,20 @@
 /* Weaves the ops of several instances into one straight line, in the order in which they act.
  *
- *     step:  ADD C1, 1            two passages, once SE has started `lap`:
+ *     step:  ADD C1, 1            two blocks, once SE has started `lap`:
  *            SE  lap, C2, 3
  *            SL  step, C1, 99     IF_LESS C1, 99 ──► MOVE C2, 0
  *     lap:   MOV C2, 0                               ADD  C3, 1
  *            ADD C3, 1                               ADD  C1, 1
  *                                                    IF_EQUAL C2, 3 ──► ...
  *
- * A passage starts from a situation and ends in a test. Spawns, calls, waits, turns and ends leave
- * no op in it, only a fare, which the exit that leads there pays. An exit is linked when it is
+ * A block starts from a situation and ends in a test. Spawns, calls, waits, turns and ends leave
+ * no op in it, only a cost, which the exit that leads there pays. An exit is linked when it is
  * first taken, so only the situations that a run meets are ever woven.
  *
  * A woven op never warns or fails. Where it would, it gives up: the machine goes back to the
  * situation before that op, and the instance's own code does it. */
-#ifndef TASM_WEAVE_LOOM_H
-#define TASM_WEAVE_LOOM_H
+#ifndef TASM_WEAVE_BLOCKS_H
+#define TASM_WEAVE_BLOCKS_H
 
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/weave/situation.h"
@@ -23,47 +23,47 @@ typedef struct {
     HashLink in_table;
     Situation start;
     Op *code;
-    uint64_t fare;
-} Passage;
+    uint64_t cost;
+} WovenBlock;
 
 /* What is known of a woven op. Its situation would take much room, and is seldom needed, so that is
- * found by making the passage's moves again. */
+ * found by making the block's moves again. */
 typedef struct {
-    const Passage *passage;
+    const WovenBlock *block;
     uint32_t moves;          /* Those that come before it. */
-    uint64_t unused_fare;    /* The part of the passage's fare that comes after it. */
+    uint64_t cost_after;     /* The part of the block's cost that comes after it. */
     const float *last_timer; /* Once it is done. */
-} Stitch;
+} OpOrigin;
 
 /* Start with `{.codegen = codegen}`. */
 typedef struct {
     Codegen *codegen;
-    HashTable passages;
-    ARRAY(Stitch) stitches;
-    /* The passages' code lies close together, for the processor's caches. */
-    ARRAY(Op *) blocks;
-    uint32_t unused_ops; /* At the end of the last block. */
+    HashTable table;
+    ARRAY(OpOrigin) origins;
+    /* The blocks' code lies close together, for the processor's caches. */
+    ARRAY(Op *) chunks;
+    uint32_t unused_ops; /* At the end of the last chunk. */
     size_t size;         /* The bytes that all this takes. */
     size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t births_when_cleared;
-} Loom;
+} WovenBlocks;
 
 /* Weaving an op takes as long as running it many times, so the room grows with what the run has
- * done so far. A loom that is full for good starts afresh, but only once for each doubling of the
+ * done so far. Once it is full for good it starts afresh, but only once for each doubling of the
  * births. No woven code may be running. */
-void loom_make_room(Loom *loom, int64_t ticks, uint64_t births);
+void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births);
 
-/* Returns NULL if the very next thing that happens there cannot be woven, or the loom is full. */
-const Passage *loom_passage(Loom *loom, const Situation *start);
+/* Returns NULL if the very next thing that happens there cannot be woven, or there is no room. */
+const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start);
 
 /* The situation in which the woven `op` is about to be done. */
-Situation loom_before(const Loom *loom, const Op *op, Strand room[MAX_STRANDS]);
+Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]);
 
-/* The situation once the woven `op` has taken an exit. Adds what that takes to `fare`. */
-Situation loom_after_exit(const Loom *loom, const Op *op, size_t exit, Fare *fare,
-                          Strand room[MAX_STRANDS]);
+/* The situation once the woven `op` has taken an exit. Adds what that takes to `cost`. */
+Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit, Cost *cost,
+                            Task room[MAX_TASKS]);
 
 /* Frees all that has been woven. */
-void loom_clear(Loom *loom);
+void blocks_clear(WovenBlocks *blocks);
 
 #endif

@@ -1,8 +1,8 @@
-/* The steps of a formula that is spelled out; see weave/spelling.h. */
-#ifndef TASM_MACHINE_REAL_STEPS_H
-#define TASM_MACHINE_REAL_STEPS_H
+/* The steps of a formula that is expanded; see weave/formulas.h. */
+#ifndef TASM_WEAVE_REAL_STEPS_H
+#define TASM_WEAVE_REAL_STEPS_H
 
-#include "dialects/tasm/machine/woven_steps.h"
+#include "dialects/tasm/weave/integer_steps.h"
 
 static ALWAYS_INLINE bool accumulate(Cpu *cpu, uint8_t operation, double value) {
     cpu->accumulator = apply_operator(cpu->accumulator, operation, value);
@@ -21,11 +21,11 @@ static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
     return choose_exit(cpu, (cpu->pc->orderings >> ordering & 1) != 0);
 }
 
-/* The tally has been paid up to the end of the passage. */
+/* The cost has been paid up to the end of the block. */
 static ALWAYS_INLINE double moving_value(const Cpu *cpu) {
     const TasmMachine *machine = cpu->machine;
-    const uint64_t unused = machine->weaving.loom.stitches.items[cpu->pc->stitch].unused_fare;
-    const Fare used = fare_unpack(cpu->tally - unused - machine->weaving.first_tally);
+    const uint64_t unused = machine->weaver->blocks.origins.items[cpu->pc->origin].cost_after;
+    const Cost used = cost_unpack(cpu->spent - unused - machine->weaver->spent_at_entry);
     const int64_t now = machine->clock.now + used.ticks;
     return cpu->pc->item.type == ITEM_MAINTIME
                ? (double)now / TICKS_PER_SECOND
@@ -45,7 +45,7 @@ STEPS_FROM(TIMER, (double)*cpu->pc->b.timer)
 STEPS_FROM(COUNTER, *cpu->pc->b.counter)
 STEPS_FROM(NUMBER, cpu->pc->number)
 STEPS_FROM(LAST, (double)cpu->last_value)
-STEPS_FROM(HELD, cpu->machine->weaving.held)
+STEPS_FROM(HELD, cpu->machine->weaver->held)
 STEPS_FROM(MOVING, moving_value(cpu))
 /* clang-format on */
 
@@ -54,7 +54,7 @@ STEP(REAL_ROUND) {
 }
 
 STEP(REAL_HOLD) {
-    cpu->machine->weaving.held = cpu->accumulator;
+    cpu->machine->weaver->held = cpu->accumulator;
     return go_straight_on(cpu, true);
 }
 

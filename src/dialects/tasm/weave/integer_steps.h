@@ -1,31 +1,32 @@
-/* The steps of woven code. None calls out of the loop; see weave/loom.h. */
-#ifndef TASM_MACHINE_WOVEN_STEPS_H
-#define TASM_MACHINE_WOVEN_STEPS_H
+/* The steps of woven code. None calls out of the loop; see weave/blocks.h. */
+#ifndef TASM_WEAVE_INTEGER_STEPS_H
+#define TASM_WEAVE_INTEGER_STEPS_H
 
 #include "dialects/tasm/machine/item_steps.h"
+#include "dialects/tasm/weave/weaver.h"
 
-static ALWAYS_INLINE bool get_stuck(Cpu *cpu, size_t exit) {
-    cpu->machine->weaving.stuck = cpu->pc;
-    cpu->machine->weaving.exit = exit;
+static ALWAYS_INLINE bool leave_at(Cpu *cpu, size_t exit) {
+    cpu->machine->weaver->last_op = cpu->pc;
+    cpu->machine->weaver->exit = exit;
     cpu->pc = &cpu->machine->unweave;
     return false;
 }
 
 static ALWAYS_INLINE bool go_straight_on(Cpu *cpu, bool is_done) {
     if (UNLIKELY(!is_done)) {
-        return get_stuck(cpu, GAVE_UP);
+        return leave_at(cpu, GAVE_UP);
     }
     cpu->pc++;
     return true;
 }
 
-/* An exit that is not linked yet has a fare that nobody can pay. */
+/* An exit that is not linked yet has a cost that nobody can pay. */
 static ALWAYS_INLINE bool pay_and_exit(Cpu *cpu, size_t exit) {
-    cpu->tally += cpu->pc->exit_fares[exit];
-    if (UNLIKELY(tally_is_over(cpu->tally))) {
+    cpu->spent += cpu->pc->exit_costs[exit];
+    if (UNLIKELY(is_overspent(cpu->spent))) {
         KEEP_BRANCH();
-        cpu->tally -= cpu->pc->exit_fares[exit];
-        return get_stuck(cpu, exit);
+        cpu->spent -= cpu->pc->exit_costs[exit];
+        return leave_at(cpu, exit);
     }
     cpu->pc = cpu->pc->exits[exit];
     return false;
@@ -132,7 +133,7 @@ STEP(WOVEN_ON) {
     return go_straight_on(cpu, true);
 }
 
-/* The loom has dealt with the woven ones. */
+/* Weaving has dealt with the woven ones. */
 STEP(WOVEN_CONTROL) {
     const RoutineState *routine = &cpu->machine->routines[cpu->pc->routine];
     const bool has_others = routine->members.count > 0 || routine->paused.count > 0;

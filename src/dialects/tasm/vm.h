@@ -1,6 +1,6 @@
 /* TASM's dispatch loop. */
-#ifndef TASM_MACHINE_VM_H
-#define TASM_MACHINE_VM_H
+#ifndef TASM_VM_H
+#define TASM_VM_H
 
 #include "polyasm/polyasm.h"
 

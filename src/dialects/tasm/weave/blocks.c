@@ -1,0 +1,160 @@
+#include "dialects/tasm/weave/blocks.h"
+
+#include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/weave/translate.h"
+
+/* In bytes. Each tick and each birth earns one more. */
+enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
+
+/* These end a block that has no test. */
+enum { MAX_OPS = 64, MAX_MOVES = 512 };
+
+enum { CHUNK_OPS = 4 * MAX_OPS };
+
+/* For the ops that do one op's work. Until its block is finished, an origin holds the cost that
+ * has been used. */
+static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin origin) {
+    Op *woven = &ops[count - 1];
+    for (uint32_t i = 0; i < count; i++) {
+        ops[i].origin = blocks->origins.count;
+    }
+    ARRAY_PUSH(blocks->codegen->arena, blocks->origins, origin);
+    blocks->size += sizeof(OpOrigin) + count * sizeof(Op);
+    for (size_t exit = 0; woven_has_exits(woven->opcodes.plain) && exit < 2; exit++) {
+        woven->exits[exit] = NULL;
+        woven->exit_costs[exit] = COST_GUARDS;
+    }
+}
+
+/* Fills `ops`, and returns their number, or 0 if it got nowhere. */
+static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OPS], Cost *cost) {
+    Task room[MAX_TASKS];
+    Situation situation = situation_copy(start, room);
+    const TasmProgram *program = blocks->codegen->program;
+    uint32_t count = 0;
+    uint32_t moves = 0;
+    for (; count + MAX_FORMULA_OPS < MAX_OPS && moves < MAX_MOVES && cost->ticks <= LONGEST_MOVE &&
+           cost->steps <= LONGEST_MOVE;
+         moves++) {
+        const Move move = situation_move(&situation, program, cost);
+        if (move == MOVE_MADE) {
+            continue;
+        }
+        const uint32_t added =
+            move == MOVE_REFUSED ? 0 : translate_op(blocks->codegen, &situation, &ops[count]);
+        if (added == 0) {
+            break;
+        }
+        note_origin(blocks, &ops[count], added,
+                    (OpOrigin){NULL, moves, cost_pack(*cost), situation.last_timer});
+        count += added;
+        if (woven_has_exits(ops[count - 1].opcodes.plain)) {
+            return count;
+        }
+        situation_pass_op(&situation, program);
+    }
+    if (moves == 0) {
+        return 0;
+    }
+    ops[count] = (Op){.opcodes = {OP_WOVEN_JUMP, OP_WOVEN_JUMP}};
+    note_origin(blocks, &ops[count], 1,
+                (OpOrigin){NULL, moves, cost_pack(*cost), situation.last_timer});
+    return count + 1;
+}
+
+/* Room for MAX_OPS. */
+static Op *unused_ops(WovenBlocks *blocks) {
+    Arena *arena = blocks->codegen->arena;
+    if (blocks->unused_ops < MAX_OPS) {
+        ARRAY_PUSH(arena, blocks->chunks, arena_resize(arena, NULL, CHUNK_OPS, sizeof(Op)));
+        blocks->unused_ops = CHUNK_OPS;
+    }
+    return ARRAY_LAST(blocks->chunks) + CHUNK_OPS - blocks->unused_ops;
+}
+
+static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
+    Codegen *codegen = blocks->codegen;
+    Op *ops = unused_ops(blocks);
+    Cost cost = {0};
+    const uint32_t first_origin = blocks->origins.count;
+    const uint32_t count = weave(blocks, start, ops, &cost);
+    if (count == 0) {
+        return NULL;
+    }
+    blocks->unused_ops -= count;
+    WovenBlock *block = arena_resize(codegen->arena, NULL, 1, sizeof(WovenBlock));
+    Task *tasks = arena_resize(codegen->arena, NULL, start->count, sizeof(Task));
+    *block =
+        (WovenBlock){.start = situation_copy(start, tasks), .code = ops, .cost = cost_pack(cost)};
+    blocks->size += sizeof *block + start->count * sizeof(Task);
+    for (uint32_t i = first_origin; i < blocks->origins.count; i++) {
+        OpOrigin *origin = &blocks->origins.items[i];
+        origin->block = block;
+        origin->cost_after = block->cost - origin->cost_after;
+    }
+    ops_fuse(codegen, block->code, count);
+    ops_thread(codegen, block->code, count);
+    return block;
+}
+
+const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start) {
+    const uint32_t hash = situation_hash(start);
+    for (const HashLink *at = hash_table_bucket(&blocks->table, hash); at != NULL; at = at->next) {
+        if (at->hash == hash && situation_equals(&((const WovenBlock *)at)->start, start)) {
+            return (const WovenBlock *)at;
+        }
+    }
+    WovenBlock *block = blocks->size < blocks->room ? make_block(blocks, start) : NULL;
+    if (block != NULL) {
+        hash_table_add(&blocks->table, blocks->codegen->arena, &block->in_table, hash);
+    }
+    return block;
+}
+
+Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]) {
+    const OpOrigin *origin = &blocks->origins.items[op->origin];
+    Situation situation = situation_copy(&origin->block->start, room);
+    const TasmProgram *program = blocks->codegen->program;
+    Cost paid_already = {0};
+    for (uint32_t i = 0; i < origin->moves; i++) {
+        if (situation_move(&situation, program, &paid_already) == MOVE_NEEDS_RUN) {
+            situation_pass_op(&situation, program);
+        }
+    }
+    situation.last_timer = origin->last_timer;
+    return situation;
+}
+
+Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit, Cost *cost,
+                            Task room[MAX_TASKS]) {
+    Situation situation = blocks_before(blocks, op, room);
+    if (op->opcodes.plain != OP_WOVEN_JUMP) {
+        situation_take_exit(&situation, exit, cost);
+    }
+    return situation;
+}
+
+static bool free_block(void *arena, HashLink *link) {
+    arena_release(arena, ((WovenBlock *)link)->start.tasks);
+    arena_release(arena, link);
+    return false;
+}
+
+void blocks_clear(WovenBlocks *blocks) {
+    hash_table_filter(&blocks->table, free_block, blocks->codegen->arena);
+    for (uint32_t i = 0; i < blocks->chunks.count; i++) {
+        arena_release(blocks->codegen->arena, blocks->chunks.items[i]);
+    }
+    blocks->origins.count = blocks->chunks.count = blocks->unused_ops = 0;
+    blocks->codegen->storage->number_count = 0;
+    blocks->size = 0;
+}
+
+void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
+    const uint64_t work = (uint64_t)ticks + births;
+    blocks->room = work < MOST_ROOM - FIRST_ROOM ? FIRST_ROOM + (size_t)work : MOST_ROOM;
+    if (blocks->size >= MOST_ROOM && births / 2 >= blocks->births_when_cleared) {
+        blocks_clear(blocks);
+        blocks->births_when_cleared = births;
+    }
+}

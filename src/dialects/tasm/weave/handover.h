@@ -1,0 +1,16 @@
+/* From the machine's instances to the tasks of a situation, and back. */
+#ifndef TASM_WEAVE_HANDOVER_H
+#define TASM_WEAVE_HANDOVER_H
+
+#include "dialects/tasm/machine/state.h"
+#include "dialects/tasm/weave/situation.h"
+
+bool handover_is_possible(const TasmMachine *machine);
+
+/* Takes out of the machine the current instance, and all others that can be woven. */
+Situation handover_take(TasmMachine *machine, Task room[MAX_TASKS]);
+
+/* Makes them instances again. The clock and `next_order` must be those of the situation. */
+void handover_return(TasmMachine *machine, const Situation *situation);
+
+#endif
