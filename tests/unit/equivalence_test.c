@@ -274,6 +274,10 @@ TEST(tasm_remaps_survive_their_collection) {
     assert_string_equal(run("p.tasm --no-optimize", "").out, expected);
 }
 
+TEST(tasm_games_agree) {
+    check_tasm(generate_tasm_game, rounds(1500), "211 700 2000", "go@9999 go@90 go", 4 * MAX_STEPS);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_agrees),
@@ -293,6 +297,7 @@ int main(void) {
         cmocka_unit_test(tasm_agrees_while_remaps_are_collected),
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),
+        cmocka_unit_test(tasm_games_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -261,3 +261,35 @@ const char *generate_tasm_remaps(Random *random) {
                      macros));
     return finish(&out);
 }
+
+const char *generate_tasm_game(Random *random) {
+    static const char *const macros[128] = {
+        ['s'] = "{0.02 0.05 0.05 0.1 0.25 0.7}",
+        ['f'] = "| {tstop:true tstop:true tmod:2 ~}",
+        ['t'] = "t{1 2 3}",
+        ['h'] = "{wave shoot mend}",
+        /* These leave a mark of when they ran, and in which order. */
+        ['E'] = "{sub~c101,~c1,~c101 sub~c102,~c101,~c102 add~t9,~$t add~t8,~MAINTIME add~c1,~1}",
+        ['S'] = "{spawn~enemy spawn~enemy~|~delay:0 isl~enemy,~c101,~0 spawn~$h~|~delay:0.1~$p}",
+        ['p'] = "{~ remap:~[101~=~103] remap:~[1~=~4]}",
+        ['R'] = "{tspawn~$t,~0,~$s,~$h~$f tspawn~$t,~1,~0.9,~g77~|~tmod:-1 $Q ise~rare,~c1,~40}",
+        ['Q'] = "{kill~enemy pause~enemy resume~enemy tspawn~$t,~0,~0,~$h toggleoff~mend}",
+        ['1'] = " {$E $E $E $E $S $S $R}\n",
+        ['2'] = " {$E $E $E wait~2 wait~9 $R}\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(
+        &out,
+        expand(random,
+               "_init:\n ioblock $h, 1, go\n"
+               "_start:\n tspawn t1, 0, $s, wave $f\n ^tspawn t2, 0, $s, shoot $f\n"
+               " {nop ^tspawn~t3,~0,~$s,~mend}\n {nop spawn~frame spawn~frame}\n"
+               "frame:\n add c2, 1\n$2 sl frame, c2, {30 900}\n"
+               "wave:\n tspawn t1, 0, $s, wave $f\n$1$1"
+               "shoot:\n$1 add c3, 1\n isl reload, c3, {9 900}\n"
+               "reload:\n tspawn t2, 0, $s, shoot $f\n"
+               "mend:\n {nop tspawn~t3,~0,~$s,~mend}\n$1"
+               "enemy:\n add c4, 1\n$2 {nop sl~enemy,~c4,~300 srand~enemy,~60}\n"
+               "rare:\n {tstop~$t tstop~t1 mov~$t,~0 tspawn~t1,~5,~1,~wave}\n {nop tstop~t2}\n",
+               macros));
+    return finish(&out);
+}

@@ -35,4 +35,7 @@ const char *generate_tasm_crowd(Random *random);
 /* Makes new remaps without end, so that they are collected, while others must survive. */
 const char *generate_tasm_remaps(Random *random);
 
+/* Timers that start themselves again, and what they spawn. */
+const char *generate_tasm_game(Random *random);
+
 #endif

@@ -157,7 +157,7 @@ const Source *document_source(const Document *document) {
 
 Spot document_spot(Document *document, size_t offset) {
     Spot spot = {document, document->analysis, .source = document_source(document)};
-    spot.start = spot.source->base + (uint32_t)offset;
+    spot.start = (spot.source != NULL ? spot.source->base : 0) + (uint32_t)offset;
     spot.mark = analysis_mark_at(spot.analysis, spot.start);
     spot.name = analysis_name(spot.analysis, spot.mark);
     return spot;

@@ -109,9 +109,10 @@ struct Op {
     };
     union {
         Operand b;
-        double number;  /* Of an opcode that ends in _NUMBER. */
-        Item item;      /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
-        int64_t refund; /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
+        double number;       /* Of an opcode that ends in _NUMBER. */
+        Item item;           /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
+        int64_t refund;      /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
+        const Variant *rung; /* Of WOVEN_RINGS. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     Operand c;

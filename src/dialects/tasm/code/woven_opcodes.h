@@ -22,6 +22,8 @@
     X(WOVEN_CONTROL, "")                                                                      \
     /* Give up if the op's item is a timer that runs. */                                      \
     X(WOVEN_HALTED, "")                                                                       \
+    /* TSPAWN, of a timer that will reach its stop. */                                        \
+    X(WOVEN_TSPAWN, "")                                                                       \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
     X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
@@ -32,6 +34,8 @@
     X(REAL_ROUND, "") X(REAL_HOLD, "") X(REAL_STORE_TIMER, "") X(REAL_STORE_COUNTER, "")      \
     /* All from here on have exits. */                                                        \
     FROM_EACH_SOURCE(X, REAL_IF)                                                              \
+    /* Whether a timer rings, and whether it calls the op's routine; see weave/alarms.h. */   \
+    X(WOVEN_ALARM, "") X(WOVEN_RINGS, "")                                                     \
     X(WOVEN_IF_MULTIPLE, "") X(WOVEN_CHANCE, "") X(WOVEN_GUARD, "") X(WOVEN_JUMP, "")
 
 /* Each of these adds one more opcode to the run that it is given. */

@@ -65,8 +65,9 @@ static void copy_cell(TasmMachine *machine, const Op *op) {
     }
 }
 
-static void work_timer(TasmMachine *machine, const Statement *statement, Remaps *remaps) {
-    const int64_t now = machine->clock.now;
+void action_timer(TasmMachine *machine, const Op *op, int64_t now) {
+    const Statement *statement = &machine->statements[op->statement];
+    Remaps *remaps = remaps_in_force(machine, op);
     if (statement->kind == KIND_TSPAWN) {
         const TimerSpawn *spawn = &statement->timer_spawn;
         Timer *timer =
@@ -95,7 +96,7 @@ void action_rare(TasmMachine *machine, const Op *op) {
     } else if (statement->kind == KIND_MFUNC) {
         copy_cell(machine, op);
     } else if (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT) {
-        work_timer(machine, statement, remaps);
+        action_timer(machine, op, machine->clock.now);
     } else if (kind_listens(statement->kind)) {
         listener_add(machine, op);
     } else if (statement->kind == KIND_PERSIST) {

@@ -138,8 +138,7 @@ static int64_t next_watched_change(const TasmMachine *machine) {
     return first;
 }
 
-static void queue_rings(TasmMachine *machine) {
-    const int64_t now = machine->clock.now;
+void scheduler_queue_rings(TasmMachine *machine, int64_t now) {
     for (const Timer *timer = timers_take_due(&machine->timers, now); timer != NULL;
          timer = timers_take_due(&machine->timers, now)) {
         Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
@@ -151,7 +150,7 @@ static void queue_rings(TasmMachine *machine) {
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     clock_enter_tick(&machine->clock, tick);
-    queue_rings(machine);
+    scheduler_queue_rings(machine, tick);
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
@@ -162,9 +161,9 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
-    const int64_t due = earlier(scripted, timers_first_due(&machine->timers));
-    clock_promise_quiet(&machine->clock,
-                        earlier(due, tick + (minds_every_tick ? 1 : LONGEST_QUIET)));
+    machine->clock.unscripted_until =
+        earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
+    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
     queue_enter_tick(&machine->queue, tick);
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     int64_t now; /* The current tick. `_init` runs on tick -1. */
     int64_t limit;
     int64_t quiet_until;
+    int64_t unscripted_until; /* What that would be without timers. */
     /* The first tick on which all instances that have ended are done. An instance's last
      * instruction still takes its time, so this may lie ahead of `now`. */
     int64_t end;
@@ -67,9 +68,9 @@ static ALWAYS_INLINE void clock_enter_tick(Clock *clock, int64_t tick) {
     clock->now = clock->limit = tick;
 }
 
-/* Before `tick`, nothing but instances will need the scheduler. */
+/* Before `tick`, nothing but instances and the script will need the scheduler. */
 static inline void clock_promise_quiet(Clock *clock, int64_t tick) {
-    clock->quiet_until = tick;
+    clock->quiet_until = earlier(tick, clock->unscripted_until);
 }
 
 /* The current instance is the last of its tick, and no other is due before `next_due`. */

@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/stopping.h"
+#include "dialects/tasm/weave/alarms.h"
 
 /* In births. */
 enum { OLDEST_TASK = 1 << 20 };
@@ -51,17 +52,24 @@ static void gather_paused(TasmMachine *machine, Instances *paused, Situation *si
     paused->count = kept;
 }
 
-bool handover_is_possible(const TasmMachine *machine) {
-    return machine->instance_count - machine->paused_count <= MAX_TASKS &&
+bool handover_is_possible(const TasmMachine *machine, bool has_alarms) {
+    return machine->instance_count - machine->paused_count + has_alarms <= MAX_TASKS &&
            machine->instance_count <= MAX_INSTANCES - MAX_TASKS && !machine->memory.is_derailed &&
-           may_be_task(machine, machine->current);
+           (has_alarms || may_be_task(machine, machine->current));
 }
 
-Situation handover_take(TasmMachine *machine, Task room[MAX_TASKS]) {
+Situation handover_take(TasmMachine *machine, Op *ask, Task room[MAX_TASKS]) {
     Gathering gathering = {machine,
-                           {.tasks = room, .count = 1, .memory_mode = machine->memory.mode}};
+                           {.tasks = room,
+                            .count = 1,
+                            .has_alarms = ask != NULL,
+                            .memory_mode = machine->memory.mode}};
     machine->is_between_turns = true;
-    gathering.situation.tasks[0] = take_instance(machine, machine->current);
+    if (ask != NULL) {
+        queue_add_due(&machine->queue, machine->current, machine->clock.now);
+    }
+    room[0] = ask != NULL ? (Task){ask, NULL, 0, OLDEST_AGE, NO_ROUTINE}
+                          : take_instance(machine, machine->current);
     queue_filter(&machine->queue, stays_in_queue, &gathering);
     if (machine->queue.gone_count > 0) {
         queue_tidy(&machine->queue, 0);
@@ -72,7 +80,7 @@ Situation handover_take(TasmMachine *machine, Task room[MAX_TASKS]) {
         gather_paused(machine, &machine->routines[i].paused, &gathering.situation);
     }
     /* KILL must forget them, or it would find one twice that comes back in the same memory. */
-    for (uint32_t i = 0; i < gathering.situation.count; i++) {
+    for (uint32_t i = ask != NULL; i < gathering.situation.count; i++) {
         instances_of(machine, gathering.situation.tasks[i].routine);
     }
     return gathering.situation;
@@ -89,17 +97,42 @@ static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_p
     return instance;
 }
 
+/* The task that asks for alarms is a ring while it calls, or is about to; and otherwise nothing. */
+static Instance *make_ring(TasmMachine *machine, const Task *task, bool is_calling) {
+    Instance *ring = instance_create(machine, machine->ring, NO_ROUTINE, NULL);
+    ring->order = is_calling ? machine->next_order - task->age : 0;
+    ring->caller = NULL;
+    if (task->pc->opcodes.plain != OP_RING) {
+        ring->pc = &machine->vanish;
+        machine->instance_count--;
+        queue_strike(&machine->queue, ring);
+    } else if (!is_calling) {
+        ring->routine = task->pc->callee->routine;
+        ring->remaps = task->pc->callee->remaps;
+    }
+    return ring;
+}
+
 void handover_return(TasmMachine *machine, const Situation *situation) {
     const int64_t now = machine->clock.now;
+    alarms_ring(machine, now);
+    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {
-        *link = make_instance(machine, &situation->tasks[i], false);
+        const Task *task = &situation->tasks[i];
+        *link = task->routine != NO_ROUTINE ? make_instance(machine, task, false)
+                                            : make_ring(machine, task, i > 0);
         link = &(*link)->caller;
-        machine->routines[situation->tasks[i].routine].calls += i < situation->depth ? 1 : 0;
+        if (i < situation->depth) {
+            machine->routines[task->routine].calls++;
+        }
     }
     machine->depth = situation->depth;
     for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
         const Task *task = &situation->tasks[i];
+        if (task->routine == NO_ROUTINE) {
+            continue;
+        }
         Instance *instance = make_instance(machine, task, task->wait >= PAUSED);
         if (task->wait >= PAUSED) {
             instance_stop(machine, instance, now + task->wait - PAUSED);

@@ -1,7 +1,8 @@
-/* The steps of woven code. None calls out of the loop; see weave/blocks.h. */
+/* The steps of woven code. Only those for timers call out of the loop; see weave/blocks.h. */
 #ifndef TASM_WEAVE_INTEGER_STEPS_H
 #define TASM_WEAVE_INTEGER_STEPS_H
 
+#include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/item_steps.h"
 #include "dialects/tasm/weave/weaver.h"
 
@@ -145,6 +146,37 @@ STEP(WOVEN_CONTROL) {
 
 STEP(WOVEN_HALTED) {
     return go_straight_on(cpu, !timer_runs(&cpu->machine->timers, cpu->pc->item.id));
+}
+
+/* The cost has been paid up to the end of the block. */
+static ALWAYS_INLINE int64_t tick_of_op(const Cpu *cpu) {
+    const OpOrigin *origin = &cpu->machine->weaver->blocks.origins.items[cpu->pc->origin];
+    return weaver_tick(cpu->machine, cpu->spent - origin->cost_after);
+}
+
+STEP(WOVEN_TSPAWN) {
+    action_timer(cpu->machine, cpu->pc, tick_of_op(cpu));
+    cpu->machine->weaver->silent_until = 0;
+    return go_straight_on(cpu, true);
+}
+
+STEP(WOVEN_ALARM) {
+    if (LIKELY((cpu->spent & MAX_COST) < cpu->machine->weaver->silent_until)) {
+        return pay_and_exit(cpu, 1);
+    }
+    const size_t exit = weaver_ask_alarms(cpu->machine, cpu->spent);
+    return exit != GAVE_UP ? pay_and_exit(cpu, exit) : leave_at(cpu, GAVE_UP);
+}
+
+STEP(WOVEN_RINGS) {
+    Instance *ring = cpu->machine->queue.due;
+    const bool holds =
+        ring->routine == cpu->pc->rung->routine && ring->remaps == cpu->pc->rung->remaps;
+    if (holds) {
+        cpu->machine->queue.due = ring->next;
+        instance_destroy(cpu->machine, ring);
+    }
+    return choose_exit(cpu, holds);
 }
 
 STEP(WOVEN_IF_EQUAL) {

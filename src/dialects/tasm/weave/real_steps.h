@@ -21,12 +21,9 @@ static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
     return choose_exit(cpu, (cpu->pc->orderings >> ordering & 1) != 0);
 }
 
-/* The cost has been paid up to the end of the block. */
 static ALWAYS_INLINE double moving_value(const Cpu *cpu) {
     const TasmMachine *machine = cpu->machine;
-    const uint64_t unused = machine->weaver->blocks.origins.items[cpu->pc->origin].cost_after;
-    const Cost used = cost_unpack(cpu->spent - unused - machine->weaver->spent_at_entry);
-    const int64_t now = machine->clock.now + used.ticks;
+    const int64_t now = tick_of_op(cpu);
     return cpu->pc->item.type == ITEM_MAINTIME
                ? (double)now / TICKS_PER_SECOND
                : (double)timer_read(&machine->timers, cpu->pc->item.id, now);

@@ -38,7 +38,7 @@ void situation_add(Situation *situation, Task task) {
 /* Returns the age of the newborn. */
 static uint32_t give_birth(Situation *situation, Cost *cost) {
     for (uint32_t i = 0; i < situation->count; i++) {
-        situation->tasks[i].age++;
+        situation->tasks[i].age += situation->tasks[i].age != OLDEST_AGE;
     }
     cost->births++;
     return 1;
@@ -58,6 +58,9 @@ void situation_take_exit(Situation *situation, size_t exit, Cost *cost) {
     const Op *test = current(situation)->pc;
     if (test->exit_becomes[exit]) {
         current(situation)->age = give_birth(situation, cost);
+    }
+    if (test->opcodes.plain == OP_WOVEN_ALARM) {
+        current(situation)->age = OLDEST_AGE;
     }
     spend(situation, test->exit_ticks[exit], test->exits[exit]);
 }
@@ -185,6 +188,16 @@ static Move call(Situation *situation, const Variant *callee, Cost *cost) {
     return MOVE_MADE;
 }
 
+/* A ring is a new instance, which makes a call and takes one tick. */
+static Move ring(Situation *situation, const Variant *callee, Cost *cost) {
+    if (!may_start(situation, callee)) {
+        return MOVE_REFUSED;
+    }
+    current(situation)->age = give_birth(situation, cost);
+    situation->busy = later(situation->busy, 1);
+    return call(situation, callee, cost);
+}
+
 static Move become(Situation *situation, const Op *op, Cost *cost) {
     if (op->successor == NULL) {
         return MOVE_REFUSED;
@@ -228,6 +241,8 @@ Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost
         return spawn(situation, op, spawn_delay(&program->statements.items[op->statement]), cost);
     case OP_CALL:
         return call(situation, op->callee, cost);
+    case OP_RING:
+        return ring(situation, op->callee, cost);
     case OP_BECOME:
         return become(situation, op, cost);
     case OP_END:

@@ -23,6 +23,9 @@ enum { LONGEST_WAIT = 64 };
 /* Each birth ages it, and so makes another situation. At this age it is left to the machine. */
 enum { OLDEST_PAUSED = 2 * MAX_TASKS };
 
+/* The task that asks for alarms has this age between two rings, and so acts first. */
+#define OLDEST_AGE UINT32_MAX
+
 /* No one move has a higher cost than this, in any part. */
 enum { LONGEST_MOVE = 1 << 16 };
 
@@ -42,7 +45,8 @@ typedef struct {
     Task *tasks;
     uint32_t count;
     uint32_t depth;
-    int64_t busy; /* For how many more ticks those that have ended still take their time. */
+    int64_t busy;    /* For how many more ticks those that have ended still take their time. */
+    bool has_alarms; /* One of the tasks is that of alarms.h. It has no routine. */
     MemoryMode memory_mode;
     const float *last_timer; /* See formulas.h. The machine has no use for it. */
 } Situation;

@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/model/formula.h"
 
 _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
 
@@ -26,6 +27,9 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     };
     if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
         return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
+    }
+    if (opcode == OP_WOVEN_ALARM || opcode == OP_WOVEN_RINGS) {
+        return opcode;
     }
     return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
 }
@@ -75,12 +79,25 @@ static bool translate_control(Codegen *codegen, const Situation *situation, Cont
     return !situation_is_inside(situation, routine);
 }
 
+/* Another might take the last alarm away, and the run would then end a tick too late. */
+static bool will_ring(const TimerSpawn *spawn) {
+    return !spawn->keeps_value && !spawn->starts_halted && fabs(spawn->stop) <= MAX_TIMER &&
+           fabs(spawn->rate) >= 0x1p-20 && (spawn->stop - spawn->start) * spawn->rate >= 0 &&
+           fabs(spawn->start) <= MAX_TIMER;
+}
+
 uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]) {
     const Op *op = situation->tasks[0].pc;
     const TasmProgram *program = codegen->program;
     const Statement *statement = &program->statements.items[op->statement];
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
         return translate_toggle(program, op, woven) ? 1 : 0;
+    }
+    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TSPAWN) {
+        *woven = *op;
+        woven->opcodes = (Opcodes){OP_WOVEN_TSPAWN, OP_WOVEN_TSPAWN};
+        situation->last_timer = NULL;
+        return situation->has_alarms && will_ring(&statement->timer_spawn) ? 1 : 0;
     }
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {

@@ -36,50 +36,76 @@ static Resumption leave(TasmMachine *machine, const Situation *situation, uint64
     handover_return(machine, situation);
     plan_next_try(machine, used.ticks + used.births >=
                                WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation->count);
-    return resume(machine, situation->tasks[0].wait);
+    return resume(machine,
+                  situation->tasks[0].routine != NO_ROUTINE ? situation->tasks[0].wait : 0);
 }
 
-/* How many ticks may pass before the scheduler or an instance that is not woven has to act. */
-static int64_t window(const TasmMachine *machine) {
-    const int64_t now = machine->clock.now;
-    return earlier(queue_next_tick(&machine->queue, now), machine->clock.quiet_until) - 1 - now;
-}
-
-static void prepare(TasmMachine *machine) {
+static Weaver *prepare(TasmMachine *machine) {
     if (machine->weaver == NULL) {
         machine->weaver = ARENA_NEW(&machine->runtime->arena, Weaver, 1);
         machine->weaver->blocks.codegen = &machine->codegen;
+        alarms_reset(&machine->weaver->alarms);
     }
     Weaver *weaver = machine->weaver;
     /* The bound code that the blocks came from has gone with the debugger's old stops. */
     if (weaver->stops_version != machine->stops_version) {
         weaver->stops_version = machine->stops_version;
         blocks_clear(&weaver->blocks);
+        alarms_reset(&weaver->alarms);
     }
     blocks_make_room(&weaver->blocks, machine->clock.now, machine->next_order - FIRST_ORDER);
+    return weaver;
+}
+
+/* Woven code can call the rings, which come first, but no other instance that was left behind. */
+static bool is_any_left_due(const TasmMachine *machine) {
+    const Instance *due = machine->queue.due;
+    while (due != NULL && due->pc == machine->ring) {
+        due = due->next;
+    }
+    return due != NULL;
 }
 
 Resumption weaver_try(TasmMachine *machine) {
-    if (machine->clock.now < machine->next_weaving ||
-        machine->clock.quiet_until - machine->clock.now < SHORTEST_WINDOW) {
+    const Clock *clock = &machine->clock;
+    const bool has_alarms = machine->current->pc == machine->ring ||
+                            timers_first_due(&machine->timers) - clock->now <= NEAR_ALARM;
+    const int64_t end = has_alarms ? clock->unscripted_until : clock->quiet_until;
+    if (clock->now < machine->next_weaving || end - clock->now < SHORTEST_WINDOW) {
         return resume(machine, 0);
     }
-    if (!handover_is_possible(machine)) {
+    if (!handover_is_possible(machine, has_alarms)) {
         plan_next_try(machine, false);
         return resume(machine, 0);
     }
-    prepare(machine);
+    Weaver *weaver = prepare(machine);
     Task room[MAX_TASKS];
-    const Situation situation = handover_take(machine, room);
+    const Situation situation =
+        handover_take(machine, has_alarms ? &weaver->alarms.ask : NULL, room);
+    /* The ticks before the scheduler, or an instance that is not woven, has to act. */
+    const int64_t ticks =
+        earlier(queue_next_tick(&machine->queue, clock->now), end) - 1 - clock->now;
     const int64_t steps = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_COST) : 0;
-    const uint64_t spent = machine->weaver->spent_at_entry =
-        spent_allowing((Cost){earlier(window(machine), MAX_COST), steps, MAX_COST});
+    const uint64_t spent = weaver->spent_at_entry =
+        spent_allowing((Cost){earlier(ticks, MAX_COST), steps, MAX_COST});
+    weaver->silent_until = 0;
     const WovenBlock *block =
-        machine->queue.due == NULL ? blocks_find(&machine->weaver->blocks, &situation) : NULL;
+        is_any_left_due(machine) ? NULL : blocks_find(&weaver->blocks, &situation);
     if (block == NULL || is_overspent(spent + block->cost)) {
         return leave(machine, &situation, spent, 0);
     }
     return (Resumption){block->code, 0, spent + block->cost};
+}
+
+size_t weaver_ask_alarms(TasmMachine *machine, uint64_t spent) {
+    const int64_t now = weaver_tick(machine, spent);
+    alarms_ring(machine, now);
+    if (machine->queue.due != NULL) {
+        return 0;
+    }
+    const int64_t wait = timers_first_due(&machine->timers) - now;
+    machine->weaver->silent_until = (spent & MAX_COST) + (uint64_t)wait;
+    return wait <= NEAR_ALARM ? 1 : GAVE_UP;
 }
 
 /* A WOVEN_CONTROL also gives up for instances that are over, but still in their routine's list. */
@@ -103,6 +129,7 @@ Resumption weaver_go_on(TasmMachine *machine, uint64_t spent) {
     }
     Cost cost = {0};
     const Situation situation = blocks_after_exit(blocks, op, exit, &cost, room);
+    alarms_learn(&machine->weaver->alarms, machine, situation.tasks[0].pc);
     const WovenBlock *block = op->exits[exit] == NULL ? blocks_find(blocks, &situation) : NULL;
     if (block != NULL) {
         op->exits[exit] = block->code;

@@ -1,0 +1,39 @@
+/*
+ * Timers in woven code. Their phases would multiply the situations, so they stay in the machine,
+ * and one more task asks on each tick, before all others, whether any rings:
+ *
+ *     ┌─► ALARM ──no: wait a tick, and ask again
+ *     │     │yes
+ *     │   RINGS a? ──no──► RINGS b? ──no──► (a routine that is not known yet: leave)
+ *     │     │yes             │yes
+ *     │   call a           call b
+ *     └─────┴────────────────┘
+ *
+ * The rings that it has yet to call are the queue's due instances.
+ */
+#ifndef TASM_WEAVE_ALARMS_H
+#define TASM_WEAVE_ALARMS_H
+
+#include "dialects/tasm/machine/state.h"
+
+/* Asking costs more than leaving woven code does, if the next alarm is further off than this. */
+enum { NEAR_ALARM = 128 };
+
+enum { MAX_RUNG_ROUTINES = 16 };
+
+/* The code of that task. */
+typedef struct {
+    Op ask;
+    Op rings[MAX_RUNG_ROUTINES + 1][3]; /* Each has the test, the call and a jump. */
+    uint32_t ring_count;
+} AlarmCode;
+
+void alarms_reset(AlarmCode *code);
+
+/* If the task is at `pc` since the first due ring's routine is not known, adds that. */
+void alarms_learn(AlarmCode *code, TasmMachine *machine, const Op *pc);
+
+/* Makes the rings of the timers that reach their stop on `tick` the due instances. */
+void alarms_ring(TasmMachine *machine, int64_t tick);
+
+#endif
