@@ -213,26 +213,13 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .find_races = find_races,
                                   .race = race};
 
-/* BECOME leaves an instance's own routine out of date, so this goes by the source. */
-static const Routine *routine_at(const TasmProgram *program, Span span) {
-    for (const Routine *routine = program->routines.items;
-         routine <= &ARRAY_LAST(program->routines); routine++) {
-        if (routine->count > 0 &&
-            program->statements.items[routine->first].span.start <= span.start &&
-            span.start <=
-                program->statements.items[routine->first + routine->count - 1].span.start) {
-            return routine;
-        }
-    }
-    return NULL;
-}
-
 void tasm_backtrace(const void *machine, Span span, const Notes *notes) {
     const TasmMachine *tasm = machine;
-    const Routine *routine = routine_at(tasm->program, span);
-    if (routine == NULL || tasm->is_between_turns) {
+    if (span.start == NO_SPAN.start || tasm->is_between_turns ||
+        tasm->current->routine == NO_ROUTINE) {
         return;
     }
+    const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
     const Phrase tick = tasm->clock.now < 0 ? phrase_format("before tick 0")
                                             : phrase_format("on tick %" PRId64, tasm->clock.now);
     notes->add(

@@ -40,7 +40,6 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
         if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
             scheduler_enter_quietly(machine, tick);
         } else {
-            cpu->last_timer = NULL;
             if (!scheduler_advance(machine)) {
                 cpu->pc = &machine->halt;
                 return false;
@@ -91,15 +90,6 @@ STEP(SPAWN) {
 }
 
 STEP(CALL) {
-    TasmMachine *machine = cpu->machine;
-    const Variant *callee = cpu->pc->callee;
-    if (LIKELY(callee != NULL && callee->pace == PACE_CALLED &&
-               machine->routines[callee->routine].calls == 0 &&
-               machine->depth < MAX_CALL_DEPTH - 1 && *machine->interrupt == 0)) {
-        sync_order(cpu);
-        cpu->pc = instance_enter(machine, cpu->pc, callee, callee->remaps);
-        return false;
-    }
     return enter(cpu, instance_call(synced(cpu), cpu->pc));
 }
 
@@ -121,7 +111,6 @@ STEP(YIELD) {
     Instance *instance = machine->current;
     Instance *caller = leave(machine);
     const int64_t tick = clock_tick_at(&machine->clock, cpu->slack);
-    sync_order(cpu);
     if (LIKELY(instance->fate == FATE_RUNNING)) {
         queue_add(&machine->queue, instance, machine->clock.now, tick);
     } else {
@@ -138,7 +127,6 @@ STEP(VANISH) {
 }
 
 STEP(UNWEAVE) {
-    cpu->last_timer = NULL;
     return resume_at(cpu, weaver_go_on(cpu->machine, cpu->spent));
 }
 
@@ -158,18 +146,6 @@ STEP(ACT) {
     action_rare(synced(cpu), cpu->pc);
     reload(cpu);
     return go_on(cpu);
-}
-
-STEP(BECOME) {
-    Op *op = cpu->pc;
-    if (UNLIKELY(op->successor == NULL) && !instance_link(synced(cpu), op)) {
-        reload(cpu);
-        cpu->pc++;
-        return false;
-    }
-    cpu->births++;
-    spend(cpu, op->ticks, op->successor);
-    return false;
 }
 
 /* Returns false if the loop must return. */
@@ -207,7 +183,7 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
 }
 
 bool tasm_run(void *machine) {
-    DISPATCH_TABLE(TASM_OPCODES, TASM_FUSIONS);
+    DISPATCH_TABLE(TASM_OPCODES, WOVEN_FUSIONS);
     Cpu cpu = enter_loop(machine, handlers);
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
@@ -224,6 +200,6 @@ bool tasm_run(void *machine) {
         HANDLER(HALT) {
             return true;
         }
-        STEP_HANDLERS(TASM_OPCODES, TASM_FUSIONS)
+        STEP_HANDLERS(TASM_OPCODES, WOVEN_FUSIONS)
     }
 }

@@ -13,81 +13,51 @@
 
 /* X(name, operands): `a`, `b` and `c` are items, and `x` is the two exits of a test, of which the
  * first is taken if it holds. `e`, `?` and `r` are the statement's edit, compare and target. */
-#define BOUND_OPCODES(X)                                                                      \
-    X(SKIP, "")    /* nothing */                                                              \
-    X(EDIT, "e")   /* the item edit, in doubles */                                            \
-    X(TEST, "?x")  /* the compare, in doubles */                                              \
-    X(CHANCE, "x") /* test a random number against the statement's chance */                  \
-    X(GUARD, "x")  /* test whether the routine is toggled on */                               \
-    X(JUMP, "j")   /* go to the first exit */                                                 \
-    X(SPAWN, "r")  /* queue a new instance */                                                 \
-    X(CALL, "r")   /* make a same-tick call */                                                \
-    X(END, "")     /* the instance is over after `ticks`; or return from a call */            \
-    X(MODE, "")    /* the memory mode becomes the constant */                                 \
-    X(MFUNC, "")   /* copy between MEMREG, a, and the pointer's cell after b */               \
-    X(MPTR, "")    /* add the constant to the pointer and to PTRPOS, a */                     \
-    X(MRESET, "")  /* the pointer and PTRPOS, a, become 0 */                                  \
-    X(ACT, "")     /* any of the rare statements */                                           \
-    X(RING, "")    /* call the routine of a timer that has reached its stop */                \
-    X(VANISH, "")  /* this is what is left of an instance that was stopped */                 \
-    X(CHARGE, "")  /* pay for the constant, the steps of a routine */                         \
-    X(YIELD, "")   /* queue this instance and go on with the next */                          \
-    X(UNWEAVE, "") /* woven code can go no further as it is */                                \
-                                                                                              \
-    X(MOVE, "ab")         /* a = b. These work on counters, and are EDIT if a overflows */    \
-    X(ADD, "abc")         /* a = b + c */                                                     \
-    X(SUB, "abc")         /* a = b - c */                                                     \
-    X(MUL, "abc")         /* a = b * c */                                                     \
-    X(DIV, "abc")         /* a = b / c, toward zero */                                        \
-    X(FLDIV, "abc")       /* a = b / c, rounded down */                                       \
-    X(LINEAR, "e")        /* a = keeps * a + constant * (b + sign * c) */                     \
-    X(PRODUCT, "e")       /* a = keeps * a + constant * b * c */                              \
-    X(TIMER_MOVE, "e")    /* a = b. These work on timers, in floats */                        \
-    X(TIMER_ADD, "e")     /* a = b + c */                                                     \
-    X(TIMER_SUB, "e")     /* a = b - c */                                                     \
-    X(TIMER_MUL, "e")     /* a = b * c */                                                     \
-    X(TIMER_DIV, "e")     /* a = b / c */                                                     \
-    X(TIMER_SCALE, "e")   /* a = b * c, where c is a number, in doubles */                    \
-    X(FORMULA, "e")       /* EDIT, with its items found */                                    \
-    X(IF_EQUAL, "bcx")    /* test counters for b == c */                                      \
-    X(IF_LESS, "bcx")     /* test counters for b < c */                                       \
-    X(IF_MULTIPLE, "bcx") /* test counters for b mod c == 0, where c is a constant above 0 */ \
-    X(IF_FORMULA, "?x")   /* TEST, with its items found */                                    \
-    X(BECOME, "r")        /* a spawn as the last act: go on as the new instance */
-
-/* clang-format off */
-/* Each of these adds one more opcode to the run that it is given. */
-#define THEN_BRANCH(X, ...) X(__VA_ARGS__, IF_EQUAL) X(__VA_ARGS__, IF_LESS) X(__VA_ARGS__, BECOME)
-#define THEN_COMPUTE(X, ...)                                                          \
-    X(__VA_ARGS__, MOVE) X(__VA_ARGS__, ADD) X(__VA_ARGS__, SUB) X(__VA_ARGS__, MUL)  \
-    X(__VA_ARGS__, FLDIV)
-#define THEN_TIMER(X, ...)                                                            \
-    X(__VA_ARGS__, TIMER_ADD) X(__VA_ARGS__, TIMER_SUB) X(__VA_ARGS__, TIMER_MUL)     \
-    X(__VA_ARGS__, TIMER_SCALE)
-#define THEN_MEMORY(X, first) X(first, MODE) X(first, MFUNC) X(first, MPTR)
-
-/* Rows for one opcode followed by all that may come next. */
-#define AFTER_COMPUTING(PAIR, first) \
-    THEN_COMPUTE(PAIR, first) THEN_BRANCH(PAIR, first) THEN_MEMORY(PAIR, first)
-#define AFTER_TIMER(PAIR, first) THEN_TIMER(PAIR, first) PAIR(first, ADD) PAIR(first, BECOME)
-
-#define BOUND_FUSIONS(PAIR)                                                                   \
-    AFTER_COMPUTING(PAIR, MOVE) AFTER_COMPUTING(PAIR, ADD) AFTER_COMPUTING(PAIR, SUB)         \
-    AFTER_COMPUTING(PAIR, MUL) AFTER_COMPUTING(PAIR, FLDIV) AFTER_COMPUTING(PAIR, MFUNC)      \
-    AFTER_COMPUTING(PAIR, MPTR) PAIR(MRESET, MPTR) PAIR(MODE, MFUNC)                          \
-    AFTER_TIMER(PAIR, TIMER_ADD) AFTER_TIMER(PAIR, TIMER_SUB) AFTER_TIMER(PAIR, TIMER_MUL)    \
-    AFTER_TIMER(PAIR, TIMER_SCALE)
+#define BOUND_OPCODES(X)                                                                   \
+    X(SKIP, "")    /* nothing */                                                           \
+    X(EDIT, "e")   /* the item edit, in doubles */                                         \
+    X(TEST, "?x")  /* the compare, in doubles */                                           \
+    X(CHANCE, "x") /* test a random number against the statement's chance */               \
+    X(GUARD, "x")  /* test whether the routine is toggled on */                            \
+    X(JUMP, "j")   /* go to the first exit */                                              \
+    X(SPAWN, "r")  /* queue a new instance */                                              \
+    X(CALL, "r")   /* make a same-tick call */                                             \
+    X(END, "")     /* the instance is over after `ticks`; or return from a call */         \
+    X(MODE, "")    /* the memory mode becomes the constant */                              \
+    X(MFUNC, "")   /* copy between MEMREG, a, and the pointer's cell after b */            \
+    X(MPTR, "")    /* add the constant to the pointer and to PTRPOS, a */                  \
+    X(MRESET, "")  /* the pointer and PTRPOS, a, become 0 */                               \
+    X(ACT, "")     /* any of the rare statements */                                        \
+    X(RING, "")    /* call the routine of a timer that has reached its stop */             \
+    X(VANISH, "")  /* this is what is left of an instance that was stopped */              \
+    X(CHARGE, "")  /* pay for the constant, the steps of a routine */                      \
+    X(YIELD, "")   /* queue this instance and go on with the next */                       \
+    X(UNWEAVE, "") /* woven code can go no further as it is */                             \
+                                                                                           \
+    X(MOVE, "ab")         /* a = b. These work on counters, and are EDIT if a overflows */ \
+    X(ADD, "abc")         /* a = b + c */                                                  \
+    X(SUB, "abc")         /* a = b - c */                                                  \
+    X(MUL, "abc")         /* a = b * c */                                                  \
+    X(DIV, "abc")         /* a = b / c, toward zero */                                     \
+    X(FLDIV, "abc")       /* a = b / c, rounded down */                                    \
+    X(LINEAR, "e")        /* a = keeps * a + constant * (b + sign * c) */                  \
+    X(PRODUCT, "e")       /* a = keeps * a + constant * b * c */                           \
+    X(TIMER_MOVE, "e")    /* a = b. These work on timers, in floats */                     \
+    X(TIMER_ADD, "e")     /* a = b + c */                                                  \
+    X(TIMER_SUB, "e")     /* a = b - c */                                                  \
+    X(TIMER_MUL, "e")     /* a = b * c */                                                  \
+    X(TIMER_DIV, "e")     /* a = b / c */                                                  \
+    X(IF_EQUAL, "bcx")    /* test counters for b == c */                                   \
+    X(IF_LESS, "bcx")     /* test counters for b < c */                                    \
+    X(IF_MULTIPLE, "bcx") /* test counters for b mod c == 0, where c is a constant above 0 */
 
 #define TASM_OPCODES(X) BOUND_OPCODES(X) WOVEN_OPCODES(X)
-#define TASM_FUSIONS(PAIR, TRIPLE, QUAD) BOUND_FUSIONS(PAIR) WOVEN_FUSIONS(PAIR, TRIPLE, QUAD)
-/* clang-format on */
 
-DECLARE_OPCODES(TASM_OPCODES, TASM_FUSIONS);
+DECLARE_OPCODES(TASM_OPCODES, WOVEN_FUSIONS);
 
 typedef union {
     int32_t *counter;
     float *timer;
-    const double *number;
     char *bytes;
 } Operand;
 
@@ -118,12 +88,7 @@ struct Op {
     Operand c;
     union {
         Operand a;
-        Op *exits[2]; /* Of a test. A jump has only the first. */
-        struct {
-            /* Both are of a BECOME; see become.h. */
-            Op *successor;    /* The code of the routine that it starts; NULL until it is linked. */
-            Op *leading_test; /* The test that has this op as an exit, or NULL. */
-        };
+        Op *exits[2];          /* Of a test. A jump has only the first. */
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
     };
     union {
@@ -133,17 +98,13 @@ struct Op {
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */
-        bool is_timer[3];     /* Of FORMULA and IF_FORMULA: whether a, b and c are timers. */
         struct {
             uint8_t arm;  /* Which of the statement's targets. */
             bool is_last; /* The instance ends here, so the number of instances stays. */
         };
     };
     union {
-        struct {
-            uint8_t exit_ticks[2]; /* What each exit of a test spends. */
-            bool exit_becomes[2];  /* The exit stands in for a linked BECOME. */
-        };
+        uint8_t exit_ticks[2]; /* What each exit of a test spends. */
         struct {
             int16_t keeps; /* Of LINEAR and PRODUCT: 1 if the old value of a is added, else 0. */
             int16_t sign;  /* Of LINEAR: 1, -1 or 0, the factor of c. */

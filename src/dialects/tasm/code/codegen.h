@@ -6,7 +6,7 @@
 #include "dialects/tasm/model/stations.h"
 
 /* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
- * run generic code, and no more calls are inlined. */
+ * run generic code. */
 enum { MAX_BOUND_SIZE = 32 << 20 };
 
 typedef struct {
@@ -17,12 +17,10 @@ typedef struct {
     const void *const *handlers; /* The dispatch loop's, or NULL. */
     bool is_stepwise;  /* For now all code is generic, with the hook before each statement. */
     bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
-    bool keeps_calls;  /* None is inlined, since an error may have to name it. */
     bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
 
     HashTable variants;      /* Those that have been made. */
     size_t bound_size;       /* The bytes that the bound ones tie up. */
-    Fuser fuser;             /* Zeroed until the first is optimised. */
     const Station *stations; /* NULL until they are needed. */
 } Codegen;
 

@@ -3,15 +3,10 @@
 #include "dialects/tasm/code/optimize.h"
 #include "dialects/tasm/code/targets.h"
 
-enum { MAX_INLINED = 64 };
-
-/* The pointers from one op to another. The first two are the indexes of `exits`. */
-typedef enum { LINK_FIRST_EXIT, LINK_SECOND_EXIT, LINK_LEADING_TEST } Link;
-
-/* Until the ops have their final place, such a pointer is kept here, as two indexes. */
+/* Until the ops have their final place, an exit is kept here, as two indexes. */
 typedef struct {
     uint32_t op;
-    Link link;
+    uint32_t exit;
     uint32_t target;
 } Patch;
 
@@ -52,14 +47,10 @@ static void emit_charge(Lowering *lowering, const Place *place, const Routine *r
     }
 }
 
-static void aim(Lowering *lowering, uint32_t op, Link link, uint32_t target) {
-    ARRAY_PUSH(lowering->codegen->arena, lowering->patches, (Patch){op, link, target});
-}
-
 /* Aims an exit at the next op to be emitted. */
 static void aim_here(Lowering *lowering, uint32_t op, uint32_t exit, int64_t ticks) {
     lowering->ops.items[op].exit_ticks[exit] = (uint8_t)ticks;
-    aim(lowering, op, (Link)exit, lowering->ops.count);
+    ARRAY_PUSH(lowering->codegen->arena, lowering->patches, (Patch){op, exit, lowering->ops.count});
 }
 
 static uint16_t simple_opcode(Kind kind, const Memory *memory) {
@@ -95,61 +86,11 @@ static void emit_simple(Lowering *lowering, const Place *place) {
     }
 }
 
-/* A routine that starts nothing cannot be in a chain of calls, nor be stopped within one. */
-static bool is_small_leaf(const Codegen *codegen, const Routine *routine) {
-    bool is_leaf = routine->count <= MAX_INLINED && !routine->is_toggled;
-    for (uint32_t i = 0; is_leaf && i < routine->count; i++) {
-        is_leaf = kind_is_local(codegen->program->statements.items[routine->first + i].kind);
-    }
-    return is_leaf;
-}
-
-static void inline_call(Lowering *lowering, const Place *call, uint32_t arm,
-                        const Routine *callee) {
-    Codegen *codegen = lowering->codegen;
-    emit_charge(lowering, call, callee);
-    const uint32_t start = lowering->ops.count;
-    Place place = {.remaps = spawn_remaps(codegen, call->statement, arm, call->remaps)};
-    codegen->bound_size += remaps_pin(place.remaps);
-    for (place.index = callee->first; place.index < callee->first + callee->count; place.index++) {
-        place.statement = &codegen->program->statements.items[place.index];
-        if (!kind_only_takes_time(place.statement->kind)) {
-            emit_simple(lowering, &place);
-        }
-    }
-    if (lowering->ops.count == start) {
-        emit(lowering, OP_SKIP, call, 0);
-    }
-    ARRAY_LAST(lowering->ops).ticks = call->ticks;
-}
-
 static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
-    const Codegen *codegen = lowering->codegen;
-    const Statement *statement = place->statement;
-    const int64_t delay = spawn_delay(statement);
-    const bool ends_instance = place->is_last && lowering->variant->pace != PACE_CALLED;
-    const uint32_t routine = lowering->is_bound
-                                 ? spawn_routine(codegen->program, statement, arm, place->remaps)
-                                 : NO_ROUTINE;
-    const Routine *target =
-        routine != NO_ROUTINE ? &codegen->program->routines.items[routine] : NULL;
-    const bool has_room = codegen->bound_size + lowering->ops.count * sizeof(Op) < MAX_BOUND_SIZE;
-    /* If the budget ends at an inlined call, its statement is done again, and chance would differ.
-     */
-    const bool may_inline =
-        !codegen->keeps_calls && !(codegen->counts_steps && statement->kind == KIND_RANDOM);
-    if (target != NULL && delay == 0 && statement->is_unordered && has_room && may_inline &&
-        is_small_leaf(codegen, target) && !codegen_hooks(codegen, routine)) {
-        inline_call(lowering, place, arm, target);
-        return;
-    }
-    /* An empty routine has no statement by which to tell whose instance this has become. */
-    const bool becomes = target != NULL && target->count > 0 && delay > 0 && ends_instance &&
-                         !target->is_controlled && !lowering->routine->is_controlled;
-    Op *op = becomes ? emit(lowering, OP_BECOME, place, delay)
-                     : emit(lowering, delay == 0 ? OP_CALL : OP_SPAWN, place, place->ticks);
+    Op *op = emit(lowering, spawn_delay(place->statement) == 0 ? OP_CALL : OP_SPAWN, place,
+                  place->ticks);
     op->arm = (uint8_t)arm;
-    op->is_last = ends_instance;
+    op->is_last = place->is_last && lowering->variant->pace != PACE_CALLED;
 }
 
 static void lower_branch(Lowering *lowering, const Place *place) {
@@ -164,9 +105,6 @@ static void lower_branch(Lowering *lowering, const Place *place) {
         }
         aim_here(lowering, test, arm, 0);
         lower_arm(lowering, place, arm);
-        if (ARRAY_LAST(lowering->ops).opcodes.plain == OP_BECOME) {
-            aim(lowering, lowering->ops.count - 1, LINK_LEADING_TEST, test);
-        }
     }
     if (arms == 2) {
         aim_here(lowering, jump, 0, 0);
@@ -250,9 +188,7 @@ void variant_lower(Codegen *codegen, Variant *variant) {
     variant->code = arena_resize(arena, lowering.ops.items, variant->length, sizeof(Op));
     for (uint32_t i = 0; i < lowering.patches.count; i++) {
         const Patch *patch = &lowering.patches.items[i];
-        Op *op = &variant->code[patch->op];
-        *(patch->link == LINK_LEADING_TEST ? &op->leading_test : &op->exits[patch->link]) =
-            &variant->code[patch->target];
+        variant->code[patch->op].exits[patch->exit] = &variant->code[patch->target];
     }
     arena_release(arena, lowering.patches.items);
     if (lowering.is_bound) {

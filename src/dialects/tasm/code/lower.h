@@ -3,8 +3,7 @@
  *     test | first arm | JUMP | second arm
  *
  * where an arm starts the target. Each way through spends the statement's ticks once. In a bound
- * variant, three things also happen here: waits are merged into the op before them, calls of small
- * leaf routines are inlined, and a spawn that is the last act turns into BECOME. */
+ * variant, waits are merged into the op before them. */
 #ifndef TASM_CODE_LOWER_H
 #define TASM_CODE_LOWER_H
 

@@ -44,12 +44,6 @@ static void bind(Codegen *codegen, Op *op, uint16_t opcode, Item left, Item righ
     op->c = operand_of(codegen, op, right);
 }
 
-static void bind_formula(Codegen *codegen, Op *op, uint16_t opcode, Item left, Item right) {
-    bind(codegen, op, opcode, left, right);
-    op->is_timer[1] = left.type == ITEM_TIMER;
-    op->is_timer[2] = right.type == ITEM_TIMER;
-}
-
 /* Returns false if the edit does more than one thing. `rounding` is what is done to the result. */
 static bool as_operation(const Edit *edit, Operation *operation, uint8_t *rounding) {
     const bool has_left = edit->left.type != ITEM_NONE;
@@ -88,12 +82,12 @@ static bool specialize_operation(Codegen *codegen, Op *op, const Edit *edit) {
 }
 
 /* target = or += or -= (left op right) * modifier */
-static bool specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) {
+static void specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) {
     const bool has_right = edit->right.type != ITEM_NONE;
     if (edit->iter > OPERATOR_SUBTRACT || (has_right && edit->op == OPERATOR_DIVIDE) ||
         (edit->scale == OPERATOR_DIVIDE && edit->modifier != 1) || edit->left.type == ITEM_NONE ||
         fabs(edit->modifier) > MAX_FACTOR) {
-        return false;
+        return;
     }
     const bool multiplies = has_right && edit->op == OPERATOR_MULTIPLY;
     bind(codegen, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
@@ -103,10 +97,9 @@ static bool specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) 
     if (has_right) {
         op->sign = edit->op == OPERATOR_ADD ? 1 : -1;
     }
-    return true;
 }
 
-static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
+static void specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
     static const uint16_t opcodes[] = {OP_TIMER_MOVE, OP_TIMER_ADD, OP_TIMER_SUB, OP_TIMER_MUL,
                                        OP_TIMER_DIV};
     Operation operation;
@@ -114,23 +107,15 @@ static bool specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
     if (!as_operation(edit, &operation, &rounding) || edit->target.type != ITEM_TIMER ||
         operation.left.type != ITEM_TIMER ||
         (operation.right.type != ITEM_TIMER && operation.right.type != ITEM_NONE) ||
-        !mode_is_plain(edit->result_mode) || !mode_is_plain(edit->final_mode)) {
-        return false;
-    }
-    if ((double)timer_value(edit->modifier) != edit->modifier) {
-        if (operation.op != OPERATOR_MULTIPLY) {
-            return false;
-        }
-        bind(codegen, op, OP_TIMER_SCALE, operation.left, operation.right);
-        op->c.number = &edit->modifier;
-        return true;
+        !mode_is_plain(edit->result_mode) || !mode_is_plain(edit->final_mode) ||
+        (double)timer_value(edit->modifier) != edit->modifier) {
+        return;
     }
     bind(codegen, op, opcodes[operation.op], operation.left, operation.right);
     op->timer_constant = (float)edit->modifier;
     if (operation.right.type == ITEM_NONE) {
         op->c.timer = &op->timer_constant;
     }
-    return true;
 }
 
 static void specialize_edit(Codegen *codegen, Op *op, const Edit *edit) {
@@ -142,12 +127,10 @@ static void specialize_edit(Codegen *codegen, Op *op, const Edit *edit) {
     const bool is_whole = is_integer(edit->target) && is_integer(edit->left) &&
                           is_integer(edit->right) && is_int32(edit->modifier) &&
                           edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
-    const bool is_done = is_whole ? specialize_operation(codegen, op, edit) ||
-                                        specialize_accumulation(codegen, op, edit)
-                                  : specialize_timers(codegen, op, edit);
-    if (!is_done) {
-        bind_formula(codegen, op, OP_FORMULA, edit->left, edit->right);
-        op->is_timer[0] = edit->target.type == ITEM_TIMER;
+    if (!is_whole) {
+        specialize_timers(codegen, op, edit);
+    } else if (!specialize_operation(codegen, op, edit)) {
+        specialize_accumulation(codegen, op, edit);
     }
 }
 
@@ -192,7 +175,6 @@ static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) 
         bind(codegen, op, tests_equality ? OP_IF_EQUAL : OP_IF_LESS, sides[left].item,
              sides[1 - left].item);
     } else {
-        bind_formula(codegen, op, OP_IF_FORMULA, sides[0].item, sides[1].item);
         return;
     }
     op->constant = (int32_t)sides[1].modifier;
@@ -209,16 +191,8 @@ void variant_optimize(Codegen *codegen, const Variant *variant) {
         } else if (op->opcodes.plain == OP_TEST) {
             specialize_test(codegen, op, &codegen->program->statements.items[op->statement]);
         }
+        op->opcodes.run = op->opcodes.plain;
     }
-    ops_fuse(codegen, variant->code, variant->length);
-}
-
-void ops_fuse(Codegen *codegen, Op *ops, uint32_t count) {
-    Fuser *fuser = &codegen->fuser;
-    if (fuser->set == NULL) {
-        *fuser = fuser_create(codegen->arena, &tasm_instruction_set);
-    }
-    fuser_apply(fuser, &ops->opcodes, count, sizeof(Op));
 }
 
 void ops_thread(const Codegen *codegen, Op *ops, uint32_t count) {

@@ -1,4 +1,4 @@
-/* Specialising a bound variant's edits and compares, and fusing the result. */
+/* Specialising a bound variant's edits and compares. */
 #ifndef TASM_CODE_OPTIMIZE_H
 #define TASM_CODE_OPTIMIZE_H
 
@@ -6,8 +6,6 @@
 
 /* Gives a bound variant quicker opcodes. Its code must not move again. */
 void variant_optimize(Codegen *codegen, const Variant *variant);
-
-void ops_fuse(Codegen *codegen, Op *ops, uint32_t count);
 
 /* Gives each op its handler. It comes last. */
 void ops_thread(const Codegen *codegen, Op *ops, uint32_t count);

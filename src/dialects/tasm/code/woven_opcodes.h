@@ -27,7 +27,6 @@
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
     X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
-    X(FLOAT_SCALE, "")                                                                        \
     /* Any other formula is expanded into steps on an accumulator, which is a double. */              \
     FROM_EACH_SOURCE(X, REAL_LOAD) FROM_EACH_SOURCE(X, REAL_ADD)                              \
     FROM_EACH_SOURCE(X, REAL_SUB) FROM_EACH_SOURCE(X, REAL_MUL) FROM_EACH_SOURCE(X, REAL_DIV) \
@@ -46,7 +45,7 @@
 #define THEN_FLOAT(X, ...)                                                                    \
     X(__VA_ARGS__, FLOAT_ADD) X(__VA_ARGS__, FLOAT_SUB) X(__VA_ARGS__, FLOAT_SUB_FROM)        \
     X(__VA_ARGS__, FLOAT_MUL) X(__VA_ARGS__, FLOAT_DIV) X(__VA_ARGS__, FLOAT_DIV_INTO)        \
-    X(__VA_ARGS__, FLOAT_SCALE) X(__VA_ARGS__, FLOAT_MOVE)
+    X(__VA_ARGS__, FLOAT_MOVE)
 #define THEN_WOVEN_MEMORY(X, ...)                                                             \
     X(__VA_ARGS__, WOVEN_READ) X(__VA_ARGS__, WOVEN_WRITE) X(__VA_ARGS__, WOVEN_MPTR)
 
@@ -84,7 +83,7 @@
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MPTR)                                           \
     THEN_FLOAT(PAIR, FLOAT_LOAD) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_ADD)                         \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SUB_FROM)            \
-    AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MUL) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_SCALE)               \
+    AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MUL)                                                      \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_DIV) AFTER_FLOAT(PAIR, TRIPLE, FLOAT_DIV_INTO)            \
     AFTER_FLOAT(PAIR, TRIPLE, FLOAT_MOVE)                                                     \
     AFTER_REAL_LOAD(PAIR, REAL_LOAD_TIMER) AFTER_REAL_LOAD(PAIR, REAL_LOAD_LAST)              \

@@ -7,36 +7,19 @@
 typedef struct {
     Op *pc;
     int64_t slack;      /* See clock.h. */
-    uint64_t births;    /* How often it has become a new instance since it got its order. */
     uint64_t spent;     /* Of woven code; see weave/cost.h. */
     double accumulator; /* Of woven code; see weave/formulas.h. */
     TasmMachine *machine;
-    /* The timer that was last written, or NULL, and its value. A formula mostly goes on with that,
+    /* The value of the timer that woven code has last written. A formula mostly goes on with that,
      * and a float takes long to come back from memory. */
-    const float *last_timer;
     float last_value;
 } Cpu;
 
-static ALWAYS_INLINE void sync_order(Cpu *cpu) {
-    if (cpu->births != 0) {
-        cpu->machine->next_order += cpu->births;
-        cpu->machine->current->order = cpu->machine->next_order - 1;
-        cpu->births = 0;
-    }
-}
-
-/* For a call that may warn, and so name the tick, but starts and stops nothing. */
-static ALWAYS_INLINE TasmMachine *timed(Cpu *cpu) {
-    cpu->last_timer = NULL;
+/* Brings the machine up to date, for a call out of the loop. */
+static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
     clock_catch_up(&cpu->machine->clock, cpu->slack);
     cpu->machine->current->pc = cpu->pc;
     return cpu->machine;
-}
-
-/* Brings the machine up to date, for any other call out of the loop. */
-static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
-    sync_order(cpu);
-    return timed(cpu);
 }
 
 /* After such a call, which may have moved the limit. */
@@ -61,7 +44,6 @@ static ALWAYS_INLINE bool go_on(Cpu *cpu) {
 }
 
 static ALWAYS_INLINE bool take_exit(Cpu *cpu, size_t exit) {
-    cpu->births += cpu->pc->exit_becomes[exit] ? 1 : 0;
     spend(cpu, cpu->pc->exit_ticks[exit], cpu->pc->exits[exit]);
     return false;
 }

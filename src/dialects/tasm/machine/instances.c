@@ -1,6 +1,5 @@
 #include "dialects/tasm/machine/instances.h"
 
-#include "dialects/tasm/code/become.h"
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/machine/results.h"
@@ -122,18 +121,6 @@ void instance_spawn(TasmMachine *machine, Op *op) {
     }
 }
 
-bool instance_link(TasmMachine *machine, Op *become) {
-    Remaps *remaps = NULL;
-    const Variant *target = look_up_target(machine, become, &remaps);
-    const bool is_bound = target != NULL && target->remaps != UNBOUND;
-    if (is_bound) {
-        become_link(become, target);
-    } else if (target != NULL) {
-        start(machine, become, target, remaps);
-    }
-    return is_bound;
-}
-
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
 static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
     for (const Instance *link = machine->current; link->caller != NULL; link = link->caller) {
@@ -166,10 +153,6 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     if (machine->depth == MAX_CALL_DEPTH) {
         runtime_fail(machine->runtime, machine->statements[op->statement].span,
                      "same-tick calls are nested too deeply: the limit is %d", MAX_CALL_DEPTH);
-    }
-    if (machine->depth == MAX_CALL_DEPTH - 1) {
-        /* A bound variant may have calls inlined, which would slip past the limit. */
-        variant = variant_for(&machine->codegen, variant->routine, variant->pace, UNBOUND);
     }
     /* An ordered callee is a new instance, and goes on by itself from its second tick. */
     if (variant->pace == PACE_ORDERED) {

@@ -45,10 +45,6 @@ static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Va
 
 void instance_spawn(TasmMachine *machine, Op *op);
 
-/* Gives a BECOME the code that it leads to. If that is not bound, it makes an ordinary spawn
- * instead, and returns false. */
-bool instance_link(TasmMachine *machine, Op *become);
-
 /* Both return the callee's code, or NULL if there is nothing to run. */
 Op *instance_call(TasmMachine *machine, Op *op);
 Op *instance_ring(TasmMachine *machine);

@@ -16,23 +16,6 @@ static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
     return *cpu->pc->c.counter;
 }
 
-static ALWAYS_INLINE double operand_value(Operand operand, bool is_timer) {
-    return is_timer ? (double)*operand.timer : *operand.counter;
-}
-
-static ALWAYS_INLINE float timer_at(const Cpu *cpu, Operand operand) {
-    if (operand.timer == cpu->last_timer) {
-        KEEP_BRANCH();
-        return cpu->last_value;
-    }
-    return *operand.timer;
-}
-
-static ALWAYS_INLINE void store_timer(Cpu *cpu, float value) {
-    cpu->last_timer = cpu->pc->a.timer;
-    *cpu->pc->a.timer = cpu->last_value = value;
-}
-
 /* For the result of one operation on floats, which cannot be NaN. */
 static ALWAYS_INLINE float saturated(float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
@@ -40,10 +23,6 @@ static ALWAYS_INLINE float saturated(float value) {
     }
     KEEP_BRANCH();
     return copysignf((float)MAX_TIMER, value);
-}
-
-static ALWAYS_INLINE float scaled(const Cpu *cpu, float value) {
-    return timer_value((double)value * *cpu->pc->c.number);
 }
 
 static ALWAYS_INLINE int64_t quotient(int64_t dividend, int64_t divisor, bool floors) {
@@ -86,29 +65,11 @@ static ALWAYS_INLINE bool try_product(const Cpu *cpu) {
            try_counter(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
 }
 
-static ALWAYS_INLINE bool try_formula(Cpu *cpu) {
-    const Op *op = cpu->pc;
-    const double value =
-        edit_result(&statement_of(cpu)->edit, operand_value(op->a, op->is_timer[0]),
-                    operand_value(op->b, op->is_timer[1]), operand_value(op->c, op->is_timer[2]));
-    if (op->is_timer[0]) {
-        store_timer(cpu, timer_value(value));
-        return true;
-    }
-    return fits_counter(value) && try_counter(cpu, (int64_t)value);
-}
-
 static ALWAYS_INLINE bool is_multiple(const Cpu *cpu) {
     const int32_t number = *cpu->pc->b.counter;
     const int32_t divisor = cpu->pc->constant;
     const bool is_power_of_two = (divisor & (divisor - 1)) == 0;
     return (is_power_of_two ? number & (divisor - 1) : number % divisor) == 0;
-}
-
-static ALWAYS_INLINE bool formula_holds(const Cpu *cpu) {
-    const Op *op = cpu->pc;
-    return compare_holds(statement_of(cpu), operand_value(op->b, op->is_timer[1]),
-                         operand_value(op->c, op->is_timer[2]));
 }
 
 static ALWAYS_INLINE bool is_lucky(const Cpu *cpu) {
@@ -123,7 +84,6 @@ static ALWAYS_INLINE bool is_toggled_on(const Cpu *cpu) {
 static ALWAYS_INLINE void copy_with_memreg(Cpu *cpu, MemoryMode mode) {
     void *memreg = cpu->pc->a.bytes;
     void *cell = cpu->pc->b.bytes + cpu->machine->memory.pointer * sizeof(int32_t);
-    cpu->last_timer = NULL;
     if (mode == MEMORY_READ) {
         memcpy(memreg, cell, sizeof(int32_t));
     } else {
@@ -134,13 +94,13 @@ static ALWAYS_INLINE void copy_with_memreg(Cpu *cpu, MemoryMode mode) {
 /* An edit that is not done falls back on the formula, which saturates and warns. */
 static ALWAYS_INLINE bool finish_edit(Cpu *cpu, bool is_done) {
     if (UNLIKELY(!is_done)) {
-        action_edit(timed(cpu), cpu->pc);
+        action_edit(synced(cpu), cpu->pc);
     }
     return go_on(cpu);
 }
 
 static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
-    store_timer(cpu, value);
+    *cpu->pc->a.timer = value;
     return go_on(cpu);
 }
 
@@ -177,31 +137,23 @@ STEP(PRODUCT) {
 }
 
 STEP(TIMER_MOVE) {
-    return assign_timer(cpu, timer_at(cpu, cpu->pc->b));
+    return assign_timer(cpu, *cpu->pc->b.timer);
 }
 
 STEP(TIMER_ADD) {
-    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) + timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(*cpu->pc->b.timer + *cpu->pc->c.timer));
 }
 
 STEP(TIMER_SUB) {
-    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) - timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(*cpu->pc->b.timer - *cpu->pc->c.timer));
 }
 
 STEP(TIMER_MUL) {
-    return assign_timer(cpu, saturated(timer_at(cpu, cpu->pc->b) * timer_at(cpu, cpu->pc->c)));
+    return assign_timer(cpu, saturated(*cpu->pc->b.timer * *cpu->pc->c.timer));
 }
 
 STEP(TIMER_DIV) {
-    return assign_timer(cpu, float_quotient(timer_at(cpu, cpu->pc->b), timer_at(cpu, cpu->pc->c)));
-}
-
-STEP(TIMER_SCALE) {
-    return assign_timer(cpu, scaled(cpu, timer_at(cpu, cpu->pc->b)));
-}
-
-STEP(FORMULA) {
-    return finish_edit(cpu, try_formula(cpu));
+    return assign_timer(cpu, float_quotient(*cpu->pc->b.timer, *cpu->pc->c.timer));
 }
 
 STEP(IF_EQUAL) {
@@ -214,10 +166,6 @@ STEP(IF_LESS) {
 
 STEP(IF_MULTIPLE) {
     return branch(cpu, is_multiple(cpu));
-}
-
-STEP(IF_FORMULA) {
-    return branch(cpu, formula_holds(cpu));
 }
 
 STEP(CHANCE) {
@@ -240,7 +188,7 @@ STEP(MFUNC) {
     if (LIKELY(machine->memory.pointer < machine->memory.usable_cells)) {
         copy_with_memreg(cpu, machine->memory.mode);
     } else if (!machine->memory.is_derailed) {
-        action_idle_mfunc(timed(cpu), cpu->pc);
+        action_idle_mfunc(synced(cpu), cpu->pc);
     }
     return go_on(cpu);
 }
@@ -253,7 +201,7 @@ STEP(MPTR) {
     if (LIKELY(position >= INT32_MIN && position <= INT32_MAX)) {
         *op->a.counter = (int32_t)position;
     } else {
-        item_write(timed(cpu), op->statement, machine->program->memory.ptrpos, (double)position);
+        item_write(synced(cpu), op->statement, machine->program->memory.ptrpos, (double)position);
     }
     return go_on(cpu);
 }

@@ -39,7 +39,6 @@ static Op *first_op_of(const Variant *variant, uint32_t statement) {
     return &variant->code[low];
 }
 
-/* After a BECOME only the op knows the instance's routine and remaps. */
 static void move_to_hooked(TasmMachine *machine, Instance *instance, Progress progress) {
     const Op *op = instance->pc;
     machine->fuel += op->is_entry ? 0 : progress.end - progress.next;

@@ -60,11 +60,6 @@ static inline bool kind_uses_memory(Kind kind) {
            kind == KIND_MRESET;
 }
 
-/* It touches items or the memory at most, and no instance or timer. */
-static inline bool kind_is_local(Kind kind) {
-    return kind_is_idle(kind) || kind == KIND_EDIT || kind_uses_memory(kind);
-}
-
 /* It starts a target only if a test holds, and a fork its other target if not. */
 static inline bool kind_branches(Kind kind) {
     return kind == KIND_COMPARE || kind == KIND_RANDOM;

@@ -25,8 +25,6 @@ struct Instance {
         int64_t tick;         /* While it waits: when it is due. */
         int64_t rest_of_wait; /* While it is paused. */
     };
-    /* BECOME updates neither `remaps` nor `routine`. The code that it leads to is bound, and not of
-     * a routine that KILL or PAUSE can reach, so it needs neither. */
     Remaps *remaps;
     uint32_t routine;
     Fate fate; /* What becomes of a running instance when it next yields. */

@@ -92,7 +92,10 @@ static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
         origin->block = block;
         origin->cost_after = block->cost - origin->cost_after;
     }
-    ops_fuse(codegen, block->code, count);
+    if (blocks->fuser.set == NULL) {
+        blocks->fuser = fuser_create(codegen->arena, &tasm_instruction_set);
+    }
+    fuser_apply(&blocks->fuser, &ops->opcodes, count, sizeof(Op));
     ops_thread(codegen, block->code, count);
     return block;
 }
@@ -125,11 +128,11 @@ Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_T
     return situation;
 }
 
-Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit, Cost *cost,
+Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit,
                             Task room[MAX_TASKS]) {
     Situation situation = blocks_before(blocks, op, room);
     if (op->opcodes.plain != OP_WOVEN_JUMP) {
-        situation_take_exit(&situation, exit, cost);
+        situation_take_exit(&situation, exit);
     }
     return situation;
 }

@@ -38,6 +38,7 @@ typedef struct {
 /* Start with `{.codegen = codegen}`. */
 typedef struct {
     Codegen *codegen;
+    Fuser fuser; /* Zeroed until the first block is made. */
     HashTable table;
     ARRAY(OpOrigin) origins;
     /* The blocks' code lies close together, for the processor's caches. */
@@ -59,8 +60,8 @@ const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start);
 /* The situation in which the woven `op` is about to be done. */
 Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]);
 
-/* The situation once the woven `op` has taken an exit. Adds what that takes to `cost`. */
-Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit, Cost *cost,
+/* The situation once the woven `op` has taken an exit. */
+Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit,
                             Task room[MAX_TASKS]);
 
 /* Frees all that has been woven. */

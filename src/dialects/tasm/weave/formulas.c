@@ -75,7 +75,8 @@ static void round_off(Expansion *expansion, Mode mode) {
     }
 }
 
-/* As `edit_amount`, times `sign`. That may be -1 only if the amount ends in a multiplication. */
+/* As `edit_amount` in model/formula.h, times `sign`. That may be -1 only if the amount ends in a
+ * multiplication. */
 static void expand_amount(Expansion *expansion, const Edit *edit, double sign) {
     if (edit->left.type == ITEM_NONE) {
         apply(expansion, OPERATOR_ASSIGN,
@@ -160,8 +161,7 @@ static void expand_floats(Expansion *expansion, const Op *op) {
                                           {OP_FLOAT_ADD, OP_FLOAT_ADD},
                                           {OP_FLOAT_SUB, OP_FLOAT_SUB_FROM},
                                           {OP_FLOAT_MUL, OP_FLOAT_MUL},
-                                          {OP_FLOAT_DIV, OP_FLOAT_DIV_INTO},
-                                          {OP_FLOAT_SCALE}};
+                                          {OP_FLOAT_DIV, OP_FLOAT_DIV_INTO}};
     const uint16_t *choices = opcodes[op->opcodes.plain - OP_TIMER_MOVE];
     const bool swaps = choices[1] != 0 && op->c.timer == expansion->last_timer;
     if (!swaps && op->b.timer != expansion->last_timer) {
@@ -178,11 +178,11 @@ uint32_t formula_expand(const Codegen *codegen, const Op *op, const float **last
     const Statement *statement = &codegen->program->statements.items[op->statement];
     const uint16_t opcode = op->opcodes.plain;
     Expansion expansion = {codegen, op->remaps, out, 0, *last_timer};
-    if (opcode == OP_IF_FORMULA || opcode == OP_TEST) {
+    if (opcode == OP_TEST) {
         expand_compare(&expansion, statement);
-    } else if (opcode == OP_FORMULA || opcode == OP_EDIT) {
+    } else if (opcode == OP_EDIT) {
         expand_edit(&expansion, &statement->edit);
-    } else if (opcode >= OP_TIMER_MOVE && opcode <= OP_TIMER_SCALE) {
+    } else if (opcode >= OP_TIMER_MOVE && opcode <= OP_TIMER_DIV) {
         expand_floats(&expansion, op);
     }
     *last_timer = expansion.last_timer;

@@ -10,7 +10,7 @@ static ALWAYS_INLINE bool accumulate(Cpu *cpu, uint8_t operation, double value) 
 }
 
 static ALWAYS_INLINE bool conclude_timer(Cpu *cpu, float value) {
-    store_timer(cpu, value);
+    *cpu->pc->a.timer = cpu->last_value = value;
     return go_straight_on(cpu, true);
 }
 
@@ -95,10 +95,6 @@ STEP(FLOAT_DIV) {
 
 STEP(FLOAT_DIV_INTO) {
     return conclude_timer(cpu, float_quotient(*cpu->pc->c.timer, cpu->last_value));
-}
-
-STEP(FLOAT_SCALE) {
-    return conclude_timer(cpu, scaled(cpu, cpu->last_value));
 }
 
 #endif

@@ -54,11 +54,8 @@ static void go_on(Situation *situation) {
     spend(situation, op->ticks, op + 1);
 }
 
-void situation_take_exit(Situation *situation, size_t exit, Cost *cost) {
+void situation_take_exit(Situation *situation, size_t exit) {
     const Op *test = current(situation)->pc;
-    if (test->exit_becomes[exit]) {
-        current(situation)->age = give_birth(situation, cost);
-    }
     if (test->opcodes.plain == OP_WOVEN_ALARM) {
         current(situation)->age = OLDEST_AGE;
     }
@@ -198,15 +195,6 @@ static Move ring(Situation *situation, const Variant *callee, Cost *cost) {
     return call(situation, callee, cost);
 }
 
-static Move become(Situation *situation, const Op *op, Cost *cost) {
-    if (op->successor == NULL) {
-        return MOVE_REFUSED;
-    }
-    current(situation)->age = give_birth(situation, cost);
-    spend(situation, op->ticks, op->successor);
-    return MOVE_MADE;
-}
-
 static Move charge(Situation *situation, Op *op, Cost *cost) {
     if (op->constant > LONGEST_MOVE) {
         return MOVE_REFUSED;
@@ -243,8 +231,6 @@ Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost
         return call(situation, op->callee, cost);
     case OP_RING:
         return ring(situation, op->callee, cost);
-    case OP_BECOME:
-        return become(situation, op, cost);
     case OP_END:
         return end(situation, op, cost);
     default:

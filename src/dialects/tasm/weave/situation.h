@@ -66,7 +66,7 @@ Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost
 /* The current op has been done; or, if it is a test, has taken `exit`. A KILL, a PAUSE or a RESUME
  * must be of a routine that the situation is not inside. */
 void situation_pass_op(Situation *situation, const TasmProgram *program);
-void situation_take_exit(Situation *situation, size_t exit, Cost *cost);
+void situation_take_exit(Situation *situation, size_t exit);
 
 /* Whether the current task or one of its callers is of the routine. */
 bool situation_is_inside(const Situation *situation, uint32_t routine);

@@ -8,7 +8,7 @@ _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bi
 
 /* 0 for an op that has no woven twin. */
 static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
-    static const uint16_t opcodes[OP_BECOME] = {
+    static const uint16_t opcodes[OP_IF_MULTIPLE + 1] = {
         [OP_CHANCE] = OP_WOVEN_CHANCE,
         [OP_GUARD] = OP_WOVEN_GUARD,
         [OP_MPTR] = OP_WOVEN_MPTR,

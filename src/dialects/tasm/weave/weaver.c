@@ -27,12 +27,11 @@ static Resumption resume(TasmMachine *machine, int64_t wait) {
 }
 
 /* `spent` has all that was used on the way to the situation. */
-static Resumption leave(TasmMachine *machine, const Situation *situation, uint64_t spent,
-                        int64_t more_births) {
+static Resumption leave(TasmMachine *machine, const Situation *situation, uint64_t spent) {
     const Cost used = cost_unpack(spent - machine->weaver->spent_at_entry);
     clock_enter_tick(&machine->clock, machine->clock.now + used.ticks);
     machine->fuel -= used.steps;
-    machine->next_order += (uint64_t)(used.births + more_births);
+    machine->next_order += (uint64_t)used.births;
     handover_return(machine, situation);
     plan_next_try(machine, used.ticks + used.births >=
                                WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation->count);
@@ -92,7 +91,7 @@ Resumption weaver_try(TasmMachine *machine) {
     const WovenBlock *block =
         is_any_left_due(machine) ? NULL : blocks_find(&weaver->blocks, &situation);
     if (block == NULL || is_overspent(spent + block->cost)) {
-        return leave(machine, &situation, spent, 0);
+        return leave(machine, &situation, spent);
     }
     return (Resumption){block->code, 0, spent + block->cost};
 }
@@ -125,18 +124,17 @@ Resumption weaver_go_on(TasmMachine *machine, uint64_t spent) {
     }
     if (exit == GAVE_UP) {
         const Situation before = blocks_before(blocks, op, room);
-        return leave(machine, &before, spent - blocks->origins.items[op->origin].cost_after, 0);
+        return leave(machine, &before, spent - blocks->origins.items[op->origin].cost_after);
     }
-    Cost cost = {0};
-    const Situation situation = blocks_after_exit(blocks, op, exit, &cost, room);
+    const Situation situation = blocks_after_exit(blocks, op, exit, room);
     alarms_learn(&machine->weaver->alarms, machine, situation.tasks[0].pc);
     const WovenBlock *block = op->exits[exit] == NULL ? blocks_find(blocks, &situation) : NULL;
     if (block != NULL) {
         op->exits[exit] = block->code;
-        op->exit_costs[exit] = cost_pack(cost) + block->cost;
+        op->exit_costs[exit] = block->cost;
     }
     if (is_overspent(spent + op->exit_costs[exit])) {
-        return leave(machine, &situation, spent, cost.births);
+        return leave(machine, &situation, spent);
     }
     return (Resumption){op->exits[exit], 0, spent + op->exit_costs[exit]};
 }
