@@ -18,7 +18,8 @@ function(polyasm_test name)
 endfunction()
 
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
-add_library(test_support STATIC unit/support.c unit/editor.c unit/generate.c unit/generate_tasm.c)
+add_library(test_support STATIC unit/support.c unit/editor.c unit/generate.c unit/generate_tasm.c
+            unit/probe_assempasc.c unit/probe_tasm.c)
 target_link_libraries(test_support PUBLIC polyasm_commands ${CMOCKA_LIBRARY})
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)

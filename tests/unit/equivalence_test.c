@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "generate_tasm.h"
+#include "probe.h"
 
 enum { MAX_STEPS = 5000 };
 
@@ -278,6 +279,49 @@ TEST(tasm_games_agree) {
     check_tasm(generate_tasm_game, rounds(1500), "211 700 2000", "go@9999 go@90 go", 4 * MAX_STEPS);
 }
 
+typedef struct {
+    bool (*has_used)(const Runtime *runtime);
+    uint32_t count;
+} Census;
+
+static void count_use(void *context, Runtime *runtime, PolyasmStatus status) {
+    Census *census = context;
+    (void)status;
+    census->count += census->has_used(runtime);
+}
+
+static uint32_t percent_using(const char *dialect, const char *(*generate)(Random *),
+                              bool (*has_used)(const Runtime *)) {
+    const PolyasmSetting ticks = {"ticks", "200", false};
+    const PolyasmOptions options = {.dialect = dialect,
+                                    .settings = &ticks,
+                                    .setting_count = strcmp(dialect, "tasm") == 0,
+                                    .max_steps = MAX_STEPS,
+                                    .quiet = true};
+    Census census = {has_used, 0};
+    for (uint32_t seed = 0; seed < 100; seed++) {
+        const char *source = generate(&(Random){seed});
+        Recorder recorder = {text_of("5 0 12 3\n"), new_buffer(), false};
+        const PolyasmHost host = {.context = &recorder, .read = read_input};
+        PolyasmProgram *program = NULL;
+        assert_int_equal(polyasm_compile(&host, "p", source, strlen(source), &options, &program),
+                         POLYASM_OK);
+        runtime_run(program, &host, &(Observer){.context = &census, .finish = count_use});
+        polyasm_free(program);
+    }
+    return census.count;
+}
+
+TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
+    assert_in_range(percent_using("assempasc", generate_assempasc, has_used_registers), 20, 100);
+    assert_in_range(percent_using("tasm", generate_tasm, has_woven), 30, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_formula_loop, has_woven), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_loops, has_woven), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_timers, has_woven), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_agrees),
@@ -298,6 +342,7 @@ int main(void) {
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),
         cmocka_unit_test(tasm_games_agree),
+        cmocka_unit_test(a_good_share_of_those_programs_use_what_is_being_tested),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
