@@ -110,7 +110,9 @@ typedef struct {
     uint32_t (*remap)(Scope scope, uint32_t variable);
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
-    /* Optional: whether `written`, asked once for each site, can miss a change of the variable. */
+    /* Optional, where `written` depends on the moment: marks each site that can ever write it. */
+    void (*mark_writers)(const void *machine, uint32_t variable, bool *sites);
+    /* Optional: whether the variable can change at another site than those, or between steps. */
     bool (*is_volatile)(const void *machine, uint32_t variable);
     /* The next three may be NULL. */
     bool (*is_breakpoint)(const void *machine, uint32_t site);

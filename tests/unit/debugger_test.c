@@ -1,4 +1,6 @@
-#include "support.h"
+#include <inttypes.h>
+
+#include "generate_tasm.h"
 
 TEST(assempasc_cells_and_flags) {
     const Outcome outcome =
@@ -197,6 +199,32 @@ TEST(a_press_after_the_last_tick_is_refused) {
     assert_lacks(said, "Pressed");
 }
 
+TEST(a_watch_and_a_tick_stop_where_single_steps_would) {
+    static const char *const watched[] = {"c101", "c103", "c102", "c4", "t8", "MEMREG", "c9998"};
+    const char *(*const generators[])(Random *) = {generate_tasm, generate_tasm_schedule,
+                                                   generate_tasm_loops, generate_tasm_game};
+    uint32_t hits = 0;
+    for (uint32_t seed = 0; seed < rounds(300); seed++) {
+        forget_everything();
+        Random random = {seed};
+        const char *source = generators[seed % COUNT_OF(generators)](&random);
+        const char *orders =
+            format("tick %" PRIu32 "\nwhere\ntick %" PRIu32
+                   "\nwhere\nrestart\nwatch %s\nc\nc\nwhere\nc\ntick 40\nreverse-continue\nwhere\n",
+                   1 + random_below(&random, 60), 1 + random_below(&random, 200),
+                   watched[random_below(&random, COUNT_OF(watched))]);
+        /* A watch on an item of --set has every step looked at. */
+        const char *arguments = "debug p.tasm -q --ticks 600 --max-steps 5000 --set c778=0";
+        const char *quick =
+            strstr(answers(run_source(arguments, source, format("watch c777\n%s", orders))), "\n>");
+        const char *slow =
+            strstr(answers(run_source(arguments, source, format("watch c778\n%s", orders))), "\n>");
+        assert_string_equal(strstr(quick + 1, "\n>"), strstr(slow + 1, "\n>"));
+        hits += count_occurrences(quick, "was ") > 0;
+    }
+    assert_in_range(hits, 25, UINT32_MAX);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_cells_and_flags),
@@ -216,6 +244,7 @@ int main(void) {
         cmocka_unit_test(an_alias_is_that_of_the_current_file),
         cmocka_unit_test(finish_stops_when_the_instance_is_killed),
         cmocka_unit_test(a_press_after_the_last_tick_is_refused),
+        cmocka_unit_test(a_watch_and_a_tick_stop_where_single_steps_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -35,8 +35,8 @@ typedef struct {
 /* Where even optimised code has to come to the hook. */
 typedef struct {
     const bool *sites; /* NULL for none. */
-    uint32_t
-        version; /* It must grow whenever they change, which the machine must stand still for. */
+    uint32_t version;  /* It must grow whenever they change, while the machine stands still. */
+    int64_t tick;      /* Every step from this tick on is such a place; or INT64_MAX. */
 } Stops;
 
 struct Runtime {

@@ -12,6 +12,8 @@
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
 
+enum { LONGEST_CHAIN = 32 };
+
 static Item item_of_variable(uint32_t variable) {
     if (variable >= FIRST_BUILT_IN) {
         return (Item){(uint16_t)(ITEM_POINTS + variable - FIRST_BUILT_IN), 0};
@@ -120,11 +122,53 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     }
 }
 
-/* Remaps, the pointer and timers all have a say. */
+/* Marks the IDs that remaps can turn into `id`. Past a long chain, that is any which they replace.
+ */
+static void mark_ids_leading_to(const TasmProgram *program, uint32_t id, bool leads[MAX_ID + 1]) {
+    bool has_grown = leads[id] = true;
+    for (uint32_t length = 0; has_grown; length++) {
+        has_grown = false;
+        for (uint32_t i = 0; i < program->pairs.count; i++) {
+            const Pair pair = program->pairs.items[i];
+            if (!leads[pair.from] && (leads[pair.to] || length == LONGEST_CHAIN)) {
+                has_grown = leads[pair.from] = true;
+            }
+        }
+    }
+}
+
+static bool is_same_item(Item one, Item other) {
+    return one.type == other.type && (!item_has_id(one) || one.id == other.id);
+}
+
+static void mark_writers(const void *machine, uint32_t variable, bool *sites) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    const Memory *memory = &program->memory;
+    const Item item = item_of_variable(variable);
+    const bool is_in_memory = is_same_item(item, memory->memreg) ||
+                              (item.type == memory->first_cell.type &&
+                               (uint32_t)(item.id - memory->first_cell.id) < memory->size);
+    bool leads[MAX_ID + 1] = {false};
+    mark_ids_leading_to(program, item.id, leads);
+    for (uint32_t site = 0; site < program->statements.count; site++) {
+        const Kind kind = program->statements.items[site].kind;
+        const Item target = statement_items(&program->statements.items[site]).target;
+        sites[site] =
+            sites[site] || (target.type == item.type && leads[target.id]) || kind == KIND_PERSIST ||
+            ((kind == KIND_MFUNC || kind == KIND_INITMEM) && is_in_memory) ||
+            ((kind == KIND_MPTR || kind == KIND_MRESET) && is_same_item(item, memory->ptrpos));
+    }
+}
+
+/* Time moves some items, and --set writes between two steps. */
 static bool is_volatile(const void *machine, uint32_t variable) {
-    (void)machine;
-    (void)variable;
-    return true;
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    const Item item = item_of_variable(variable);
+    bool is_set = false;
+    for (uint32_t i = 0; i < program->script.assignments.count; i++) {
+        is_set = is_set || is_same_item(program->script.assignments.items[i].item, item);
+    }
+    return is_set || item_may_move(program, item);
 }
 
 static bool is_breakpoint(const void *machine, uint32_t site) {
@@ -206,6 +250,7 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .current_scope = current_scope,
                                   .remap = remap,
                                   .written = written,
+                                  .mark_writers = mark_writers,
                                   .is_volatile = is_volatile,
                                   .is_breakpoint = is_breakpoint,
                                   .moment = moment,

@@ -87,7 +87,11 @@ bool forward_begin(Debugger *debugger, Move move) {
     const uint64_t steps =
         move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
     const bool minds_every_step =
-        debugger->goal.kind != GOAL_NONE || hits_mind_every_step(debugger);
+        (debugger->goal.kind != GOAL_NONE && debugger->goal.kind != GOAL_TICK) ||
+        hits_mind_every_step(debugger);
     motion_begin(debugger, steps, (Lookout){stops, minds_every_step}, conclude);
+    if (debugger->goal.kind == GOAL_TICK) {
+        debugger->runtime.stops.tick = debugger->goal.value;
+    }
     return true;
 }

@@ -10,6 +10,11 @@ static bool is_volatile(const Debugger *debugger, const ArmedTrap *watch) {
 }
 
 static void mark_writing_sites(Debugger *debugger, uint32_t variable) {
+    if (debugger->inspector->mark_writers != NULL) {
+        debugger->inspector->mark_writers(debugger->runtime.machine, variable,
+                                          debugger->writing_sites);
+        return;
+    }
     Arena *arena = debugger->arena;
     Indexes written = {0};
     for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
@@ -19,7 +24,7 @@ static void mark_writing_sites(Debugger *debugger, uint32_t variable) {
         }
         for (uint32_t i = 0; i < written.count; i++) {
             if (written.items[i] == variable) {
-                debugger->writing_sites[site] = debugger->stop_sites[site] = true;
+                debugger->writing_sites[site] = true;
             }
         }
     }
@@ -40,6 +45,9 @@ void hits_mark_sites(Debugger *debugger) {
         } else if (armed->trap.kind == TRAP_WATCH && !is_volatile(debugger, armed)) {
             mark_writing_sites(debugger, armed->subject);
         }
+    }
+    for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
+        debugger->stop_sites[site] = debugger->stop_sites[site] || debugger->writing_sites[site];
     }
     debugger->runtime.stops.version++;
 }

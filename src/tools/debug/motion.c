@@ -51,6 +51,7 @@ void motion_begin(Debugger *debugger, uint64_t steps, Lookout lookout, Sequel *s
     const bool *sites = lookout.stops != NULL ? debugger->stop_sites : NULL;
     runtime->stops.version += runtime->stops.sites != sites ? 1 : 0;
     runtime->stops.sites = sites;
+    runtime->stops.tick = INT64_MAX;
     runtime->is_stepwise = lookout.minds_every_step;
     debugger->motion =
         (Motion){.sequel = sequel, .goal = steps, .lookout = lookout, .last_look = runtime->steps};

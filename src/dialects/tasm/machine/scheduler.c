@@ -4,6 +4,7 @@
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
+#include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/results.h"
 
 /* How far a lone instance may run before the interrupt flag is looked at. */
@@ -160,7 +161,8 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         start_block(machine, &program->blocks.items[press->block], tick, false);
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
-    const int64_t scripted = earlier(next_scripted(machine), program->script.max_ticks);
+    const int64_t scripted = earlier(earlier(next_scripted(machine), program->script.max_ticks),
+                                     later(machine->runtime->stops.tick, tick + 1));
     machine->clock.unscripted_until =
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
     clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
@@ -186,6 +188,19 @@ static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
     return true;
 }
 
+/* Before the debugger's tick, the run goes over to hooked code, where a merged wait is steps again.
+ */
+static int64_t next_due(TasmMachine *machine) {
+    const int64_t alarm = timers_first_due(&machine->timers);
+    const int64_t stop = machine->runtime->stops.tick;
+    const int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now), alarm);
+    if (stop == INT64_MAX || earlier(next, next_scripted(machine)) < stop) {
+        return next;
+    }
+    meter_make_exact(machine);
+    return earlier(queue_next_tick(&machine->queue, machine->clock.now), alarm);
+}
+
 /* The current tick is over. Moves to the next on which something happens, unless a press or a
  * --fire adds to this one. Returns false if the program has ended. */
 static bool advance(TasmMachine *machine) {
@@ -198,8 +213,7 @@ static bool advance(TasmMachine *machine) {
         results_watch(machine, false);
     }
     timers_take_in(&machine->timers);
-    int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
-                           timers_first_due(&machine->timers));
+    int64_t next = next_due(machine);
     /* An instance that has ended may still be taking its time. */
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;
