@@ -49,6 +49,12 @@ file(GLOB_RECURSE dispatch_loops CONFIGURE_DEPENDS src/dialects/vm.c)
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/tools/*.c src/cli/*.c)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.c$")
 
+# The loops take longest to compile, so a parallel build starts with them. A message for each file
+# would cost a process each.
+list(REMOVE_ITEM library_sources ${dispatch_loops})
+list(PREPEND library_sources ${dispatch_loops})
+set_property(GLOBAL PROPERTY RULE_MESSAGES OFF)
+
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     # These would merge the handlers' jumps, which the processor predicts best when they are apart.
     set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_OPTIONS
