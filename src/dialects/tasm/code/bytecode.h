@@ -40,8 +40,6 @@
     X(MUL, "abc")         /* a = b * c */                                                  \
     X(DIV, "abc")         /* a = b / c, toward zero */                                     \
     X(FLDIV, "abc")       /* a = b / c, rounded down */                                    \
-    X(LINEAR, "e")        /* a = keeps * a + constant * (b + sign * c) */                  \
-    X(PRODUCT, "e")       /* a = keeps * a + constant * b * c */                           \
     X(TIMER_MOVE, "e")    /* a = b. These work on timers, in floats */                     \
     X(TIMER_ADD, "e")     /* a = b + c */                                                  \
     X(TIMER_SUB, "e")     /* a = b - c */                                                  \
@@ -103,17 +101,11 @@ struct Op {
             bool is_last; /* The instance ends here, so the number of instances stays. */
         };
     };
-    union {
-        uint8_t exit_ticks[2]; /* What each exit of a test spends. */
-        struct {
-            int16_t keeps; /* Of LINEAR and PRODUCT: 1 if the old value of a is added, else 0. */
-            int16_t sign;  /* Of LINEAR: 1, -1 or 0, the factor of c. */
-        };
-    };
-    uint8_t pace;    /* Of its variant. */
-    bool is_hooked;  /* Its variant has the hook before each statement. */
-    bool is_entry;   /* It is the first of its variant. */
-    uint32_t origin; /* Of a woven op: the number of its OpOrigin. */
+    uint8_t exit_ticks[2]; /* What each exit of a test spends. */
+    uint8_t pace;          /* Of its variant. */
+    bool is_hooked;        /* Its variant has the hook before each statement. */
+    bool is_entry;         /* It is the first of its variant. */
+    uint32_t origin;       /* Of a woven op: the number of its OpOrigin. */
 };
 
 /* How a variant spends time. */

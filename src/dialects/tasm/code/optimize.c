@@ -10,9 +10,6 @@
 
 #include "dialects/tasm/model/formula.h"
 
-/* Keeps LINEAR's product exact in a double. */
-enum { MAX_FACTOR = 1 << 20 };
-
 /* An edit that is one operation on two operands. A missing item stands for the modifier. */
 typedef struct {
     Item left;
@@ -64,39 +61,20 @@ static bool as_operation(const Edit *edit, Operation *operation, uint8_t *roundi
     return !has_right || !scales;
 }
 
-static bool specialize_operation(Codegen *codegen, Op *op, const Edit *edit) {
+static void specialize_operation(Codegen *codegen, Op *op, const Edit *edit) {
     static const uint16_t opcodes[] = {OP_MOVE, OP_ADD, OP_SUB, OP_MUL, OP_DIV};
     Operation operation;
     uint8_t rounding = ROUNDING_NONE;
     if (!as_operation(edit, &operation, &rounding)) {
-        return false;
+        return;
     }
     const bool rounds = operation.op == OPERATOR_DIVIDE && rounding != ROUNDING_NONE;
     if (rounds && rounding != ROUNDING_FLOOR) {
-        return false;
+        return;
     }
     bind(codegen, op, rounds ? (uint16_t)OP_FLDIV : opcodes[operation.op], operation.left,
          operation.right);
     op->constant = (int32_t)edit->modifier;
-    return true;
-}
-
-/* target = or += or -= (left op right) * modifier */
-static void specialize_accumulation(Codegen *codegen, Op *op, const Edit *edit) {
-    const bool has_right = edit->right.type != ITEM_NONE;
-    if (edit->iter > OPERATOR_SUBTRACT || (has_right && edit->op == OPERATOR_DIVIDE) ||
-        (edit->scale == OPERATOR_DIVIDE && edit->modifier != 1) || edit->left.type == ITEM_NONE ||
-        fabs(edit->modifier) > MAX_FACTOR) {
-        return;
-    }
-    const bool multiplies = has_right && edit->op == OPERATOR_MULTIPLY;
-    bind(codegen, op, multiplies ? OP_PRODUCT : OP_LINEAR, edit->left, edit->right);
-    op->constant = (int32_t)(edit->iter == OPERATOR_SUBTRACT ? -edit->modifier : edit->modifier);
-    op->keeps = edit->iter != OPERATOR_ASSIGN ? 1 : 0;
-    op->sign = 0;
-    if (has_right) {
-        op->sign = edit->op == OPERATOR_ADD ? 1 : -1;
-    }
 }
 
 static void specialize_timers(Codegen *codegen, Op *op, const Edit *edit) {
@@ -129,8 +107,8 @@ static void specialize_edit(Codegen *codegen, Op *op, const Edit *edit) {
                           edit->result_mode.sign == SIGN_KEEP && edit->final_mode.sign == SIGN_KEEP;
     if (!is_whole) {
         specialize_timers(codegen, op, edit);
-    } else if (!specialize_operation(codegen, op, edit)) {
-        specialize_accumulation(codegen, op, edit);
+    } else {
+        specialize_operation(codegen, op, edit);
     }
 }
 

@@ -15,7 +15,6 @@
     X(WOVEN_IF_EQUAL, "") X(WOVEN_IF_LESS, "")                                                \
     /* As the bound opcodes of these names. READ and WRITE are MFUNC in its two modes. */     \
     X(WOVEN_READ, "") X(WOVEN_WRITE, "") X(WOVEN_MPTR, "") X(WOVEN_MRESET, "")                \
-    X(WOVEN_LINEAR, "") X(WOVEN_PRODUCT, "")                                                  \
     /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
     /* KILL, PAUSE or RESUME of it. Give up unless all its instances are woven. */            \
@@ -56,7 +55,7 @@
 /* Rows for one opcode followed by all that may come next. */
 #define AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, first)                                            \
     THEN_WOVEN_COMPUTE(PAIR, first) THEN_WOVEN_TEST(PAIR, first)                              \
-    THEN_WOVEN_MEMORY(PAIR, first) PAIR(first, WOVEN_LINEAR) PAIR(first, WOVEN_IF_MULTIPLE)   \
+    THEN_WOVEN_MEMORY(PAIR, first) PAIR(first, WOVEN_IF_MULTIPLE)                             \
     THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MOVE) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_ADD)      \
     THEN_WOVEN_TEST(TRIPLE, first, WOVEN_SUB) THEN_WOVEN_TEST(TRIPLE, first, WOVEN_MUL)
 #define AFTER_FLOAT(PAIR, TRIPLE, first)                                                      \
@@ -77,7 +76,6 @@
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_SUB)                                            \
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MUL)                                            \
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_DIV)                                            \
-    AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_LINEAR)                                         \
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_READ)                                           \
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_WRITE)                                          \
     AFTER_WOVEN_COMPUTING(PAIR, TRIPLE, WOVEN_MPTR)                                           \

@@ -40,29 +40,13 @@ static ALWAYS_INLINE float float_quotient(float dividend, float divisor) {
     return LIKELY(divisor != 0) ? saturated(dividend / divisor) : 0;
 }
 
-/* Each `try_` does its op's edit; or, if the result does not fit, changes nothing and returns
- * false. */
-
+/* Stores the op's result; or, if that does not fit, changes nothing and returns false. */
 static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
     if (UNLIKELY(value < INT32_MIN || value > INT32_MAX)) {
         return false;
     }
     *cpu->pc->a.counter = (int32_t)value;
     return true;
-}
-
-static ALWAYS_INLINE bool try_linear(const Cpu *cpu) {
-    const Op *op = cpu->pc;
-    return try_counter(cpu, (int64_t)op->keeps * *op->a.counter +
-                                op->constant * (left(cpu) + op->sign * right(cpu)));
-}
-
-static ALWAYS_INLINE bool try_product(const Cpu *cpu) {
-    const Op *op = cpu->pc;
-    const int64_t product = left(cpu) * right(cpu);
-    /* A larger product could overflow 64 bits below. */
-    return product >= -(INT64_C(1) << 40) && product <= INT64_C(1) << 40 &&
-           try_counter(cpu, (int64_t)op->keeps * *op->a.counter + op->constant * product);
 }
 
 static ALWAYS_INLINE bool is_multiple(const Cpu *cpu) {
@@ -126,14 +110,6 @@ STEP(DIV) {
 
 STEP(FLDIV) {
     return finish_edit(cpu, try_counter(cpu, quotient(left(cpu), right(cpu), true)));
-}
-
-STEP(LINEAR) {
-    return finish_edit(cpu, try_linear(cpu));
-}
-
-STEP(PRODUCT) {
-    return finish_edit(cpu, try_product(cpu));
 }
 
 STEP(TIMER_MOVE) {

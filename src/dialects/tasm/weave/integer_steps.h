@@ -116,14 +116,6 @@ STEP(WOVEN_MRESET) {
     return go_straight_on(cpu, try_counter(cpu, 0));
 }
 
-STEP(WOVEN_LINEAR) {
-    return go_straight_on(cpu, try_linear(cpu));
-}
-
-STEP(WOVEN_PRODUCT) {
-    return go_straight_on(cpu, try_product(cpu));
-}
-
 STEP(WOVEN_OFF) {
     cpu->machine->routines[cpu->pc->routine].is_off = true;
     return go_straight_on(cpu, true);

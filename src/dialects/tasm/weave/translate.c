@@ -19,8 +19,6 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
         [OP_MUL] = OP_WOVEN_MUL,
         [OP_DIV] = OP_WOVEN_DIV,
         [OP_FLDIV] = OP_WOVEN_DIV,
-        [OP_LINEAR] = OP_WOVEN_LINEAR,
-        [OP_PRODUCT] = OP_WOVEN_PRODUCT,
         [OP_IF_EQUAL] = OP_WOVEN_IF_EQUAL,
         [OP_IF_LESS] = OP_WOVEN_IF_LESS,
         [OP_IF_MULTIPLE] = OP_WOVEN_IF_MULTIPLE,
