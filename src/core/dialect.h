@@ -88,6 +88,18 @@ typedef struct {
     void (*add)(void *context, Span span, const char *remark);
 } Notes;
 
+/* A machine's stack or memory. It is good until the machine goes on. */
+typedef struct {
+    const char *name; /* NULL if the machine has neither. */
+    size_t count;
+    /* A stack, from its bottom: */
+    const void *items;
+    int64_t (*value_at)(const void *items, size_t index);
+    /* A memory, which has no `value_at`, is a row of variables: */
+    uint32_t first_variable;
+    uint64_t pointer; /* It may lie outside. */
+} Sequence;
+
 /* How the tools look into a machine that stands still. Its variables are numbered from 0. */
 typedef struct {
     uint32_t (*variable_count)(const void *machine);
@@ -95,8 +107,7 @@ typedef struct {
     bool (*describe)(const void *machine, uint32_t variable, Buffer *name, Buffer *value);
     /* Optional: adds its value as `set` would take it, where `describe` gives another form. */
     void (*add_literal)(const void *machine, uint32_t variable, Buffer *value);
-    /* Optional: adds every value of the stack or the memory of that name, or returns false. */
-    bool (*describe_all)(const void *machine, Text name, Buffer *values);
+    Sequence (*sequence)(const void *machine); /* Optional. */
     /* Gives the variable a value. Returns NULL, or else what it takes. */
     const char *(*set)(void *machine, uint32_t variable, Text value);
     /* After how many steps the program has given the variable its first value, so that --set can
@@ -105,6 +116,9 @@ typedef struct {
     /* Optional: finds a variable by a name that `describe` does not give, as the source at `place`
      * has it. That may be NO_SPAN. */
     bool (*find)(const void *machine, Span place, Text name, uint32_t *variable);
+    /* Optional: the names that the source at `place` has given to variables, by a number from 0.
+     * One that another file has given is empty. Returns false after the last. */
+    bool (*alias)(const void *machine, Span place, uint32_t number, Text *name);
     /* Both are NULL unless a name can stand for another variable than the source says. */
     Scope (*current_scope)(const void *machine);
     uint32_t (*remap)(Scope scope, uint32_t variable);

@@ -45,7 +45,8 @@ static void show_reading(Prompt *prompt, const Reading *reading) {
     buffer_add_escaped(&prompt->line, reading->name);
     buffer_add_string(&prompt->line, " = ");
     buffer_add_escaped(&prompt->line, reading->value);
-    buffer_add_string(&prompt->line, describe_remap(reading->remapped).chars);
+    buffer_add_string(&prompt->line,
+                      reading->is_remapped ? describe_remap(reading->variable).chars : "");
     say_line(prompt);
 }
 

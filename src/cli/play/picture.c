@@ -7,6 +7,7 @@
 #include "core/excerpt.h"
 #include "core/player.h"
 #include "core/run/runtime.h"
+#include "core/run/variables.h"
 #include "core/text/path.h"
 
 /* No screen has room for more. */
@@ -34,8 +35,8 @@ static void add_instance(void *context, const Frame *frame) {
 
 static void fill_memory(const Game *game, Pane *pane) {
     Buffer *cells = &pane->entries;
-    if (!game->cli->program->dialect->inspector->describe_all(game->runtime->machine,
-                                                              text_of("memory"), cells)) {
+    variables_add_sequence(game->cli->program->dialect->inspector, game->runtime->machine, cells);
+    if (buffer_length(cells) == 0) {
         return;
     }
     buffer_add_char(cells, '\n');

@@ -12,15 +12,14 @@ void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, 
     return moved;
 }
 
-void stack_describe(const void *items, size_t count, size_t most,
-                    int64_t (*value_at)(const void *items, size_t index), Buffer *out) {
-    const size_t hidden = count > most ? count - most : 0;
+void stack_describe(Sequence stack, size_t most, Buffer *out) {
+    const size_t hidden = stack.count > most ? stack.count - most : 0;
     buffer_add_char(out, '[');
     if (hidden > 0) {
         buffer_format(out, "(%zu more)", hidden);
     }
-    for (size_t i = hidden; i < count; i++) {
-        buffer_format(out, "%s%" PRId64, i > 0 ? " " : "", value_at(items, i));
+    for (size_t i = hidden; i < stack.count; i++) {
+        buffer_format(out, "%s%" PRId64, i > 0 ? " " : "", stack.value_at(stack.items, i));
     }
     buffer_add_char(out, ']');
 }

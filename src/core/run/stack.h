@@ -2,7 +2,7 @@
 #ifndef CORE_RUN_STACK_H
 #define CORE_RUN_STACK_H
 
-#include "core/text/buffer.h"
+#include "core/dialect.h"
 
 enum { MAX_STACK_VALUES = 1048576, SHOWN_STACK_VALUES = 8 };
 
@@ -11,7 +11,6 @@ void *stack_grow(Arena *arena, void *items, size_t item_size, size_t *capacity, 
                  size_t limit);
 
 /* Adds "[1 2 3]", with the top last. Beyond `most` values it shows only the number of the rest. */
-void stack_describe(const void *items, size_t count, size_t most,
-                    int64_t (*value_at)(const void *items, size_t index), Buffer *out);
+void stack_describe(Sequence stack, size_t most, Buffer *out);
 
 #endif

@@ -1,5 +1,6 @@
 #include "core/run/variables.h"
 
+#include "core/run/stack.h"
 #include "core/text/suggest.h"
 
 bool variables_find(const Inspector *inspector, const void *machine, Arena *arena, Span place,
@@ -42,4 +43,25 @@ void variables_list(const Inspector *inspector, const void *machine, Buffer *out
             buffer_add_char(out, '\n');
         }
     }
+}
+
+Sequence variables_sequence(const Inspector *inspector, const void *machine) {
+    return inspector->sequence != NULL ? inspector->sequence(machine) : (Sequence){.name = NULL};
+}
+
+void variables_add_sequence(const Inspector *inspector, const void *machine, Buffer *out) {
+    const Sequence sequence = variables_sequence(inspector, machine);
+    if (sequence.value_at != NULL) {
+        stack_describe(sequence, SIZE_MAX, out);
+        return;
+    }
+    Buffer name = {.arena = out->arena};
+    for (uint32_t i = 0; i < sequence.count; i++) {
+        buffer_format(out, "%s%s", i > 0 ? " " : "", i == sequence.pointer ? "[" : "");
+        inspector->describe(machine, sequence.first_variable + i, &name, out);
+        buffer_add_string(out, i == sequence.pointer ? "]" : "");
+    }
+    buffer_add_string(out,
+                      sequence.count > 0 && sequence.pointer >= sequence.count ? " [outside]" : "");
+    buffer_release(&name);
 }

@@ -12,4 +12,11 @@ bool variables_find(const Inspector *inspector, const void *machine, Arena *aren
 /* Adds a line `NAME = VALUE` for each that is worth listing. */
 void variables_list(const Inspector *inspector, const void *machine, Buffer *out);
 
+/* The machine's stack or memory; without a name if it has neither. */
+Sequence variables_sequence(const Inspector *inspector, const void *machine);
+
+/* Adds all its values: a stack as [1 2 3], and a memory as 1 [2] 3 with the pointer's in brackets.
+ */
+void variables_add_sequence(const Inspector *inspector, const void *machine, Buffer *out);
+
 #endif

@@ -15,6 +15,11 @@ static int64_t stack_value(const void *items, size_t index) {
     return ((const int64_t *)items)[index];
 }
 
+static Sequence sequence(const void *machine) {
+    const AeroMachine *aero = machine;
+    return (Sequence){"stack", aero->values.count, aero->values.items, .value_at = stack_value};
+}
+
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
     const AeroMachine *aero = machine;
     if (variable == VARIABLE_FLAG) {
@@ -22,21 +27,11 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
         buffer_add_char(value, aero->last_result == 0 ? '1' : '0');
     } else if (variable == VARIABLE_STACK) {
         buffer_add_string(name, "stack");
-        stack_describe(aero->values.items, aero->values.count, SHOWN_STACK_VALUES, stack_value,
-                       value);
+        stack_describe(sequence(machine), SHOWN_STACK_VALUES, value);
     } else {
         aero_name_slot(aero, variable, name);
         buffer_format(value, "%" PRId64, aero->slots[variable]);
     }
-    return true;
-}
-
-static bool describe_all(const void *machine, Text name, Buffer *values) {
-    const AeroMachine *aero = machine;
-    if (!text_is(name, "stack")) {
-        return false;
-    }
-    stack_describe(aero->values.items, aero->values.count, SIZE_MAX, stack_value, values);
     return true;
 }
 
@@ -81,7 +76,7 @@ static void where(const void *machine, const Frames *frames) {
 
 const Inspector aero_inspector = {.variable_count = variable_count,
                                   .describe = describe,
-                                  .describe_all = describe_all,
+                                  .sequence = sequence,
                                   .set = set,
                                   .written = written,
                                   .moment = moment,

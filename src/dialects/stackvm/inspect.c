@@ -15,11 +15,16 @@ static int64_t stack_value(const void *items, size_t index) {
     return ((const uint32_t *)items)[index];
 }
 
+static Sequence sequence(const void *machine) {
+    const StackVmMachine *vm = machine;
+    return (Sequence){"stack", vm->depth, vm->stack + 1, .value_at = stack_value};
+}
+
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
     const StackVmMachine *vm = machine;
     if (variable == vm->program->variables.count) {
         buffer_add_string(name, "stack");
-        stack_describe(vm->stack + 1, vm->depth, SHOWN_STACK_VALUES, stack_value, value);
+        stack_describe(sequence(machine), SHOWN_STACK_VALUES, value);
         return true;
     }
     const StackVmVariable *declared = &vm->program->variables.items[variable];
@@ -35,15 +40,6 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     } else {
         buffer_format(value, "%" PRIu32, number);
     }
-    return true;
-}
-
-static bool describe_all(const void *machine, Text name, Buffer *values) {
-    const StackVmMachine *vm = machine;
-    if (!text_is(name, "stack")) {
-        return false;
-    }
-    stack_describe(vm->stack + 1, vm->depth, SIZE_MAX, stack_value, values);
     return true;
 }
 
@@ -95,7 +91,7 @@ static void where(const void *machine, const Frames *frames) {
 
 const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .describe = describe,
-                                     .describe_all = describe_all,
+                                     .sequence = sequence,
                                      .set = set,
                                      .written = written,
                                      .is_volatile = is_volatile,

@@ -7,7 +7,6 @@
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/machine/items.h"
-#include "dialects/tasm/machine/results.h"
 
 /* The counters, the timers, and then the three built-in items. */
 enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
@@ -38,20 +37,34 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return item.type <= ITEM_POINTS && item_read(machine, item) != 0;
 }
 
-static bool describe_all(const void *machine, Text name, Buffer *values) {
+static Sequence sequence(const void *machine) {
     const TasmMachine *tasm = machine;
-    if (!text_is(name, "memory") || tasm->program->memory.size == 0) {
+    const Memory *memory = &tasm->program->memory;
+    return memory->size == 0 ? (Sequence){.name = NULL}
+                             : (Sequence){"memory", memory->size,
+                                          .first_variable = variable_of_item(memory->first_cell),
+                                          .pointer = tasm->memory.pointer};
+}
+
+static const Source *source_at(const TasmMachine *machine, Span place) {
+    const Sources *sources = &machine->runtime->program->sources;
+    return place.start != NO_SPAN.start ? sources_find(sources, place) : NULL;
+}
+
+static bool alias_name(const void *machine, Span place, uint32_t number, Text *name) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    if (number >= program->aliases.count) {
         return false;
     }
-    results_add_memory(tasm, true, values);
+    const Alias *alias = &program->aliases.items[number];
+    const Source *source = source_at(machine, place.start != NO_SPAN.start ? place : (Span){0, 0});
+    *name = alias->home == source ? alias->own_name : text_of("");
     return true;
 }
 
 /* A module's own names come first on its lines. */
 static const Alias *find_alias(const TasmMachine *machine, Span place, Text name) {
-    const Source *source = place.start != NO_SPAN.start
-                               ? sources_find(&machine->runtime->program->sources, place)
-                               : NULL;
+    const Source *source = source_at(machine, place);
     const Alias *found = NULL;
     for (uint32_t i = 0; i < machine->program->aliases.count; i++) {
         const Alias *alias = &machine->program->aliases.items[i];
@@ -244,9 +257,10 @@ static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
 
 const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe = describe,
-                                  .describe_all = describe_all,
+                                  .sequence = sequence,
                                   .set = set,
                                   .find = find,
+                                  .alias = alias_name,
                                   .current_scope = current_scope,
                                   .remap = remap,
                                   .written = written,

@@ -33,7 +33,7 @@ typedef struct {
     TrapKind kind;
     uint64_t hits;
     Text name;      /* Of a watch or a display, as it was given. */
-    Text remapped;  /* Of a watch, as in a Variable. */
+    Text remapped;  /* Of a watch: the variable that a remap has made of the name, if any. */
     Span place;     /* Of a breakpoint, */
     Text condition; /* which may be empty. */
     bool is_temporary;
@@ -79,7 +79,8 @@ typedef struct {
 typedef struct {
     Text name;
     Text value;
-    Text remapped; /* The variable that a remap has made of the name; empty if none has. */
+    Text variable;    /* The name that means it everywhere. Empty for a whole stack or memory. */
+    bool is_remapped; /* It is another than the source says. */
 } Reading;
 
 #endif

@@ -35,29 +35,40 @@ bool debugger_read_variable(Debugger *debugger, uint32_t variable, Reading *read
     buffer_clear(&debugger->value);
     const bool is_listed = debugger->inspector->describe(debugger->runtime.machine, variable,
                                                          &debugger->name, &debugger->value);
-    *reading =
-        (Reading){.name = buffer_text(&debugger->name), .value = buffer_text(&debugger->value)};
+    *reading = (Reading){.name = buffer_text(&debugger->name),
+                         .value = buffer_text(&debugger->value),
+                         .variable = buffer_text(&debugger->name)};
     return is_listed;
 }
 
-bool debugger_evaluate(Debugger *debugger, const Frame *frame, Text expression, Reading *reading) {
+Sequence debugger_sequence(const Debugger *debugger) {
+    return variables_sequence(debugger->inspector, debugger->runtime.machine);
+}
+
+bool debugger_alias(const Debugger *debugger, const Frame *frame, uint32_t number, Text *name) {
     const Inspector *inspector = debugger->inspector;
+    return inspector->alias != NULL &&
+           inspector->alias(debugger->runtime.machine, frame->span, number, name);
+}
+
+bool debugger_evaluate(Debugger *debugger, const Frame *frame, Text expression, Reading *reading) {
     Text rest = expression;
     const Text first = text_next_field(&rest, ' ');
     const bool wants_all = text_is(text_trim(rest), "all");
     const Text name = wants_all ? first : expression;
+    const char *sequence = debugger_sequence(debugger).name;
     uint32_t written = 0;
     const bool is_variable = values_find(debugger, frame->span, name, &written);
-    buffer_clear(&debugger->value);
-    if ((wants_all || !is_variable) && inspector->describe_all != NULL &&
-        inspector->describe_all(debugger->runtime.machine, name, &debugger->value)) {
+    if ((wants_all || !is_variable) && sequence != NULL && text_is(name, sequence)) {
+        buffer_clear(&debugger->value);
+        variables_add_sequence(debugger->inspector, debugger->runtime.machine, &debugger->value);
         *reading = (Reading){.name = name, .value = buffer_text(&debugger->value)};
         return true;
     }
     if (is_variable) {
         const uint32_t variable = values_remap(debugger, frame->scope, written);
         debugger_read_variable(debugger, variable, reading);
-        reading->remapped = variable != written ? reading->name : text_of("");
+        reading->is_remapped = variable != written;
         reading->name = name;
     }
     return is_variable;

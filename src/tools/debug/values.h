@@ -14,6 +14,13 @@ bool debugger_read_variable(Debugger *debugger, uint32_t variable, Reading *read
 /* Reads NAME, or NAME all for the whole of a stack. What has no short form is whole in any case. */
 bool debugger_evaluate(Debugger *debugger, const Frame *frame, Text expression, Reading *reading);
 
+/* The stack or the memory; without a name if there is neither. */
+Sequence debugger_sequence(const Debugger *debugger);
+
+/* The names that the frame's file has given to variables, by a number from 0. Some are empty.
+ * Returns false after the last. */
+bool debugger_alias(const Debugger *debugger, const Frame *frame, uint32_t number, Text *name);
+
 /* The rest is for the engine itself. */
 
 /* The variable as the source at `place` has it. A name in the wrong letter case will do, if no

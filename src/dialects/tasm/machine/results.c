@@ -45,15 +45,11 @@ static void add_all_of_type(const TasmMachine *machine, uint16_t type, Buffer *o
     }
 }
 
-void results_add_memory(const TasmMachine *machine, bool marks_pointer, Buffer *out) {
+static void add_memory(const TasmMachine *machine, Buffer *out) {
     const Memory *memory = &machine->program->memory;
     for (uint32_t i = 0; i < memory->size; i++) {
-        const bool is_marked = marks_pointer && i == machine->memory.pointer;
-        buffer_format(out, "%s%s%s%s", i > 0 ? " " : "", is_marked ? "[" : "",
-                      item_text(machine, memory_cell(memory, i)).chars, is_marked ? "]" : "");
-    }
-    if (marks_pointer && machine->memory.pointer >= memory->size) {
-        buffer_add_string(out, " [outside]");
+        buffer_format(out, "%s%s", i > 0 ? " " : "",
+                      item_text(machine, memory_cell(memory, i)).chars);
     }
 }
 
@@ -74,7 +70,7 @@ static void print_items(TasmMachine *machine) {
     results_add_items(machine, text);
     if (machine->program->memory.size > 0) {
         buffer_add_string(text, "memory = ");
-        results_add_memory(machine, false, text);
+        add_memory(machine, text);
         buffer_add_char(text, '\n');
     }
     runtime_write(machine->runtime, buffer_text(text));

@@ -10,9 +10,6 @@ void results_watch(TasmMachine *machine, bool silently);
 /* Adds a line for each displayed item; if there are none, for each that is not 0. */
 void results_add_items(const TasmMachine *machine, Buffer *out);
 
-/* Adds the cells. The one at the pointer may be put in brackets. */
-void results_add_memory(const TasmMachine *machine, bool marks_pointer, Buffer *out);
-
 /* Prints what a program leaves behind, and warns of a press that is left over. */
 void results_finish(TasmMachine *machine);
 
