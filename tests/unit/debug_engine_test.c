@@ -41,7 +41,7 @@ static Debugger *open_on(Subject *subject, uint64_t snapshot_spacing) {
 }
 
 static MoveProgress move(Debugger *debugger, MoveKind kind, uint64_t count) {
-    assert_true(debugger_begin(debugger, (Move){kind, count}));
+    assert_true(debugger_begin(debugger, (Move){kind, count, NULL}));
     return complete(debugger);
 }
 
@@ -109,7 +109,7 @@ TEST(an_endless_loop_keeps_to_its_budget) {
     Subject subject;
     compile(&subject, "p.aeroasm", "_ again\nINC R0\nJMP again\n", 0);
     Debugger *debugger = open_on(&subject, 0);
-    assert_true(debugger_begin(debugger, (Move){MOVE_CONTINUE, 1}));
+    assert_true(debugger_begin(debugger, (Move){MOVE_CONTINUE, 1, NULL}));
     for (uint32_t i = 0; i < 10; i++) {
         assert_int_equal(debugger_advance(debugger, 1000).state, PROGRESS_RUNNING);
     }
@@ -279,9 +279,48 @@ TEST(tasm_walks_with_changes_agree_with_a_straight_run) {
     assert_in_range(coverage.returns_over_changes, count, UINT32_MAX);
 }
 
+/* In budgets of 50 steps, with an interrupt after each. */
+static MoveProgress move_in_fits(Debugger *debugger, MoveKind kind, uint64_t count) {
+    assert_true(debugger_begin(debugger, (Move){kind, count, NULL}));
+    for (;;) {
+        if (debugger_advance(debugger, 50).state == PROGRESS_RUNNING) {
+            debugger_interrupt(debugger);
+        }
+        const MoveProgress progress = complete(debugger);
+        if (progress.reason != STOP_INTERRUPTED) {
+            return progress;
+        }
+        assert_true(debugger_begin(debugger, (Move){.kind = MOVE_RESUME}));
+    }
+}
+
+TEST(an_interrupted_move_is_taken_up_again) {
+    Subject subject;
+    compile(
+        &subject, "p.aeroasm",
+        "CALL count\nCALL count\nHALT\n_ count\nSET R0, 5000\n_ loop\nDEC R0\nJNZ R0, loop\nRET\n",
+        0);
+    Debugger *debugger = open_on(&subject, 0);
+    assert_int_equal(move_in_fits(debugger, MOVE_NEXT, 1).reason, STOP_ARRIVED);
+    assert_int_equal(debugger_whereabouts(debugger).steps, 10003);
+    assert_int_equal(move_in_fits(debugger, MOVE_STEP, 777).reason, STOP_ARRIVED);
+    assert_int_equal(debugger_whereabouts(debugger).steps, 10780);
+
+    assert_true(debugger_begin(debugger, (Move){.kind = MOVE_REVERSE_CONTINUE}));
+    debugger_interrupt(debugger);
+    assert_int_equal(complete(debugger).reason, STOP_UNDONE);
+    assert_int_equal(move(debugger, MOVE_RESUME, 1).reason, STOP_AT_START);
+
+    assert_non_null(debugger_break(debugger, 0, NULL, false));
+    assert_int_equal(move(debugger, MOVE_START, 1).reason, STOP_TRAP);
+    assert_int_equal(debugger_whereabouts(debugger).steps, 0);
+    finish(&subject, debugger);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(input_is_asked_for_and_kept),
+        cmocka_unit_test(an_interrupted_move_is_taken_up_again),
         cmocka_unit_test(a_wait_for_input_can_be_interrupted),
         cmocka_unit_test(an_endless_loop_keeps_to_its_budget),
         cmocka_unit_test(tasm_walks_with_changes_agree_with_a_straight_run),

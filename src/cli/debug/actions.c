@@ -6,39 +6,6 @@
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 
-/* Between two looks at Ctrl-C. It is small, since each of those steps may print a line. */
-enum { BUDGET = 1 << 15 };
-
-/* The program gets a line at a time, so that it leaves the commands after its input alone. */
-static void ask_for_input(Prompt *prompt) {
-    SAY(prompt, "(input) ");
-    const Text line = prompt_read_line(prompt);
-    if (line.length > 0 || *prompt->interrupted == 0) {
-        debugger_give_input(prompt->debugger, line);
-    }
-}
-
-static MoveProgress complete_move(Prompt *prompt) {
-    for (;;) {
-        if (*prompt->interrupted != 0) {
-            *prompt->interrupted = 0;
-            debugger_interrupt(prompt->debugger);
-        }
-        const MoveProgress progress = debugger_advance(prompt->debugger, BUDGET);
-        if (progress.state == PROGRESS_STOPPED) {
-            return progress;
-        }
-        if (progress.state == PROGRESS_NEEDS_INPUT) {
-            ask_for_input(prompt);
-        }
-    }
-}
-
-void actions_follow_move(Prompt *prompt) {
-    const MoveProgress progress = complete_move(prompt);
-    views_stop(prompt, &progress);
-}
-
 /* An empty argument is 1. */
 static bool read_count(Prompt *prompt, Text argument, uint64_t *count) {
     int64_t number = 1;
@@ -53,10 +20,8 @@ static bool read_count(Prompt *prompt, Text argument, uint64_t *count) {
 
 void actions_move(Prompt *prompt, MoveKind kind, Text count) {
     Move move = {.kind = kind};
-    if (read_count(prompt, count, &move.count) &&
-        prompt_check(prompt, debugger_begin(prompt->debugger, move))) {
-        actions_follow_move(prompt);
-    }
+    prompt->is_moving = read_count(prompt, count, &move.count) &&
+                        prompt_check(prompt, debugger_begin(prompt->debugger, move));
 }
 
 void actions_restart(Prompt *prompt, Text unused) {
@@ -66,8 +31,9 @@ void actions_restart(Prompt *prompt, Text unused) {
 
 void actions_retype(Prompt *prompt, Text unused) {
     (void)unused;
-    if (prompt_check(prompt, debugger_begin(prompt->debugger, (Move){MOVE_RETYPE, 1}))) {
-        complete_move(prompt);
+    actions_move(prompt, MOVE_RETYPE, text_of(""));
+    prompt->hides_stop = true;
+    if (prompt->is_moving) {
         SAY(prompt, "The input from here on is forgotten; you will be asked again.\n");
     }
 }
@@ -108,12 +74,12 @@ void actions_break_once(Prompt *prompt, Text argument) {
 }
 
 void actions_watch(Prompt *prompt, Text name) {
-    const Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    const Frame frame = prompt_frame(prompt);
     announce(prompt, debugger_watch(prompt->debugger, &frame, name));
 }
 
 void actions_display(Prompt *prompt, Text expression) {
-    const Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    const Frame frame = prompt_frame(prompt);
     if (expression.length == 0) {
         views_displays(prompt);
     } else {
@@ -169,7 +135,7 @@ static Text without_keyword(Text name) {
 void actions_set(Prompt *prompt, Text assignment) {
     const Text name = without_keyword(text_trim(text_next_field(&assignment, '=')));
     const Text value = text_trim(assignment);
-    const Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    const Frame frame = prompt_frame(prompt);
     if (name.length == 0 || value.length == 0) {
         SAY(prompt, "The form is: set NAME = VALUE\n");
     } else if (prompt_check(prompt, debugger_set(prompt->debugger, &frame, name, value))) {
@@ -181,8 +147,6 @@ void actions_press(Prompt *prompt, Text label) {
     const bool has_ended = debugger_whereabouts(prompt->debugger).has_ended;
     if (prompt_check(prompt, debugger_press(prompt->debugger, label))) {
         SAY(prompt, "Pressed '%s'.\n", shown(label).chars);
-        if (has_ended) {
-            actions_follow_move(prompt);
-        }
+        prompt->is_moving = has_ended;
     }
 }

@@ -1,11 +1,8 @@
-/* The debugger's commands that set traps, change the machine or move it. */
+/* The debugger's commands that set traps, change the machine or begin a move. */
 #ifndef CLI_DEBUG_ACTIONS_H
 #define CLI_DEBUG_ACTIONS_H
 
 #include "cli/debug/prompt.h"
-
-/* Sees the move that is under way through, with its input and Ctrl-C, and shows where it stops. */
-void actions_follow_move(Prompt *prompt);
 
 void actions_move(Prompt *prompt, MoveKind kind, Text count);
 void actions_retype(Prompt *prompt, Text unused);

@@ -123,7 +123,8 @@ static const DebugCommand *find_command(Prompt *prompt, Text word) {
     return NULL;
 }
 
-static void obey(Prompt *prompt, Text line) {
+bool commands_obey(Prompt *prompt, Text line) {
+    prompt->is_moving = prompt->hides_stop = false;
     Text word = {line.chars, 0};
     while (word.length < line.length && (uint8_t)line.chars[word.length] > ' ') {
         word.length++;
@@ -131,10 +132,10 @@ static void obey(Prompt *prompt, Text line) {
     word.length += word.length == 0 ? 1 : 0;
     const Text argument = text_trim(text_after(line, word.length));
     const DebugCommand *command = find_command(prompt, word);
-    const bool is_move = prompt->may_repeat = command != NULL && command->obey == NULL;
     if (command == NULL) {
-        return;
+        return false;
     }
+    const bool is_move = command->obey == NULL;
     const bool is_wrong = argument.length > 0 ? command->argument[0] == '\0' && is_move
                                               : ascii_is_letter(command->argument[0]);
     if (is_wrong) {
@@ -144,41 +145,5 @@ static void obey(Prompt *prompt, Text line) {
     } else {
         command->obey(prompt, argument);
     }
-}
-
-/* The terminal edits the line, and sends the Up key as it is. */
-static bool is_only_up_keys(Text line) {
-    while (text_starts_with(line, "\x1B[A") || text_starts_with(line, "\x1BOA")) {
-        line = text_after(line, strlen("\x1B[A"));
-    }
-    return line.length == 0;
-}
-
-static void take_line(Prompt *prompt, Text line) {
-    if (line.length > 0 && !is_only_up_keys(line)) {
-        if (text_contains(line, text_of("\x1B"))) {
-            SAY(prompt,
-                "Up and Enter repeat the last command; other keys need 'rlwrap polyasm debug'.\n");
-            return;
-        }
-        buffer_clear(&prompt->command);
-        buffer_add(&prompt->command, line);
-    }
-    if (buffer_length(&prompt->command) > 0 && (line.length > 0 || prompt->may_repeat)) {
-        obey(prompt, buffer_text(&prompt->command));
-    }
-}
-
-void commands_take(Prompt *prompt) {
-    while (!prompt->is_leaving) {
-        *prompt->interrupted = 0;
-        SAY(prompt, "(polyasm) ");
-        const Text line = prompt_read_line(prompt);
-        if (line.length == 0) {
-            SAY(prompt, "\n");
-            prompt->is_leaving = *prompt->interrupted == 0;
-        } else {
-            take_line(prompt, text_trim(without_utf8_mark(line)));
-        }
-    }
+    return is_move;
 }

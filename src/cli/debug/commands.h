@@ -4,8 +4,8 @@
 
 #include "cli/debug/prompt.h"
 
-/* Takes commands until the user leaves. */
-void commands_take(Prompt *prompt);
+/* `line` is trimmed, and not empty. Returns whether an empty line should repeat it. */
+bool commands_obey(Prompt *prompt, Text line);
 
 /* Prints their names, for `polyasm help debug`. */
 void commands_list(Cli *cli);

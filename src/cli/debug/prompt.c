@@ -2,12 +2,12 @@
 
 #include "core/text/number_read.h"
 
-enum { MAX_TYPED_LINE = 1 << 20 };
-
-Text prompt_read_line(Prompt *prompt) {
-    Buffer *typed = &prompt->typed;
-    ARRAY_RESERVE(typed->arena, typed->bytes, MAX_TYPED_LINE);
-    return reader_line(world_input(prompt->cli->world), typed->bytes.items, MAX_TYPED_LINE);
+Frame prompt_frame(const Prompt *prompt) {
+    Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    if (prompt->frame > 0) {
+        debugger_frames(prompt->debugger, prompt->frame, &frame, 1);
+    }
+    return frame;
 }
 
 bool prompt_check(Prompt *prompt, bool is_done) {

@@ -1,10 +1,12 @@
 /* The state of the debugger's prompt. Each of these works on it, and uses only those before it:
  *
- *     prompt    reads a typed line, and passes the engine's refusals on
+ *     prompt    what they all need
  *     views     the commands that only show something
  *     actions   those that set traps, change the machine or move it
  *     commands  the table of them all
- *     debug     the command `polyasm debug` */
+ *     debug     the command `polyasm debug`, which reads the lines and sees the moves through
+ *
+ * An editor's debug console has a prompt too, so only the last of these waits. */
 #ifndef CLI_DEBUG_PROMPT_H
 #define CLI_DEBUG_PROMPT_H
 
@@ -14,19 +16,16 @@
 typedef struct {
     Cli *cli;
     Debugger *debugger;
-    volatile sig_atomic_t *interrupted;
+    uint32_t frame;  /* The ID of the one in which names are meant. */
+    bool is_moving;  /* A command has begun a move, which is for its caller to advance, */
+    bool hides_stop; /* and there is nothing to show at its end. */
     bool is_leaving;
-    Buffer typed;    /* The line that was read last. */
-    Buffer command;  /* The last command. */
-    bool may_repeat; /* An empty line repeats it. */
-    Buffer line;     /* Room for a line of an answer. */
+    Buffer line; /* Room for a line of an answer. */
 } Prompt;
 
 #define SAY(prompt, ...) cli_print((prompt)->cli, STREAM_ERROR, __VA_ARGS__)
 
-/* The next line of standard input, with its line end; empty at the end, or after Ctrl-C. A line of
- * more than 1 MiB comes in parts. */
-Text prompt_read_line(Prompt *prompt);
+Frame prompt_frame(const Prompt *prompt);
 
 /* Returns `is_done`. If that is false, it says why the engine has refused. */
 bool prompt_check(Prompt *prompt, bool is_done);

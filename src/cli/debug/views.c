@@ -24,7 +24,7 @@ static void show_position(Prompt *prompt) {
     const Whereabouts here = debugger_whereabouts(prompt->debugger);
     if (here.has_ended) {
         SAY(prompt, "The program %s after %" PRIu64 " steps.\n",
-            here.has_failed ? "failed" : "ended", here.steps);
+            here.ending != POLYASM_OK ? "failed" : "ended", here.steps);
         return;
     }
     if (prompt->cli->program->dialect->has_ticks) {
@@ -51,7 +51,7 @@ static void show_reading(Prompt *prompt, const Reading *reading) {
 }
 
 void views_print(Prompt *prompt, Text expression) {
-    const Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    const Frame frame = prompt_frame(prompt);
     Reading reading;
     if (prompt_check(prompt, debugger_evaluate(prompt->debugger, &frame, expression, &reading))) {
         show_reading(prompt, &reading);

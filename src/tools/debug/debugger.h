@@ -1,10 +1,11 @@
 /* The debugger's engine. It never prints and never waits. A front end opens it, begins a move, and
  * advances that a budget at a time, with whatever else it has to do in between:
  *
- *     debugger_begin(debugger, (Move){MOVE_STEP, 3});
+ *     debugger_begin(debugger, (Move){.kind = MOVE_STEP, .count = 3});
  *     while (debugger_advance(debugger, 10000).state == PROGRESS_RUNNING) {}
  *
- * While a move is under way it takes only input, an interrupt, or its closing. A function that
+ * While a move is running it takes only input, an interrupt, or its closing. While it needs input,
+ * the machine can also be looked at, and given breakpoints. A function that
  * returns false has changed nothing, and `debugger_refusal` says why.
  *
  * To go back, it runs the program again from a snapshot, on a recording of all that came from

@@ -31,6 +31,14 @@ static bool has_instance_ended(Debugger *debugger, Moment moment) {
            (may_be_killed && !is_alive(debugger, instance, moment));
 }
 
+static bool has_turn_come(Debugger *debugger, Moment moment) {
+    Goal *goal = &debugger->goal;
+    const bool is_its_turn = moment.instance == (uint64_t)goal->value;
+    const bool has_stepped = goal->has_stepped;
+    goal->has_stepped = has_stepped || is_its_turn;
+    return (is_its_turn && has_stepped) || has_instance_ended(debugger, moment);
+}
+
 static bool is_at_goal(Debugger *debugger) {
     switch (debugger->goal.kind) {
     case GOAL_DEPTH:
@@ -39,6 +47,8 @@ static bool is_at_goal(Debugger *debugger) {
         return debugger_moment(debugger).tick >= debugger->goal.value;
     case GOAL_INSTANCE:
         return has_instance_ended(debugger, debugger_moment(debugger));
+    case GOAL_TURN:
+        return has_turn_come(debugger, debugger_moment(debugger));
     default:
         return false;
     }
@@ -62,36 +72,46 @@ static void conclude(Debugger *debugger, MotionEnd end) {
 }
 
 static Goal goal_of(Move move, Moment moment) {
-    if (move.kind == MOVE_NEXT) {
+    const uint64_t instance = move.instance != NULL ? move.instance->instance : moment.instance;
+    const bool is_current = instance == moment.instance;
+    const bool follows = move.instance != NULL && !(is_current && moment.depth > 0);
+    if (move.kind == MOVE_NEXT && !follows) {
         return (Goal){.kind = GOAL_DEPTH, .value = moment.depth};
     }
-    if (move.kind == MOVE_FINISH && moment.depth > 0) {
+    if (move.kind == MOVE_FINISH && !follows && moment.depth > 0) {
         return (Goal){.kind = GOAL_DEPTH, .value = moment.depth - 1};
     }
-    if (move.kind == MOVE_FINISH) {
-        return (Goal){GOAL_INSTANCE, (int64_t)moment.instance, moment.is_last, moment.kill_count};
+    if (move.kind == MOVE_NEXT || move.kind == MOVE_FINISH) {
+        return (Goal){move.kind == MOVE_NEXT ? GOAL_TURN : GOAL_INSTANCE, (int64_t)instance,
+                      is_current && moment.is_last, moment.kill_count, .has_stepped = is_current};
     }
     return move.kind == MOVE_TICK
                ? (Goal){.kind = GOAL_TICK, .value = moment.tick + (int64_t)move.count}
                : (Goal){.kind = GOAL_NONE};
 }
 
+void forward_resume(Debugger *debugger) {
+    const Goal *goal = &debugger->goal;
+    const bool minds_every_step =
+        (goal->kind != GOAL_NONE && goal->kind != GOAL_TICK) || hits_mind_every_step(debugger);
+    motion_begin(debugger, goal->steps, (Lookout){stops, minds_every_step}, conclude);
+    if (goal->kind == GOAL_TICK) {
+        debugger->runtime.stops.tick = goal->value;
+    }
+}
+
 bool forward_begin(Debugger *debugger, Move move) {
     if ((move.kind == MOVE_TICK && !require_ticks(debugger)) || !require_running(debugger)) {
         return false;
     }
-    debugger->goal = goal_of(move, debugger_moment(debugger));
-    if (debugger->goal.kind == GOAL_INSTANCE && !debugger->program->dialect->has_ticks) {
+    Goal goal = goal_of(move, debugger_moment(debugger));
+    if (goal.kind == GOAL_INSTANCE && !debugger->program->dialect->has_ticks) {
         return REFUSE(debugger, "No call is open; 'continue' runs to the end.");
     }
-    const uint64_t steps =
-        move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
-    const bool minds_every_step =
-        (debugger->goal.kind != GOAL_NONE && debugger->goal.kind != GOAL_TICK) ||
-        hits_mind_every_step(debugger);
-    motion_begin(debugger, steps, (Lookout){stops, minds_every_step}, conclude);
-    if (debugger->goal.kind == GOAL_TICK) {
-        debugger->runtime.stops.tick = debugger->goal.value;
+    goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
+    debugger->goal = goal;
+    if (move.kind != MOVE_START || !stops(debugger)) {
+        forward_resume(debugger);
     }
     return true;
 }

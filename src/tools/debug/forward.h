@@ -6,4 +6,7 @@
 
 bool forward_begin(Debugger *debugger, Move move);
 
+/* Sets out for the goal of the last such move. */
+void forward_resume(Debugger *debugger);
+
 #endif

@@ -12,6 +12,9 @@ void moves_clear_progress(Debugger *debugger) {
 }
 
 bool debugger_begin(Debugger *debugger, Move move) {
+    if (move.kind == MOVE_RESUME && debugger->progress.reason == STOP_UNDONE) {
+        move = debugger->retreat.move;
+    }
     moves_clear_progress(debugger);
     switch (move.kind) {
     case MOVE_BACK:
@@ -22,6 +25,9 @@ bool debugger_begin(Debugger *debugger, Move move) {
         return true;
     case MOVE_RETYPE:
         return backward_retype(debugger);
+    case MOVE_RESUME:
+        forward_resume(debugger);
+        return true;
     default:
         return forward_begin(debugger, move);
     }

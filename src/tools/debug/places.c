@@ -14,13 +14,14 @@ typedef struct {
 Whereabouts debugger_whereabouts(const Debugger *debugger) {
     const Standing *standing = &debugger->standing;
     const Moment moment = debugger_moment(debugger);
-    const Span span =
-        standing->has_ended ? standing->failure : debugger->program->sites.items[standing->site];
+    const Span span = standing->has_ended   ? standing->failure
+                      : standing->has_begun ? debugger->program->sites.items[standing->site]
+                                            : NO_SPAN;
     Scope scope = debugger->inspector->current_scope != NULL
                       ? debugger->inspector->current_scope(debugger->runtime.machine)
                       : NULL;
     return (Whereabouts){
-        debugger->runtime.steps, standing->has_ended, standing->ending != POLYASM_OK,
+        debugger->runtime.steps, standing->has_ended, standing->ending,
         (Frame){span, FRAME_CURRENT, moment.instance, moment.routine, moment.tick, scope}};
 }
 

@@ -142,18 +142,22 @@ typedef enum {
     GOAL_DEPTH,    /* At most `value` calls are open. */
     GOAL_TICK,     /* Tick `value` has come. */
     GOAL_INSTANCE, /* The instance `value` has made its last step, or has been killed. */
+    GOAL_TURN,     /* That, or it has made a step and is about to make the next. */
 } GoalKind;
 
-/* Where a move forward ends, if no count of steps says so. */
+/* Where a move forward ends. */
 typedef struct {
     GoalKind kind;
     int64_t value;
     bool is_in_last_step;
     uint64_t kill_count; /* At the last look. */
+    bool has_stepped;
+    uint64_t steps; /* It ends here at the latest. */
 } Goal;
 
 /* A move back. */
 typedef struct {
+    Move move;
     uint64_t origin; /* The steps where it began, */
     uint64_t target; /* and where it ends. */
     bool forgets_typo;
@@ -206,7 +210,7 @@ static inline uint64_t debugger_progress(const Debugger *debugger) {
 }
 
 static inline Moment debugger_moment(const Debugger *debugger) {
-    return debugger->standing.has_ended
+    return debugger->standing.has_ended || !debugger->standing.has_begun
                ? (Moment){.depth = 0}
                : runtime_moment(&debugger->runtime, debugger->standing.site);
 }

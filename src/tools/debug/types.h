@@ -8,6 +8,7 @@ typedef struct Debugger Debugger;
 
 typedef enum {
     MOVE_CONTINUE,
+    MOVE_START,  /* The same, but a breakpoint where the machine stands stops it too. */
     MOVE_STEP,   /* By `count` instructions. */
     MOVE_NEXT,   /* By one instruction, and all of the call that it makes. */
     MOVE_FINISH, /* Until the call returns; outside a call, until the instance has ended. */
@@ -15,12 +16,16 @@ typedef enum {
     MOVE_BACK,   /* By `count` instructions. */
     MOVE_REVERSE_CONTINUE,
     MOVE_RESTART,
-    MOVE_RETYPE /* It stays where it is, and forgets the input that was given for later steps. */
+    MOVE_RETYPE, /* It stays where it is, and forgets the input that was given for later steps. */
+    MOVE_RESUME  /* Takes up the move that has just been interrupted. */
 } MoveKind;
 
 typedef struct {
     MoveKind kind;
     uint64_t count; /* From 1 to MAX_MOVE_COUNT. */
+    /* NULL, or where instances run side by side the one to follow: MOVE_NEXT then ends before its
+     * next step but one, and MOVE_FINISH at its end. */
+    const Frame *instance;
 } Move;
 
 #define MAX_MOVE_COUNT INT64_C(1000000000000000000)
@@ -71,7 +76,7 @@ typedef struct {
 typedef struct {
     uint64_t steps; /* Those that have been made. */
     bool has_ended;
-    bool has_failed;
+    PolyasmStatus ending;
     Frame frame; /* The next step, or the one that failed. Its span is NO_SPAN if there is none. */
 } Whereabouts;
 
