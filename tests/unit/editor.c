@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "cli/lsp/positions.h"
+#include "cli/rpc/positions.h"
 #include "core/text/markup.h"
 
 const char *with_quotes(const char *json) {

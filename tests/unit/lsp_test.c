@@ -1,5 +1,5 @@
 /* `polyasm lsp`: what it tells of programs. */
-#include "cli/lsp/positions.h"
+#include "cli/rpc/positions.h"
 #include "editor.h"
 
 static const char library[] =

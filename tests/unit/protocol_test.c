@@ -1,5 +1,5 @@
 /* `polyasm lsp`: JSON, frames, the life cycle, positions and URIs. */
-#include "cli/lsp/uri.h"
+#include "cli/rpc/uri.h"
 #include "editor.h"
 
 #define INITIALIZE "{'jsonrpc':'2.0','id':0,'method':'initialize','params':{'capabilities':{}}}"

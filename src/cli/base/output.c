@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "cli/rpc/framing.h"
 #include "cli/rpc/json_writer.h"
 #include "core/text/phrase.h"
 
@@ -30,6 +31,12 @@ bool cli_write(Cli *cli, Stream stream, Text text) {
         cli->write_failure = world->write(world->context, stream, text);
     }
     return cli->write_failure == NULL;
+}
+
+void cli_write_frame(Cli *cli, Text body) {
+    cli_write(cli, STREAM_OUTPUT,
+              text_of(frame_header(body, cli->world->translates_line_ends).chars));
+    cli_write(cli, STREAM_OUTPUT, body);
 }
 
 void cli_print(Cli *cli, Stream stream, const char *format, ...) {

@@ -1,8 +1,8 @@
 #include "cli/lsp/documents.h"
 
 #include "cli/lsp/diagnostics.h"
-#include "cli/lsp/uri.h"
 #include "cli/lsp/watching.h"
+#include "cli/rpc/uri.h"
 #include "dialects/table.h"
 #include "tools/analysis/edits.h"
 
@@ -39,7 +39,7 @@ static void note_version(const Server *server, Document *document) {
 void documents_open(Server *server) {
     const Json item = json_member(server->params, "textDocument");
     const Json text = json_member(item, "text");
-    const Text uri = request_text(server, json_member(item, "uri"));
+    const Text uri = json_text(&server->scratch, json_member(item, "uri"));
     if (uri.length == 0 || json_kind(text) != JSON_STRING) {
         request_lacks(server, uri.length == 0 ? "textDocument.uri" : "textDocument.text");
         return;
@@ -53,8 +53,9 @@ void documents_open(Server *server) {
     }
     document = document != NULL ? document : workspace_add(&server->workspace, path, uri.chars);
     const char *given = server->cli->options.values[OPTION_DIALECT];
-    document->dialect = dialect_named(
-        given != NULL ? text_of(given) : request_text(server, json_member(item, "languageId")));
+    document->dialect =
+        dialect_named(given != NULL ? text_of(given)
+                                    : json_text(&server->scratch, json_member(item, "languageId")));
     document->is_detached = !uri_names_file(uri);
     if (document->is_detached && document->dialect == NULL) {
         document->dialect = dialect_of_file_name((Text){uri.chars, strcspn(uri.chars, "?#")});
@@ -82,7 +83,7 @@ static bool apply_change(Server *server, Json change, Document *document) {
     const size_t start = walk_to_position(&walker, positions[0]);
     const size_t end =
         positions[1].line < walker.position.line ? start : walk_to_position(&walker, positions[1]);
-    return edits_replace(document, start, end, request_text(server, string)) ||
+    return edits_replace(document, start, end, json_text(&server->scratch, string)) ||
            request_fail(server, ERROR_REQUEST_FAILED,
                         phrase_format("the file is above the limit of 64 MiB"));
 }

@@ -18,9 +18,7 @@ static void serve(void *context) {
         server_take(server, frame, buffer_text(&body));
         buffer_release(&body);
         for (uint32_t i = 0; i < server->replies.count; i++) {
-            const Text reply = server->replies.items[i];
-            cli_write(cli, STREAM_OUTPUT, text_of(frame_header(reply, translates).chars));
-            cli_write(cli, STREAM_OUTPUT, reply);
+            cli_write_frame(cli, server->replies.items[i]);
         }
     }
 }

@@ -126,7 +126,7 @@ void navigation_rename(Server *server) {
     if (!request_spot(server, "position", &spot) && server->error != ERROR_NONE) {
         return;
     }
-    if (rename_plan(&server->workspace, &server->scratch, &spot, request_text(server, given),
+    if (rename_plan(&server->workspace, &server->scratch, &spot, json_text(&server->scratch, given),
                     &rename)) {
         put_rename(server, &rename);
     } else {

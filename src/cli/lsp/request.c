@@ -1,6 +1,6 @@
 #include "cli/lsp/request.h"
 
-#include "cli/lsp/uri.h"
+#include "cli/rpc/uri.h"
 
 bool request_fail(Server *server, ErrorCode error, Phrase complaint) {
     server->error = error;
@@ -13,15 +13,9 @@ bool request_lacks(Server *server, const char *member) {
                         phrase_format("'%s' is missing, or of the wrong type", member));
 }
 
-Text request_text(Server *server, Json string) {
-    Buffer text = {.arena = &server->scratch};
-    json_add_text(string, &text);
-    return (Text){buffer_string(&text), buffer_length(&text)};
-}
-
 Document *request_document(Server *server) {
     const Json uri = json_member(server->params, "textDocument.uri");
-    const Text text = request_text(server, uri);
+    const Text text = json_text(&server->scratch, uri);
     Document *document = workspace_find(&server->workspace, uri_to_path(&server->scratch, text));
     if (json_kind(uri) != JSON_STRING) {
         request_lacks(server, "textDocument.uri");

@@ -12,9 +12,9 @@
 #define CLI_LSP_REQUEST_H
 
 #include "cli/base/context.h"
-#include "cli/lsp/positions.h"
 #include "cli/rpc/json.h"
 #include "cli/rpc/json_writer.h"
+#include "cli/rpc/positions.h"
 #include "core/text/symbols.h"
 #include "tools/analysis/workspace.h"
 
@@ -57,9 +57,6 @@ typedef struct {
 /* Each of these gives the request its error, and returns false. */
 bool request_fail(Server *server, ErrorCode error, Phrase complaint);
 bool request_lacks(Server *server, const char *member);
-
-/* The text of a string, terminated, in the scratch arena. */
-Text request_text(Server *server, Json string);
 
 /* The open document that the request names; or NULL, and the request has failed. */
 Document *request_document(Server *server);

@@ -4,8 +4,8 @@
 #include "cli/lsp/documents.h"
 #include "cli/lsp/hints.h"
 #include "cli/lsp/navigation.h"
-#include "cli/lsp/uri.h"
 #include "cli/lsp/watching.h"
+#include "cli/rpc/uri.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 
@@ -82,7 +82,7 @@ static void initialize(Server *server) {
     const Json capabilities = json_member(server->params, "capabilities");
     const Json document = json_member(capabilities, "textDocument");
     const Json watching = json_member(capabilities, "workspace.didChangeWatchedFiles");
-    const Text root = request_text(server, json_member(server->params, "rootUri"));
+    const Text root = json_text(&server->scratch, json_member(server->params, "rootUri"));
     server->phase = SERVER_RUNNING;
     server->editor.counts_bytes = offers_utf8(capabilities);
     server->editor.has_rich_outline =
@@ -148,7 +148,7 @@ static void respond(Server *server, Json id) {
     json_begin_object(&message, NULL);
     json_put_string(&message, "jsonrpc", "2.0");
     if (json_kind(id) == JSON_STRING) {
-        json_put_text(&message, "id", request_text(server, id));
+        json_put_text(&message, "id", json_text(&server->scratch, id));
     } else {
         json_put_json(&message, "id", json_kind(id) == JSON_NUMBER ? id.text : text_of(""));
     }
@@ -194,9 +194,9 @@ static void take_request(Server *server, Json name) {
     } else if (server->phase == SERVER_RUNNING && initializes) {
         request_fail(server, ERROR_INVALID_REQUEST, phrase_format("'initialize' comes only once"));
     } else if (method == NULL) {
-        request_fail(
-            server, ERROR_UNKNOWN_METHOD,
-            phrase_format("there is no method '%s'", shown(request_text(server, name)).chars));
+        request_fail(server, ERROR_UNKNOWN_METHOD,
+                     phrase_format("there is no method '%s'",
+                                   shown(json_text(&server->scratch, name)).chars));
     } else {
         method->handle(server);
     }
@@ -238,23 +238,14 @@ static void take_message(Server *server, Json message) {
 }
 
 static void take_frame(Server *server, Framing frame, Text body) {
-    Json message;
-    const char *fault = frame == FRAME_READ ? json_check(body, &message) : NULL;
-    if (frame == FRAME_READ && fault == NULL) {
+    Phrase fault;
+    const Json message = frame_message(frame, body, &fault);
+    if (json_kind(message) != JSON_MISSING) {
         take_message(server, message);
-        return;
-    }
-    if (fault != NULL) {
-        request_fail(server, ERROR_PARSE,
-                     phrase_format("this is no JSON: %s, at byte %zu", fault,
-                                   body.length - message.text.length));
-    } else if (frame == FRAME_TOO_LARGE) {
-        request_fail(server, ERROR_INVALID_REQUEST,
-                     phrase_format("the message is above the limit of 64 MiB"));
     } else {
-        request_fail(server, ERROR_PARSE, phrase_format("a message needs a Content-Length"));
+        request_fail(server, frame == FRAME_TOO_LARGE ? ERROR_INVALID_REQUEST : ERROR_PARSE, fault);
+        respond(server, message);
     }
-    respond(server, (Json){{NULL, 0}});
 }
 
 void server_take(Server *server, Framing frame, Text body) {

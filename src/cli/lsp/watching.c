@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "cli/lsp/uri.h"
+#include "cli/rpc/uri.h"
 #include "core/text/path.h"
 #include "dialects/table.h"
 

@@ -105,6 +105,22 @@ Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body) {
     return length <= MAX_MESSAGE_SIZE ? FRAME_READ : FRAME_TOO_LARGE;
 }
 
+Json frame_message(Framing frame, Text body, Phrase *fault) {
+    Json message;
+    if (frame == FRAME_READ) {
+        const char *flaw = json_check(body, &message);
+        if (flaw == NULL) {
+            return message;
+        }
+        *fault = phrase_format("this is no JSON: %s, at byte %zu", flaw,
+                               body.length - message.text.length);
+    } else {
+        *fault = phrase_format(frame == FRAME_TOO_LARGE ? "the message is above the limit of 64 MiB"
+                                                        : "a message needs a Content-Length");
+    }
+    return (Json){{NULL, 0}};
+}
+
 Phrase frame_header(Text body, bool translates_line_ends) {
     const char *line_end = translates_line_ends ? "\n" : "\r\n";
     return phrase_format("Content-Length: %zu%s%s", body.length, line_end, line_end);

@@ -6,7 +6,7 @@
 #ifndef CLI_RPC_FRAMING_H
 #define CLI_RPC_FRAMING_H
 
-#include "core/text/buffer.h"
+#include "cli/rpc/json.h"
 #include "core/text/phrase.h"
 #include "core/text/reader.h"
 
@@ -16,6 +16,9 @@ typedef enum { FRAME_READ, FRAME_TOO_LARGE, FRAME_WITHOUT_LENGTH, FRAME_NONE } F
 
 /* Adds the body, if it returns FRAME_READ. FRAME_NONE is the end of the input. */
 Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body);
+
+/* The JSON of what `frame_read` has found. If there is none it is missing, and `fault` says why. */
+Json frame_message(Framing frame, Text body, Phrase *fault);
 
 /* What goes before a body. */
 Phrase frame_header(Text body, bool translates_line_ends);

@@ -249,3 +249,10 @@ void json_add_text(Json string, Buffer *out) {
         }
     }
 }
+
+Text json_text(Arena *arena, Json string) {
+    Buffer text = {.arena = arena};
+    json_add_text(string, &text);
+    const char *chars = buffer_string(&text);
+    return (Text){chars, buffer_length(&text)};
+}

@@ -42,4 +42,7 @@ bool json_integer(Json value, int64_t *integer);
 /* Adds a string's characters as UTF-8. What is no character becomes U+FFFD. */
 void json_add_text(Json string, Buffer *out);
 
+/* The same, as a terminated text of its own. */
+Text json_text(Arena *arena, Json string);
+
 #endif

@@ -1,4 +1,4 @@
-#include "cli/lsp/uri.h"
+#include "cli/rpc/uri.h"
 
 #include "core/text/number_read.h"
 #include "core/text/path.h"

@@ -1,6 +1,6 @@
 /* From the URI of a document to the path of its file, and back. */
-#ifndef CLI_LSP_URI_H
-#define CLI_LSP_URI_H
+#ifndef CLI_RPC_URI_H
+#define CLI_RPC_URI_H
 
 #include "core/text/buffer.h"
 

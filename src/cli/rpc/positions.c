@@ -1,4 +1,4 @@
-#include "cli/lsp/positions.h"
+#include "cli/rpc/positions.h"
 
 #include "core/text/unicode.h"
 

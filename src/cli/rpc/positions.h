@@ -1,7 +1,7 @@
-/* The protocol's positions: a line from 0, and a column in UTF-16 units or in bytes. A line ends in
+/* An editor's positions: a line from 0, and a column in UTF-16 units or in bytes. A line ends in
  * LF, CR LF or CR. */
-#ifndef CLI_LSP_POSITIONS_H
-#define CLI_LSP_POSITIONS_H
+#ifndef CLI_RPC_POSITIONS_H
+#define CLI_RPC_POSITIONS_H
 
 #include "core/text/text.h"
 
