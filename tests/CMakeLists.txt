@@ -1,6 +1,6 @@
 if(POLYASM_FUZZ)
     add_custom_target(fuzzers)
-    foreach(target assempasc aeroasm resolution stackvm tasm suite level zip lsp)
+    foreach(target assempasc aeroasm resolution stackvm tasm suite level zip lsp dap)
         add_executable(fuzz_${target} fuzz/fuzz.c)
         target_compile_definitions(fuzz_${target} PRIVATE FUZZ_TARGET="${target}")
         target_link_libraries(fuzz_${target} PRIVATE polyasm_commands -fsanitize=fuzzer)

@@ -3,6 +3,7 @@
 #include "cli/base/arguments.h"
 #include "cli/base/output.h"
 #include "cli/check.h"
+#include "cli/dap/dap.h"
 #include "cli/debug/debug.h"
 #include "cli/disasm.h"
 #include "cli/export.h"
@@ -37,6 +38,7 @@ static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {
     [COMMAND_DEBUG] = command_debug, [COMMAND_EXPORT] = command_export,
     [COMMAND_HELP] = command_help,   [COMMAND_GRADE] = run_grading,
     [COMMAND_PLAY] = command_play,   [COMMAND_LSP] = command_lsp,
+    [COMMAND_DAP] = command_dap,
 };
 
 static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
@@ -49,8 +51,12 @@ static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
         help_show(cli, has_arguments ? STREAM_OUTPUT : STREAM_ERROR);
         return has_arguments ? POLYASM_OK : POLYASM_BAD_USAGE;
     }
-    if (cli->options.files.count == 0 && cli->options.command != COMMAND_HELP &&
-        cli->options.command != COMMAND_LSP) {
+    const bool serves_editor = command->operands[0] == '\0';
+    if (cli->options.files.count > 0 && serves_editor) {
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
+                 "'%s' takes no file; an editor starts it, and sends the files", command->name);
+    }
+    if (cli->options.files.count == 0 && cli->options.command != COMMAND_HELP && !serves_editor) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "a file is missing: polyasm %s [OPTIONS] %s",
                  command->name, command->operands);
     }

@@ -69,6 +69,12 @@ static void show_command(Cli *cli, Command command) {
             show_dialect_options(cli, *dialect, true);
         }
     }
+    if (command == COMMAND_DAP) {
+        cli_print(cli, STREAM_OUTPUT,
+                  "\nThe request 'launch' takes \"program\", and perhaps \"args\" (the options of "
+                  "debug),\n"
+                  "\"input\", \"stopOnEntry\", \"stopAtEnd\" and \"noDebug\".\n");
+    }
     if (command == COMMAND_DEBUG) {
         cli_print(cli, STREAM_OUTPUT, "\nAt the prompt, 'help' explains the commands:\n");
         commands_list(cli);

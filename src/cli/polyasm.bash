@@ -2,7 +2,7 @@
 
 _polyasm() {
     local polyasm=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} words= topic
-    local commands='run check test grade disasm debug play export lsp help'
+    local commands='run check test grade disasm debug play export lsp dap help'
     local dialects=$("$polyasm" --help 2>/dev/null | awk '/^  [a-z]+ +\./ { print $1 }')
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --dialect) words=$dialects ;;

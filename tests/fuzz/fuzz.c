@@ -1,5 +1,5 @@
 /* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite", "level" or "zip" for the reader of
- * those, or is "lsp".
+ * those, or is "lsp" or "dap".
  *
  * The input is the only file there is, as "file" and as the module "m". A program that ends within
  * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
@@ -51,6 +51,12 @@ static const char *load(void *context, const char *path, Buffer *content) {
             content, "_init:\n malloc 2\n_start:\n spawn a | remap: {g9 = a}\na:\n se a, c1, 1\n");
         return NULL;
     }
+    if (strcmp(path, "p.aeroasm") == 0) {
+        buffer_add_string(
+            content,
+            "_ a\nSET R0, GET\nPUSH R0\nCALL b\nJNZ R0, a\n_ b\nDIV R1, R0\nPRINT_MEM M1\nRET\n");
+        return NULL;
+    }
     if (strcmp(path, "s.suite") == 0) {
         buffer_add_string(content, "=== a\n--- stdout\n1\n");
         return NULL;
@@ -67,6 +73,18 @@ static const char *discard(void *context, const char *path, Text content) {
     return NULL;
 }
 
+/* It is each target's whole clock, and starts anew with each run. */
+static int64_t ticking;
+
+static int64_t milliseconds(void) {
+    return ticking;
+}
+
+/* A message comes after at most three slices of work. */
+static bool await_input(int32_t duration) {
+    return ++ticking % 3 == 0 || duration > 0;
+}
+
 static int32_t run(Fuzzed *fuzzed, Text input, const char *const *arguments) {
     const World world = {fuzzed,
                          read_input,
@@ -74,13 +92,16 @@ static int32_t run(Fuzzed *fuzzed, Text input, const char *const *arguments) {
                          flush,
                          load,
                          .save = discard,
-                         .translates_line_ends = fuzzed->file.length % 2 == 0};
+                         .translates_line_ends = fuzzed->file.length % 2 == 0,
+                         .milliseconds = milliseconds,
+                         .await_input = await_input};
     size_t count = 0;
     while (arguments[count] != NULL) {
         count++;
     }
     fuzzed->input = input;
     fuzzed->digest = 0;
+    ticking = 0;
     return cli_main(&world, count, arguments, NULL);
 }
 
@@ -241,6 +262,32 @@ static void fuzz_server(Fuzzed fuzzed) {
     arena_free(&arena);
 }
 
+/* Input that starts with a C is the raw stream. Any other is a request a line, as a command and its
+ * arguments. With --watch a program could print for ever without a step. */
+static void fuzz_adapter(Fuzzed fuzzed) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer stream = {.arena = &arena};
+    Buffer body = {.arena = &arena};
+    const bool is_raw = text_starts_with(fuzzed.file, "C");
+    buffer_add(&stream, is_raw ? fuzzed.file : text_of(""));
+    for (Text rest = fuzzed.file; !is_raw && rest.length > 0;) {
+        Text line = text_next_line(&rest);
+        buffer_clear(&body);
+        buffer_add_string(&body, "{\"seq\":1,\"type\":\"request\",\"command\":");
+        markup_add_json(&body, text_next_field(&line, ' '));
+        buffer_add_string(&body, ",\"arguments\":{");
+        buffer_add(&body, line);
+        buffer_add_string(&body, "}}");
+        add_frame(&stream, buffer_text(&body));
+    }
+    fuzzed.writes_json = true;
+    if (!text_contains(fuzzed.file, text_of("--watch"))) {
+        run(&fuzzed, buffer_text(&stream), (const char *const[]){"dap", NULL});
+    }
+    arena_free(&arena);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Fuzzed fuzzed = {.file = {(const char *)data, size}};
     if (strcmp(FUZZ_TARGET, "suite") == 0) {
@@ -251,6 +298,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         fuzz_zip(fuzzed.file);
     } else if (strcmp(FUZZ_TARGET, "lsp") == 0) {
         fuzz_server(fuzzed);
+    } else if (strcmp(FUZZ_TARGET, "dap") == 0) {
+        fuzz_adapter(fuzzed);
     } else {
         fuzz_program(fuzzed);
     }

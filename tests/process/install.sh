@@ -44,7 +44,7 @@ expect 0 '--junit' completions test --j
 expect 0 '--press' completions p.tasm --pre
 expect 0 'trailing-comma' completions --deny tr
 expect 0 'stackvm' completions --dialect st
-for topic in run test grade debug play export lsp assempasc aeroasm tasm; do
+for topic in run test grade debug play export lsp dap assempasc aeroasm tasm; do
     for option in $("$prefix/bin/polyasm" help $topic | grep -oE -- '--[a-z][a-z-]*'); do
         expect 0 '' grep -qF -- "${option//-/\\-}" "$prefix/share/man/man1/polyasm.1"
     done

@@ -92,7 +92,7 @@ TEST(syscall_runs_the_template_only_when_allowed) {
 TEST(help_fits_a_screen) {
     static const char *const topics[] = {"assempasc", "aeroasm", "resolution", "stackvm", "tasm",
                                          "run",       "check",   "test",       "disasm",  "debug",
-                                         "play",      "export",  "lsp"};
+                                         "play",      "export",  "lsp",        "dap"};
     for (size_t i = 0; i < COUNT_OF(topics); i++) {
         const Outcome outcome = run(format("help %s", topics[i]), "");
         assert_int_equal(outcome.status, 0);

@@ -236,6 +236,18 @@ static Typing await_line(int32_t duration, Buffer *line) {
     return TYPING_NOT_YET;
 }
 
+static bool await_input(int32_t duration) {
+    const bool is_urgent = text_starts_with(state.input, AT_ONCE);
+    state.input = text_after(state.input, is_urgent ? 1 : 0);
+    state.milliseconds += duration < IDLE_MILLISECONDS ? duration : 0;
+    return is_urgent || duration == IDLE_MILLISECONDS;
+}
+
+static bool execute_aside(void *context, Arena *arena, const char *command) {
+    (void)arena;
+    return execute(context, command);
+}
+
 Outcome run_with(const char *arguments, Text input) {
     const char separator = strchr(arguments, '|') != NULL ? '|' : ' ';
     ARRAY(const char *) words = {0};
@@ -259,7 +271,9 @@ Outcome run_with(const char *arguments, Text input) {
                          .catch_interrupts = catch_interrupts,
                          .translates_line_ends = state.translates_line_ends,
                          .milliseconds = milliseconds,
-                         .await_line = await_line};
+                         .execute_aside = execute_aside,
+                         .await_line = await_line,
+                         .await_input = await_input};
     const int32_t status = cli_main(&world, words.count, words.items, NULL);
     return (Outcome){status, buffer_string(&state.streams[STREAM_OUTPUT]),
                      buffer_string(&state.streams[STREAM_ERROR]), buffer_string(&state.commands)};

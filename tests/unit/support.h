@@ -63,6 +63,9 @@ void translate_line_ends(void);
 #define CONTROL_C "\003"
 #define SILENCE "\026"
 
+/* Before a message for the debug adapter: it comes while the program runs. */
+#define AT_ONCE "\025"
+
 typedef struct {
     int32_t status;
     const char *out;

@@ -13,12 +13,13 @@ const CommandRow command_rows[COMMAND_COUNT] = {
     [COMMAND_PLAY] = {"play", "FILE", "play a TASM program live, and touch its blocks"},
     [COMMAND_EXPORT] = {"export", "FILE", "write a TASM program as a Geometry Dash level"},
     [COMMAND_LSP] = {"lsp", "", "serve an editor, by the Language Server Protocol"},
+    [COMMAND_DAP] = {"dap", "", "debug for an editor, by the Debug Adapter Protocol"},
     [COMMAND_HELP] = {"help", "TOPIC", "a command, dialect or instruction; suites; warnings"},
 };
 
 #define ONLY(command) (UINT32_C(1) << COMMAND_##command)
 #define ALL ((UINT32_C(1) << COMMAND_COUNT) - 1)
-#define COMPILING (ALL & ~ONLY(HELP))
+#define COMPILING (ALL & ~ONLY(HELP) & ~ONLY(DAP))
 #define ON_FILES (COMPILING & ~ONLY(LSP))
 
 const OptionRow option_rows[OPTION_COUNT] = {

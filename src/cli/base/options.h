@@ -14,6 +14,7 @@ typedef enum {
     COMMAND_PLAY,
     COMMAND_EXPORT,
     COMMAND_LSP,
+    COMMAND_DAP,
     COMMAND_HELP,
     COMMAND_COUNT
 } Command;

@@ -95,9 +95,9 @@ static bool execute_command(void *context, const char *command) {
 static bool execute_aside(void *context, Arena *arena, const char *command) {
     Buffer redirected = {.arena = arena};
 #ifdef _WIN32
-    buffer_format(&redirected, "(%s) >&2", command);
+    buffer_format(&redirected, "(%s) <NUL >&2", command);
 #else
-    buffer_format(&redirected, "exec >&2; %s", command);
+    buffer_format(&redirected, "exec </dev/null >&2; %s", command);
 #endif
     const bool has_succeeded = execute_command(context, buffer_string(&redirected));
     buffer_release(&redirected);
@@ -131,5 +131,6 @@ World world_of_process(void) {
                    .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
                    .await_line = standard_input_await_line,
+                   .await_input = standard_input_await,
                    .read_or_remind = standard_input_read_or_remind};
 }

@@ -3,9 +3,10 @@
 #include "cli/base/signals.h"
 #include "cli/base/threads.h"
 
-enum { IDLE_MILLISECONDS = 60000, REMINDER_MILLISECONDS = 2000 };
+enum { REMINDER_MILLISECONDS = 2000 };
 
-/* These are the reader's from BELL_LINE_WANTED to BELL_LINE_READ. */
+/* These are the reader's from BELL_READ_WANTED to BELL_READ_DONE. */
+static void (*wanted_read)(void);
 static char typed[MAX_TYPED_LENGTH];
 static size_t typed_length;
 static bool has_ended;
@@ -64,35 +65,54 @@ static void read_line(void) {
     }
 }
 
+static void peek(void) {
+    (void)ungetc(getc(stdin), stdin);
+}
+
 /* It reads only on request, so it takes nothing that is typed after the program has left. */
-static void read_lines(void) {
+static void serve_reads(void) {
     for (;;) {
-        if (threads_hear(BELL_LINE_WANTED, IDLE_MILLISECONDS)) {
-            read_line();
-            threads_ring(BELL_LINE_READ);
+        if (threads_hear(BELL_READ_WANTED, IDLE_MILLISECONDS)) {
+            wanted_read();
+            threads_ring(BELL_READ_DONE);
         }
     }
 }
 
-Typing standard_input_await_line(int32_t milliseconds, Buffer *line) {
+static bool start_reader(void) {
     static bool is_running;
-    is_running = is_running || threads_start(read_lines);
-    if (!is_running) {
+    is_running = is_running || threads_start(serve_reads);
+    return is_running;
+}
+
+/* Whether the reader has done `read` in this time. If not, the next call waits on. */
+static bool await_read(void (*read)(void), int32_t milliseconds) {
+    if (!is_reading) {
+        wanted_read = read;
+        threads_ring(BELL_READ_WANTED);
+    }
+    is_reading = !threads_hear(BELL_READ_DONE, milliseconds);
+    return !is_reading;
+}
+
+Typing standard_input_await_line(int32_t milliseconds, Buffer *line) {
+    if (!start_reader()) {
         return TYPING_IMPOSSIBLE;
     }
     if (!is_reading && has_ended) {
         threads_sleep(milliseconds);
         return TYPING_ENDED;
     }
-    if (!is_reading) {
-        threads_ring(BELL_LINE_WANTED);
-    }
-    is_reading = !threads_hear(BELL_LINE_READ, milliseconds);
-    if (is_reading) {
+    if (!await_read(read_line, milliseconds)) {
         return TYPING_NOT_YET;
     }
     buffer_add(line, (Text){typed, typed_length});
     return has_ended ? TYPING_ENDED : TYPING_LINE;
+}
+
+/* Without a thread, the caller is let into a read whenever it has the time to wait. */
+bool standard_input_await(int32_t milliseconds) {
+    return start_reader() ? await_read(peek, milliseconds) : milliseconds >= IDLE_MILLISECONDS;
 }
 
 bool standard_input_is_locked(void) {

@@ -45,7 +45,8 @@ bool threads_hear(Bell bell, int32_t milliseconds) {
     const struct timespec deadline = {.tv_sec = (time_t)(end / 1000),
                                       .tv_nsec = (long)(end % 1000 * NANOSECONDS_A_MILLISECOND)};
     (void)mtx_lock(&mutex);
-    while (!is_rung[bell] && cnd_timedwait(&change, &mutex, &deadline) == thrd_success) {
+    while (!is_rung[bell] && milliseconds > 0 &&
+           cnd_timedwait(&change, &mutex, &deadline) == thrd_success) {
     }
     const bool has_heard = is_rung[bell];
     is_rung[bell] = false;

@@ -11,7 +11,7 @@ bool threads_start(void (*work)(void));
 void threads_sleep(int32_t milliseconds);
 
 /* A bell stays rung until someone has heard it. All that the ringer did before is then visible. */
-typedef enum { BELL_LINE_WANTED, BELL_LINE_READ, BELL_INPUT_CAME, BELL_SILENT, BELL_COUNT } Bell;
+typedef enum { BELL_READ_WANTED, BELL_READ_DONE, BELL_INPUT_CAME, BELL_SILENT, BELL_COUNT } Bell;
 
 void threads_ring(Bell bell);
 

@@ -11,6 +11,9 @@ typedef enum { STREAM_OUTPUT, STREAM_ERROR } Stream;
 /* The rest of a longer line is dropped. */
 enum { MAX_TYPED_LENGTH = 4096 };
 
+/* The wait of someone who has nothing else to do. */
+enum { IDLE_MILLISECONDS = 60000 };
+
 typedef enum { TYPING_LINE, TYPING_NOT_YET, TYPING_ENDED, TYPING_IMPOSSIBLE } Typing;
 
 /* A `const char *` result is NULL, or the reason for a failure. */
@@ -34,7 +37,7 @@ typedef struct {
     void (*obey_signal)(void);
     /* Keeps every other polyasm from updating the file, or lets them again. */
     const char *(*lock)(void *context, const char *path, bool locks);
-    /* Like `execute`, but what the command prints goes to standard error. */
+    /* Like `execute`, but the command gets no input, and what it prints goes to standard error. */
     bool (*execute_aside)(void *context, Arena *arena, const char *command);
     /* Adds up to `count` bytes of a file from `offset` on, and tells the size of all of it. */
     bool (*load_part)(const char *path, uint64_t offset, size_t count, Buffer *content,
@@ -43,6 +46,8 @@ typedef struct {
     int64_t (*milliseconds)(void); /* On the wall. */
     /* Adds a line of standard input, without its end, if one comes in this time. */
     Typing (*await_line)(int32_t milliseconds, Buffer *line);
+    /* Whether `read` would return at once, now or within this time. */
+    bool (*await_input)(int32_t milliseconds);
     /* Once in a process: like `read`, but `note` goes to standard error if that takes two seconds.
      */
     size_t (*read_or_remind)(Text note, char *bytes, size_t capacity);

@@ -25,10 +25,6 @@ static void serve(void *context) {
 
 static void check_options(Cli *cli) {
     const char *dialect = cli->options.values[OPTION_DIALECT];
-    if (cli->options.files.count > 0) {
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
-                 "'lsp' takes no file; an editor starts it, and sends the files");
-    }
     if (dialect != NULL && dialect_named(text_of(dialect)) == NULL) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "--dialect takes %s, not '%s'",
                  dialect_names().chars, shown(text_of(dialect)).chars);

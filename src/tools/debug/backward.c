@@ -114,6 +114,7 @@ bool backward_begin(Debugger *debugger, Move move) {
     const bool searches = move.kind == MOVE_REVERSE_CONTINUE;
     debugger->retreat =
         (Retreat){.move = move,
+                  .is_latest = true,
                   .origin = present,
                   .target = !searches && present > move.count ? present - move.count : 0,
                   .forgets_typo = has_failed_on_typo(debugger),

@@ -110,6 +110,7 @@ bool forward_begin(Debugger *debugger, Move move) {
     }
     goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
     debugger->goal = goal;
+    debugger->retreat.is_latest = false;
     if (move.kind != MOVE_START || !stops(debugger)) {
         forward_resume(debugger);
     }

@@ -12,9 +12,6 @@ void moves_clear_progress(Debugger *debugger) {
 }
 
 bool debugger_begin(Debugger *debugger, Move move) {
-    if (move.kind == MOVE_RESUME && debugger->progress.reason == STOP_UNDONE) {
-        move = debugger->retreat.move;
-    }
     moves_clear_progress(debugger);
     switch (move.kind) {
     case MOVE_BACK:
@@ -26,6 +23,9 @@ bool debugger_begin(Debugger *debugger, Move move) {
     case MOVE_RETYPE:
         return backward_retype(debugger);
     case MOVE_RESUME:
+        if (debugger->retreat.is_latest) {
+            return backward_begin(debugger, debugger->retreat.move);
+        }
         forward_resume(debugger);
         return true;
     default:

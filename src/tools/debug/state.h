@@ -158,6 +158,7 @@ typedef struct {
 /* A move back. */
 typedef struct {
     Move move;
+    bool is_latest;  /* No move forward has come since. */
     uint64_t origin; /* The steps where it began, */
     uint64_t target; /* and where it ends. */
     bool forgets_typo;

@@ -1,0 +1,252 @@
+#include "cli/dap/adapter.h"
+
+#include "cli/dap/breakpoints.h"
+#include "cli/dap/console.h"
+#include "cli/dap/control.h"
+#include "cli/dap/launch.h"
+#include "cli/dap/messages.h"
+#include "cli/dap/stack.h"
+#include "cli/dap/variables.h"
+
+static uint32_t first_number(const Adapter *adapter, const char *name) {
+    const Json starts_at_1 = json_member(adapter->arguments, name);
+    return json_kind(starts_at_1) == JSON_TRUTH && !json_is_true(starts_at_1) ? 0 : 1;
+}
+
+static void initialize(Adapter *adapter) {
+    static const char *const capabilities[] = {"supportsConfigurationDoneRequest",
+                                               "supportsConditionalBreakpoints",
+                                               "supportsFunctionBreakpoints",
+                                               "supportsDataBreakpoints",
+                                               "supportsStepBack",
+                                               "supportsRestartRequest",
+                                               "supportsSetVariable",
+                                               "supportsEvaluateForHovers",
+                                               "supportsExceptionInfoRequest",
+                                               "supportsDelayedStackTraceLoading",
+                                               "supportsTerminateRequest"};
+    adapter->editor.is_initialized = true;
+    adapter->editor.first_line = first_number(adapter, "linesStartAt1");
+    adapter->editor.first_column = first_number(adapter, "columnsStartAt1");
+    adapter->editor.uses_uris =
+        json_is_string(json_member(adapter->arguments, "pathFormat"), "uri");
+    adapter->editor.takes_invalidation =
+        json_is_true(json_member(adapter->arguments, "supportsInvalidatedEvent"));
+    for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
+        json_put_bool(&adapter->body, capabilities[i], true);
+    }
+    event_queue(adapter, "initialized", object_begin(adapter));
+}
+
+static void end_configuration(Adapter *adapter) {
+    adapter->editor.is_configured = true;
+}
+
+/* A run-time error is always a stop, so there is nothing to choose. */
+static void set_exception_filters(Adapter *adapter) {
+    argument_is(adapter, adapter->arguments, "filters", JSON_ARRAY);
+}
+
+static void disconnect(Adapter *adapter) {
+    adapter->is_leaving = true;
+}
+
+/* What a request needs. */
+typedef enum {
+    NEEDS_NOTHING,
+    NEEDS_PROGRAM = 1,
+    NEEDS_STANDSTILL = 2, /* A move is held for it, and goes on afterwards. */
+    NEEDS_NO_MOVE = 4,    /* So is one that waits for input. */
+    NEEDS_STOP = 8,       /* It is refused while the program runs. */
+    LOOKS = NEEDS_PROGRAM | NEEDS_STANDSTILL,
+    CHANGES = LOOKS | NEEDS_NO_MOVE,
+    MOVES = CHANGES | NEEDS_STOP
+} Needs;
+
+typedef struct {
+    const char *name;
+    void (*handle)(Adapter *adapter); /* NULL for a move. */
+    uint32_t needs;
+    MoveKind move;
+} Request;
+
+static const Request requests[] = {
+    {"initialize", initialize, .needs = NEEDS_NOTHING},
+    {"launch", launch_program, .needs = NEEDS_NOTHING},
+    {"configurationDone", end_configuration, .needs = NEEDS_NOTHING},
+    {"restart", launch_again, .needs = NEEDS_NOTHING},
+    {"terminate", control_terminate, .needs = NEEDS_NOTHING},
+    {"disconnect", disconnect, .needs = NEEDS_NOTHING},
+    {"setBreakpoints", breakpoints_at_lines, .needs = NEEDS_STANDSTILL},
+    {"setFunctionBreakpoints", breakpoints_at_labels, .needs = NEEDS_STANDSTILL},
+    {"setDataBreakpoints", breakpoints_on_changes, .needs = NEEDS_STANDSTILL | NEEDS_NO_MOVE},
+    {"setExceptionBreakpoints", set_exception_filters, .needs = NEEDS_NOTHING},
+    {"continue", NULL, MOVES, MOVE_CONTINUE},
+    {"next", NULL, MOVES, MOVE_NEXT},
+    {"stepIn", NULL, MOVES, MOVE_STEP},
+    {"stepOut", NULL, MOVES, MOVE_FINISH},
+    {"stepBack", NULL, MOVES, MOVE_BACK},
+    {"reverseContinue", NULL, MOVES, MOVE_REVERSE_CONTINUE},
+    {"pause", control_pause, .needs = NEEDS_PROGRAM},
+    {"exceptionInfo", control_describe_failure, .needs = LOOKS},
+    {"threads", stack_list_threads, .needs = NEEDS_STANDSTILL},
+    {"stackTrace", stack_list_frames, .needs = LOOKS},
+    {"scopes", variables_list_scopes, .needs = LOOKS},
+    {"variables", variables_list_page, .needs = LOOKS},
+    {"setVariable", variables_set, .needs = CHANGES},
+    {"dataBreakpointInfo", variables_describe_watch, .needs = LOOKS},
+    {"evaluate", variables_evaluate, .needs = LOOKS},
+};
+
+static const Request *find_request(Json command) {
+    for (size_t i = 0; i < COUNT_OF(requests); i++) {
+        if (json_is_string(command, requests[i].name)) {
+            return &requests[i];
+        }
+    }
+    return NULL;
+}
+
+/* Why the request cannot be taken now, or NULL. */
+static const char *obstacle(const Adapter *adapter, const Request *request) {
+    const RunState state = adapter->debuggee.state;
+    if (adapter->editor.is_initialized == (request->handle == initialize)) {
+        return "'initialize' comes first, and only once.";
+    }
+    if ((request->needs & NEEDS_PROGRAM) != 0 && state == RUN_NONE) {
+        return "No program has been launched.";
+    }
+    if ((request->needs & NEEDS_STOP) != 0 && (state == RUN_LAUNCHED || state == RUN_MOVING)) {
+        return state == RUN_MOVING ? "The program is running; pause it first."
+                                   : "'configurationDone' comes first.";
+    }
+    return NULL;
+}
+
+/* A request, or else a slice of work. */
+typedef struct {
+    Adapter *adapter;
+    const Request *request;
+    int32_t pause;
+} Job;
+
+static void perform(void *context) {
+    Job *job = context;
+    Adapter *adapter = job->adapter;
+    const Request *request = job->request;
+    if (request == NULL) {
+        job->pause = control_work(adapter);
+        return;
+    }
+    if ((request->needs & NEEDS_STANDSTILL) != 0) {
+        control_hold(adapter, (request->needs & NEEDS_NO_MOVE) != 0);
+    }
+    if (adapter->complaint.chars[0] == '\0' && request->handle != NULL) {
+        request->handle(adapter);
+    } else if (adapter->complaint.chars[0] == '\0') {
+        control_move(adapter, request->move);
+    }
+    control_release(adapter);
+}
+
+/* If the debuggee runs out of memory, that ends its run, and not the adapter. */
+static void attempt(Job *job) {
+    Adapter *adapter = job->adapter;
+    if (escape_catch(&adapter->debuggee.cli.escape, perform, job) != POLYASM_OK) {
+        adapter->console.answer = NULL;
+        console_write(adapter, STREAM_ERROR, text_of("polyasm: error: out of memory\n"));
+        reply_failure(adapter, phrase_format("Out of memory."));
+        control_terminate(adapter);
+    }
+    adapter->debuggee.prompt.frame = 0;
+}
+
+static void take_request(Adapter *adapter, Json message) {
+    const Json command = json_member(message, "command");
+    const Request *request = find_request(command);
+    uint32_t number = 0;
+    adapter->arguments = json_member(message, "arguments");
+    if (!json_is_string(json_member(message, "type"), "request")) {
+        reply_failure(adapter, phrase_format("A message is an object with \"type\": \"request\"."));
+    } else if (!argument_count(adapter, message, "seq", &number) ||
+               !argument_is(adapter, message, "command", JSON_STRING) ||
+               (has_argument(message, "arguments") &&
+                !argument_is(adapter, message, "arguments", JSON_OBJECT))) {
+        return;
+    } else if (request == NULL) {
+        reply_failure(adapter, phrase_format("There is no request '%s'.",
+                                             shown(json_text(&adapter->scratch, command)).chars));
+    } else if (obstacle(adapter, request) != NULL) {
+        reply_failure(adapter, phrase_format("%s", obstacle(adapter, request)));
+    } else {
+        attempt(&(Job){.adapter = adapter, .request = request});
+    }
+}
+
+static void respond(Adapter *adapter, Json message) {
+    const bool has_failed = adapter->complaint.chars[0] != '\0';
+    int64_t number = 0;
+    json_integer(json_member(message, "seq"), &number);
+    Buffer response = message_begin(adapter, "response");
+    json_put_integer(&response, "request_seq", number);
+    json_put_text(&response, "command",
+                  json_text(&adapter->scratch, json_member(message, "command")));
+    json_put_bool(&response, "success", !has_failed);
+    if (has_failed) {
+        json_put_string(&response, "message", adapter->complaint.chars);
+    }
+    json_end_object(&adapter->body);
+    json_put_json(&response, "body", has_failed ? text_of("{}") : buffer_text(&adapter->body));
+    message_send(adapter, &response);
+}
+
+static void forget_last_message(Adapter *adapter) {
+    arena_free(&adapter->scratch);
+    memset(&adapter->replies, 0, sizeof adapter->replies);
+    memset(&adapter->events, 0, sizeof adapter->events);
+    adapter->complaint.chars[0] = '\0';
+}
+
+/* What the program has printed comes before the news of its stop. */
+static void flush_unless_running(Adapter *adapter) {
+    if (adapter->debuggee.state != RUN_MOVING) {
+        console_flush(adapter);
+    }
+}
+
+void adapter_take(Adapter *adapter, Framing frame, Text body) {
+    forget_last_message(adapter);
+    const Json message = frame_message(frame, body, &adapter->complaint);
+    if (json_is_string(json_member(message, "type"), "response")) {
+        return;
+    }
+    adapter->body = object_begin(adapter);
+    if (json_kind(message) != JSON_MISSING) {
+        take_request(adapter, message);
+    }
+    flush_unless_running(adapter);
+    respond(adapter, message);
+    events_send(adapter);
+}
+
+int32_t adapter_work(Adapter *adapter) {
+    forget_last_message(adapter);
+    Job job = {.adapter = adapter};
+    attempt(&job);
+    flush_unless_running(adapter);
+    events_send(adapter);
+    return job.pause;
+}
+
+void adapter_open(Adapter *adapter, Cli *cli) {
+    *adapter = (Adapter){.cli = cli,
+                         .launch = {.arena = &cli->arena},
+                         .debuggee.cli.arena = arena_create(NULL, &adapter->debuggee.cli.escape),
+                         .console.text = {.arena = &cli->arena},
+                         .scratch = arena_create(NULL, &cli->escape)};
+}
+
+void adapter_close(Adapter *adapter) {
+    launch_close(adapter);
+    arena_free(&adapter->scratch);
+}

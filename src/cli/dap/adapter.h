@@ -1,0 +1,21 @@
+/* The Debug Adapter Protocol, a message or a slice of work at a time. It does no input or output of
+ * its own, and never waits. */
+#ifndef CLI_DAP_ADAPTER_H
+#define CLI_DAP_ADAPTER_H
+
+#include "cli/dap/state.h"
+#include "cli/rpc/framing.h"
+
+/* It must not move afterwards. */
+void adapter_open(Adapter *adapter, Cli *cli);
+void adapter_close(Adapter *adapter);
+
+/* Both of these leave the messages for the editor in `replies`, until the next call of either. */
+
+/* Takes what `frame_read` has found. `adapter_work` must follow. */
+void adapter_take(Adapter *adapter, Framing frame, Text body);
+
+/* Lets the program run a little. Returns the milliseconds until it should be called again. */
+int32_t adapter_work(Adapter *adapter);
+
+#endif

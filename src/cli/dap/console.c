@@ -1,0 +1,100 @@
+#include "cli/dap/console.h"
+
+#include "cli/base/output.h"
+#include "cli/dap/messages.h"
+#include "cli/dap/places.h"
+#include "cli/rpc/positions.h"
+#include "core/text/unicode.h"
+
+/* A batch goes out this often. Once it has its size the program rests, and the longer the more it
+ * has gone beyond. Only a single slice of steps can reach the last limit. */
+enum { BATCH_MILLISECONDS = 50, BATCH_SIZE = 1 << 15, MAX_BATCH_SIZE = 16 << 20 };
+
+static int64_t now(const Adapter *adapter) {
+    return adapter->cli->world->milliseconds();
+}
+
+static Buffer begin_output(Adapter *adapter, const char *category, Text text) {
+    Buffer body = object_begin(adapter);
+    json_put_string(&body, "category", category);
+    json_put_text(&body, "output", text);
+    return body;
+}
+
+void console_flush(Adapter *adapter) {
+    Console *console = &adapter->console;
+    const Text text = buffer_text(&console->text);
+    if (text.length > 0) {
+        event_send(
+            adapter, "output",
+            begin_output(adapter, console->stream == STREAM_OUTPUT ? "stdout" : "console", text));
+        const size_t size = text.length > BATCH_SIZE ? text.length : BATCH_SIZE;
+        console->next_time = now(adapter) + (int64_t)size * BATCH_MILLISECONDS / BATCH_SIZE;
+        buffer_clear(&console->text);
+    }
+    if (console->has_overflowed) {
+        console->has_overflowed = false;
+        event_send(adapter, "output",
+                   begin_output(adapter, "console",
+                                text_of("\nThat was over 16 MiB of output at once, and the rest of "
+                                        "it is left out.\n")));
+    }
+}
+
+const char *console_write(void *context, Stream stream, Text text) {
+    Adapter *adapter = context;
+    Console *console = &adapter->console;
+    if (stream == STREAM_ERROR && console->answer != NULL) {
+        buffer_add(console->answer, text);
+        return NULL;
+    }
+    if (stream != console->stream) {
+        console_flush(adapter);
+        console->stream = stream;
+    }
+    console->has_overflowed = buffer_length(&console->text) > MAX_BATCH_SIZE;
+    buffer_add(&console->text, console->has_overflowed ? text_of("") : text);
+    return NULL;
+}
+
+/* A diagnostic counts characters. Its excerpt tells how many of those take two units, unless that
+ * has been cut. */
+static uint32_t column_in_units(const PolyasmDiagnostic *diagnostic) {
+    const Text excerpt = text_of(diagnostic->excerpt);
+    Text rest = excerpt;
+    uint32_t column = 1;
+    for (; column < diagnostic->column && rest.length > 0; column++) {
+        utf8_next(&rest);
+    }
+    Walker walker = {.text = excerpt};
+    return walk_to_offset(&walker, excerpt.length - rest.length).column + diagnostic->column -
+           column;
+}
+
+void console_report(void *context, const PolyasmDiagnostic *diagnostic) {
+    Adapter *adapter = context;
+    Debuggee *debuggee = &adapter->debuggee;
+    if (diagnostic->severity == POLYASM_ERROR && debuggee->error.chars[0] == '\0') {
+        debuggee->error = phrase_format("%s", diagnostic->message);
+    }
+    console_flush(adapter);
+    Buffer body = begin_output(adapter, "stderr", cli_format_report(&debuggee->cli, diagnostic));
+    if (diagnostic->line > 0) {
+        put_place(adapter, &body, diagnostic->file, diagnostic->line, column_in_units(diagnostic));
+    }
+    event_send(adapter, "output", body);
+}
+
+/* The clock can be set back, so no rest is longer than the largest batch has earned. */
+int32_t console_pace(Adapter *adapter) {
+    Console *console = &adapter->console;
+    if (buffer_length(&console->text) == 0) {
+        return 0;
+    }
+    const int64_t rest = console->next_time - now(adapter);
+    if (rest <= 0 || rest >= IDLE_MILLISECONDS) {
+        console_flush(adapter);
+        return 0;
+    }
+    return buffer_length(&console->text) >= BATCH_SIZE ? (int32_t)rest : 0;
+}

@@ -1,0 +1,18 @@
+/* What the program and the prompt print, on its way to the editor's debug console. It goes in
+ * batches. A program that prints more than an editor can show is slowed down, and loses nothing. */
+#ifndef CLI_DAP_CONSOLE_H
+#define CLI_DAP_CONSOLE_H
+
+#include "cli/dap/state.h"
+
+/* As a world's `write` and a host's `report`. The context is the adapter. */
+const char *console_write(void *context, Stream stream, Text text);
+void console_report(void *context, const PolyasmDiagnostic *diagnostic);
+
+/* Sends all that waits. */
+void console_flush(Adapter *adapter);
+
+/* Sends it if its time has come. Returns the milliseconds for which the program must rest. */
+int32_t console_pace(Adapter *adapter);
+
+#endif

@@ -1,0 +1,45 @@
+#include "cli/dap/dap.h"
+
+#include "cli/base/output.h"
+#include "cli/dap/adapter.h"
+
+static bool send_replies(const Adapter *adapter) {
+    for (uint32_t i = 0; i < adapter->replies.count; i++) {
+        cli_write_frame(adapter->cli, adapter->replies.items[i]);
+    }
+    return adapter->replies.count == 0 || cli_flush(adapter->cli);
+}
+
+/* It leaves if the editor cannot be reached. */
+static void serve(void *context) {
+    Adapter *adapter = context;
+    const World *world = adapter->cli->world;
+    while (!adapter->is_leaving) {
+        const int32_t pause = adapter_work(adapter);
+        if (!send_replies(adapter)) {
+            return;
+        }
+        if (!world->await_input(pause)) {
+            continue;
+        }
+        Buffer body = {.arena = &adapter->cli->arena};
+        const Framing frame = frame_read(world_input(world), world->translates_line_ends, &body);
+        if (frame == FRAME_NONE) {
+            return;
+        }
+        adapter_take(adapter, frame, buffer_text(&body));
+        buffer_release(&body);
+        send_replies(adapter);
+    }
+}
+
+PolyasmStatus command_dap(Cli *cli) {
+    Adapter adapter;
+    adapter_open(&adapter, cli);
+    const PolyasmStatus status = escape_catch_within(&cli->escape, serve, &adapter);
+    adapter_close(&adapter);
+    if (status != POLYASM_OK) {
+        return status;
+    }
+    return adapter.is_leaving ? POLYASM_OK : POLYASM_RUN_ERROR;
+}

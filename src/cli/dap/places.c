@@ -1,0 +1,98 @@
+#include "cli/dap/places.h"
+
+#include <inttypes.h>
+
+#include "cli/dap/messages.h"
+#include "cli/rpc/positions.h"
+#include "cli/rpc/uri.h"
+#include "core/text/path.h"
+
+/* ISO C does not tell the current folder, but a shell does. */
+const char *path_from_editor(Adapter *adapter, Text path) {
+    const char *folder = cli_environment(adapter->cli, "PWD");
+    return uri_names_file(path)
+               ? uri_to_path(&adapter->scratch, path)
+               : path_resolve(&adapter->scratch, text_of(folder != NULL ? folder : ""), path);
+}
+
+void put_place(Adapter *adapter, Buffer *out, const char *path, uint32_t line, uint32_t column) {
+    Buffer uri = {.arena = &adapter->scratch};
+    if (adapter->editor.uses_uris) {
+        uri_add_path(&uri, text_of(path));
+    }
+    json_begin_object(out, "source");
+    json_put_text(out, "name", path_file_name(text_of(path)));
+    json_put_text(out, "path", adapter->editor.uses_uris ? buffer_text(&uri) : text_of(path));
+    json_end_object(out);
+    json_put_integer(out, "line", line - 1 + adapter->editor.first_line);
+    json_put_integer(out, "column", column + adapter->editor.first_column);
+}
+
+static uint32_t column_of(const Source *source, Span span) {
+    Walker walker = {.text = source_line(source, span)};
+    return walk_to_offset(&walker, (size_t)(source_text(source, span).chars - walker.text.chars))
+        .column;
+}
+
+void put_extent(Adapter *adapter, Buffer *out, Span span) {
+    const Source *source = sources_find(&program_of(adapter)->sources, span);
+    const Span end = {span.start + span.length, 0};
+    put_place(adapter, out, source->name, source_line_number(source, span),
+              column_of(source, span));
+    json_put_integer(out, "endLine",
+                     source_line_number(source, end) - 1 + adapter->editor.first_line);
+    json_put_integer(out, "endColumn", column_of(source, end) + adapter->editor.first_column);
+}
+
+FrameList list_frames(Adapter *adapter) {
+    const Debugger *debugger = debugger_of(adapter);
+    const uint32_t total = debugger_frames(debugger, 0, NULL, 0);
+    const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
+    Frame *frames = ARENA_NEW(&adapter->scratch, Frame, count + 1);
+    frames[0] = debugger_whereabouts(debugger).frame;
+    debugger_frames(debugger, 0, frames, count);
+    FrameList list = {frames, count > 0 ? count : 1, 1};
+    while (list.own < count && frames[list.own].state == FRAME_CALLING) {
+        list.own++;
+    }
+    return list;
+}
+
+/* A call is an instance too, but the thread stays that of the caller. */
+int64_t thread_id(const FrameList *list, uint32_t index) {
+    return (int64_t)(list->frames[index < list->own ? list->own - 1 : index].instance % INT32_MAX) +
+           1;
+}
+
+int64_t current_thread_id(Adapter *adapter) {
+    const FrameList list = list_frames(adapter);
+    return thread_id(&list, 0);
+}
+
+bool find_thread(Adapter *adapter, const FrameList *list, uint32_t *index) {
+    uint32_t id = 0;
+    if (!argument_count(adapter, adapter->arguments, "threadId", &id)) {
+        return false;
+    }
+    for (*index = 0; *index < list->count; ++*index) {
+        if (thread_id(list, *index) == id) {
+            return true;
+        }
+    }
+    return reply_failure(adapter, phrase_format("There is no thread %" PRIu32 " now.", id));
+}
+
+bool select_frame(Adapter *adapter, uint32_t id) {
+    if (id == 0 || (id > 1 && id > debugger_frames(debugger_of(adapter), 0, NULL, 0))) {
+        return reply_failure(adapter, phrase_format("There is no frame %" PRIu32 " now.", id));
+    }
+    adapter->debuggee.prompt.frame = id - 1;
+    return true;
+}
+
+bool select_requested_frame(Adapter *adapter) {
+    uint32_t id = 0;
+    return !has_argument(adapter->arguments, "frameId") ||
+           (argument_count(adapter, adapter->arguments, "frameId", &id) &&
+            select_frame(adapter, id));
+}
