@@ -1,6 +1,9 @@
 -- Neovim: put this into ~/.config/nvim/plugin/. Colours need Neovim 0.9.
 local client
 
+-- K explains a word, gd goes to its definition, grr lists its uses, grn renames it, and gra fixes.
+local keys = { K = "hover", gd = "definition", grr = "references", grn = "rename", gra = "code_action" }
+
 local function attach(event)
   if client == nil or vim.lsp.get_client_by_id(client) == nil then
     local start = vim.lsp.start or vim.lsp.start_client
@@ -8,6 +11,10 @@ local function attach(event)
   end
   if client ~= nil then
     vim.lsp.buf_attach_client(event.buf, client)
+    vim.bo[event.buf].omnifunc = "v:lua.vim.lsp.omnifunc"
+    for key, action in pairs(keys) do
+      vim.keymap.set("n", key, function() vim.lsp.buf[action]() end, { buffer = event.buf })
+    end
   end
 end
 

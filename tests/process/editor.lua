@@ -22,16 +22,20 @@ local function work()
 
   vim.ui.select = function(actions, _, choose) choose(actions[1]) end
   vim.api.nvim_win_set_cursor(0, { 5, 17 })
-  vim.lsp.buf.code_action()
+  vim.cmd("normal gra")
   await("fix", has_findings(0))
   assert(vim.api.nvim_get_current_line() == "    spawn math::square ; 😀")
 
   vim.api.nvim_win_set_cursor(0, { 5, 17 })
-  vim.lsp.buf.definition()
+  vim.cmd("normal K")
+  await("help", function() return #vim.api.nvim_list_wins() == 2 end)
+  vim.cmd("only")
+  vim.cmd("normal gd")
   await("jump", function() return vim.fn.expand("%:t") == "math.tasm" end)
   assert(vim.api.nvim_get_current_line() == "square:")
 
-  vim.lsp.buf.rename("größe")
+  vim.ui.input = function(_, answer) answer("größe") end
+  vim.cmd("normal grn")
   await("new name", function() return vim.api.nvim_get_current_line() == "größe:" end)
   vim.cmd("wall")
 end
