@@ -1,0 +1,59 @@
+// What the tests and the benchmarks in this folder share.
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { DebugClient } from "@vscode/debugadapter-testsupport";
+import { chromium } from "playwright-core";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const polyasm = path.resolve(process.env.POLYASM ?? path.join(root, "build/polyasm"));
+
+export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "polyasm-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+export function write(name, content) {
+  const file = path.join(scratch, name);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+  return file;
+}
+
+// A client of `polyasm dap`, which keeps all that it has received.
+export class Editor extends DebugClient {
+  messages = [];
+
+  constructor() {
+    super(polyasm, "dap", "polyasm");
+  }
+
+  // The client's own leaves its timer running.
+  async waitForEvent(name) {
+    return (await once(this, name, { signal: AbortSignal.timeout(60000) }))[0];
+  }
+
+  dispatch(body) {
+    this.messages.push(JSON.parse(body));
+    super.dispatch(body);
+  }
+
+  output(category) {
+    return this.messages.filter(({ event, body }) => event === "output" && body.category === category)
+      .map(({ body }) => body.output).join("");
+  }
+
+  // Sends the request, and returns the body of the event that follows.
+  async until(event, command, parameters = {}) {
+    const [{ body }] = await Promise.all([this.waitForEvent(event), this.send(command, parameters)]);
+    return body;
+  }
+}
+
+export function findOnPath(name) {
+  return process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)).find(fs.existsSync);
+}
+
+export function launchChromium() {
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findOnPath("chromium") });
+}
