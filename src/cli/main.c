@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
-#include "cli/base/process.h"
-#include "cli/base/standard_input.h"
-#include "cli/base/standard_output.h"
 #include "cli/cli.h"
+#include "cli/process/process.h"
+#include "cli/process/standard_input.h"
+#include "cli/process/standard_output.h"
 
 int main(int argc, char **argv) {
     standard_output_start();

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "cli/base/process.h"
 #include "cli/cli.h"
+#include "cli/process/process.h"
 
 typedef struct {
     const char *path;

@@ -1,6 +1,6 @@
 /* Work beside the program. This is the only module that uses C11's threads. */
-#ifndef CLI_BASE_THREADS_H
-#define CLI_BASE_THREADS_H
+#ifndef CLI_PROCESS_THREADS_H
+#define CLI_PROCESS_THREADS_H
 
 #include "polyasm/polyasm.h"
 

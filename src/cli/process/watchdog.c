@@ -1,9 +1,9 @@
-#include "cli/base/watchdog.h"
+#include "cli/process/watchdog.h"
 
 #include <stdatomic.h>
 
-#include "cli/base/signals.h"
-#include "cli/base/threads.h"
+#include "cli/process/signals.h"
+#include "cli/process/threads.h"
 
 enum { LOOKS_A_SECOND = 10, PATIENT_LOOKS = 3 * LOOKS_A_SECOND };
 

@@ -1,6 +1,6 @@
 /* Ctrl-C and SIGTERM, as a flag that a run can look at. */
-#ifndef CLI_BASE_SIGNALS_H
-#define CLI_BASE_SIGNALS_H
+#ifndef CLI_PROCESS_SIGNALS_H
+#define CLI_PROCESS_SIGNALS_H
 
 #include "polyasm/polyasm.h"
 

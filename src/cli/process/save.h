@@ -1,6 +1,6 @@
 /* Writing a file on disk, whole or not at all. */
-#ifndef CLI_BASE_SAVE_H
-#define CLI_BASE_SAVE_H
+#ifndef CLI_PROCESS_SAVE_H
+#define CLI_PROCESS_SAVE_H
 
 #include "core/text/text.h"
 

@@ -1,7 +1,7 @@
 /* After a signal, the output still has to be passed on, and its reader may never take it. C has no
  * way to limit the time of a write but a second thread. */
-#ifndef CLI_BASE_WATCHDOG_H
-#define CLI_BASE_WATCHDOG_H
+#ifndef CLI_PROCESS_WATCHDOG_H
+#define CLI_PROCESS_WATCHDOG_H
 
 #include "polyasm/polyasm.h"
 

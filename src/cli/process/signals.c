@@ -1,4 +1,4 @@
-#include "cli/base/signals.h"
+#include "cli/process/signals.h"
 
 /* The number of the signal. A handler can reach nothing but a global. */
 static volatile sig_atomic_t interrupted;

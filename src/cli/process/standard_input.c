@@ -1,7 +1,7 @@
-#include "cli/base/standard_input.h"
+#include "cli/process/standard_input.h"
 
-#include "cli/base/signals.h"
-#include "cli/base/threads.h"
+#include "cli/process/signals.h"
+#include "cli/process/threads.h"
 
 enum { REMINDER_MILLISECONDS = 2000 };
 

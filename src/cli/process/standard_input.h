@@ -1,6 +1,6 @@
 /* Standard input, for those who can wait for it and for those who cannot. */
-#ifndef CLI_BASE_STANDARD_INPUT_H
-#define CLI_BASE_STANDARD_INPUT_H
+#ifndef CLI_PROCESS_STANDARD_INPUT_H
+#define CLI_PROCESS_STANDARD_INPUT_H
 
 #include "cli/base/world.h"
 

@@ -1,7 +1,7 @@
 /* Standard output, with a buffer of our own. The C library's drops its content when a signal breaks
  * into a write. */
-#ifndef CLI_BASE_STANDARD_OUTPUT_H
-#define CLI_BASE_STANDARD_OUTPUT_H
+#ifndef CLI_PROCESS_STANDARD_OUTPUT_H
+#define CLI_PROCESS_STANDARD_OUTPUT_H
 
 #include "core/text/text.h"
 

@@ -1,11 +1,11 @@
-#include "cli/base/standard_output.h"
+#include "cli/process/standard_output.h"
 
 #include <errno.h>
 #include <stdio.h>
 
 #include "cli/base/failure.h"
-#include "cli/base/signals.h"
-#include "cli/base/watchdog.h"
+#include "cli/process/signals.h"
+#include "cli/process/watchdog.h"
 
 /* After a signal it writes little at a time, so that a slow reader can be told from a dead one. */
 enum { BUFFER_SIZE = 16384, CAREFUL_SIZE = 512 };

@@ -1,7 +1,7 @@
 /* The part of <threads.h> that threads.c uses, for a C library that lacks that header, as MinGW's
  * and macOS's do. No other file calls the operating system. */
-#ifndef CLI_BASE_THREADS_FALLBACK_H
-#define CLI_BASE_THREADS_FALLBACK_H
+#ifndef CLI_PROCESS_THREADS_FALLBACK_H
+#define CLI_PROCESS_THREADS_FALLBACK_H
 
 #include <time.h>
 

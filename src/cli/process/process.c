@@ -1,12 +1,12 @@
-#include "cli/base/process.h"
+#include "cli/process/process.h"
 
 #include <stdlib.h>
 
 #include "cli/base/failure.h"
-#include "cli/base/save.h"
-#include "cli/base/signals.h"
-#include "cli/base/standard_input.h"
-#include "cli/base/standard_output.h"
+#include "cli/process/save.h"
+#include "cli/process/signals.h"
+#include "cli/process/standard_input.h"
+#include "cli/process/standard_output.h"
 #include "core/base/wall_clock.h"
 
 #ifdef _WIN32

@@ -1,9 +1,9 @@
-#include "cli/base/threads.h"
+#include "cli/process/threads.h"
 
 #ifdef HAVE_THREADS
 #include <threads.h>
 #else
-#include "cli/base/threads_fallback.h"
+#include "cli/process/threads_fallback.h"
 #endif
 
 #include "core/base/wall_clock.h"

@@ -1,6 +1,6 @@
 /* The world of the real process: its standard streams, files, shell and environment. */
-#ifndef CLI_BASE_PROCESS_H
-#define CLI_BASE_PROCESS_H
+#ifndef CLI_PROCESS_PROCESS_H
+#define CLI_PROCESS_PROCESS_H
 
 #include "cli/base/world.h"
 

@@ -1,4 +1,4 @@
-#include "cli/base/save.h"
+#include "cli/process/save.h"
 
 #include <errno.h>
 #include <stdio.h>
