@@ -271,6 +271,20 @@ TEST(the_console_takes_the_commands_of_the_prompt) {
            "terminated\nNo program");
 }
 
+TEST(any_step_of_the_run_can_be_sought) {
+    put_program("p.aeroasm",
+                "SET R0, 9000\n_ loop\nDEC R0\nJNZ R0, loop\nPRINT_MEM M1\nDIV R0, R0\n");
+    const char *answers = expect(
+        LAUNCH("p.aeroasm", "") "configurationDone\n" BREAK(
+            "p.aeroasm",
+            "{'line':3}") "polyasm/seek 'step':0\npolyasm/position\npolyasm/seek "
+                          "'step':99999\npolyasm/seek 'step':8001\n" TYPE("R0")
+                              TYPE("set R0 = 1") "polyasm/position\npolyasm/seek 'step':-1\n",
+        "{'step':0,'furthest':18003}\n'reason':'exception'\nzero\n'result':'5000'\n{'step':8001,'"
+        "furthest':8001}\nseek fails");
+    assert_int_equal(count_occurrences(answers, "output {"), 2);
+}
+
 TEST(a_syscall_needs_its_option) {
     put_program("p.aeroasm", "SYSCALL tool\n");
     assert_string_equal(converse(LAUNCH("p.aeroasm", "") "configurationDone\n").commands, "");
@@ -311,6 +325,7 @@ int main(void) {
         cmocka_unit_test(stacks_and_memory_come_in_pages),
         cmocka_unit_test(instances_are_threads_with_their_own_remaps),
         cmocka_unit_test(the_console_takes_the_commands_of_the_prompt),
+        cmocka_unit_test(any_step_of_the_run_can_be_sought),
         cmocka_unit_test(a_syscall_needs_its_option),
         cmocka_unit_test(what_is_unknown_or_malformed_gets_an_error),
     };

@@ -87,6 +87,8 @@ static const Request requests[] = {
     {"stepOut", NULL, MOVES, MOVE_FINISH},
     {"stepBack", NULL, MOVES, MOVE_BACK},
     {"reverseContinue", NULL, MOVES, MOVE_REVERSE_CONTINUE},
+    {"polyasm/seek", control_seek, .needs = MOVES},
+    {"polyasm/position", control_tell_position, .needs = LOOKS},
     {"pause", control_pause, .needs = NEEDS_PROGRAM},
     {"exceptionInfo", control_describe_failure, .needs = LOOKS},
     {"threads", stack_list_threads, .needs = NEEDS_STANDSTILL},
@@ -238,11 +240,11 @@ int32_t adapter_work(Adapter *adapter) {
     return job.pause;
 }
 
-void adapter_open(Adapter *adapter, Cli *cli) {
+void adapter_open(Adapter *adapter, Cli *cli, size_t batch_size) {
     *adapter = (Adapter){.cli = cli,
                          .launch = {.arena = &cli->arena},
                          .debuggee.cli.arena = arena_create(NULL, &adapter->debuggee.cli.escape),
-                         .console.text = {.arena = &cli->arena},
+                         .console = {.text = {.arena = &cli->arena}, .batch_size = batch_size},
                          .scratch = arena_create(NULL, &cli->escape)};
 }
 

@@ -6,8 +6,8 @@
 #include "cli/dap/state.h"
 #include "cli/rpc/framing.h"
 
-/* It must not move afterwards. */
-void adapter_open(Adapter *adapter, Cli *cli);
+/* It must not move afterwards. `batch_size` is the output that the editor can show at a time. */
+void adapter_open(Adapter *adapter, Cli *cli, size_t batch_size);
 void adapter_close(Adapter *adapter);
 
 /* Both of these leave the messages for the editor in `replies`, until the next call of either. */

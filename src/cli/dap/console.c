@@ -8,7 +8,7 @@
 
 /* A batch goes out this often. Once it has its size the program rests, and the longer the more it
  * has gone beyond. Only a single slice of steps can reach the last limit. */
-enum { BATCH_MILLISECONDS = 50, BATCH_SIZE = 1 << 15, MAX_BATCH_SIZE = 16 << 20 };
+enum { BATCH_MILLISECONDS = 50, MAX_BATCH_SIZE = 16 << 20 };
 
 static int64_t now(const Adapter *adapter) {
     return adapter->cli->world->milliseconds();
@@ -28,14 +28,15 @@ void console_flush(Adapter *adapter) {
         event_send(
             adapter, "output",
             begin_output(adapter, console->stream == STREAM_OUTPUT ? "stdout" : "console", text));
-        const size_t size = text.length > BATCH_SIZE ? text.length : BATCH_SIZE;
-        console->next_time = now(adapter) + (int64_t)size * BATCH_MILLISECONDS / BATCH_SIZE;
+        const size_t size = text.length > console->batch_size ? text.length : console->batch_size;
+        console->next_time =
+            now(adapter) + (int64_t)(size * BATCH_MILLISECONDS / console->batch_size);
         buffer_clear(&console->text);
     }
     if (console->has_overflowed) {
         console->has_overflowed = false;
         event_send(adapter, "output",
-                   begin_output(adapter, "console",
+                   begin_output(adapter, "stderr",
                                 text_of("\nThat was over 16 MiB of output at once, and the rest of "
                                         "it is left out.\n")));
     }
@@ -57,6 +58,14 @@ const char *console_write(void *context, Stream stream, Text text) {
     return NULL;
 }
 
+void console_prompt(void *context, const char *line) {
+    Adapter *adapter = context;
+    Buffer text = {.arena = &adapter->scratch};
+    buffer_format(&text, "%s\n", line);
+    console_flush(adapter);
+    event_send(adapter, "output", begin_output(adapter, "stderr", buffer_text(&text)));
+}
+
 /* A diagnostic counts characters. Its excerpt tells how many of those take two units, unless that
  * has been cut. */
 static uint32_t column_in_units(const PolyasmDiagnostic *diagnostic) {
@@ -74,7 +83,8 @@ static uint32_t column_in_units(const PolyasmDiagnostic *diagnostic) {
 void console_report(void *context, const PolyasmDiagnostic *diagnostic) {
     Adapter *adapter = context;
     Debuggee *debuggee = &adapter->debuggee;
-    if (diagnostic->severity == POLYASM_ERROR && debuggee->error.chars[0] == '\0') {
+    if (diagnostic->severity == POLYASM_ERROR &&
+        (debuggee->error.chars[0] == '\0' || debugger_of(adapter) != NULL)) {
         debuggee->error = phrase_format("%s", diagnostic->message);
     }
     console_flush(adapter);
@@ -96,5 +106,5 @@ int32_t console_pace(Adapter *adapter) {
         console_flush(adapter);
         return 0;
     }
-    return buffer_length(&console->text) >= BATCH_SIZE ? (int32_t)rest : 0;
+    return buffer_length(&console->text) >= console->batch_size ? (int32_t)rest : 0;
 }

@@ -5,8 +5,9 @@
 
 #include "cli/dap/state.h"
 
-/* As a world's `write` and a host's `report`. The context is the adapter. */
+/* As a world's `write` and a host's `prompt` and `report`. The context is the adapter. */
 const char *console_write(void *context, Stream stream, Text text);
+void console_prompt(void *context, const char *line);
 void console_report(void *context, const PolyasmDiagnostic *diagnostic);
 
 /* Sends all that waits. */

@@ -14,7 +14,6 @@ static void note_move(Debuggee *debuggee, bool is_from_console) {
     debuggee->state = RUN_MOVING;
     debuggee->is_from_console = is_from_console;
     debuggee->is_held = debuggee->is_pausing = false;
-    debuggee->error = (Phrase){""};
 }
 
 void control_announce_move(Adapter *adapter, bool is_from_console) {
@@ -63,6 +62,22 @@ void control_move(Adapter *adapter, MoveKind kind) {
     } else {
         reply_refusal(adapter);
     }
+}
+
+void control_seek(Adapter *adapter) {
+    int64_t step = 0;
+    if (!json_integer(json_member(adapter->arguments, "step"), &step) || step < 0) {
+        reply_failure(adapter, phrase_format("\"step\" must be a whole number from 0 on."));
+        return;
+    }
+    debugger_begin(debugger_of(adapter), (Move){MOVE_SEEK, (uint64_t)step, NULL});
+    note_move(&adapter->debuggee, false);
+}
+
+void control_tell_position(Adapter *adapter) {
+    const Whereabouts here = debugger_whereabouts(debugger_of(adapter));
+    json_put_integer(&adapter->body, "step", (int64_t)here.steps);
+    json_put_integer(&adapter->body, "furthest", (int64_t)here.furthest);
 }
 
 void control_pause(Adapter *adapter) {

@@ -6,6 +6,8 @@
 
 /* Requests. */
 void control_move(Adapter *adapter, MoveKind kind);
+void control_seek(Adapter *adapter);
+void control_tell_position(Adapter *adapter);
 void control_pause(Adapter *adapter);
 void control_terminate(Adapter *adapter);
 void control_describe_failure(Adapter *adapter);

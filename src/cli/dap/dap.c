@@ -3,6 +3,8 @@
 #include "cli/base/output.h"
 #include "cli/dap/adapter.h"
 
+enum { BATCH_SIZE = 1 << 15 };
+
 static bool send_replies(const Adapter *adapter) {
     for (uint32_t i = 0; i < adapter->replies.count; i++) {
         cli_write_frame(adapter->cli, adapter->replies.items[i]);
@@ -35,7 +37,7 @@ static void serve(void *context) {
 
 PolyasmStatus command_dap(Cli *cli) {
     Adapter adapter;
-    adapter_open(&adapter, cli);
+    adapter_open(&adapter, cli, BATCH_SIZE);
     const PolyasmStatus status = escape_catch_within(&cli->escape, serve, &adapter);
     adapter_close(&adapter);
     if (status != POLYASM_OK) {

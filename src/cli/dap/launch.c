@@ -98,6 +98,7 @@ static void open_debugger(void *context) {
     const Json arguments = {buffer_text(&adapter->launch)};
     const char *path = read_command_line(adapter, arguments);
     session_start(&adapter->session, cli);
+    adapter->session.host.prompt = console_prompt;
     adapter->session.host.report = console_report;
     const PolyasmStatus status = session_compile(&adapter->session, path, true);
     if (status != POLYASM_OK) {

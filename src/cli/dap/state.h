@@ -39,7 +39,7 @@ typedef struct {
     bool is_pausing;      /* The editor has asked for the interrupt. */
     bool is_held;         /* The move was interrupted only for the current request. */
     bool is_from_console; /* The move was typed there, so its end is shown there. */
-    Phrase error;         /* The first since the launch, or since the move began. */
+    Phrase error;         /* The first of the compiler's, or the latest of the run's. */
 } Debuggee;
 
 typedef enum { BREAK_AT_LINE, BREAK_AT_LABEL, BREAK_ON_CHANGE } BreakpointKind;
@@ -56,6 +56,7 @@ typedef struct {
 typedef struct {
     Buffer text;   /* What waits to be sent, */
     Stream stream; /* all from this stream. */
+    size_t batch_size;
     bool has_overflowed;
     int64_t next_time; /* In milliseconds: no batch goes out before this. */
     Buffer *answer;    /* If it is not NULL, it gets what the prompt says. */

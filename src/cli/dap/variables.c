@@ -17,6 +17,13 @@ static bool is_sequence(const Adapter *adapter, Text name) {
     return sequence != NULL && text_is(name, sequence);
 }
 
+/* It lets an editor draw a stack as one, and mark the cell at a pointer. */
+static void put_kind(Buffer *out, const char *kind) {
+    json_begin_object(out, "presentationHint");
+    json_put_string(out, "kind", kind);
+    json_end_object(out);
+}
+
 /* Puts the value under `key`, and the way to what is in it. */
 static void put_value(Adapter *adapter, const char *key, const Reading *reading) {
     Buffer *out = &adapter->body;
@@ -38,11 +45,15 @@ static void put_value(Adapter *adapter, const char *key, const Reading *reading)
                      has_parts && sequence.count > 0 ? REFERENCE_SEQUENCE : 0);
     if (has_parts) {
         json_put_integer(out, "indexedVariables", (int64_t)sequence.count);
+        put_kind(out, sequence.value_at != NULL ? "stack" : "memory");
     }
 }
 
-static void put_variable(Adapter *adapter, Text name, const Reading *reading) {
+static void put_variable(Adapter *adapter, Text name, const Reading *reading, bool is_pointed_at) {
     json_begin_object(&adapter->body, NULL);
+    if (is_pointed_at) {
+        put_kind(&adapter->body, "pointer");
+    }
     json_put_text(&adapter->body, "name", name);
     put_value(adapter, "value", reading);
     if (reading->name.length > 0) {
@@ -81,7 +92,7 @@ void variables_list_scopes(Adapter *adapter) {
 /* Counts a named variable, and puts it if it lies in the page. */
 static void offer(Adapter *adapter, Page page, uint32_t *count, const Reading *reading) {
     if (*count >= page.start && *count < page.end) {
-        put_variable(adapter, reading->name, reading);
+        put_variable(adapter, reading->name, reading, false);
     }
     ++*count;
 }
@@ -125,7 +136,8 @@ static void put_elements(Adapter *adapter, Page page) {
         } else {
             debugger_read_variable(debugger_of(adapter), sequence.first_variable + i, &reading);
         }
-        put_variable(adapter, text_of(phrase_format("[%" PRIu32 "]", i).chars), &reading);
+        put_variable(adapter, text_of(phrase_format("[%" PRIu32 "]", i).chars), &reading,
+                     sequence.value_at == NULL && i == sequence.pointer);
     }
 }
 

@@ -125,6 +125,17 @@ bool backward_begin(Debugger *debugger, Move move) {
     return true;
 }
 
+static void end_seek(Debugger *debugger, MotionEnd end) {
+    debugger->recording.hides_errors = false;
+    hits_arrive(debugger, end);
+}
+
+void backward_seek(Debugger *debugger, uint64_t steps) {
+    const uint64_t furthest = debugger->recording.furthest;
+    debugger->recording.hides_errors = true;
+    motion_rebuild(debugger, steps < furthest ? steps : furthest, end_seek);
+}
+
 void backward_restart(Debugger *debugger) {
     Recording *recording = &debugger->recording;
     if (!recording->is_input_fixed) {
@@ -132,7 +143,7 @@ void backward_restart(Debugger *debugger) {
         recording->input_ended = false;
     }
     recording->events.count = recording->outcomes.count = 0;
-    recording->frontier = 0;
+    recording->frontier = recording->furthest = 0;
     history_cut(debugger, 0, 0);
     motion_rebuild(debugger, 0, hits_arrive);
 }

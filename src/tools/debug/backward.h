@@ -7,6 +7,7 @@
 /* MOVE_BACK or MOVE_REVERSE_CONTINUE. */
 bool backward_begin(Debugger *debugger, Move move);
 
+void backward_seek(Debugger *debugger, uint64_t steps);
 void backward_restart(Debugger *debugger);
 bool backward_retype(Debugger *debugger);
 

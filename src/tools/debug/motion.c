@@ -94,6 +94,8 @@ static void end_leg(Debugger *debugger, bool has_ended, PolyasmStatus status, Sp
     }
     const uint64_t progress = debugger_progress(debugger);
     recording->frontier = progress > recording->frontier ? progress : recording->frontier;
+    recording->furthest =
+        runtime->steps > recording->furthest ? runtime->steps : recording->furthest;
 }
 
 /* The step that has been broken off is counted, so the steps are the progress just before it. All

@@ -17,6 +17,9 @@ bool debugger_begin(Debugger *debugger, Move move) {
     case MOVE_BACK:
     case MOVE_REVERSE_CONTINUE:
         return backward_begin(debugger, move);
+    case MOVE_SEEK:
+        backward_seek(debugger, move.count);
+        return true;
     case MOVE_RESTART:
         backward_restart(debugger);
         return true;

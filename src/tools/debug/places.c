@@ -21,7 +21,8 @@ Whereabouts debugger_whereabouts(const Debugger *debugger) {
                       ? debugger->inspector->current_scope(debugger->runtime.machine)
                       : NULL;
     return (Whereabouts){
-        debugger->runtime.steps, standing->has_ended, standing->ending,
+        debugger->runtime.steps, debugger->recording.furthest, standing->has_ended,
+        standing->ending,
         (Frame){span, FRAME_CURRENT, moment.instance, moment.routine, moment.tick, scope}};
 }
 

@@ -90,6 +90,7 @@ void recording_forget_future(Debugger *debugger) {
     recording->events.count = recording->used.events;
     recording->outcomes.count = recording->used.outcomes;
     recording->frontier = debugger->runtime.steps + 1;
+    recording->furthest = debugger->runtime.steps;
 }
 
 void recording_add_event(Debugger *debugger, Event event) {

@@ -51,6 +51,7 @@ typedef struct {
     Cursor used;
     /* The furthest `debugger_progress` so far. Up to there the run has had its effect outside. */
     uint64_t frontier;
+    uint64_t furthest; /* The same in steps, which an end does not hide. */
     /* The step at the frontier was broken off when it wanted more than so many bytes of input, and
      * has had its effect up to that read. */
     bool has_broken_step;

@@ -15,6 +15,7 @@ typedef enum {
     MOVE_TICK,   /* Until `count` ticks have passed. */
     MOVE_BACK,   /* By `count` instructions. */
     MOVE_REVERSE_CONTINUE,
+    MOVE_SEEK, /* To where `count` steps had been made, at most the furthest. No trap stops it. */
     MOVE_RESTART,
     MOVE_RETYPE, /* It stays where it is, and forgets the input that was given for later steps. */
     MOVE_RESUME  /* Takes up the move that has just been interrupted. */
@@ -22,7 +23,7 @@ typedef enum {
 
 typedef struct {
     MoveKind kind;
-    uint64_t count; /* From 1 to MAX_MOVE_COUNT. */
+    uint64_t count; /* Up to MAX_MOVE_COUNT. Only MOVE_SEEK takes 0. */
     /* NULL, or where instances run side by side the one to follow: MOVE_NEXT then ends before its
      * next step but one, and MOVE_FINISH at its end. */
     const Frame *instance;
@@ -74,7 +75,8 @@ typedef struct {
 } MoveProgress;
 
 typedef struct {
-    uint64_t steps; /* Those that have been made. */
+    uint64_t steps;    /* Those that have been made, */
+    uint64_t furthest; /* and the most that have been, on the run's present course. */
     bool has_ended;
     PolyasmStatus ending;
     Frame frame; /* The next step, or the one that failed. Its span is NO_SPAN if there is none. */
