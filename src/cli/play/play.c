@@ -11,29 +11,19 @@
 /* A tick with more steps than this may never end, so Ctrl-C does not wait for it. */
 enum { LONGEST_TICK = 1 << 22 };
 
-static const char *hold(void *context, Stream stream, Text text) {
-    buffer_add(&((Game *)context)->held[stream], text);
-    return NULL;
-}
-
-static const char *hold_on(void *context) {
-    (void)context;
-    return NULL;
-}
-
 static bool hold_output(void *context, const char *bytes, size_t size) {
-    return hold(context, STREAM_OUTPUT, (Text){bytes, size}) == NULL;
+    buffer_add(&((Game *)context)->held[STREAM_OUTPUT], (Text){bytes, size});
+    return true;
 }
 
-/* It is rendered now, into a world that only holds it. */
-static void hold_diagnostic(void *context, const PolyasmDiagnostic *diagnostic) {
+/* Once the game has begun, the screen only lists the warnings, and their full text waits. */
+static void report_and_list(void *context, const PolyasmDiagnostic *diagnostic) {
     Game *game = context;
-    Cli *cli = game->cli;
-    const World *world = cli->world;
-    const World holder = {.context = game, .write = hold, .flush = hold_on};
-    cli->world = &holder;
-    cli_report(cli, diagnostic);
-    cli->world = world;
+    if (game->player != NULL) {
+        buffer_add(&game->held[STREAM_ERROR], cli_format_report(game->cli, diagnostic));
+    } else {
+        cli_report(game->cli, diagnostic);
+    }
     if (diagnostic->severity == POLYASM_WARNING) {
         if (diagnostic->line > 0) {
             buffer_format(&game->warnings, "line %" PRIu32 ": ", diagnostic->line);
@@ -62,10 +52,10 @@ static void on_step(void *context, Runtime *runtime, uint32_t site) {
     }
 }
 
-static bool between_ticks(void *context, Runtime *runtime) {
+static TickOrder between_ticks(void *context, Runtime *runtime) {
     Game *game = context;
     game->tick_steps = runtime->steps;
-    return pace_await_tick(game);
+    return pace_await_tick(game) ? TICK_ENTER : TICK_END;
 }
 
 static void on_finish(void *context, Runtime *runtime, PolyasmStatus status) {
@@ -79,30 +69,34 @@ static void on_finish(void *context, Runtime *runtime, PolyasmStatus status) {
               buffer_string(&game->line));
 }
 
-static PolyasmStatus compile(Game *game) {
-    Cli *cli = game->cli;
+static bool has_last_tick(const Cli *cli) {
     for (uint32_t i = 0; i < cli->options.settings.count; i++) {
-        game->has_last_tick =
-            game->has_last_tick || strcmp(cli->options.settings.items[i].name, "ticks") == 0;
+        if (strcmp(cli->options.settings.items[i].name, "ticks") == 0) {
+            return true;
+        }
     }
+    return false;
+}
+
+PolyasmStatus play_compile(Session *session) {
+    Cli *cli = session->cli;
     ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"game", NULL, true});
     const char *path = cli_only_file(cli);
     if (strcmp(path, "-") == 0) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL,
                  "a game needs standard input for its player; name a file");
     }
-    const PolyasmStatus status = session_compile(&game->session, path, true);
-    release_held(game);
+    const PolyasmStatus status = session_compile(session, path, true);
     if (status != POLYASM_OK) {
         return status;
     }
-    game->player = cli->program->dialect->player;
-    if (game->player == NULL) {
+    const Player *player = cli->program->dialect->player;
+    if (player == NULL) {
         cli_fail(cli, POLYASM_BAD_USAGE, path,
                  "only TASM can be played, and this is %s; try 'polyasm debug'",
                  cli->program->dialect->title);
     }
-    const char *refusal = game->player->refusal(cli->program->code);
+    const char *refusal = player->refusal(cli->program->code);
     if (refusal != NULL) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "%s", refusal);
     }
@@ -114,18 +108,20 @@ PolyasmStatus command_play(Cli *cli) {
     const Buffer empty = {.arena = &cli->arena};
     Game game = {.cli = cli,
                  .terminal = terminal_create(cli),
+                 .has_last_tick = has_last_tick(cli),
                  .line = empty,
                  .needs_prompt = true,
                  .picture = empty,
                  .warnings = empty,
                  .held = {empty, empty}};
     session_start(&game.session, cli);
-    game.session.host.write = hold_output;
-    game.session.host.report = hold_diagnostic;
-    PolyasmStatus status = compile(&game);
+    game.session.host.report = report_and_list;
+    PolyasmStatus status = play_compile(&game.session);
     if (status != POLYASM_OK) {
         return status;
     }
+    game.player = cli->program->dialect->player;
+    game.session.host.write = hold_output;
     pace_start(&game);
     game.interrupted = world->catch_interrupts(true);
     const Observer observer = {.context = &game,

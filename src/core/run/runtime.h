@@ -7,6 +7,12 @@
 #include "core/run/input.h"
 #include "core/text/number_write.h"
 
+typedef enum {
+    TICK_ENTER,
+    TICK_WAIT, /* The machine returns from its slice, and asks again in the next. */
+    TICK_END   /* Of the run. */
+} TickOrder;
+
 /* A tool that follows a run; only a stepwise one tells of every step. Any callback may be NULL. */
 typedef struct {
     void *context;
@@ -20,8 +26,8 @@ typedef struct {
     void (*end_step)(void *context, Runtime *runtime);
     /* Nothing is left to happen, unless a block is pressed now. */
     void (*idle)(void *context, Runtime *runtime);
-    /* With this, time passes tick by tick, and the run goes on for as long as it returns true. */
-    bool (*between_ticks)(void *context, Runtime *runtime);
+    /* With this, time passes tick by tick, and it says what becomes of the next one. */
+    TickOrder (*between_ticks)(void *context, Runtime *runtime);
     /* The run is over. The machine can still be inspected. */
     void (*finish)(void *context, Runtime *runtime, PolyasmStatus status);
 } Observer;

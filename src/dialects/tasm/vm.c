@@ -174,7 +174,13 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
     }
     machine->codegen.handlers = handlers;
     meter_enter(machine);
-    if (machine->is_between_turns) {
+    if (machine->is_waiting) {
+        machine->is_waiting = false;
+        if (!scheduler_advance(machine)) {
+            return (Cpu){.pc = &machine->halt, .machine = machine};
+        }
+        scheduler_take_turn(machine);
+    } else if (machine->is_between_turns) {
         scheduler_enter_init(machine);
     }
     machine->is_standing = false;
@@ -198,7 +204,7 @@ bool tasm_run(void *machine) {
             DISPATCH(cpu.pc->opcodes.plain);
         }
         HANDLER(HALT) {
-            return true;
+            return !cpu.machine->is_waiting;
         }
         STEP_HANDLERS(TASM_OPCODES, WOVEN_FUSIONS)
     }

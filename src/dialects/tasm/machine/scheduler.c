@@ -177,10 +177,15 @@ static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
         machine->watcher.rest(machine->watcher.context);
     }
     machine->stage.is_idle = is_idle;
-    if (next >= machine->program->script.max_ticks ||
-        !observer->between_ticks(observer->context, machine->runtime)) {
+    const TickOrder order = next < machine->program->script.max_ticks
+                                ? observer->between_ticks(observer->context, machine->runtime)
+                                : TICK_END;
+    machine->is_waiting = order == TICK_WAIT;
+    if (order == TICK_END) {
         clock_cut_off(&machine->clock, next);
-        return false;
+    }
+    if (order != TICK_ENTER) {
+        return machine->is_waiting;
     }
     machine->stage.is_idle =
         is_idle && machine->stage.next_live_press == machine->live_presses.count;
@@ -259,6 +264,9 @@ bool scheduler_advance(TasmMachine *machine) {
             runtime_breathe(machine->runtime);
         }
         machine->stage.is_over = !advance(machine);
+        if (machine->is_waiting) {
+            return false;
+        }
     }
     if (machine->stage.is_over) {
         /* An interrupt may be what ended the input of --press. */

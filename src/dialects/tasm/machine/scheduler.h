@@ -9,7 +9,7 @@
 void scheduler_enter_init(TasmMachine *machine);
 
 /* The current tick is over. Goes on to the next on which an instance is due. Returns false, with
- * the items printed, if the program ends first. */
+ * the items printed, if the program ends first; or if it `is_waiting`. */
 bool scheduler_advance(TasmMachine *machine);
 
 /* Enters a tick before the clock's `quiet_until`, on which only instances act. */

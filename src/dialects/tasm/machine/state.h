@@ -91,6 +91,7 @@ typedef struct {
     uint32_t stops_version; /* That the code was made for. */
     bool is_standing;       /* The current instance is before its `pc`, and not inside it. */
     bool is_between_turns;  /* There is no current instance. */
+    bool is_waiting;        /* A live view has put the next tick off. */
 
     Runtime *runtime;
     const TasmProgram *program;
