@@ -204,11 +204,11 @@ TEST(a_running_program_takes_requests_and_goes_on) {
     put_program("p.aeroasm", ENDLESS);
     expect(LAUNCH("p.aeroasm",
                   "") "configurationDone\n!threads\n!threads\n!" GO("next") "!" GO("pause")
-               GO("continue") "!" BREAK("p.aeroasm", "{'line':3,'condition':'R1 == 100000'}")
+               GO("continue") "!" BREAK("p.aeroasm", "{'line':3,'condition':'R1 == 2000000'}")
                    TYPE("R1"),
            "'name':'main'\nnext fails: The program is running\npause "
            "{}\n'reason':'pause'\n'verified':true\n"
-           "'reason':'breakpoint'\n'result':'100000'");
+           "'reason':'breakpoint'\n'result':'2000000'");
 }
 
 TEST(a_flood_comes_whole_and_in_batches) {

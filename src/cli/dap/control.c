@@ -8,7 +8,7 @@
 #include "cli/debug/views.h"
 
 /* The steps between two looks for a request. It is small, since each of them may print a line. */
-enum { BUDGET = 1 << 14 };
+enum { BUDGET = 1 << 16 };
 
 static void note_move(Debuggee *debuggee, bool is_from_console) {
     debuggee->state = RUN_MOVING;
