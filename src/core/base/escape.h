@@ -3,12 +3,16 @@
 #ifndef CORE_BASE_ESCAPE_H
 #define CORE_BASE_ESCAPE_H
 
+#ifndef __wasm__
 #include <setjmp.h>
+#endif
 
 #include "polyasm/polyasm.h"
 
 typedef struct {
+#ifndef __wasm__
     jmp_buf point;
+#endif
     PolyasmStatus status;
 } Escape;
 

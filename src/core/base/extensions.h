@@ -41,6 +41,15 @@
 #define PRINTF_LIKE(pattern, first)
 #endif
 
+/* A function of the page's JavaScript, and one for it. */
+#ifdef __wasm__
+#define WASM_IMPORT(name) __attribute__((import_module("page"), import_name(name)))
+#define WASM_EXPORT(name) __attribute__((export_name(name)))
+#else
+#define WASM_IMPORT(name)
+#define WASM_EXPORT(name)
+#endif
+
 /* How many bytes `stream` can give without waiting, or 0 if that is unknown. */
 static inline size_t stream_bytes_ready(const FILE *stream) {
 #if USE_EXTENSIONS && defined(__GLIBC__) && !defined(__UCLIBC__)

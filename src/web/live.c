@@ -1,0 +1,154 @@
+#include "web/live.h"
+
+#include "cli/base/arguments.h"
+#include "cli/play/play.h"
+#include "cli/rpc/json.h"
+#include "cli/rpc/json_writer.h"
+#include "core/excerpt.h"
+#include "core/player.h"
+#include "core/run/runtime.h"
+#include "core/run/variables.h"
+
+enum { SLICE_SIZE = 1 << 17, MAX_INSTANCES_SHOWN = 50 };
+
+typedef struct {
+    Session session;
+    Cli cli;
+    Runtime runtime;
+    const Player *player;
+    int64_t goal; /* In ticks. */
+    bool is_over;
+} LiveGame;
+
+static LiveGame game;
+
+static TickOrder between_ticks(void *context, Runtime *runtime) {
+    (void)context;
+    return game.player->ticks(runtime->machine) < game.goal ? TICK_ENTER : TICK_WAIT;
+}
+
+static void open_game(void *context) {
+    Cli *cli = &game.cli;
+    const Words words = bridge_words(&cli->arena, *(const Text *)context);
+    arguments_read(cli, words.count, words.items);
+    session_start(&game.session, cli);
+    const PolyasmStatus status = play_compile(&game.session);
+    if (status != POLYASM_OK) {
+        escape_throw(&cli->escape, status);
+    }
+    game.player = cli->program->dialect->player;
+    runtime_open(&game.runtime, cli->program, &game.session.host, &cli->escape);
+    game.runtime.observer.between_ticks = between_ticks;
+    runtime_restart(&game.runtime);
+}
+
+static int32_t start(Cli *cli, Arena *scratch, Text inbox) {
+    (void)scratch;
+    arena_free(&game.runtime.arena);
+    polyasm_free(game.cli.program);
+    arena_free(&game.cli.arena);
+    game = (LiveGame){.cli = {cli->world, arena_create(NULL, &game.cli.escape),
+                              .line = {.arena = &game.cli.arena}}};
+    const PolyasmStatus status = escape_catch(&game.cli.escape, open_game, &inbox);
+    game.player = status == POLYASM_OK ? game.player : NULL;
+    return (int32_t)status;
+}
+
+static void run_slice(void *context) {
+    Json presses = *(const Json *)context;
+    Runtime *runtime = &game.runtime;
+    Text label;
+    for (int64_t block = 0; json_integer(json_next(&presses), &block);) {
+        if (block > 0 && block <= INT32_MAX &&
+            game.player->block(runtime->machine, (uint32_t)block, &label)) {
+            game.player->press(runtime->machine, (uint32_t)block);
+        }
+    }
+    const Slice slice = runtime_slice(runtime, SLICE_SIZE, runtime_next_duty(runtime));
+    if (slice == SLICE_STANDS) {
+        runtime_check_step_limit(runtime);
+    }
+    game.is_over = slice == SLICE_ENDED;
+}
+
+typedef struct {
+    Buffer *out;
+    uint32_t count;
+} InstanceList;
+
+static void put_instance(void *context, const Frame *frame) {
+    InstanceList *list = context;
+    if (list->count++ < MAX_INSTANCES_SHOWN) {
+        json_put_string(list->out, NULL,
+                        phrase_format("%s line %s", describe_frame(frame).chars,
+                                      describe_line(game.cli.program, frame->span).chars)
+                            .chars);
+    }
+}
+
+static void put_memory(Buffer *out) {
+    const Inspector *inspector = game.cli.program->dialect->inspector;
+    const Sequence memory = variables_sequence(inspector, game.runtime.machine);
+    Buffer name = {.arena = out->arena};
+    Buffer value = name;
+    json_put_integer(out, "pointer", (int64_t)memory.pointer);
+    json_begin_array(out, "memory");
+    for (uint32_t i = 0; i < memory.count; i++) {
+        buffer_clear(&value);
+        inspector->describe(game.runtime.machine, memory.first_variable + i, &name, &value);
+        json_put_text(out, NULL, buffer_text(&value));
+    }
+    json_end_array(out);
+}
+
+static void put_picture(Buffer *out) {
+    const void *machine = game.runtime.machine;
+    Buffer items = {.arena = out->arena};
+    game.player->add_items(machine, &items);
+    json_put_integer(out, "ticks", game.player->ticks(machine));
+    json_put_integer(out, "ticksASecond", game.player->ticks_a_second);
+    json_put_bool(out, "isOver", game.is_over);
+    json_put_text(out, "items", buffer_text(&items));
+    put_memory(out);
+    json_begin_array(out, "blocks");
+    Text label;
+    for (uint32_t number = 1; game.player->block(machine, number, &label); number++) {
+        json_put_text(out, NULL, label);
+    }
+    json_end_array(out);
+    InstanceList list = {out, 0};
+    json_begin_array(out, "instances");
+    game.cli.program->dialect->inspector->where(machine, &(Frames){&list, put_instance});
+    json_end_array(out);
+    json_put_integer(out, "instanceCount", list.count);
+}
+
+static int32_t advance(Cli *cli, Arena *scratch, Text inbox) {
+    (void)cli;
+    Json order;
+    if (game.player == NULL || json_check(inbox, &order) != NULL) {
+        return POLYASM_BAD_USAGE;
+    }
+    Json presses = json_member(order, "presses");
+    json_integer(json_member(order, "ticks"), &game.goal);
+    const PolyasmStatus status =
+        game.is_over ? POLYASM_OK : escape_catch(&game.cli.escape, run_slice, &presses);
+    if (status == POLYASM_OUT_OF_MEMORY) {
+        return -1;
+    }
+    game.is_over = game.is_over || status != POLYASM_OK;
+    Buffer out = {.arena = scratch};
+    json_begin_object(&out, NULL);
+    put_picture(&out);
+    json_end_object(&out);
+    bridge_send_message(buffer_text(&out));
+    return (int32_t)status;
+}
+
+int32_t live_start(void) {
+    return bridge_serve(start);
+}
+
+int32_t live_advance(void) {
+    return bridge_serve(advance);
+}
