@@ -76,6 +76,13 @@ if(POLYASM_SANITIZE AND NOT POLYASM_PORTABLE)
     set_property(SOURCE ${dispatch_loops} APPEND PROPERTY COMPILE_OPTIONS -O0)
 endif()
 
+if(CMAKE_C_COMPILER_TARGET STREQUAL "wasm32-wasi")
+    include(src/web/wasm.cmake)
+    return()
+endif()
+add_custom_target(playground USES_TERMINAL COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
+                  -DWERROR=${POLYASM_WERROR} -P ${PROJECT_SOURCE_DIR}/src/web/playground.cmake)
+
 add_library(polyasm_objects OBJECT ${library_sources})
 set_target_properties(polyasm_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(polyasm_objects PUBLIC include src)
@@ -142,7 +149,7 @@ install(FILES docs/polyasm.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES src/cli/polyasm.bash RENAME polyasm
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/polyasm USE_SOURCE_PERMISSIONS)
-install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN *.md)
+install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.png)
 install(FILES README.md LICENSE TYPE DOC)
 
 set(CPACK_GENERATOR TGZ DEB)

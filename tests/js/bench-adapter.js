@@ -1,19 +1,12 @@
 // Times the debug adapter on each benchmark: `continue` beside a plain run, and the answer to `pause`.
 // A time of a run is the least of three. Exits 1 where a target is missed.
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Editor, polyasm, root, write } from "./support.js";
+import { benchmarks, Editor, geometricMean, polyasm, time, write } from "./support.js";
 
 const MOST_RATIO = 2;
 const MOST_PAUSE = 100;
-
-async function time(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
 
 async function debug(program, work) {
   const editor = new Editor();
@@ -32,11 +25,9 @@ async function timePause(editor, delay) {
   return time(() => Promise.all([stop, editor.pauseRequest({ threadId: 1 })]));
 }
 
-const folder = path.join(root, "tests/bench");
 const ratios = [];
 const pauses = [await debug(write("flood.aeroasm", "_ a\nPRINT_MEM M1\nJMP a\n"), (editor) => timePause(editor, 500))];
-for (const name of fs.readdirSync(folder).filter((file) => file.endsWith(".lua")).map((file) => file.slice(0, -4))) {
-  const program = path.join(folder, name);
+for (const program of benchmarks) {
   let plain = Infinity;
   let debugged = Infinity;
   for (let round = 0; round < 3; round++) {
@@ -45,9 +36,9 @@ for (const name of fs.readdirSync(folder).filter((file) => file.endsWith(".lua")
   }
   ratios.push(debugged / plain);
   pauses.push(await debug(program, (editor) => timePause(editor, plain / 3)));
-  console.log(name.padEnd(20), ratios.at(-1).toFixed(2), `${pauses.at(-1).toFixed(1).padStart(8)} ms`);
+  console.log(path.basename(program).padEnd(20), ratios.at(-1).toFixed(2), `${pauses.at(-1).toFixed(1).padStart(8)} ms`);
 }
-const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+const mean = geometricMean(ratios);
 const [worst, slowest] = [Math.max(...ratios), Math.max(...pauses)];
 console.log(`continue / plain: geometric mean ${mean.toFixed(2)}, worst ${worst.toFixed(2)} (target ${MOST_RATIO})`);
 console.log(`pause: worst ${slowest.toFixed(1)} ms, a flood included (target ${MOST_PAUSE})`);

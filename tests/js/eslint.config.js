@@ -15,5 +15,7 @@ export default [
     },
   },
   { files: ["src/vscode/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
+  { files: ["src/web/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["src/web/page/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["tests/**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -3,12 +3,13 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { chromium } from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const polyasm = path.resolve(process.env.POLYASM ?? path.join(root, "build/polyasm"));
+export const address = pathToFileURL(path.join(root, "build/polyasm.html")).href;
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "polyasm-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
@@ -56,4 +57,16 @@ export function findOnPath(name) {
 
 export function launchChromium() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? findOnPath("chromium") });
+}
+
+export const benchmarks = fs.readdirSync(path.join(root, "tests/bench")).filter((name) => name.endsWith(".lua"))
+  .map((name) => path.join(root, "tests/bench", path.basename(name, ".lua")));
+
+export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
+
+// In milliseconds.
+export async function time(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
 }

@@ -1,0 +1,81 @@
+// Small helpers for the document. Text is only ever added as text.
+
+/** @type {<T extends HTMLElement>(id: string, kind: new () => T) => T} */
+export function find(id, kind) {
+  const element = document.getElementById(id);
+  if (!(element instanceof kind)) {
+    throw new Error(`the page lacks #${id}`);
+  }
+  return element;
+}
+
+/** @type {(id: string) => HTMLElement} */
+export const part = (id) => find(id, HTMLElement);
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, attributes, ...children) {
+  const element = document.createElement(tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  element.append(...children);
+  return element;
+}
+
+/** @type {(label: string, action: () => unknown, attributes?: Record<string, string>) => HTMLButtonElement} */
+export function makeButton(label, action, attributes = {}) {
+  const button = make("button", { type: "button", ...attributes }, label);
+  button.onclick = action;
+  return button;
+}
+
+/** @type {(id: string, isEnabled: boolean) => void} Unlike `disabled`, this lets a button keep the focus. */
+export function enable(id, isEnabled) {
+  part(id).setAttribute("aria-disabled", String(!isEnabled));
+}
+
+/** @type {(id: string, action: () => unknown) => void} */
+export function onPress(id, action) {
+  part(id).onclick = () => part(id).getAttribute("aria-disabled") === "true" || action();
+}
+
+/** @type {(...content: (Node | string)[]) => void} Shows a message above all else; or hides it, without content. */
+export function notify(...content) {
+  part("notice-text").replaceChildren(...content);
+  part("notice-close").hidden = content.length === 0;
+}
+
+/** @type {(text: string) => void} */
+export function setStatus(text) {
+  part("status").textContent = text;
+}
+
+/** @type {(name: string) => void} One of the panels beside the program. */
+export function showPanel(name) {
+  for (const button of part("panel-names").querySelectorAll("button")) {
+    button.setAttribute("aria-pressed", String(button.value === name));
+    part(button.value).hidden = button.value !== name;
+  }
+}
+
+/** @type {(name: string, content: string | Uint8Array<ArrayBuffer>) => void} */
+export function download(name, content) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  make("a", { href, download: name.replace(/.*\//, "") }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @type {(id: string, take: (files: File[]) => unknown) => void} The button `id` opens the chooser `id`-chooser. */
+export function onFilesChosen(id, take) {
+  const chooser = find(`${id}-chooser`, HTMLInputElement);
+  onPress(id, () => chooser.click());
+  chooser.onchange = () => {
+    const files = [...(chooser.files ?? [])];
+    chooser.value = "";
+    return files.length > 0 && take(files);
+  };
+}

@@ -1,0 +1,48 @@
+// What the user works on. Saved work and a link both hold this, as JSON.
+
+/** @typedef {{name: string, text: string}} Tab */
+
+/**
+ * @typedef {object} Project
+ * @property {string} language A dialect's name.
+ * @property {Tab[]} files The program, and then its modules.
+ * @property {string} input
+ * @property {string} options As on a command line.
+ */
+
+/**
+ * What languages.c tells of a dialect.
+ * @typedef {{name: string, title: string, extension: string, example: string, hasModules: boolean,
+ *   hasGame: boolean}} Language
+ */
+
+export const MAX_FILES = 100;
+
+/** In bytes: of a file that is opened, and of what a link holds. */
+export const MAX_SIZE = 2 << 20;
+
+/** @type {(name: string) => boolean} A relative path without dots for folders, which no option resembles. */
+export function isFileName(name) {
+  return name.length <= 200 && !/^-|[\p{C}\\:]/u.test(name) && name.split("/").every((step) => /[^.]/.test(step));
+}
+
+/** @type {(value: any, languages: Language[]) => Project | undefined} Checks what has come from outside. */
+export function readProject(value, languages) {
+  const { language, files, input, options } = value ?? {};
+  const isSound = languages.some(({ name }) => name === language) && typeof input === "string" &&
+    typeof options === "string" && Array.isArray(files) && files.length > 0 && files.length <= MAX_FILES &&
+    files.every((file) => typeof file?.text === "string" && typeof file.name === "string" && isFileName(file.name)) &&
+    new Set(files.map(({ name }) => name)).size === files.length;
+  return isSound ? { language, files: files.map(({ name, text }) => ({ name, text })), input, options } : undefined;
+}
+
+/** @type {(project: Project) => string[]} Double quotes group. */
+export function optionsOf(project) {
+  const words = project.options.replaceAll("\0", "").match(/(?:"[^"]*"?|[^\s"])+/g) ?? [];
+  return ["--dialect", project.language, ...words.map((word) => word.replaceAll('"', ""))];
+}
+
+/** @type {(project: Project) => Map<string, Uint8Array>} */
+export function filesOf(project) {
+  return new Map(project.files.map(({ name, text }) => [name, new TextEncoder().encode(text)]));
+}

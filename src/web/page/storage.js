@@ -1,0 +1,56 @@
+// Saved work, in the browser's storage: a key for each project, so that no tab writes over another's.
+// docs/page.md defines the format.
+import { readProject } from "./project.js";
+
+/** @import { Language, Project } from "./project.js" */
+/** @typedef {{key: string, time: number, project: Project}} Saved */
+
+const PREFIX = "polyasm.work.";
+const CURRENT = "polyasm.current";
+const FORMAT = 1;
+
+/** @returns {string} */
+export const newKey = () => PREFIX + crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+
+/** @type {<T>(access: () => T) => T | undefined} A browser may refuse any access to its storage. */
+function attempt(access) {
+  try {
+    return access();
+  } catch {
+    return undefined;
+  }
+}
+
+/** @type {(key: string, languages: Language[]) => Saved | undefined} */
+function load(key, languages) {
+  const value = attempt(() => JSON.parse(localStorage.getItem(key) ?? ""));
+  const project = value?.format === FORMAT ? readProject(value, languages) : undefined;
+  return project && { key, time: Number(value.time) || 0, project };
+}
+
+/** @type {(languages: Language[]) => {saved: Saved[], unreadable: number}} The latest comes first. */
+export function listSaved(languages) {
+  const keys = (attempt(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(PREFIX));
+  const saved = keys.flatMap((key) => load(key, languages) ?? []).sort((one, other) => other.time - one.time);
+  return { saved, unreadable: keys.length - saved.length };
+}
+
+/** @type {(key: string, project: Project) => string | undefined} Returns the reason if it cannot. */
+export function save(key, project) {
+  try {
+    localStorage.setItem(key, JSON.stringify({ format: FORMAT, time: Date.now(), ...project }));
+    return undefined;
+  } catch (error) {
+    const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
+    return isFull ? "this browser's storage is full" : "this browser refuses the page its storage";
+  }
+}
+
+/** @type {(key: string) => void} */
+export const remove = (key) => attempt(() => localStorage.removeItem(key));
+
+/** @type {() => string | undefined} What this tab had open before a reload. */
+export const recallCurrent = () => attempt(() => sessionStorage.getItem(CURRENT)) ?? undefined;
+
+/** @type {(key: string) => void} */
+export const noteCurrent = (key) => attempt(() => sessionStorage.setItem(CURRENT, key));

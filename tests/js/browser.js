@@ -1,0 +1,90 @@
+// The page in Chromium, with its controls found by role and name.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import axe from "axe-core";
+import { address, launchChromium, root } from "./support.js";
+
+let browser;
+before(async () => (browser = await launchChromium()));
+after(() => browser.close());
+
+class Visitor {
+  constructor(page) {
+    this.page = page;
+    this.program = this.role("textbox", "Program");
+    this.output = this.role("log", "Output");
+    this.status = page.getByRole("status");
+    this.notice = page.getByRole("alert");
+  }
+
+  role(role, name) {
+    return this.page.getByRole(role, { name, exact: typeof name === "string" });
+  }
+
+  press(name) {
+    return this.role("button", name).click();
+  }
+
+  choose(menu, option) {
+    return this.role("combobox", menu).selectOption(option);
+  }
+
+  async write(language, text) {
+    await this.choose("Language", language);
+    await this.program.fill(text);
+  }
+
+  see(text, place = this.page.locator("body")) {
+    return place.filter({ hasText: text }).first().waitFor();
+  }
+
+  async chooseFiles(button, files) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press(button)]);
+    await chooser.setFiles(files.map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })));
+  }
+
+  async download(action) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return [file.suggestedFilename(), fs.readFileSync(await file.path())];
+  }
+
+  // Holds the view to axe-core and to the screen's width, wide and light and narrow and dark, and keeps pictures.
+  async audit(name) {
+    await this.page.evaluate(axe.source);
+    for (const [width, colorScheme] of [[390, "dark"], [1280, "light"]]) {
+      await this.page.setViewportSize({ width, height: 720 });
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.screenshot({ path: path.join(root, `build/screenshots/${name}-${width}.png`), fullPage: true });
+      const { violations } = await this.page.evaluate(() => window.axe.run());
+      assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), []);
+      assert.ok(await this.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }
+  }
+}
+
+// `work` gets a visitor, and a way to open another tab. Any error of the page, and any request, fails the test.
+export function visit(name, work, prepare = () => {}) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
+    const faults = [];
+    context.setDefaultTimeout(20000);
+    context.on("weberror", (error) => faults.push(error.error().stack));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
+    await context.addInitScript(prepare);
+    const open = async (url = address) => {
+      const visitor = new Visitor(await context.newPage());
+      await visitor.page.goto(url);
+      await visitor.program.waitFor();
+      return visitor;
+    };
+    try {
+      await work(await open(), open);
+    } finally {
+      await context.close();
+      assert.deepEqual(faults, []);
+    }
+  });
+}
