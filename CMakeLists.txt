@@ -18,6 +18,7 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(CheckSymbolExists)
 
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
@@ -25,6 +26,11 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                         -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
                         $<$<BOOL:${POLYASM_WERROR}>:-Werror>)
+    # The x87 rounds each result twice, and so a 32-bit x86 build would print other numbers.
+    check_symbol_exists(__i386__ "" IS_I386)
+    if(IS_I386)
+        add_compile_options(-msse2 -mfpmath=sse)
+    endif()
 endif()
 if(MINGW)
     add_compile_options(-Wno-float-conversion) # Its own isnan sets this one off.
@@ -96,7 +102,6 @@ add_library(polyasm_commands STATIC ${command_sources})
 target_link_libraries(polyasm_commands PUBLIC polyasm_objects)
 
 # C11's threads are optional, and some C libraries lack them without saying so.
-include(CheckSymbolExists)
 check_symbol_exists(thrd_create threads.h HAVE_THREADS)
 if(HAVE_THREADS)
     target_compile_definitions(polyasm_commands PRIVATE HAVE_THREADS)
@@ -107,6 +112,9 @@ endif()
 
 add_executable(polyasm src/cli/main.c)
 target_link_libraries(polyasm PRIVATE polyasm_commands)
+if(MINGW)
+    include(src/windows/executable.cmake)
+endif()
 
 # libpolyasm. Where the tools allow, its objects are joined into one that shows only the public
 # names, so that none of ours can clash with a name in the program that embeds it.

@@ -1,3 +1,5 @@
+#include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
@@ -6,6 +8,13 @@
 #include "cli/process/standard_output.h"
 
 int main(int argc, char **argv) {
+#ifdef _WIN32
+    /* The C library then turns UTF-8 into what the console shows. Files and pipes get it as it is.
+     */
+    (void)setlocale(LC_CTYPE, ".UTF-8");
+    /* Else Wine's passes it on byte by byte, and cannot make letters of those. */
+    (void)setvbuf(stderr, NULL, _IONBF, 0);
+#endif
     standard_output_start();
     const World world = world_of_process();
     const int32_t status =

@@ -26,7 +26,8 @@ async function timePause(editor, delay) {
 }
 
 const ratios = [];
-const pauses = [await debug(write("flood.aeroasm", "_ a\nPRINT_MEM M1\nJMP a\n"), (editor) => timePause(editor, 500))];
+const flood = write("flood.aeroasm", "_ a\nPRINT_MEM M1\nJMP a\n");
+const pauses = [await debug(flood, (editor) => timePause(editor, 500))];
 for (const program of benchmarks) {
   let plain = Infinity;
   let debugged = Infinity;

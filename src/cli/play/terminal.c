@@ -30,8 +30,9 @@ static size_t dimension(const Cli *cli, const char *name, int64_t least, int64_t
 
 Terminal terminal_create(Cli *cli) {
     const char *kind = cli_environment(cli, "TERM");
+    const bool is_windows_terminal = cli_environment(cli, "WT_SESSION") != NULL;
     return (Terminal){.cli = cli,
-                      .has_cursor = kind != NULL && strcmp(kind, "dumb") != 0,
+                      .has_cursor = kind != NULL ? strcmp(kind, "dumb") != 0 : is_windows_terminal,
                       .width = dimension(cli, "COLUMNS", 20, 80),
                       .picture_height = dimension(cli, "LINES", 6, 24) - ROWS_FOR_TYPING,
                       .shown = {.arena = &cli->arena},
