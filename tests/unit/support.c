@@ -50,6 +50,8 @@ const Example examples[] = {
     {"examples/tasm/fibonacci.tasm", "", ""},
     {"examples/tasm/prime.tasm", "", ""},
     {"examples/tasm/race.tasm", "", ""},
+    {"examples/tasm/selftest.tasm", "", ""},
+    {"examples/tasm/shop.tasm", " --press -", "earn\nearn\nbuy\n"},
     {"examples/tasm/sha256.tasm", "", ""},
     {NULL, NULL, NULL},
 };
