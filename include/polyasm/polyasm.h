@@ -12,7 +12,11 @@
  * callbacks. Running does not change a program, so threads may share one.
  *
  * Structures may gain members at their end. Zero always means the default, so fill them with
- * designated initialisers. */
+ * designated initialisers.
+ *
+ * The promise of later releases is to source code: it compiles and works unchanged. It is not to
+ * object code. Structures have grown, so compile each caller against the header of the library
+ * that it is linked with. */
 #ifndef POLYASM_POLYASM_H
 #define POLYASM_POLYASM_H
 
@@ -29,7 +33,7 @@ extern "C" {
  * host's callbacks use. */
 #define POLYASM_MAX_STACK_SIZE 262144
 
-#define POLYASM_VERSION "1.0.0"
+#define POLYASM_VERSION "1.1.0"
 
 /* The most bytes that a program and its modules may have together. */
 #define POLYASM_MAX_SOURCE_SIZE 67108864
