@@ -44,9 +44,11 @@ expect 0 '--junit' completions test --j
 expect 0 '--press' completions p.tasm --pre
 expect 0 'trailing-comma' completions --deny tr
 expect 0 'stackvm' completions --dialect st
-for topic in run test grade debug play export lsp dap assempasc aeroasm tasm; do
-    for option in $("$prefix/bin/polyasm" help $topic | grep -oE -- '--[a-z][a-z-]*'); do
+for topic in $("$prefix/bin/polyasm" --help | awk '/^Options/ { exit } /^  / { print $1 }'); do
+    offered=" $(completions "$topic" --) "
+    for option in $("$prefix/bin/polyasm" help "$topic" | grep -oP -- '^  (-., )?\K--[a-zA-Z-]+'); do
         expect 0 '' grep -qF -- "${option//-/\\-}" "$prefix/share/man/man1/polyasm.1"
+        expect 0 '' grep -qF -- " $option " <<<"$offered"
     done
 done
 
