@@ -4,7 +4,9 @@ _polyasm() {
     local polyasm=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} words= topic
     local commands='run check test grade disasm debug play export lsp dap help'
     local dialects=$("$polyasm" --help 2>/dev/null | awk '/^  [a-z]+ +\./ { print $1 }')
-    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    local previous=${COMP_WORDS[COMP_CWORD - 1]}
+    [[ $previous == help && $word == -* ]] && previous=
+    case $previous in
     --dialect) words=$dialects ;;
     --encoding) words='utf-8 utf-16le utf-16be cp1251 cp866 cp1252' ;;
     --color) words='auto always never' ;;
