@@ -74,6 +74,7 @@ function completeConfiguration(configuration) {
   const dialect = isOpenFile && document !== undefined ? ["--dialect", document.languageId] : [];
   return {
     internalConsoleOptions: "openOnSessionStart",
+    stopAtEnd: vscode.workspace.getConfiguration("polyasm").get("stopAtEnd"),
     ...configuration,
     type: "polyasm",
     request: configuration.request ?? "launch",

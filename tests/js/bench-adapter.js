@@ -37,7 +37,8 @@ for (const program of benchmarks) {
   }
   ratios.push(debugged / plain);
   pauses.push(await debug(program, (editor) => timePause(editor, plain / 3)));
-  console.log(path.basename(program).padEnd(20), ratios.at(-1).toFixed(2), `${pauses.at(-1).toFixed(1).padStart(8)} ms`);
+  console.log(path.basename(program).padEnd(20), ratios.at(-1).toFixed(2),
+    `${pauses.at(-1).toFixed(1).padStart(8)} ms`);
 }
 const mean = geometricMean(ratios);
 const [worst, slowest] = [Math.max(...ratios), Math.max(...pauses)];

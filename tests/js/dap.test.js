@@ -88,6 +88,13 @@ session("errors have their places", async (editor) => {
   await assert.rejects(editor.send("goto"), /no request 'goto'/);
 });
 
+session("a module of a relative --stdlib has its whole path", async (editor) => {
+  const module = write("std/m.tasm", "f:\n nop\n");
+  const program = write("std.tasm", "_init:\n importstd m\n_start:\n spawn m::f\n");
+  const args = ["--stdlib", path.relative(process.env.PWD, path.dirname(module))];
+  await editor.hitBreakpoint({ program, args }, { path: module, line: 2 });
+});
+
 session("an endless flood can be paused", async (editor) => {
   await editor.launch({ program: write("flood.aeroasm", "_ a\nPRINT_MEM M1\nJMP a\n") });
   await editor.until("output", "configurationDone");

@@ -25,7 +25,7 @@ static const Source *find_source(Adapter *adapter, const char *path) {
     return NULL;
 }
 
-/* NULL after a refusal. */
+/* Only a line has a source. Returns NULL after a refusal. */
 static const Trap *set_trap(Adapter *adapter, BreakpointKind kind, const Source *source,
                             Json wish) {
     Debugger *debugger = debugger_of(adapter);
@@ -38,7 +38,7 @@ static const Trap *set_trap(Adapter *adapter, BreakpointKind kind, const Source 
     int64_t line = 0;
     uint32_t site = 0;
     json_integer(subject, &line);
-    const bool is_found = kind == BREAK_AT_LABEL
+    const bool is_found = source == NULL
                               ? debugger_find_label(debugger, name, &site)
                               : debugger_find_line(debugger, text_of(source->name),
                                                    line + 1 - adapter->editor.first_line, &site);

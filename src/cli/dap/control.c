@@ -7,7 +7,8 @@
 #include "cli/dap/places.h"
 #include "cli/debug/views.h"
 
-/* The steps between two looks for a request. It is small, since each of them may print a line. */
+/* The steps between two looks for a request. More would delay a pause, and fewer slow
+ * woven code down. */
 enum { BUDGET = 1 << 16 };
 
 static void note_move(Debuggee *debuggee, bool is_from_console) {

@@ -17,6 +17,7 @@ const char *path_from_editor(Adapter *adapter, Text path) {
 
 void put_place(Adapter *adapter, Buffer *out, const char *path, uint32_t line, uint32_t column) {
     Buffer uri = {.arena = &adapter->scratch};
+    path = path_from_editor(adapter, text_of(path));
     if (adapter->editor.uses_uris) {
         uri_add_path(&uri, text_of(path));
     }
