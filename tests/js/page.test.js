@@ -119,7 +119,7 @@ visit("Stop ends a loop, a flood, and a step that never returns", async (user) =
   await user.press("Run");
   await user.see("Only its end is kept");
   await user.press("Stop");
-  await user.see("Stopped before line", user.status);
+  await user.see("Stopped", user.status);
   const lines = (await user.output.textContent()).trim().split("\n");
   assert.ok(lines.length <= 2000);
   assert.equal(lines.at(-1) - lines.at(-1000), 999);
@@ -155,7 +155,7 @@ visit("the state shows what a step has changed, with stacks and calls, and can b
     ["Value of IP", "Value of N"]);
   await user.audit("state");
   await user.press("Reverse");
-  await user.see("breakpoint on line 18", user.status);
+  await user.see("breakpoint on line 18, after 8 steps", user.status);
   await user.page.locator("#numbers").getByText("18", { exact: true }).click();
   await user.role("textbox", "Value of N").fill("many");
   await user.page.keyboard.press("Enter");
@@ -232,6 +232,10 @@ visit("work survives a reload, an example and a second tab", async (user, open) 
     await visitor.program.waitFor();
     assert.equal(await visitor.program.inputValue(), text);
   }
+  // A tab that was frozen has heard of no change.
+  await other.page.evaluate(() => (localStorage[sessionStorage["polyasm.current"]] += " "));
+  await other.program.fill("SET R0, 3");
+  await other.see("changed in another tab", other.notice);
 });
 
 visit("a link neither replaces one's work nor runs, and its text stays text", async (user, open) => {

@@ -3,7 +3,7 @@
 /** @import { Engine } from "./engine.js" */
 
 /** In milliseconds: a Worker that takes longer over a request to stop is replaced. */
-const PATIENCE = 700;
+const PATIENCE = 1000;
 
 export class DebugAdapter {
   /** @type {(name: string, body: any) => void} */

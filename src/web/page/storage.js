@@ -21,9 +21,12 @@ function attempt(access) {
   }
 }
 
+/** @type {(key: string) => string | undefined} */
+export const storedText = (key) => attempt(() => localStorage.getItem(key)) ?? undefined;
+
 /** @type {(key: string, languages: Language[]) => Saved | undefined} */
 function load(key, languages) {
-  const value = attempt(() => JSON.parse(localStorage.getItem(key) ?? ""));
+  const value = attempt(() => JSON.parse(storedText(key) ?? ""));
   const project = value?.format === FORMAT ? readProject(value, languages) : undefined;
   return project && { key, time: Number(value.time) || 0, project };
 }

@@ -1,6 +1,6 @@
 // The open project, and which of its files is in the editor. Every change of it is saved from here.
 import { notify } from "./dom.js";
-import { listSaved, newKey, noteCurrent, save } from "./storage.js";
+import { listSaved, newKey, noteCurrent, save, storedText } from "./storage.js";
 
 /** @import { Editor } from "./editor.js" */
 /** @import { Language, Project, Tab } from "./project.js" */
@@ -19,6 +19,8 @@ export class Workspace extends EventTarget {
   saveFailure;
 
   #isChangedHere = false;
+  /** @type {string | undefined} What this tab last read or wrote under the key. */
+  #stored;
   /** @type {WeakMap<Tab, Set<number>>} */
   #breakpoints = new WeakMap();
 
@@ -34,7 +36,7 @@ export class Workspace extends EventTarget {
       this.tab.text = editor.area.value;
       this.noteChange();
     };
-    addEventListener("storage", ({ key }) => this.#heedOtherTab(key));
+    addEventListener("storage", () => this.#heedOtherTab());
     addEventListener("beforeunload", (event) => this.saveFailure === undefined || event.preventDefault());
   }
 
@@ -63,6 +65,7 @@ export class Workspace extends EventTarget {
     }
     this.project = structuredClone(project);
     this.key = key;
+    this.#stored = key && storedText(key);
     this.saveFailure = undefined;
     this.#isChangedHere = false;
     this.clearNotice();
@@ -105,13 +108,18 @@ export class Workspace extends EventTarget {
     this.dispatchEvent(new Event("edit"));
   }
 
-  /** @returns {void} */
+  /** @returns {void} It never writes over what another tab has written, even if this one was not told of that. */
   #save() {
+    if (this.key !== undefined && storedText(this.key) !== this.#stored) {
+      this.key = undefined;
+      notify("This program was changed in another tab. What you have here is now saved as a copy of its own.");
+    }
     const hadFailed = this.saveFailure !== undefined;
     const isNews = this.key === undefined || !this.#isChangedHere || hadFailed;
     this.key ??= newKey();
     this.#isChangedHere = true;
     this.saveFailure = save(this.key, this.project);
+    this.#stored = storedText(this.key);
     if (this.saveFailure !== undefined && !hadFailed) {
       notify(`Your work is not being saved: ${this.saveFailure}. Use Save to keep it as a file.`);
     } else if (this.saveFailure === undefined && hadFailed) {
@@ -123,13 +131,11 @@ export class Workspace extends EventTarget {
     }
   }
 
-  /** @type {(key: string | null) => void} What was typed here is never given up for another tab's version. */
-  #heedOtherTab(key) {
-    if (this.key !== undefined && (key === this.key || key === null)) {
+  /** @returns {void} What was typed here is never given up for another tab's version. */
+  #heedOtherTab() {
+    if (this.key !== undefined && storedText(this.key) !== this.#stored) {
       const theirs = listSaved(this.languages).saved.find((saved) => saved.key === this.key);
       if (this.#isChangedHere) {
-        this.key = undefined;
-        notify("This program was changed in another tab. What you have here is now saved as a copy of its own.");
         this.#save();
       } else if (theirs !== undefined) {
         this.open(theirs.project, theirs.key);
