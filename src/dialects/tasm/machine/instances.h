@@ -29,20 +29,6 @@ static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *insta
     queue_recycle(&machine->queue, instance);
 }
 
-/* Makes a call current. It acts in its caller's place in the order. Returns its code. */
-static ALWAYS_INLINE Op *instance_enter(TasmMachine *machine, Op *call, const Variant *variant,
-                                        Remaps *remaps) {
-    Instance *caller = machine->current;
-    Instance *callee = instance_create(machine, variant->code, variant->routine, remaps);
-    caller->pc = call;
-    callee->caller = caller;
-    callee->order = caller->order;
-    machine->current = callee;
-    machine->depth++;
-    machine->routines[variant->routine].calls++;
-    return variant->code;
-}
-
 void instance_spawn(TasmMachine *machine, Op *op);
 
 /* Both return the callee's code, or NULL if there is nothing to run. */
