@@ -262,6 +262,12 @@ TEST(instances_are_threads_with_their_own_remaps) {
         ":'x = 16 (C102)'\nno thread 9");
 }
 
+TEST(an_instance_that_has_failed_keeps_its_name) {
+    put_program("p.tasm", "_start:\n spawn work\nwork:\n mov c1, 1e10\n");
+    expect(LAUNCH("p.tasm", ",'args':['--deny','saturated']") "configurationDone\nthreads\n",
+           "'threadId':3\n[{'id':3,'name':'work #2'}]");
+}
+
 TEST(the_console_takes_the_commands_of_the_prompt) {
     put_program("p.tasm", "_start:\n add c1, 1\n add c1, 1\n");
     expect(LAUNCH("p.tasm", ",'stopAtEnd':true") "configurationDone\n" TYPE("press start")
@@ -324,6 +330,7 @@ int main(void) {
         cmocka_unit_test(a_flood_comes_whole_and_in_batches),
         cmocka_unit_test(stacks_and_memory_come_in_pages),
         cmocka_unit_test(instances_are_threads_with_their_own_remaps),
+        cmocka_unit_test(an_instance_that_has_failed_keeps_its_name),
         cmocka_unit_test(the_console_takes_the_commands_of_the_prompt),
         cmocka_unit_test(any_step_of_the_run_can_be_sought),
         cmocka_unit_test(a_syscall_needs_its_option),

@@ -190,6 +190,9 @@ static bool is_breakpoint(const void *machine, uint32_t site) {
 
 static Moment moment(const void *machine, uint32_t site) {
     const TasmMachine *tasm = machine;
+    if (tasm->is_between_turns || tasm->current->routine == NO_ROUTINE) {
+        return (Moment){.tick = tasm->clock.now};
+    }
     const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
     return (Moment){.depth = tasm->depth,
                     .tick = tasm->clock.now,

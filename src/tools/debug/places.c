@@ -13,10 +13,12 @@ typedef struct {
 
 Whereabouts debugger_whereabouts(const Debugger *debugger) {
     const Standing *standing = &debugger->standing;
-    const Moment moment = debugger_moment(debugger);
     const Span span = standing->has_ended   ? standing->failure
                       : standing->has_begun ? debugger->program->sites.items[standing->site]
                                             : NO_SPAN;
+    const Moment moment = span.start != NO_SPAN.start
+                              ? runtime_moment(&debugger->runtime, standing->site)
+                              : (Moment){.depth = 0};
     Scope scope = debugger->inspector->current_scope != NULL
                       ? debugger->inspector->current_scope(debugger->runtime.machine)
                       : NULL;
