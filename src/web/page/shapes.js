@@ -6,9 +6,10 @@ const MAX_CELLS = 128;
 /** @type {(title: string, ...content: (Node | string)[]) => HTMLElement} */
 export const drawGroup = (title, ...content) => make("div", { class: "group" }, make("h3", {}, title), ...content);
 
-/** @type {(entries: HTMLElement[], total: number) => HTMLElement} The top comes first. */
-export function drawStack(entries, total) {
-  const rest = total > entries.length ? `${(total - entries.length).toLocaleString("en")} more` : "empty";
+/** @type {(entries: HTMLElement[], total: number, isAtLeast?: boolean) => HTMLElement} The top comes first. */
+export function drawStack(entries, total, isAtLeast = false) {
+  const more = `${isAtLeast ? "at least " : ""}${(total - entries.length).toLocaleString("en")} more`;
+  const rest = total > entries.length ? more : "empty";
   const last = total > entries.length || total === 0 ? [make("li", { class: "rest" }, rest)] : [];
   return make("ol", { class: "stack" }, ...entries, ...last);
 }

@@ -109,12 +109,12 @@ export class StateView {
     /** @type {(name: string, frame?: Frame) => HTMLElement} */
     const entry = (name, frame) => make("li", {}, frame?.source ? `${name}, line ${frame.line + 1}` : name);
     if (total > 1) {
-      groups.push(drawGroup("Calls", drawStack(calls.map((frame) => entry(frame.name, frame)), total)));
+      groups.push(drawGroup("Calls", drawStack(calls.map((frame) => entry(frame.name, frame)), total, true)));
     }
     if (threads.length > 1) {
       const entries = await Promise.all(threads.slice(0, MAX_STACKED).map(async ({ id, name }) =>
         entry(name, (await this.#adapter.request("stackTrace", { threadId: id, levels: 1 })).stackFrames?.[0])));
-      groups.push(drawGroup("Instances", drawStack(entries, threads.length)));
+      groups.push(drawGroup("Instances", drawStack(entries, threads.length, true)));
     }
     return groups;
   }
