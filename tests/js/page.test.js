@@ -171,9 +171,11 @@ visit("the slider goes to any of millions of steps, and an error can be gone bac
   await user.press("Run");
   await user.see("Failed on line 5", user.status);
   await user.audit("failure");
-  for (const step of [7, 9000001, 4000001]) {
-    await user.role("slider", "Step").fill(String(step));
-  }
+  // As in a drag, each comes before the last has been answered.
+  await user.role("slider", "Step").evaluate((slider) => [7, 9000001, 4000001].forEach((step) => {
+    slider.value = step;
+    slider.dispatchEvent(new Event("input"));
+  }));
   await user.see("after 4,000,001 steps", user.status);
   assert.equal(await user.role("textbox", "Value of R0").inputValue(), "3000000");
 });

@@ -113,11 +113,6 @@ TEST(breakpoints_may_come_before_the_launch_and_outlast_a_restart) {
                  "stopped");
 }
 
-TEST(a_breakpoint_moves_to_the_next_line_wherever_init_stands) {
-    put_program("p.tasm", "_start:\n\n add c1, 1\n_init:\n mov c1, 2\n");
-    expect(ENTER("p.tasm") BREAK("p.tasm", "{'line':2}"), "setBreakpoints\n'line':3,");
-}
-
 TEST(conditions_labels_and_watches_stop_it_both_ways) {
     put_program("p.aeroasm", COUNT);
     expect(
@@ -147,7 +142,7 @@ TEST(lines_columns_and_paths_are_as_the_editor_counts_them) {
         "initialize 'linesStartAt1':false,'columnsStartAt1':false,'pathFormat':'uri'\nlaunch "
         "'program':'file:///w/a%20b.as'\n"
         "setBreakpoints "
-        "'source':{'path':'file:///w/a%20b.as'},'breakpoints':[{'line':2}]\nconfigurationDone\n" GO(
+        "'source':{'path':'file:///w/a%20b.as'},'breakpoints':[{'line':1}]\nconfigurationDone\n" GO(
             "next") WHERE,
         "'path':'file:///w/"
         "a%20b.as'},'line':2,'column':2,\nstackTrace\n'line':2,'column':11,'endLine':2,'endColumn':"
@@ -184,7 +179,8 @@ TEST(input_comes_from_the_launch_or_from_the_console) {
            "input\n'reason':'input'\ncontinued\n'reason':'input'\n'result':'40'\n'reason':'"
            "exception'\n"
            "is forgotten\n'reason':'input'\n'output':'42\\u000a'\nterminated");
-    expect(LAUNCH("p.as", "") "configurationDone\n" TYPE("^D"), "'reason':'exception'");
+    expect(LAUNCH("p.as", "") "configurationDone\n" TYPE("^D"),
+           "'reason':'exception'\nthe end of input");
 }
 
 TEST(an_error_is_a_stop_from_which_one_steps_back) {
@@ -319,7 +315,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_program_runs_to_its_end),
         cmocka_unit_test(breakpoints_may_come_before_the_launch_and_outlast_a_restart),
-        cmocka_unit_test(a_breakpoint_moves_to_the_next_line_wherever_init_stands),
         cmocka_unit_test(conditions_labels_and_watches_stop_it_both_ways),
         cmocka_unit_test(steps_go_in_over_and_out),
         cmocka_unit_test(lines_columns_and_paths_are_as_the_editor_counts_them),

@@ -51,25 +51,19 @@ uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames
 
 bool debugger_find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site) {
     const Program *program = debugger->program;
-    uint32_t earliest = UINT32_MAX;
-    for (uint32_t i = 0; i < program->sites.count; i++) {
-        const Span span = program->sites.items[i];
-        if (span.length == 0 || span.start >= earliest) {
-            continue;
-        }
+    for (*site = 0; *site < program->sites.count; ++*site) {
+        const Span span = program->sites.items[*site];
         const Source *source = sources_find(&program->sources, span);
         const Text name = text_of(source->name);
         const bool in_file =
             file.length == 0 ? source == program->sources.items[0]
                              : text_equals(file, name) || text_equals(file, path_file_name(name));
-        if (in_file &&
+        if (span.length > 0 && in_file &&
             source_line_number(source, (Span){span.start + span.length - 1, 0}) >= line) {
-            earliest = span.start;
-            *site = i;
+            return true;
         }
     }
-    return earliest != UINT32_MAX ||
-           REFUSE(debugger, "No instruction stands on or after that line.");
+    return REFUSE(debugger, "No instruction stands on or after that line.");
 }
 
 /* AssemPasc's flags may be named without their `@`. */
