@@ -85,8 +85,10 @@ static void check_next_tick(Trial *trial) {
     bool has_rung[TIMER_COUNT] = {false};
     timers_take_in(&trial->table);
     assert_true(timers_first_due(&trial->table) > trial->now++);
-    for (const Timer *timer = timers_take_due(&trial->table, trial->now); timer != NULL;
-         timer = timers_take_due(&trial->table, trial->now)) {
+    for (int32_t last_id = -1; timers_first_due(&trial->table) == trial->now;) {
+        const Timer *timer = timers_take_first(&trial->table);
+        assert_true(timer->id > last_id);
+        last_id = timer->id;
         has_rung[timer->id] = true;
         trial->rings++;
     }

@@ -140,18 +140,21 @@ static int64_t next_watched_change(const TasmMachine *machine) {
 }
 
 void scheduler_queue_rings(TasmMachine *machine, int64_t now) {
-    for (const Timer *timer = timers_take_due(&machine->timers, now); timer != NULL;
-         timer = timers_take_due(&machine->timers, now)) {
+    Instance **link = &machine->queue.due;
+    while (timers_first_due(&machine->timers) <= now) {
+        const Timer *timer = timers_take_first(&machine->timers);
         Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
         ring->order = timer->id;
-        queue_sleep(&machine->queue, ring, now);
+        ring->tick = now;
+        ring->next = *link;
+        *link = ring;
+        link = &ring->next;
     }
 }
 
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     clock_enter_tick(&machine->clock, tick);
-    scheduler_queue_rings(machine, tick);
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick, false);
@@ -165,8 +168,9 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
                                      later(machine->runtime->stops.tick, tick + 1));
     machine->clock.unscripted_until =
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
-    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
     queue_enter_tick(&machine->queue, tick);
+    scheduler_queue_rings(machine, tick);
+    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
 }
 
 /* For a live view. `is_idle` tells whether nothing is due any more. */

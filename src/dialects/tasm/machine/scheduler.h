@@ -29,7 +29,7 @@ static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     }
 }
 
-/* Queues a ring for each timer that reaches its stop on `now`, which is being entered. */
+/* Puts a ring for each timer that reaches its stop on `now` in front of the due instances. */
 void scheduler_queue_rings(TasmMachine *machine, int64_t now);
 
 /* Starts the block's routine now, or as soon after as the last instance's time is over. */

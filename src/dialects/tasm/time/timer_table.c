@@ -37,15 +37,19 @@ static void put_alarm(const Timers *alarms, uint32_t place, Timer *timer) {
     timer->place = place;
 }
 
+static bool rings_before(const Timer *one, const Timer *other) {
+    return one->due != other->due ? one->due < other->due : one->id < other->id;
+}
+
 /* Fills the gap at `place` with the timer, which then rises or sinks to where it belongs. */
 static void settle_alarm(const Timers *alarms, uint32_t place, Timer *timer) {
     Timer *const *heap = alarms->items;
-    for (; place > 0 && timer->due < heap[(place - 1) / 2]->due; place = (place - 1) / 2) {
+    for (; place > 0 && rings_before(timer, heap[(place - 1) / 2]); place = (place - 1) / 2) {
         put_alarm(alarms, place, heap[(place - 1) / 2]);
     }
     for (uint32_t child = 2 * place + 1; child < alarms->count; child = 2 * place + 1) {
-        child += child + 1 < alarms->count && heap[child + 1]->due < heap[child]->due ? 1 : 0;
-        if (heap[child]->due >= timer->due) {
+        child += child + 1 < alarms->count && rings_before(heap[child + 1], heap[child]) ? 1 : 0;
+        if (rings_before(timer, heap[child])) {
             break;
         }
         put_alarm(alarms, place, heap[child]);
@@ -168,16 +172,13 @@ void timers_take_in(TimerTable *table) {
     }
 }
 
-const Timer *timers_take_due(TimerTable *table, int64_t now) {
-    if (timers_first_due(table) > now) {
-        return NULL;
-    }
+const Timer *timers_take_first(TimerTable *table) {
     Timer *timer = table->alarms.items[0];
-    set_running(table, timer, !timer->halts_at_stop);
     if (timer->halts_at_stop) {
         timer->base = timer->stop;
-        show(table, timer, now, timer_value(timer->stop));
+        show(table, timer, timer->due, timer_value(timer->stop));
     }
+    set_running(table, timer, !timer->halts_at_stop);
     return timer;
 }
 

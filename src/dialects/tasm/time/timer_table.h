@@ -36,7 +36,7 @@ typedef struct {
     float *items;  /* By ID. */
     Timer **of_id; /* NULL until the first is started. */
     Timers all;
-    Timers alarms; /* A heap, with the one that is due first on top. */
+    Timers alarms; /* A heap, with the one that rings first on top. */
     Timers written;
     uint32_t running_count;
 } TimerTable;
@@ -84,8 +84,8 @@ static inline int64_t timers_first_due(const TimerTable *table) {
     return table->alarms.count > 0 ? table->alarms.items[0]->due : NEVER;
 }
 
-/* Returns one that reaches its stop on this tick, until there is none left. */
-const Timer *timers_take_due(TimerTable *table, int64_t now);
+/* That tick has come. Returns the timer with the lowest ID among those that reach their stop. */
+const Timer *timers_take_first(TimerTable *table);
 
 /* For a snapshot. It leaves out the items. */
 void timers_transfer(TimerTable *table, Transfer *transfer);

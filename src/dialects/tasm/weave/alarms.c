@@ -1,7 +1,6 @@
 #include "dialects/tasm/weave/alarms.h"
 
 #include "dialects/tasm/code/variants.h"
-#include "dialects/tasm/machine/scheduler.h"
 
 void alarms_reset(AlarmCode *code) {
     code->ask = (Op){.opcodes.plain = OP_WOVEN_ALARM,
@@ -27,12 +26,5 @@ void alarms_learn(AlarmCode *code, TasmMachine *machine, const Op *pc) {
         code->rings[count][1] = (Op){.opcodes.plain = OP_RING, .callee = callee};
         code->rings[count][2] = (Op){.opcodes.plain = OP_JUMP, .exits = {&code->ask}};
         code->ring_count++;
-    }
-}
-
-void alarms_ring(TasmMachine *machine, int64_t tick) {
-    if (timers_first_due(&machine->timers) == tick) {
-        scheduler_queue_rings(machine, tick);
-        queue_enter_tick(&machine->queue, tick);
     }
 }

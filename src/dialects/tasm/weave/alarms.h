@@ -33,7 +33,4 @@ void alarms_reset(AlarmCode *code);
 /* If the task is at `pc` since the first due ring's routine is not known, adds that. */
 void alarms_learn(AlarmCode *code, TasmMachine *machine, const Op *pc);
 
-/* Makes the rings of the timers that reach their stop on `tick` the due instances. */
-void alarms_ring(TasmMachine *machine, int64_t tick);
-
 #endif

@@ -1,8 +1,8 @@
 #include "dialects/tasm/weave/handover.h"
 
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
-#include "dialects/tasm/weave/alarms.h"
 
 /* In births. */
 enum { OLDEST_TASK = 1 << 20 };
@@ -115,7 +115,7 @@ static Instance *make_ring(TasmMachine *machine, const Task *task, bool is_calli
 
 void handover_return(TasmMachine *machine, const Situation *situation) {
     const int64_t now = machine->clock.now;
-    alarms_ring(machine, now);
+    scheduler_queue_rings(machine, now);
     clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {

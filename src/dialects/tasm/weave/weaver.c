@@ -1,6 +1,7 @@
 #include "dialects/tasm/weave/weaver.h"
 
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/weave/handover.h"
 
 /* All in ticks. */
@@ -98,7 +99,7 @@ Resumption weaver_try(TasmMachine *machine) {
 
 size_t weaver_ask_alarms(TasmMachine *machine, uint64_t spent) {
     const int64_t now = weaver_tick(machine, spent);
-    alarms_ring(machine, now);
+    scheduler_queue_rings(machine, now);
     if (machine->queue.due != NULL) {
         return 0;
     }
