@@ -115,9 +115,22 @@ TEST(timers_move_and_ring_as_if_each_tick_looked_at_them) {
     }
 }
 
+TEST(a_timer_that_starts_again_does_not_ring_after_the_last_tick) {
+    float items[2] = {0};
+    TimerTable table = {.arena = scratch(), .items = items};
+    const TimerSpawn ten_ticks = {.stop = 10, .rate = TICKS_PER_SECOND};
+    timer_start(&table, 1, 0, &ten_ticks);
+    assert_int_equal(timers_first_due(&table), 10);
+    timer_start(&table, 1, MAX_TICKS - 10, &ten_ticks);
+    assert_int_equal(timers_first_due(&table), MAX_TICKS);
+    timer_start(&table, 1, MAX_TICKS - 9, &ten_ticks);
+    assert_int_equal(timers_first_due(&table), NEVER);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(timers_move_and_ring_as_if_each_tick_looked_at_them),
+        cmocka_unit_test(a_timer_that_starts_again_does_not_ring_after_the_last_tick),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

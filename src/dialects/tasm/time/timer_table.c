@@ -87,6 +87,19 @@ static void set_running(TimerTable *table, Timer *timer, bool is_running) {
     set_alarm(table, timer, NEVER);
 }
 
+/* For a timer that sets out from its base now. */
+static int64_t tick_at_stop(Timer *timer, int64_t now) {
+    if (timer->base != timer->timed_base || timer->duration > MAX_TICKS - now) {
+        const int64_t tick = first_tick_at(timer, now, timer_value(timer->stop));
+        if (tick == NEVER) {
+            return NEVER;
+        }
+        timer->timed_base = timer->base;
+        timer->duration = tick - now;
+    }
+    return now + timer->duration;
+}
+
 /* Lets the timer run on from `value`. One that stands on its stop rings only if it is fresh. */
 static void set_going(TimerTable *table, Timer *timer, int64_t now, double value, bool is_fresh) {
     show(table, timer, now, timer_value(value));
@@ -96,7 +109,7 @@ static void set_going(TimerTable *table, Timer *timer, int64_t now, double value
     const bool is_heading =
         timer->is_running && fabs(timer->stop) <= MAX_TIMER &&
         (!has_reached(timer, timer->shown, stop) || (is_fresh && timer->shown == stop));
-    set_alarm(table, timer, is_heading ? first_tick_at(timer, now, stop) : NEVER);
+    set_alarm(table, timer, is_heading ? tick_at_stop(timer, now) : NEVER);
 }
 
 void timer_write(TimerTable *table, uint32_t id, int64_t now, float value) {
@@ -116,7 +129,7 @@ static Timer *add_timer(TimerTable *table, uint16_t id) {
         table->of_id = ARENA_NEW(table->arena, Timer *, MAX_ID + 1);
     }
     Timer *timer = ARENA_NEW(table->arena, Timer, 1);
-    *timer = (Timer){.id = id, .due = NEVER};
+    *timer = (Timer){.id = id, .timed_base = NAN, .due = NEVER};
     ARRAY_PUSH(table->arena, table->all, timer);
     return table->of_id[id] = timer;
 }
@@ -126,6 +139,9 @@ Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn
     const bool keeps = spawn->keeps_value && timer != NULL;
     const double value = keeps ? (double)timer_read(table, id, now) : spawn->start;
     timer = timer != NULL ? timer : add_timer(table, id);
+    if (timer->rate != spawn->rate || timer->stop != spawn->stop) {
+        timer->timed_base = NAN;
+    }
     timer->halts_at_stop = spawn->halts_at_stop;
     timer->rate = spawn->rate;
     timer->stop = spawn->stop;
