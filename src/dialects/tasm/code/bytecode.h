@@ -90,7 +90,7 @@ struct Op {
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
     };
     union {
-        int32_t constant;     /* A whole number of the statement's; `b` or `c` may point here. */
+        int32_t constant;     /* A whole number of the op's own; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
         uint32_t routine;     /* Of a GUARD, a woven toggle or a WOVEN_CONTROL. */
         Mode mode;            /* Of REAL_ROUND. */

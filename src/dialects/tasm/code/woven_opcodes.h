@@ -26,13 +26,14 @@
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
     X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
-    /* Any other formula is expanded into steps on an accumulator, which is a double. */              \
+    /* Any other formula is expanded into steps on an accumulator, which is a double. */      \
     FROM_EACH_SOURCE(X, REAL_LOAD) FROM_EACH_SOURCE(X, REAL_ADD)                              \
     FROM_EACH_SOURCE(X, REAL_SUB) FROM_EACH_SOURCE(X, REAL_MUL) FROM_EACH_SOURCE(X, REAL_DIV) \
     X(REAL_ROUND, "") X(REAL_HOLD, "") X(REAL_STORE_TIMER, "") X(REAL_STORE_COUNTER, "")      \
     /* All from here on have exits. */                                                        \
     FROM_EACH_SOURCE(X, REAL_IF)                                                              \
-    /* Whether a timer rings, and whether it calls the op's routine; see weave/alarms.h. */   \
+    /* Whether a timer rings within `constant` ticks, and whether the first due ring calls */ \
+    /* the op's routine; see weave/alarms.h. */                                               \
     X(WOVEN_ALARM, "") X(WOVEN_RINGS, "")                                                     \
     X(WOVEN_IF_MULTIPLE, "") X(WOVEN_CHANCE, "") X(WOVEN_GUARD, "") X(WOVEN_JUMP, "")
 

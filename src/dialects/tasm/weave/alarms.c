@@ -3,7 +3,12 @@
 #include "dialects/tasm/code/variants.h"
 
 void alarms_reset(AlarmCode *code) {
+    code->look_ahead = (Op){.opcodes.plain = OP_WOVEN_ALARM,
+                            .constant = LOOK_AHEAD,
+                            .exits = {&code->ask, &code->look_ahead},
+                            .exit_ticks = {0, LOOK_AHEAD}};
     code->ask = (Op){.opcodes.plain = OP_WOVEN_ALARM,
+                     .constant = 1,
                      .exits = {&code->rings[0][0], &code->ask},
                      .exit_ticks = {0, 1}};
     code->ring_count = 0;
@@ -24,7 +29,7 @@ void alarms_learn(AlarmCode *code, TasmMachine *machine, const Op *pc) {
                                      .rung = callee,
                                      .exits = {&code->rings[count][1], &code->rings[count + 1][0]}};
         code->rings[count][1] = (Op){.opcodes.plain = OP_RING, .callee = callee};
-        code->rings[count][2] = (Op){.opcodes.plain = OP_JUMP, .exits = {&code->ask}};
+        code->rings[count][2] = (Op){.opcodes.plain = OP_JUMP, .exits = {&code->look_ahead}};
         code->ring_count++;
     }
 }

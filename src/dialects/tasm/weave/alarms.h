@@ -1,8 +1,10 @@
 /*
  * Timers in woven code. Their phases would multiply the situations, so they stay in the machine,
- * and one more task asks on each tick, before all others, whether any rings:
+ * and one more task, which acts before all others, asks whether any rings:
  *
- *     ┌─► ALARM ──no: wait a tick, and ask again
+ *     ┌─► ALARM soon? ──no: wait LOOK_AHEAD ticks, and look again
+ *     │     │yes
+ *     │   ALARM now? ──no: wait a tick, and ask again
  *     │     │yes
  *     │   RINGS a? ──no──► RINGS b? ──no──► (a routine that is not known yet: leave)
  *     │     │yes             │yes
@@ -16,13 +18,17 @@
 
 #include "dialects/tasm/machine/state.h"
 
+/* Each tick of that wait is another situation, so it is short. */
+enum { LOOK_AHEAD = 4 };
+
 /* Asking costs more than leaving woven code does, if the next alarm is further off than this. */
-enum { NEAR_ALARM = 128 };
+enum { NEAR_ALARM = 128 * LOOK_AHEAD };
 
 enum { MAX_RUNG_ROUTINES = 16 };
 
 /* The code of that task. */
 typedef struct {
+    Op look_ahead;
     Op ask;
     Op rings[MAX_RUNG_ROUTINES + 1][3]; /* Each has the test, the call and a jump. */
     uint32_t ring_count;

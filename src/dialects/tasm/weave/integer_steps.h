@@ -4,6 +4,7 @@
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/item_steps.h"
+#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/weave/weaver.h"
 
 static ALWAYS_INLINE bool leave_at(Cpu *cpu, size_t exit) {
@@ -148,16 +149,20 @@ static ALWAYS_INLINE int64_t tick_of_op(const Cpu *cpu) {
 
 STEP(WOVEN_TSPAWN) {
     action_timer(cpu->machine, cpu->pc, tick_of_op(cpu));
-    cpu->machine->weaver->silent_until = 0;
     return go_straight_on(cpu, true);
 }
 
 STEP(WOVEN_ALARM) {
-    if (LIKELY((cpu->spent & MAX_COST) < cpu->machine->weaver->silent_until)) {
-        return pay_and_exit(cpu, 1);
+    TasmMachine *machine = cpu->machine;
+    const int64_t now = weaver_tick(machine, cpu->spent);
+    const int64_t wait = timers_first_due(&machine->timers) - now;
+    if (wait == 0) {
+        scheduler_queue_rings(machine, now);
     }
-    const size_t exit = weaver_ask_alarms(cpu->machine, cpu->spent);
-    return exit != GAVE_UP ? pay_and_exit(cpu, exit) : leave_at(cpu, GAVE_UP);
+    if (machine->queue.due != NULL || wait < cpu->pc->constant) {
+        return pay_and_exit(cpu, 0);
+    }
+    return wait <= NEAR_ALARM ? pay_and_exit(cpu, 1) : leave_at(cpu, GAVE_UP);
 }
 
 STEP(WOVEN_RINGS) {

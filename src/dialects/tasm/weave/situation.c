@@ -19,6 +19,13 @@ static void insert_at(Situation *situation, uint32_t place, Task task) {
     situation->tasks[place] = task;
 }
 
+static Task remove_at(Situation *situation, uint32_t place) {
+    const Task task = situation->tasks[place];
+    memmove(&situation->tasks[place], &situation->tasks[place + 1],
+            (--situation->count - place) * sizeof task);
+    return task;
+}
+
 static bool acts_before(const Task *one, const Task *other) {
     return one->wait != other->wait ? one->wait < other->wait : one->age > other->age;
 }
@@ -93,12 +100,25 @@ static void control_tasks(Situation *situation, Control control, uint32_t routin
     situation->busy = later(situation->busy, 1);
 }
 
+/* A timer that has just been started may ring before the task for alarms would ask again. */
+static void hasten_alarms(Situation *situation) {
+    for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
+        if (situation->tasks[i].routine == NO_ROUTINE) {
+            Task task = remove_at(situation, i);
+            task.wait = 1;
+            situation_add(situation, task);
+        }
+    }
+}
+
 void situation_pass_op(Situation *situation, const TasmProgram *program) {
     const Op *op = current(situation)->pc;
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {
         control_tasks(situation, (Control)program->statements.items[op->statement].control,
                       routine);
+    } else if (program->statements.items[op->statement].kind == KIND_TSPAWN) {
+        hasten_alarms(situation);
     }
     go_on(situation);
 }
@@ -125,9 +145,8 @@ static void pass_time(Situation *situation, int64_t ticks, Cost *cost) {
 
 /* The current one yields or ends. Its caller goes on, or else whichever is due first. */
 static Move pass_on(Situation *situation, bool ends, Cost *cost) {
-    Task leaving = *current(situation);
+    Task leaving = remove_at(situation, 0);
     const bool was_called = situation->depth > 0;
-    memmove(situation->tasks, situation->tasks + 1, --situation->count * sizeof leaving);
     situation->depth -= was_called ? 1 : 0;
     if (!ends) {
         leaving.remaps = NULL;

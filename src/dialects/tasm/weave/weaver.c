@@ -1,7 +1,6 @@
 #include "dialects/tasm/weave/weaver.h"
 
 #include "dialects/tasm/machine/instances.h"
-#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/weave/handover.h"
 
 /* All in ticks. */
@@ -81,31 +80,19 @@ Resumption weaver_try(TasmMachine *machine) {
     Weaver *weaver = prepare(machine);
     Task room[MAX_TASKS];
     const Situation situation =
-        handover_take(machine, has_alarms ? &weaver->alarms.ask : NULL, room);
+        handover_take(machine, has_alarms ? &weaver->alarms.look_ahead : NULL, room);
     /* The ticks before the scheduler, or an instance that is not woven, has to act. */
     const int64_t ticks =
         earlier(queue_next_tick(&machine->queue, clock->now), end) - 1 - clock->now;
     const int64_t steps = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_COST) : 0;
     const uint64_t spent = weaver->spent_at_entry =
         spent_allowing((Cost){earlier(ticks, MAX_COST), steps, MAX_COST});
-    weaver->silent_until = 0;
     const WovenBlock *block =
         is_any_left_due(machine) ? NULL : blocks_find(&weaver->blocks, &situation);
     if (block == NULL || is_overspent(spent + block->cost)) {
         return leave(machine, &situation, spent);
     }
     return (Resumption){block->code, 0, spent + block->cost};
-}
-
-size_t weaver_ask_alarms(TasmMachine *machine, uint64_t spent) {
-    const int64_t now = weaver_tick(machine, spent);
-    scheduler_queue_rings(machine, now);
-    if (machine->queue.due != NULL) {
-        return 0;
-    }
-    const int64_t wait = timers_first_due(&machine->timers) - now;
-    machine->weaver->silent_until = (spent & MAX_COST) + (uint64_t)wait;
-    return wait <= NEAR_ALARM ? 1 : GAVE_UP;
 }
 
 /* A WOVEN_CONTROL also gives up for instances that are over, but still in their routine's list. */

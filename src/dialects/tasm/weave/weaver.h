@@ -28,10 +28,9 @@ struct Weaver {
     uint32_t stops_version; /* That the blocks were made for. */
     AlarmCode alarms;
     uint64_t spent_at_entry;
-    uint64_t silent_until; /* No timer rings while the ticks in `spent` are below this. */
-    double held;           /* By REAL_HOLD. */
-    Op *last_op;           /* The woven op that has sent the loop to UNWEAVE, */
-    size_t exit;           /* and the exit that it could not pay for, or GAVE_UP. */
+    double held; /* By REAL_HOLD. */
+    Op *last_op; /* The woven op that has sent the loop to UNWEAVE, */
+    size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
 };
 
 enum { GAVE_UP = 2 };
@@ -50,9 +49,6 @@ Resumption weaver_try(TasmMachine *machine);
 static inline int64_t weaver_tick(const TasmMachine *machine, uint64_t spent) {
     return machine->clock.now + cost_unpack(spent - machine->weaver->spent_at_entry).ticks;
 }
-
-/* For a WOVEN_ALARM that is not surely silent. Returns its exit, or GAVE_UP. */
-size_t weaver_ask_alarms(TasmMachine *machine, uint64_t spent);
 
 /* For UNWEAVE. It goes on in woven code if all that was missing is a link. */
 Resumption weaver_go_on(TasmMachine *machine, uint64_t spent);
