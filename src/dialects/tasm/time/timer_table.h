@@ -23,8 +23,8 @@ typedef struct {
     int64_t base_tick;
     double rate;
     double stop;
-    /* From `timed_base` it takes `duration` ticks to its stop. That is kept, or else NAN, since a
-     * game's timers start from the same value again and again. */
+    /* A cache, since a game's timers start from the same value again and again: from `timed_base`
+     * it takes `duration` ticks to its stop. `timed_base` is NAN while the cache is empty. */
     double timed_base;
     int64_t duration;
     int64_t due;      /* When it reaches its stop, or NEVER. */

@@ -18,7 +18,7 @@
 
 #include "dialects/tasm/machine/state.h"
 
-/* Each tick of that wait is another situation, so it is short. */
+/* In ticks. It is small, since each tick of the task's wait makes another situation to weave. */
 enum { LOOK_AHEAD = 4 };
 
 /* Asking costs more than leaving woven code does, if the next alarm is further off than this. */
