@@ -14,6 +14,7 @@ typedef struct {
     int32_t value;
     int32_t gain;
     int32_t stop;
+    TimerSpawn *spawn;
 } Model;
 
 typedef struct {
@@ -33,20 +34,24 @@ static bool is_short_of_stop(const Model *model) {
     return (model->stop - model->value) * model->gain > 0;
 }
 
+/* Half of the time it is the same TSPAWN as before. */
 static void start(Trial *trial, uint16_t id) {
     Model *model = &trial->models[id];
-    *model = (Model){.is_started = true, .is_running = true};
-    model->halts_at_stop = random_below(&trial->random, 2) == 0;
-    model->value = random_number(trial, 5);
-    model->gain = random_number(trial, 3);
-    model->stop = random_number(trial, 60);
+    if (!model->is_started || random_below(&trial->random, 2) == 0) {
+        model->spawn = ARENA_NEW(scratch(), TimerSpawn, 1);
+        model->spawn->halts_at_stop = random_below(&trial->random, 2) == 0;
+        model->spawn->start = random_number(trial, 5);
+        model->spawn->rate = random_number(trial, 3) * TICKS_PER_SECOND;
+        model->spawn->stop = random_number(trial, 60);
+    }
+    model->is_started = model->is_running = true;
+    model->halts_at_stop = model->spawn->halts_at_stop;
+    model->value = (int32_t)model->spawn->start;
+    model->gain = (int32_t)model->spawn->rate / TICKS_PER_SECOND;
+    model->stop = (int32_t)model->spawn->stop;
     model->is_heading =
         is_short_of_stop(model) || (model->value == model->stop && model->gain != 0);
-    timer_start(&trial->table, id, trial->now,
-                &(TimerSpawn){.start = model->value,
-                              .stop = model->stop,
-                              .rate = model->gain * TICKS_PER_SECOND,
-                              .halts_at_stop = model->halts_at_stop});
+    timer_start(&trial->table, id, trial->now, model->spawn);
 }
 
 static void act(Trial *trial, uint16_t id) {
@@ -92,14 +97,12 @@ static void check_next_tick(Trial *trial) {
         has_rung[timer->id] = true;
         trial->rings++;
     }
-    uint32_t running_count = 0;
     for (uint32_t id = 0; id < TIMER_COUNT; id++) {
         Model *model = &trial->models[id];
         assert_int_equal(has_rung[id], move_on(model));
         assert_true(timer_read(&trial->table, id, trial->now) == (float)model->value);
-        running_count += model->is_running ? 1 : 0;
+        assert_int_equal(timer_runs(&trial->table, id), model->is_running);
     }
-    assert_int_equal(trial->table.running_count, running_count);
 }
 
 TEST(timers_move_and_ring_as_if_each_tick_looked_at_them) {

@@ -111,7 +111,10 @@ static void add_press(const TasmProgram *program, const Press *pressed, Buffer *
 }
 
 static bool shows_running_clock(const TasmMachine *machine) {
-    bool shows = machine->timers.running_count > 0;
+    bool shows = false;
+    for (uint32_t i = 0; i < machine->timers.all.count; i++) {
+        shows = shows || machine->timers.all.items[i]->is_running;
+    }
     for (uint32_t i = 0; i < machine->program->displays.count; i++) {
         shows = shows || machine->program->displays.items[i].item.type == ITEM_MAINTIME;
     }

@@ -81,6 +81,7 @@ struct Op {
         Item item;           /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
         int64_t refund;      /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
         const Variant *rung; /* Of WOVEN_RINGS. */
+        int64_t duration;    /* Of WOVEN_TSPAWN: the ticks until its timer rings. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     Operand c;
@@ -88,11 +89,15 @@ struct Op {
         Operand a;
         Op *exits[2];          /* Of a test. A jump has only the first. */
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
+        struct {
+            const TimerSpawn *spawn; /* Of WOVEN_TSPAWN, */
+            uint16_t timer_id;       /* with its timer after the remaps. */
+        };
     };
     union {
         int32_t constant;     /* A whole number of the op's own; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
-        uint32_t routine;     /* Of a GUARD, a woven toggle or a WOVEN_CONTROL. */
+        uint32_t routine;     /* Of a GUARD, or of a woven toggle, control or TSPAWN. */
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */

@@ -149,7 +149,7 @@ void stopwatches_rest(Stopwatches *watches) {
     const TasmMachine *machine = watches->scene->machine;
     for (uint32_t i = 0; i < machine->timers.all.count; i++) {
         const Timer *timer = machine->timers.all.items[i];
-        if (timer->is_running && timer->rate != 0 && timer->halts_at_stop) {
+        if (timer->is_running && timer->spawn->rate != 0 && timer->spawn->halts_at_stop) {
             warn_of_running(watches->scene, watch_of(watches, timer->id)->start.statement,
                             (uint16_t)timer->id);
         }

@@ -65,7 +65,8 @@ static void copy_cell(TasmMachine *machine, const Op *op) {
     }
 }
 
-void action_timer(TasmMachine *machine, const Op *op, int64_t now) {
+static void start_or_halt_timer(TasmMachine *machine, const Op *op) {
+    const int64_t now = machine->clock.now;
     const Statement *statement = &machine->statements[op->statement];
     Remaps *remaps = remaps_in_force(machine, op);
     if (statement->kind == KIND_TSPAWN) {
@@ -96,7 +97,7 @@ void action_rare(TasmMachine *machine, const Op *op) {
     } else if (statement->kind == KIND_MFUNC) {
         copy_cell(machine, op);
     } else if (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT) {
-        action_timer(machine, op, machine->clock.now);
+        start_or_halt_timer(machine, op);
     } else if (kind_listens(statement->kind)) {
         listener_add(machine, op);
     } else if (statement->kind == KIND_PERSIST) {

@@ -18,7 +18,4 @@ double action_random(TasmMachine *machine);
 /* An MFUNC without a mode, or with the pointer outside the cells. */
 void action_idle_mfunc(TasmMachine *machine, const Op *op);
 
-/* TSPAWN, TSTOP or TSTART. */
-void action_timer(TasmMachine *machine, const Op *op, int64_t now);
-
 #endif

@@ -3,7 +3,7 @@
 #include <float.h>
 
 static bool has_reached(const Timer *timer, float value, float goal) {
-    return timer->rate > 0 ? value >= goal : value <= goal;
+    return timer->spawn->rate > 0 ? value >= goal : value <= goal;
 }
 
 static bool is_there_on(const Timer *timer, int64_t tick, float goal) {
@@ -13,11 +13,11 @@ static bool is_there_on(const Timer *timer, int64_t tick, float goal) {
 /* The first tick after `now` on which the timer has reached `goal`, or NEVER. Rounding decides
  * that, so a division only says where to start the search. */
 static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
-    if (timer->rate == 0 || !is_there_on(timer, MAX_TICKS, goal)) {
+    if (timer->spawn->rate == 0 || !is_there_on(timer, MAX_TICKS, goal)) {
         return NEVER;
     }
     const double nearly = (double)timer->base_tick +
-                          ((double)goal - timer->base) * TICKS_PER_SECOND / timer->rate - 1;
+                          ((double)goal - timer->base) * TICKS_PER_SECOND / timer->spawn->rate - 1;
     const bool is_ahead = nearly > (double)now && nearly < (double)MAX_WAIT;
     int64_t before = is_ahead && !is_there_on(timer, (int64_t)nearly, goal) ? (int64_t)nearly : now;
     int64_t step = 1;
@@ -32,41 +32,38 @@ static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
     return before + 1;
 }
 
-static void put_alarm(const Timers *alarms, uint32_t place, Timer *timer) {
-    alarms->items[place] = timer;
-    timer->place = place;
+static void attach(Timer **link, Timer *heap) {
+    *link = heap;
+    if (heap != NULL) {
+        heap->link = link;
+    }
 }
 
 static bool rings_before(const Timer *one, const Timer *other) {
     return one->due != other->due ? one->due < other->due : one->id < other->id;
 }
 
-/* Fills the gap at `place` with the timer, which then rises or sinks to where it belongs. */
-static void settle_alarm(const Timers *alarms, uint32_t place, Timer *timer) {
-    Timer *const *heap = alarms->items;
-    for (; place > 0 && rings_before(timer, heap[(place - 1) / 2]); place = (place - 1) / 2) {
-        put_alarm(alarms, place, heap[(place - 1) / 2]);
+/* Merges along the right edges of both heaps. Swapping children on the way keeps those short. */
+static ALWAYS_INLINE void merge(Timer **link, Timer *one, Timer *other) {
+    while (one != NULL && other != NULL) {
+        Timer *first = rings_before(one, other) ? one : other;
+        other = first == one ? other : one;
+        one = first->right;
+        attach(link, first);
+        attach(&first->right, first->left);
+        link = &first->left;
     }
-    for (uint32_t child = 2 * place + 1; child < alarms->count; child = 2 * place + 1) {
-        child += child + 1 < alarms->count && rings_before(heap[child + 1], heap[child]) ? 1 : 0;
-        if (rings_before(timer, heap[child])) {
-            break;
-        }
-        put_alarm(alarms, place, heap[child]);
-        place = child;
-    }
-    put_alarm(alarms, place, timer);
+    attach(link, one != NULL ? one : other);
 }
 
-static void set_alarm(TimerTable *table, Timer *timer, int64_t due) {
-    Timers *alarms = &table->alarms;
-    if (timer->due != NEVER && timer != alarms->items[--alarms->count]) {
-        settle_alarm(alarms, timer->place, alarms->items[alarms->count]);
+static ALWAYS_INLINE void set_alarm(TimerTable *table, Timer *timer, int64_t due) {
+    if (timer->due != NEVER) {
+        merge(timer->link, timer->left, timer->right);
     }
     timer->due = due;
     if (due != NEVER) {
-        ARRAY_PUSH(table->arena, *alarms, timer);
-        settle_alarm(alarms, alarms->count - 1, timer);
+        timer->left = timer->right = NULL;
+        merge(&table->alarms, table->alarms, timer);
     }
 }
 
@@ -81,35 +78,25 @@ static void bring_up_to_date(const TimerTable *table, Timer *timer, int64_t now)
     }
 }
 
-static void set_running(TimerTable *table, Timer *timer, bool is_running) {
-    table->running_count += (is_running ? 1U : 0U) - (timer->is_running ? 1U : 0U);
-    timer->is_running = is_running;
-    set_alarm(table, timer, NEVER);
-}
-
-/* For a timer that sets out from its base now. */
-static int64_t tick_at_stop(Timer *timer, int64_t now) {
-    if (timer->base != timer->timed_base || timer->duration > MAX_TICKS - now) {
-        const int64_t tick = first_tick_at(timer, now, timer_value(timer->stop));
-        if (tick == NEVER) {
-            return NEVER;
-        }
-        timer->timed_base = timer->base;
-        timer->duration = tick - now;
-    }
-    return now + timer->duration;
-}
-
-/* Lets the timer run on from `value`. One that stands on its stop rings only if it is fresh. */
-static void set_going(TimerTable *table, Timer *timer, int64_t now, double value, bool is_fresh) {
+static void set_base(const TimerTable *table, Timer *timer, int64_t now, double value) {
     show(table, timer, now, timer_value(value));
     timer->base = fabs(value) <= MAX_TIMER ? value : (double)timer->shown;
     timer->base_tick = now;
-    const float stop = timer_value(timer->stop);
-    const bool is_heading =
-        timer->is_running && fabs(timer->stop) <= MAX_TIMER &&
-        (!has_reached(timer, timer->shown, stop) || (is_fresh && timer->shown == stop));
-    set_alarm(table, timer, is_heading ? tick_at_stop(timer, now) : NEVER);
+}
+
+/* As the timer sets out from its base. One that stands on its stop rings only if it is fresh. */
+static int64_t tick_of_ring(const Timer *timer, bool is_fresh) {
+    const float value = timer_value(timer->base);
+    const float stop = timer_value(timer->spawn->stop);
+    const bool is_heading = timer->is_running && fabs(timer->spawn->stop) <= MAX_TIMER &&
+                            (!has_reached(timer, value, stop) || (is_fresh && value == stop));
+    return is_heading ? first_tick_at(timer, timer->base_tick, stop) : NEVER;
+}
+
+/* Lets the timer run on from `value`. */
+static void set_going(TimerTable *table, Timer *timer, int64_t now, double value) {
+    set_base(table, timer, now, value);
+    set_alarm(table, timer, tick_of_ring(timer, false));
 }
 
 void timer_write(TimerTable *table, uint32_t id, int64_t now, float value) {
@@ -129,9 +116,15 @@ static Timer *add_timer(TimerTable *table, uint16_t id) {
         table->of_id = ARENA_NEW(table->arena, Timer *, MAX_ID + 1);
     }
     Timer *timer = ARENA_NEW(table->arena, Timer, 1);
-    *timer = (Timer){.id = id, .timed_base = NAN, .due = NEVER};
+    *timer = (Timer){.id = id, .due = NEVER};
     ARRAY_PUSH(table->arena, table->all, timer);
     return table->of_id[id] = timer;
+}
+
+int64_t timer_duration(const TimerSpawn *spawn) {
+    const Timer timer = {.is_running = !spawn->starts_halted, .base = spawn->start, .spawn = spawn};
+    return spawn->keeps_value || fabs(spawn->start) > MAX_TIMER ? NEVER
+                                                                : tick_of_ring(&timer, true);
 }
 
 Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn) {
@@ -139,14 +132,14 @@ Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn
     const bool keeps = spawn->keeps_value && timer != NULL;
     const double value = keeps ? (double)timer_read(table, id, now) : spawn->start;
     timer = timer != NULL ? timer : add_timer(table, id);
-    if (timer->rate != spawn->rate || timer->stop != spawn->stop) {
-        timer->timed_base = NAN;
+    if (UNLIKELY(timer->spawn != spawn)) {
+        timer->spawn = spawn;
+        timer->duration = timer_duration(spawn);
     }
-    timer->halts_at_stop = spawn->halts_at_stop;
-    timer->rate = spawn->rate;
-    timer->stop = spawn->stop;
-    set_running(table, timer, !spawn->starts_halted);
-    set_going(table, timer, now, value, !keeps);
+    timer->is_running = !spawn->starts_halted;
+    set_base(table, timer, now, value);
+    const bool is_timed = timer->duration <= MAX_TICKS - now;
+    set_alarm(table, timer, is_timed ? now + timer->duration : tick_of_ring(timer, !keeps));
     return timer;
 }
 
@@ -161,10 +154,12 @@ void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts) {
         /* Unrounded, so that halting and going on loses nothing. */
         timer->base += timer_gain(timer, now);
     }
-    set_running(table, timer, !halts);
-    if (!halts) {
+    timer->is_running = !halts;
+    if (halts) {
+        set_alarm(table, timer, NEVER);
+    } else {
         set_going(table, timer, now,
-                  value == timer_value(timer->base) ? timer->base : (double)value, false);
+                  value == timer_value(timer->base) ? timer->base : (double)value);
     }
 }
 
@@ -174,7 +169,8 @@ int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now) {
     }
     const Timer *timer = timer_find(table, id);
     return first_tick_at(
-        timer, now, nextafterf(timer_read(table, id, now), timer->rate > 0 ? FLT_MAX : -FLT_MAX));
+        timer, now,
+        nextafterf(timer_read(table, id, now), timer->spawn->rate > 0 ? FLT_MAX : -FLT_MAX));
 }
 
 void timers_take_in(TimerTable *table) {
@@ -183,18 +179,18 @@ void timers_take_in(TimerTable *table) {
         const float value = table->items[timer->id];
         timer->is_written = false;
         if (timer->is_running && value != timer->shown) {
-            set_going(table, timer, timer->shown_tick, (double)value, false);
+            set_going(table, timer, timer->shown_tick, (double)value);
         }
     }
 }
 
 const Timer *timers_take_first(TimerTable *table) {
-    Timer *timer = table->alarms.items[0];
-    if (timer->halts_at_stop) {
-        timer->base = timer->stop;
-        show(table, timer, timer->due, timer_value(timer->stop));
+    Timer *timer = table->alarms;
+    if (timer->spawn->halts_at_stop) {
+        set_base(table, timer, timer->due, timer->spawn->stop);
+        timer->is_running = false;
     }
-    set_running(table, timer, !timer->halts_at_stop);
+    set_alarm(table, timer, NEVER);
     return timer;
 }
 
@@ -210,7 +206,6 @@ void timers_transfer(TimerTable *table, Transfer *transfer) {
         remaps_pin(timer->remaps);
         table->of_id[timer->id] = timer;
     }
-    TRANSFER_ARRAY(transfer, table->arena, table->alarms);
+    TRANSFER(transfer, table->alarms);
     TRANSFER_ARRAY(transfer, table->arena, table->written);
-    TRANSFER(transfer, table->running_count);
 }

@@ -11,26 +11,25 @@
 #include "dialects/tasm/code/remap.h"
 #include "dialects/tasm/model/formula.h"
 
-typedef struct {
+typedef struct Timer Timer;
+struct Timer {
     uint16_t id;
     bool is_running;
-    bool halts_at_stop;
     bool is_written;
-    uint32_t place;     /* In the alarms, while it has a `due`. */
     int64_t shown_tick; /* On this tick its item is up to date, */
     float shown;        /* and was this before the program wrote to it. */
     double base;        /* The value on `base_tick`. */
     int64_t base_tick;
-    double rate;
-    double stop;
-    /* A cache, since a game's timers start from the same value again and again: from `timed_base`
-     * it takes `duration` ticks to its stop. `timed_base` is NAN while the cache is empty. */
-    double timed_base;
-    int64_t duration;
-    int64_t due;      /* When it reaches its stop, or NEVER. */
-    uint32_t routine; /* What it then calls. */
+    const TimerSpawn *spawn; /* The last that started it, for its rate and its stop, */
+    int64_t duration;        /* and its `timer_duration`, since a game starts it again and again. */
+    int64_t due;             /* When it reaches its stop, or NEVER. */
+    uint32_t routine;        /* What it then calls. */
     Remaps *remaps;
-} Timer;
+    /* While it has a `due`: its children in the heap of alarms, and the pointer to it there. */
+    Timer *left;
+    Timer *right;
+    Timer **link;
+};
 
 typedef ARRAY(Timer *) Timers;
 
@@ -40,9 +39,8 @@ typedef struct {
     float *items;  /* By ID. */
     Timer **of_id; /* NULL until the first is started. */
     Timers all;
-    Timers alarms; /* A heap, with the one that rings first on top. */
+    Timer *alarms; /* A skew heap, with the one that rings first at its root. */
     Timers written;
-    uint32_t running_count;
 } TimerTable;
 
 /* NULL unless it has ever been started. */
@@ -56,7 +54,7 @@ static ALWAYS_INLINE bool timer_runs(const TimerTable *table, uint32_t id) {
 }
 
 static ALWAYS_INLINE double timer_gain(const Timer *timer, int64_t tick) {
-    return (double)(tick - timer->base_tick) * timer->rate / TICKS_PER_SECOND;
+    return (double)(tick - timer->base_tick) * timer->spawn->rate / TICKS_PER_SECOND;
 }
 
 static ALWAYS_INLINE float timer_value_on(const Timer *timer, int64_t tick) {
@@ -75,6 +73,9 @@ void timer_write(TimerTable *table, uint32_t id, int64_t now, float value);
 /* TSPAWN, of the timer `id`. What it calls is for the caller to fill in. */
 Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn);
 
+/* The ticks from a TSPAWN to its ring; or NEVER, also if that depends on the timer's past. */
+int64_t timer_duration(const TimerSpawn *spawn);
+
 /* TSTOP, or TSTART. */
 void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts);
 
@@ -85,7 +86,7 @@ int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now);
 void timers_take_in(TimerTable *table);
 
 static inline int64_t timers_first_due(const TimerTable *table) {
-    return table->alarms.count > 0 ? table->alarms.items[0]->due : NEVER;
+    return table->alarms != NULL ? table->alarms->due : NEVER;
 }
 
 /* That tick has come. Returns the timer with the lowest ID among those that reach their stop. */

@@ -148,8 +148,15 @@ static ALWAYS_INLINE int64_t tick_of_op(const Cpu *cpu) {
 }
 
 STEP(WOVEN_TSPAWN) {
-    action_timer(cpu->machine, cpu->pc, tick_of_op(cpu));
-    return go_straight_on(cpu, true);
+    const Op *op = cpu->pc;
+    const int64_t now = tick_of_op(cpu);
+    const bool will_ring = op->duration <= MAX_TICKS - now;
+    if (LIKELY(will_ring)) {
+        Timer *timer = timer_start(&cpu->machine->timers, op->timer_id, now, op->spawn);
+        timer->routine = op->routine;
+        timer->remaps = op->remaps;
+    }
+    return go_straight_on(cpu, will_ring);
 }
 
 STEP(WOVEN_ALARM) {

@@ -2,7 +2,7 @@
 
 #include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
-#include "dialects/tasm/model/formula.h"
+#include "dialects/tasm/time/timer_table.h"
 
 _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
 
@@ -77,11 +77,16 @@ static bool translate_control(Codegen *codegen, const Situation *situation, Cont
     return !situation_is_inside(situation, routine);
 }
 
-/* Another might take the last alarm away, and the run would then end a tick too late. */
-static bool will_ring(const TimerSpawn *spawn) {
-    return !spawn->keeps_value && !spawn->starts_halted && fabs(spawn->stop) <= MAX_TIMER &&
-           fabs(spawn->rate) >= 0x1p-20 && (spawn->stop - spawn->start) * spawn->rate >= 0 &&
-           fabs(spawn->start) <= MAX_TIMER;
+/* A timer that will not ring might take the last alarm away, and the run would then end late. */
+static bool translate_tspawn(const TasmProgram *program, const Op *op, Op *woven) {
+    const Statement *statement = &program->statements.items[op->statement];
+    *woven = (Op){.opcodes = {OP_WOVEN_TSPAWN, OP_WOVEN_TSPAWN},
+                  .remaps = op->remaps,
+                  .duration = timer_duration(&statement->timer_spawn),
+                  .spawn = &statement->timer_spawn,
+                  .timer_id = remaps_item(op->remaps, statement->timer_spawn.timer).id,
+                  .routine = spawn_routine(program, statement, 0, op->remaps)};
+    return woven->duration != NEVER;
 }
 
 uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]) {
@@ -92,10 +97,8 @@ uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMU
         return translate_toggle(program, op, woven) ? 1 : 0;
     }
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TSPAWN) {
-        *woven = *op;
-        woven->opcodes = (Opcodes){OP_WOVEN_TSPAWN, OP_WOVEN_TSPAWN};
         situation->last_timer = NULL;
-        return situation->has_alarms && will_ring(&statement->timer_spawn) ? 1 : 0;
+        return situation->has_alarms && translate_tspawn(program, op, woven) ? 1 : 0;
     }
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {
