@@ -84,7 +84,13 @@ STEP(JUMP) {
 }
 
 STEP(SPAWN) {
-    instance_spawn(synced(cpu), cpu->pc);
+    TasmMachine *machine = synced(cpu);
+    const Variant *callee = cpu->pc->callee;
+    if (LIKELY(callee != NULL && machine->instance_count < MAX_INSTANCES)) {
+        instance_start(machine, callee, callee->remaps, cpu->pc->delay);
+    } else {
+        instance_spawn(machine, cpu->pc);
+    }
     reload(cpu);
     return go_on(cpu);
 }

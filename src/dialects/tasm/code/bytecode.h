@@ -81,6 +81,7 @@ struct Op {
         Item item;           /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
         int64_t refund;      /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
         const Variant *rung; /* Of WOVEN_RINGS. */
+        int64_t delay;       /* Of SPAWN. */
         int64_t duration;    /* Of WOVEN_TSPAWN: the ticks until its timer rings. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };

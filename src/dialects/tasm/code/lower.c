@@ -89,6 +89,7 @@ static void emit_simple(Lowering *lowering, const Place *place) {
 static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
     Op *op = emit(lowering, spawn_delay(place->statement) == 0 ? OP_CALL : OP_SPAWN, place,
                   place->ticks);
+    op->delay = spawn_delay(place->statement);
     op->arm = (uint8_t)arm;
     op->is_last = place->is_last && lowering->variant->pace != PACE_CALLED;
 }

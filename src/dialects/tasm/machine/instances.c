@@ -92,33 +92,17 @@ static void check_room(const TasmMachine *machine, const Op *op) {
     }
 }
 
-static ALWAYS_INLINE Instance *start(TasmMachine *machine, const Op *op, const Variant *variant,
-                                     Remaps *remaps) {
+void instance_spawn(TasmMachine *machine, Op *op) {
+    Remaps *remaps = NULL;
+    const Variant *variant = find_target(machine, op, &remaps);
+    if (variant == NULL) {
+        return;
+    }
     if (!op->is_last) {
         check_room(machine, op);
     }
-    const int64_t tick = machine->clock.now + spawn_delay(&machine->statements[op->statement]);
-    Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
-    instance->order = machine->next_order++;
-    queue_add(&machine->queue, instance, machine->clock.now, tick);
-    clock_expect(&machine->clock, tick);
-    if (UNLIKELY(variant->is_controlled)) {
-        instance_enrol(machine, instance);
-    }
-    return instance;
-}
-
-void instance_spawn(TasmMachine *machine, Op *op) {
-    if (op->callee != NULL) {
-        start(machine, op, op->callee, op->callee->remaps);
-        return;
-    }
-    Remaps *remaps = NULL;
-    const Variant *variant = find_target(machine, op, &remaps);
-    if (variant != NULL) {
-        announce_birth(machine, (Birth){start(machine, op, variant, remaps), CAUSE_STATEMENT,
-                                        op->statement, op->arm, NULL});
-    }
+    announce_birth(machine, (Birth){instance_start(machine, variant, remaps, op->delay),
+                                    CAUSE_STATEMENT, op->statement, op->arm, NULL});
 }
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */

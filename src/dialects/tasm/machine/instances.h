@@ -29,8 +29,6 @@ static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *insta
     queue_recycle(&machine->queue, instance);
 }
 
-void instance_spawn(TasmMachine *machine, Op *op);
-
 /* Both return the callee's code, or NULL if there is nothing to run. */
 Op *instance_call(TasmMachine *machine, Op *op);
 Op *instance_ring(TasmMachine *machine);
@@ -40,5 +38,22 @@ const Members *instances_of(TasmMachine *machine, uint32_t routine);
 
 /* Lets KILL and PAUSE find an instance, once it has its order. */
 void instance_enrol(TasmMachine *machine, Instance *instance);
+
+/* Queues a new instance, for `delay` ticks from now. There must be room. */
+static ALWAYS_INLINE Instance *instance_start(TasmMachine *machine, const Variant *variant,
+                                              Remaps *remaps, int64_t delay) {
+    const int64_t tick = machine->clock.now + delay;
+    Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
+    instance->order = machine->next_order++;
+    queue_add(&machine->queue, instance, machine->clock.now, tick);
+    clock_expect(&machine->clock, tick);
+    if (UNLIKELY(variant->is_controlled)) {
+        instance_enrol(machine, instance);
+    }
+    return instance;
+}
+
+/* Finds the target of a SPAWN, and starts it. */
+void instance_spawn(TasmMachine *machine, Op *op);
 
 #endif

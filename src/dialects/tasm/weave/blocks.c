@@ -30,13 +30,12 @@ static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin o
 static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OPS], Cost *cost) {
     Task room[MAX_TASKS];
     Situation situation = situation_copy(start, room);
-    const TasmProgram *program = blocks->codegen->program;
     uint32_t count = 0;
     uint32_t moves = 0;
     for (; count + MAX_FORMULA_OPS < MAX_OPS && moves < MAX_MOVES && cost->ticks <= LONGEST_MOVE &&
            cost->steps <= LONGEST_MOVE;
          moves++) {
-        const Move move = situation_move(&situation, program, cost);
+        const Move move = situation_move(&situation, cost);
         if (move == MOVE_MADE) {
             continue;
         }
@@ -51,7 +50,7 @@ static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OP
         if (woven_has_exits(ops[count - 1].opcodes.plain)) {
             return count;
         }
-        situation_pass_op(&situation, program);
+        situation_pass_op(&situation, blocks->codegen->program);
     }
     if (moves == 0) {
         return 0;
@@ -117,11 +116,10 @@ const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start) {
 Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]) {
     const OpOrigin *origin = &blocks->origins.items[op->origin];
     Situation situation = situation_copy(&origin->block->start, room);
-    const TasmProgram *program = blocks->codegen->program;
     Cost paid_already = {0};
     for (uint32_t i = 0; i < origin->moves; i++) {
-        if (situation_move(&situation, program, &paid_already) == MOVE_NEEDS_RUN) {
-            situation_pass_op(&situation, program);
+        if (situation_move(&situation, &paid_already) == MOVE_NEEDS_RUN) {
+            situation_pass_op(&situation, blocks->codegen->program);
         }
     }
     situation.last_timer = origin->last_timer;

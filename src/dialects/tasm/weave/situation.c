@@ -178,11 +178,11 @@ static bool may_start(const Situation *situation, const Variant *callee) {
     return callee != NULL && situation->count < MAX_TASKS;
 }
 
-static Move spawn(Situation *situation, const Op *op, int64_t delay, Cost *cost) {
-    if (!may_start(situation, op->callee) || delay > LONGEST_WAIT) {
+static Move spawn(Situation *situation, const Op *op, Cost *cost) {
+    if (!may_start(situation, op->callee) || op->delay > LONGEST_WAIT) {
         return MOVE_REFUSED;
     }
-    situation_add(situation, (Task){op->callee->code, NULL, delay, give_birth(situation, cost),
+    situation_add(situation, (Task){op->callee->code, NULL, op->delay, give_birth(situation, cost),
                                     op->callee->routine});
     go_on(situation);
     return MOVE_MADE;
@@ -223,7 +223,7 @@ static Move charge(Situation *situation, Op *op, Cost *cost) {
     return MOVE_MADE;
 }
 
-Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost) {
+Move situation_move(Situation *situation, Cost *cost) {
     Op *op = current(situation)->pc;
     if (current(situation)->wait > 0) {
         return yield(situation, cost);
@@ -245,7 +245,7 @@ Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost
     case OP_CHARGE:
         return charge(situation, op, cost);
     case OP_SPAWN:
-        return spawn(situation, op, spawn_delay(&program->statements.items[op->statement]), cost);
+        return spawn(situation, op, cost);
     case OP_CALL:
         return call(situation, op->callee, cost);
     case OP_RING:

@@ -61,7 +61,7 @@ typedef enum {
 Situation situation_copy(const Situation *situation, Task *room);
 
 /* Does the one thing that comes next, if that is bookkeeping, and adds its cost. */
-Move situation_move(Situation *situation, const TasmProgram *program, Cost *cost);
+Move situation_move(Situation *situation, Cost *cost);
 
 /* The current op has been done; or, if it is a test, has taken `exit`. A KILL, a PAUSE or a RESUME
  * must be of a routine that the situation is not inside. */
