@@ -3,8 +3,11 @@
 #include "dialects/tasm/code/optimize.h"
 #include "dialects/tasm/weave/translate.h"
 
-/* In bytes. Each tick and each birth earns some more. */
-enum { FIRST_ROOM = 512 << 10, ROOM_EARNED = 4, MOST_ROOM = 16 << 20 };
+/* In bytes. */
+enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
+
+/* How work, which is ticks and births, earns more room. */
+enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
 
 /* These end a block that has no test. */
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
@@ -152,10 +155,9 @@ void blocks_clear(WovenBlocks *blocks) {
 }
 
 void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
-    const uint64_t work = (uint64_t)ticks + births;
-    blocks->room = work < (MOST_ROOM - FIRST_ROOM) / ROOM_EARNED
-                       ? FIRST_ROOM + ROOM_EARNED * (size_t)work
-                       : MOST_ROOM;
+    const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +
+                          blocks->woven_work * BYTES_FOR_WOVEN_WORK;
+    blocks->room = room < MOST_ROOM ? (size_t)room : MOST_ROOM;
     if (blocks->size >= MOST_ROOM && births / 2 >= blocks->births_when_cleared) {
         blocks_clear(blocks);
         blocks->births_when_cleared = births;

@@ -33,8 +33,9 @@ static Resumption leave(TasmMachine *machine, const Situation *situation, uint64
     machine->fuel -= used.steps;
     machine->next_order += (uint64_t)used.births;
     handover_return(machine, situation);
-    plan_next_try(machine, used.ticks + used.births >=
-                               WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation->count);
+    const int64_t work = used.ticks + used.births;
+    machine->weaver->blocks.woven_work += (uint64_t)work;
+    plan_next_try(machine, work >= WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation->count);
     return resume(machine,
                   situation->tasks[0].routine != NO_ROUTINE ? situation->tasks[0].wait : 0);
 }
