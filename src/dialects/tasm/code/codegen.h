@@ -3,7 +3,6 @@
 #define TASM_CODE_CODEGEN_H
 
 #include "dialects/tasm/code/storage.h"
-#include "dialects/tasm/model/stations.h"
 
 /* Bound variants are never freed, since other code links to them. Past this many bytes, new remaps
  * run generic code. */
@@ -19,9 +18,8 @@ typedef struct {
     bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
     bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
 
-    HashTable variants;      /* Those that have been made. */
-    size_t bound_size;       /* The bytes that the bound ones tie up. */
-    const Station *stations; /* NULL until they are needed. */
+    HashTable variants; /* Those that have been made. */
+    size_t bound_size;  /* The bytes that the bound ones tie up. */
 } Codegen;
 
 static inline bool codegen_hooks(const Codegen *codegen, uint32_t routine) {

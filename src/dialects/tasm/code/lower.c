@@ -1,6 +1,7 @@
 #include "dialects/tasm/code/lower.h"
 
 #include "dialects/tasm/code/optimize.h"
+#include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
 
 /* Until the ops have their final place, an exit is kept here, as two indexes. */
@@ -17,7 +18,6 @@ typedef struct {
     bool is_bound;
     ARRAY(Op) ops;
     ARRAY(Patch) patches;
-    bool may_extend_last; /* The last op is the only way to the next. */
 } Lowering;
 
 /* A statement in its place. */
@@ -114,22 +114,9 @@ static void lower_branch(Lowering *lowering, const Place *place) {
     }
 }
 
-/* Not in a routine that can be paused: PAUSE could tell two short waits from a long one. */
-static bool merge_wait(Lowering *lowering, const Place *place) {
-    if (!lowering->is_bound || place->ticks == 0) {
-        return lowering->is_bound;
-    }
-    if (!lowering->may_extend_last || lowering->routine->is_controlled ||
-        ARRAY_LAST(lowering->ops).ticks > MAX_WAIT) {
-        return false;
-    }
-    ARRAY_LAST(lowering->ops).ticks += place->ticks;
-    return true;
-}
-
 static void lower_statement(Lowering *lowering, const Place *place) {
     const Kind kind = place->statement->kind;
-    if (kind_only_takes_time(kind) && merge_wait(lowering, place)) {
+    if (kind_only_takes_time(kind) && lowering->is_bound && place->ticks == 0) {
         return;
     }
     const uint32_t first = lowering->ops.count;
@@ -138,8 +125,7 @@ static void lower_statement(Lowering *lowering, const Place *place) {
         emit(lowering, OP_GUARD, place, 0)->routine = lowering->variant->routine;
         aim_here(lowering, first, 0, 0);
     }
-    const bool branches = kind_branches(kind);
-    if (branches) {
+    if (kind_branches(kind)) {
         lower_branch(lowering, place);
     } else if (kind == KIND_SPAWN || kind == KIND_INSTCOLL) {
         lower_arm(lowering, place, kind == KIND_INSTCOLL ? 1 : 0);
@@ -152,11 +138,8 @@ static void lower_statement(Lowering *lowering, const Place *place) {
     if (lowering->variant->is_hooked) {
         lowering->ops.items[first].opcodes.run = OP_HOOK;
     }
-    lowering->may_extend_last = !branches && !is_guarded;
 }
 
-/* The last statement's time is left to END, which spares the instance one more turn; unless it is
- * long enough for KILL or PAUSE to cut short. */
 static void lower_routine(Lowering *lowering) {
     const Routine *routine = lowering->routine;
     const Pace pace = lowering->variant->pace;
@@ -167,11 +150,9 @@ static void lower_routine(Lowering *lowering) {
         place.index = routine->first + i;
         place.statement = &lowering->codegen->program->statements.items[place.index];
         place.is_last = i + 1 == routine->count;
-        place.ticks = pace == PACE_ORDERED ? statement_ticks(place.statement) : 0;
-        if (pace == PACE_ORDERED && place.is_last &&
-            (place.ticks <= 1 || !routine->is_controlled)) {
-            final_ticks = place.ticks;
-            place.ticks = 0;
+        if (pace == PACE_ORDERED) {
+            place.ticks = ticks_in_routine(lowering->codegen->program, routine, place.index);
+            final_ticks = statement_ticks(place.statement) - place.ticks;
         }
         lower_statement(lowering, &place);
     }

@@ -2,8 +2,7 @@
  *
  *     test | first arm | JUMP | second arm
  *
- * where an arm starts the target. Each way through spends the statement's ticks once. In a bound
- * variant, waits are merged into the op before them. */
+ * where an arm starts the target. Each way through spends the statement's ticks once. */
 #ifndef TASM_CODE_LOWER_H
 #define TASM_CODE_LOWER_H
 

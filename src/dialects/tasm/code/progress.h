@@ -1,27 +1,23 @@
-/* How far an instance has come in its routine's statements, told from the op that it is at.
- *
- * Bound code merges the waits after an op into that op. So an instance that sleeps there has really
- * come only to the first of those waits that has not begun. */
+/* How far an instance has come in its routine's statements, told from the op that it is at. */
 #ifndef TASM_CODE_PROGRESS_H
 #define TASM_CODE_PROGRESS_H
 
 #include "dialects/tasm/code/codegen.h"
 
-typedef struct {
-    uint32_t routine;
-    uint32_t next; /* The first statement that has not begun. It may be one past the last. */
-    uint32_t end;
-    int64_t tick; /* When that one is due. */
-} Progress;
+/* What the op of a statement spends in ordered code. The last statement's time is left to END,
+ * which spares the instance one more turn; unless it is long enough for KILL or PAUSE to cut short.
+ */
+int64_t ticks_in_routine(const TasmProgram *program, const Routine *routine, uint32_t statement);
 
-/* For an instance that is about to do `op`, on `tick`. */
-Progress progress_at(Codegen *codegen, const Op *op, int64_t tick);
+/* How many statements have not begun, if the instance is about to do `op`. */
+static inline uint32_t statements_left_at(const Routine *routine, const Op *op) {
+    return op->opcodes.plain == OP_END ? 0 : routine->first + routine->count - op->statement;
+}
 
-/* For one that waits to do so. `has_had_turn` is about the tick `now`. */
-Progress progress_in_wait(Codegen *codegen, const Op *op, int64_t tick, int64_t now,
-                          bool has_had_turn);
+/* The same if it waits to do so. Bound code has no op for a wait that spends nothing. */
+uint32_t statements_left_in_wait(const TasmProgram *program, const Routine *routine, const Op *op);
 
 /* The steps that an instance has paid for and not made, if KILL ends it as it waits at `op`. */
-uint32_t progress_refund(Codegen *codegen, const Op *op);
+uint32_t progress_refund(const Codegen *codegen, uint32_t routine, const Op *op);
 
 #endif

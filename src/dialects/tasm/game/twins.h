@@ -4,6 +4,7 @@
 #define TASM_GAME_TWINS_H
 
 #include "dialects/tasm/game/races.h"
+#include "dialects/tasm/game/stations.h"
 
 /* The first trigger with remaps in a chain of spawns: 1 + its statement, or 0. */
 typedef uint32_t Origin;

@@ -15,14 +15,12 @@ static bool has_paid(const TasmMachine *machine, const Op *op) {
     return machine->codegen.counts_steps && !op->is_hooked && !belongs_to_no_routine(machine, op);
 }
 
-/* For an instance that waits. Those with an order below `turn` have had their turn on this tick. */
-static Progress progress_of(TasmMachine *machine, const Instance *instance, uint64_t turn) {
-    return progress_in_wait(&machine->codegen, instance->pc, instance->tick, machine->clock.now,
-                            instance->order < turn);
+static const Routine *routine_of(const TasmMachine *machine, const Instance *instance) {
+    return &machine->program->routines.items[instance->routine];
 }
 
 void meter_refund(TasmMachine *machine, const Instance *instance) {
-    machine->fuel += progress_refund(&machine->codegen, instance->pc);
+    machine->fuel += progress_refund(&machine->codegen, instance->routine, instance->pc);
 }
 
 /* The first op of the statement, or END. The ops are in the order of their statements. */
@@ -39,19 +37,20 @@ static Op *first_op_of(const Variant *variant, uint32_t statement) {
     return &variant->code[low];
 }
 
-static void move_to_hooked(TasmMachine *machine, Instance *instance, Progress progress) {
+static void move_to_hooked(TasmMachine *machine, Instance *instance, uint32_t statements_left) {
+    const Routine *routine = routine_of(machine, instance);
     const Op *op = instance->pc;
-    machine->fuel += op->is_entry ? 0 : progress.end - progress.next;
-    instance->routine = progress.routine;
+    machine->fuel += op->is_entry ? 0 : statements_left;
     instance->remaps = op->remaps != UNBOUND ? op->remaps : instance->remaps;
-    instance->pc = first_op_of(
-        variant_for(&machine->codegen, progress.routine, (Pace)op->pace, UNBOUND), progress.next);
+    instance->pc =
+        first_op_of(variant_for(&machine->codegen, instance->routine, (Pace)op->pace, UNBOUND),
+                    routine->first + routine->count - statements_left);
 }
 
 /* A caller is inside its statement, and goes on from the op that made the call. */
 static void move_running(TasmMachine *machine, Instance *link, bool is_standing) {
     const Op *op = link->pc;
-    move_to_hooked(machine, link, progress_at(&machine->codegen, op, 0));
+    move_to_hooked(machine, link, statements_left_at(routine_of(machine, link), op));
     machine->fuel -= is_standing || op->opcodes.plain == OP_END ? 0 : 1;
     while (op->opcodes.plain == OP_CALL &&
            (link->pc->opcodes.plain != OP_CALL || link->pc->arm != op->arm)) {
@@ -59,28 +58,14 @@ static void move_running(TasmMachine *machine, Instance *link, bool is_standing)
     }
 }
 
-static void move_waiting(TasmMachine *machine, uint64_t turn) {
-    Instances waiting = {0};
-    queue_list(&machine->queue, &waiting);
-    for (uint32_t i = 0; i < waiting.count; i++) {
-        Instance *instance = waiting.items[i];
-        if (has_paid(machine, instance->pc)) {
-            const Progress progress = progress_of(machine, instance, turn);
-            move_to_hooked(machine, instance, progress);
-            instance->tick = progress.tick;
-        }
+static bool move_waiting(void *context, Instance *instance) {
+    TasmMachine *machine = context;
+    if (instance->fate != FATE_GONE && has_paid(machine, instance->pc)) {
+        move_to_hooked(
+            machine, instance,
+            statements_left_in_wait(machine->program, routine_of(machine, instance), instance->pc));
     }
-    queue_replace(&machine->queue, &waiting, machine->clock.now);
-    arena_release(machine->queue.arena, (void *)waiting.items);
-    for (uint32_t routine = 0; routine < machine->program->routines.count; routine++) {
-        const Instances *paused = &machine->routines[routine].paused;
-        for (uint32_t i = 0; i < paused->count; i++) {
-            if (has_paid(machine, paused->items[i]->pc)) {
-                move_to_hooked(machine, paused->items[i],
-                               progress_of(machine, paused->items[i], turn));
-            }
-        }
-    }
+    return true;
 }
 
 void meter_make_exact(TasmMachine *machine) {
@@ -89,16 +74,19 @@ void meter_make_exact(TasmMachine *machine) {
         return;
     }
     machine->is_exact = true;
-    uint64_t turn = UINT64_MAX;
     for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;
          link = link->caller) {
-        /* A timer rings before all others, though it has been given a new order since. */
-        turn = link->pc == machine->ring ? 0 : link->order;
         if (has_paid(machine, link->pc)) {
             move_running(machine, link, link == machine->current && machine->is_standing);
         }
     }
-    move_waiting(machine, turn);
+    queue_filter(&machine->queue, move_waiting, machine);
+    for (uint32_t routine = 0; routine < machine->program->routines.count; routine++) {
+        const Instances *paused = &machine->routines[routine].paused;
+        for (uint32_t i = 0; i < paused->count; i++) {
+            move_waiting(machine, paused->items[i]);
+        }
+    }
     clock_end_quiet(&machine->clock);
     meter_report(machine);
 }

@@ -197,19 +197,6 @@ static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
     return true;
 }
 
-/* Before the debugger's tick, the run goes over to hooked code, where a merged wait is steps again.
- */
-static int64_t next_due(TasmMachine *machine) {
-    const int64_t alarm = timers_first_due(&machine->timers);
-    const int64_t stop = machine->runtime->stops.tick;
-    const int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now), alarm);
-    if (stop == INT64_MAX || earlier(next, next_scripted(machine)) < stop) {
-        return next;
-    }
-    meter_make_exact(machine);
-    return earlier(queue_next_tick(&machine->queue, machine->clock.now), alarm);
-}
-
 /* The current tick is over. Moves to the next on which something happens, unless a press or a
  * --fire adds to this one. Returns false if the program has ended. */
 static bool advance(TasmMachine *machine) {
@@ -222,7 +209,13 @@ static bool advance(TasmMachine *machine) {
         results_watch(machine, false);
     }
     timers_take_in(&machine->timers);
-    int64_t next = next_due(machine);
+    int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
+                           timers_first_due(&machine->timers));
+    /* Only hooked code can halt on the debugger's tick. */
+    const int64_t stop = machine->runtime->stops.tick;
+    if (stop != INT64_MAX && earlier(next, next_scripted(machine)) >= stop) {
+        meter_make_exact(machine);
+    }
     /* An instance that has ended may still be taking its time. */
     if (next == NEVER && machine->clock.end - 1 > machine->clock.now) {
         next = machine->clock.end - 1;

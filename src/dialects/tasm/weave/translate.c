@@ -67,12 +67,12 @@ static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven
     return woven->routine != NO_ROUTINE;
 }
 
-static bool translate_control(Codegen *codegen, const Situation *situation, Control control,
+static bool translate_control(const Codegen *codegen, const Situation *situation, Control control,
                               uint32_t routine, Op *woven) {
     *woven = (Op){.opcodes = {OP_WOVEN_CONTROL, OP_WOVEN_CONTROL}, .routine = routine};
     for (uint32_t i = 0; control == CONTROL_KILL && i < situation->count; i++) {
         const Task *task = &situation->tasks[i];
-        woven->refund += task->routine == routine ? progress_refund(codegen, task->pc) : 0;
+        woven->refund += task->routine == routine ? progress_refund(codegen, routine, task->pc) : 0;
     }
     return !situation_is_inside(situation, routine);
 }

@@ -1,6 +1,6 @@
 /* Where each statement stands in its routine. */
-#ifndef TASM_MODEL_STATIONS_H
-#define TASM_MODEL_STATIONS_H
+#ifndef TASM_GAME_STATIONS_H
+#define TASM_GAME_STATIONS_H
 
 #include "dialects/tasm/model/program.h"
 
@@ -8,7 +8,6 @@
 
 typedef struct {
     int64_t tick;
-    uint32_t routine;
     uint32_t next_trigger; /* The first from this statement on, or NO_STATEMENT. */
     bool is_last;
 } Station;

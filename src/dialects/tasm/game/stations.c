@@ -1,4 +1,4 @@
-#include "dialects/tasm/model/stations.h"
+#include "dialects/tasm/game/stations.h"
 
 const Station *stations_survey(const TasmProgram *program, Arena *arena) {
     Station *stations = ARENA_NEW(arena, Station, program->statements.count);
@@ -12,7 +12,6 @@ const Station *stations_survey(const TasmProgram *program, Arena *arena) {
         for (uint32_t i = end; i-- > routine->first;) {
             next_trigger = statement_is_trigger(&program->statements.items[i]) ? i : next_trigger;
             stations[i].next_trigger = next_trigger;
-            stations[i].routine = index;
             stations[i].is_last = i + 1 == end;
         }
     }
