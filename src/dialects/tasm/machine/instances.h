@@ -39,17 +39,23 @@ const Members *instances_of(TasmMachine *machine, uint32_t routine);
 /* Lets KILL and PAUSE find an instance, once it has its order. */
 void instance_enrol(TasmMachine *machine, Instance *instance);
 
-/* Queues a new instance, for `delay` ticks from now. There must be room. */
-static ALWAYS_INLINE Instance *instance_start(TasmMachine *machine, const Variant *variant,
-                                              Remaps *remaps, int64_t delay) {
-    const int64_t tick = machine->clock.now + delay;
+/* The youngest instance. Its place is for the caller to give. */
+static ALWAYS_INLINE Instance *instance_launch(TasmMachine *machine, const Variant *variant,
+                                               Remaps *remaps) {
     Instance *instance = instance_create(machine, variant->code, variant->routine, remaps);
     instance->order = machine->next_order++;
-    queue_add(&machine->queue, instance, machine->clock.now, tick);
-    clock_expect(&machine->clock, tick);
     if (UNLIKELY(variant->is_controlled)) {
         instance_enrol(machine, instance);
     }
+    return instance;
+}
+
+/* Queues a new instance, for `delay` ticks from now. There must be room. */
+static ALWAYS_INLINE Instance *instance_start(TasmMachine *machine, const Variant *variant,
+                                              Remaps *remaps, int64_t delay) {
+    Instance *instance = instance_launch(machine, variant, remaps);
+    queue_add(&machine->queue, instance, machine->clock.now, machine->clock.now + delay);
+    clock_expect(&machine->clock, instance->tick);
     return instance;
 }
 

@@ -36,13 +36,10 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
     }
     const Variant *variant =
         variant_for(&machine->codegen, listener->routine, PACE_UNORDERED, listener->remaps);
-    Instance *instance =
-        instance_create(machine, variant->code, listener->routine, listener->remaps);
-    instance->order = machine->next_order++;
+    Instance *instance = instance_launch(machine, variant, listener->remaps);
     instance->tick = machine->clock.now;
     instance->next = NULL;
     *link = instance;
-    instance_enrol(machine, instance);
     announce_birth(machine, (Birth){instance, CAUSE_LISTENER, listener->statement, 0, NULL});
     return &instance->next;
 }

@@ -53,8 +53,12 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
     }
     Instances waiting = {0};
     queue_list(&machine->queue, &waiting);
+    queue_sort(&waiting);
     transfer_instances(machine, &waiting, transfer);
-    queue_replace(&machine->queue, &waiting, machine->clock.now);
+    /* From the last to the first, so that none has to search for its place. */
+    for (uint32_t i = transfer->is_restoring ? waiting.count : 0; i-- > 0;) {
+        queue_put(&machine->queue, waiting.items[i], machine->clock.now, waiting.items[i]->tick);
+    }
     arena_release(machine->queue.arena, (void *)waiting.items);
     for (uint32_t index = 0; index < machine->program->routines.count; index++) {
         RoutineState *routine = &machine->routines[index];

@@ -13,22 +13,16 @@ enum { LONGEST_QUIET = 1 << 20 };
 /* Under --watch, or with timers, any number of ticks can pass without a step. */
 enum { ROUNDS_A_BREATH = 1024 };
 
-/* `is_entered` tells whether the instances of `tick` have been made the due ones already. */
-static void start_block(TasmMachine *machine, const Block *block, int64_t tick, bool is_entered) {
+/* `entered` is the last tick whose instances have been made the due ones. */
+static void start_block(TasmMachine *machine, const Block *block, int64_t entered, int64_t tick) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
     if (routine == NO_ROUTINE) {
         return;
     }
     const Pace pace = block->is_unordered ? PACE_UNORDERED : PACE_ORDERED;
-    Instance *instance = instance_create(
-        machine, variant_for(&machine->codegen, routine, pace, NULL)->code, routine, NULL);
-    instance->order = machine->next_order++;
-    instance_enrol(machine, instance);
-    if (is_entered) {
-        queue_add_due(&machine->queue, instance, tick);
-    } else {
-        queue_sleep(&machine->queue, instance, tick);
-    }
+    Instance *instance =
+        instance_launch(machine, variant_for(&machine->codegen, routine, pace, NULL), NULL);
+    queue_put(&machine->queue, instance, entered, tick);
     announce_birth(machine, (Birth){instance, CAUSE_BLOCK,
                                     (uint32_t)(block - machine->program->blocks.items), 0, NULL});
 }
@@ -36,7 +30,7 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t tick, 
 void scheduler_press(TasmMachine *machine, const Block *block) {
     const int64_t now = later(machine->clock.now, 0);
     const int64_t tick = machine->stage.is_idle ? later(machine->clock.end, now) : now;
-    start_block(machine, block, tick, tick == machine->clock.now);
+    start_block(machine, block, machine->clock.now, tick);
 }
 
 void scheduler_enter_init(TasmMachine *machine) {
@@ -65,7 +59,7 @@ static void begin(TasmMachine *machine) {
     }
     results_watch(machine, true);
     if (program->has_start) {
-        start_block(machine, &program->blocks.items[0], 0, false);
+        start_block(machine, &program->blocks.items[0], -1, 0);
     }
 }
 
@@ -157,11 +151,11 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     clock_enter_tick(&machine->clock, tick);
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
-        start_block(machine, &program->blocks.items[press->block], tick, false);
+        start_block(machine, &program->blocks.items[press->block], tick - 1, tick);
     }
     while (machine->stage.next_live_press < machine->live_presses.count) {
         const Press *press = &machine->live_presses.items[machine->stage.next_live_press++];
-        start_block(machine, &program->blocks.items[press->block], tick, false);
+        start_block(machine, &program->blocks.items[press->block], tick - 1, tick);
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(earlier(next_scripted(machine), program->script.max_ticks),

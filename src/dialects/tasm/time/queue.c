@@ -30,7 +30,11 @@ static void sift_down(Queue *queue, uint32_t place) {
     heap[place] = sinking;
 }
 
-void queue_add_due(Queue *queue, Instance *instance, int64_t now) {
+void queue_put(Queue *queue, Instance *instance, int64_t now, int64_t tick) {
+    if (tick != now) {
+        queue_sleep(queue, instance, tick);
+        return;
+    }
     Instance **link = &queue->due;
     while (*link != NULL && (*link)->order < instance->order) {
         link = &(*link)->next;
@@ -163,22 +167,4 @@ void queue_sort(const Instances *instances) {
     if (instances->count > 0) {
         qsort((void *)instances->items, instances->count, sizeof(Instance *), compare_turns);
     }
-}
-
-void queue_replace(Queue *queue, const Instances *instances, int64_t now) {
-    queue_filter(queue, keep_unless_gone, queue);
-    memset(queue->wheel, 0, sizeof queue->wheel);
-    queue->heap.count = 0;
-    queue_sort(instances);
-    Instance **link = &queue->due;
-    for (uint32_t i = 0; i < instances->count; i++) {
-        Instance *instance = instances->items[i];
-        if (instance->tick == now) {
-            *link = instance;
-            link = &instance->next;
-        } else {
-            queue_sleep(queue, instance, instance->tick);
-        }
-    }
-    *link = NULL;
 }

@@ -53,8 +53,8 @@ typedef struct {
 /* The slow way in, for any instance and any `tick` that has not been entered yet. */
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick);
 
-/* Adds an instance to the rest of the current tick. */
-void queue_add_due(Queue *queue, Instance *instance, int64_t now);
+/* The same, but the tick `now` has been entered, and `tick` may be that one. */
+void queue_put(Queue *queue, Instance *instance, int64_t now, int64_t tick);
 
 /* Puts an instance between two others of a bucket, searching from `previous` on, or from the start
  * if that is NULL. */
@@ -127,9 +127,6 @@ void queue_sort(const Instances *instances);
 
 /* The instance that acts next, or NULL. */
 const Instance *queue_first(const Queue *queue, int64_t now);
-
-/* Makes these the waiting instances, each for its own tick. It sorts them. */
-void queue_replace(Queue *queue, const Instances *instances, int64_t now);
 
 /* Marks a waiting instance as gone. `queue_tidy` must follow before the queue is used again. */
 static inline void queue_strike(Queue *queue, Instance *instance) {

@@ -66,7 +66,7 @@ Situation handover_take(TasmMachine *machine, Op *ask, Task room[MAX_TASKS]) {
                             .memory_mode = machine->memory.mode}};
     machine->is_between_turns = true;
     if (ask != NULL) {
-        queue_add_due(&machine->queue, machine->current, machine->clock.now);
+        queue_put(&machine->queue, machine->current, machine->clock.now, machine->clock.now);
     }
     room[0] = ask != NULL ? (Task){ask, NULL, 0, OLDEST_AGE, NO_ROUTINE}
                           : take_instance(machine, machine->current);
@@ -136,10 +136,8 @@ void handover_return(TasmMachine *machine, const Situation *situation) {
         Instance *instance = make_instance(machine, task, task->wait >= PAUSED);
         if (task->wait >= PAUSED) {
             instance_stop(machine, instance, now + task->wait - PAUSED);
-        } else if (task->wait == 0) {
-            queue_add_due(&machine->queue, instance, now);
         } else {
-            queue_sleep(&machine->queue, instance, now + task->wait);
+            queue_put(&machine->queue, instance, now, now + task->wait);
         }
     }
     if (situation->busy > 0) {
