@@ -220,7 +220,7 @@ TEST(a_woven_kill_ends_paused_instances_and_takes_its_tick) {
  * same situation twice. */
 TEST(tasm_agrees_after_the_woven_code_is_cleared) {
     Tally tally = {0, 0};
-    compare("_start:\n wait 20000000\n spawn hire\n"
+    compare("_start:\n wait 40000000\n spawn hire\n"
             "hire:\n spawn stray\n add c1, 1\n sl hire, c1, 40\n"
             "stray:\n sub c2, c3, c2\n frand slow, quick, 50\n"
             "slow:\n wait 3\n spawn quick\n"

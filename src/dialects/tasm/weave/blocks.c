@@ -4,7 +4,7 @@
 #include "dialects/tasm/weave/translate.h"
 
 /* In bytes. */
-enum { FIRST_ROOM = 512 << 10, MOST_ROOM = 16 << 20 };
+enum { FIRST_ROOM = 1 << 20, MOST_ROOM = 16 << 20 };
 
 /* How work, which is ticks and births, earns more room. */
 enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
