@@ -19,10 +19,6 @@ static const Routine *routine_of(const TasmMachine *machine, const Instance *ins
     return &machine->program->routines.items[instance->routine];
 }
 
-void meter_refund(TasmMachine *machine, const Instance *instance) {
-    machine->fuel += progress_refund(&machine->codegen, instance->routine, instance->pc);
-}
-
 /* The first op of the statement, or END. The ops are in the order of their statements. */
 static Op *first_op_of(const Variant *variant, uint32_t statement) {
     uint32_t low = 0;

@@ -19,9 +19,6 @@ static inline void meter_report(const TasmMachine *machine) {
  */
 bool meter_must_return(TasmMachine *machine, uint32_t statement);
 
-/* The instance, of a routine that KILL can reach, will never go on. */
-void meter_refund(TasmMachine *machine, const Instance *instance);
-
 void meter_make_exact(TasmMachine *machine);
 
 /* The dialect's `locate`. */

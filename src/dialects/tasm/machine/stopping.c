@@ -1,7 +1,7 @@
 #include "dialects/tasm/machine/stopping.h"
 
+#include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/machine/instances.h"
-#include "dialects/tasm/machine/meter.h"
 
 void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
     if (instance->fate == FATE_PAUSED) {
@@ -10,7 +10,7 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
         machine->paused_count++;
     } else {
         machine->kill_count++;
-        meter_refund(machine, instance);
+        machine->fuel += progress_refund(&machine->codegen, instance->routine, instance->pc);
         instance_destroy(machine, instance);
     }
 }
