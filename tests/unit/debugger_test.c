@@ -199,10 +199,19 @@ TEST(a_press_after_the_last_tick_is_refused) {
     assert_lacks(said, "Pressed");
 }
 
+/* The call of `often` would be inlined, but for the breakpoint that it leads to. */
+TEST(a_breakpoint_is_found_below_calls_that_have_run_often) {
+    const char *source = "_start:\n pers c1\n add c1, 1\n isg often, c1, 0\n sl _start, c1, 999\n"
+                         "often:\n ise once, c1, 900\nonce:\n add c2, 1\n";
+    const char *said = answers(run_source("debug p.tasm -q", source, "break 9\nc\nprint c1\n"));
+    assert_int_equal(count_occurrences(said, "c1 = 900"), 1);
+}
+
 TEST(a_watch_and_a_tick_stop_where_single_steps_would) {
     static const char *const watched[] = {"c101", "c103", "c102", "c4", "t8", "MEMREG", "c9998"};
     const char *(*const generators[])(Random *) = {generate_tasm, generate_tasm_schedule,
-                                                   generate_tasm_loops, generate_tasm_game};
+                                                   generate_tasm_loops, generate_tasm_game,
+                                                   generate_tasm_calls};
     uint32_t hits = 0;
     for (uint32_t seed = 0; seed < rounds(300); seed++) {
         forget_everything();
@@ -244,6 +253,7 @@ int main(void) {
         cmocka_unit_test(an_alias_is_that_of_the_current_file),
         cmocka_unit_test(finish_stops_when_the_instance_is_killed),
         cmocka_unit_test(a_press_after_the_last_tick_is_refused),
+        cmocka_unit_test(a_breakpoint_is_found_below_calls_that_have_run_often),
         cmocka_unit_test(a_watch_and_a_tick_stop_where_single_steps_would),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -279,6 +279,51 @@ TEST(tasm_games_agree) {
     check_tasm(generate_tasm_game, rounds(1500), "211 700 2000", "go@9999 go@90 go", 4 * MAX_STEPS);
 }
 
+TEST(tasm_calls_agree) {
+    check_tasm(generate_tasm_calls, rounds(2000), "211 9999", "go@9999 go@30 go", MAX_STEPS);
+}
+
+/* The call in `hop` has run often enough to be inlined before it comes to each limit. */
+TEST(inlined_calls_fail_at_the_limits_as_others_do) {
+    const char *hop = "hop:\n ise skip, c1, 0\nskip:\n ise jump, c1, 0\njump:\n add c2, 1\n";
+    const PolyasmOptions options = {.dialect = "tasm"};
+    Tally tally = {0, 0};
+    for (uint32_t depth = 997; depth <= 998; depth++) {
+        Buffer source = new_buffer();
+        buffer_add_string(&source, "_start:\n");
+        for (uint32_t i = 0; i < depth; i++) {
+            buffer_format(&source, " ise r%" PRIu32 ", c1, 0\nr%" PRIu32 ":\n", i, i);
+        }
+        buffer_format(&source, " ise hop, c1, 0\n%s", hop);
+        buffer_add_string(&source, "_init:\n spawn early\nearly:\n ise hop, c1, 0\n");
+        compare(buffer_string(&source), options, UINT32_MAX, &tally);
+    }
+    compare("_start:\n ise breed, c1, 0\n spawn _start\nbreed:\n spawn _start\n spawn _start\n",
+            options, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+    assert_int_equal(tally.failed, 2);
+}
+
+TEST(a_denied_warning_names_the_calls_that_led_to_it) {
+    static const char *const rows[][2] = {{"saturated", " mul c1, 1e9\n"},
+                                          {"no-memory-mode", " mfunc\n"},
+                                          {"pointer-outside", " mread\n mptr 9\n mfunc\n"}};
+    Tally tally = {0, 0};
+    for (size_t row = 0; row < COUNT_OF(rows); row++) {
+        const PolyasmWarningRule rule = {rows[row][0], POLYASM_DENY};
+        const PolyasmOptions options = {
+            .dialect = "tasm", .warning_rules = &rule, .warning_rule_count = 1};
+        /* In several rounds, since the weaver takes over some of them. */
+        for (uint32_t round = 10; round < 20; round++) {
+            compare(format("_init:\n malloc 3\n_start:\n pers c1\n add c1, 1\n isg often, c1, 0\n"
+                           " sl _start, c1, 20\noften:\n ise once, c1, %" PRIu32 "\nonce:\n%s",
+                           round, rows[row][1]),
+                    options, MAX_STEPS, &tally);
+        }
+    }
+    assert_int_equal(tally.failed, 30);
+}
+
 typedef struct {
     bool (*has_used)(const Runtime *runtime);
     uint32_t count;
@@ -320,6 +365,7 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("tasm", generate_tasm_timers, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_calls, has_inlined_calls), 70, 100);
 }
 
 int main(void) {
@@ -342,6 +388,9 @@ int main(void) {
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),
         cmocka_unit_test(tasm_games_agree),
+        cmocka_unit_test(tasm_calls_agree),
+        cmocka_unit_test(inlined_calls_fail_at_the_limits_as_others_do),
+        cmocka_unit_test(a_denied_warning_names_the_calls_that_led_to_it),
         cmocka_unit_test(a_good_share_of_those_programs_use_what_is_being_tested),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

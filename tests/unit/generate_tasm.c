@@ -293,3 +293,35 @@ const char *generate_tasm_game(Random *random) {
                macros));
     return finish(&out);
 }
+
+const char *generate_tasm_calls(Random *random) {
+    static const char *const macros[128] = {
+        ['c'] = "{c101 c102 c103 MEMREG}",
+        ['r'] = "{outer middle inner leaf late loop}",
+        ['E'] = "{add~$c,~1 sub~$c,~c1,~$c subm~$c,~$c,~3 add~t8,~MAINTIME mul~$c,~9999 wait~3}",
+        ['M'] = "{mread mwrite mfunc mfunc mptr~1 mreset tspawn~t1,~0,~0.05,~middle tstop~t1}",
+        ['K'] = "{kill pause resume toggleoff toggleon} {middle inner leaf late late}",
+        ['f'] =
+            "| ordered:false delay:0 {~ ~ remap:~[101~=~102] remap:~[leaf~=~empty] noremap:true}",
+        /* A call that may be recursive or ordered, and so keeps its callers from being inlined. */
+        ['X'] = "{ise~$r,~c1,~7 spawn~late~|~delay:0 $E $E}",
+        ['S'] = " {$E $E $E $E $M $M $K spawn~late sl~late,~$c,~2 $X}\n",
+        ['1'] = " {spawn~middle~$f ifl~middle,~inner,~$c,~c1 ifrand~middle,~g77,~60}\n",
+        ['2'] = " {spawn~inner~$f isge~inner,~$c,~0 ifne~leaf,~inner,~$c,~2}\n",
+        ['3'] = " {spawn~leaf~$f isl~leaf,~$c,~c1 ise~empty,~c1,~c1}\n"};
+    Buffer out = new_buffer();
+    /* PERS cannot be woven, so the loop runs its own code. */
+    buffer_add_string(&out, expand(random,
+                                   "_init:\n malloc 3\n ioblock outer, 1, go\n"
+                                   "_start:\n spawn loop\n"
+                                   "loop:\n pers c1\n add c1, 1\n spawn outer $f\n$2"
+                                   " sl loop, c1, {9 40}\n"
+                                   "outer:\n$S$1$S$1"
+                                   "middle:\n$S$2$S"
+                                   "inner:\n$3$S$3"
+                                   "leaf:\n$S"
+                                   "empty:\n"
+                                   "late:\n sub c102, c101, c102\n wait {1 6}\n add c103, 1\n",
+                                   macros));
+    return finish(&out);
+}

@@ -38,4 +38,7 @@ const char *generate_tasm_remaps(Random *random);
 /* Timers that start themselves again, and what they spawn. */
 const char *generate_tasm_game(Random *random);
 
+/* Trees of same-tick calls, in a loop that cannot be woven. */
+const char *generate_tasm_calls(Random *random);
+
 #endif

@@ -23,6 +23,7 @@
     X(SPAWN, "r")  /* queue a new instance */                                              \
     X(CALL, "r")   /* make a same-tick call */                                             \
     X(END, "")     /* the instance is over after `ticks`; or return from a call */         \
+    X(RETURN, "")  /* return from a call of inlined code; see lower.h */                   \
     X(MODE, "")    /* the memory mode becomes the constant */                              \
     X(MFUNC, "")   /* copy between MEMREG, a, and the pointer's cell after b */            \
     X(MPTR, "")    /* add the constant to the pointer and to PTRPOS, a */                  \
@@ -124,7 +125,8 @@ typedef enum {
 struct Variant {
     HashLink in_table;
     Op *code;
-    uint32_t length;
+    Op *inlined;     /* NULL, or where its inlined copy starts; see lower.h. */
+    uint32_t length; /* Of both. */
     uint32_t routine;
     Pace pace;
     Remaps *remaps;
