@@ -84,11 +84,11 @@ static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
         return NULL;
     }
     blocks->unused_ops -= count;
-    WovenBlock *block = arena_resize(codegen->arena, NULL, 1, sizeof(WovenBlock));
-    Task *tasks = arena_resize(codegen->arena, NULL, start->count, sizeof(Task));
-    *block =
-        (WovenBlock){.start = situation_copy(start, tasks), .code = ops, .cost = cost_pack(cost)};
-    blocks->size += sizeof *block + start->count * sizeof(Task);
+    const size_t size = sizeof(WovenBlock) + start->count * sizeof(Task);
+    WovenBlock *block = arena_resize(codegen->arena, NULL, 1, size);
+    *block = (WovenBlock){.code = ops, .cost = cost_pack(cost)};
+    block->start = situation_copy(start, block->tasks);
+    blocks->size += size;
     for (uint32_t i = first_origin; i < blocks->origins.count; i++) {
         OpOrigin *origin = &blocks->origins.items[i];
         origin->block = block;
@@ -139,7 +139,6 @@ Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit
 }
 
 static bool free_block(void *arena, HashLink *link) {
-    arena_release(arena, ((WovenBlock *)link)->start.tasks);
     arena_release(arena, link);
     return false;
 }
@@ -158,8 +157,9 @@ void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
     const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +
                           blocks->woven_work * BYTES_FOR_WOVEN_WORK;
     blocks->room = room < MOST_ROOM ? (size_t)room : MOST_ROOM;
-    if (blocks->size >= MOST_ROOM && births / 2 >= blocks->births_when_cleared) {
+    if (blocks->size < MOST_ROOM) {
+        blocks->births_when_filled = births;
+    } else if (births / 2 >= blocks->births_when_filled) {
         blocks_clear(blocks);
-        blocks->births_when_cleared = births;
     }
 }

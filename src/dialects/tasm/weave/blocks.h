@@ -24,6 +24,7 @@ typedef struct {
     Situation start;
     Op *code;
     uint64_t cost;
+    Task tasks[]; /* Those of `start`. */
 } WovenBlock;
 
 /* What is known of a woven op. Its situation would take much room, and is seldom needed, so that is
@@ -47,13 +48,13 @@ typedef struct {
     size_t size;         /* The bytes that all this takes. */
     size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t woven_work; /* The ticks and births that woven code has done. */
-    uint64_t births_when_cleared;
+    uint64_t births_when_filled;
 } WovenBlocks;
 
 /* Weaving an op takes as long as running it many times, and some programs have more situations than
  * any room could hold. So the room grows slowly with all that the run has done, and quickly with
- * what woven code has done. Once it is full for good it starts afresh, but only once for each
- * doubling of the births. No woven code may be running. */
+ * what woven code has done. Once it is full for good, and the births have doubled since, it starts
+ * afresh. No woven code may be running. */
 void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births);
 
 /* Returns NULL if the very next thing that happens there cannot be woven, or there is no room. */
