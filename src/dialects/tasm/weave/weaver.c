@@ -3,8 +3,9 @@
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/weave/handover.h"
 
-/* All in ticks. */
-enum { SHORTEST_WINDOW = 4, LEAST_BACKOFF = 4, MOST_BACKOFF = 1 << 20 };
+/* All in ticks. The backoff keeps clear of powers of two, or each try could come at the same bad
+ * moment, such as the end of the steps that a debugger allows at a time. */
+enum { SHORTEST_WINDOW = 4, LEAST_BACKOFF = 4, MOST_BACKOFF = 999983 };
 
 /* Going in and out takes about as long as this many ticks and births in the instances' own code,
  * and more for each task. */
@@ -12,8 +13,9 @@ enum { WORTHWHILE_STAY = 44, STAY_FOR_A_TASK = 8 };
 
 static void plan_next_try(TasmMachine *machine, bool was_worthwhile) {
     machine->weaving_backoff =
-        was_worthwhile ? LEAST_BACKOFF
-                       : earlier(later(2 * machine->weaving_backoff, LEAST_BACKOFF), MOST_BACKOFF);
+        was_worthwhile
+            ? LEAST_BACKOFF
+            : earlier(later(machine->weaving_backoff * 7 / 4, LEAST_BACKOFF), MOST_BACKOFF);
     machine->next_weaving = machine->clock.now + machine->weaving_backoff;
 }
 

@@ -13,7 +13,7 @@
  *     *_steps.h   what the woven ops do; code/woven_opcodes.h lists them
  *
  * It is tried where the scheduler has had a look anyway. Woven code runs for as long as nothing
- * else is due and the fuel lasts. If that was not worth it, the next try comes twice as late.
+ * else is due and the fuel lasts. If that was not worth it, the next try comes ever later.
  */
 #ifndef TASM_WEAVE_WEAVER_H
 #define TASM_WEAVE_WEAVER_H
