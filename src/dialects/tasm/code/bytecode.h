@@ -126,7 +126,7 @@ struct Variant {
     HashLink in_table;
     Op *code;
     Op *inlined;     /* NULL, or where its inlined copy starts; see lower.h. */
-    uint32_t length; /* Of both. */
+    uint32_t length; /* Of `code`, with that copy. */
     uint32_t routine;
     Pace pace;
     Remaps *remaps;

@@ -185,7 +185,7 @@ static void lower_routine(Lowering *lowering, const Place *call, uint32_t index,
     }
 }
 
-/* Returns false if there can be none. They stop once bound code has a quarter of its room. */
+/* Returns false if it makes none, as once bound code fills a quarter of its room. */
 static bool add_inlined_copy(Lowering *lowering) {
     const Codegen *codegen = lowering->codegen;
     const Variant *variant = lowering->variant;
