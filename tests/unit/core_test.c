@@ -1,3 +1,6 @@
+#include <stdlib.h>
+
+#include "core/base/map.h"
 #include "core/compile/lexer.h"
 #include "core/text/markup.h"
 #include "core/text/path.h"
@@ -27,6 +30,40 @@ TEST(a_size_that_overflows_is_out_of_memory) {
     Escape escape;
     Arena arena = arena_create(NULL, &escape);
     assert_int_equal(escape_catch(&escape, allocate_too_much, &arena), POLYASM_OUT_OF_MEMORY);
+}
+
+static void *count_blocks(void *count, void *block, size_t size) {
+    *(int32_t *)count += (block == NULL) - (size == 0);
+    if (size == 0) {
+        free(block);
+        return NULL;
+    }
+    return realloc(block, size);
+}
+
+TEST(an_arena_within_another_is_freed_by_either) {
+    int32_t count = 0;
+    Escape escape;
+    Arena outer =
+        arena_create(&(PolyasmHost){.context = &count, .reallocate = count_blocks}, &escape);
+    Arena inner = arena_within(&outer);
+    ARENA_NEW(&outer, char, 99999);
+    ARENA_NEW(&inner, char, 99999);
+    assert_int_equal(count, 2);
+    arena_free(&inner);
+    assert_int_equal(count, 1);
+    ARENA_NEW(&inner, char, 1);
+    arena_free(&outer);
+    assert_int_equal(count, 0);
+}
+
+TEST(a_search_of_a_map_adds_nothing) {
+    Map map = {.arena = scratch()};
+    assert_null(map_find(&map, 1, 2));
+    const int32_t *record = MAP_RECORD(&map, int32_t, 1, 2);
+    assert_ptr_equal(map_find(&map, 1, 2), record);
+    assert_null(map_find(&map, 2, 1));
+    assert_int_equal(map.table.count, 1);
 }
 
 TEST(arrays_keep_their_items_as_they_grow_side_by_side) {
@@ -172,6 +209,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arena_memory_is_zeroed_aligned_and_apart),
         cmocka_unit_test(a_size_that_overflows_is_out_of_memory),
+        cmocka_unit_test(an_arena_within_another_is_freed_by_either),
+        cmocka_unit_test(a_search_of_a_map_adds_nothing),
         cmocka_unit_test(arrays_keep_their_items_as_they_grow_side_by_side),
         cmocka_unit_test(symbols_are_numbered_in_order),
         cmocka_unit_test(suggestions_are_close_or_absent),

@@ -39,6 +39,18 @@ Arena arena_create(const PolyasmHost *host, Escape *escape) {
     return (Arena){.reallocate = standard_reallocate, .escape = escape};
 }
 
+static void *reallocate_in_parent(void *parent, void *block, size_t size) {
+    if (size == 0) {
+        arena_release(parent, block);
+        return NULL;
+    }
+    return arena_resize(parent, block, size, 1);
+}
+
+Arena arena_within(Arena *parent) {
+    return (Arena){.reallocate = reallocate_in_parent, .context = parent, .escape = parent->escape};
+}
+
 void arena_free(Arena *arena) {
     while (arena->blocks != NULL) {
         arena_release(arena, arena->blocks + 1);

@@ -19,6 +19,9 @@ typedef struct {
 /* An empty arena on the host's allocator, or on the C library's if `host` is NULL or has none. */
 Arena arena_create(const PolyasmHost *host, Escape *escape);
 
+/* An empty arena that takes its memory from `parent`. So it can be freed early, and need not be. */
+Arena arena_within(Arena *parent);
+
 /* Frees all that the arena gave out, and leaves it empty and usable. */
 void arena_free(Arena *arena);
 

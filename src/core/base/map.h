@@ -11,6 +11,29 @@ typedef struct {
     HashTable table;
 } Map;
 
+typedef struct {
+    HashLink link;
+    uint64_t key[2];
+    max_align_t record[];
+} MapEntry;
+
+static inline uint32_t map_hash(uint64_t first, uint64_t second) {
+    return hash_words((uintptr_t)(first * UINT64_C(0x100000001B3) ^ first >> 32),
+                      (uintptr_t)(second ^ second >> 32));
+}
+
+/* The record with this key, or NULL. */
+static inline void *map_find(const Map *map, uint64_t first, uint64_t second) {
+    for (HashLink *at = hash_table_bucket(&map->table, map_hash(first, second)); at != NULL;
+         at = at->next) {
+        MapEntry *known = (MapEntry *)(void *)at;
+        if (known->key[0] == first && known->key[1] == second) {
+            return known->record;
+        }
+    }
+    return NULL;
+}
+
 /* The record with this key. A new one is zeroed. All records of a map have the same size. */
 void *map_record(Map *map, uint64_t first, uint64_t second, size_t size);
 
