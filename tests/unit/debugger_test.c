@@ -209,9 +209,9 @@ TEST(a_breakpoint_is_found_below_calls_that_have_run_often) {
 
 TEST(a_watch_and_a_tick_stop_where_single_steps_would) {
     static const char *const watched[] = {"c101", "c103", "c102", "c4", "t8", "MEMREG", "c9998"};
-    const char *(*const generators[])(Random *) = {generate_tasm, generate_tasm_schedule,
-                                                   generate_tasm_loops, generate_tasm_game,
-                                                   generate_tasm_calls};
+    const char *(*const generators[])(Random *) = {generate_tasm,          generate_tasm_schedule,
+                                                   generate_tasm_loops,    generate_tasm_game,
+                                                   generate_tasm_sleepers, generate_tasm_calls};
     uint32_t hits = 0;
     for (uint32_t seed = 0; seed < rounds(300); seed++) {
         forget_everything();

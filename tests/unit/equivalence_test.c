@@ -279,6 +279,27 @@ TEST(tasm_games_agree) {
     check_tasm(generate_tasm_game, rounds(1500), "211 700 2000", "go@9999 go@90 go", 4 * MAX_STEPS);
 }
 
+TEST(tasm_sleepers_agree) {
+    check_tasm(generate_tasm_sleepers, rounds(3000), "700 99999 99999", "start@99999 start@500",
+               4 * MAX_STEPS);
+}
+
+/* The crowd and what a ring starts are each small enough to be woven, but not both together. */
+TEST(a_ring_may_start_more_than_fits_beside_the_others) {
+    Buffer source = new_buffer();
+    buffer_add_string(&source, "_start:\n spawn work\n add c1, 1\n fl _start, arm, c1, 120\n"
+                               "work:\n sub c2, c3, c2\n add c3, 1\n sl work, c3, 30000\n"
+                               "spark:\n sub c2, c3, c2\n"
+                               "arm:\n tspawn t1, 0, 0.5, burst\n"
+                               "burst:\n isl arm, c3, 30000\n");
+    for (uint32_t i = 0; i < 120; i++) {
+        buffer_add_string(&source, " spawn spark\n");
+    }
+    Tally tally = {0, 0};
+    compare(buffer_string(&source), (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+}
+
 TEST(tasm_calls_agree) {
     check_tasm(generate_tasm_calls, rounds(2000), "211 9999", "go@9999 go@30 go", MAX_STEPS);
 }
@@ -365,6 +386,7 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("tasm", generate_tasm_timers, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
+    assert_in_range(percent_using("tasm", generate_tasm_sleepers, has_woven_sleep), 30, 100);
     assert_in_range(percent_using("tasm", generate_tasm_calls, has_inlined_calls), 70, 100);
 }
 
@@ -388,6 +410,8 @@ int main(void) {
         cmocka_unit_test(tasm_agrees_at_its_limits),
         cmocka_unit_test(tasm_remaps_survive_their_collection),
         cmocka_unit_test(tasm_games_agree),
+        cmocka_unit_test(tasm_sleepers_agree),
+        cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
         cmocka_unit_test(tasm_calls_agree),
         cmocka_unit_test(inlined_calls_fail_at_the_limits_as_others_do),
         cmocka_unit_test(a_denied_warning_names_the_calls_that_led_to_it),

@@ -294,6 +294,38 @@ const char *generate_tasm_game(Random *random) {
     return finish(&out);
 }
 
+const char *generate_tasm_sleepers(Random *random) {
+    static const char *const macros[128] = {
+        ['s'] = "{0.01 0.05 0.1 0.3 0.31 1}",
+        ['t'] = "t{1 2}",
+        /* These leave a mark of when they ran, and in which order. */
+        ['E'] = "{sub~c101,~c1,~c101 sub~c102,~c101,~c102 add~t9,~$t add~t8,~MAINTIME add~c1,~1}",
+        ['M'] = "{mread mwrite mfunc mfunc add~MEMREG,~c1}",
+        ['W'] = "{wait~3 wait~64 wait~65 wait~72 wait~72 wait~240}",
+        ['S'] = "spawn {car car van} | delay:{0 0.01 0.3 0.3 1} {~ ~ ordered:false remap:~[1~=~3]}",
+        ['K'] = "{kill kill pause resume resume} {car van}",
+        ['T'] = "{tstop~$t tstart~$t tstart~$t mov~$t,~0 mov~$t,~9 sub~$t,~0.01 $U}",
+        ['U'] = "tspawn $t, 0, $s, {send chime g77} {~ |~tstop:true}",
+        ['1'] = " {^ ~ ~}{$E $E $E $M $S $S $K $T}\n",
+        ['2'] = " {^ ~ ~}{$E $E $E $M $W $W $K $T}\n"};
+    Buffer out = new_buffer();
+    buffer_add_string(&out,
+                      expand(random,
+                             "_init:\n malloc 2\n"
+                             "_start:\n mread\n tspawn t1, 0, $s, send\n tspawn t2, 0, $s, chime\n"
+                             " {nop spawn~frame spawn~frame}\n"
+                             "frame:\n add c2, 1\n {$E $E $E $W $S $T}\n sl frame, c2, {20 300}\n"
+                             "send:\n add c3, 1\n isl again, c3, {9 40}\n $S\n$1"
+                             "again:\n tspawn t1, 0, $s, send | tstop:true\n"
+                             "chime:\n$1$1 add c4, 1\n isl anew, c4, {5 60}\n"
+                             "anew:\n tspawn t2, 0, $s, chime\n"
+                             "car:\n $E\n $W\n$2$2 {$E $W srand~car,~40 spawn~end}\n"
+                             "van:\n$2$2 $E\n"
+                             "end:\n",
+                             macros));
+    return finish(&out);
+}
+
 const char *generate_tasm_calls(Random *random) {
     static const char *const macros[128] = {
         ['c'] = "{c101 c102 c103 MEMREG}",

@@ -38,6 +38,10 @@ const char *generate_tasm_remaps(Random *random);
 /* Timers that start themselves again, and what they spawn. */
 const char *generate_tasm_game(Random *random);
 
+/* Such timers among instances that sleep. Both may stop the others or change the memory's mode, and
+ * any of them may be the last to act. */
+const char *generate_tasm_sleepers(Random *random);
+
 /* Trees of same-tick calls, in a loop that cannot be woven. */
 const char *generate_tasm_calls(Random *random);
 

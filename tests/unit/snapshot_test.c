@@ -145,6 +145,7 @@ TEST(every_dialect_goes_on_from_a_snapshot) {
     check_dialect("tasm", generate_tasm_loops);
     check_dialect("tasm", generate_tasm_timers);
     check_dialect("tasm", generate_tasm_relay);
+    check_dialect("tasm", generate_tasm_sleepers);
     check_dialect("tasm", generate_tasm_calls);
 }
 

@@ -273,6 +273,7 @@ TEST(tasm_travels) {
     check_dialect("tasm", generate_tasm_loops, "c101", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_timers, "t101", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_relay, "c102", rounds(20), 2000);
+    check_dialect("tasm", generate_tasm_sleepers, "c101", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_calls, "c101", rounds(20), 2000);
     check_dialect("tasm", generate_long_tasm, "c101", rounds(4), 300000);
 }

@@ -51,7 +51,7 @@ static void start(Trial *trial, uint16_t id) {
     model->stop = (int32_t)model->spawn->stop;
     model->is_heading =
         is_short_of_stop(model) || (model->value == model->stop && model->gain != 0);
-    timer_start(&trial->table, id, trial->now, model->spawn);
+    timer_start(&trial->table, id, trial->now, model->spawn, NO_ROUTINE, NULL);
 }
 
 static void act(Trial *trial, uint16_t id) {
@@ -122,11 +122,11 @@ TEST(a_timer_that_starts_again_does_not_ring_after_the_last_tick) {
     float items[2] = {0};
     TimerTable table = {.arena = scratch(), .items = items};
     const TimerSpawn ten_ticks = {.stop = 10, .rate = TICKS_PER_SECOND};
-    timer_start(&table, 1, 0, &ten_ticks);
+    timer_start(&table, 1, 0, &ten_ticks, NO_ROUTINE, NULL);
     assert_int_equal(timers_first_due(&table), 10);
-    timer_start(&table, 1, MAX_TICKS - 10, &ten_ticks);
+    timer_start(&table, 1, MAX_TICKS - 10, &ten_ticks, NO_ROUTINE, NULL);
     assert_int_equal(timers_first_due(&table), MAX_TICKS);
-    timer_start(&table, 1, MAX_TICKS - 9, &ten_ticks);
+    timer_start(&table, 1, MAX_TICKS - 9, &ten_ticks, NO_ROUTINE, NULL);
     assert_int_equal(timers_first_due(&table), NEVER);
 }
 

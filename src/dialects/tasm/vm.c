@@ -5,8 +5,8 @@
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
+#include "dialects/tasm/weave/events.h"
 #include "dialects/tasm/weave/real_steps.h"
-#include "dialects/tasm/weave/weaver.h"
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
@@ -20,7 +20,7 @@ static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
 
 static ALWAYS_INLINE bool resume_at(Cpu *cpu, Resumption resumption) {
     cpu->pc = resumption.pc;
-    cpu->slack = resumption.slack;
+    cpu->slack = -(int64_t)resumption.spent;
     cpu->spent = resumption.spent;
     return false;
 }
@@ -40,13 +40,11 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
         const int64_t tick = queue_next_tick(queue, machine->clock.now);
         if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
             scheduler_enter_quietly(machine, tick);
-        } else {
-            if (!scheduler_advance(machine)) {
-                cpu->pc = &machine->halt;
-                return false;
-            }
-            scheduler_take_turn(machine);
+        } else if (weaver_may_try(machine)) {
             return resume_at(cpu, weaver_try(machine));
+        } else if (!scheduler_advance(machine)) {
+            cpu->pc = &machine->halt;
+            return false;
         }
     }
     scheduler_take_turn(machine);
@@ -151,7 +149,11 @@ STEP(VANISH) {
 }
 
 STEP(UNWEAVE) {
-    return resume_at(cpu, weaver_go_on(cpu->machine, cpu->spent));
+    return resume_at(cpu, events_go_on(cpu->machine, cpu->spent));
+}
+
+STEP(WOVEN_EVENT) {
+    return resume_at(cpu, events_run(cpu->machine, cpu->pc, cpu->spent));
 }
 
 STEP(CHARGE) {

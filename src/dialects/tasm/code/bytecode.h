@@ -68,7 +68,11 @@ typedef struct Variant Variant;
 struct Op {
     const void *handler; /* Of `opcodes.run`, where the dispatch loop is threaded. */
     Opcodes opcodes;
-    uint32_t statement;
+    union {
+        uint32_t statement;
+        uint32_t age;      /* Of the task of a WOVEN_SLEEP. */
+        uint16_t timer_id; /* Of WOVEN_TSPAWN and WOVEN_HALT, after the remaps. */
+    };
     union {
         struct {
             int64_t ticks;
@@ -78,34 +82,37 @@ struct Op {
     };
     union {
         Operand b;
-        double number;       /* Of an opcode that ends in _NUMBER. */
-        Item item;           /* Of one that ends in _MOVING, and of WOVEN_HALTED. */
-        int64_t refund;      /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
-        const Variant *rung; /* Of WOVEN_RINGS. */
-        int64_t delay;       /* Of SPAWN. */
-        int64_t duration;    /* Of WOVEN_TSPAWN: the ticks until its timer rings. */
+        double number;  /* Of an opcode that ends in _NUMBER. */
+        Item item;      /* Of one that ends in _MOVING. */
+        int64_t refund; /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
+        int64_t delay;  /* Of SPAWN and WOVEN_SLEEP. */
+        int64_t busy;   /* Of the situation of a WOVEN_EVENT. */
+        const Statement *source; /* Of WOVEN_TSPAWN and WOVEN_HALT. */
         uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
-    Operand c;
+    union {
+        Operand c;
+        Op *own; /* In the task's own code: that TSPAWN, or where WOVEN_SLEEP goes on. */
+    };
     union {
         Operand a;
         Op *exits[2];          /* Of a test. A jump has only the first. */
         const Variant *callee; /* Of SPAWN and CALL, once it is known. */
-        struct {
-            const TimerSpawn *spawn; /* Of WOVEN_TSPAWN, */
-            uint16_t timer_id;       /* with its timer after the remaps. */
-        };
     };
     union {
         int32_t constant;     /* A whole number of the op's own; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
-        uint32_t routine;     /* Of a GUARD, or of a woven toggle, control or TSPAWN. */
+        uint32_t routine;     /* Of a GUARD, or of a woven toggle, control or sleep. */
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */
         struct {
             uint8_t arm;  /* Which of the statement's targets. */
             bool is_last; /* The instance ends here, so the number of instances stays. */
+        };
+        struct {
+            uint8_t memory_mode; /* Of the situation of a WOVEN_EVENT, */
+            bool is_alone;       /* in which no other task will act. */
         };
     };
     uint8_t exit_ticks[2]; /* What each exit of a test spends. */

@@ -19,10 +19,6 @@
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
     /* KILL, PAUSE or RESUME of it. Give up unless all its instances are woven. */            \
     X(WOVEN_CONTROL, "")                                                                      \
-    /* Give up if the op's item is a timer that runs. */                                      \
-    X(WOVEN_HALTED, "")                                                                       \
-    /* TSPAWN, of a timer that will reach its stop. */                                        \
-    X(WOVEN_TSPAWN, "")                                                                       \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \
     X(FLOAT_LOAD, "") X(FLOAT_MOVE, "") X(FLOAT_ADD, "") X(FLOAT_SUB, "")                     \
     X(FLOAT_SUB_FROM, "") X(FLOAT_MUL, "") X(FLOAT_DIV, "") X(FLOAT_DIV_INTO, "")             \
@@ -32,9 +28,11 @@
     X(REAL_ROUND, "") X(REAL_HOLD, "") X(REAL_STORE_TIMER, "") X(REAL_STORE_COUNTER, "")      \
     /* All from here on have exits. */                                                        \
     FROM_EACH_SOURCE(X, REAL_IF)                                                              \
-    /* Whether a timer rings within `constant` ticks, and whether the first due ring calls */ \
-    /* the op's routine; see weave/alarms.h. */                                               \
-    X(WOVEN_ALARM, "") X(WOVEN_RINGS, "")                                                     \
+    /* These may lower the clock's limit: a store to a timer that may run; a TSPAWN, TSTOP */ \
+    /* or TSTART; and the handing of a task to the queue, to sleep there. */                  \
+    X(REAL_STORE_MOVING, "") X(WOVEN_TSPAWN, "") X(WOVEN_HALT, "") X(WOVEN_SLEEP, "")         \
+    /* What the event task does; see weave/events.h. */                                       \
+    X(WOVEN_EVENT, "")                                                                        \
     X(WOVEN_IF_MULTIPLE, "") X(WOVEN_CHANCE, "") X(WOVEN_GUARD, "") X(WOVEN_JUMP, "")
 
 /* Each of these adds one more opcode to the run that it is given. */

@@ -71,17 +71,13 @@ static void start_or_halt_timer(TasmMachine *machine, const Op *op) {
     Remaps *remaps = remaps_in_force(machine, op);
     if (statement->kind == KIND_TSPAWN) {
         const TimerSpawn *spawn = &statement->timer_spawn;
-        Timer *timer =
-            timer_start(&machine->timers, remaps_item(remaps, spawn->timer).id, now, spawn);
-        timer->routine = spawn_routine(machine->program, statement, 0, remaps);
-        timer->remaps = remaps;
+        timer_start(&machine->timers, remaps_item(remaps, spawn->timer).id, now, spawn,
+                    spawn_routine(machine->program, statement, 0, remaps), remaps);
     } else {
         timer_halt(&machine->timers, remaps_item(remaps, statement->item).id, now,
                    statement->halts != 0);
     }
-    if (timers_first_due(&machine->timers) < machine->clock.quiet_until) {
-        clock_end_quiet(&machine->clock);
-    }
+    clock_expect_alarm(&machine->clock, timers_first_due(&machine->timers));
 }
 
 void action_rare(TasmMachine *machine, const Op *op) {

@@ -84,6 +84,7 @@ void meter_make_exact(TasmMachine *machine) {
         }
     }
     clock_end_quiet(&machine->clock);
+    machine->clock.unscripted_until = machine->clock.now;
     meter_report(machine);
 }
 

@@ -164,7 +164,8 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
     queue_enter_tick(&machine->queue, tick);
     scheduler_queue_rings(machine, tick);
-    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
+    clock_promise_quiet(&machine->clock, earlier(timers_first_due(&machine->timers),
+                                                 later(machine->next_weaving, tick + 1)));
 }
 
 /* For a live view. `is_idle` tells whether nothing is due any more. */

@@ -68,7 +68,10 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
     if (control != CONTROL_RESUME) {
         const Members *members = instances_of(machine, routine);
         for (uint32_t i = 0; i < members->count; i++) {
-            stop_waiting(machine, members->items[i].instance, fates[control]);
+            /* One that has come back from woven code may be in the list twice. */
+            if (members->items[i].instance->fate == FATE_RUNNING) {
+                stop_waiting(machine, members->items[i].instance, fates[control]);
+            }
         }
         machine->routines[routine].members.count = 0;
         queue_tidy(&machine->queue, machine->instance_count);

@@ -90,6 +90,12 @@ static ALWAYS_INLINE void clock_expect(Clock *clock, int64_t tick) {
     clock->limit = earlier(clock->limit, tick - 1);
 }
 
+/* A timer will ring on `tick`. */
+static ALWAYS_INLINE void clock_expect_alarm(Clock *clock, int64_t tick) {
+    clock->quiet_until = earlier(clock->quiet_until, tick);
+    clock_expect(clock, tick);
+}
+
 /* The current instance must yield as soon as it spends a tick. */
 static inline void clock_end_turn(Clock *clock) {
     clock->limit = clock->now;

@@ -91,9 +91,13 @@ static ALWAYS_INLINE void queue_add(Queue *queue, Instance *instance, int64_t no
     }
 }
 
+static ALWAYS_INLINE int64_t queue_first_sleeper(const Queue *queue) {
+    return queue->heap.count > 0 ? queue->heap.items[0]->tick : NEVER;
+}
+
 /* The first tick after `now` on which an instance is due, or NEVER. */
 static ALWAYS_INLINE int64_t queue_next_tick(const Queue *queue, int64_t now) {
-    const int64_t sleeper = queue->heap.count > 0 ? queue->heap.items[0]->tick : NEVER;
+    const int64_t sleeper = queue_first_sleeper(queue);
     for (int64_t tick = now + 1; tick <= now + WHEEL_SIZE; tick++) {
         if (queue->wheel[(uint64_t)tick % WHEEL_SIZE].first != NULL) {
             return tick < sleeper ? tick : sleeper;

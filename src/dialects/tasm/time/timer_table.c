@@ -121,26 +121,43 @@ static Timer *add_timer(TimerTable *table, uint16_t id) {
     return table->of_id[id] = timer;
 }
 
-int64_t timer_duration(const TimerSpawn *spawn) {
+/* The ticks from a TSPAWN to its ring; or NEVER, also if that depends on the timer's past. */
+static int64_t timer_duration(const TimerSpawn *spawn) {
     const Timer timer = {.is_running = !spawn->starts_halted, .base = spawn->start, .spawn = spawn};
     return spawn->keeps_value || fabs(spawn->start) > MAX_TIMER ? NEVER
                                                                 : tick_of_ring(&timer, true);
 }
 
-Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn) {
+static NEVER_INLINE void start_slowly(TimerTable *table, uint16_t id, int64_t now,
+                                      const TimerSpawn *spawn, uint32_t routine, Remaps *remaps) {
     Timer *timer = timer_find(table, id);
     const bool keeps = spawn->keeps_value && timer != NULL;
     const double value = keeps ? (double)timer_read(table, id, now) : spawn->start;
     timer = timer != NULL ? timer : add_timer(table, id);
-    if (UNLIKELY(timer->spawn != spawn)) {
-        timer->spawn = spawn;
-        timer->duration = timer_duration(spawn);
-    }
+    timer->spawn = spawn;
+    timer->duration = timer_duration(spawn);
+    timer->routine = routine;
+    timer->remaps = remaps;
     timer->is_running = !spawn->starts_halted;
     set_base(table, timer, now, value);
     const bool is_timed = timer->duration <= MAX_TICKS - now;
     set_alarm(table, timer, is_timed ? now + timer->duration : tick_of_ring(timer, !keeps));
-    return timer;
+}
+
+void timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn,
+                 uint32_t routine, Remaps *remaps) {
+    Timer *timer = timer_find(table, id);
+    if (timer == NULL || timer->spawn != spawn || timer->duration > MAX_TICKS - now) {
+        start_slowly(table, id, now, spawn, routine, remaps);
+        return;
+    }
+    timer->routine = routine;
+    timer->remaps = remaps;
+    timer->is_running = true;
+    timer->base = spawn->start;
+    timer->base_tick = now;
+    show(table, timer, now, (float)spawn->start);
+    set_alarm(table, timer, now + timer->duration);
 }
 
 void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts) {

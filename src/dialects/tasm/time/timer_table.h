@@ -21,9 +21,9 @@ struct Timer {
     double base;        /* The value on `base_tick`. */
     int64_t base_tick;
     const TimerSpawn *spawn; /* The last that started it, for its rate and its stop, */
-    int64_t duration;        /* and its `timer_duration`, since a game starts it again and again. */
-    int64_t due;             /* When it reaches its stop, or NEVER. */
-    uint32_t routine;        /* What it then calls. */
+    int64_t duration; /* and its ticks to the ring, since a game starts it again and again. */
+    int64_t due;      /* When it reaches its stop, or NEVER. */
+    uint32_t routine; /* What it then calls. */
     Remaps *remaps;
     /* While it has a `due`: its children in the heap of alarms, and the pointer to it there. */
     Timer *left;
@@ -70,11 +70,9 @@ static ALWAYS_INLINE float timer_read(const TimerTable *table, uint32_t id, int6
 }
 void timer_write(TimerTable *table, uint32_t id, int64_t now, float value);
 
-/* TSPAWN, of the timer `id`. What it calls is for the caller to fill in. */
-Timer *timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn);
-
-/* The ticks from a TSPAWN to its ring; or NEVER, also if that depends on the timer's past. */
-int64_t timer_duration(const TimerSpawn *spawn);
+/* TSPAWN, of the timer `id`. */
+void timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn,
+                 uint32_t routine, Remaps *remaps);
 
 /* TSTOP, or TSTART. */
 void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts);

@@ -12,8 +12,6 @@ enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
 /* These end a block that has no test. */
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
 
-enum { CHUNK_OPS = 4 * MAX_OPS };
-
 /* For the ops that do one op's work. Until its block is finished, an origin holds the cost that
  * has been used. */
 static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin origin) {
@@ -21,7 +19,7 @@ static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin o
     for (uint32_t i = 0; i < count; i++) {
         ops[i].origin = blocks->origins.count;
     }
-    ARRAY_PUSH(blocks->codegen->arena, blocks->origins, origin);
+    ARRAY_PUSH(&blocks->arena, blocks->origins, origin);
     blocks->size += sizeof(OpOrigin) + count * sizeof(Op);
     for (size_t exit = 0; woven_has_exits(woven->opcodes.plain) && exit < 2; exit++) {
         woven->exits[exit] = NULL;
@@ -31,7 +29,7 @@ static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin o
 
 /* Fills `ops`, and returns their number, or 0 if it got nowhere. */
 static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OPS], Cost *cost) {
-    Task room[MAX_TASKS];
+    Task room[TASK_ROOM];
     Situation situation = situation_copy(start, room);
     uint32_t count = 0;
     uint32_t moves = 0;
@@ -64,31 +62,20 @@ static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OP
     return count + 1;
 }
 
-/* Room for MAX_OPS. */
-static Op *unused_ops(WovenBlocks *blocks) {
-    Arena *arena = blocks->codegen->arena;
-    if (blocks->unused_ops < MAX_OPS) {
-        ARRAY_PUSH(arena, blocks->chunks, arena_resize(arena, NULL, CHUNK_OPS, sizeof(Op)));
-        blocks->unused_ops = CHUNK_OPS;
-    }
-    return ARRAY_LAST(blocks->chunks) + CHUNK_OPS - blocks->unused_ops;
-}
-
 static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
     Codegen *codegen = blocks->codegen;
-    Op *ops = unused_ops(blocks);
+    Op ops[MAX_OPS];
     Cost cost = {0};
     const uint32_t first_origin = blocks->origins.count;
     const uint32_t count = weave(blocks, start, ops, &cost);
     if (count == 0) {
         return NULL;
     }
-    blocks->unused_ops -= count;
-    const size_t size = sizeof(WovenBlock) + start->count * sizeof(Task);
-    WovenBlock *block = arena_resize(codegen->arena, NULL, 1, size);
-    *block = (WovenBlock){.code = ops, .cost = cost_pack(cost)};
-    block->start = situation_copy(start, block->tasks);
-    blocks->size += size;
+    WovenBlock *block = ARENA_NEW(&blocks->arena, WovenBlock, 1);
+    block->start = situation_copy(start, ARENA_NEW(&blocks->arena, Task, start->count));
+    block->code = memcpy(ARENA_NEW(&blocks->code_arena, Op, count), ops, count * sizeof(Op));
+    block->cost = cost_pack(cost);
+    blocks->size += sizeof(WovenBlock) + start->count * sizeof(Task);
     for (uint32_t i = first_origin; i < blocks->origins.count; i++) {
         OpOrigin *origin = &blocks->origins.items[i];
         origin->block = block;
@@ -97,7 +84,7 @@ static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
     if (blocks->fuser.set == NULL) {
         blocks->fuser = fuser_create(codegen->arena, &tasm_instruction_set);
     }
-    fuser_apply(&blocks->fuser, &ops->opcodes, count, sizeof(Op));
+    fuser_apply(&blocks->fuser, &block->code->opcodes, count, sizeof(Op));
     ops_thread(codegen, block->code, count);
     return block;
 }
@@ -109,14 +96,15 @@ const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start) {
             return (const WovenBlock *)at;
         }
     }
-    WovenBlock *block = blocks->size < blocks->room ? make_block(blocks, start) : NULL;
+    WovenBlock *block =
+        blocks->size < blocks->room && start->count <= MAX_TASKS ? make_block(blocks, start) : NULL;
     if (block != NULL) {
-        hash_table_add(&blocks->table, blocks->codegen->arena, &block->in_table, hash);
+        hash_table_add(&blocks->table, &blocks->arena, &block->in_table, hash);
     }
     return block;
 }
 
-Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]) {
+Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[TASK_ROOM]) {
     const OpOrigin *origin = &blocks->origins.items[op->origin];
     Situation situation = situation_copy(&origin->block->start, room);
     Cost paid_already = {0};
@@ -126,29 +114,17 @@ Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_T
         }
     }
     situation.last_timer = origin->last_timer;
+    situation.busy = op->opcodes.plain == OP_WOVEN_EVENT ? 0 : situation.busy;
     return situation;
-}
-
-Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit,
-                            Task room[MAX_TASKS]) {
-    Situation situation = blocks_before(blocks, op, room);
-    if (op->opcodes.plain != OP_WOVEN_JUMP) {
-        situation_take_exit(&situation, exit);
-    }
-    return situation;
-}
-
-static bool free_block(void *arena, HashLink *link) {
-    arena_release(arena, link);
-    return false;
 }
 
 void blocks_clear(WovenBlocks *blocks) {
-    hash_table_filter(&blocks->table, free_block, blocks->codegen->arena);
-    for (uint32_t i = 0; i < blocks->chunks.count; i++) {
-        arena_release(blocks->codegen->arena, blocks->chunks.items[i]);
-    }
-    blocks->origins.count = blocks->chunks.count = blocks->unused_ops = 0;
+    arena_free(&blocks->arena);
+    arena_free(&blocks->code_arena);
+    blocks->arena = blocks->code_arena = arena_within(blocks->codegen->arena);
+    blocks->table = (HashTable){0};
+    blocks->links = (Map){.arena = &blocks->arena};
+    memset(&blocks->origins, 0, sizeof blocks->origins);
     blocks->codegen->storage->number_count = 0;
     blocks->size = 0;
 }

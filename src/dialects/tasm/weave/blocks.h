@@ -16,6 +16,7 @@
 #ifndef TASM_WEAVE_BLOCKS_H
 #define TASM_WEAVE_BLOCKS_H
 
+#include "core/base/map.h"
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/weave/situation.h"
 
@@ -24,7 +25,6 @@ typedef struct {
     Situation start;
     Op *code;
     uint64_t cost;
-    Task tasks[]; /* Those of `start`. */
 } WovenBlock;
 
 /* What is known of a woven op. Its situation would take much room, and is seldom needed, so that is
@@ -36,15 +36,15 @@ typedef struct {
     const float *last_timer; /* Once it is done. */
 } OpOrigin;
 
-/* Start with `{.codegen = codegen}`. */
+/* Start with `{.codegen = codegen}`, and `blocks_clear`. */
 typedef struct {
     Codegen *codegen;
-    Fuser fuser; /* Zeroed until the first block is made. */
+    Fuser fuser;      /* Zeroed until the first block is made. */
+    Arena code_arena; /* The ops lie close together, for the processor's caches. */
+    Arena arena;      /* For all else. */
     HashTable table;
+    Map links; /* For events.c. */
     ARRAY(OpOrigin) origins;
-    /* The blocks' code lies close together, for the processor's caches. */
-    ARRAY(Op *) chunks;
-    uint32_t unused_ops; /* At the end of the last chunk. */
     size_t size;         /* The bytes that all this takes. */
     size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t woven_work; /* The ticks and births that woven code has done. */
@@ -60,12 +60,13 @@ void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births);
 /* Returns NULL if the very next thing that happens there cannot be woven, or there is no room. */
 const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start);
 
-/* The situation in which the woven `op` is about to be done. */
-Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[MAX_TASKS]);
+/* The situation in which the block of the woven `op` starts. */
+static inline const Situation *blocks_start(const WovenBlocks *blocks, const Op *op) {
+    return &blocks->origins.items[op->origin].block->start;
+}
 
-/* The situation once the woven `op` has taken an exit. */
-Situation blocks_after_exit(const WovenBlocks *blocks, const Op *op, size_t exit,
-                            Task room[MAX_TASKS]);
+/* The situation in which the woven `op` is about to be done. */
+Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[TASK_ROOM]);
 
 /* Frees all that has been woven. */
 void blocks_clear(WovenBlocks *blocks);

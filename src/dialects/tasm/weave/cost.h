@@ -31,13 +31,21 @@ static inline Cost cost_unpack(uint64_t word) {
                   (int64_t)(word >> 2 * COST_BITS & MAX_COST)};
 }
 
-/* The count with which just this much more can be spent. */
-static inline uint64_t spent_allowing(Cost cost) {
-    return cost_pack((Cost){MAX_COST, MAX_COST, MAX_COST}) - cost_pack(cost);
+/* The ticks that can still be spent. As in any other code, they end at the clock's limit. */
+static inline int64_t spent_slack(uint64_t spent) {
+    return (int64_t)(~spent & MAX_COST);
+}
+
+static inline uint64_t spent_with_slack(uint64_t spent, int64_t slack) {
+    return (spent | MAX_COST) - (uint64_t)slack;
 }
 
 static inline bool is_overspent(uint64_t spent) {
     return (spent & COST_GUARDS) != 0;
+}
+
+static inline bool lacks_only_ticks(uint64_t spent) {
+    return (spent & COST_GUARDS) == MAX_COST + 1;
 }
 
 #endif

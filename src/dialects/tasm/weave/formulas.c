@@ -21,16 +21,11 @@ typedef struct {
 
 static const Term held = {.kind = FROM_HELD};
 
-/* For an item that stands still. */
-static Term stored_term(Item item) {
-    return (Term){.kind = item.type == ITEM_TIMER ? FROM_TIMER : FROM_COUNTER, .item = item};
-}
-
 static Term item_term(const Expansion *expansion, Item written) {
     const Item item = remaps_item(expansion->remaps, written);
-    return item_may_move(expansion->codegen->program, item)
-               ? (Term){.kind = FROM_MOVING, .item = item}
-               : stored_term(item);
+    const TermKind kind = item.type == ITEM_TIMER ? FROM_TIMER : FROM_COUNTER;
+    return (Term){.kind = item_may_move(expansion->codegen->program, item) ? FROM_MOVING : kind,
+                  .item = item};
 }
 
 static Term number_term(double number) {
@@ -92,10 +87,7 @@ static void expand_amount(Expansion *expansion, const Edit *edit, double sign) {
 }
 
 static void expand_edit(Expansion *expansion, const Edit *edit) {
-    const Term target = stored_term(remaps_item(expansion->remaps, edit->target));
-    if (item_may_move(expansion->codegen->program, target.item)) {
-        add(expansion, OP_WOVEN_HALTED)->item = target.item;
-    }
+    const Term target = item_term(expansion, edit->target);
     const bool adds_negative = edit->iter == OPERATOR_SUBTRACT &&
                                edit->scale == OPERATOR_MULTIPLY && mode_is_plain(edit->result_mode);
     if (edit->iter != OPERATOR_ASSIGN && edit->left.type == ITEM_NONE) {
@@ -113,6 +105,10 @@ static void expand_edit(Expansion *expansion, const Edit *edit) {
         }
     }
     round_off(expansion, edit->final_mode);
+    if (target.kind == FROM_MOVING) {
+        add(expansion, OP_REAL_STORE_MOVING)->item = target.item;
+        return;
+    }
     const bool is_timer = target.kind == FROM_TIMER;
     Op *store = add(expansion, is_timer ? OP_REAL_STORE_TIMER : OP_REAL_STORE_COUNTER);
     store->a = item_operand(expansion->codegen->storage, target.item);

@@ -1,25 +1,21 @@
 #include "dialects/tasm/weave/handover.h"
 
 #include "dialects/tasm/machine/instances.h"
-#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
 
 /* In births. */
 enum { OLDEST_TASK = 1 << 20 };
 
-static bool may_be_task(const TasmMachine *machine, const Instance *instance) {
-    return instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
-           instance->pc->remaps != UNBOUND && instance->tick - machine->clock.now <= LONGEST_WAIT &&
-           machine->next_order - instance->order <= OLDEST_TASK;
-}
-
-static Task take_instance(TasmMachine *machine, Instance *instance) {
-    const int64_t wait = instance->fate == FATE_PAUSED ? PAUSED + instance->rest_of_wait
-                                                       : instance->tick - machine->clock.now;
-    const Task task = {instance->pc, NULL, wait, (uint32_t)(machine->next_order - instance->order),
-                       instance->routine};
-    instance_destroy(machine, instance);
-    return task;
+/* Woven code has had `births` that the machine does not know of yet. */
+static Task task_of(const TasmMachine *machine, const Instance *instance, int64_t births) {
+    const uint64_t age = machine->next_order + (uint64_t)births - instance->order;
+    const bool is_paused = instance->fate == FATE_PAUSED;
+    const int64_t wait = is_paused ? instance->rest_of_wait : instance->tick - machine->clock.now;
+    const bool may_be_task = instance->fate != FATE_GONE && instance->pc->remaps != UNBOUND &&
+                             wait <= LONGEST_WAIT &&
+                             age <= (is_paused ? OLDEST_PAUSED : OLDEST_TASK);
+    return (Task){may_be_task ? instance->pc : NULL, wait + (is_paused ? PAUSED : 0), (uint32_t)age,
+                  instance->routine};
 }
 
 typedef struct {
@@ -27,101 +23,103 @@ typedef struct {
     Situation situation;
 } Gathering;
 
-static bool stays_in_queue(void *context, Instance *instance) {
+static bool stays(void *context, Instance *instance) {
     Gathering *gathering = context;
-    if (!may_be_task(gathering->machine, instance)) {
-        return true;
+    const Task task = task_of(gathering->machine, instance, 0);
+    if (task.pc != NULL) {
+        situation_add(&gathering->situation, task);
+        instance_destroy(gathering->machine, instance);
     }
-    situation_add(&gathering->situation, take_instance(gathering->machine, instance));
-    return false;
+    return task.pc == NULL;
 }
 
-/* Only the young ones, which a loop may be pausing and resuming in turn. */
-static void gather_paused(TasmMachine *machine, Instances *paused, Situation *situation) {
+/* A loop may be pausing and resuming the young ones in turn. */
+static void gather_paused(Gathering *gathering, Instances *paused) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < paused->count; i++) {
-        Instance *instance = paused->items[i];
-        if (instance->pc->remaps != UNBOUND && instance->rest_of_wait <= LONGEST_WAIT &&
-            machine->next_order - instance->order <= OLDEST_PAUSED) {
-            situation_add(situation, take_instance(machine, instance));
-            machine->paused_count--;
-        } else {
-            paused->items[kept++] = instance;
+        if (stays(gathering, paused->items[i])) {
+            paused->items[kept++] = paused->items[i];
         }
     }
+    gathering->machine->paused_count -= paused->count - kept;
     paused->count = kept;
 }
 
-bool handover_is_possible(const TasmMachine *machine, bool has_alarms) {
-    return machine->instance_count - machine->paused_count + has_alarms <= MAX_TASKS &&
-           machine->instance_count <= MAX_INSTANCES - MAX_TASKS && !machine->memory.is_derailed &&
-           (has_alarms || may_be_task(machine, machine->current));
+static bool has_room(const TasmMachine *machine) {
+    return machine->instance_count < MAX_INSTANCES - TASK_ROOM;
 }
 
-Situation handover_take(TasmMachine *machine, Op *ask, Task room[MAX_TASKS]) {
+bool handover_is_possible(const TasmMachine *machine) {
+    const uint32_t count = machine->instance_count - machine->paused_count;
+    return (count > 0 || timers_first_due(&machine->timers) != NEVER) && count < MAX_TASKS &&
+           has_room(machine) && !machine->memory.is_derailed;
+}
+
+Situation handover_take(TasmMachine *machine, Task room[TASK_ROOM]) {
     Gathering gathering = {machine,
-                           {.tasks = room,
-                            .count = 1,
-                            .has_alarms = ask != NULL,
-                            .memory_mode = machine->memory.mode}};
+                           {.tasks = room, .count = 1, .memory_mode = machine->memory.mode}};
     machine->is_between_turns = true;
-    if (ask != NULL) {
-        queue_put(&machine->queue, machine->current, machine->clock.now, machine->clock.now);
-    }
-    room[0] = ask != NULL ? (Task){ask, NULL, 0, OLDEST_AGE, NO_ROUTINE}
-                          : take_instance(machine, machine->current);
-    queue_filter(&machine->queue, stays_in_queue, &gathering);
+    room[0] = event_task(0);
+    queue_filter(&machine->queue, stays, &gathering);
     if (machine->queue.gone_count > 0) {
         queue_tidy(&machine->queue, 0);
     }
-    const bool has_room = machine->instance_count + gathering.situation.count <= MAX_TASKS;
+    const bool all_fit = machine->instance_count + gathering.situation.count <= MAX_TASKS;
     for (uint32_t i = 0;
-         has_room && machine->paused_count > 0 && i < machine->program->routines.count; i++) {
-        gather_paused(machine, &machine->routines[i].paused, &gathering.situation);
-    }
-    /* KILL must forget them, or it would find one twice that comes back in the same memory. */
-    for (uint32_t i = ask != NULL; i < gathering.situation.count; i++) {
-        instances_of(machine, gathering.situation.tasks[i].routine);
+         all_fit && machine->paused_count > 0 && i < machine->program->routines.count; i++) {
+        gather_paused(&gathering, &machine->routines[i].paused);
     }
     return gathering.situation;
 }
 
 static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_paused) {
-    Instance *instance = instance_create(machine, task->pc, task->routine, task->remaps);
+    Instance *instance = instance_create(machine, task->pc, task->routine, task->pc->remaps);
     instance->order = machine->next_order - task->age;
     instance->caller = NULL;
     instance->fate = is_paused ? FATE_PAUSED : FATE_RUNNING;
-    if (task->pc->pace != PACE_CALLED && !is_paused) {
+    if (task->routine != NO_ROUTINE && task->pc->pace != PACE_CALLED && !is_paused) {
         instance_enrol(machine, instance);
     }
     return instance;
 }
 
-/* The task that asks for alarms is a ring while it calls, or is about to; and otherwise nothing. */
-static Instance *make_ring(TasmMachine *machine, const Task *task, bool is_calling) {
-    Instance *ring = instance_create(machine, machine->ring, NO_ROUTINE, NULL);
-    ring->order = is_calling ? machine->next_order - task->age : 0;
-    ring->caller = NULL;
-    if (task->pc->opcodes.plain != OP_RING) {
-        ring->pc = &machine->vanish;
-        machine->instance_count--;
-        queue_strike(&machine->queue, ring);
-    } else if (!is_calling) {
-        ring->routine = task->pc->callee->routine;
-        ring->remaps = task->pc->callee->remaps;
+bool handover_wake(TasmMachine *machine, int64_t births, Task *task) {
+    Instance *instance = machine->queue.due;
+    *task = task_of(machine, instance, births);
+    if (task->pc != NULL) {
+        machine->queue.due = instance->next;
+        instance_destroy(machine, instance);
     }
-    return ring;
+    return task->pc != NULL;
+}
+
+bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births) {
+    if (!has_room(machine)) {
+        return false;
+    }
+    Instance *instance = instance_create(machine, op->own, op->routine, NULL);
+    instance->order = machine->next_order + (uint64_t)births - op->age;
+    instance_enrol(machine, instance);
+    queue_sleep(&machine->queue, instance, machine->clock.now + op->delay);
+    clock_expect(&machine->clock, instance->tick);
+    return true;
+}
+
+/* What is left of the event task only passes the turn on. */
+static Instance *make_husk(TasmMachine *machine) {
+    Instance *husk = instance_create(machine, &machine->vanish, NO_ROUTINE, NULL);
+    husk->caller = NULL;
+    machine->instance_count--;
+    queue_strike(&machine->queue, husk);
+    return husk;
 }
 
 void handover_return(TasmMachine *machine, const Situation *situation) {
     const int64_t now = machine->clock.now;
-    scheduler_queue_rings(machine, now);
-    clock_promise_quiet(&machine->clock, timers_first_due(&machine->timers));
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {
         const Task *task = &situation->tasks[i];
-        *link = task->routine != NO_ROUTINE ? make_instance(machine, task, false)
-                                            : make_ring(machine, task, i > 0);
+        *link = is_event_task(task) ? make_husk(machine) : make_instance(machine, task, false);
         link = &(*link)->caller;
         if (i < situation->depth) {
             machine->routines[task->routine].calls++;
@@ -130,7 +128,7 @@ void handover_return(TasmMachine *machine, const Situation *situation) {
     machine->depth = situation->depth;
     for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
         const Task *task = &situation->tasks[i];
-        if (task->routine == NO_ROUTINE) {
+        if (is_event_task(task)) {
             continue;
         }
         Instance *instance = make_instance(machine, task, task->wait >= PAUSED);
@@ -140,9 +138,7 @@ void handover_return(TasmMachine *machine, const Situation *situation) {
             queue_put(&machine->queue, instance, now, now + task->wait);
         }
     }
-    if (situation->busy > 0) {
-        clock_occupy(&machine->clock, situation->busy);
-    }
+    clock_occupy(&machine->clock, situation->busy);
     machine->memory.mode = situation->memory_mode;
     update_usable_cells(machine);
     machine->is_between_turns = false;

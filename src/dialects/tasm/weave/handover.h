@@ -5,13 +5,18 @@
 #include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/weave/situation.h"
 
-bool handover_is_possible(const TasmMachine *machine, bool has_alarms);
+bool handover_is_possible(const TasmMachine *machine);
 
-/* Takes out of the machine the current instance, and all others that can be woven. Unless `ask` is
- * NULL, a task that asks for alarms is added there, and comes first. */
-Situation handover_take(TasmMachine *machine, Op *ask, Task room[MAX_TASKS]);
+/* Between two ticks: takes out of the machine all instances that can be woven. */
+Situation handover_take(TasmMachine *machine, Task room[TASK_ROOM]);
 
-/* Makes them instances again. The clock and `next_order` must be those of the situation. */
+/* Takes the first due instance, or returns false. Woven code has had `births` so far. */
+bool handover_wake(TasmMachine *machine, int64_t births, Task *task);
+
+/* For WOVEN_SLEEP. Returns false if there is no room for the instance. */
+bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births);
+
+/* Makes all tasks instances again. The clock and `next_order` must be those of the situation. */
 void handover_return(TasmMachine *machine, const Situation *situation);
 
 #endif

@@ -1,10 +1,10 @@
-/* The steps of woven code. Only those for timers call out of the loop; see weave/blocks.h. */
+/* The steps of woven code. Only those for timers and sleep call out of the loop; see
+ * weave/blocks.h. */
 #ifndef TASM_WEAVE_INTEGER_STEPS_H
 #define TASM_WEAVE_INTEGER_STEPS_H
 
-#include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/item_steps.h"
-#include "dialects/tasm/machine/scheduler.h"
+#include "dialects/tasm/weave/handover.h"
 #include "dialects/tasm/weave/weaver.h"
 
 static ALWAYS_INLINE bool leave_at(Cpu *cpu, size_t exit) {
@@ -130,57 +130,45 @@ STEP(WOVEN_ON) {
 /* Weaving has dealt with the woven ones. */
 STEP(WOVEN_CONTROL) {
     const RoutineState *routine = &cpu->machine->routines[cpu->pc->routine];
-    const bool has_others = routine->members.count > 0 || routine->paused.count > 0;
+    const bool has_others = routine->members.count > 0 || routine->paused.count > 0 ||
+                            cpu->machine->weaver->suspended != NULL;
     if (LIKELY(!has_others)) {
         cpu->machine->fuel += cpu->pc->refund;
     }
     return go_straight_on(cpu, !has_others);
 }
 
-STEP(WOVEN_HALTED) {
-    return go_straight_on(cpu, !timer_runs(&cpu->machine->timers, cpu->pc->item.id));
+/* As `synced`, for the last op of a block. */
+static ALWAYS_INLINE TasmMachine *caught_up(const Cpu *cpu) {
+    clock_catch_up(&cpu->machine->clock, spent_slack(cpu->spent));
+    return cpu->machine;
 }
 
-/* The cost has been paid up to the end of the block. */
-static ALWAYS_INLINE int64_t tick_of_op(const Cpu *cpu) {
-    const OpOrigin *origin = &cpu->machine->weaver->blocks.origins.items[cpu->pc->origin];
-    return weaver_tick(cpu->machine, cpu->spent - origin->cost_after);
+static ALWAYS_INLINE bool reload_and_exit(Cpu *cpu) {
+    cpu->spent = spent_with_slack(cpu->spent, clock_slack(&cpu->machine->clock));
+    return pay_and_exit(cpu, 0);
 }
 
 STEP(WOVEN_TSPAWN) {
-    const Op *op = cpu->pc;
-    const int64_t now = tick_of_op(cpu);
-    const bool will_ring = op->duration <= MAX_TICKS - now;
-    if (LIKELY(will_ring)) {
-        Timer *timer = timer_start(&cpu->machine->timers, op->timer_id, now, op->spawn);
-        timer->routine = op->routine;
-        timer->remaps = op->remaps;
-    }
-    return go_straight_on(cpu, will_ring);
+    TasmMachine *machine = caught_up(cpu);
+    timer_start(&machine->timers, cpu->pc->timer_id, machine->clock.now,
+                &cpu->pc->source->timer_spawn, cpu->pc->routine, cpu->pc->own->remaps);
+    clock_expect(&machine->clock, timers_first_due(&machine->timers));
+    return reload_and_exit(cpu);
 }
 
-STEP(WOVEN_ALARM) {
-    TasmMachine *machine = cpu->machine;
-    const int64_t now = weaver_tick(machine, cpu->spent);
-    const int64_t wait = timers_first_due(&machine->timers) - now;
-    if (wait == 0) {
-        scheduler_queue_rings(machine, now);
-    }
-    if (machine->queue.due != NULL || wait < cpu->pc->constant) {
-        return pay_and_exit(cpu, 0);
-    }
-    return wait <= NEAR_ALARM ? pay_and_exit(cpu, 1) : leave_at(cpu, GAVE_UP);
+STEP(WOVEN_HALT) {
+    TasmMachine *machine = caught_up(cpu);
+    timer_halt(&machine->timers, cpu->pc->timer_id, machine->clock.now,
+               cpu->pc->source->halts != 0);
+    clock_expect(&machine->clock, timers_first_due(&machine->timers));
+    return reload_and_exit(cpu);
 }
 
-STEP(WOVEN_RINGS) {
-    Instance *ring = cpu->machine->queue.due;
-    const bool holds =
-        ring->routine == cpu->pc->rung->routine && ring->remaps == cpu->pc->rung->remaps;
-    if (holds) {
-        cpu->machine->queue.due = ring->next;
-        instance_destroy(cpu->machine, ring);
-    }
-    return choose_exit(cpu, holds);
+STEP(WOVEN_SLEEP) {
+    return handover_sleep(caught_up(cpu), cpu->pc, cost_unpack(cpu->spent).births)
+               ? reload_and_exit(cpu)
+               : leave_at(cpu, GAVE_UP);
 }
 
 STEP(WOVEN_IF_EQUAL) {

@@ -23,7 +23,9 @@ static ALWAYS_INLINE bool compare_accumulator(Cpu *cpu, double value) {
 
 static ALWAYS_INLINE double moving_value(const Cpu *cpu) {
     const TasmMachine *machine = cpu->machine;
-    const int64_t now = tick_of_op(cpu);
+    /* The cost has been paid up to the end of the block. */
+    const uint64_t ahead = machine->weaver->blocks.origins.items[cpu->pc->origin].cost_after;
+    const int64_t now = clock_tick_at(&machine->clock, spent_slack(cpu->spent - ahead));
     return cpu->pc->item.type == ITEM_MAINTIME
                ? (double)now / TICKS_PER_SECOND
                : (double)timer_read(&machine->timers, cpu->pc->item.id, now);
@@ -62,6 +64,11 @@ STEP(REAL_STORE_TIMER) {
 STEP(REAL_STORE_COUNTER) {
     const double value = cpu->accumulator;
     return go_straight_on(cpu, fits_counter(value) && try_counter(cpu, (int32_t)value));
+}
+
+STEP(REAL_STORE_MOVING) {
+    item_store(caught_up(cpu), cpu->pc->item, cpu->accumulator);
+    return reload_and_exit(cpu);
 }
 
 STEP(FLOAT_LOAD) {

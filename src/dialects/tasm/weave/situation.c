@@ -3,6 +3,8 @@
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/time/clock.h"
 
+const Op tasm_event_op = {.opcodes = {OP_WOVEN_EVENT, OP_WOVEN_EVENT}};
+
 static Task *current(Situation *situation) {
     return &situation->tasks[0];
 }
@@ -30,22 +32,18 @@ static bool acts_before(const Task *one, const Task *other) {
     return one->wait != other->wait ? one->wait < other->wait : one->age > other->age;
 }
 
-static void insert_waiting(Situation *situation, uint32_t first_waiting, Task task) {
-    uint32_t place = first_waiting;
+void situation_add(Situation *situation, Task task) {
+    uint32_t place = situation->depth + 1;
     while (place < situation->count && acts_before(&situation->tasks[place], &task)) {
         place++;
     }
     insert_at(situation, place, task);
 }
 
-void situation_add(Situation *situation, Task task) {
-    insert_waiting(situation, situation->depth + 1, task);
-}
-
 /* Returns the age of the newborn. */
 static uint32_t give_birth(Situation *situation, Cost *cost) {
     for (uint32_t i = 0; i < situation->count; i++) {
-        situation->tasks[i].age += situation->tasks[i].age != OLDEST_AGE;
+        situation->tasks[i].age += !is_event_task(&situation->tasks[i]);
     }
     cost->births++;
     return 1;
@@ -61,12 +59,27 @@ static void go_on(Situation *situation) {
     spend(situation, op->ticks, op + 1);
 }
 
-void situation_take_exit(Situation *situation, size_t exit) {
-    const Op *test = current(situation)->pc;
-    if (test->opcodes.plain == OP_WOVEN_ALARM) {
-        current(situation)->age = OLDEST_AGE;
+/* Takes the current task out. Its caller goes on, or else whichever is due first. */
+static Task take_current(Situation *situation) {
+    const Task task = remove_at(situation, 0);
+    if (situation->depth > 0) {
+        situation->depth--;
+        go_on(situation);
+    } else if (situation->count == 0 || current(situation)->wait >= PAUSED) {
+        insert_at(situation, 0, event_task(0));
     }
-    spend(situation, test->exit_ticks[exit], test->exits[exit]);
+    return task;
+}
+
+void situation_take_exit(Situation *situation, size_t exit) {
+    const Op *op = current(situation)->pc;
+    if (current(situation)->wait > 0 || is_event_task(current(situation))) {
+        take_current(situation);
+    } else if (strchr(tasm_instruction_set.plain[op->opcodes.plain].operands, 'x') != NULL) {
+        spend(situation, op->exit_ticks[exit], op->exits[exit]);
+    } else {
+        go_on(situation);
+    }
 }
 
 bool situation_is_inside(const Situation *situation, uint32_t routine) {
@@ -100,25 +113,12 @@ static void control_tasks(Situation *situation, Control control, uint32_t routin
     situation->busy = later(situation->busy, 1);
 }
 
-/* A timer that has just been started may ring before the task for alarms would ask again. */
-static void hasten_alarms(Situation *situation) {
-    for (uint32_t i = situation->depth + 1; i < situation->count; i++) {
-        if (situation->tasks[i].routine == NO_ROUTINE) {
-            Task task = remove_at(situation, i);
-            task.wait = 1;
-            situation_add(situation, task);
-        }
-    }
-}
-
 void situation_pass_op(Situation *situation, const TasmProgram *program) {
     const Op *op = current(situation)->pc;
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {
         control_tasks(situation, (Control)program->statements.items[op->statement].control,
                       routine);
-    } else if (program->statements.items[op->statement].kind == KIND_TSPAWN) {
-        hasten_alarms(situation);
     }
     go_on(situation);
 }
@@ -135,42 +135,37 @@ static bool has_long_paused(const Situation *situation) {
     return has_one;
 }
 
-static void pass_time(Situation *situation, int64_t ticks, Cost *cost) {
+bool situation_must_sleep(const Situation *situation) {
+    const Task *task = &situation->tasks[0];
+    return task->wait > (is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT) && !is_event_task(task);
+}
+
+/* Time passes if the current task is still the first once its wait is over. */
+static Move yield(Situation *situation, Cost *cost) {
+    if (situation_must_sleep(situation)) {
+        return MOVE_NEEDS_RUN;
+    }
+    if (situation->depth > 0 ||
+        (situation->count > 1 && acts_before(&situation->tasks[1], current(situation)))) {
+        situation_add(situation, take_current(situation));
+        return MOVE_MADE;
+    }
+    const int64_t ticks = current(situation)->wait;
     for (uint32_t i = 0; i < situation->count && situation->tasks[i].wait < PAUSED; i++) {
         situation->tasks[i].wait -= ticks;
     }
     situation->busy = later(situation->busy - ticks, 0);
     cost->ticks += ticks;
-}
-
-/* The current one yields or ends. Its caller goes on, or else whichever is due first. */
-static Move pass_on(Situation *situation, bool ends, Cost *cost) {
-    Task leaving = remove_at(situation, 0);
-    const bool was_called = situation->depth > 0;
-    situation->depth -= was_called ? 1 : 0;
-    if (!ends) {
-        leaving.remaps = NULL;
-        insert_waiting(situation, was_called ? situation->depth + 1 : 0, leaving);
-    }
-    if (was_called) {
-        go_on(situation);
-    } else {
-        pass_time(situation, current(situation)->wait, cost);
-    }
     return MOVE_MADE;
 }
 
-static Move yield(Situation *situation, Cost *cost) {
-    const int64_t longest = is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT;
-    return current(situation)->wait > longest ? MOVE_REFUSED : pass_on(situation, false, cost);
-}
-
-static Move end(Situation *situation, const Op *op, Cost *cost) {
-    if (is_alone(situation) || op->ticks > LONGEST_WAIT) {
+static Move end(Situation *situation, const Op *op) {
+    if (op->ticks > LONGEST_WAIT) {
         return MOVE_REFUSED;
     }
     situation->busy = later(situation->busy, op->ticks);
-    return pass_on(situation, true, cost);
+    take_current(situation);
+    return MOVE_MADE;
 }
 
 /* An op knows its callee once it has run, if that is bound code. */
@@ -178,13 +173,24 @@ static bool may_start(const Situation *situation, const Variant *callee) {
     return callee != NULL && situation->count < MAX_TASKS;
 }
 
+static void push_callee(Situation *situation, Task task) {
+    insert_at(situation, 0, task);
+    situation->depth++;
+}
+
+/* One with a long delay is made current, as if by a call, and so goes to sleep at once. */
 static Move spawn(Situation *situation, const Op *op, Cost *cost) {
-    if (!may_start(situation, op->callee) || op->delay > LONGEST_WAIT) {
+    if (!may_start(situation, op->callee)) {
         return MOVE_REFUSED;
     }
-    situation_add(situation, (Task){op->callee->code, NULL, op->delay, give_birth(situation, cost),
-                                    op->callee->routine});
-    go_on(situation);
+    const Task task = {op->callee->code, op->delay, give_birth(situation, cost),
+                       op->callee->routine};
+    if (op->delay > LONGEST_WAIT) {
+        push_callee(situation, task);
+    } else {
+        situation_add(situation, task);
+        go_on(situation);
+    }
     return MOVE_MADE;
 }
 
@@ -199,19 +205,8 @@ static Move call(Situation *situation, const Variant *callee, Cost *cost) {
     }
     const uint32_t age =
         callee->pace == PACE_ORDERED ? give_birth(situation, cost) : current(situation)->age;
-    insert_at(situation, 0, (Task){callee->code, callee->remaps, 0, age, callee->routine});
-    situation->depth++;
+    push_callee(situation, (Task){callee->code, 0, age, callee->routine});
     return MOVE_MADE;
-}
-
-/* A ring is a new instance, which makes a call and takes one tick. */
-static Move ring(Situation *situation, const Variant *callee, Cost *cost) {
-    if (!may_start(situation, callee)) {
-        return MOVE_REFUSED;
-    }
-    current(situation)->age = give_birth(situation, cost);
-    situation->busy = later(situation->busy, 1);
-    return call(situation, callee, cost);
 }
 
 static Move charge(Situation *situation, Op *op, Cost *cost) {
@@ -248,10 +243,8 @@ Move situation_move(Situation *situation, Cost *cost) {
         return spawn(situation, op, cost);
     case OP_CALL:
         return call(situation, op->callee, cost);
-    case OP_RING:
-        return ring(situation, op->callee, cost);
     case OP_END:
-        return end(situation, op, cost);
+        return end(situation, op);
     default:
         return MOVE_NEEDS_RUN;
     }
@@ -268,8 +261,8 @@ uint32_t situation_hash(const Situation *situation) {
 }
 
 static bool task_equals(const Task *one, const Task *other) {
-    return one->pc == other->pc && one->remaps == other->remaps && one->wait == other->wait &&
-           one->age == other->age && one->routine == other->routine;
+    return one->pc == other->pc && one->wait == other->wait && one->age == other->age &&
+           one->routine == other->routine;
 }
 
 bool situation_equals(const Situation *one, const Situation *other) {

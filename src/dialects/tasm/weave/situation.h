@@ -14,7 +14,11 @@
 /* Both the time and the room that weaving takes grow with the square of their number. */
 enum { MAX_TASKS = 128 };
 
-/* While others act, an instance may wait this long. Each tick of it is another situation. */
+/* Two situations that become one may have more, and are then not woven. */
+enum { TASK_ROOM = 2 * MAX_TASKS };
+
+/* A task that has more than this to wait goes to sleep in the machine's queue, unless it is alone.
+ * Each tick of a wait is another situation. */
 enum { LONGEST_WAIT = 64 };
 
 /* A paused task has this added to the rest of its wait, and so comes after all that will act. */
@@ -23,7 +27,7 @@ enum { LONGEST_WAIT = 64 };
 /* Each birth ages it, and so makes another situation. At this age it is left to the machine. */
 enum { OLDEST_PAUSED = 2 * MAX_TASKS };
 
-/* The task that asks for alarms has this age between two rings, and so acts first. */
+/* The event task has this age, and so is the first of its tick. */
 #define OLDEST_AGE UINT32_MAX
 
 /* No one move has a higher cost than this, in any part. */
@@ -32,24 +36,24 @@ enum { LONGEST_MOVE = 1 << 16 };
 /* An instance in bound code, as a situation has it. */
 typedef struct {
     Op *pc;
-    Remaps *remaps; /* Only a callee needs them. */
-    int64_t wait;   /* The ticks until it acts. */
-    uint32_t age;   /* 1 for the instance that was born last, 2 for the one before, and so on. */
+    int64_t wait; /* The ticks until it acts. */
+    uint32_t age; /* 1 for the instance that was born last, 2 for the one before, and so on. */
     uint32_t routine;
 } Task;
 
 typedef struct {
     /* First the current one, which is about to yield if it has a wait. Then its `depth` callers,
      * innermost first. Then all others, in the order in which they will act. A situation that
-     * is to change needs room for MAX_TASKS. */
+     * is to change needs TASK_ROOM. */
     Task *tasks;
     uint32_t count;
     uint32_t depth;
-    int64_t busy;    /* For how many more ticks those that have ended still take their time. */
-    bool has_alarms; /* One of the tasks is that of alarms.h. It has no routine. */
+    int64_t busy; /* For how many more ticks those that have ended still take their time. */
     MemoryMode memory_mode;
     const float *last_timer; /* See formulas.h. The machine has no use for it. */
 } Situation;
+
+extern const Op tasm_event_op;
 
 typedef enum {
     MOVE_MADE,
@@ -57,14 +61,27 @@ typedef enum {
     MOVE_REFUSED,   /* It is, but the result would be no situation, or is not known yet. */
 } Move;
 
+/* The task that lets the machine's timers and sleepers act, in `wait` ticks; see events.h. It is
+ * also what is left once no other task will act. Its op is never written to. */
+static inline Task event_task(int64_t wait) {
+    return (Task){(Op *)&tasm_event_op, wait, OLDEST_AGE, NO_ROUTINE};
+}
+
+static inline bool is_event_task(const Task *task) {
+    return task->age == OLDEST_AGE;
+}
+
+/* Whether the current task has to go to sleep. */
+bool situation_must_sleep(const Situation *situation);
+
 /* The same situation, with its tasks in `room`. */
 Situation situation_copy(const Situation *situation, Task *room);
 
 /* Does the one thing that comes next, if that is bookkeeping, and adds its cost. */
 Move situation_move(Situation *situation, Cost *cost);
 
-/* The current op has been done; or, if it is a test, has taken `exit`. A KILL, a PAUSE or a RESUME
- * must be of a routine that the situation is not inside. */
+/* The current op has been done; or, if it ends a block, has taken `exit`. A KILL, a PAUSE or a
+ * RESUME must be of a routine that the situation is not inside. */
 void situation_pass_op(Situation *situation, const TasmProgram *program);
 void situation_take_exit(Situation *situation, size_t exit);
 

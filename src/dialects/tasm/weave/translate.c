@@ -2,7 +2,6 @@
 
 #include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
-#include "dialects/tasm/time/timer_table.h"
 
 _Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
 
@@ -25,9 +24,6 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     };
     if (opcode == OP_MFUNC && mode != MEMORY_UNSET) {
         return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
-    }
-    if (opcode == OP_WOVEN_ALARM || opcode == OP_WOVEN_RINGS) {
-        return opcode;
     }
     return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
 }
@@ -77,28 +73,43 @@ static bool translate_control(const Codegen *codegen, const Situation *situation
     return !situation_is_inside(situation, routine);
 }
 
-/* A timer that will not ring might take the last alarm away, and the run would then end late. */
-static bool translate_tspawn(const TasmProgram *program, const Op *op, Op *woven) {
-    const Statement *statement = &program->statements.items[op->statement];
-    *woven = (Op){.opcodes = {OP_WOVEN_TSPAWN, OP_WOVEN_TSPAWN},
-                  .remaps = op->remaps,
-                  .duration = timer_duration(&statement->timer_spawn),
-                  .spawn = &statement->timer_spawn,
-                  .timer_id = remaps_item(op->remaps, statement->timer_spawn.timer).id,
-                  .routine = spawn_routine(program, statement, 0, op->remaps)};
-    return woven->duration != NEVER;
+static void translate_event(Situation *situation, Op *woven) {
+    *woven = (Op){.opcodes = {OP_WOVEN_EVENT, OP_WOVEN_EVENT},
+                  .busy = situation->busy,
+                  .memory_mode = (uint8_t)situation->memory_mode,
+                  .is_alone = situation->count == 1 || situation->tasks[1].wait >= PAUSED};
+    situation->last_timer = NULL;
 }
 
 uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]) {
-    const Op *op = situation->tasks[0].pc;
+    const Task *task = &situation->tasks[0];
+    const Op *op = task->pc;
     const TasmProgram *program = codegen->program;
+    if (task->wait > 0) {
+        *woven = (Op){.opcodes = {OP_WOVEN_SLEEP, OP_WOVEN_SLEEP},
+                      .age = task->age,
+                      .delay = task->wait,
+                      .own = task->pc,
+                      .routine = task->routine};
+        return 1;
+    }
+    if (is_event_task(task)) {
+        translate_event(situation, woven);
+        return 1;
+    }
     const Statement *statement = &program->statements.items[op->statement];
     if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
         return translate_toggle(program, op, woven) ? 1 : 0;
     }
-    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TSPAWN) {
-        situation->last_timer = NULL;
-        return situation->has_alarms && translate_tspawn(program, op, woven) ? 1 : 0;
+    if (op->opcodes.plain == OP_ACT &&
+        (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT)) {
+        const uint16_t opcode = statement->kind == KIND_TSPAWN ? OP_WOVEN_TSPAWN : OP_WOVEN_HALT;
+        *woven = (Op){.opcodes = {opcode, opcode},
+                      .timer_id = remaps_item(op->remaps, statement_items(statement).target).id,
+                      .source = statement,
+                      .own = task->pc,
+                      .routine = spawn_routine(program, statement, 0, op->remaps)};
+        return 1;
     }
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {

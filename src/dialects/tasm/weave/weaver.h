@@ -1,33 +1,37 @@
 /*
- * The weaver turns the ops of several instances into straight code without a clock or a queue. Each
- * of these uses only those before it:
+ * The weaver turns the ops of several instances into straight code without a queue. Each of these
+ * uses only those before it:
  *
  *     cost        the ticks, steps and births that woven code pays for
  *     situation   where the instances stand, and the rules by which they take turns
  *     formulas    expands a formula into simple ops
  *     translate   from an op of bound code to woven ones
  *     blocks      weaves the blocks of code, and keeps them
- *     alarms      timers that ring while woven code runs
  *     handover    from the machine's instances to a situation, and back
  *     weaver      into woven code, and out again
+ *     events      where it goes on when a timer rings or a sleeper wakes
  *     *_steps.h   what the woven ops do; code/woven_opcodes.h lists them
  *
- * It is tried where the scheduler has had a look anyway. Woven code runs for as long as nothing
- * else is due and the fuel lasts. If that was not worth it, the next try comes ever later.
+ * It is tried where the scheduler would have a look anyway. Woven code runs until the script needs
+ * the scheduler or the fuel ends. If that was not worth it, the next try comes ever later.
  */
 #ifndef TASM_WEAVE_WEAVER_H
 #define TASM_WEAVE_WEAVER_H
 
-#include "dialects/tasm/machine/state.h"
-#include "dialects/tasm/weave/alarms.h"
+#include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/weave/blocks.h"
 
-/* While woven code runs, its instances exist only as its situations, and the clock stands still. */
+/* While woven code runs, its instances exist only as its situations. */
 struct Weaver {
     WovenBlocks blocks;
     uint32_t stops_version; /* That the blocks were made for. */
-    AlarmCode alarms;
-    uint64_t spent_at_entry;
+    int64_t first_tick;
+    int64_t end_tick;   /* It must leave before this one. */
+    int64_t event_tick; /* The event task is on its way there, and nothing has been made due yet. */
+    int64_t steps_allowed;
+    int64_t wakes;
+    Op *suspended; /* While a ring runs: the WOVEN_EVENT at which all other tasks wait. */
+    int64_t births_when_suspended;
     double held; /* By REAL_HOLD. */
     Op *last_op; /* The woven op that has sent the loop to UNWEAVE, */
     size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
@@ -38,19 +42,27 @@ enum { GAVE_UP = 2 };
 /* The dispatch loop's registers, to go on with. */
 typedef struct {
     Op *pc;
-    int64_t slack;
-    uint64_t spent;
+    uint64_t spent; /* If that is not woven code: the ticks by which the limit has been passed. */
 } Resumption;
 
-/* The current instance is the first of its tick, and has not acted yet. */
+/* Both are for the end of a tick. */
+bool weaver_may_try(TasmMachine *machine);
 Resumption weaver_try(TasmMachine *machine);
 
-/* The tick that woven code has come to. */
-static inline int64_t weaver_tick(const TasmMachine *machine, uint64_t spent) {
-    return machine->clock.now + cost_unpack(spent - machine->weaver->spent_at_entry).ticks;
+/* Makes the timers and sleepers of the clock's tick due, as the scheduler does. */
+static ALWAYS_INLINE void weaver_enter_tick(TasmMachine *machine) {
+    machine->weaver->event_tick = NEVER;
+    timers_take_in(&machine->timers);
+    if (queue_first_sleeper(&machine->queue) == machine->clock.now) {
+        queue_enter_tick(&machine->queue, machine->clock.now);
+    }
+    scheduler_queue_rings(machine, machine->clock.now);
 }
 
-/* For UNWEAVE. It goes on in woven code if all that was missing is a link. */
-Resumption weaver_go_on(TasmMachine *machine, uint64_t spent);
+/* Adds the tasks that are suspended, if any, which they then are no more. */
+void weaver_unite(Weaver *weaver, Situation *situation, uint64_t spent);
+
+/* `spent` has all that was used on the way to the situation. */
+Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t spent);
 
 #endif
