@@ -88,7 +88,6 @@ struct Op {
         int64_t delay;  /* Of SPAWN and WOVEN_SLEEP. */
         int64_t busy;   /* Of the situation of a WOVEN_EVENT. */
         const Statement *source; /* Of WOVEN_TSPAWN and WOVEN_HALT. */
-        uint64_t slots; /* Those of a, b and c among the counters, in 16 bits each: one load. */
     };
     union {
         Operand c;

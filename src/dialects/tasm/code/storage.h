@@ -7,13 +7,9 @@
 /* POINTS and ATTEMPTS are kept after the counters. */
 enum { POINTS_SLOT = MAX_ID + 1, ATTEMPTS_SLOT, COUNTER_SLOTS };
 
-/* After those come the numbers that woven code computes with, which are no part of the state. */
-enum { NUMBER_SLOTS = 1024 };
-
 typedef struct {
-    int32_t counters[COUNTER_SLOTS + NUMBER_SLOTS];
+    int32_t counters[COUNTER_SLOTS];
     float timers[MAX_ID + 1];
-    uint32_t number_count; /* Of the NUMBER_SLOTS, that are in use. */
 } Storage;
 
 static inline int32_t counter_slot(Item item) {

@@ -10,10 +10,8 @@
     X(name##_HELD, "") X(name##_MOVING, "")
 
 #define WOVEN_OPCODES(X)                                                                      \
-    /* As the bound opcodes of these names, but with `slots` for operands. */                 \
-    X(WOVEN_MOVE, "") X(WOVEN_ADD, "") X(WOVEN_SUB, "") X(WOVEN_MUL, "") X(WOVEN_DIV, "")     \
-    X(WOVEN_IF_EQUAL, "") X(WOVEN_IF_LESS, "")                                                \
     /* As the bound opcodes of these names. READ and WRITE are MFUNC in its two modes. */     \
+    X(WOVEN_MOVE, "") X(WOVEN_ADD, "") X(WOVEN_SUB, "") X(WOVEN_MUL, "") X(WOVEN_DIV, "")     \
     X(WOVEN_READ, "") X(WOVEN_WRITE, "") X(WOVEN_MPTR, "") X(WOVEN_MRESET, "")                \
     /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
     X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
@@ -33,6 +31,7 @@
     X(REAL_STORE_MOVING, "") X(WOVEN_TSPAWN, "") X(WOVEN_HALT, "") X(WOVEN_SLEEP, "")         \
     /* What the event task does; see weave/events.h. */                                       \
     X(WOVEN_EVENT, "")                                                                        \
+    X(WOVEN_IF_EQUAL, "") X(WOVEN_IF_LESS, "")                                                \
     X(WOVEN_IF_MULTIPLE, "") X(WOVEN_CHANCE, "") X(WOVEN_GUARD, "") X(WOVEN_JUMP, "")
 
 /* Each of these adds one more opcode to the run that it is given. */

@@ -8,14 +8,6 @@
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/model/formula.h"
 
-static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
-    return *cpu->pc->b.counter;
-}
-
-static ALWAYS_INLINE int64_t right(const Cpu *cpu) {
-    return *cpu->pc->c.counter;
-}
-
 /* For the result of one operation on floats, which cannot be NaN. */
 static ALWAYS_INLINE float saturated(float value) {
     if (LIKELY(fabsf(value) < (float)MAX_TIMER)) {
@@ -47,6 +39,20 @@ static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
     }
     *cpu->pc->a.counter = (int32_t)value;
     return true;
+}
+
+/* The same for the operation of `opcode`, in bound and in woven code. */
+static ALWAYS_INLINE bool try_operation(const Cpu *cpu, uint16_t opcode) {
+    const int32_t left = *cpu->pc->b.counter;
+    const int32_t right = *cpu->pc->c.counter;
+    int32_t result = left;
+    if (opcode == OP_DIV || opcode == OP_FLDIV) {
+        return try_counter(cpu, quotient(left, right, opcode == OP_FLDIV));
+    }
+    const bool overflows = (opcode == OP_ADD && NARROW_ADD_OVERFLOWS(left, right, &result)) ||
+                           (opcode == OP_SUB && NARROW_SUBTRACT_OVERFLOWS(left, right, &result)) ||
+                           (opcode == OP_MUL && NARROW_MULTIPLY_OVERFLOWS(left, right, &result));
+    return LIKELY(!overflows) && try_counter(cpu, result);
 }
 
 static ALWAYS_INLINE bool is_multiple(const Cpu *cpu) {
@@ -89,27 +95,27 @@ static ALWAYS_INLINE bool assign_timer(Cpu *cpu, float value) {
 }
 
 STEP(MOVE) {
-    return finish_edit(cpu, try_counter(cpu, left(cpu)));
+    return finish_edit(cpu, try_operation(cpu, OP_MOVE));
 }
 
 STEP(ADD) {
-    return finish_edit(cpu, try_counter(cpu, left(cpu) + right(cpu)));
+    return finish_edit(cpu, try_operation(cpu, OP_ADD));
 }
 
 STEP(SUB) {
-    return finish_edit(cpu, try_counter(cpu, left(cpu) - right(cpu)));
+    return finish_edit(cpu, try_operation(cpu, OP_SUB));
 }
 
 STEP(MUL) {
-    return finish_edit(cpu, try_counter(cpu, left(cpu) * right(cpu)));
+    return finish_edit(cpu, try_operation(cpu, OP_MUL));
 }
 
 STEP(DIV) {
-    return finish_edit(cpu, try_counter(cpu, quotient(left(cpu), right(cpu), false)));
+    return finish_edit(cpu, try_operation(cpu, OP_DIV));
 }
 
 STEP(FLDIV) {
-    return finish_edit(cpu, try_counter(cpu, quotient(left(cpu), right(cpu), true)));
+    return finish_edit(cpu, try_operation(cpu, OP_FLDIV));
 }
 
 STEP(TIMER_MOVE) {
@@ -133,11 +139,11 @@ STEP(TIMER_DIV) {
 }
 
 STEP(IF_EQUAL) {
-    return branch(cpu, left(cpu) == right(cpu));
+    return branch(cpu, *cpu->pc->b.counter == *cpu->pc->c.counter);
 }
 
 STEP(IF_LESS) {
-    return branch(cpu, left(cpu) < right(cpu));
+    return branch(cpu, *cpu->pc->b.counter < *cpu->pc->c.counter);
 }
 
 STEP(IF_MULTIPLE) {

@@ -101,7 +101,7 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     transfer_all_instances(tasm, transfer);
     timers_transfer(&tasm->timers, transfer);
     transfer_lists(tasm, transfer);
-    transfer_sparse(transfer, tasm->storage.counters, COUNTER_SLOTS * sizeof(int32_t));
+    transfer_sparse(transfer, tasm->storage.counters, sizeof tasm->storage.counters);
     transfer_sparse(transfer, tasm->storage.timers, sizeof tasm->storage.timers);
     TRANSFER(transfer, tasm->next_order);
     TRANSFER(transfer, tasm->depth);

@@ -125,7 +125,6 @@ void blocks_clear(WovenBlocks *blocks) {
     blocks->table = (HashTable){0};
     blocks->links = (Map){.arena = &blocks->arena};
     memset(&blocks->origins, 0, sizeof blocks->origins);
-    blocks->codegen->storage->number_count = 0;
     blocks->size = 0;
 }
 

@@ -42,48 +42,24 @@ static ALWAYS_INLINE bool choose_exit(Cpu *cpu, bool holds) {
     return pay_and_exit(cpu, 1);
 }
 
-static ALWAYS_INLINE int32_t left_slot(const Cpu *cpu) {
-    return cpu->machine->storage.counters[(uint16_t)cpu->pc->slots];
-}
-
-static ALWAYS_INLINE int32_t right_slot(const Cpu *cpu) {
-    return cpu->machine->storage.counters[cpu->pc->slots >> 48];
-}
-
-static ALWAYS_INLINE bool assign_slot(Cpu *cpu, bool overflows, int32_t value) {
-    if (LIKELY(!overflows)) {
-        cpu->machine->storage.counters[(uint32_t)cpu->pc->slots >> 16] = value;
-    }
-    return go_straight_on(cpu, !overflows);
-}
-
 STEP(WOVEN_MOVE) {
-    return assign_slot(cpu, false, left_slot(cpu));
+    return go_straight_on(cpu, try_operation(cpu, OP_MOVE));
 }
 
 STEP(WOVEN_ADD) {
-    int32_t sum = 0;
-    const bool overflows = NARROW_ADD_OVERFLOWS(left_slot(cpu), right_slot(cpu), &sum);
-    return assign_slot(cpu, overflows, sum);
+    return go_straight_on(cpu, try_operation(cpu, OP_ADD));
 }
 
 STEP(WOVEN_SUB) {
-    int32_t difference = 0;
-    const bool overflows = NARROW_SUBTRACT_OVERFLOWS(left_slot(cpu), right_slot(cpu), &difference);
-    return assign_slot(cpu, overflows, difference);
+    return go_straight_on(cpu, try_operation(cpu, OP_SUB));
 }
 
 STEP(WOVEN_MUL) {
-    int32_t product = 0;
-    const bool overflows = NARROW_MULTIPLY_OVERFLOWS(left_slot(cpu), right_slot(cpu), &product);
-    return assign_slot(cpu, overflows, product);
+    return go_straight_on(cpu, try_operation(cpu, OP_MUL));
 }
 
 STEP(WOVEN_DIV) {
-    int32_t result = 0;
-    const bool overflows =
-        narrowing_overflows(quotient(left_slot(cpu), right_slot(cpu), cpu->pc->floors), &result);
-    return assign_slot(cpu, overflows, result);
+    return go_straight_on(cpu, try_operation(cpu, cpu->pc->floors ? OP_FLDIV : OP_DIV));
 }
 
 /* No woven code runs while the pointer is derailed. */
@@ -172,11 +148,11 @@ STEP(WOVEN_SLEEP) {
 }
 
 STEP(WOVEN_IF_EQUAL) {
-    return choose_exit(cpu, left_slot(cpu) == right_slot(cpu));
+    return choose_exit(cpu, *cpu->pc->b.counter == *cpu->pc->c.counter);
 }
 
 STEP(WOVEN_IF_LESS) {
-    return choose_exit(cpu, left_slot(cpu) < right_slot(cpu));
+    return choose_exit(cpu, *cpu->pc->b.counter < *cpu->pc->c.counter);
 }
 
 STEP(WOVEN_IF_MULTIPLE) {

@@ -3,8 +3,6 @@
 #include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/targets.h"
 
-_Static_assert(COUNTER_SLOTS + NUMBER_SLOTS <= UINT16_MAX, "a slot fits in 16 bits");
-
 /* 0 for an op that has no woven twin. */
 static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     static const uint16_t opcodes[OP_IF_MULTIPLE + 1] = {
@@ -26,33 +24,6 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
         return mode == MEMORY_READ ? OP_WOVEN_READ : OP_WOVEN_WRITE;
     }
     return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
-}
-
-/* Returns 0 if the operand is a number, and there is no room for it. */
-static uint64_t slot_of(Storage *storage, const Op *op, Operand operand) {
-    int32_t *counters = storage->counters;
-    if (operand.counter != &op->constant) {
-        return (uint64_t)(operand.counter - counters);
-    }
-    uint32_t number = 0;
-    while (number < storage->number_count && counters[COUNTER_SLOTS + number] != op->constant) {
-        number++;
-    }
-    if (number == NUMBER_SLOTS) {
-        return 0;
-    }
-    storage->number_count += number == storage->number_count ? 1 : 0;
-    counters[COUNTER_SLOTS + number] = op->constant;
-    return COUNTER_SLOTS + number;
-}
-
-static bool pack_slots(Storage *storage, const Op *op, Op *woven) {
-    const uint64_t target = woven_has_exits(woven->opcodes.plain) ? 0 : slot_of(storage, op, op->a);
-    const uint64_t left = slot_of(storage, op, op->b);
-    const uint64_t right = slot_of(storage, op, op->c);
-    woven->slots = left | target << 16 | right << 48;
-    woven->floors = op->opcodes.plain == OP_FLDIV;
-    return left != 0 && right != 0;
 }
 
 static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven) {
@@ -124,7 +95,8 @@ uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMU
     const uint16_t opcode = woven_opcode(op->opcodes.plain, situation->memory_mode);
     *woven = *op;
     woven->opcodes = (Opcodes){opcode, opcode};
-    return opcode != 0 && (opcode > OP_WOVEN_IF_LESS || pack_slots(codegen->storage, op, woven))
-               ? 1
-               : 0;
+    if (opcode == OP_WOVEN_DIV) {
+        woven->floors = op->opcodes.plain == OP_FLDIV;
+    }
+    return opcode != 0 ? 1 : 0;
 }

@@ -10,7 +10,7 @@
 uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMULA_OPS]);
 
 static inline bool woven_has_exits(uint16_t woven) {
-    return woven == OP_WOVEN_IF_EQUAL || woven == OP_WOVEN_IF_LESS || woven >= OP_REAL_IF_TIMER;
+    return woven >= OP_REAL_IF_TIMER;
 }
 
 #endif
