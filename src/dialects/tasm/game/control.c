@@ -3,8 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "dialects/tasm/machine/instances.h"
-
 /* The statement that a waiting instance carries out next, or NO_STATEMENT. */
 static uint32_t next_statement(const Instance *instance) {
     const Op *op = instance->pc;
@@ -89,12 +87,12 @@ static void check_resume(Twins *twins, uint32_t routine) {
     }
 }
 
-static void mark_chain(Twins *twins, uint32_t routine, bool is_running) {
-    for (const Instance *link = twins->scene->machine->current; link != NULL; link = link->caller) {
-        if (link->routine == routine) {
-            twin_of(twins, link)->is_running = is_running;
-        }
+static bool is_in_chain(const TasmMachine *machine, const Instance *instance) {
+    const Instance *link = machine->current;
+    while (link != NULL && link != instance) {
+        link = link->caller;
     }
+    return link != NULL;
 }
 
 void control_check(Twins *twins, uint32_t routine) {
@@ -114,14 +112,11 @@ void control_check(Twins *twins, uint32_t routine) {
             pass_on_shift(twins, link, control);
         }
     }
-    mark_chain(twins, routine, true);
-    const Members *members = instances_of(scene->machine, routine);
-    for (uint32_t i = 0; i < members->count; i++) {
-        const Instance *victim = members->items[i].instance;
-        if (!twin_of(twins, victim)->is_running) {
+    const Instance *head = &machine->routines[routine].members;
+    for (const Instance *victim = head->next_member; victim != head; victim = victim->next_member) {
+        if (!is_in_chain(machine, victim)) {
             check_victim(twins, victim, control);
             pass_on_shift(twins, victim, control);
         }
     }
-    mark_chain(twins, routine, false);
 }

@@ -26,7 +26,6 @@ typedef struct {
     double leftover;  /* The seconds by which its delay was rounded up. The game hands them on. */
     uint32_t shifter; /* The statement that last changed the shift. */
 
-    bool is_running; /* While a KILL or PAUSE is checked: it is in the chain of calls. */
     bool has_arrived;
     bool is_dropped; /* Its routine was toggled off when it arrived. */
     bool is_lost;    /* To the spawn limit, or its spawner was. That has had its warning. */

@@ -56,34 +56,6 @@ static ALWAYS_INLINE const Variant *find_target(TasmMachine *machine, Op *op, Re
     return variant;
 }
 
-const Members *instances_of(TasmMachine *machine, uint32_t routine) {
-    Members *members = &machine->routines[routine].members;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < members->count; i++) {
-        const Instance *instance = members->items[i].instance;
-        if (instance->pc != NULL && instance->order == members->items[i].order &&
-            instance->routine == routine && instance->fate == FATE_RUNNING) {
-            members->items[kept++] = members->items[i];
-        }
-    }
-    members->count = kept;
-    return members;
-}
-
-void instance_enrol(TasmMachine *machine, Instance *instance) {
-    Arena *arena = &machine->runtime->arena;
-    if (!machine->program->routines.items[instance->routine].is_controlled) {
-        return;
-    }
-    /* A full list sheds those that are over, and makes room for as many again as are left. */
-    Members *members = &machine->routines[instance->routine].members;
-    if (members->count == members->capacity) {
-        const uint32_t count = instances_of(machine, instance->routine)->count;
-        ARRAY_RESERVE(arena, *members, count);
-    }
-    ARRAY_PUSH(arena, *members, (Member){instance, instance->order});
-}
-
 static void check_room(const TasmMachine *machine, const Op *op) {
     if (machine->instance_count >= MAX_INSTANCES) {
         runtime_fail(machine->runtime, machine->statements[op->statement].span,

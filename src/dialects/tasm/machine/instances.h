@@ -24,7 +24,24 @@ static ALWAYS_INLINE Instance *instance_create(TasmMachine *machine, Op *code, u
     return instance;
 }
 
+/* Lets KILL and PAUSE find it. */
+static ALWAYS_INLINE void instance_enrol(TasmMachine *machine, Instance *instance) {
+    Instance *head = &machine->routines[instance->routine].members;
+    instance->next_member = head;
+    instance->previous_member = head->previous_member;
+    instance->previous_member->next_member = head->previous_member = instance;
+}
+
+static ALWAYS_INLINE void instance_unenrol(Instance *instance) {
+    if (instance->next_member != NULL) {
+        instance->next_member->previous_member = instance->previous_member;
+        instance->previous_member->next_member = instance->next_member;
+        instance->next_member = NULL;
+    }
+}
+
 static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *instance) {
+    instance_unenrol(instance);
     machine->instance_count--;
     queue_recycle(&machine->queue, instance);
 }
@@ -32,12 +49,6 @@ static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *insta
 /* Both return the callee's code, or NULL if there is nothing to run. */
 Op *instance_call(TasmMachine *machine, Op *op);
 Op *instance_ring(TasmMachine *machine);
-
-/* The instances of the routine that KILL would end, but for the paused ones. */
-const Members *instances_of(TasmMachine *machine, uint32_t routine);
-
-/* Lets KILL and PAUSE find an instance, once it has its order. */
-void instance_enrol(TasmMachine *machine, Instance *instance);
 
 /* The youngest instance. Its place is for the caller to give. */
 static ALWAYS_INLINE Instance *instance_launch(TasmMachine *machine, const Variant *variant,

@@ -45,14 +45,19 @@ static ALWAYS_INLINE bool try_counter(const Cpu *cpu, int64_t value) {
 static ALWAYS_INLINE bool try_operation(const Cpu *cpu, uint16_t opcode) {
     const int32_t left = *cpu->pc->b.counter;
     const int32_t right = *cpu->pc->c.counter;
-    int32_t result = left;
-    if (opcode == OP_DIV || opcode == OP_FLDIV) {
+    int32_t result = 0;
+    switch (opcode) {
+    case OP_MOVE:
+        return try_counter(cpu, left);
+    case OP_ADD:
+        return LIKELY(!NARROW_ADD_OVERFLOWS(left, right, &result)) && try_counter(cpu, result);
+    case OP_SUB:
+        return LIKELY(!NARROW_SUBTRACT_OVERFLOWS(left, right, &result)) && try_counter(cpu, result);
+    case OP_MUL:
+        return LIKELY(!NARROW_MULTIPLY_OVERFLOWS(left, right, &result)) && try_counter(cpu, result);
+    default:
         return try_counter(cpu, quotient(left, right, opcode == OP_FLDIV));
     }
-    const bool overflows = (opcode == OP_ADD && NARROW_ADD_OVERFLOWS(left, right, &result)) ||
-                           (opcode == OP_SUB && NARROW_SUBTRACT_OVERFLOWS(left, right, &result)) ||
-                           (opcode == OP_MUL && NARROW_MULTIPLY_OVERFLOWS(left, right, &result));
-    return LIKELY(!overflows) && try_counter(cpu, result);
 }
 
 static ALWAYS_INLINE bool is_multiple(const Cpu *cpu) {

@@ -7,9 +7,7 @@ static Instance *transfer_instance(TasmMachine *machine, Instance *instance, Tra
     instance = transfer->is_restoring ? instance_create(machine, NULL, NO_ROUTINE, NULL) : instance;
     TRANSFER(transfer, *instance);
     remaps_pin(instance->remaps);
-    const bool may_wait = instance->fate == FATE_RUNNING && instance->pc != machine->ring &&
-                          instance->routine != NO_ROUTINE;
-    if (transfer->is_restoring && may_wait) {
+    if (transfer->is_restoring && instance->next_member != NULL) {
         instance_enrol(machine, instance);
     }
     return instance;
@@ -23,23 +21,22 @@ static void transfer_instances(TasmMachine *machine, Instances *instances, Trans
 }
 
 static bool destroy_waiting(void *context, Instance *instance) {
-    queue_recycle(context, instance);
+    instance_destroy(context, instance);
     return false;
 }
 
 static void destroy_instances(TasmMachine *machine) {
     for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;) {
         Instance *caller = link->caller;
-        queue_recycle(&machine->queue, link);
+        instance_destroy(machine, link);
         link = caller;
     }
-    queue_filter(&machine->queue, destroy_waiting, &machine->queue);
+    queue_filter(&machine->queue, destroy_waiting, machine);
     for (uint32_t index = 0; index < machine->program->routines.count; index++) {
         RoutineState *routine = &machine->routines[index];
         for (uint32_t i = 0; i < routine->paused.count; i++) {
             queue_recycle(&machine->queue, routine->paused.items[i]);
         }
-        routine->members.count = 0;
     }
     machine->instance_count = machine->queue.gone_count = 0;
 }

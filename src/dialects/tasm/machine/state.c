@@ -25,6 +25,10 @@ TasmMachine *tasm_start(Runtime *runtime) {
     machine->nearby_limit = UINT64_MAX;
     machine->next_order = FIRST_ORDER;
     machine->routines = ARENA_NEW(arena, RoutineState, program->routines.count);
+    for (uint32_t i = 0; i < program->routines.count; i++) {
+        Instance *head = &machine->routines[i].members;
+        head->next_member = head->previous_member = head;
+    }
     machine->warned = ARENA_NEW(arena, uint32_t, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;

@@ -32,19 +32,11 @@ typedef struct {
     Remaps *remaps;
 } Listener;
 
-/* An instance as it was when it joined a list. It may have ended since, and been reused. */
-typedef struct {
-    Instance *instance;
-    uint64_t order;
-} Member;
-
-typedef ARRAY(Member) Members;
-
 typedef struct {
     uint32_t calls; /* How often the chain of same-tick calls is inside it. */
     bool is_off;
-    /* Both are kept only where KILL or PAUSE can reach the routine. */
-    Members members; /* All its instances that are not paused, among some that are over. */
+    /* The head of a list of all that run or wait, if KILL or PAUSE can reach them. */
+    Instance members;
     Instances paused;
 } RoutineState;
 

@@ -5,6 +5,7 @@
 
 void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
     if (instance->fate == FATE_PAUSED) {
+        instance_unenrol(instance);
         instance->rest_of_wait = tick - machine->clock.now;
         ARRAY_PUSH(&machine->runtime->arena, machine->routines[instance->routine].paused, instance);
         machine->paused_count++;
@@ -18,6 +19,7 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
 /* The instance stays in the queue as a husk, and a copy of it is stopped. */
 static void stop_waiting(TasmMachine *machine, Instance *instance, Fate fate) {
     Instance *copy = instance_create(machine, NULL, NO_ROUTINE, NULL);
+    instance_unenrol(instance);
     *copy = *instance;
     copy->fate = fate;
     if (fate == FATE_PAUSED) {
@@ -55,25 +57,21 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
     clock_end_turn(&machine->clock);
     /* Those in the chain of calls finish this tick's instructions first. */
     for (Instance *link = machine->current; link != NULL; link = link->caller) {
-        if (link->routine == routine && link->fate != FATE_KILLED && link->fate != fates[control]) {
+        if (link->routine == routine && link->fate != FATE_KILLED) {
             link->fate = fates[control];
-            if (control == CONTROL_RESUME) {
-                instance_enrol(machine, link);
-            }
         }
     }
     if (control != CONTROL_PAUSE) {
         release_paused(machine, routine, control == CONTROL_RESUME);
     }
     if (control != CONTROL_RESUME) {
-        const Members *members = instances_of(machine, routine);
-        for (uint32_t i = 0; i < members->count; i++) {
-            /* One that has come back from woven code may be in the list twice. */
-            if (members->items[i].instance->fate == FATE_RUNNING) {
-                stop_waiting(machine, members->items[i].instance, fates[control]);
+        const Instance *head = &machine->routines[routine].members;
+        for (Instance *member = head->next_member, *next = NULL; member != head; member = next) {
+            next = member->next_member;
+            if (member->fate == FATE_RUNNING) {
+                stop_waiting(machine, member, fates[control]);
             }
         }
-        machine->routines[routine].members.count = 0;
         queue_tidy(&machine->queue, machine->instance_count);
     }
 }

@@ -25,6 +25,8 @@ struct Instance {
         int64_t tick;         /* While it waits: when it is due. */
         int64_t rest_of_wait; /* While it is paused. */
     };
+    Instance *next_member; /* In the circular list of its routine's members, or NULL. */
+    Instance *previous_member;
     Remaps *remaps;
     uint32_t routine;
     Fate fate; /* What becomes of a running instance when it next yields. */
@@ -46,7 +48,7 @@ typedef struct {
     Instance *due;            /* The rest of the current tick. */
     Bucket wheel[WHEEL_SIZE]; /* The next WHEEL_SIZE ticks, each at tick % WHEEL_SIZE. */
     Instances heap;           /* All others, with the one that acts first on top. */
-    Instance *spare; /* A list of instances that have ended, for reuse. Their `pc` is NULL. */
+    Instance *spare;          /* A list of instances that have ended, for reuse. */
     uint32_t gone_count;
 } Queue;
 
@@ -143,7 +145,6 @@ static inline void queue_strike(Queue *queue, Instance *instance) {
 void queue_tidy(Queue *queue, uint32_t live_count);
 
 static ALWAYS_INLINE void queue_recycle(Queue *queue, Instance *instance) {
-    instance->pc = NULL;
     instance->next = queue->spare;
     queue->spare = instance;
 }

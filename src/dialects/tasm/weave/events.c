@@ -197,13 +197,6 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
     return follow_exit(machine, op, 0, spent_with_slack(spent, clock_slack(clock)));
 }
 
-/* A WOVEN_CONTROL also gives up for instances that are over, but still in their routine's list. */
-static bool gave_up_needlessly(TasmMachine *machine, const Op *op) {
-    return op->opcodes.plain == OP_WOVEN_CONTROL &&
-           machine->routines[op->routine].paused.count == 0 &&
-           instances_of(machine, op->routine)->count == 0;
-}
-
 Resumption events_go_on(TasmMachine *machine, uint64_t spent) {
     const Weaver *weaver = machine->weaver;
     Op *op = weaver->last_op;
@@ -211,9 +204,6 @@ Resumption events_go_on(TasmMachine *machine, uint64_t spent) {
         return follow_exit(machine, op, weaver->exit, spent);
     }
     const uint64_t before = spent - weaver->blocks.origins.items[op->origin].cost_after;
-    if (weaver->suspended != NULL) {
-        return resume(machine, op, before);
-    }
-    return gave_up_needlessly(machine, op) ? (Resumption){op, spent}
-                                           : leave_before(machine, op, before);
+    return weaver->suspended != NULL ? resume(machine, op, before)
+                                     : leave_before(machine, op, before);
 }

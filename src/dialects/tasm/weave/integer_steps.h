@@ -106,8 +106,8 @@ STEP(WOVEN_ON) {
 /* Weaving has dealt with the woven ones. */
 STEP(WOVEN_CONTROL) {
     const RoutineState *routine = &cpu->machine->routines[cpu->pc->routine];
-    const bool has_others = routine->members.count > 0 || routine->paused.count > 0 ||
-                            cpu->machine->weaver->suspended != NULL;
+    const bool has_others = routine->members.next_member != &routine->members ||
+                            routine->paused.count > 0 || cpu->machine->weaver->suspended != NULL;
     if (LIKELY(!has_others)) {
         cpu->machine->fuel += cpu->pc->refund;
     }
