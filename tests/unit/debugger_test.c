@@ -199,7 +199,6 @@ TEST(a_press_after_the_last_tick_is_refused) {
     assert_lacks(said, "Pressed");
 }
 
-/* The call of `often` would be inlined, but for the breakpoint that it leads to. */
 TEST(a_breakpoint_is_found_below_calls_that_have_run_often) {
     const char *source = "_start:\n pers c1\n add c1, 1\n isg often, c1, 0\n sl _start, c1, 999\n"
                          "often:\n ise once, c1, 900\nonce:\n add c2, 1\n";

@@ -304,8 +304,8 @@ TEST(tasm_calls_agree) {
     check_tasm(generate_tasm_calls, rounds(2000), "211 9999", "go@9999 go@30 go", MAX_STEPS);
 }
 
-/* The call in `hop` has run often enough to be inlined before it comes to each limit. */
-TEST(inlined_calls_fail_at_the_limits_as_others_do) {
+/* The call in `hop` knows its callee before it comes to each limit. */
+TEST(known_calls_fail_at_the_limits_as_others_do) {
     const char *hop = "hop:\n ise skip, c1, 0\nskip:\n ise jump, c1, 0\njump:\n add c2, 1\n";
     const PolyasmOptions options = {.dialect = "tasm"};
     Tally tally = {0, 0};
@@ -387,7 +387,6 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_sleepers, has_woven_sleep), 30, 100);
-    assert_in_range(percent_using("tasm", generate_tasm_calls, has_inlined_calls), 70, 100);
 }
 
 int main(void) {
@@ -413,7 +412,7 @@ int main(void) {
         cmocka_unit_test(tasm_sleepers_agree),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
         cmocka_unit_test(tasm_calls_agree),
-        cmocka_unit_test(inlined_calls_fail_at_the_limits_as_others_do),
+        cmocka_unit_test(known_calls_fail_at_the_limits_as_others_do),
         cmocka_unit_test(a_denied_warning_names_the_calls_that_led_to_it),
         cmocka_unit_test(a_good_share_of_those_programs_use_what_is_being_tested),
     };

@@ -335,7 +335,7 @@ const char *generate_tasm_calls(Random *random) {
         ['K'] = "{kill pause resume toggleoff toggleon} {middle inner leaf late late}",
         ['f'] =
             "| ordered:false delay:0 {~ ~ remap:~[101~=~102] remap:~[leaf~=~empty] noremap:true}",
-        /* A call that may be recursive or ordered, and so keeps its callers from being inlined. */
+        /* A call that may be recursive or ordered. */
         ['X'] = "{ise~$r,~c1,~7 spawn~late~|~delay:0 $E $E}",
         ['S'] = " {$E $E $E $E $M $M $K spawn~late sl~late,~$c,~2 $X}\n",
         ['1'] = " {spawn~middle~$f ifl~middle,~inner,~$c,~c1 ifrand~middle,~g77,~60}\n",

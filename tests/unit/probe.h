@@ -10,7 +10,6 @@
 bool has_woven(const Runtime *runtime);
 bool has_woven_rings(const Runtime *runtime);
 bool has_woven_sleep(const Runtime *runtime);
-bool has_inlined_calls(const Runtime *runtime);
 bool has_used_registers(const Runtime *runtime);
 
 #endif

@@ -35,20 +35,3 @@ bool has_woven_rings(const Runtime *runtime) {
 bool has_woven_sleep(const Runtime *runtime) {
     return has_block(runtime, ends_in_sleep);
 }
-
-/* A CALL knows its callee once it has run. */
-bool has_inlined_calls(const Runtime *runtime) {
-    const HashTable *variants = &((const TasmMachine *)runtime->machine)->codegen.variants;
-    for (uint32_t bucket = 0; bucket < variants->bucket_count; bucket++) {
-        for (const HashLink *link = variants->buckets[bucket]; link != NULL; link = link->next) {
-            const Variant *variant = (const Variant *)link;
-            for (const Op *op = variant->code; op < variant->code + variant->length; op++) {
-                if (op->opcodes.plain == OP_CALL && op->callee != NULL &&
-                    op->callee->inlined != NULL) {
-                    return true;
-                }
-            }
-        }
-    }
-    return false;
-}

@@ -1,6 +1,5 @@
 #include "dialects/tasm/vm.h"
 
-#include "dialects/tasm/code/lower.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/scheduler.h"
@@ -94,25 +93,15 @@ STEP(SPAWN) {
     return go_on(cpu);
 }
 
-/* Each of the inlined statements might use up a step, a level of calls or an instance. */
-static ALWAYS_INLINE bool is_far_from_limits(const TasmMachine *machine) {
-    return machine->fuel >= MAX_INLINED && machine->depth < MAX_CALL_DEPTH - MAX_INLINED &&
-           machine->instance_count < MAX_INSTANCES - MAX_INLINED;
-}
-
 STEP(CALL) {
+    TasmMachine *machine = cpu->machine;
     const Variant *callee = cpu->pc->callee;
-    if (LIKELY(callee != NULL && callee->inlined != NULL && is_far_from_limits(cpu->machine))) {
-        cpu->machine->inlined_call = cpu->pc;
-        cpu->pc = callee->inlined;
+    if (LIKELY(callee != NULL && callee->pace == PACE_CALLED && machine->depth < MAX_CALL_DEPTH &&
+               machine->routines[callee->routine].calls == 0 && *machine->interrupt == 0)) {
+        cpu->pc = instance_enter_call(machine, cpu->pc, callee, callee->remaps);
         return false;
     }
     return enter(cpu, instance_call(synced(cpu), cpu->pc));
-}
-
-STEP(RETURN) {
-    cpu->pc = cpu->machine->inlined_call;
-    return go_on(cpu);
 }
 
 STEP(RING) {

@@ -23,7 +23,6 @@
     X(SPAWN, "r")  /* queue a new instance */                                              \
     X(CALL, "r")   /* make a same-tick call */                                             \
     X(END, "")     /* the instance is over after `ticks`; or return from a call */         \
-    X(RETURN, "")  /* return from a call of inlined code; see lower.h */                   \
     X(MODE, "")    /* the memory mode becomes the constant */                              \
     X(MFUNC, "")   /* copy between MEMREG, a, and the pointer's cell after b */            \
     X(MPTR, "")    /* add the constant to the pointer and to PTRPOS, a */                  \
@@ -131,8 +130,7 @@ typedef enum {
 struct Variant {
     HashLink in_table;
     Op *code;
-    Op *inlined;     /* NULL, or where its inlined copy starts; see lower.h. */
-    uint32_t length; /* Of `code`, with that copy. */
+    uint32_t length;
     uint32_t routine;
     Pace pace;
     Remaps *remaps;

@@ -16,7 +16,6 @@ typedef struct {
     const void *const *handlers; /* The dispatch loop's, or NULL. */
     bool is_stepwise;  /* For now all code is generic, with the hook before each statement. */
     bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
-    bool keeps_calls;  /* None is inlined, since an error may have to name it. */
     bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
 
     HashTable variants; /* Those that have been made. */

@@ -14,16 +14,14 @@ typedef struct {
 typedef struct {
     Codegen *codegen;
     const Variant *variant;
-    bool is_inlining;
-    int64_t room; /* For more inlined statements. Below 0, there can be no inlined copy. */
+    const Routine *routine;
+    bool is_bound;
     ARRAY(Op) ops;
     ARRAY(Patch) patches;
 } Lowering;
 
 /* A statement in its place. */
-typedef struct Place {
-    const struct Place *call; /* That it is inlined for, or NULL. */
-    uint32_t routine;
+typedef struct {
     uint32_t index;
     const Statement *statement;
     Remaps *remaps;
@@ -41,6 +39,12 @@ static Op *emit(Lowering *lowering, uint16_t opcode, const Place *place, int64_t
                    .is_entry = lowering->ops.count == 0};
     ARRAY_PUSH(lowering->codegen->arena, lowering->ops, op);
     return &ARRAY_LAST(lowering->ops);
+}
+
+static void emit_charge(Lowering *lowering, const Place *place, const Routine *routine) {
+    if (lowering->codegen->counts_steps && !lowering->variant->is_hooked && routine->count > 0) {
+        emit(lowering, OP_CHARGE, place, 0)->constant = (int32_t)routine->count;
+    }
 }
 
 /* Aims an exit at the next op to be emitted. */
@@ -82,35 +86,10 @@ static void emit_simple(Lowering *lowering, const Place *place) {
     }
 }
 
-static void lower_routine(Lowering *lowering, const Place *call, uint32_t index, Remaps *remaps);
-
-static void inline_call(Lowering *lowering, const Place *call, uint32_t arm) {
-    Codegen *codegen = lowering->codegen;
-    const uint32_t callee = spawn_routine(codegen->program, call->statement, arm, call->remaps);
-    if (callee == NO_ROUTINE) {
-        return;
-    }
-    bool may_inline = spawn_pace(call->statement) == PACE_CALLED && !codegen_hooks(codegen, callee);
-    for (const Place *link = call; link != NULL; link = link->call) {
-        may_inline = may_inline && link->routine != callee;
-    }
-    lowering->room =
-        may_inline ? lowering->room - codegen->program->routines.items[callee].count : -1;
-    if (lowering->room >= 0) {
-        Remaps *remaps = spawn_remaps(codegen, call->statement, arm, call->remaps);
-        codegen->bound_size += remaps_pin(remaps);
-        lower_routine(lowering, call, callee, remaps);
-    }
-}
-
 static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
-    const int64_t delay = spawn_delay(place->statement);
-    if (lowering->is_inlining && delay == 0) {
-        inline_call(lowering, place, arm);
-        return;
-    }
-    Op *op = emit(lowering, delay == 0 ? OP_CALL : OP_SPAWN, place, place->ticks);
-    op->delay = delay;
+    Op *op = emit(lowering, spawn_delay(place->statement) == 0 ? OP_CALL : OP_SPAWN, place,
+                  place->ticks);
+    op->delay = spawn_delay(place->statement);
     op->arm = (uint8_t)arm;
     op->is_last = place->is_last && lowering->variant->pace != PACE_CALLED;
 }
@@ -137,14 +116,13 @@ static void lower_branch(Lowering *lowering, const Place *place) {
 
 static void lower_statement(Lowering *lowering, const Place *place) {
     const Kind kind = place->statement->kind;
-    if (kind_only_takes_time(kind) && place->remaps != UNBOUND && place->ticks == 0) {
+    if (kind_only_takes_time(kind) && lowering->is_bound && place->ticks == 0) {
         return;
     }
     const uint32_t first = lowering->ops.count;
-    const bool is_guarded = lowering->codegen->program->routines.items[place->routine].is_toggled &&
-                            !kind_only_takes_time(kind);
+    const bool is_guarded = lowering->routine->is_toggled && !kind_only_takes_time(kind);
     if (is_guarded) {
-        emit(lowering, OP_GUARD, place, 0)->routine = place->routine;
+        emit(lowering, OP_GUARD, place, 0)->routine = lowering->variant->routine;
         aim_here(lowering, first, 0, 0);
     }
     if (kind_branches(kind)) {
@@ -162,14 +140,12 @@ static void lower_statement(Lowering *lowering, const Place *place) {
     }
 }
 
-static void lower_routine(Lowering *lowering, const Place *call, uint32_t index, Remaps *remaps) {
-    const Routine *routine = &lowering->codegen->program->routines.items[index];
+static void lower_routine(Lowering *lowering) {
+    const Routine *routine = lowering->routine;
     const Pace pace = lowering->variant->pace;
-    Place place = {.call = call, .routine = index, .index = routine->first, .remaps = remaps};
+    Place place = {.index = routine->first, .remaps = lowering->variant->remaps};
     int64_t final_ticks = pace == PACE_UNORDERED && routine->count > 0 ? 1 : 0;
-    if (lowering->codegen->counts_steps && !lowering->variant->is_hooked && routine->count > 0) {
-        emit(lowering, OP_CHARGE, &place, 0)->constant = (int32_t)routine->count;
-    }
+    emit_charge(lowering, &place, routine);
     for (uint32_t i = 0; i < routine->count; i++) {
         place.index = routine->first + i;
         place.statement = &lowering->codegen->program->statements.items[place.index];
@@ -180,47 +156,24 @@ static void lower_routine(Lowering *lowering, const Place *call, uint32_t index,
         }
         lower_statement(lowering, &place);
     }
-    if (call == NULL) {
-        emit(lowering, lowering->is_inlining ? OP_RETURN : OP_END, &place, final_ticks);
-    }
-}
-
-/* Returns false if it makes none, as once bound code fills a quarter of its room. */
-static bool add_inlined_copy(Lowering *lowering) {
-    const Codegen *codegen = lowering->codegen;
-    const Variant *variant = lowering->variant;
-    const uint32_t op_count = lowering->ops.count;
-    const uint32_t patch_count = lowering->patches.count;
-    lowering->room =
-        MAX_INLINED - (int64_t)codegen->program->routines.items[variant->routine].count;
-    if (variant->remaps == UNBOUND || variant->pace != PACE_CALLED || op_count == 1 ||
-        lowering->room < 0 || codegen->keeps_calls || codegen->bound_size > MAX_BOUND_SIZE / 4) {
-        return false;
-    }
-    lowering->is_inlining = true;
-    lower_routine(lowering, NULL, variant->routine, variant->remaps);
-    if (lowering->room < 0) {
-        lowering->ops.count = op_count;
-        lowering->patches.count = patch_count;
-    }
-    return lowering->room >= 0;
+    emit(lowering, OP_END, &place, final_ticks);
 }
 
 void variant_lower(Codegen *codegen, Variant *variant) {
     Arena *arena = codegen->arena;
-    Lowering lowering = {.codegen = codegen, .variant = variant};
-    lower_routine(&lowering, NULL, variant->routine, variant->remaps);
-    const uint32_t own_length = lowering.ops.count;
-    const bool has_copy = add_inlined_copy(&lowering);
+    Lowering lowering = {.codegen = codegen,
+                         .variant = variant,
+                         .routine = &codegen->program->routines.items[variant->routine],
+                         .is_bound = variant->remaps != UNBOUND};
+    lower_routine(&lowering);
     variant->length = lowering.ops.count;
     variant->code = arena_resize(arena, lowering.ops.items, variant->length, sizeof(Op));
-    variant->inlined = has_copy ? &variant->code[own_length] : NULL;
     for (uint32_t i = 0; i < lowering.patches.count; i++) {
         const Patch *patch = &lowering.patches.items[i];
         variant->code[patch->op].exits[patch->exit] = &variant->code[patch->target];
     }
     arena_release(arena, lowering.patches.items);
-    if (variant->remaps != UNBOUND) {
+    if (lowering.is_bound) {
         variant_optimize(codegen, variant);
     }
     ops_thread(codegen, variant->code, variant->length);

@@ -87,20 +87,6 @@ static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) 
     return false;
 }
 
-/* Makes a call current. It acts in its caller's place in the order. Returns its code. */
-static ALWAYS_INLINE Op *enter_call(TasmMachine *machine, Op *call, const Variant *variant,
-                                    Remaps *remaps) {
-    Instance *caller = machine->current;
-    Instance *callee = instance_create(machine, variant->code, variant->routine, remaps);
-    caller->pc = call;
-    callee->caller = caller;
-    callee->order = caller->order;
-    machine->current = callee;
-    machine->depth++;
-    machine->routines[variant->routine].calls++;
-    return variant->code;
-}
-
 Op *instance_call(TasmMachine *machine, Op *op) {
     /* A tree of calls can make one tick last for ages. */
     results_heed_interrupt(machine);
@@ -128,7 +114,7 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     if (variant->pace == PACE_ORDERED) {
         check_room(machine, op);
     }
-    Op *code = enter_call(machine, op, variant, remaps);
+    Op *code = instance_enter_call(machine, op, variant, remaps);
     if (variant->pace == PACE_ORDERED) {
         machine->current->order = machine->next_order++;
         instance_enrol(machine, machine->current);
@@ -148,7 +134,7 @@ Op *instance_ring(TasmMachine *machine) {
     Op *code = NULL;
     if (routine != NO_ROUTINE) {
         const Variant *variant = variant_for(&machine->codegen, routine, PACE_CALLED, ring->remaps);
-        code = enter_call(machine, machine->ring, variant, ring->remaps);
+        code = instance_enter_call(machine, machine->ring, variant, ring->remaps);
         birth.instance = machine->current;
     }
     announce_birth(machine, birth);

@@ -46,6 +46,20 @@ static ALWAYS_INLINE void instance_destroy(TasmMachine *machine, Instance *insta
     queue_recycle(&machine->queue, instance);
 }
 
+/* Makes a call current. It acts in its caller's place in the order. Returns its code. */
+static ALWAYS_INLINE Op *instance_enter_call(TasmMachine *machine, Op *call, const Variant *variant,
+                                             Remaps *remaps) {
+    Instance *caller = machine->current;
+    Instance *callee = instance_create(machine, variant->code, variant->routine, remaps);
+    caller->pc = call;
+    callee->caller = caller;
+    callee->order = caller->order;
+    machine->current = callee;
+    machine->depth++;
+    machine->routines[variant->routine].calls++;
+    return variant->code;
+}
+
 /* Both return the callee's code, or NULL if there is nothing to run. */
 Op *instance_call(TasmMachine *machine, Op *op);
 Op *instance_ring(TasmMachine *machine);

@@ -5,13 +5,6 @@
 /* A run that is over before this tick weaves nothing. */
 enum { FIRST_TRY = 8 };
 
-/* These are the warnings that inlined code can give. */
-static bool denies_any_in_calls(const WarningPolicy *policy) {
-    return warning_verdict(policy, &tasm_warnings[WARNING_SATURATED]) == VERDICT_DENY ||
-           warning_verdict(policy, &tasm_warnings[WARNING_NO_MEMORY_MODE]) == VERDICT_DENY ||
-           warning_verdict(policy, &tasm_warnings[WARNING_POINTER_OUTSIDE]) == VERDICT_DENY;
-}
-
 TasmMachine *tasm_start(Runtime *runtime) {
     static const sig_atomic_t never_raised = 0;
     const TasmProgram *program = runtime->program->code;
@@ -39,8 +32,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
                                  .storage = &machine->storage,
                                  .remaps = &machine->remaps,
                                  .is_stepwise = runtime->is_stepwise,
-                                 .counts_steps = runtime->program->counts_steps,
-                                 .keeps_calls = denies_any_in_calls(&runtime->program->warnings)};
+                                 .counts_steps = runtime->program->counts_steps};
     machine->next_weaving = FIRST_TRY;
     machine->memory.size = program->memory.size;
     machine->random_state = program->script.seed;

@@ -65,7 +65,6 @@ typedef struct Weaver Weaver;
 
 typedef struct {
     Instance *current; /* The running one. Its chain of callers each wait at their call. */
-    Op *inlined_call;  /* The last CALL of inlined code, for RETURN. */
     Clock clock;
     uint64_t next_order;     /* For the next new instance. */
     uint32_t depth;          /* How many same-tick calls are open. */
