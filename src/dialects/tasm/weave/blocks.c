@@ -9,6 +9,9 @@ enum { FIRST_ROOM = 1 << 20, MOST_ROOM = 16 << 20 };
 /* How work, which is ticks and births, earns more room. */
 enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
 
+/* A full room is kept until the run has had this many times the births that it took to fill. */
+enum { BIRTHS_BEFORE_CLEARING = 8 };
+
 /* These end a block that has no test. */
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
 
@@ -132,9 +135,9 @@ void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
     const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +
                           blocks->woven_work * BYTES_FOR_WOVEN_WORK;
     blocks->room = room < MOST_ROOM ? (size_t)room : MOST_ROOM;
-    if (blocks->size < MOST_ROOM) {
-        blocks->births_when_filled = births;
-    } else if (births / 2 >= blocks->births_when_filled) {
+    if (blocks->size >= MOST_ROOM &&
+        births / BIRTHS_BEFORE_CLEARING >= blocks->births_when_filled) {
         blocks_clear(blocks);
     }
+    blocks->births_when_filled = blocks->size < MOST_ROOM ? births : blocks->births_when_filled;
 }
