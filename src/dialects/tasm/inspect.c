@@ -150,15 +150,11 @@ static void mark_ids_leading_to(const TasmProgram *program, uint32_t id, bool le
     }
 }
 
-static bool is_same_item(Item one, Item other) {
-    return one.type == other.type && (!item_has_id(one) || one.id == other.id);
-}
-
 static void mark_writers(const void *machine, uint32_t variable, bool *sites) {
     const TasmProgram *program = ((const TasmMachine *)machine)->program;
     const Memory *memory = &program->memory;
     const Item item = item_of_variable(variable);
-    const bool is_in_memory = is_same_item(item, memory->memreg) ||
+    const bool is_in_memory = items_equal(item, memory->memreg) ||
                               (item.type == memory->first_cell.type &&
                                (uint32_t)(item.id - memory->first_cell.id) < memory->size);
     bool leads[MAX_ID + 1] = {false};
@@ -169,7 +165,7 @@ static void mark_writers(const void *machine, uint32_t variable, bool *sites) {
         sites[site] =
             sites[site] || (target.type == item.type && leads[target.id]) || kind == KIND_PERSIST ||
             ((kind == KIND_MFUNC || kind == KIND_INITMEM) && is_in_memory) ||
-            ((kind == KIND_MPTR || kind == KIND_MRESET) && is_same_item(item, memory->ptrpos));
+            ((kind == KIND_MPTR || kind == KIND_MRESET) && items_equal(item, memory->ptrpos));
     }
 }
 
@@ -179,7 +175,7 @@ static bool is_volatile(const void *machine, uint32_t variable) {
     const Item item = item_of_variable(variable);
     bool is_set = false;
     for (uint32_t i = 0; i < program->script.assignments.count; i++) {
-        is_set = is_set || is_same_item(program->script.assignments.items[i].item, item);
+        is_set = is_set || items_equal(program->script.assignments.items[i].item, item);
     }
     return is_set || item_may_move(program, item);
 }
@@ -227,9 +223,7 @@ static void where(const void *machine, const Frames *frames) {
         link = link->caller;
         add_frame(tasm, link, FRAME_CALLING, frames);
     }
-    Instances waiting = {0};
-    queue_list(&tasm->queue, &waiting);
-    queue_sort(&waiting);
+    const Instances waiting = queue_list(&tasm->queue);
     for (uint32_t i = 0; i < waiting.count; i++) {
         add_frame(tasm, waiting.items[i], FRAME_DUE, frames);
     }

@@ -86,11 +86,12 @@ struct Op {
         int64_t refund; /* Of WOVEN_CONTROL: the steps that those it kills will not make. */
         int64_t delay;  /* Of SPAWN and WOVEN_SLEEP. */
         int64_t busy;   /* Of the situation of a WOVEN_EVENT. */
-        const Statement *source; /* Of WOVEN_TSPAWN and WOVEN_HALT. */
+        const Statement *source; /* Of WOVEN_TOGGLE, WOVEN_TSPAWN and WOVEN_HALT. */
     };
     union {
         Operand c;
-        Op *own; /* In the task's own code: that TSPAWN, or where WOVEN_SLEEP goes on. */
+        Op *sleeper;         /* Of WOVEN_SLEEP: where its task will go on. */
+        Remaps *ring_remaps; /* Of WOVEN_TSPAWN. */
     };
     union {
         Operand a;
@@ -100,7 +101,7 @@ struct Op {
     union {
         int32_t constant;     /* A whole number of the op's own; `b` or `c` may point here. */
         float timer_constant; /* The number in a timer's operation; `c` may point here. */
-        uint32_t routine;     /* Of a GUARD, or of a woven toggle, control or sleep. */
+        uint32_t routine;     /* Of a GUARD, or of a woven op that names one. */
         Mode mode;            /* Of REAL_ROUND. */
         uint8_t orderings;    /* Of a REAL_IF: a bit for each Ordering on which it holds. */
         bool floors;          /* Of WOVEN_DIV. */

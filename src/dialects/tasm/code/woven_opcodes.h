@@ -13,8 +13,8 @@
     /* As the bound opcodes of these names. READ and WRITE are MFUNC in its two modes. */     \
     X(WOVEN_MOVE, "") X(WOVEN_ADD, "") X(WOVEN_SUB, "") X(WOVEN_MUL, "") X(WOVEN_DIV, "")     \
     X(WOVEN_READ, "") X(WOVEN_WRITE, "") X(WOVEN_MPTR, "") X(WOVEN_MRESET, "")                \
-    /* TOGGLEOFF and TOGGLEON of the op's routine. */                                         \
-    X(WOVEN_OFF, "") X(WOVEN_ON, "")                                                          \
+    /* TOGGLEOFF or TOGGLEON of the op's routine. */                                          \
+    X(WOVEN_TOGGLE, "")                                                                       \
     /* KILL, PAUSE or RESUME of it. Give up unless all its instances are woven. */            \
     X(WOVEN_CONTROL, "")                                                                      \
     /* The TIMER_ opcodes. They take b from the last timer, which FLOAT_LOAD can replace. */  \

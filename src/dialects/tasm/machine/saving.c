@@ -48,9 +48,7 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
          link = &(*link)->caller) {
         *link = transfer_instance(machine, *link, transfer);
     }
-    Instances waiting = {0};
-    queue_list(&machine->queue, &waiting);
-    queue_sort(&waiting);
+    Instances waiting = queue_list(&machine->queue);
     transfer_instances(machine, &waiting, transfer);
     /* From the last to the first, so that none has to search for its place. */
     for (uint32_t i = transfer->is_restoring ? waiting.count : 0; i-- > 0;) {

@@ -43,8 +43,7 @@ void scheduler_enter_init(TasmMachine *machine) {
     }
     const Variant *init =
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
-    machine->current = instance_create(machine, init->code, init->routine, NULL);
-    machine->current->order = machine->next_order++;
+    machine->current = instance_launch(machine, init, NULL);
     machine->current->caller = NULL;
     announce_birth(machine, (Birth){.instance = machine->current, .cause = CAUSE_INIT});
     machine->is_between_turns = false;
@@ -164,8 +163,9 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
     queue_enter_tick(&machine->queue, tick);
     scheduler_queue_rings(machine, tick);
-    clock_promise_quiet(&machine->clock, earlier(timers_first_due(&machine->timers),
-                                                 later(machine->next_weaving, tick + 1)));
+    machine->clock.quiet_until =
+        earlier(earlier(machine->clock.unscripted_until, timers_first_due(&machine->timers)),
+                later(machine->next_weaving, tick + 1));
 }
 
 /* For a live view. `is_idle` tells whether nothing is due any more. */

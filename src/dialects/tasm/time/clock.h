@@ -68,11 +68,6 @@ static ALWAYS_INLINE void clock_enter_tick(Clock *clock, int64_t tick) {
     clock->now = clock->limit = tick;
 }
 
-/* Before `tick`, nothing but instances and the script will need the scheduler. */
-static inline void clock_promise_quiet(Clock *clock, int64_t tick) {
-    clock->quiet_until = earlier(tick, clock->unscripted_until);
-}
-
 /* The current instance is the last of its tick, and no other is due before `next_due`. */
 static ALWAYS_INLINE void clock_run_alone(Clock *clock, int64_t next_due) {
     clock->limit = later(earlier(next_due, clock->quiet_until) - 1, clock->now);

@@ -138,16 +138,25 @@ static void list_unless_gone(const Queue *queue, Instances *instances, Instance 
     }
 }
 
-void queue_list(const Queue *queue, Instances *instances) {
+static int compare_turns(const void *one, const void *other) {
+    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
+}
+
+Instances queue_list(const Queue *queue) {
+    Instances instances = {0};
     for (size_t i = 0; i <= WHEEL_SIZE; i++) {
         for (Instance *instance = i < WHEEL_SIZE ? queue->wheel[i].first : queue->due;
              instance != NULL; instance = instance->next) {
-            list_unless_gone(queue, instances, instance);
+            list_unless_gone(queue, &instances, instance);
         }
     }
     for (uint32_t i = 0; i < queue->heap.count; i++) {
-        list_unless_gone(queue, instances, queue->heap.items[i]);
+        list_unless_gone(queue, &instances, queue->heap.items[i]);
     }
+    if (instances.count > 0) {
+        qsort((void *)instances.items, instances.count, sizeof(Instance *), compare_turns);
+    }
+    return instances;
 }
 
 const Instance *queue_first(const Queue *queue, int64_t now) {
@@ -157,14 +166,4 @@ const Instance *queue_first(const Queue *queue, int64_t now) {
     }
     const Instance *near = queue->wheel[(uint64_t)tick % WHEEL_SIZE].first;
     return near != NULL && near->tick == tick ? near : queue->heap.items[0];
-}
-
-static int compare_turns(const void *one, const void *other) {
-    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
-}
-
-void queue_sort(const Instances *instances) {
-    if (instances->count > 0) {
-        qsort((void *)instances->items, instances->count, sizeof(Instance *), compare_turns);
-    }
 }

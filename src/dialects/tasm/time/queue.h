@@ -114,7 +114,7 @@ void queue_wake(Queue *queue, int64_t tick);
 /* Makes the instances of `tick` the due ones. None may be due before it. */
 static ALWAYS_INLINE void queue_enter_tick(Queue *queue, int64_t tick) {
     Bucket *bucket = &queue->wheel[(uint64_t)tick % WHEEL_SIZE];
-    if (queue->heap.count > 0 && queue->heap.items[0]->tick == tick) {
+    if (queue_first_sleeper(queue) == tick) {
         queue_wake(queue, tick);
     }
     queue->due = bucket->first;
@@ -125,11 +125,8 @@ static ALWAYS_INLINE void queue_enter_tick(Queue *queue, int64_t tick) {
  * leave the queue, and are the caller's from then on. */
 void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance), void *context);
 
-/* Adds every waiting instance, in no particular order. */
-void queue_list(const Queue *queue, Instances *instances);
-
-/* Into the order in which they act. */
-void queue_sort(const Instances *instances);
+/* Every waiting instance, in the order in which they act. The caller releases the items. */
+Instances queue_list(const Queue *queue);
 
 /* The instance that acts next, or NULL. */
 const Instance *queue_first(const Queue *queue, int64_t now);

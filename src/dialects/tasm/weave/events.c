@@ -108,7 +108,7 @@ static ALWAYS_INLINE Resumption ring(TasmMachine *machine, Op *op, uint64_t spen
     const Link *link = map_find(&weaver->blocks.links, key.subject, key.number);
     link = LIKELY(link != NULL) ? link : add_ring_link(machine, key, (MemoryMode)op->memory_mode);
     const uint64_t born = spent + cost_pack((Cost){.births = machine->runtime->program->stepwise});
-    if (UNLIKELY(link == NULL || is_overspent(born + link->cost))) {
+    if (UNLIKELY(link == NULL || is_overspent(born + link->cost) || *machine->interrupt != 0)) {
         return leave_before(machine, op, spent);
     }
     machine->queue.due = due->next;

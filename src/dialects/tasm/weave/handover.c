@@ -45,8 +45,9 @@ static void gather_paused(Gathering *gathering, Instances *paused) {
     paused->count = kept;
 }
 
+/* For the tasks, and for a ring of each timer. */
 static bool has_room(const TasmMachine *machine) {
-    return machine->instance_count < MAX_INSTANCES - TASK_ROOM;
+    return machine->instance_count < MAX_INSTANCES - TASK_ROOM - MAX_ID;
 }
 
 bool handover_is_possible(const TasmMachine *machine) {
@@ -97,7 +98,7 @@ bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births) {
     if (!has_room(machine)) {
         return false;
     }
-    Instance *instance = instance_create(machine, op->own, op->routine, NULL);
+    Instance *instance = instance_create(machine, op->sleeper, op->routine, NULL);
     instance->order = machine->next_order + (uint64_t)births - op->age;
     instance_enrol(machine, instance);
     queue_sleep(&machine->queue, instance, machine->clock.now + op->delay);

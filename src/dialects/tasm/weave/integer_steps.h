@@ -93,13 +93,8 @@ STEP(WOVEN_MRESET) {
     return go_straight_on(cpu, try_counter(cpu, 0));
 }
 
-STEP(WOVEN_OFF) {
-    cpu->machine->routines[cpu->pc->routine].is_off = true;
-    return go_straight_on(cpu, true);
-}
-
-STEP(WOVEN_ON) {
-    cpu->machine->routines[cpu->pc->routine].is_off = false;
+STEP(WOVEN_TOGGLE) {
+    cpu->machine->routines[cpu->pc->routine].is_off = cpu->pc->source->turns_on == 0;
     return go_straight_on(cpu, true);
 }
 
@@ -128,7 +123,7 @@ static ALWAYS_INLINE bool reload_and_exit(Cpu *cpu) {
 STEP(WOVEN_TSPAWN) {
     TasmMachine *machine = caught_up(cpu);
     timer_start(&machine->timers, cpu->pc->timer_id, machine->clock.now,
-                &cpu->pc->source->timer_spawn, cpu->pc->routine, cpu->pc->own->remaps);
+                &cpu->pc->source->timer_spawn, cpu->pc->routine, cpu->pc->ring_remaps);
     clock_expect(&machine->clock, timers_first_due(&machine->timers));
     return reload_and_exit(cpu);
 }

@@ -135,14 +135,10 @@ static bool has_long_paused(const Situation *situation) {
     return has_one;
 }
 
-bool situation_must_sleep(const Situation *situation) {
-    const Task *task = &situation->tasks[0];
-    return task->wait > (is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT) && !is_event_task(task);
-}
-
 /* Time passes if the current task is still the first once its wait is over. */
 static Move yield(Situation *situation, Cost *cost) {
-    if (situation_must_sleep(situation)) {
+    const int64_t longest = is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT;
+    if (current(situation)->wait > longest && !is_event_task(current(situation))) {
         return MOVE_NEEDS_RUN;
     }
     if (situation->depth > 0 ||

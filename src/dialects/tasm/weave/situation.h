@@ -71,16 +71,14 @@ static inline bool is_event_task(const Task *task) {
     return task->age == OLDEST_AGE;
 }
 
-/* Whether the current task has to go to sleep. */
-bool situation_must_sleep(const Situation *situation);
-
 /* The same situation, with its tasks in `room`. */
 Situation situation_copy(const Situation *situation, Task *room);
 
 /* Does the one thing that comes next, if that is bookkeeping, and adds its cost. */
 Move situation_move(Situation *situation, Cost *cost);
 
-/* The current op has been done; or, if it ends a block, has taken `exit`. A KILL, a PAUSE or a
+/* The current op has been done; or, if it ends a block, has taken `exit`. To go to sleep counts as
+ * an op. A KILL, a PAUSE or a
  * RESUME must be of a routine that the situation is not inside. */
 void situation_pass_op(Situation *situation, const TasmProgram *program);
 void situation_take_exit(Situation *situation, size_t exit);

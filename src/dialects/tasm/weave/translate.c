@@ -26,12 +26,18 @@ static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     return opcode < COUNT_OF(opcodes) ? opcodes[opcode] : 0;
 }
 
-static bool translate_toggle(const TasmProgram *program, const Op *op, Op *woven) {
+/* For TOGGLEOFF, TOGGLEON, TSPAWN, TSTOP and TSTART. */
+static bool translate_action(const TasmProgram *program, const Op *op, Op *woven) {
     const Statement *statement = &program->statements.items[op->statement];
-    const uint16_t opcode = statement->turns_on != 0 ? OP_WOVEN_ON : OP_WOVEN_OFF;
+    const uint16_t timer_opcode = statement->kind == KIND_TSPAWN ? OP_WOVEN_TSPAWN : OP_WOVEN_HALT;
+    const uint16_t opcode = statement->kind == KIND_TOGGLE ? OP_WOVEN_TOGGLE : timer_opcode;
     *woven = (Op){.opcodes = {opcode, opcode},
+                  .timer_id = remaps_item(op->remaps, statement_items(statement).target).id,
+                  .source = statement,
+                  .ring_remaps = op->remaps,
                   .routine = spawn_routine(program, statement, 0, op->remaps)};
-    return woven->routine != NO_ROUTINE;
+    return statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT ||
+           (statement->kind == KIND_TOGGLE && woven->routine != NO_ROUTINE);
 }
 
 static bool translate_control(const Codegen *codegen, const Situation *situation, Control control,
@@ -60,7 +66,7 @@ uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMU
         *woven = (Op){.opcodes = {OP_WOVEN_SLEEP, OP_WOVEN_SLEEP},
                       .age = task->age,
                       .delay = task->wait,
-                      .own = task->pc,
+                      .sleeper = task->pc,
                       .routine = task->routine};
         return 1;
     }
@@ -68,24 +74,13 @@ uint32_t translate_op(Codegen *codegen, Situation *situation, Op woven[MAX_FORMU
         translate_event(situation, woven);
         return 1;
     }
-    const Statement *statement = &program->statements.items[op->statement];
-    if (op->opcodes.plain == OP_ACT && statement->kind == KIND_TOGGLE) {
-        return translate_toggle(program, op, woven) ? 1 : 0;
-    }
-    if (op->opcodes.plain == OP_ACT &&
-        (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT)) {
-        const uint16_t opcode = statement->kind == KIND_TSPAWN ? OP_WOVEN_TSPAWN : OP_WOVEN_HALT;
-        *woven = (Op){.opcodes = {opcode, opcode},
-                      .timer_id = remaps_item(op->remaps, statement_items(statement).target).id,
-                      .source = statement,
-                      .own = task->pc,
-                      .routine = spawn_routine(program, statement, 0, op->remaps)};
-        return 1;
-    }
     const uint32_t routine = controlled_routine(program, op);
     if (routine != NO_ROUTINE) {
-        const Control control = (Control)statement->control;
+        const Control control = (Control)program->statements.items[op->statement].control;
         return translate_control(codegen, situation, control, routine, woven) ? 1 : 0;
+    }
+    if (op->opcodes.plain == OP_ACT) {
+        return translate_action(program, op, woven) ? 1 : 0;
     }
     const uint32_t expanded = formula_expand(codegen, op, &situation->last_timer, woven);
     if (expanded > 0) {

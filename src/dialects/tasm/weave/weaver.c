@@ -91,8 +91,8 @@ Resumption weaver_try(TasmMachine *machine) {
     const Situation situation = handover_take(machine, room);
     /* What is still due soon cannot be woven. All else that waits is a sleeper. */
     const int64_t due = queue_next_tick(&machine->queue, clock->now);
-    weaver->end_tick =
-        earlier(clock->unscripted_until, due - clock->now <= WHEEL_SIZE ? due : NEVER);
+    weaver->end_tick = earlier(clock->unscripted_until,
+                               due - clock->now <= WHEEL_SIZE ? due : clock->now + MAX_COST);
     weaver->first_tick = clock->limit = clock->now;
     weaver->event_tick = NEVER;
     weaver->wakes = 0;
