@@ -10,6 +10,7 @@ typedef struct {
     size_t allocations_left;
     size_t live_blocks;
     volatile sig_atomic_t interrupt;
+    bool interrupts_when_out; /* Of allocations, instead of failing. */
 } Guest;
 
 static bool write_output(void *context, const char *bytes, size_t size) {
@@ -50,14 +51,17 @@ static void *reallocate(void *context, void *block, size_t size) {
         return NULL;
     }
     if (guest->allocations_left-- == 0) {
-        return NULL;
+        guest->interrupt = guest->interrupts_when_out;
+        if (!guest->interrupts_when_out) {
+            return NULL;
+        }
     }
     guest->live_blocks += block == NULL ? 1 : 0;
     return realloc(block, size);
 }
 
 static PolyasmHost host_of(Guest *guest, const char *input) {
-    *guest = (Guest){new_buffer(), text_of(input), SIZE_MAX, SIZE_MAX, 0, 0};
+    *guest = (Guest){new_buffer(), text_of(input), SIZE_MAX, SIZE_MAX, 0, 0, false};
     return (PolyasmHost){.context = guest,
                          .write = write_output,
                          .flush = flush,
@@ -134,6 +138,24 @@ TEST(an_interrupt_ends_tasm_with_its_items_printed) {
         POLYASM_INTERRUPTED);
     assert_string_equal(buffer_string(&guest.log),
                         "C1 = 4\n[flush][flush][2 p.tasm 4 2| spawn _start| ^~~~~~~~~~~~]");
+}
+
+/* The last allocations are for woven code, in which the timer would then ring 100,000 times. */
+TEST(an_interrupt_is_heeded_between_two_rings) {
+    const char *source = "_init:\n display c1\n_start:\n add c1, 1\n isl again, c1, 100000\n"
+                         "again:\n tspawn t1, 0, 0.01, _start\n";
+    PolyasmStatus status = POLYASM_INTERRUPTED;
+    for (size_t allowed = 0; status == POLYASM_INTERRUPTED; allowed++) {
+        Guest guest;
+        const PolyasmHost host = host_of(&guest, "");
+        guest.allocations_left = allowed;
+        guest.interrupts_when_out = true;
+        status = compile_and_run(&host, "p.tasm", source, NULL);
+        if (guest.interrupt != 0) {
+            assert_lacks(buffer_string(&guest.log), "c1 = 100000");
+        }
+    }
+    assert_int_equal(status, POLYASM_OK);
 }
 
 TEST(settings_are_checked_against_the_dialect) {
@@ -227,6 +249,7 @@ int main(void) {
         cmocka_unit_test(output_is_flushed_before_a_read_and_no_byte_is_asked_for_early),
         cmocka_unit_test(a_failed_write_ends_an_endless_program),
         cmocka_unit_test(an_interrupt_ends_tasm_with_its_items_printed),
+        cmocka_unit_test(an_interrupt_is_heeded_between_two_rings),
         cmocka_unit_test(settings_are_checked_against_the_dialect),
         cmocka_unit_test(any_allocation_may_fail_without_a_crash_or_a_leak),
         cmocka_unit_test(damaged_programs_end_in_a_diagnostic_or_run),

@@ -300,6 +300,18 @@ TEST(a_ring_may_start_more_than_fits_beside_the_others) {
     assert_int_equal(tally.succeeded, 1);
 }
 
+/* The walkers' phases fill the first room, and from then on they sleep between their steps. */
+TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
+    Tally tally = {0, 0};
+    compare("_start:\n add c1, 1\n isl again, c1, 3000\n srand walk, 70\n"
+            "again:\n tspawn t1, 0, 0.17, _start\n"
+            "walk:\n sub c2, c3, c2\n add c3, 1\n frand stride, rest, 95\n"
+            "stride:\n spawn walk | delay:0.05\n"
+            "rest:\n wait 30\n add c3, c1\n",
+            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+}
+
 TEST(tasm_calls_agree) {
     check_tasm(generate_tasm_calls, rounds(2000), "211 9999", "go@9999 go@30 go", MAX_STEPS);
 }
@@ -411,6 +423,7 @@ int main(void) {
         cmocka_unit_test(tasm_games_agree),
         cmocka_unit_test(tasm_sleepers_agree),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
+        cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
         cmocka_unit_test(tasm_calls_agree),
         cmocka_unit_test(known_calls_fail_at_the_limits_as_others_do),
         cmocka_unit_test(a_denied_warning_names_the_calls_that_led_to_it),

@@ -39,11 +39,11 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
         const int64_t tick = queue_next_tick(queue, machine->clock.now);
         if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
             scheduler_enter_quietly(machine, tick);
-        } else if (weaver_may_try(machine)) {
-            return resume_at(cpu, weaver_try(machine));
-        } else if (!scheduler_advance(machine)) {
-            cpu->pc = &machine->halt;
-            return false;
+        } else {
+            const Resumption woven = weaver_try(machine);
+            if (woven.pc != NULL || !scheduler_advance(machine)) {
+                return resume_at(cpu, woven.pc != NULL ? woven : (Resumption){&machine->halt, 0});
+            }
         }
     }
     scheduler_take_turn(machine);

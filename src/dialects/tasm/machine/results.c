@@ -45,14 +45,6 @@ static void add_all_of_type(const TasmMachine *machine, uint16_t type, Buffer *o
     }
 }
 
-static void add_memory(const TasmMachine *machine, Buffer *out) {
-    const Memory *memory = &machine->program->memory;
-    for (uint32_t i = 0; i < memory->size; i++) {
-        buffer_format(out, "%s%s", i > 0 ? " " : "",
-                      item_text(machine, memory_cell(memory, i)).chars);
-    }
-}
-
 void results_add_items(const TasmMachine *machine, Buffer *out) {
     const TasmProgram *program = machine->program;
     for (uint32_t i = 0; i < program->displays.count; i++) {
@@ -68,10 +60,11 @@ static void print_items(TasmMachine *machine) {
     Buffer *text = &machine->text;
     buffer_clear(text);
     results_add_items(machine, text);
-    if (machine->program->memory.size > 0) {
-        buffer_add_string(text, "memory = ");
-        add_memory(machine, text);
-        buffer_add_char(text, '\n');
+    const Memory *memory = &machine->program->memory;
+    for (uint32_t i = 0; i < memory->size; i++) {
+        buffer_format(text, "%s%s%s", i == 0 ? "memory = " : "",
+                      item_text(machine, memory_cell(memory, i)).chars,
+                      i + 1 == memory->size ? "\n" : " ");
     }
     runtime_write(machine->runtime, buffer_text(text));
 }

@@ -65,27 +65,25 @@ static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OP
     return count + 1;
 }
 
-static WovenBlock *make_block(WovenBlocks *blocks, const Situation *start) {
+static WovenBlock *make_block(WovenBlocks *blocks, Situation start) {
     Codegen *codegen = blocks->codegen;
     Op ops[MAX_OPS];
     Cost cost = {0};
+    start.waits_briefly = blocks->waits_briefly;
     const uint32_t first_origin = blocks->origins.count;
-    const uint32_t count = weave(blocks, start, ops, &cost);
+    const uint32_t count = weave(blocks, &start, ops, &cost);
     if (count == 0) {
         return NULL;
     }
     WovenBlock *block = ARENA_NEW(&blocks->arena, WovenBlock, 1);
-    block->start = situation_copy(start, ARENA_NEW(&blocks->arena, Task, start->count));
+    block->start = situation_copy(&start, ARENA_NEW(&blocks->arena, Task, start.count));
     block->code = memcpy(ARENA_NEW(&blocks->code_arena, Op, count), ops, count * sizeof(Op));
     block->cost = cost_pack(cost);
-    blocks->size += sizeof(WovenBlock) + start->count * sizeof(Task);
+    blocks->size += sizeof(WovenBlock) + start.count * sizeof(Task);
     for (uint32_t i = first_origin; i < blocks->origins.count; i++) {
         OpOrigin *origin = &blocks->origins.items[i];
         origin->block = block;
         origin->cost_after = block->cost - origin->cost_after;
-    }
-    if (blocks->fuser.set == NULL) {
-        blocks->fuser = fuser_create(codegen->arena, &tasm_instruction_set);
     }
     fuser_apply(&blocks->fuser, &block->code->opcodes, count, sizeof(Op));
     ops_thread(codegen, block->code, count);
@@ -99,8 +97,9 @@ const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start) {
             return (const WovenBlock *)at;
         }
     }
-    WovenBlock *block =
-        blocks->size < blocks->room && start->count <= MAX_TASKS ? make_block(blocks, start) : NULL;
+    WovenBlock *block = blocks->size < blocks->room && start->count <= MAX_TASKS
+                            ? make_block(blocks, *start)
+                            : NULL;
     if (block != NULL) {
         hash_table_add(&blocks->table, &blocks->arena, &block->in_table, hash);
     }
@@ -132,6 +131,12 @@ void blocks_clear(WovenBlocks *blocks) {
 }
 
 void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
+    /* Timers start instances at any phase, so that their waits multiply the situations. */
+    if (blocks->size > blocks->room && !blocks->waits_briefly &&
+        blocks->codegen->program->may_run != NULL) {
+        blocks->waits_briefly = true;
+        blocks_clear(blocks);
+    }
     const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +
                           blocks->woven_work * BYTES_FOR_WOVEN_WORK;
     blocks->room = room < MOST_ROOM ? (size_t)room : MOST_ROOM;

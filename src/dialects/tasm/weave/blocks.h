@@ -36,10 +36,10 @@ typedef struct {
     const float *last_timer; /* Once it is done. */
 } OpOrigin;
 
-/* Start with `{.codegen = codegen}`, and `blocks_clear`. */
+/* Start with the first two, and `blocks_clear`. */
 typedef struct {
     Codegen *codegen;
-    Fuser fuser;      /* Zeroed until the first block is made. */
+    Fuser fuser;
     Arena code_arena; /* The ops lie close together, for the processor's caches. */
     Arena arena;      /* For all else. */
     HashTable table;
@@ -49,6 +49,7 @@ typedef struct {
     size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t woven_work; /* The ticks and births that woven code has done. */
     uint64_t births_when_filled;
+    bool waits_briefly; /* As its situations do. */
 } WovenBlocks;
 
 /* Weaving an op takes as long as running it many times, and some programs have more situations than

@@ -4,9 +4,6 @@
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/weave/handover.h"
 
-/* A sleep costs more than in own code, so a stay with little else is ended, and counts as short. */
-enum { FREE_WAKES = 8, BIRTHS_FOR_A_WAKE = 4 };
-
 typedef enum { WAY_CUT, WAY_RING, WAY_RESUME, WAY_WAKE } Way;
 
 /* A way, with all that it depends on; and the block that it leads to. */
@@ -126,10 +123,9 @@ static NEVER_INLINE Resumption resume(TasmMachine *machine, const Op *op, uint64
 
 static NEVER_INLINE Resumption wake(TasmMachine *machine, const Op *op, uint64_t spent) {
     const int64_t births = cost_unpack(spent).births;
-    const bool is_wasteful = ++machine->weaver->wakes > FREE_WAKES + births / BIRTHS_FOR_A_WAKE;
+    machine->weaver->wakes++;
     Task task;
-    if (is_wasteful || !handover_wake(machine, births, &task)) {
-        machine->weaver->first_tick = machine->clock.now;
+    if (weaver_wakes_too_often(machine->weaver, births) || !handover_wake(machine, births, &task)) {
         return leave_before(machine, op, spent);
     }
     return follow(machine, key_of(WAY_WAKE, task.pc, op->origin, task.age), op, task, spent);

@@ -135,10 +135,15 @@ static bool has_long_paused(const Situation *situation) {
     return has_one;
 }
 
+static int64_t longest_wait(const Situation *situation, bool stays_alone) {
+    const int64_t among_others = situation->waits_briefly ? SHORT_WAIT : LONGEST_WAIT;
+    return stays_alone && is_alone(situation) ? LONGEST_MOVE : among_others;
+}
+
 /* Time passes if the current task is still the first once its wait is over. */
 static Move yield(Situation *situation, Cost *cost) {
-    const int64_t longest = is_alone(situation) ? LONGEST_MOVE : LONGEST_WAIT;
-    if (current(situation)->wait > longest && !is_event_task(current(situation))) {
+    if (current(situation)->wait > longest_wait(situation, true) &&
+        !is_event_task(current(situation))) {
         return MOVE_NEEDS_RUN;
     }
     if (situation->depth > 0 ||
@@ -181,7 +186,7 @@ static Move spawn(Situation *situation, const Op *op, Cost *cost) {
     }
     const Task task = {op->callee->code, op->delay, give_birth(situation, cost),
                        op->callee->routine};
-    if (op->delay > LONGEST_WAIT) {
+    if (op->delay > longest_wait(situation, op->is_last)) {
         push_callee(situation, task);
     } else {
         situation_add(situation, task);

@@ -18,8 +18,8 @@ enum { MAX_TASKS = 128 };
 enum { TASK_ROOM = 2 * MAX_TASKS };
 
 /* A task that has more than this to wait goes to sleep in the machine's queue, unless it is alone.
- * Each tick of a wait is another situation. */
-enum { LONGEST_WAIT = 64 };
+ * Each tick of a wait is another situation, so where those are too many the second limit holds. */
+enum { LONGEST_WAIT = 64, SHORT_WAIT = 8 };
 
 /* A paused task has this added to the rest of its wait, and so comes after all that will act. */
 #define PAUSED (INT64_C(1) << 40)
@@ -50,6 +50,7 @@ typedef struct {
     uint32_t depth;
     int64_t busy; /* For how many more ticks those that have ended still take their time. */
     MemoryMode memory_mode;
+    bool waits_briefly;      /* The limit is SHORT_WAIT. That is so for all blocks or for none. */
     const float *last_timer; /* See formulas.h. The machine has no use for it. */
 } Situation;
 

@@ -48,7 +48,8 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
     machine->fuel -= used.steps - (MAX_COST - weaver->steps_allowed);
     machine->next_order += (uint64_t)used.births;
     handover_return(machine, &situation);
-    const int64_t work = machine->clock.now - weaver->first_tick + used.births;
+    const int64_t ticks = machine->clock.now - weaver->first_tick;
+    const int64_t work = weaver_wakes_too_often(weaver, used.births) ? 0 : ticks + used.births;
     weaver->blocks.woven_work += (uint64_t)work;
     plan_next_try(machine, work >= WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation.count);
     const int64_t wait = is_event_task(&room[0]) ? 0 : room[0].wait;
@@ -58,7 +59,9 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
 static Weaver *prepare(TasmMachine *machine) {
     if (machine->weaver == NULL) {
         machine->weaver = ARENA_NEW(&machine->runtime->arena, Weaver, 1);
-        machine->weaver->blocks.codegen = &machine->codegen;
+        machine->weaver->blocks =
+            (WovenBlocks){&machine->codegen,
+                          .fuser = fuser_create(machine->codegen.arena, &tasm_instruction_set)};
         blocks_clear(&machine->weaver->blocks);
     }
     Weaver *weaver = machine->weaver;
@@ -71,21 +74,16 @@ static Weaver *prepare(TasmMachine *machine) {
     return weaver;
 }
 
-bool weaver_may_try(TasmMachine *machine) {
-    const Clock *clock = &machine->clock;
-    if (clock->now < machine->next_weaving ||
-        clock->unscripted_until - clock->now < SHORTEST_WINDOW) {
-        return false;
-    }
-    const bool is_possible = handover_is_possible(machine);
-    if (!is_possible) {
-        plan_next_try(machine, false);
-    }
-    return is_possible;
-}
-
 Resumption weaver_try(TasmMachine *machine) {
     Clock *clock = &machine->clock;
+    if (clock->now < machine->next_weaving ||
+        clock->unscripted_until - clock->now < SHORTEST_WINDOW) {
+        return (Resumption){NULL, 0};
+    }
+    if (!handover_is_possible(machine)) {
+        plan_next_try(machine, false);
+        return (Resumption){NULL, 0};
+    }
     Weaver *weaver = prepare(machine);
     Task room[TASK_ROOM];
     const Situation situation = handover_take(machine, room);

@@ -25,8 +25,8 @@
 struct Weaver {
     WovenBlocks blocks;
     uint32_t stops_version; /* That the blocks were made for. */
-    int64_t first_tick;
-    int64_t end_tick;   /* It must leave before this one. */
+    int64_t first_tick;     /* Of this stay, */
+    int64_t end_tick;       /* and the one before which it must leave. */
     int64_t event_tick; /* The event task is on its way there, and nothing has been made due yet. */
     int64_t steps_allowed;
     int64_t wakes;
@@ -37,7 +37,7 @@ struct Weaver {
     size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
 };
 
-enum { GAVE_UP = 2 };
+enum { GAVE_UP = 2, FREE_WAKES = 8, BIRTHS_FOR_A_WAKE = 4 };
 
 /* The dispatch loop's registers, to go on with. */
 typedef struct {
@@ -45,8 +45,7 @@ typedef struct {
     uint64_t spent; /* If that is not woven code: the ticks by which the limit has been passed. */
 } Resumption;
 
-/* Both are for the end of a tick. */
-bool weaver_may_try(TasmMachine *machine);
+/* At the end of a tick. It has no `pc` if nothing was tried. */
 Resumption weaver_try(TasmMachine *machine);
 
 /* Makes the timers and sleepers of the clock's tick due, as the scheduler does. */
@@ -56,7 +55,14 @@ static ALWAYS_INLINE void weaver_enter_tick(TasmMachine *machine) {
     if (queue_first_sleeper(&machine->queue) == machine->clock.now) {
         queue_enter_tick(&machine->queue, machine->clock.now);
     }
-    scheduler_queue_rings(machine, machine->clock.now);
+    if (timers_first_due(&machine->timers) == machine->clock.now) {
+        scheduler_queue_rings(machine, machine->clock.now);
+    }
+}
+
+/* To sleep and wake costs more than in own code, so a stay needs births to make up for it. */
+static inline bool weaver_wakes_too_often(const Weaver *weaver, int64_t births) {
+    return weaver->wakes > FREE_WAKES + births / BIRTHS_FOR_A_WAKE && !weaver->blocks.waits_briefly;
 }
 
 /* Adds the tasks that are suspended, if any, which they then are no more. */
