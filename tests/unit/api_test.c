@@ -140,22 +140,23 @@ TEST(an_interrupt_ends_tasm_with_its_items_printed) {
                         "C1 = 4\n[flush][flush][2 p.tasm 4 2| spawn _start| ^~~~~~~~~~~~]");
 }
 
-/* The last allocations are for woven code, in which the timer would then ring 100,000 times. */
+/* The last allocations before the end are for woven code, in which the timer would ring on. */
 TEST(an_interrupt_is_heeded_between_two_rings) {
-    const char *source = "_init:\n display c1\n_start:\n add c1, 1\n isl again, c1, 100000\n"
-                         "again:\n tspawn t1, 0, 0.01, _start\n";
-    PolyasmStatus status = POLYASM_INTERRUPTED;
-    for (size_t allowed = 0; status == POLYASM_INTERRUPTED; allowed++) {
+    const char *source =
+        "_init:\n mov c1, 1000000\n_start:\n add c1, 1\n tspawn t1, 0, 0.01, _start\n";
+    const PolyasmSetting ticks = {"ticks", "600000", false};
+    const PolyasmOptions options = {.settings = &ticks, .setting_count = 1};
+    for (size_t allowed = 0;; allowed++) {
         Guest guest;
         const PolyasmHost host = host_of(&guest, "");
         guest.allocations_left = allowed;
         guest.interrupts_when_out = true;
-        status = compile_and_run(&host, "p.tasm", source, NULL);
-        if (guest.interrupt != 0) {
-            assert_lacks(buffer_string(&guest.log), "c1 = 100000");
+        if (compile_and_run(&host, "p.tasm", source, &options) != POLYASM_INTERRUPTED) {
+            assert_contains(buffer_string(&guest.log), "C1 = 1200000");
+            break;
         }
+        assert_contains(buffer_string(&guest.log), "C1 = 1000");
     }
-    assert_int_equal(status, POLYASM_OK);
 }
 
 TEST(settings_are_checked_against_the_dialect) {

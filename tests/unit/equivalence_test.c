@@ -300,6 +300,17 @@ TEST(a_ring_may_start_more_than_fits_beside_the_others) {
     assert_int_equal(tally.succeeded, 1);
 }
 
+TEST(a_ring_may_change_the_memory_mode_for_the_others) {
+    Tally tally = {0, 0};
+    compare("_init:\n malloc 1\n_start:\n spawn reads\n spawn loop\n"
+            "loop:\n add MEMREG, 1\n mfunc\n add c1, 1\n sl loop, c1, 500\n"
+            "reads:\n mread\n tspawn t1, 0, 0.1, writes\n"
+            "writes:\n mwrite\n isl again, c1, 500\n"
+            "again:\n tspawn t1, 0, 0.2, reads\n",
+            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+}
+
 /* The walkers' phases fill the first room, and from then on they sleep between their steps. */
 TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
     Tally tally = {0, 0};
@@ -423,6 +434,7 @@ int main(void) {
         cmocka_unit_test(tasm_games_agree),
         cmocka_unit_test(tasm_sleepers_agree),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
+        cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
         cmocka_unit_test(tasm_calls_agree),
         cmocka_unit_test(known_calls_fail_at_the_limits_as_others_do),

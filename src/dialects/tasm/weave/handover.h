@@ -5,6 +5,7 @@
 #include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/weave/situation.h"
 
+/* Not if there are too many instances, or nothing is left to happen. */
 bool handover_is_possible(const TasmMachine *machine);
 
 /* Between two ticks: takes out of the machine all instances that can be woven. */
