@@ -401,6 +401,10 @@ static uint32_t percent_using(const char *dialect, const char *(*generate)(Rando
     return census.count;
 }
 
+static const char *aim_at_the_level(Random *random) {
+    return format("_start:\n %s g77\n spawn _start\n", random_word(random, "spawn toggleon kill"));
+}
+
 TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("assempasc", generate_assempasc, has_used_registers), 20, 100);
     assert_in_range(percent_using("tasm", generate_tasm, has_woven), 30, 100);
@@ -409,6 +413,7 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("tasm", generate_tasm_timers, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
+    assert_int_equal(percent_using("tasm", aim_at_the_level, has_stayed_woven), 100);
     assert_in_range(percent_using("tasm", generate_tasm_sleepers, has_woven_sleep), 30, 100);
 }
 

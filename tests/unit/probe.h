@@ -8,6 +8,7 @@
 #include "core/run/runtime.h"
 
 bool has_woven(const Runtime *runtime);
+bool has_stayed_woven(const Runtime *runtime);
 bool has_woven_rings(const Runtime *runtime);
 bool has_woven_sleep(const Runtime *runtime);
 bool has_used_registers(const Runtime *runtime);

@@ -7,6 +7,12 @@ bool has_woven(const Runtime *runtime) {
     return weaver != NULL && weaver->blocks.size > 0;
 }
 
+/* For most of the run. */
+bool has_stayed_woven(const Runtime *runtime) {
+    const TasmMachine *machine = runtime->machine;
+    return has_woven(runtime) && machine->weaver->blocks.woven_work > (uint64_t)machine->clock.now;
+}
+
 static bool has_block(const Runtime *runtime, bool (*fits)(const WovenBlock *block)) {
     const Weaver *weaver = ((const TasmMachine *)runtime->machine)->weaver;
     bool has_one = false;

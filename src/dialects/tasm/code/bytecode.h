@@ -118,6 +118,7 @@ struct Op {
     uint8_t pace;          /* Of its variant. */
     bool is_hooked;        /* Its variant has the hook before each statement. */
     bool is_entry;         /* It is the first of its variant. */
+    bool aims_elsewhere;   /* Its target is a group of the level, so in a run it only takes time. */
     uint32_t origin;       /* Of a woven op: the number of its OpOrigin. */
 };
 

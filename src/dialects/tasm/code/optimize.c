@@ -8,6 +8,7 @@
  * gives. */
 #include "dialects/tasm/code/optimize.h"
 
+#include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/model/formula.h"
 
 /* An edit that is one operation on two operands. A missing item stands for the modifier. */
@@ -162,6 +163,14 @@ static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) 
     }
 }
 
+static bool aims_elsewhere(const TasmProgram *program, const Op *op) {
+    const Statement *statement = &program->statements.items[op->statement];
+    const bool has_target = op->opcodes.plain == OP_SPAWN || op->opcodes.plain == OP_CALL ||
+                            (op->opcodes.plain == OP_ACT &&
+                             (statement->kind == KIND_TOGGLE || statement->kind == KIND_CONTROL));
+    return has_target && spawn_routine(program, statement, op->arm, op->remaps) == NO_ROUTINE;
+}
+
 void variant_optimize(Codegen *codegen, const Variant *variant) {
     for (Op *op = variant->code; op < variant->code + variant->length; op++) {
         if (op->opcodes.plain == OP_EDIT) {
@@ -170,6 +179,7 @@ void variant_optimize(Codegen *codegen, const Variant *variant) {
             specialize_test(codegen, op, &codegen->program->statements.items[op->statement]);
         }
         op->opcodes.run = op->opcodes.plain;
+        op->aims_elsewhere = aims_elsewhere(codegen->program, op);
     }
 }
 

@@ -227,7 +227,7 @@ Move situation_move(Situation *situation, Cost *cost) {
     if (has_long_paused(situation)) {
         return MOVE_REFUSED;
     }
-    switch (op->opcodes.plain) {
+    switch (op->aims_elsewhere ? OP_SKIP : op->opcodes.plain) {
     case OP_SKIP:
         go_on(situation);
         return MOVE_MADE;

@@ -37,7 +37,7 @@ static bool translate_action(const TasmProgram *program, const Op *op, Op *woven
                   .ring_remaps = op->remaps,
                   .routine = spawn_routine(program, statement, 0, op->remaps)};
     return statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT ||
-           (statement->kind == KIND_TOGGLE && woven->routine != NO_ROUTINE);
+           statement->kind == KIND_TOGGLE;
 }
 
 static bool translate_control(const Codegen *codegen, const Situation *situation, Control control,
