@@ -19,7 +19,7 @@ static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {
 
 static ALWAYS_INLINE bool resume_at(Cpu *cpu, Resumption resumption) {
     cpu->pc = resumption.pc;
-    cpu->slack = -(int64_t)resumption.spent;
+    cpu->wait = (int64_t)resumption.spent;
     cpu->spent = resumption.spent;
     return false;
 }
@@ -31,7 +31,6 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
     if (caller != NULL) {
         machine->current = caller;
         cpu->pc = caller->pc;
-        reload(cpu);
         go_on(cpu);
         return false;
     }
@@ -48,13 +47,11 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
     }
     scheduler_take_turn(machine);
     cpu->pc = machine->current->pc;
-    reload(cpu);
     return false;
 }
 
 /* Runs the callee, if there is one. */
 static ALWAYS_INLINE bool enter(Cpu *cpu, Op *code) {
-    reload(cpu);
     if (code == NULL) {
         return go_on(cpu);
     }
@@ -68,7 +65,6 @@ STEP(SKIP) {
 
 STEP(EDIT) {
     action_edit(synced(cpu), cpu->pc);
-    reload(cpu);
     return go_on(cpu);
 }
 
@@ -82,14 +78,7 @@ STEP(JUMP) {
 }
 
 STEP(SPAWN) {
-    TasmMachine *machine = synced(cpu);
-    const Variant *callee = cpu->pc->callee;
-    if (LIKELY(callee != NULL && machine->instance_count < MAX_INSTANCES)) {
-        instance_start(machine, callee, callee->remaps, cpu->pc->delay);
-    } else {
-        instance_spawn(machine, cpu->pc);
-    }
-    reload(cpu);
+    instance_spawn(synced(cpu), cpu->pc);
     return go_on(cpu);
 }
 
@@ -116,12 +105,11 @@ STEP(END) {
     return pass_on(cpu, caller);
 }
 
-/* The clock's `now` may lag behind here. That does no harm: nothing is due up to its limit. */
 STEP(YIELD) {
     TasmMachine *machine = cpu->machine;
     Instance *instance = machine->current;
     Instance *caller = leave(machine);
-    const int64_t tick = clock_tick_at(&machine->clock, cpu->slack);
+    const int64_t tick = machine->clock.now + cpu->wait;
     if (LIKELY(instance->fate == FATE_RUNNING)) {
         queue_add(&machine->queue, instance, machine->clock.now, tick);
     } else {
@@ -159,7 +147,6 @@ STEP(CHARGE) {
 
 STEP(ACT) {
     action_rare(synced(cpu), cpu->pc);
-    reload(cpu);
     return go_on(cpu);
 }
 
@@ -199,8 +186,7 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
         scheduler_enter_init(machine);
     }
     machine->is_standing = false;
-    return (Cpu){
-        .pc = machine->current->pc, .slack = clock_slack(&machine->clock), .machine = machine};
+    return (Cpu){.pc = machine->current->pc, .machine = machine};
 }
 
 bool tasm_run(void *machine) {

@@ -3,7 +3,7 @@
  * A generic variant looks its IDs up in the remaps of whichever instance runs it, and uses only
  * the first group of opcodes. A bound variant is made for one set of remaps: it points straight at
  * its items, and the optimiser gives it opcodes from the second group. Every such op ends by
- * spending its `ticks`. If anything else is due by then, the instance yields. */
+ * spending its `ticks`. Unless those are 0, the instance yields. */
 #ifndef TASM_CODE_BYTECODE_H
 #define TASM_CODE_BYTECODE_H
 

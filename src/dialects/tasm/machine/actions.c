@@ -77,7 +77,8 @@ static void start_or_halt_timer(TasmMachine *machine, const Op *op) {
         timer_halt(&machine->timers, remaps_item(remaps, statement->item).id, now,
                    statement->halts != 0);
     }
-    clock_expect_alarm(&machine->clock, timers_first_due(&machine->timers));
+    machine->clock.quiet_until =
+        earlier(machine->clock.quiet_until, timers_first_due(&machine->timers));
 }
 
 void action_rare(TasmMachine *machine, const Op *op) {

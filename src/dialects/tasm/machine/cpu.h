@@ -6,7 +6,7 @@
 
 typedef struct {
     Op *pc;
-    int64_t slack;      /* See clock.h. */
+    int64_t wait;       /* For YIELD: the ticks that the instance has spent. */
     uint64_t spent;     /* Of woven code; see weave/cost.h. */
     double accumulator; /* Of woven code; see weave/formulas.h. */
     TasmMachine *machine;
@@ -17,20 +17,14 @@ typedef struct {
 
 /* Brings the machine up to date, for a call out of the loop. */
 static ALWAYS_INLINE TasmMachine *synced(Cpu *cpu) {
-    clock_catch_up(&cpu->machine->clock, cpu->slack);
     cpu->machine->current->pc = cpu->pc;
     return cpu->machine;
 }
 
-/* After such a call, which may have moved the limit. */
-static ALWAYS_INLINE void reload(Cpu *cpu) {
-    cpu->slack = clock_slack(&cpu->machine->clock);
-}
-
 /* Spends `ticks` and goes to `next`. Returns false if the instance has to yield first. */
 static ALWAYS_INLINE bool spend(Cpu *cpu, int64_t ticks, Op *next) {
-    cpu->slack -= ticks;
-    if (UNLIKELY(cpu->slack < 0)) {
+    if (ticks > 0) {
+        cpu->wait = ticks;
         cpu->machine->current->pc = next;
         cpu->pc = &cpu->machine->yield;
         return false;

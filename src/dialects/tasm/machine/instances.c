@@ -73,8 +73,9 @@ void instance_spawn(TasmMachine *machine, Op *op) {
     if (!op->is_last) {
         check_room(machine, op);
     }
-    announce_birth(machine, (Birth){instance_start(machine, variant, remaps, op->delay),
-                                    CAUSE_STATEMENT, op->statement, op->arm, NULL});
+    Instance *instance = instance_launch(machine, variant, remaps);
+    queue_add(&machine->queue, instance, machine->clock.now, machine->clock.now + op->delay);
+    announce_birth(machine, (Birth){instance, CAUSE_STATEMENT, op->statement, op->arm, NULL});
 }
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
@@ -118,7 +119,6 @@ Op *instance_call(TasmMachine *machine, Op *op) {
     if (variant->pace == PACE_ORDERED) {
         machine->current->order = machine->next_order++;
         instance_enrol(machine, machine->current);
-        clock_end_turn(&machine->clock);
     }
     announce_birth(machine,
                    (Birth){machine->current, CAUSE_STATEMENT, op->statement, op->arm, NULL});

@@ -75,15 +75,6 @@ static ALWAYS_INLINE Instance *instance_launch(TasmMachine *machine, const Varia
     return instance;
 }
 
-/* Queues a new instance, for `delay` ticks from now. There must be room. */
-static ALWAYS_INLINE Instance *instance_start(TasmMachine *machine, const Variant *variant,
-                                              Remaps *remaps, int64_t delay) {
-    Instance *instance = instance_launch(machine, variant, remaps);
-    queue_add(&machine->queue, instance, machine->clock.now, machine->clock.now + delay);
-    clock_expect(&machine->clock, instance->tick);
-    return instance;
-}
-
 /* Finds the target of a SPAWN, and starts it. */
 void instance_spawn(TasmMachine *machine, Op *op);
 

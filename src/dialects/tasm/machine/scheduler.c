@@ -7,7 +7,7 @@
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/results.h"
 
-/* How far a lone instance may run before the interrupt flag is looked at. */
+/* How far woven code may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
 
 /* Under --watch, or with timers, any number of ticks can pass without a step. */
@@ -147,7 +147,7 @@ void scheduler_queue_rings(TasmMachine *machine, int64_t now) {
 
 static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
-    clock_enter_tick(&machine->clock, tick);
+    machine->clock.now = tick;
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
         const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
         start_block(machine, &program->blocks.items[press->block], tick - 1, tick);

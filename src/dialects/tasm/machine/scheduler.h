@@ -14,19 +14,16 @@ bool scheduler_advance(TasmMachine *machine);
 
 /* Enters a tick before the clock's `quiet_until`, on which only instances act. */
 static ALWAYS_INLINE void scheduler_enter_quietly(TasmMachine *machine, int64_t tick) {
-    clock_enter_tick(&machine->clock, tick);
+    machine->clock.now = tick;
     queue_enter_tick(&machine->queue, tick);
 }
 
-/* Makes the next due instance current. The last of a tick may run on until another is due. */
+/* Makes the next due instance current. */
 static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     Queue *queue = &machine->queue;
     machine->current = queue->due;
     queue->due = machine->current->next;
     machine->current->caller = NULL;
-    if (queue->due == NULL) {
-        clock_run_alone(&machine->clock, queue_next_tick(queue, machine->clock.now));
-    }
 }
 
 /* Puts a ring for each timer that reaches its stop on `now` in front of the due instances. */

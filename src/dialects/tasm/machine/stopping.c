@@ -54,7 +54,6 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
                                  [CONTROL_RESUME] = FATE_RUNNING};
     /* An instance that stops itself never reaches its END, but this tick was still its time. */
     clock_occupy(&machine->clock, 1);
-    clock_end_turn(&machine->clock);
     /* Those in the chain of calls finish this tick's instructions first. */
     for (Instance *link = machine->current; link != NULL; link = link->caller) {
         if (link->routine == routine && link->fate != FATE_KILLED) {

@@ -31,7 +31,7 @@ static inline Cost cost_unpack(uint64_t word) {
                   (int64_t)(word >> 2 * COST_BITS & MAX_COST)};
 }
 
-/* The ticks that can still be spent. As in any other code, they end at the clock's limit. */
+/* The ticks that can still be spent. They end at the clock's limit. */
 static inline int64_t spent_slack(uint64_t spent) {
     return (int64_t)(~spent & MAX_COST);
 }

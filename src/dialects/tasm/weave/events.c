@@ -178,7 +178,7 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
         if (weaver->event_tick == weaver->end_tick) {
             return leave_before(machine, op, spent);
         }
-        clock_enter_tick(clock, weaver->event_tick);
+        clock->now = clock->limit = weaver->event_tick;
         spent = spent_with_slack(spent, 0);
     }
     if (weaver->event_tick == clock->now) {

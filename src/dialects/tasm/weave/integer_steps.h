@@ -109,7 +109,7 @@ STEP(WOVEN_CONTROL) {
     return go_straight_on(cpu, !has_others);
 }
 
-/* As `synced`, for the last op of a block. */
+/* Brings the clock up to date, in the last op of a block. */
 static ALWAYS_INLINE TasmMachine *caught_up(const Cpu *cpu) {
     clock_catch_up(&cpu->machine->clock, spent_slack(cpu->spent));
     return cpu->machine;

@@ -42,7 +42,7 @@ enum { GAVE_UP = 2, FREE_WAKES = 8, BIRTHS_FOR_A_WAKE = 4 };
 /* The dispatch loop's registers, to go on with. */
 typedef struct {
     Op *pc;
-    uint64_t spent; /* If that is not woven code: the ticks by which the limit has been passed. */
+    uint64_t spent; /* If that is not woven code: the ticks that the current instance waits. */
 } Resumption;
 
 /* At the end of a tick. It has no `pc` if nothing was tried. */
