@@ -144,6 +144,7 @@ static NEVER_INLINE void start_slowly(TimerTable *table, uint16_t id, int64_t no
     set_alarm(table, timer, is_timed ? now + timer->duration : tick_of_ring(timer, !keeps));
 }
 
+/* A game starts a timer in the same way again and again, so its duration is known. */
 void timer_start(TimerTable *table, uint16_t id, int64_t now, const TimerSpawn *spawn,
                  uint32_t routine, Remaps *remaps) {
     Timer *timer = timer_find(table, id);
