@@ -164,6 +164,9 @@ static void specialize_test(Codegen *codegen, Op *op, const Statement *compare) 
 }
 
 static bool aims_elsewhere(const TasmProgram *program, const Op *op) {
+    if (op->opcodes.plain == OP_END) {
+        return false;
+    }
     const Statement *statement = &program->statements.items[op->statement];
     const bool has_target = op->opcodes.plain == OP_SPAWN || op->opcodes.plain == OP_CALL ||
                             (op->opcodes.plain == OP_ACT &&

@@ -20,8 +20,7 @@
 /* For WOVEN_EVENT. */
 Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent);
 
-/* For UNWEAVE. It goes on in woven code if all that was in the way is an event or a missing link.
- */
+/* For UNWEAVE. It goes on in woven code if only an event or a missing link was in the way. */
 Resumption events_go_on(TasmMachine *machine, uint64_t spent);
 
 #endif
