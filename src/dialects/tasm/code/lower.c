@@ -15,7 +15,6 @@ typedef struct {
     Codegen *codegen;
     const Variant *variant;
     const Routine *routine;
-    bool is_bound;
     ARRAY(Op) ops;
     ARRAY(Patch) patches;
 } Lowering;
@@ -87,9 +86,9 @@ static void emit_simple(Lowering *lowering, const Place *place) {
 }
 
 static void lower_arm(Lowering *lowering, const Place *place, uint32_t arm) {
-    Op *op = emit(lowering, spawn_delay(place->statement) == 0 ? OP_CALL : OP_SPAWN, place,
-                  place->ticks);
-    op->delay = spawn_delay(place->statement);
+    const int64_t delay = spawn_delay(place->statement);
+    Op *op = emit(lowering, delay == 0 ? OP_CALL : OP_SPAWN, place, place->ticks);
+    op->delay = delay;
     op->arm = (uint8_t)arm;
     op->is_last = place->is_last && lowering->variant->pace != PACE_CALLED;
 }
@@ -116,7 +115,7 @@ static void lower_branch(Lowering *lowering, const Place *place) {
 
 static void lower_statement(Lowering *lowering, const Place *place) {
     const Kind kind = place->statement->kind;
-    if (kind_only_takes_time(kind) && lowering->is_bound && place->ticks == 0) {
+    if (kind_only_takes_time(kind) && place->remaps != UNBOUND && place->ticks == 0) {
         return;
     }
     const uint32_t first = lowering->ops.count;
@@ -163,8 +162,7 @@ void variant_lower(Codegen *codegen, Variant *variant) {
     Arena *arena = codegen->arena;
     Lowering lowering = {.codegen = codegen,
                          .variant = variant,
-                         .routine = &codegen->program->routines.items[variant->routine],
-                         .is_bound = variant->remaps != UNBOUND};
+                         .routine = &codegen->program->routines.items[variant->routine]};
     lower_routine(&lowering);
     variant->length = lowering.ops.count;
     variant->code = arena_resize(arena, lowering.ops.items, variant->length, sizeof(Op));
@@ -173,7 +171,7 @@ void variant_lower(Codegen *codegen, Variant *variant) {
         variant->code[patch->op].exits[patch->exit] = &variant->code[patch->target];
     }
     arena_release(arena, lowering.patches.items);
-    if (lowering.is_bound) {
+    if (variant->remaps != UNBOUND) {
         variant_optimize(codegen, variant);
     }
     ops_thread(codegen, variant->code, variant->length);

@@ -54,8 +54,8 @@ typedef struct {
 
 /* Weaving an op takes as long as running it many times, and some programs have more situations than
  * any room could hold. So the room grows slowly with all that the run has done, and quickly with
- * what woven code has done. Once it is full for good, it starts afresh after a long
- * time. No woven code may be running. */
+ * what woven code has done. Once it is full for good, it starts afresh after a long time. No
+ * woven code may be running. */
 void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births);
 
 /* Returns NULL if the very next thing that happens there cannot be woven, or there is no room. */

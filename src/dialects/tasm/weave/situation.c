@@ -123,10 +123,6 @@ void situation_pass_op(Situation *situation, const TasmProgram *program) {
     go_on(situation);
 }
 
-static bool is_alone(const Situation *situation) {
-    return situation->count == 1 || situation->tasks[1].wait >= PAUSED;
-}
-
 static bool has_long_paused(const Situation *situation) {
     bool has_one = false;
     for (uint32_t i = situation->count - 1; situation->tasks[i].wait >= PAUSED; i--) {
@@ -137,7 +133,7 @@ static bool has_long_paused(const Situation *situation) {
 
 static int64_t longest_wait(const Situation *situation, bool stays_alone) {
     const int64_t among_others = situation->waits_briefly ? SHORT_WAIT : LONGEST_WAIT;
-    return stays_alone && is_alone(situation) ? LONGEST_MOVE : among_others;
+    return stays_alone && situation_is_alone(situation) ? LONGEST_MOVE : among_others;
 }
 
 /* Time passes if the current task is still the first once its wait is over. */

@@ -72,6 +72,11 @@ static inline bool is_event_task(const Task *task) {
     return task->age == OLDEST_AGE;
 }
 
+/* No task but the current one will act. */
+static inline bool situation_is_alone(const Situation *situation) {
+    return situation->count == 1 || situation->tasks[1].wait >= PAUSED;
+}
+
 /* The same situation, with its tasks in `room`. */
 Situation situation_copy(const Situation *situation, Task *room);
 
@@ -79,8 +84,7 @@ Situation situation_copy(const Situation *situation, Task *room);
 Move situation_move(Situation *situation, Cost *cost);
 
 /* The current op has been done; or, if it ends a block, has taken `exit`. To go to sleep counts as
- * an op. A KILL, a PAUSE or a
- * RESUME must be of a routine that the situation is not inside. */
+ * an op. A KILL, a PAUSE or a RESUME must be of a routine that the situation is not inside. */
 void situation_pass_op(Situation *situation, const TasmProgram *program);
 void situation_take_exit(Situation *situation, size_t exit);
 

@@ -54,7 +54,7 @@ static void translate_event(Situation *situation, Op *woven) {
     *woven = (Op){.opcodes = {OP_WOVEN_EVENT, OP_WOVEN_EVENT},
                   .busy = situation->busy,
                   .memory_mode = (uint8_t)situation->memory_mode,
-                  .is_alone = situation->count == 1 || situation->tasks[1].wait >= PAUSED};
+                  .is_alone = situation_is_alone(situation)};
     situation->last_timer = NULL;
 }
 
