@@ -18,8 +18,8 @@ typedef struct {
 } MapEntry;
 
 static inline uint32_t map_hash(uint64_t first, uint64_t second) {
-    return hash_words((uintptr_t)(first * UINT64_C(0x100000001B3) ^ first >> 32),
-                      (uintptr_t)(second ^ second >> 32));
+    const uint64_t word = first * UINT64_C(0x9E3779B97F4A7C15) + second;
+    return (uint32_t)((word ^ word >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
 }
 
 /* The record with this key, or NULL. */
