@@ -56,6 +56,12 @@ echo f: >m65.tasm
 expect 0 '' "$polyasm" m1.tasm
 expect 3 'the limit is 64' "$polyasm" m0.tasm
 
+# As many as can be woven wake on one tick.
+{ printf '_start:\n spawn herd\n spawn frame\nframe:\n add c1, 1\n sl frame, c1, 200000\n'
+  printf 'sheep:\n add c2, 1\nherd:\n ise flock, c1, c1\n wait 3000\n sl herd, c1, 200000\nflock:\n'
+  lines 120 ' spawn sheep | delay:1'; } >p.tasm
+expect 0 'C2 = 24000' "$polyasm" p.tasm
+
 # 400,000 names or statements: all right, and then all wrong.
 many=400000
 write_many_names $many

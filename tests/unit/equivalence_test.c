@@ -311,6 +311,33 @@ TEST(a_ring_may_change_the_memory_mode_for_the_others) {
     assert_int_equal(tally.succeeded, 1);
 }
 
+/* One of the births makes the paused instance too old for woven code, which then ends between the
+ * write and the event that takes it in. */
+TEST(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick) {
+    Tally tally = {0, 0};
+    for (uint32_t shift = 0; shift < 2; shift++) {
+        compare(format("_start:\n spawn prey\n nop\n pause prey\n tspawn t1, 0, 99, idle\n"
+                       "%s spawn loop\nprey:\n wait 9\n nop\nidle:\n"
+                       "loop:\n mov t1, 1\n ~spawn idle\n add t2, t1\n add c1, 1\n"
+                       " fl loop, over, c1, 400\nover:\n tstop t1\n",
+                       shift > 0 ? " spawn idle\n" : ""),
+                (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    }
+    assert_int_equal(tally.succeeded, 2);
+}
+
+/* A timer that ends its tick as it began it is not moved, and so is not rounded. */
+TEST(an_instance_may_undo_what_a_ring_wrote_to_a_timer) {
+    Tally tally = {0, 0};
+    compare("_start:\n tspawn t1, 1000, 0, over\n spawn lend\n spawn loop\n"
+            "lend:\n ise take, c2, 0\n"
+            "take:\n mov t3, t1\n mov t1, 0\n mov c2, 1\n tspawn t2, 0, 0.03, lend | tstop:true\n"
+            "loop:\n ise restore, c2, 1\n ~add c1, 1\n ~ifl again, over, c1, 3000\n"
+            "again:\n spawn loop\nrestore:\n mov t1, t3\n mov c2, 0\nover:\n tstop t2\n",
+            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+}
+
 /* The walkers' phases fill the first room, and from then on they sleep between their steps. */
 TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
     Tally tally = {0, 0};
@@ -438,6 +465,8 @@ int main(void) {
         cmocka_unit_test(tasm_remaps_survive_their_collection),
         cmocka_unit_test(tasm_games_agree),
         cmocka_unit_test(tasm_sleepers_agree),
+        cmocka_unit_test(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick),
+        cmocka_unit_test(an_instance_may_undo_what_a_ring_wrote_to_a_timer),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
         cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),

@@ -88,13 +88,12 @@ static bool move_on(Model *model) {
 
 static void check_next_tick(Trial *trial) {
     bool has_rung[TIMER_COUNT] = {false};
-    timers_take_in(&trial->table);
-    assert_true(timers_first_due(&trial->table) > trial->now++);
-    for (int32_t last_id = -1; timers_first_due(&trial->table) == trial->now;) {
-        const Timer *timer = timers_take_first(&trial->table);
-        assert_true(timer->id > last_id);
-        last_id = timer->id;
-        has_rung[timer->id] = true;
+    timers_take_in(&trial->table, ++trial->now);
+    assert_true(timers_first_due(&trial->table) >= trial->now);
+    for (const Ring *ring = timers_ring(&trial->table, trial->now); ring != NULL;
+         ring = ring->next) {
+        assert_true(ring->next == NULL || ring->next->timer_id > ring->timer_id);
+        has_rung[ring->timer_id] = true;
         trial->rings++;
     }
     for (uint32_t id = 0; id < TIMER_COUNT; id++) {
@@ -130,10 +129,23 @@ TEST(a_timer_that_starts_again_does_not_ring_after_the_last_tick) {
     assert_int_equal(timers_first_due(&table), NEVER);
 }
 
+TEST(a_timer_goes_on_from_its_stop_without_rounding) {
+    float items[2] = {0};
+    TimerTable table = {.arena = scratch(), .items = items};
+    const TimerSpawn tenth = {.stop = 0.1, .rate = 1, .halts_at_stop = true};
+    timer_start(&table, 1, -24, &tenth, NO_ROUTINE, NULL);
+    assert_non_null(timers_ring(&table, 0));
+    timer_halt(&table, 1, 0, false);
+    for (int64_t tick = 0; tick < 100; tick++) {
+        assert_true(timer_read(&table, 1, tick) == (float)(0.1 + (double)tick / TICKS_PER_SECOND));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(timers_move_and_ring_as_if_each_tick_looked_at_them),
         cmocka_unit_test(a_timer_that_starts_again_does_not_ring_after_the_last_tick),
+        cmocka_unit_test(a_timer_goes_on_from_its_stop_without_rounding),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

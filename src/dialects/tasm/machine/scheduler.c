@@ -132,16 +132,15 @@ static int64_t next_watched_change(const TasmMachine *machine) {
     return first;
 }
 
-void scheduler_queue_rings(TasmMachine *machine, int64_t now) {
+void scheduler_queue_rings(TasmMachine *machine, const Ring *rings) {
     Instance **link = &machine->queue.due;
-    while (timers_first_due(&machine->timers) <= now) {
-        const Timer *timer = timers_take_first(&machine->timers);
-        Instance *ring = instance_create(machine, machine->ring, timer->routine, timer->remaps);
-        ring->order = timer->id;
-        ring->tick = now;
-        ring->next = *link;
-        *link = ring;
-        link = &ring->next;
+    for (const Ring *ring = rings; ring != NULL; ring = ring->next) {
+        Instance *instance = instance_create(machine, machine->ring, ring->routine, ring->remaps);
+        instance->order = ring->timer_id;
+        instance->tick = machine->clock.now;
+        instance->next = *link;
+        *link = instance;
+        link = &instance->next;
     }
 }
 
@@ -162,7 +161,7 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     machine->clock.unscripted_until =
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
     queue_enter_tick(&machine->queue, tick);
-    scheduler_queue_rings(machine, tick);
+    scheduler_queue_rings(machine, timers_ring(&machine->timers, tick));
     machine->clock.quiet_until =
         earlier(earlier(machine->clock.unscripted_until, timers_first_due(&machine->timers)),
                 later(machine->next_weaving, tick + 1));
@@ -203,7 +202,7 @@ static bool advance(TasmMachine *machine) {
     if (script->watches) {
         results_watch(machine, false);
     }
-    timers_take_in(&machine->timers);
+    timers_take_in(&machine->timers, machine->clock.now + 1);
     int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
                            timers_first_due(&machine->timers));
     /* Only hooked code can halt on the debugger's tick. */

@@ -26,8 +26,8 @@ static ALWAYS_INLINE void scheduler_take_turn(TasmMachine *machine) {
     machine->current->caller = NULL;
 }
 
-/* Puts a ring for each timer that reaches its stop on `now` in front of the due instances. */
-void scheduler_queue_rings(TasmMachine *machine, int64_t now);
+/* Puts an instance for each of the rings in front of the due ones. */
+void scheduler_queue_rings(TasmMachine *machine, const Ring *rings);
 
 /* Starts the block's routine now, or as soon after as the last instance's time is over. */
 void scheduler_press(TasmMachine *machine, const Block *block);

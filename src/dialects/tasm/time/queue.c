@@ -14,7 +14,7 @@ void queue_sleep(Queue *queue, Instance *instance, int64_t tick) {
     heap[place] = instance;
 }
 
-static void sift_down(Queue *queue, uint32_t place) {
+static ALWAYS_INLINE void sift_down(Queue *queue, uint32_t place) {
     Instance **heap = queue->heap.items;
     Instance *sinking = heap[place];
     for (uint32_t child = 2 * place + 1; child < queue->heap.count; child = 2 * place + 1) {
@@ -61,19 +61,24 @@ static bool keep_unless_gone(void *context, Instance *instance) {
     return false;
 }
 
-static void tidy_heap(Queue *queue) {
+static inline void tidy_heap(Queue *queue) {
     while (queue->heap.count > 0 && queue->heap.items[0]->fate == FATE_GONE) {
         keep_unless_gone(queue, pop_heap(queue));
     }
 }
 
+Instance *queue_take_sleeper(Queue *queue) {
+    Instance *instance = pop_heap(queue);
+    tidy_heap(queue);
+    return instance;
+}
+
 void queue_wake(Queue *queue, int64_t tick) {
     Instance *previous = NULL;
     while (queue->heap.count > 0 && queue->heap.items[0]->tick == tick) {
-        Instance *instance = pop_heap(queue);
+        Instance *instance = queue_take_sleeper(queue);
         bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, instance);
         previous = instance;
-        tidy_heap(queue);
     }
 }
 

@@ -108,6 +108,9 @@ static ALWAYS_INLINE int64_t queue_next_tick(const Queue *queue, int64_t now) {
     return sleeper;
 }
 
+/* Takes the first out of the heap. */
+Instance *queue_take_sleeper(Queue *queue);
+
 /* Moves the heap's instances for `tick` to their bucket. */
 void queue_wake(Queue *queue, int64_t tick);
 

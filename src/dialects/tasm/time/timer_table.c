@@ -191,8 +191,8 @@ int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now) {
         nextafterf(timer_read(table, id, now), timer->spawn->rate > 0 ? FLT_MAX : -FLT_MAX));
 }
 
-void timers_take_in(TimerTable *table) {
-    while (table->written.count > 0) {
+void timers_take_in(TimerTable *table, int64_t tick) {
+    while (table->written.count > 0 && table->written.items[0]->shown_tick < tick) {
         Timer *timer = table->written.items[--table->written.count];
         const float value = table->items[timer->id];
         timer->is_written = false;
@@ -202,14 +202,21 @@ void timers_take_in(TimerTable *table) {
     }
 }
 
-const Timer *timers_take_first(TimerTable *table) {
-    Timer *timer = table->alarms;
-    if (timer->spawn->halts_at_stop) {
-        set_base(table, timer, timer->due, timer->spawn->stop);
-        timer->is_running = false;
+const Ring *timers_ring(TimerTable *table, int64_t now) {
+    Ring *first = NULL;
+    for (Ring **link = &first; table->alarms != NULL && table->alarms->due == now;
+         link = &(*link)->next) {
+        Timer *timer = table->alarms;
+        if (timer->spawn->halts_at_stop) {
+            timer->base = timer->spawn->stop;
+            table->items[timer->id] = (float)timer->base;
+            timer->is_running = false;
+        }
+        set_alarm(table, timer, NEVER);
+        timer->ring = (Ring){NULL, timer->remaps, timer->routine, timer->id};
+        *link = &timer->ring;
     }
-    set_alarm(table, timer, NEVER);
-    return timer;
+    return first;
 }
 
 /* A timer stays where it is for the whole run, and so do the remaps that a snapshot points at. */

@@ -11,6 +11,15 @@
 #include "dialects/tasm/code/remap.h"
 #include "dialects/tasm/model/formula.h"
 
+/* The call of a timer that has reached its stop. Nothing can take it back or change it. */
+typedef struct Ring Ring;
+struct Ring {
+    Ring *next;
+    Remaps *remaps;
+    uint32_t routine;
+    uint16_t timer_id;
+};
+
 typedef struct Timer Timer;
 struct Timer {
     uint16_t id;
@@ -25,6 +34,7 @@ struct Timer {
     int64_t due;      /* When it reaches its stop, or NEVER. */
     uint32_t routine; /* What it then calls. */
     Remaps *remaps;
+    Ring ring; /* Its last. */
     /* While it has a `due`: its children in the heap of alarms, and the pointer to it there. */
     Timer *left;
     Timer *right;
@@ -39,8 +49,8 @@ typedef struct {
     float *items;  /* By ID. */
     Timer **of_id; /* NULL until the first is started. */
     Timers all;
-    Timer *alarms; /* A skew heap, with the one that rings first at its root. */
-    Timers written;
+    Timer *alarms;  /* A skew heap, with the one that rings first at its root. */
+    Timers written; /* All on one tick. */
 } TimerTable;
 
 /* NULL unless it has ever been started. */
@@ -80,15 +90,15 @@ void timer_halt(TimerTable *table, uint32_t id, int64_t now, bool halts);
 /* The next tick on which the timer's value changes, or NEVER. */
 int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now);
 
-/* At the end of a tick: moves the timers that the program has written to. */
-void timers_take_in(TimerTable *table);
+/* Moves the timers that the program has written to, if that was before `tick`. */
+void timers_take_in(TimerTable *table, int64_t tick);
 
 static inline int64_t timers_first_due(const TimerTable *table) {
     return table->alarms != NULL ? table->alarms->due : NEVER;
 }
 
-/* That tick has come. Returns the timer with the lowest ID among those that reach their stop. */
-const Timer *timers_take_first(TimerTable *table);
+/* Takes the timers that reach their stop on `now`. Returns their rings, in the order of the IDs. */
+const Ring *timers_ring(TimerTable *table, int64_t now);
 
 /* For a snapshot. It leaves out the items. */
 void timers_transfer(TimerTable *table, Transfer *transfer);

@@ -69,7 +69,7 @@ static WovenBlock *make_block(WovenBlocks *blocks, Situation start) {
     Codegen *codegen = blocks->codegen;
     Op ops[MAX_OPS];
     Cost cost = {0};
-    start.waits_briefly = blocks->waits_briefly;
+    start.longest_wait = blocks->longest_wait;
     const uint32_t first_origin = blocks->origins.count;
     const uint32_t count = weave(blocks, &start, ops, &cost);
     if (count == 0) {
@@ -132,9 +132,9 @@ void blocks_clear(WovenBlocks *blocks) {
 
 void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
     /* Timers start instances at any phase, so that their waits multiply the situations. */
-    if (blocks->size > blocks->room && !blocks->waits_briefly &&
+    if (blocks->size > blocks->room && blocks->longest_wait > SHORT_WAIT &&
         blocks->codegen->program->may_run != NULL) {
-        blocks->waits_briefly = true;
+        blocks->longest_wait = SHORT_WAIT;
         blocks_clear(blocks);
     }
     const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +

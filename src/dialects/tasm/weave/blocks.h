@@ -36,7 +36,7 @@ typedef struct {
     const float *last_timer; /* Once it is done. */
 } OpOrigin;
 
-/* Start with the first two, and `blocks_clear`. */
+/* Start with the first two and the last, and `blocks_clear`. */
 typedef struct {
     Codegen *codegen;
     Fuser fuser;
@@ -49,7 +49,7 @@ typedef struct {
     size_t room;         /* Once it takes as many, nothing more is woven. */
     uint64_t woven_work; /* The ticks and births that woven code has done. */
     uint64_t births_when_filled;
-    bool waits_briefly; /* As its situations do. */
+    uint32_t longest_wait; /* Of its situations. */
 } WovenBlocks;
 
 /* Weaving an op takes as long as running it many times, and some programs have more situations than

@@ -1,10 +1,10 @@
 #include "dialects/tasm/weave/events.h"
 
+#include "core/run/runtime.h"
 #include "dialects/tasm/code/variants.h"
-#include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/weave/handover.h"
 
-typedef enum { WAY_CUT, WAY_RING, WAY_RESUME, WAY_WAKE } Way;
+typedef enum { WAY_WAKE, WAY_CUT, WAY_RING, WAY_RESUME } Way;
 
 /* A way, with all that it depends on; and the block that it leads to. */
 typedef struct {
@@ -34,10 +34,32 @@ static const Link *add_link(WovenBlocks *blocks, Key key, const Situation *situa
     return link;
 }
 
-static NEVER_INLINE Resumption leave_before(TasmMachine *machine, const Op *op, uint64_t spent) {
+/* The situation before `op`; or, if a task is `joining`, that at the start of its block, with that.
+ */
+static Situation situation_at(const WovenBlocks *blocks, const Op *op, const Task *joining,
+                              Task room[TASK_ROOM]) {
+    if (joining == NULL) {
+        return blocks_before(blocks, op, room);
+    }
+    Situation situation = situation_copy(blocks_start(blocks, op), room);
+    situation_add(&situation, *joining);
+    return situation;
+}
+
+static NEVER_INLINE Resumption leave(TasmMachine *machine, const Op *op, const Task *joining,
+                                     uint64_t spent) {
     Task room[TASK_ROOM];
-    const Situation before = blocks_before(&machine->weaver->blocks, op, room);
-    return weaver_leave(machine, &before, spent);
+    const Situation situation = situation_at(&machine->weaver->blocks, op, joining, room);
+    return weaver_leave(machine, &situation, spent);
+}
+
+/* Apart from `follow`, which recurs for each sleeper of a tick, since `room` is large. */
+static NEVER_INLINE const Link *add_link_at(Weaver *weaver, Key key, const Op *op,
+                                            const Task *joining, uint64_t spent) {
+    Task room[TASK_ROOM];
+    Situation situation = situation_at(&weaver->blocks, op, joining, room);
+    weaver_unite(weaver, &situation, spent);
+    return add_link(&weaver->blocks, key, &situation);
 }
 
 static Resumption cut(TasmMachine *machine, Link costly, uint64_t spent);
@@ -47,49 +69,67 @@ static ALWAYS_INLINE Resumption enter(TasmMachine *machine, Link link, uint64_t 
                                                     : cut(machine, link, spent);
 }
 
-static NEVER_INLINE Resumption follow_first(TasmMachine *machine, Key key, const Op *op,
-                                            Task joining, uint64_t spent) {
-    WovenBlocks *blocks = &machine->weaver->blocks;
-    Task room[TASK_ROOM];
-    Situation situation = is_event_task(&joining) ? situation_copy(blocks_start(blocks, op), room)
-                                                  : blocks_before(blocks, op, room);
-    weaver_unite(machine->weaver, &situation, spent);
-    if (joining.pc != NULL) {
-        situation_add(&situation, joining);
-    }
-    const Link *link = add_link(blocks, key, &situation);
-    return link != NULL ? enter(machine, *link, spent) : weaver_leave(machine, &situation, spent);
-}
-
-/* Goes on from before `op`, or for a cut from the start of its block. The suspended tasks join in,
- * and so does `joining`, if it has code. */
-static ALWAYS_INLINE Resumption follow(TasmMachine *machine, Key key, const Op *op, Task joining,
-                                       uint64_t spent) {
+/* Goes on from `situation_at`, and with the suspended tasks too. */
+static ALWAYS_INLINE Resumption follow(TasmMachine *machine, Key key, const Op *op,
+                                       const Task *joining, uint64_t spent) {
     const Link *link = map_find(&machine->weaver->blocks.links, key.subject, key.number);
+    link = LIKELY(link != NULL) ? link : add_link_at(machine->weaver, key, op, joining, spent);
     if (UNLIKELY(link == NULL)) {
-        return follow_first(machine, key, op, joining, spent);
+        return leave(machine, op, joining, spent);
     }
     machine->weaver->suspended = NULL;
     return enter(machine, *link, spent);
 }
 
-static Resumption cut(TasmMachine *machine, Link costly, uint64_t spent) {
+/* A timer that has been written to is moved at the end of this tick. */
+static ALWAYS_INLINE uint64_t set_limit(TasmMachine *machine, uint64_t spent) {
+    Clock *clock = &machine->clock;
+    const int64_t next =
+        earlier(timers_first_due(&machine->timers), queue_first_sleeper(&machine->queue));
+    clock->limit = machine->timers.written.count > 0 ? clock->now
+                                                     : earlier(next, machine->weaver->end_tick) - 1;
+    return spent_with_slack(spent, clock_slack(clock));
+}
+
+static NEVER_INLINE Resumption wake(TasmMachine *machine, const Op *code, uint64_t spent) {
     Weaver *weaver = machine->weaver;
-    if (!lacks_only_ticks(spent + costly.cost) || machine->clock.limit + 1 == weaver->end_tick) {
+    const int64_t births = cost_unpack(spent).births;
+    clock_catch_up(&machine->clock, spent_slack(spent));
+    weaver->wakes++;
+    Task task;
+    if (weaver_wakes_too_often(weaver, births) || !handover_wake(machine, births, &task)) {
+        return weaver_leave(machine, blocks_start(&weaver->blocks, code), spent);
+    }
+    const int64_t amount = task.age * (LONGEST_WAIT + 1) + task.wait;
+    return follow(machine, key_of(WAY_WAKE, task.pc, code->origin, amount), code, &task,
+                  set_limit(machine, spent));
+}
+
+/* A sleeper that is still far off would only go to sleep again, so the cut comes a tick before it.
+ */
+static Resumption cut(TasmMachine *machine, Link costly, uint64_t spent) {
+    const Weaver *weaver = machine->weaver;
+    const int64_t tick = machine->clock.limit + 1;
+    if (!lacks_only_ticks(spent + costly.cost) || tick == weaver->end_tick) {
         return weaver_leave(machine, blocks_start(&weaver->blocks, costly.code), spent);
     }
-    const int64_t wait = spent_slack(spent) + 1;
-    weaver->event_tick = ++machine->clock.limit;
-    return follow(machine, key_of(WAY_CUT, costly.code, 0, wait), costly.code, event_task(wait),
-                  spent_with_slack(spent, wait));
+    if (tick != queue_first_sleeper(&machine->queue)) {
+        machine->clock.limit++;
+        spent = spent_with_slack(spent, spent_slack(spent) + 1);
+    } else if (spent_slack(spent) < weaver->blocks.longest_wait) {
+        return wake(machine, costly.code, spent);
+    }
+    const Task task = event_task(spent_slack(spent));
+    return follow(machine, key_of(WAY_CUT, costly.code, 0, task.wait), costly.code, &task, spent);
 }
 
 static NEVER_INLINE const Link *add_ring_link(TasmMachine *machine, Key key, MemoryMode mode) {
-    const Instance *due = machine->queue.due;
-    if (due->routine == NO_ROUTINE) {
+    const Ring *ring = machine->weaver->rings;
+    if (ring->routine == NO_ROUTINE) {
         return NULL;
     }
-    const Variant *callee = variant_for(&machine->codegen, due->routine, PACE_CALLED, due->remaps);
+    const Variant *callee =
+        variant_for(&machine->codegen, ring->routine, PACE_CALLED, ring->remaps);
     Task tasks[] = {
         {callee->code, 0, 1, callee->routine}, {machine->ring, 0, 1, NO_ROUTINE}, event_task(0)};
     const Situation situation = {tasks, COUNT_OF(tasks), .depth = 1, .memory_mode = mode};
@@ -100,16 +140,16 @@ static NEVER_INLINE const Link *add_ring_link(TasmMachine *machine, Key key, Mem
  * stepwise program show the numbers of instances, so no other counts that birth. */
 static ALWAYS_INLINE Resumption ring(TasmMachine *machine, Op *op, uint64_t spent) {
     Weaver *weaver = machine->weaver;
-    Instance *due = machine->queue.due;
-    const Key key = key_of(WAY_RING, due->remaps, due->routine, op->memory_mode);
+    const Key key =
+        key_of(WAY_RING, weaver->rings->remaps, weaver->rings->routine, op->memory_mode);
     const Link *link = map_find(&weaver->blocks.links, key.subject, key.number);
     link = LIKELY(link != NULL) ? link : add_ring_link(machine, key, (MemoryMode)op->memory_mode);
     const uint64_t born = spent + cost_pack((Cost){.births = machine->runtime->program->stepwise});
     if (UNLIKELY(link == NULL || is_overspent(born + link->cost) || *machine->interrupt != 0)) {
-        return leave_before(machine, op, spent);
+        return leave(machine, op, NULL, spent);
     }
-    machine->queue.due = due->next;
-    instance_destroy(machine, due);
+    weaver->rings = weaver->rings->next;
+    weaver->wakes--;
     weaver->suspended = op;
     weaver->births_when_suspended = cost_unpack(spent).births;
     return (Resumption){link->code, born + link->cost};
@@ -118,17 +158,7 @@ static ALWAYS_INLINE Resumption ring(TasmMachine *machine, Op *op, uint64_t spen
 static NEVER_INLINE Resumption resume(TasmMachine *machine, const Op *op, uint64_t spent) {
     const int64_t births = cost_unpack(spent).births - machine->weaver->births_when_suspended;
     return follow(machine, key_of(WAY_RESUME, machine->weaver->suspended, op->origin, births), op,
-                  (Task){.pc = NULL}, spent);
-}
-
-static NEVER_INLINE Resumption wake(TasmMachine *machine, const Op *op, uint64_t spent) {
-    const int64_t births = cost_unpack(spent).births;
-    machine->weaver->wakes++;
-    Task task;
-    if (weaver_wakes_too_often(machine->weaver, births) || !handover_wake(machine, births, &task)) {
-        return leave_before(machine, op, spent);
-    }
-    return follow(machine, key_of(WAY_WAKE, task.pc, op->origin, task.age), op, task, spent);
+                  NULL, spent);
 }
 
 static NEVER_INLINE Resumption link_exit(TasmMachine *machine, Op *op, size_t exit,
@@ -154,11 +184,6 @@ static ALWAYS_INLINE Resumption follow_exit(TasmMachine *machine, Op *op, size_t
                : link_exit(machine, op, exit, spent);
 }
 
-static ALWAYS_INLINE int64_t next_event(const TasmMachine *machine) {
-    return earlier(earlier(timers_first_due(&machine->timers), machine->weaver->end_tick),
-                   queue_first_sleeper(&machine->queue));
-}
-
 Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
     Weaver *weaver = machine->weaver;
     Clock *clock = &machine->clock;
@@ -172,25 +197,25 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
         op = weaver->suspended;
         weaver->suspended = NULL;
     }
-    if (op->is_alone && machine->queue.due == NULL && weaver->event_tick != clock->now) {
-        timers_take_in(&machine->timers);
-        weaver->event_tick = next_event(machine);
-        if (weaver->event_tick == weaver->end_tick) {
-            return leave_before(machine, op, spent);
+    if (weaver->rings == NULL) {
+        if (machine->timers.written.count > 0) {
+            timers_take_in(&machine->timers, clock->now + op->is_alone);
         }
-        clock->now = clock->limit = weaver->event_tick;
-        spent = spent_with_slack(spent, 0);
+        if (op->is_alone) {
+            const int64_t tick = earlier(timers_first_due(&machine->timers),
+                                         queue_first_sleeper(&machine->queue) - 1);
+            if (tick >= weaver->end_tick) {
+                return leave(machine, op, NULL, spent);
+            }
+            clock->now = clock->limit = tick;
+            spent = spent_with_slack(spent, 0);
+        }
+        if (timers_first_due(&machine->timers) == clock->now) {
+            weaver->rings = timers_ring(&machine->timers, clock->now);
+        }
     }
-    if (weaver->event_tick == clock->now) {
-        weaver_enter_tick(machine);
-    }
-    if (machine->queue.due != NULL) {
-        return machine->queue.due->pc == machine->ring ? ring(machine, op, spent)
-                                                       : wake(machine, op, spent);
-    }
-    /* A timer that has been written to is moved at the end of this tick. */
-    clock->limit = machine->timers.written.count > 0 ? clock->now : next_event(machine) - 1;
-    return follow_exit(machine, op, 0, spent_with_slack(spent, clock_slack(clock)));
+    return weaver->rings != NULL ? ring(machine, op, spent)
+                                 : follow_exit(machine, op, 0, set_limit(machine, spent));
 }
 
 Resumption events_go_on(TasmMachine *machine, uint64_t spent) {
@@ -201,5 +226,5 @@ Resumption events_go_on(TasmMachine *machine, uint64_t spent) {
     }
     const uint64_t before = spent - weaver->blocks.origins.items[op->origin].cost_after;
     return weaver->suspended != NULL ? resume(machine, op, before)
-                                     : leave_before(machine, op, before);
+                                     : leave(machine, op, NULL, before);
 }

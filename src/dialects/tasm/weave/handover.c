@@ -85,11 +85,9 @@ static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_p
 }
 
 bool handover_wake(TasmMachine *machine, int64_t births, Task *task) {
-    Instance *instance = machine->queue.due;
-    *task = task_of(machine, instance, births);
+    *task = task_of(machine, machine->queue.heap.items[0], births);
     if (task->pc != NULL) {
-        machine->queue.due = instance->next;
-        instance_destroy(machine, instance);
+        instance_destroy(machine, queue_take_sleeper(&machine->queue));
     }
     return task->pc != NULL;
 }

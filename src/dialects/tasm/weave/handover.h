@@ -11,7 +11,7 @@ bool handover_is_possible(const TasmMachine *machine);
 /* Between two ticks: takes out of the machine all instances that can be woven. */
 Situation handover_take(TasmMachine *machine, Task room[TASK_ROOM]);
 
-/* Takes the first due instance, or returns false. Woven code has had `births` so far. */
+/* Takes the first sleeper, or returns false. Woven code has had `births` so far. */
 bool handover_wake(TasmMachine *machine, int64_t births, Task *task);
 
 /* For WOVEN_SLEEP. Returns false if there is no room for the instance. */

@@ -73,7 +73,9 @@ static Task take_current(Situation *situation) {
 
 void situation_take_exit(Situation *situation, size_t exit) {
     const Op *op = current(situation)->pc;
-    if (current(situation)->wait > 0 || is_event_task(current(situation))) {
+    if (is_event_task(current(situation)) && situation_is_alone(situation)) {
+        current(situation)->wait = 1; /* It has leapt to the tick before a sleeper. */
+    } else if (current(situation)->wait > 0 || is_event_task(current(situation))) {
         take_current(situation);
     } else if (strchr(tasm_instruction_set.plain[op->opcodes.plain].operands, 'x') != NULL) {
         spend(situation, op->exit_ticks[exit], op->exits[exit]);
@@ -132,8 +134,7 @@ static bool has_long_paused(const Situation *situation) {
 }
 
 static int64_t longest_wait(const Situation *situation, bool stays_alone) {
-    const int64_t among_others = situation->waits_briefly ? SHORT_WAIT : LONGEST_WAIT;
-    return stays_alone && situation_is_alone(situation) ? LONGEST_MOVE : among_others;
+    return stays_alone && situation_is_alone(situation) ? LONGEST_MOVE : situation->longest_wait;
 }
 
 /* Time passes if the current task is still the first once its wait is over. */

@@ -50,7 +50,7 @@ typedef struct {
     uint32_t depth;
     int64_t busy; /* For how many more ticks those that have ended still take their time. */
     MemoryMode memory_mode;
-    bool waits_briefly;      /* The limit is SHORT_WAIT. That is so for all blocks or for none. */
+    uint32_t longest_wait;   /* LONGEST_WAIT or SHORT_WAIT, and the same for all blocks. */
     const float *last_timer; /* See formulas.h. The machine has no use for it. */
 } Situation;
 
@@ -62,8 +62,8 @@ typedef enum {
     MOVE_REFUSED,   /* It is, but the result would be no situation, or is not known yet. */
 } Move;
 
-/* The task that lets the machine's timers and sleepers act, in `wait` ticks; see events.h. It is
- * also what is left once no other task will act. Its op is never written to. */
+/* The task that lets the machine's timers ring, in `wait` ticks; see events.h. It is also what is
+ * left once no other task will act. Its op is never written to. */
 static inline Task event_task(int64_t wait) {
     return (Task){(Op *)&tasm_event_op, wait, OLDEST_AGE, NO_ROUTINE};
 }

@@ -19,7 +19,7 @@ static void plan_next_try(TasmMachine *machine, bool was_worthwhile) {
     machine->next_weaving = machine->clock.now + machine->weaving_backoff;
 }
 
-void weaver_unite(Weaver *weaver, Situation *situation, uint64_t spent) {
+void weaver_unite(const Weaver *weaver, Situation *situation, uint64_t spent) {
     if (weaver->suspended == NULL) {
         return;
     }
@@ -31,7 +31,6 @@ void weaver_unite(Weaver *weaver, Situation *situation, uint64_t spent) {
             situation_add(situation, room[i]);
         }
     }
-    weaver->suspended = NULL;
 }
 
 Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t spent) {
@@ -40,9 +39,10 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
     Situation situation = situation_copy(last, room);
     weaver_unite(weaver, &situation, spent);
     clock_catch_up(&machine->clock, spent_slack(spent));
-    if (weaver->event_tick == machine->clock.now) {
-        weaver_enter_tick(machine);
-    }
+    /* A block may end on a timer's tick, just before the event task has acted. */
+    timers_take_in(&machine->timers, machine->clock.now);
+    scheduler_queue_rings(machine, timers_ring(&machine->timers, machine->clock.now));
+    scheduler_queue_rings(machine, weaver->rings);
     clock_end_quiet(&machine->clock);
     const Cost used = cost_unpack(spent);
     machine->fuel -= used.steps - (MAX_COST - weaver->steps_allowed);
@@ -59,9 +59,9 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
 static Weaver *prepare(TasmMachine *machine) {
     if (machine->weaver == NULL) {
         machine->weaver = ARENA_NEW(&machine->runtime->arena, Weaver, 1);
-        machine->weaver->blocks =
-            (WovenBlocks){&machine->codegen,
-                          .fuser = fuser_create(machine->codegen.arena, &tasm_instruction_set)};
+        machine->weaver->blocks = (WovenBlocks){
+            &machine->codegen, .fuser = fuser_create(machine->codegen.arena, &tasm_instruction_set),
+            .longest_wait = LONGEST_WAIT};
         blocks_clear(&machine->weaver->blocks);
     }
     Weaver *weaver = machine->weaver;
@@ -92,7 +92,8 @@ Resumption weaver_try(TasmMachine *machine) {
     weaver->end_tick = earlier(clock->unscripted_until,
                                due - clock->now <= WHEEL_SIZE ? due : clock->now + MAX_COST);
     weaver->first_tick = clock->limit = clock->now;
-    weaver->event_tick = NEVER;
+    weaver->rings = NULL;
+    weaver->suspended = NULL;
     weaver->wakes = 0;
     weaver->steps_allowed = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_COST) : 0;
     const uint64_t spent = cost_pack((Cost){MAX_COST, MAX_COST - weaver->steps_allowed, 0});

@@ -27,10 +27,10 @@ struct Weaver {
     uint32_t stops_version; /* That the blocks were made for. */
     int64_t first_tick;     /* Of this stay, */
     int64_t end_tick;       /* and the one before which it must leave. */
-    int64_t event_tick; /* The event task is on its way there, and nothing has been made due yet. */
     int64_t steps_allowed;
-    int64_t wakes;
-    Op *suspended; /* While a ring runs: the WOVEN_EVENT at which all other tasks wait. */
+    int64_t wakes;     /* Less the rings. */
+    const Ring *rings; /* Those of this tick that have not begun. */
+    Op *suspended;     /* While a ring runs: the WOVEN_EVENT at which all other tasks wait. */
     int64_t births_when_suspended;
     double held; /* By REAL_HOLD. */
     Op *last_op; /* The woven op that has sent the loop to UNWEAVE, */
@@ -48,25 +48,14 @@ typedef struct {
 /* At the end of a tick. It has no `pc` if nothing was tried. */
 Resumption weaver_try(TasmMachine *machine);
 
-/* Makes the timers and sleepers of the clock's tick due, as the scheduler does. */
-static ALWAYS_INLINE void weaver_enter_tick(TasmMachine *machine) {
-    machine->weaver->event_tick = NEVER;
-    timers_take_in(&machine->timers);
-    if (queue_first_sleeper(&machine->queue) == machine->clock.now) {
-        queue_enter_tick(&machine->queue, machine->clock.now);
-    }
-    if (timers_first_due(&machine->timers) == machine->clock.now) {
-        scheduler_queue_rings(machine, machine->clock.now);
-    }
-}
-
-/* To sleep and wake costs more than in own code, so a stay needs births to make up for it. */
+/* To sleep and wake costs more than in own code, which births or rings must make up for. */
 static inline bool weaver_wakes_too_often(const Weaver *weaver, int64_t births) {
-    return weaver->wakes > FREE_WAKES + births / BIRTHS_FOR_A_WAKE && !weaver->blocks.waits_briefly;
+    return weaver->wakes > FREE_WAKES + births / BIRTHS_FOR_A_WAKE &&
+           weaver->blocks.longest_wait > SHORT_WAIT;
 }
 
-/* Adds the tasks that are suspended, if any, which they then are no more. */
-void weaver_unite(Weaver *weaver, Situation *situation, uint64_t spent);
+/* Adds the tasks that are suspended, if any. */
+void weaver_unite(const Weaver *weaver, Situation *situation, uint64_t spent);
 
 /* `spent` has all that was used on the way to the situation. */
 Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t spent);
