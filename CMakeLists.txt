@@ -62,9 +62,11 @@ list(PREPEND library_sources ${dispatch_loops})
 set_property(GLOBAL PROPERTY RULE_MESSAGES OFF)
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-    # These would merge the handlers' jumps, which the processor predicts best when they are apart.
-    set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_OPTIONS
-                                "-fno-gcse;-fno-crossjumping;-fno-tree-tail-merge;-fno-tree-slp-vectorize")
+    # The first four would merge the handlers' jumps, which the processor predicts best when they are
+    # apart. The last two take seconds over a thousand handlers, and make them no faster.
+    set(loop_flags -fno-gcse -fno-crossjumping -fno-tree-tail-merge -fno-tree-slp-vectorize
+                   -fno-schedule-insns2 -fno-if-conversion2)
+    set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_OPTIONS "${loop_flags}")
 elseif(CMAKE_C_COMPILER_ID MATCHES "Clang")
     # The first two passes take minutes over a thousand handlers, and the third merges their jumps.
     # The options are LLVM's own, so a later version may lack them.
