@@ -300,6 +300,27 @@ TEST(a_ring_may_start_more_than_fits_beside_the_others) {
     assert_int_equal(tally.succeeded, 1);
 }
 
+/* With one of these lengths a block is full just as the ring ends, so the next no longer shows how
+ * many births the ring has had. The order of `lap` and `late` still depends on that. */
+TEST(a_rings_births_age_the_others_wherever_its_block_ends) {
+    Tally tally = {0, 0};
+    for (uint32_t length = 505; length < 515; length++) {
+        Buffer source = new_buffer();
+        buffer_add_string(&source, "_init:\n malloc 1\n_start:\n mread\n spawn lap\n"
+                                   "lap:\n tspawn t1, 0, 0.0125, ring\n spawn late | delay:0.5\n"
+                                   " wait 5\n add c1, 1\n wait 113\n add c2, c3\n sl lap, c1, 99\n"
+                                   "late:\n add c3, 1\nidle:\n"
+                                   "twins:\n spawn idle | delay:0\n spawn idle | delay:0\n"
+                                   "ring:\n spawn idle | delay:0\n isg twins, c1, 50\n"
+                                   " ise idle, c1, 0\n");
+        for (uint32_t i = 0; i < length; i++) {
+            buffer_add_string(&source, " mread\n");
+        }
+        compare(buffer_string(&source), (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+    }
+    assert_int_equal(tally.succeeded, 10);
+}
+
 TEST(a_ring_may_change_the_memory_mode_for_the_others) {
     Tally tally = {0, 0};
     compare("_init:\n malloc 1\n_start:\n spawn reads\n spawn loop\n"
@@ -468,6 +489,7 @@ int main(void) {
         cmocka_unit_test(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick),
         cmocka_unit_test(an_instance_may_undo_what_a_ring_wrote_to_a_timer),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
+        cmocka_unit_test(a_rings_births_age_the_others_wherever_its_block_ends),
         cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
         cmocka_unit_test(tasm_calls_agree),
