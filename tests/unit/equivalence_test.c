@@ -371,6 +371,28 @@ TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
     assert_int_equal(tally.succeeded, 1);
 }
 
+/* The edit begins to saturate in woven code. C3 sums up what it has left in C2 in each round. */
+static const char *saturate_in_a_loop(Random *random) {
+    static const char *const edits[] = {"add c2, 200000000",       "sub c2, 200000000",
+                                        "mov c2, c1\n add c2, c7", "div c2, c5, c6",
+                                        "subm c2, c1, 9000000",    "mul c2, c7, 2.5"};
+    return format("_init:\n mov c2, 1\n mov c5, -2147483648\n mov c6, -9\n"
+                  "_start:\n spawn loop | remap: {c7 = c8}\nturn:\n add c6, 1\n"
+                  "loop:\n add c7, 200000000\n ~isl turn, c6, -1\n add c1, 1\n %s\n"
+                  " ~addd c3, c2, 999\n ~spawn idle\n ~spawn idle\n sl loop, c1, 300\nidle:\n",
+                  edits[random_below(random, COUNT_OF(edits))]);
+}
+
+TEST(tasm_agrees_while_counters_saturate) {
+    check_tasm(saturate_in_a_loop, 40, "200 9999", "start@9999 start@50", MAX_STEPS);
+    const PolyasmWarningRule rule = {"saturated", POLYASM_DENY};
+    Tally tally = {0, 0};
+    compare("_start:\n isl grow, c1, 1\n spawn _start\ngrow:\n add c2, 9000000\n",
+            (PolyasmOptions){.dialect = "tasm", .warning_rules = &rule, .warning_rule_count = 1},
+            MAX_STEPS, &tally);
+    assert_int_equal(tally.failed, 1);
+}
+
 TEST(tasm_calls_agree) {
     check_tasm(generate_tasm_calls, rounds(2000), "211 9999", "go@9999 go@30 go", MAX_STEPS);
 }
@@ -462,6 +484,7 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
     assert_in_range(percent_using("tasm", generate_tasm_relay, has_woven), 70, 100);
     assert_in_range(percent_using("tasm", generate_tasm_game, has_woven_rings), 70, 100);
     assert_int_equal(percent_using("tasm", aim_at_the_level, has_stayed_woven), 100);
+    assert_int_equal(percent_using("tasm", saturate_in_a_loop, has_stayed_woven), 100);
     assert_in_range(percent_using("tasm", generate_tasm_sleepers, has_woven_sleep), 30, 100);
 }
 
@@ -492,6 +515,7 @@ int main(void) {
         cmocka_unit_test(a_rings_births_age_the_others_wherever_its_block_ends),
         cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
+        cmocka_unit_test(tasm_agrees_while_counters_saturate),
         cmocka_unit_test(tasm_calls_agree),
         cmocka_unit_test(known_calls_fail_at_the_limits_as_others_do),
         cmocka_unit_test(a_denied_warning_names_the_calls_that_led_to_it),

@@ -10,8 +10,9 @@
     X(name##_HELD, "") X(name##_MOVING, "")
 
 #define WOVEN_OPCODES(X)                                                                      \
-    /* As the bound opcodes of these names. READ and WRITE are MFUNC in its two modes. */     \
+    /* As the bound opcodes of these names, and in the order of Operator. */                  \
     X(WOVEN_MOVE, "") X(WOVEN_ADD, "") X(WOVEN_SUB, "") X(WOVEN_MUL, "") X(WOVEN_DIV, "")     \
+    /* READ and WRITE are MFUNC in its two modes. */                                          \
     X(WOVEN_READ, "") X(WOVEN_WRITE, "") X(WOVEN_MPTR, "") X(WOVEN_MRESET, "")                \
     /* TOGGLEOFF or TOGGLEON of the op's routine. */                                          \
     X(WOVEN_TOGGLE, "")                                                                       \

@@ -34,8 +34,7 @@ static const Link *add_link(WovenBlocks *blocks, Key key, const Situation *situa
     return link;
 }
 
-/* The situation before `op`; or, if a task is `joining`, that at the start of its block, with that.
- */
+/* The situation before `op`; or that at the start of its block, with a task that is `joining`. */
 static Situation situation_at(const WovenBlocks *blocks, const Op *op, const Task *joining,
                               Task room[TASK_ROOM]) {
     if (joining == NULL) {
@@ -223,6 +222,12 @@ Resumption events_go_on(TasmMachine *machine, uint64_t spent) {
     Op *op = weaver->last_op;
     if (weaver->exit != GAVE_UP) {
         return follow_exit(machine, op, weaver->exit, spent);
+    }
+    if (op->opcodes.plain >= OP_WOVEN_ADD && op->opcodes.plain <= OP_WOVEN_DIV &&
+        has_warned(machine, WARNING_SATURATED, op->statement)) {
+        const uint8_t operation = (uint8_t)(op->opcodes.plain - OP_WOVEN_MOVE);
+        *op->a.counter = counter_value(apply_operator(*op->b.counter, operation, *op->c.counter));
+        return (Resumption){op + 1, spent};
     }
     const uint64_t before = spent - weaver->blocks.origins.items[op->origin].cost_after;
     return weaver->suspended != NULL ? resume(machine, op, before)

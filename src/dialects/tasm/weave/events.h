@@ -19,7 +19,8 @@
 /* For WOVEN_EVENT. */
 Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent);
 
-/* For UNWEAVE. It goes on in woven code if only an event or a missing link was in the way. */
+/* For UNWEAVE. It goes on in woven code after an event, a missing link, or an integer op that
+ * saturates and has had its warning. */
 Resumption events_go_on(TasmMachine *machine, uint64_t spent);
 
 #endif

@@ -178,6 +178,7 @@ uint32_t formula_expand(const Codegen *codegen, const Op *op, const float **last
         expand_compare(&expansion, statement);
     } else if (opcode == OP_EDIT) {
         expand_edit(&expansion, &statement->edit);
+        out[expansion.count - 1].statement = op->statement;
     } else if (opcode >= OP_TIMER_MOVE && opcode <= OP_TIMER_DIV) {
         expand_floats(&expansion, op);
     }

@@ -63,7 +63,9 @@ STEP(REAL_STORE_TIMER) {
 
 STEP(REAL_STORE_COUNTER) {
     const double value = cpu->accumulator;
-    return go_straight_on(cpu, fits_counter(value) && try_counter(cpu, (int32_t)value));
+    const bool is_silent = LIKELY(fits_counter(value)) ||
+                           has_warned(cpu->machine, WARNING_SATURATED, cpu->pc->statement);
+    return go_straight_on(cpu, is_silent && try_counter(cpu, counter_value(value)));
 }
 
 STEP(REAL_STORE_MOVING) {
