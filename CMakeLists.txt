@@ -63,7 +63,7 @@ set_property(GLOBAL PROPERTY RULE_MESSAGES OFF)
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     # The first four would merge the handlers' jumps, which the processor predicts best when they are
-    # apart. The last two take seconds over a thousand handlers, and make them no faster.
+    # apart. The last two slow the build of a thousand handlers, and make them no faster.
     set(loop_flags -fno-gcse -fno-crossjumping -fno-tree-tail-merge -fno-tree-slp-vectorize
                    -fno-schedule-insns2 -fno-if-conversion2)
     set_source_files_properties(${dispatch_loops} PROPERTIES COMPILE_OPTIONS "${loop_flags}")
