@@ -371,16 +371,17 @@ TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
     assert_int_equal(tally.succeeded, 1);
 }
 
-/* The edit begins to saturate in woven code. C3 sums up what it has left in C2 in each round. */
+/* The seeds take the edits in turn. Each begins to saturate in woven code, and C3 sums up what it
+ * has left in C2 in each round. */
 static const char *saturate_in_a_loop(Random *random) {
-    static const char *const edits[] = {"add c2, 200000000",       "sub c2, 200000000",
-                                        "mov c2, c1\n add c2, c7", "div c2, c5, c6",
-                                        "subm c2, c1, 9000000",    "mul c2, c7, 2.5"};
+    static const char *const edits[] = {
+        "add c2, 200000000", "sub c2, 200000000",    "mov c2, c1\n add c2, c7", "div c2, c5, c6",
+        "mul c2, -9",        "subm c2, c1, 9000000", "mul c2, c7, 2.5"};
     return format("_init:\n mov c2, 1\n mov c5, -2147483648\n mov c6, -9\n"
                   "_start:\n spawn loop | remap: {c7 = c8}\nturn:\n add c6, 1\n"
                   "loop:\n add c7, 200000000\n ~isl turn, c6, -1\n add c1, 1\n %s\n"
                   " ~addd c3, c2, 999\n ~spawn idle\n ~spawn idle\n sl loop, c1, 300\nidle:\n",
-                  edits[random_below(random, COUNT_OF(edits))]);
+                  edits[random->state % COUNT_OF(edits)]);
 }
 
 TEST(tasm_agrees_while_counters_saturate) {
