@@ -19,7 +19,7 @@ typedef struct {
 
 static inline uint32_t map_hash(uint64_t first, uint64_t second) {
     const uint64_t word = first * UINT64_C(0x9E3779B97F4A7C15) + second;
-    return (uint32_t)((word ^ word >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    return hash_words(0, (uintptr_t)(word ^ word >> 32));
 }
 
 /* The record with this key, or NULL. */
