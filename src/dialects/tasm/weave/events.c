@@ -104,8 +104,7 @@ static NEVER_INLINE Resumption wake(TasmMachine *machine, const Op *code, uint64
                   set_limit(machine, spent));
 }
 
-/* A sleeper that is still far off would only go to sleep again, so the cut comes a tick before it.
- */
+/* A sleeper that is far off would only go to sleep again, so the cut comes a tick before it. */
 static Resumption cut(TasmMachine *machine, Link costly, uint64_t spent) {
     const Weaver *weaver = machine->weaver;
     const int64_t tick = machine->clock.limit + 1;
