@@ -1,4 +1,4 @@
-#include "dialects/assempasc/machine.h"
+#include "dialects/assempasc/vm.h"
 #include "probe.h"
 
 bool has_used_registers(const Runtime *runtime) {

@@ -56,11 +56,10 @@ typedef struct {
 #define TRIPLE_ROW(a, b, c) {{OP_##a, OP_##b, OP_##c}},
 #define QUAD_ROW(a, b, c, d) {{OP_##a, OP_##b, OP_##c, OP_##d}},
 
-#define DEFINE_INSTRUCTION_SET(set, OPCODES, FUSIONS)                                         \
+#define DEFINE_INSTRUCTION_SET(declaration, OPCODES, FUSIONS)                                 \
     static const OpcodeInfo plain_rows[] = {{"HOOK", ""}, {"HALT", ""}, OPCODES(PLAIN_ROW)};  \
     static const Fusion fusion_rows[] = {FUSIONS(PAIR_ROW, TRIPLE_ROW, QUAD_ROW){{OP_HOOK}}}; \
-    const InstructionSet set = {plain_rows, COUNT_OF(plain_rows), fusion_rows,                \
-                                COUNT_OF(fusion_rows) - 1}
+    declaration = {plain_rows, COUNT_OF(plain_rows), fusion_rows, COUNT_OF(fusion_rows) - 1}
 
 /* For a dialect that fuses nothing. */
 #define NO_FUSIONS(PAIR, TRIPLE, QUAD)

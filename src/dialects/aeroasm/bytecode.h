@@ -85,6 +85,4 @@ typedef struct {
     const char *command_template; /* NULL unless SYSCALL is allowed. */
 } AeroProgram;
 
-extern const InstructionSet aero_instruction_set;
-
 #endif

@@ -9,6 +9,8 @@
 #include "dialects/aeroasm/bytecode.h"
 #include "dialects/aeroasm/mnemonics.h"
 
+DEFINE_INSTRUCTION_SET(static const InstructionSet instruction_set, AERO_OPCODES, AERO_FUSIONS);
+
 #define DEFAULT_COMMAND_TEMPLATE "hpp.exe {}.hpp && vvm.exe {}.vvm"
 
 typedef struct {
@@ -173,8 +175,7 @@ static const char *command_template(Compiler *compiler) {
 
 const void *aero_compile(Compiler *compiler) {
     AeroProgram *program = ARENA_NEW(compiler->arena, AeroProgram, 1);
-    program->code =
-        (Code){.set = &aero_instruction_set, .jump_opcode = OP_JMP, .return_opcode = OP_RET};
+    program->code = (Code){.set = &instruction_set, .jump_opcode = OP_JMP, .return_opcode = OP_RET};
     program->command_template = command_template(compiler);
     while (program->slots.count < SLOT_ONE) {
         ARRAY_PUSH(compiler->arena, program->slots, 0);

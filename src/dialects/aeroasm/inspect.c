@@ -4,7 +4,38 @@
 
 #include "core/run/stack.h"
 #include "core/text/number_read.h"
-#include "dialects/aeroasm/disasm.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * The bytecode of AeroAssembler, as text. */
+
+/* Adds "R3", "M1", or the number that the slot holds. */
+static void name_slot(const AeroMachine *machine, uint32_t slot, Buffer *out) {
+    if (slot < FIRST_CELL) {
+        buffer_format(out, "R%" PRIu32, slot);
+    } else if (slot < SLOT_ONE) {
+        buffer_format(out, "M%" PRIu32, slot - FIRST_CELL + 1);
+    } else {
+        buffer_format(out, "%" PRId64, machine->slots[slot]);
+    }
+}
+
+static void name_operand(const void *context, const Runnable *instruction, char letter,
+                         Buffer *line) {
+    const AeroMachine *machine = context;
+    if (letter == 's') {
+        buffer_add(line, machine->program->commands.items[instruction->a]);
+    } else {
+        name_slot(machine, instruction_field(instruction, letter), line);
+    }
+}
+
+void aero_disassemble(void *machine, const Listing *listing) {
+    AeroMachine *aero = machine;
+    runner_disassemble(&aero->runner, name_operand, aero, listing);
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * Its variables and calls. */
 
 static uint32_t variable_count(const void *machine) {
     (void)machine;
@@ -29,7 +60,7 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
         buffer_add_string(name, "stack");
         stack_describe(sequence(machine), SHOWN_STACK_VALUES, value);
     } else {
-        aero_name_slot(aero, variable, name);
+        name_slot(aero, variable, name);
         buffer_format(value, "%" PRId64, aero->slots[variable]);
     }
     return true;

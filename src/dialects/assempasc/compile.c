@@ -9,10 +9,11 @@
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
 #include "core/text/words.h"
-#include "dialects/assempasc/habits.h"
 #include "dialects/assempasc/lint.h"
 #include "dialects/assempasc/mnemonics.h"
 #include "dialects/assempasc/warnings.h"
+
+DEFINE_INSTRUCTION_SET(static const InstructionSet instruction_set, PASC_OPCODES, PASC_FUSIONS);
 
 typedef struct {
     Assembler assembler;
@@ -57,7 +58,8 @@ static Phrase number_advice(const Parser *parser, Token operand, char kind) {
         return (Phrase){""};
     }
     Phrase spare;
-    if (!form_find_spare(&pasc_habits, parser->assembler.lexer.source, text_of("0"), &spare)) {
+    if (!form_find_spare(parser->assembler.compiler->program->dialect->habits,
+                         parser->assembler.lexer.source, text_of("0"), &spare)) {
         return phrase_format("; if the number itself is meant, 'input' must put it in a cell");
     }
     return phrase_format("; if the number itself is meant, put 'input %s %s' before this, and "
@@ -354,7 +356,7 @@ static void check_sections(Parser *parser) {
 /* program = {flag {command}} "var" {command} "begin" {command} "end" */
 const void *pasc_compile(Compiler *compiler) {
     PascProgram *program = ARENA_NEW(compiler->arena, PascProgram, 1);
-    program->code = (Code){.set = &pasc_instruction_set, .jump_opcode = OP_JMP};
+    program->code = (Code){.set = &instruction_set, .jump_opcode = OP_JMP};
     program->cell_count =
         (uint32_t)compiler_number_setting(compiler, "cells", 1, MAX_CELLS, DEFAULT_CELLS);
 

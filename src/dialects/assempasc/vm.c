@@ -1,9 +1,144 @@
 #include "dialects/assempasc/vm.h"
 
+#include <float.h>
+
+#include "core/run/dispatch.h"
+#include "core/run/image.h"
 #include "core/run/input_number.h"
 #include "core/run/runtime.h"
-#include "dialects/assempasc/optimize.h"
-#include "dialects/assempasc/register_steps.h"
+#include "dialects/assempasc/bytecode.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * Gives a looping program the handlers that keep its cells in registers. */
+
+enum { SQUARE = REGISTER_COUNT * REGISTER_COUNT };
+
+/* Whether the instruction has this opcode, and may be done by the handler of one before it. */
+static bool may_join(const Runnable *instruction, uint16_t opcode) {
+    return instruction->opcodes.plain == opcode && instruction->opcodes.run != OP_HOOK;
+}
+
+/* How many of the jumps that follow are done along with it. The code ends in a HALT, so this never
+ * looks past its end. */
+static uint32_t joined_jumps(const Runnable *instruction) {
+    if (instruction->opcodes.plain != OP_CMP && instruction->opcodes.plain != OP_MORE) {
+        return may_join(&instruction[1], OP_JMP) ? 1 : 0;
+    }
+    if (!may_join(&instruction[1], OP_JE)) {
+        return 0;
+    }
+    return may_join(&instruction[2], OP_JMP) ? 2 : 1;
+}
+
+static uint32_t register_opcode(const Runnable *instruction) {
+    static const uint16_t first_squares[] = {
+        [OP_COPY] = OP_FROM_0__COPY_0, [OP_ADD] = OP_FROM_0__ADD_0, [OP_SUB] = OP_FROM_0__SUB_0,
+        [OP_MUL] = OP_FROM_0__MUL_0,   [OP_DIV] = OP_FROM_0__DIV_0, [OP_CMP] = OP_FROM_0__CMP_0,
+        [OP_MORE] = OP_FROM_0__MORE_0};
+    const uint16_t plain = instruction->opcodes.plain;
+    if (plain >= COUNT_OF(first_squares) || first_squares[plain] == 0) {
+        return plain;
+    }
+    if (instruction->b >= REGISTER_COUNT) {
+        return OP_FROM_NUMBER__COPY_0 + instruction->a;
+    }
+    return first_squares[plain] + joined_jumps(instruction) * SQUARE +
+           instruction->a * REGISTER_COUNT + instruction->b;
+}
+
+static void use_registers(Image *image) {
+    for (Runnable *instruction = image->items; instruction < image->items + image->count;
+         instruction++) {
+        if (instruction->opcodes.run != OP_HOOK) {
+            instruction->opcodes.run = (uint16_t)register_opcode(instruction);
+        }
+    }
+}
+
+/* NULL if the program's cells cannot be kept in registers. A register that is wider than a double
+ * would not keep the bits of `undefined`. */
+static Specializer *specializer_for(const PascProgram *program) {
+    return FLT_EVAL_METHOD == 0 && program->cell_count <= REGISTER_COUNT ? use_registers : NULL;
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * What the dispatch loop keeps in the processor's registers. */
+
+typedef struct {
+    const Runnable *pc;
+    int64_t fuel;
+    double *values;
+    bool condition;
+    PascMachine *machine;
+    /* In a specialised image these are the cells, and `values` lags behind. */
+    double cells[REGISTER_COUNT];
+    double source; /* From the first half of a step to the second. */
+} Cpu;
+
+#define LOAD_CELL(cell, cpu) (cpu)->cells[cell] = (cpu)->values[cell];
+#define STORE_CELL(cell, cpu) (cpu)->values[cell] = (cpu)->cells[cell];
+
+/* After each call out of the loop, which would else have to preserve them. */
+static ALWAYS_INLINE void load_cells(Cpu *cpu) {
+    EACH_REGISTER(LOAD_CELL, cpu)
+}
+
+static ALWAYS_INLINE PascMachine *keep_registers(const Cpu *cpu) {
+    if (cpu->machine->runner.image.is_specialized) {
+        EACH_REGISTER(STORE_CELL, cpu)
+    }
+    cpu->machine->condition = cpu->condition;
+    return cpu->machine;
+}
+
+/* The machine, brought up to date. Whatever may end the run gets it from here. */
+static ALWAYS_INLINE PascMachine *saved(const Cpu *cpu) {
+    runner_save(&cpu->machine->runner, cpu->pc, cpu->fuel, RUNNER_INSIDE);
+    return keep_registers(cpu);
+}
+
+static ALWAYS_INLINE bool branch(Cpu *cpu, bool condition) {
+    return jump_if(&cpu->machine->runner, &cpu->pc, &cpu->fuel, condition);
+}
+
+static ALWAYS_INLINE bool set_condition(Cpu *cpu, bool condition) {
+    cpu->condition = condition;
+    return go_on(&cpu->pc);
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * The half steps of those handlers; see bytecode.h. */
+
+static ALWAYS_INLINE bool take(Cpu *cpu, double value) {
+    cpu->source = value;
+    return true;
+}
+
+static ALWAYS_INLINE bool put(Cpu *cpu, double *cell, double value) {
+    *cell = value;
+    return go_on(&cpu->pc);
+}
+
+STEP(FROM_NUMBER) {
+    return take(cpu, cpu->values[cpu->pc->b]);
+}
+
+/* clang-format off */
+#define STEPS_ON(n, cells, source)                                                       \
+    STEP(FROM_##n) { return take(cpu, (cells)[n]); }                                     \
+    STEP(COPY_##n) { return put(cpu, &(cells)[n], source); }                             \
+    STEP(ADD_##n) { return put(cpu, &(cells)[n], (cells)[n] + (source)); }               \
+    STEP(SUB_##n) { return put(cpu, &(cells)[n], (cells)[n] - (source)); }               \
+    STEP(MUL_##n) { return put(cpu, &(cells)[n], (cells)[n] * (source)); }               \
+    STEP(DIV_##n) { return put(cpu, &(cells)[n], (cells)[n] / (source)); }               \
+    STEP(CMP_##n) { return set_condition(cpu, pasc_are_equal(&(cells)[n], &(source))); } \
+    STEP(MORE_##n) { return set_condition(cpu, (cells)[n] > (source)); }
+
+EACH_REGISTER(STEPS_ON, cpu->cells, cpu->source)
+/* clang-format on */
+
+/* -------------------------------------------------------------------------------------------------
+ * The machine, and its dispatch loop. */
 
 void *pasc_start(Runtime *runtime) {
     const PascProgram *program = runtime->program->code;
@@ -21,7 +156,7 @@ void *pasc_start(Runtime *runtime) {
                sizeof(double));
     }
     runner_start(&machine->runner, runtime, &program->code, program->entry, NULL);
-    machine->runner.specialize = pasc_specializer(program);
+    machine->runner.specialize = specializer_for(program);
     return machine;
 }
 

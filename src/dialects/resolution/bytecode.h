@@ -34,6 +34,4 @@ typedef struct {
 
 enum { MAX_NESTING = 1000 };
 
-extern const InstructionSet resolution_instruction_set;
-
 #endif

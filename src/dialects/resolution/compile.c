@@ -5,6 +5,8 @@
 #include "dialects/resolution/expressions.h"
 #include "dialects/resolution/warnings.h"
 
+DEFINE_INSTRUCTION_SET(static const InstructionSet instruction_set, RESOLUTION_OPCODES, NO_FUSIONS);
+
 static uint32_t begin_statement(Parser *parser, Span span) {
     emit(parser, OP_STATEMENT, span, 0);
     return parser->program->code.instructions.count - 1;
@@ -284,7 +286,7 @@ static void check_all_read(Parser *parser) {
 
 const void *resolution_compile(Compiler *compiler) {
     Resolution *program = ARENA_NEW(compiler->arena, Resolution, 1);
-    program->code = (Code){.set = &resolution_instruction_set, .step_opcode = OP_STATEMENT};
+    program->code = (Code){.set = &instruction_set, .step_opcode = OP_STATEMENT};
     Parser parser = {.compiler = compiler, .program = program};
     reader_start(&parser.reader, compiler, compiler->program->sources.items[0]);
     proofreader_start(&parser.proofreader, compiler, &parser.reader, &parser.names);

@@ -1,7 +1,6 @@
 #include "dialects/resolution/dialect.h"
 
 #include "dialects/resolution/compile.h"
-#include "dialects/resolution/disasm.h"
 #include "dialects/resolution/inspect.h"
 #include "dialects/resolution/integer.h"
 #include "dialects/resolution/vm.h"

@@ -92,6 +92,4 @@ static inline uint32_t stackvm_code_length(const StackVmProgram *program) {
     return program->code.instructions.count - 1;
 }
 
-extern const InstructionSet stackvm_instruction_set;
-
 #endif

@@ -1,13 +1,95 @@
 #include "dialects/stackvm/dialect.h"
 
+#include "core/dialect.h"
+#include "core/habits/habits.h"
+#include "core/text/words.h"
 #include "dialects/stackvm/compile.h"
-#include "dialects/stackvm/disasm.h"
 #include "dialects/stackvm/flow.h"
-#include "dialects/stackvm/habits.h"
 #include "dialects/stackvm/inspect.h"
 #include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/vm.h"
 #include "dialects/stackvm/warnings.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * What this language writes for the things that people bring from others. */
+
+static const ForeignWord foreign_words[] = {
+    {"movl movq load ld lw store st sw", "MV copies its second operand to its first", "MV To From"},
+    {"mov move ass assign let set li ldi", "MV copies", EXACTLY "MV {1To} {2From}"},
+    {"cmp compare test more slt if", "IF_EQ compares, and CJUMP jumps if the two were equal",
+     "IF_EQ {1From} {2From}\nCJUMP label"},
+    {"je jz beq beqz jeq se ise fe", "CJUMP jumps if the last IF_EQ held",
+     "IF_EQ From From\nCJUMP {1label}"},
+    {"jne jnz bne bnez jneq sne", "CJUMP jumps only for equal values, so let it skip a JUMP",
+     "CJUMP equal\nJUMP {1label}"},
+    {"jg jgt ja jnle bgt bgtz sg jge jae jnl jns bge bgez sge jl jlt jb js jnge blt bltz sl jle "
+     "jbe jng ble blez sle",
+     "only equality can be tested; count both values down until one is 0",
+     "IF_EQ From 0\nCJUMP {1label}"},
+    {"if_lt if_le if_gt if_ge if_less if_greater if_more less lt le gt ge",
+     "only equality can be tested; count both values down until one is 0",
+     "IF_EQ From 0\nCJUMP label"},
+    {"if_ne if_neq if_not_eq ne neq", "only equality can be tested, so let CJUMP skip a JUMP",
+     "IF_EQ {1From} {2From}\nCJUMP equal\nJUMP label"},
+    {"jmp goto j b br bra", "the jump is JUMP", EXACTLY "JUMP {1label}"},
+    {"jr spawn", "JUMP goes to a label, and MJUMP to the address in a variable", "JUMP label"},
+    {"while for repeat until loop", "a loop is a label, IF_EQ, CJUMP and JUMP", "JUMP label"},
+    {"halt hlt exit quit end finish", "a program stops at STOP", EXACTLY "STOP"},
+    {"println printf print_mem output out write writeln echo display show puts publish",
+     "PRINT_INT prints a number, and PRINT a Str variable", EXACTLY "PRINT_INT {1From}"},
+    {"read readln read_int input in scan scanf", "READ_INT pushes the number that it reads",
+     EXACTLY "READ_INT\nPOP {1To}"},
+    {"inc", "ADD takes a number", EXACTLY "ADD {1To} 1"},
+    {"dec", "SUB takes a number", EXACTLY "SUB {1To} 1"},
+    {"addi addu", "ADD takes a number or a variable", EXACTLY "ADD {1To} {2From}"},
+    {"subi subu", "SUB takes a number or a variable", EXACTLY "SUB {1To} {2From}"},
+    {"addl subl", "ADD and SUB change their first operand", NULL},
+    {"mul imul mult", "there is no product; ADD in a loop", NULL},
+    {"div idiv mod fldiv", "there is no division; SUB in a loop", NULL},
+    {"and or xor not neg shl shr", "the only arithmetic is ADD and SUB", NULL},
+    {"jal jsr bl gosub", "CALL also takes the number of arguments that were pushed",
+     "CALL {1label} 0"},
+    {"return rts retn", "a function ends in RET", EXACTLY "RET"},
+    {"return rts retn", "a function ends in RET, with or without a value", EXACTLY "RET {1From}"},
+    {"dup", "GET reads the top of the stack", "GET 0 To\nPUSH To"},
+    {"drop", "LS_DEC drops values", EXACTLY "LS_DEC 1"},
+    {"proc procedure function func def", "a function is a label, some instructions and RET",
+     EXACTLY "\"{1name}\""},
+    {"int syscall wait",
+     "there are no system calls: PRINT_INT prints, READ_INT reads, and STOP stops", NULL},
+    {"nop begin var section segment .data .text .code .bss .globl .global global "
+     "extern org .model program uses",
+     "a program is its variables, START, its code and STACK; remove this line", NOTHING_INSTEAD},
+};
+
+static bool fits(Text placeholder, Text operand) {
+    if (text_is(placeholder, "value")) {
+        return true;
+    }
+    return word_is_name(operand) || (text_is(placeholder, "From") && text_is_digits(operand));
+}
+
+static const Habits habits = {
+    .foreign_words = foreign_words,
+    .foreign_word_count = COUNT_OF(foreign_words),
+    .fits = fits,
+    .comment = ";",
+    .label_rule = "a label stands in double quotes, and has no colon",
+    .before_label = "\"",
+    .after_label = "\"",
+    .label_shares_line = true,
+    .declaration_rule =
+        "a variable is just its name and its value, above START; in the code, MV changes it",
+    .declaration_form = "{1NAME} {2value}",
+    .code_opener = "START",
+    .assignment_form = "MV {1To} {2From}",
+    .other_keywords = "START STACK",
+    .has_lines = true,
+    .has_strings = true,
+};
+
+/* -------------------------------------------------------------------------------------------------
+ * Its options, its help and its functions. */
 
 static const DialectOption options[] = {
     {"set", "NAME=VALUE", .summary = "start with this in an Int variable"},
@@ -47,7 +129,7 @@ const Dialect stackvm_dialect = {
                "JUMP again\n"
                "\"done\" STOP\n"
                "STACK\n",
-    .habits = &stackvm_habits,
+    .habits = &habits,
     .code_page = ENCODING_CP1251,
     .shares_extension = true,
     .entry = stackvm_entry,

@@ -1,3 +1,0 @@
-#include "dialects/resolution/bytecode.h"
-
-DEFINE_INSTRUCTION_SET(resolution_instruction_set, RESOLUTION_OPCODES, NO_FUSIONS);
