@@ -1,6 +1,5 @@
 #include "dialects/tasm/dialect.h"
 
-#include "dialects/tasm/disasm.h"
 #include "dialects/tasm/front/compile.h"
 #include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/habits.h"
@@ -9,7 +8,6 @@
 #include "dialects/tasm/game/rehearsal.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/export.h"
-#include "dialects/tasm/level/survey.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/saving.h"
 #include "dialects/tasm/play.h"

@@ -1,4 +1,4 @@
-/* A TASM machine as the tools see it: its state, and its figures for --stats. */
+/* A TASM machine as the tools see it: its bytecode, its state, and its figures for --stats. */
 #ifndef TASM_INSPECT_H
 #define TASM_INSPECT_H
 
@@ -8,5 +8,7 @@ extern const Inspector tasm_inspector;
 
 void tasm_backtrace(const void *machine, Span span, const Notes *notes);
 void tasm_statistics(const void *machine);
+
+void tasm_disassemble(void *machine, const Listing *listing);
 
 #endif

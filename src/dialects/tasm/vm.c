@@ -5,7 +5,7 @@
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
 #include "dialects/tasm/weave/events.h"
-#include "dialects/tasm/weave/real_steps.h"
+#include "dialects/tasm/weave/steps.h"
 
 /* Takes the current instance off the chain of calls. Returns its caller, or NULL. */
 static ALWAYS_INLINE Instance *leave(TasmMachine *machine) {

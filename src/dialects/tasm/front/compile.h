@@ -4,7 +4,6 @@
  *     compile     reads each instruction, with `arguments`, `values` and `flags`
  *     statements  turns it into a statement
  *     linker      gives groups to the routines that the program can reach
- *     tool_data   keeps the names and places that the debugger needs, and an editor's figures
  *     script      reads the options of a run
  */
 #ifndef TASM_FRONT_COMPILE_H

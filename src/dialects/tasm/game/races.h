@@ -60,7 +60,21 @@ void races_touch(Races *races, Thing thing, Touch touch);
 /* Reports that the current act and `other` may change places. */
 void races_report_order(Races *races, Thing thing, const Act *other);
 
-/* Reports that the current act overwrites what `other` wrote, with a value from before that. */
-void races_report_lost_update(Races *races, Item item, const Act *other);
+typedef struct {
+    const Scene *scene;
+    Races *races;
+    Map records; /* By item: its last write, and where its value came from. */
+} Updates;
+
+/* One item gets a value that is computed from others. */
+typedef struct {
+    Item target;
+    Item sources[2]; /* Of no type where there are fewer. */
+    bool reads_target;
+    bool changes_target;
+} Flow;
+
+/* Finds lost updates, by following each value from item to item. */
+void updates_follow(Updates *updates, const Flow *flow);
 
 #endif

@@ -2,14 +2,11 @@
  * run. Each of these uses only those before it:
  *
  *     scene        the act that is being judged
- *     races        two threads on one tick
- *     updates      lost updates
- *     twins        the level's time, the spawn limit, and spawns that it drops
- *     control      KILL, PAUSE and RESUME
+ *     races        two threads on one tick, and lost updates
+ *     twins        the level's time, the spawn limit, dropped spawns, KILL, PAUSE and RESUME
  *     stopwatches  timers that run
  *     numbers      floats
- *     pointer      the memory's moves
- *     referee      what each statement touches
+ *     referee      what each statement touches, and the memory's moves
  */
 #ifndef TASM_GAME_REFEREE_H
 #define TASM_GAME_REFEREE_H

@@ -4,7 +4,16 @@
 #define TASM_GAME_TWINS_H
 
 #include "dialects/tasm/game/races.h"
-#include "dialects/tasm/game/stations.h"
+#include "dialects/tasm/model/program.h"
+
+#define NO_STATEMENT UINT32_MAX
+
+/* Where a statement stands in its routine. */
+typedef struct {
+    int64_t tick;
+    uint32_t next_trigger; /* The first from this statement on, or NO_STATEMENT. */
+    bool is_last;
+} Station;
 
 /* The first trigger with remaps in a chain of spawns: 1 + its statement, or 0. */
 typedef uint32_t Origin;
@@ -75,5 +84,8 @@ void twins_born_of_timer(Twins *twins, Birth birth, Origin origin);
 bool twins_step(Twins *twins, uint32_t statement);
 
 void twins_rest(Twins *twins);
+
+/* The current act is a KILL, a PAUSE or a RESUME, aimed at `routine`. */
+void control_check(Twins *twins, uint32_t routine);
 
 #endif

@@ -38,7 +38,7 @@ static ALWAYS_INLINE double apply_mode(Mode mode, double value) {
 }
 
 /* What an edit adds to its target, assigns to it, and so on. This file is the rule:
- * weave/formulas.c takes it apart into ops, and code/optimize.c says where integers or floats give
+ * weave/translate.c takes it apart into ops, and code/optimize.c says where integers or floats give
  * the same. */
 static ALWAYS_INLINE double edit_amount(const Edit *edit, double left, double right) {
     double value = edit->modifier;

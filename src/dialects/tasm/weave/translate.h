@@ -2,8 +2,10 @@
 #ifndef TASM_WEAVE_TRANSLATE_H
 #define TASM_WEAVE_TRANSLATE_H
 
-#include "dialects/tasm/weave/formulas.h"
+#include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/weave/situation.h"
+
+enum { MAX_FORMULA_OPS = 10 };
 
 /* For the situation's current op. Returns the number of ops that it puts in `woven`: 0 if that op
  * cannot be woven. Of the situation it changes only the last timer. */

@@ -2,15 +2,11 @@
  * The weaver turns the ops of several instances into straight code without a queue. Each of these
  * uses only those before it:
  *
- *     cost        the ticks, steps and births that woven code pays for
- *     situation   where the instances stand, and the rules by which they take turns
- *     formulas    expands a formula into simple ops
- *     translate   from an op of bound code to woven ones
- *     blocks      weaves the blocks of code, and keeps them
- *     handover    from the machine's instances to a situation, and back
- *     weaver      into woven code, and out again
- *     events      where it goes on when a timer rings or a sleeper wakes
- *     *_steps.h   what the woven ops do; code/woven_opcodes.h lists them
+ *     situation   where the instances stand, the rules by which they take turns, and what that
+ * costs translate   from an op of bound code to woven ones, with formulas expanded blocks weaves
+ * the blocks of code, and keeps them handover    from the machine's instances to a situation, and
+ * back weaver      into woven code, and out again events      where it goes on when a timer rings
+ * or a sleeper wakes steps       what the woven ops do; code/bytecode.h lists them
  *
  * It is tried where the scheduler would have a look anyway. Woven code runs until the script needs
  * the scheduler or the fuel ends. If that was not worth it, the next try comes ever later.
