@@ -1,18 +1,82 @@
 #include "cli/cli.h"
 
 #include "cli/base/arguments.h"
+#include "cli/base/context.h"
+#include "cli/base/files.h"
 #include "cli/base/output.h"
-#include "cli/check.h"
+#include "cli/base/session.h"
 #include "cli/dap/dap.h"
 #include "cli/debug/debug.h"
-#include "cli/disasm.h"
 #include "cli/export.h"
 #include "cli/grade/grade.h"
 #include "cli/help.h"
 #include "cli/lsp/lsp.h"
 #include "cli/play/play.h"
-#include "cli/run/run.h"
+#include "cli/run.h"
 #include "cli/test/test.h"
+#include "core/excerpt.h"
+#include "core/run/runtime.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * `polyasm check`, which only compiles. */
+
+/* Every file is checked. One that cannot be read outweighs one that is rejected. */
+static PolyasmStatus command_check(Cli *cli) {
+    Session session;
+    session_start(&session, cli);
+    PolyasmStatus result = POLYASM_OK;
+    for (uint32_t i = 0; i < cli->options.files.count; i++) {
+        PolyasmStatus status = session_compile(&session, cli->options.files.items[i], false);
+        status = status == POLYASM_OK ? session_rehearse(&session) : status;
+        status = status == POLYASM_OK ? session_print_statistics(&session) : status;
+        result = status != POLYASM_OK && result != POLYASM_BAD_USAGE ? status : result;
+    }
+    return result;
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * `polyasm disasm`, which prints the bytecode beside its source. */
+
+enum { SOURCE_COLUMN = 68 };
+
+typedef struct {
+    Cli *cli;
+    Buffer line;
+    uint32_t last_start; /* Of the source that was shown last. */
+} Printer;
+
+static void print_line(void *context, Span span, Text text) {
+    Printer *printer = context;
+    const Program *program = printer->cli->program;
+    Buffer *line = &printer->line;
+    buffer_clear(line);
+    buffer_add_escaped(line, text);
+    if (span.length > 0 && span.start != printer->last_start) {
+        printer->last_start = span.start;
+        buffer_pad(line, 0, SOURCE_COLUMN);
+        buffer_format(line, " %4s | ", describe_line(program, span).chars);
+        add_snippet(line, source_text(sources_find(&program->sources, span), span));
+    }
+    buffer_add_char(line, '\n');
+    cli_write(printer->cli, STREAM_OUTPUT, buffer_text(line));
+}
+
+static void disassemble(Runtime *runtime, void *context) {
+    runtime->program->dialect->disassemble(runtime->machine, &(Listing){context, print_line});
+}
+
+static PolyasmStatus command_disasm(Cli *cli) {
+    Session session;
+    session_start(&session, cli);
+    const PolyasmStatus status =
+        session_compile(&session, cli_only_file(cli), cli->options.max_steps != 0);
+    Printer printer = {cli, {.arena = &cli->arena}, NO_SPAN.start};
+    return status != POLYASM_OK ? status
+                                : runtime_enter(cli->program, &session.host, disassemble, &printer);
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * The dispatch to all commands. */
 
 enum { EXIT_INTERRUPTED = 130 };
 

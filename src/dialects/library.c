@@ -1,5 +1,5 @@
 /* The public API. */
-#include "dialects/library.h"
+#include "polyasm/polyasm.h"
 
 #include "core/run/runtime.h"
 #include "dialects/compilation.h"

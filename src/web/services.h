@@ -1,4 +1,4 @@
-/* The command line and the two servers, for the page. */
+/* The command line, the two servers and the languages, for the page. */
 #ifndef WEB_SERVICES_H
 #define WEB_SERVICES_H
 
@@ -13,5 +13,11 @@ WASM_EXPORT("dap") int32_t services_take_dap(void);
 
 /* As `adapter_work`. It comes after the first message. */
 WASM_EXPORT("work") int32_t services_work(void);
+
+/* Sends an array with an object for each dialect. */
+WASM_EXPORT("languages") int32_t languages_list(void);
+
+/* Takes a file's name, a NUL, and its bytes. Sends its text and its dialect, or a refusal. */
+WASM_EXPORT("decode") int32_t languages_decode(void);
 
 #endif

@@ -6,9 +6,8 @@
  *     breakpoints  those of the editor, which outlast a run
  *     launch       compiles the program, and opens the debugger on it
  *     control      begins a move, advances it, and tells where it has stopped
- *     stack        threads and their frames
  *     variables    scopes, values, and the debug console
- *     adapter      takes one message: the table of requests
+ *     adapter      takes one message: threads and their frames, and the table of requests
  *     dap          the command, which reads the messages and writes the replies */
 #ifndef CLI_DAP_STATE_H
 #define CLI_DAP_STATE_H

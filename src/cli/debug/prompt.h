@@ -2,8 +2,7 @@
  *
  *     prompt    what they all need
  *     views     the commands that only show something
- *     actions   those that set traps, change the machine or move it
- *     commands  the table of them all
+ *     commands  those that set traps, change the machine or move it; and the table of them all
  *     debug     the command `polyasm debug`, which reads the lines and sees the moves through
  *
  * An editor's debug console has a prompt too, so only the last of these waits. */

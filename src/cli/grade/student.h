@@ -6,11 +6,10 @@
  *     operands    reads a file or a zip that the command line names
  *     roster      sorts the files of --class or --student by their owners
  *     work        reads one student's files, and finds the programs among them
- *     loose       without those options, where each file is a submission
  *     marks       one student's results, as CSV and JSON
  *     table       and for the teacher
  *     feedback    and for the student
- *     grade       the command
+ *     grade       the command, also where each file is a submission
  */
 #ifndef CLI_GRADE_STUDENT_H
 #define CLI_GRADE_STUDENT_H

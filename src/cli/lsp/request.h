@@ -4,9 +4,8 @@
  *     diagnostics  findings and their fixes
  *     watching     files that change on the disk
  *     documents    opening, changing and closing
- *     hints        colours, hover and completion
  *     navigation   definition, references, the outline and rename
- *     server       takes one message: the life cycle, and the table of methods
+ *     server       takes one message: colours, hover, completion, and the table of methods
  *     lsp          the command, which reads the messages and writes the replies */
 #ifndef CLI_LSP_REQUEST_H
 #define CLI_LSP_REQUEST_H

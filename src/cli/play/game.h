@@ -1,9 +1,7 @@
 /* A game that is being played. Each of these works on it, and uses only those before it:
  *
  *     picture   what the screen shows
- *     controls  what a typed line does
- *     pace      when the next tick comes
- *     play      the command */
+ *     play      what a typed line does, when the next tick comes, and the command */
 #ifndef CLI_PLAY_GAME_H
 #define CLI_PLAY_GAME_H
 

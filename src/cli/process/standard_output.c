@@ -1,11 +1,49 @@
 #include "cli/process/standard_output.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "cli/base/failure.h"
 #include "cli/process/signals.h"
-#include "cli/process/watchdog.h"
+#include "cli/process/threads.h"
+#include "polyasm/polyasm.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * After a signal, the output still has to be passed on, and its reader may never take it. C has no
+ * way to limit the time of a write but a second thread. */
+
+enum { LOOKS_A_SECOND = 10, PATIENT_LOOKS = 3 * LOOKS_A_SECOND };
+
+/* How often the watchdog has seen the current write; -1 while there is none. */
+static atomic_int looks = -1;
+
+static void watch(void) {
+    for (int seen = -1; seen < PATIENT_LOOKS;) {
+        threads_sleep(1000 / LOOKS_A_SECOND);
+        seen = atomic_load(&looks);
+        if (seen >= 0) {
+            atomic_compare_exchange_strong(&looks, &seen, seen + 1);
+        }
+    }
+    signals_obey();
+}
+
+/* From now on the signal is obeyed once a write has stood still for three seconds. Returns false if
+ * the system refuses a thread. */
+static bool watchdog_start(void) {
+    static bool is_running;
+    is_running = is_running || threads_start(watch);
+    return is_running;
+}
+
+/* A write begins, or ends. */
+static void watchdog_note(bool is_writing) {
+    atomic_store(&looks, is_writing ? 0 : -1);
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * The stream. */
 
 /* After a signal it writes little at a time, so that a slow reader can be told from a dead one. */
 enum { BUFFER_SIZE = 16384, CAREFUL_SIZE = 512 };

@@ -4,8 +4,7 @@
  *
  *     graph   blocks of instructions, and how facts spread over them
  *     loops   the loops among the blocks
- *     endless the warning about those
- *     checks  all other warnings
+ *     checks  the warnings
  *
  * An instruction may be said to do more than it does. That can only cost a warning.
  */

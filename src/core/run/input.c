@@ -1,7 +1,5 @@
 #include "core/run/input.h"
 
-#include "core/run/host.h"
-
 enum { END_OF_INPUT = UNICODE_INVALID + 1, BYTE_ORDER_MARK = 0xFEFF };
 enum { REPLACEMENT = 0xFFFD, MAX_KEPT_LINE = 65536 };
 

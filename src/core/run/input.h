@@ -6,6 +6,13 @@
 #include "core/text/encoding.h"
 #include "core/text/unicode.h"
 #include "core/transfer.h"
+#include "polyasm/polyasm.h"
+
+/* What both input and output ask of the host. Returns false if the output could not be passed on.
+ */
+static inline bool host_flush(const PolyasmHost *host) {
+    return host->flush == NULL || host->flush(host->context);
+}
 
 enum { INPUT_BUFFER_SIZE = 4096, MAX_WORD_LENGTH = 4096 };
 

@@ -4,8 +4,7 @@
 
 #include "core/base/wall_clock.h"
 #include "core/run/backtrace.h"
-#include "core/run/host.h"
-#include "core/run/stuck.h"
+#include "core/run/input.h"
 #include "core/run/variables.h"
 
 enum { MESSAGE_SIZE = 2048 };

@@ -1,9 +1,291 @@
 #include "tools/debug/moves.h"
 
-#include "tools/debug/backward.h"
-#include "tools/debug/forward.h"
+#include "tools/debug/history.h"
+#include "tools/debug/hits.h"
 #include "tools/debug/motion.h"
+#include "tools/debug/recording.h"
+#include "tools/debug/state.h"
 #include "tools/debug/traps.h"
+
+/* -------------------------------------------------------------------------------------------------
+ * The moves that let the program go on. */
+
+typedef struct {
+    uint64_t instance;
+    bool is_found;
+} Search;
+
+static void look_for_instance(void *context, const Frame *frame) {
+    Search *search = context;
+    search->is_found = search->is_found || frame->instance == search->instance;
+}
+
+static bool is_alive(const Debugger *debugger, uint64_t instance, Moment moment) {
+    Search search = {instance, moment.instance == instance};
+    debugger->inspector->where(debugger->runtime.machine, &(Frames){&search, look_for_instance});
+    return search.is_found;
+}
+
+static bool has_instance_ended(Debugger *debugger, Moment moment) {
+    Goal *goal = &debugger->goal;
+    const uint64_t instance = (uint64_t)goal->value;
+    const bool was_in_last_step = goal->is_in_last_step;
+    const bool may_be_killed = moment.kill_count != goal->kill_count;
+    goal->is_in_last_step =
+        was_in_last_step || (moment.instance == instance && moment.depth == 0 && moment.is_last);
+    goal->kill_count = moment.kill_count;
+    return (was_in_last_step && moment.depth == 0) ||
+           (may_be_killed && !is_alive(debugger, instance, moment));
+}
+
+static bool has_turn_come(Debugger *debugger, Moment moment) {
+    Goal *goal = &debugger->goal;
+    const bool is_its_turn = moment.instance == (uint64_t)goal->value;
+    const bool has_stepped = goal->has_stepped;
+    goal->has_stepped = has_stepped || is_its_turn;
+    return (is_its_turn && has_stepped) || has_instance_ended(debugger, moment);
+}
+
+static bool is_at_goal(Debugger *debugger) {
+    switch (debugger->goal.kind) {
+    case GOAL_DEPTH:
+        return debugger_moment(debugger).depth <= debugger->goal.value;
+    case GOAL_TICK:
+        return debugger_moment(debugger).tick >= debugger->goal.value;
+    case GOAL_INSTANCE:
+        return has_instance_ended(debugger, debugger_moment(debugger));
+    case GOAL_TURN:
+        return has_turn_come(debugger, debugger_moment(debugger));
+    default:
+        return false;
+    }
+}
+
+static bool stops(Debugger *debugger) {
+    if (hits_collect(debugger)) {
+        debugger->progress.reason = STOP_TRAP;
+        return true;
+    }
+    return is_at_goal(debugger);
+}
+
+static void end_forward(Debugger *debugger, MotionEnd end) {
+    if (end == MOTION_INTERRUPTED) {
+        debugger->progress.reason = STOP_INTERRUPTED;
+        hits_refresh(debugger);
+    } else if (end == MOTION_ENDED) {
+        hits_collect(debugger);
+    }
+}
+
+static Goal goal_of(Move move, Moment moment) {
+    const uint64_t instance = move.instance != NULL ? move.instance->instance : moment.instance;
+    const bool is_current = instance == moment.instance;
+    const bool follows = move.instance != NULL && !(is_current && moment.depth > 0);
+    if (move.kind == MOVE_NEXT && !follows) {
+        return (Goal){.kind = GOAL_DEPTH, .value = moment.depth};
+    }
+    if (move.kind == MOVE_FINISH && !follows && moment.depth > 0) {
+        return (Goal){.kind = GOAL_DEPTH, .value = moment.depth - 1};
+    }
+    if (move.kind == MOVE_NEXT || move.kind == MOVE_FINISH) {
+        return (Goal){move.kind == MOVE_NEXT ? GOAL_TURN : GOAL_INSTANCE, (int64_t)instance,
+                      is_current && moment.is_last, moment.kill_count, .has_stepped = is_current};
+    }
+    return move.kind == MOVE_TICK
+               ? (Goal){.kind = GOAL_TICK, .value = moment.tick + (int64_t)move.count}
+               : (Goal){.kind = GOAL_NONE};
+}
+
+/* Sets out for the goal of the last such move. */
+static void forward_resume(Debugger *debugger) {
+    const Goal *goal = &debugger->goal;
+    const bool minds_every_step =
+        (goal->kind != GOAL_NONE && goal->kind != GOAL_TICK) || hits_mind_every_step(debugger);
+    motion_begin(debugger, goal->steps, (Lookout){stops, minds_every_step}, end_forward);
+    if (goal->kind == GOAL_TICK) {
+        debugger->runtime.stops.tick = goal->value;
+    }
+}
+
+static bool forward_begin(Debugger *debugger, Move move) {
+    if ((move.kind == MOVE_TICK && !require_ticks(debugger)) || !require_running(debugger)) {
+        return false;
+    }
+    Goal goal = goal_of(move, debugger_moment(debugger));
+    if (goal.kind == GOAL_INSTANCE && !debugger->program->dialect->has_ticks) {
+        return REFUSE(debugger, "No call is open; 'continue' runs to the end.");
+    }
+    goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
+    debugger->goal = goal;
+    debugger->retreat.is_latest = false;
+    if (move.kind != MOVE_START || !stops(debugger)) {
+        forward_resume(debugger);
+    }
+    return true;
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * The moves that go back in time. */
+
+/* The machine is no good afterwards, until it has been rebuilt. */
+static bool forget_input(Debugger *debugger) {
+    size_t unchanged = 0;
+    if (!recording_forget_input(debugger, &unchanged)) {
+        return false;
+    }
+    recording_forget_future(debugger);
+    history_cut(debugger, debugger->runtime.steps, unchanged);
+    return true;
+}
+
+static void arrive(Debugger *debugger, MotionEnd end) {
+    (void)end;
+    if (debugger->retreat.has_found) {
+        debugger->progress.reason = STOP_TRAP;
+        hits_collect_ahead(debugger);
+    } else if (debugger->retreat.searches) {
+        debugger->progress.reason = STOP_AT_START;
+    }
+    hits_refresh(debugger);
+}
+
+/* From here on the move cannot be undone. */
+static void leave_present(Debugger *debugger, MotionEnd end) {
+    debugger->recording.hides_errors = false;
+    history_close_bookmark(debugger, end == MOTION_INTERRUPTED);
+    if (end == MOTION_INTERRUPTED) {
+        debugger->progress.reason = STOP_UNDONE;
+        hits_refresh(debugger);
+    } else if (debugger->retreat.forgets_typo) {
+        forget_input(debugger);
+        debugger->progress.has_forgotten_input = true;
+        motion_rebuild(debugger, debugger->retreat.target, arrive);
+    } else {
+        arrive(debugger, end);
+    }
+}
+
+/* A typo is forgotten just before the step that failed over it. */
+static void head_for_target(Debugger *debugger) {
+    const Retreat *retreat = &debugger->retreat;
+    const uint64_t steps = retreat->forgets_typo ? retreat->origin - 1 : retreat->target;
+    history_rewind(debugger, steps);
+    motion_begin(debugger, steps, NO_LOOKOUT, leave_present);
+}
+
+/* Going back, a watch stops before the step that changes it. */
+static bool note_stop(Debugger *debugger) {
+    Retreat *retreat = &debugger->retreat;
+    const uint64_t steps = debugger->runtime.steps;
+    if (hits_note_changes(debugger) && steps > 0) {
+        retreat->has_found = true;
+        retreat->target = steps - 1;
+    }
+    if (steps < retreat->stretch_end && hits_break_here(debugger)) {
+        retreat->has_found = true;
+        retreat->target = steps;
+    }
+    return false;
+}
+
+static void search_before(Debugger *debugger, uint64_t steps);
+
+static void end_stretch(Debugger *debugger, MotionEnd end) {
+    if (end == MOTION_INTERRUPTED) {
+        leave_present(debugger, end);
+        return;
+    }
+    if (end == MOTION_ENDED) {
+        note_stop(debugger);
+    }
+    search_before(debugger, debugger->retreat.stretch_start);
+}
+
+static void run_stretch(Debugger *debugger, MotionEnd end) {
+    (void)end;
+    hits_refresh(debugger);
+    note_stop(debugger);
+    motion_begin(debugger, debugger->retreat.stretch_end,
+                 (Lookout){note_stop, hits_mind_every_step(debugger)}, end_stretch);
+}
+
+/* Runs the stretches between the snapshots, the latest first, until one has a stop in it. */
+static void search_before(Debugger *debugger, uint64_t steps) {
+    Retreat *retreat = &debugger->retreat;
+    if (retreat->has_found || steps == 0) {
+        head_for_target(debugger);
+        return;
+    }
+    history_rewind(debugger, steps - 1);
+    retreat->stretch_start = debugger->runtime.steps;
+    retreat->stretch_end = steps;
+    motion_begin(debugger, retreat->stretch_start, NO_LOOKOUT, run_stretch);
+}
+
+/* A run that has failed over what was typed would do so again and again. */
+static bool has_failed_on_typo(const Debugger *debugger) {
+    return debugger->standing.has_ended && debugger->runtime.input.is_at_fault &&
+           !debugger->recording.is_input_fixed;
+}
+
+/* MOVE_BACK or MOVE_REVERSE_CONTINUE. */
+static bool backward_begin(Debugger *debugger, Move move) {
+    const uint64_t present = debugger->runtime.steps;
+    if (present == 0) {
+        return REFUSE(debugger, "This is the start of the program.");
+    }
+    const bool searches = move.kind == MOVE_REVERSE_CONTINUE;
+    debugger->retreat =
+        (Retreat){.move = move,
+                  .is_latest = true,
+                  .origin = present,
+                  .target = !searches && present > move.count ? present - move.count : 0,
+                  .forgets_typo = has_failed_on_typo(debugger),
+                  .searches = searches};
+    history_open_bookmark(debugger);
+    debugger->recording.hides_errors = true;
+    search_before(debugger, searches ? present : 0);
+    return true;
+}
+
+static void end_seek(Debugger *debugger, MotionEnd end) {
+    debugger->recording.hides_errors = false;
+    hits_arrive(debugger, end);
+}
+
+static void backward_seek(Debugger *debugger, uint64_t steps) {
+    const uint64_t furthest = debugger->recording.furthest;
+    debugger->recording.hides_errors = true;
+    motion_rebuild(debugger, steps < furthest ? steps : furthest, end_seek);
+}
+
+static void backward_restart(Debugger *debugger) {
+    Recording *recording = &debugger->recording;
+    if (!recording->is_input_fixed) {
+        buffer_clear(&recording->input);
+        recording->input_ended = false;
+    }
+    recording->events.count = recording->outcomes.count = 0;
+    recording->frontier = recording->furthest = 0;
+    history_cut(debugger, 0, 0);
+    motion_rebuild(debugger, 0, hits_arrive);
+}
+
+static bool backward_retype(Debugger *debugger) {
+    if (debugger->recording.is_input_fixed) {
+        return REFUSE(debugger, "The input comes from the file of --input.");
+    }
+    if (debugger->standing.has_ended || !forget_input(debugger)) {
+        return REFUSE(debugger,
+                      "Nothing has been typed for later steps; go 'back' to before it was read.");
+    }
+    motion_rebuild(debugger, debugger->runtime.steps, hits_arrive);
+    return true;
+}
+
+/* -------------------------------------------------------------------------------------------------
+ * Any move. */
 
 void moves_clear_progress(Debugger *debugger) {
     arena_free(&debugger->results);

@@ -1,7 +1,7 @@
 #include "tools/debug/recording.h"
 
 #include "core/player.h"
-#include "core/run/host.h"
+#include "core/run/input.h"
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     Debugger *debugger = context;

@@ -9,9 +9,7 @@
  *     conditions  reads and tests the condition of a breakpoint
  *     hits        what the traps make of a place
  *     traps       sets and removes them
- *     forward     continue, step and their like
- *     backward    back, reverse-continue, restart and retype
- *     moves       begins and advances any of those
+ *     moves       begins and advances a move, forwards or back
  *     changes     set, press and input
  *     debugger    opens and closes
  *

@@ -5,12 +5,27 @@
 
 #include "core/text/buffer.h"
 #include "core/text/phrase.h"
-#include "dialects/tasm/level/plist.h"
+#include "core/text/text.h"
 
 enum { MAX_CONTENT_SIZE = 256 << 20 };
 
 /* Cube, normal speed, platformer; and triggers as they are since version 2.2. */
 #define NEW_LEVEL_HEADER "kA2,0,kA4,0,kA22,1,kA38,1,kA40,1;"
+
+typedef struct {
+    bool is_level; /* Its outer dictionary has a key that only a level has. */
+    bool is_list;  /* Of levels, which has some of those keys too. */
+    bool has_objects;
+    /* The whole element after the key k4; or, if there is none, the empty place for one. */
+    Text element;
+    Text value;
+
+    const char *fault; /* NULL if the XML is well formed. */
+    const char *fault_place;
+} Plist;
+
+/* Finds the objects, and tells whether the XML is a level. */
+Plist plist_read(Text file);
 
 typedef struct {
     Text file;
