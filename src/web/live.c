@@ -79,10 +79,10 @@ typedef struct {
 static void put_instance(void *context, const Frame *frame) {
     InstanceList *list = context;
     if (list->count++ < MAX_INSTANCES_SHOWN) {
-        json_put_string(list->out, NULL,
-                        phrase_format("%s line %s", describe_frame(frame).chars,
-                                      describe_line(game.cli.program, frame->span).chars)
-                            .chars);
+        JSON_ADD(list->out, "$",
+                 phrase_format("%s line %s", describe_frame(frame).chars,
+                               describe_line(game.cli.program, frame->span).chars)
+                     .chars);
     }
 }
 
@@ -91,36 +91,32 @@ static void put_memory(Buffer *out) {
     const Sequence memory = variables_sequence(inspector, game.runtime.machine);
     Buffer name = {.arena = out->arena};
     Buffer value = name;
-    json_put_integer(out, "pointer", (int64_t)memory.pointer);
-    json_begin_array(out, "memory");
+    JSON_ADD(out, "pointer: $, memory: [", (int64_t)memory.pointer);
     for (uint32_t i = 0; i < memory.count; i++) {
         buffer_clear(&value);
         inspector->describe(game.runtime.machine, memory.first_variable + i, &name, &value);
-        json_put_text(out, NULL, buffer_text(&value));
+        JSON_ADD(out, "$", buffer_text(&value));
     }
-    json_end_array(out);
+    JSON_ADD(out, "]");
 }
 
 static void put_picture(Buffer *out) {
     const void *machine = game.runtime.machine;
     Buffer items = {.arena = out->arena};
     game.player->add_items(machine, &items);
-    json_put_integer(out, "ticks", game.player->ticks(machine));
-    json_put_integer(out, "ticksASecond", game.player->ticks_a_second);
-    json_put_bool(out, "isOver", game.is_over);
-    json_put_text(out, "items", buffer_text(&items));
+    JSON_ADD(out, "ticks: $, ticksASecond: $, isOver: $, items: $", game.player->ticks(machine),
+             game.player->ticks_a_second, game.is_over, buffer_text(&items));
     put_memory(out);
-    json_begin_array(out, "blocks");
+    JSON_ADD(out, "blocks: [");
     Text label;
     for (uint32_t number = 1; game.player->block(machine, number, &label); number++) {
-        json_put_text(out, NULL, label);
+        JSON_ADD(out, "$", label);
     }
-    json_end_array(out);
+    JSON_ADD(out, "]");
     InstanceList list = {out, 0};
-    json_begin_array(out, "instances");
+    JSON_ADD(out, "instances: [");
     game.cli.program->dialect->inspector->where(machine, &(Frames){&list, put_instance});
-    json_end_array(out);
-    json_put_integer(out, "instanceCount", list.count);
+    JSON_ADD(out, "], instanceCount: $", list.count);
 }
 
 static int32_t advance(Cli *cli, Arena *scratch, Text inbox) {
@@ -138,9 +134,9 @@ static int32_t advance(Cli *cli, Arena *scratch, Text inbox) {
     }
     game.is_over = game.is_over || status != POLYASM_OK;
     Buffer out = {.arena = scratch};
-    json_begin_object(&out, NULL);
+    JSON_ADD(&out, "{");
     put_picture(&out);
-    json_end_object(&out);
+    JSON_ADD(&out, "}");
     bridge_send_message(buffer_text(&out));
     return (int32_t)status;
 }

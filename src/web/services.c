@@ -72,18 +72,14 @@ int32_t services_work(void) {
 static int32_t list(Cli *cli, Arena *scratch, Text inbox) {
     (void)cli, (void)inbox;
     Buffer out = {.arena = scratch};
-    json_begin_array(&out, NULL);
+    JSON_ADD(&out, "[");
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
-        json_begin_object(&out, NULL);
-        json_put_string(&out, "name", (*dialect)->name);
-        json_put_string(&out, "title", (*dialect)->title);
-        json_put_string(&out, "extension", (*dialect)->extensions[0]);
-        json_put_string(&out, "example", (*dialect)->example);
-        json_put_bool(&out, "hasModules", (*dialect)->is_module != NULL);
-        json_put_bool(&out, "hasGame", (*dialect)->player != NULL);
-        json_end_object(&out);
+        JSON_ADD(&out, "{name: $, title: $, extension: $, example: $, hasModules: $, hasGame: $}",
+                 (*dialect)->name, (*dialect)->title, (*dialect)->extensions[0],
+                 (*dialect)->example, (bool)((*dialect)->is_module != NULL),
+                 (bool)((*dialect)->player != NULL));
     }
-    json_end_array(&out);
+    JSON_ADD(&out, "]");
     bridge_send_message(buffer_text(&out));
     return 0;
 }
@@ -101,22 +97,20 @@ static int32_t decode(Cli *cli, Arena *scratch, Text bytes) {
         decoded = encoding_decode(scratch, bytes, ENCODING_UNKNOWN, dialect->code_page);
     }
     Buffer out = {.arena = scratch};
-    json_begin_object(&out, NULL);
+    JSON_ADD(&out, "{");
     if (decoded.refusal != NULL || decoded.malformed) {
-        json_put_string(
-            &out, "refusal",
-            decoded.refusal != NULL
-                ? decoded.refusal
-                : phrase_format("not all in %s", encoding_name(decoded.encoding)).chars);
+        JSON_ADD(&out, "refusal: $",
+                 decoded.refusal != NULL
+                     ? decoded.refusal
+                     : phrase_format("not all in %s", encoding_name(decoded.encoding)).chars);
     } else {
-        json_put_text(&out, "text", decoded.text);
-        json_put_string(&out, "language", dialect != NULL ? dialect->name : NULL);
-        json_put_string(&out, "guess", decoded.guessed ? encoding_name(decoded.encoding) : NULL);
-        json_put_bool(&out, "isModule",
-                      dialect != NULL && dialect->is_module != NULL &&
-                          dialect->is_module(sources_add(&sources, scratch, "", &decoded)));
+        JSON_ADD(&out, "text: $, language: $, guess: $, isModule: $", decoded.text,
+                 dialect != NULL ? dialect->name : NULL,
+                 decoded.guessed ? encoding_name(decoded.encoding) : NULL,
+                 (bool)(dialect != NULL && dialect->is_module != NULL &&
+                        dialect->is_module(sources_add(&sources, scratch, "", &decoded))));
     }
-    json_end_object(&out);
+    JSON_ADD(&out, "}");
     bridge_send_message(buffer_text(&out));
     return 0;
 }

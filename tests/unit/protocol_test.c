@@ -1,4 +1,5 @@
 /* `polyasm lsp`: JSON, frames, the life cycle, positions and URIs. */
+#include "cli/rpc/json_writer.h"
 #include "cli/rpc/uri.h"
 #include "editor.h"
 
@@ -55,6 +56,21 @@ TEST(json_is_checked_strictly) {
         assert_true((json_check(buffer_text(&nested), &value) == NULL) ==
                     (depth == MAX_JSON_DEPTH));
     }
+}
+
+TEST(json_is_written_from_templates) {
+    Buffer out = new_buffer();
+    const char *none = NULL;
+    JSON_ADD(&out, "{a: $, b: 'x, y: $', $: [", "it's \"$\"", text_of("c d"));
+    JSON_ADD(&out, "$, $", INT64_MIN, (bool)false);
+    JSON_ADD(&out, "$, $, true", none, (Json){text_of("[1,\n2]")});
+    JSON_ADD(&out, "], end_line:");
+    JSON_ADD(&out, "$}\n", JSON_MAKE(scratch(), "{n: $}", UINT32_MAX));
+    JSON_ADD(&out, "[]");
+    assert_string_equal(
+        buffer_string(&out),
+        "{\"a\":\"it's \\\"$\\\"\",\"b\":\"x, y: $\",\"c d\":[-9223372036854775808,false,"
+        "null,[1, 2],true],\"end_line\":{\"n\":4294967295}}\n[]");
 }
 
 TEST(json_is_read_where_it_lies) {
@@ -286,6 +302,7 @@ TEST(a_text_that_is_no_file_has_no_folder) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_is_checked_strictly),
+        cmocka_unit_test(json_is_written_from_templates),
         cmocka_unit_test(json_is_read_where_it_lies),
         cmocka_unit_test(the_life_cycle),
         cmocka_unit_test(any_message_gets_its_answer_and_the_server_goes_on),

@@ -54,19 +54,14 @@ const char *cli_color(const Cli *cli, const char *color) {
 
 /* Suites match the whole line of an error, so that gains no key unless the user asks. */
 static void format_json(const PolyasmDiagnostic *diagnostic, bool is_full, Buffer *out) {
-    json_begin_object(out, NULL);
-    json_put_string(out, "file", diagnostic->file != NULL ? diagnostic->file : "");
-    json_put_integer(out, "line", diagnostic->line);
-    json_put_integer(out, "column", diagnostic->column);
-    json_put_string(out, "severity", severities[diagnostic->severity].name);
-    json_put_string(out, "message", diagnostic->message);
+    JSON_ADD(out, "{file: $, line: $, column: $, severity: $, message: $",
+             diagnostic->file != NULL ? diagnostic->file : "", diagnostic->line, diagnostic->column,
+             severities[diagnostic->severity].name, diagnostic->message);
     if (diagnostic->name != NULL || is_full) {
-        json_put_string(out, "name", diagnostic->name);
-        json_put_integer(out, "end_line", diagnostic->end_line);
-        json_put_integer(out, "end_column", diagnostic->end_column);
+        JSON_ADD(out, "name: $, end_line: $, end_column: $", diagnostic->name, diagnostic->end_line,
+                 diagnostic->end_column);
     }
-    json_end_object(out);
-    buffer_add_char(out, '\n');
+    JSON_ADD(out, "}\n");
 }
 
 static void format_text(const Cli *cli, const PolyasmDiagnostic *diagnostic, Buffer *out) {

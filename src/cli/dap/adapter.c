@@ -21,17 +21,15 @@ static void stack_list_threads(Adapter *adapter) {
     const FrameList list = debugger_of(adapter) != NULL
                                ? list_frames(adapter)
                                : (FrameList){&(Frame){.instance = 0}, 1, 1};
-    json_begin_array(out, "threads");
+    JSON_ADD(out, "threads: [");
     for (uint32_t i = list.own - 1; i < list.count; i++) {
         const Frame *frame = &list.frames[i];
         const Phrase name =
             phrase_format("%s #%" PRIu64, shown(frame->routine).chars, frame->instance);
-        json_begin_object(out, NULL);
-        json_put_integer(out, "id", thread_id(&list, i));
-        json_put_string(out, "name", frame->routine.length > 0 ? name.chars : "main");
-        json_end_object(out);
+        JSON_ADD(out, "{id: $, name: $}", thread_id(&list, i),
+                 frame->routine.length > 0 ? name.chars : "main");
     }
-    json_end_array(out);
+    JSON_ADD(out, "]");
 }
 
 /* An assembler's function has the name by which it was called: the operand of that call. */
@@ -45,19 +43,16 @@ static void put_frame(Adapter *adapter, const FrameList *list, uint32_t index) {
     const Frame *frame = &list->frames[index];
     const bool has_caller =
         index + 1 < list->own && list->frames[index + 1].span.start != NO_SPAN.start;
-    json_begin_object(out, NULL);
-    json_put_integer(out, "id", index + 1);
-    json_put_text(out, "name",
-                  frame->routine.length > 0 ? frame->routine
-                  : has_caller ? callee_of(program_of(adapter), list->frames[index + 1].span)
-                               : text_of("main"));
+    const Text callee =
+        has_caller ? callee_of(program_of(adapter), list->frames[index + 1].span) : text_of("main");
+    JSON_ADD(out, "{id: $, name: $", index + 1,
+             frame->routine.length > 0 ? frame->routine : callee);
     if (frame->span.start != NO_SPAN.start) {
         put_extent(adapter, out, frame->span);
     } else {
-        json_put_integer(out, "line", 0);
-        json_put_integer(out, "column", 0);
+        JSON_ADD(out, "line: 0, column: 0");
     }
-    json_end_object(out);
+    JSON_ADD(out, "}");
 }
 
 static void stack_list_frames(Adapter *adapter) {
@@ -71,12 +66,11 @@ static void stack_list_frames(Adapter *adapter) {
     if (!argument_page(adapter, "startFrame", "levels", total, &page)) {
         return;
     }
-    json_begin_array(&adapter->body, "stackFrames");
+    JSON_ADD(&adapter->body, "stackFrames: [");
     for (uint32_t i = page.start; i < page.end; i++) {
         put_frame(adapter, &list, first + i);
     }
-    json_end_array(&adapter->body);
-    json_put_integer(&adapter->body, "totalFrames", total);
+    JSON_ADD(&adapter->body, "], totalFrames: $", total);
 }
 
 /* -------------------------------------------------------------------------------------------------
@@ -88,17 +82,7 @@ static uint32_t first_number(const Adapter *adapter, const char *name) {
 }
 
 static void initialize(Adapter *adapter) {
-    static const char *const capabilities[] = {"supportsConfigurationDoneRequest",
-                                               "supportsConditionalBreakpoints",
-                                               "supportsFunctionBreakpoints",
-                                               "supportsDataBreakpoints",
-                                               "supportsStepBack",
-                                               "supportsRestartRequest",
-                                               "supportsSetVariable",
-                                               "supportsEvaluateForHovers",
-                                               "supportsExceptionInfoRequest",
-                                               "supportsDelayedStackTraceLoading",
-                                               "supportsTerminateRequest"};
+
     adapter->editor.is_initialized = true;
     adapter->editor.first_line = first_number(adapter, "linesStartAt1");
     adapter->editor.first_column = first_number(adapter, "columnsStartAt1");
@@ -106,10 +90,13 @@ static void initialize(Adapter *adapter) {
         json_is_string(json_member(adapter->arguments, "pathFormat"), "uri");
     adapter->editor.takes_invalidation =
         json_is_true(json_member(adapter->arguments, "supportsInvalidatedEvent"));
-    for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
-        json_put_bool(&adapter->body, capabilities[i], true);
-    }
-    event_queue(adapter, "initialized", object_begin(adapter));
+    JSON_ADD(&adapter->body,
+             "supportsConfigurationDoneRequest: true, supportsConditionalBreakpoints: true, "
+             "supportsFunctionBreakpoints: true, supportsDataBreakpoints: true, supportsStepBack: "
+             "true, supportsRestartRequest: true, supportsSetVariable: true, "
+             "supportsEvaluateForHovers: true, supportsExceptionInfoRequest: true, "
+             "supportsDelayedStackTraceLoading: true, supportsTerminateRequest: true");
+    event_queue(adapter, "initialized", EMPTY_BODY);
 }
 
 static void end_configuration(Adapter *adapter) {
@@ -263,17 +250,16 @@ static void respond(Adapter *adapter, Json message) {
     const bool has_failed = adapter->complaint.chars[0] != '\0';
     int64_t number = 0;
     json_integer(json_member(message, "seq"), &number);
-    Buffer response = message_begin(adapter, "response");
-    json_put_integer(&response, "request_seq", number);
-    json_put_text(&response, "command",
-                  json_text(&adapter->scratch, json_member(message, "command")));
-    json_put_bool(&response, "success", !has_failed);
+    Buffer response = {.arena = &adapter->scratch};
+    JSON_ADD(&response, "request_seq: $, command: $, success: $", number,
+             json_text(&adapter->scratch, json_member(message, "command")), (bool)!has_failed);
+    JSON_ADD(&adapter->body, "}");
     if (has_failed) {
-        json_put_string(&response, "message", adapter->complaint.chars);
+        JSON_ADD(&response, "message: $, body: {}", adapter->complaint.chars);
+    } else {
+        JSON_ADD(&response, "body: $", (Json){buffer_text(&adapter->body)});
     }
-    json_end_object(&adapter->body);
-    json_put_json(&response, "body", has_failed ? text_of("{}") : buffer_text(&adapter->body));
-    message_send(adapter, &response);
+    message_send(adapter, "response", (Json){buffer_text(&response)});
 }
 
 static void forget_last_message(Adapter *adapter) {
@@ -296,7 +282,8 @@ void adapter_take(Adapter *adapter, Framing frame, Text body) {
     if (json_is_string(json_member(message, "type"), "response")) {
         return;
     }
-    adapter->body = object_begin(adapter);
+    adapter->body = (Buffer){.arena = &adapter->scratch};
+    JSON_ADD(&adapter->body, "{");
     if (json_kind(message) != JSON_MISSING) {
         take_request(adapter, message);
     }

@@ -55,19 +55,17 @@ static void install(Adapter *adapter, BreakpointSet *set, Json wish, Buffer *out
                                : NULL;
     const Trap *trap = NULL;
     if (!is_launched) {
-        json_put_string(out, "reason", "pending");
-        json_put_string(out, "message", "The program has not been launched yet.");
+        JSON_ADD(out, "reason: 'pending', message: 'The program has not been launched yet.'");
     } else if (adapter->debuggee.ignores_breakpoints) {
-        json_put_string(out, "message", "This run is without debugging.");
+        JSON_ADD(out, "message: 'This run is without debugging.'");
     } else if (set->kind == BREAK_AT_LINE && source == NULL) {
-        json_put_string(out, "message", "This file is no part of the program.");
+        JSON_ADD(out, "message: 'This file is no part of the program.'");
     } else if ((trap = set_trap(adapter, set->kind, source, wish)) == NULL) {
-        json_put_text(out, "message", debugger_refusal(debugger_of(adapter)));
+        JSON_ADD(out, "message: $", debugger_refusal(debugger_of(adapter)));
     } else if (trap->kind == TRAP_BREAKPOINT) {
         put_extent(adapter, out, trap->place);
     }
-    json_put_integer(out, "id", set->first_id + set->traps.count);
-    json_put_bool(out, "verified", trap != NULL);
+    JSON_ADD(out, "id: $, verified: $", set->first_id + set->traps.count, (bool)(trap != NULL));
     ARRAY_PUSH(&adapter->cli->arena, set->traps, trap != NULL ? trap->number : 0);
 }
 
@@ -77,12 +75,11 @@ void breakpoints_install(Adapter *adapter) {
         set->traps.count = 0;
         Json rest = {buffer_text(&set->list)};
         for (Json wish; json_kind(wish = json_next(&rest)) != JSON_MISSING;) {
-            Buffer body = object_begin(adapter);
-            json_put_string(&body, "reason", "changed");
-            json_begin_object(&body, "breakpoint");
+            Buffer body = {.arena = &adapter->scratch};
+            JSON_ADD(&body, "{reason: 'changed', breakpoint: {");
             install(adapter, set, wish, &body);
-            json_end_object(&body);
-            event_queue(adapter, "breakpoint", body);
+            JSON_ADD(&body, "}}");
+            event_queue(adapter, "breakpoint", (Json){buffer_text(&body)});
         }
     }
 }
@@ -160,14 +157,14 @@ static void replace(Adapter *adapter, BreakpointKind kind, const char *path) {
     buffer_clear(&set->list);
     buffer_add(&set->list, list.text);
     set->first_id = adapter->breakpoint_count + 1;
-    json_begin_array(&adapter->body, "breakpoints");
+    JSON_ADD(&adapter->body, "breakpoints: [");
     for (Json wish; json_kind(wish = json_next(&list)) != JSON_MISSING;
          adapter->breakpoint_count++) {
-        json_begin_object(&adapter->body, NULL);
+        JSON_ADD(&adapter->body, "{");
         install(adapter, set, wish, &adapter->body);
-        json_end_object(&adapter->body);
+        JSON_ADD(&adapter->body, "}");
     }
-    json_end_array(&adapter->body);
+    JSON_ADD(&adapter->body, "]");
 }
 
 void breakpoints_at_lines(Adapter *adapter) {
@@ -188,7 +185,7 @@ void breakpoints_on_changes(Adapter *adapter) {
 /* A trap that was typed in the console, or stands in the program's text, has no ID. */
 void breakpoints_put_hits(const Adapter *adapter, Buffer *out, const MoveProgress *progress) {
     BreakpointKind kind = BREAK_AT_LINE;
-    json_begin_array(out, "hitBreakpointIds");
+    JSON_ADD(out, "hitBreakpointIds: [");
     for (uint32_t i = 0; i < progress->hits.count; i++) {
         const Trap *trap = &progress->hits.items[i].trap;
         kind = trap->kind == TRAP_WATCH ? BREAK_ON_CHANGE : kind;
@@ -196,11 +193,10 @@ void breakpoints_put_hits(const Adapter *adapter, Buffer *out, const MoveProgres
             const BreakpointSet *set = &adapter->breakpoints.items[j];
             const uint32_t place = place_in(set, trap);
             if (place < set->traps.count) {
-                json_put_integer(out, NULL, set->first_id + place);
+                JSON_ADD(out, "$", set->first_id + place);
                 kind = set->kind > kind ? set->kind : kind;
             }
         }
     }
-    json_end_array(out);
-    json_put_string(out, "reason", kinds[kind].reason);
+    JSON_ADD(out, "], reason: $", kinds[kind].reason);
 }

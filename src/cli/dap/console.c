@@ -14,20 +14,16 @@ static int64_t now(const Adapter *adapter) {
     return adapter->cli->world->milliseconds();
 }
 
-static Buffer begin_output(Adapter *adapter, const char *category, Text text) {
-    Buffer body = object_begin(adapter);
-    json_put_string(&body, "category", category);
-    json_put_text(&body, "output", text);
-    return body;
+static void send_output(Adapter *adapter, const char *category, Text text) {
+    event_send(adapter, "output",
+               JSON_MAKE(&adapter->scratch, "{category: $, output: $}", category, text));
 }
 
 void console_flush(Adapter *adapter) {
     Console *console = &adapter->console;
     const Text text = buffer_text(&console->text);
     if (text.length > 0) {
-        event_send(
-            adapter, "output",
-            begin_output(adapter, console->stream == STREAM_OUTPUT ? "stdout" : "console", text));
+        send_output(adapter, console->stream == STREAM_OUTPUT ? "stdout" : "console", text);
         const size_t size = text.length > console->batch_size ? text.length : console->batch_size;
         console->next_time =
             now(adapter) + (int64_t)(size * BATCH_MILLISECONDS / console->batch_size);
@@ -35,10 +31,9 @@ void console_flush(Adapter *adapter) {
     }
     if (console->has_overflowed) {
         console->has_overflowed = false;
-        event_send(adapter, "output",
-                   begin_output(adapter, "stderr",
-                                text_of("\nThat was over 16 MiB of output at once, and the rest of "
-                                        "it is left out.\n")));
+        send_output(adapter, "stderr",
+                    text_of("\nThat was over 16 MiB of output at once, and the rest of "
+                            "it is left out.\n"));
     }
 }
 
@@ -63,7 +58,7 @@ void console_prompt(void *context, const char *line) {
     Buffer text = {.arena = &adapter->scratch};
     buffer_format(&text, "%s\n", line);
     console_flush(adapter);
-    event_send(adapter, "output", begin_output(adapter, "stderr", buffer_text(&text)));
+    send_output(adapter, "stderr", buffer_text(&text));
 }
 
 /* A diagnostic counts characters. Its excerpt tells how many of those take two units, unless that
@@ -88,11 +83,14 @@ void console_report(void *context, const PolyasmDiagnostic *diagnostic) {
         debuggee->error = phrase_format("%s", diagnostic->message);
     }
     console_flush(adapter);
-    Buffer body = begin_output(adapter, "stderr", cli_format_report(&debuggee->cli, diagnostic));
+    Buffer body = {.arena = &adapter->scratch};
+    JSON_ADD(&body, "{category: 'stderr', output: $",
+             cli_format_report(&debuggee->cli, diagnostic));
     if (diagnostic->line > 0) {
         put_place(adapter, &body, diagnostic->file, diagnostic->line, column_in_units(diagnostic));
     }
-    event_send(adapter, "output", body);
+    JSON_ADD(&body, "}");
+    event_send(adapter, "output", (Json){buffer_text(&body)});
 }
 
 /* The clock can be set back, so no rest is longer than the largest batch has earned. */

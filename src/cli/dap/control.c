@@ -18,18 +18,15 @@ static void note_move(Debuggee *debuggee, bool is_from_console) {
 }
 
 void control_announce_move(Adapter *adapter, bool is_from_console) {
-    Buffer body = object_begin(adapter);
-    json_put_integer(&body, "threadId", 1);
-    json_put_bool(&body, "allThreadsContinued", true);
-    event_queue(adapter, "continued", body);
+    event_queue(adapter, "continued",
+                JSON_MAKE(&adapter->scratch, "{threadId: 1, allThreadsContinued: true}"));
     note_move(&adapter->debuggee, is_from_console);
 }
 
 static void report_exit(Adapter *adapter) {
-    Buffer body = object_begin(adapter);
-    json_put_integer(&body, "exitCode", debugger_whereabouts(debugger_of(adapter)).ending);
-    event_queue(adapter, "exited", body);
-    event_queue(adapter, "terminated", object_begin(adapter));
+    const uint32_t status = debugger_whereabouts(debugger_of(adapter)).ending;
+    event_queue(adapter, "exited", JSON_MAKE(&adapter->scratch, "{exitCode: $}", status));
+    event_queue(adapter, "terminated", EMPTY_BODY);
 }
 
 /* A step into goes to whichever instance acts next, unless the editor has chosen one that waits. */
@@ -52,7 +49,7 @@ void control_move(Adapter *adapter, MoveKind kind) {
     const bool is_step = kind == MOVE_STEP || kind == MOVE_NEXT || kind == MOVE_FINISH;
     Move move = {kind, 1, NULL};
     if (kind == MOVE_CONTINUE) {
-        json_put_bool(&adapter->body, "allThreadsContinued", true);
+        JSON_ADD(&adapter->body, "allThreadsContinued: true");
     }
     if ((is_step || kind == MOVE_CONTINUE) && debugger_whereabouts(debugger).has_ended) {
         report_exit(adapter);
@@ -77,8 +74,7 @@ void control_seek(Adapter *adapter) {
 
 void control_tell_position(Adapter *adapter) {
     const Whereabouts here = debugger_whereabouts(debugger_of(adapter));
-    json_put_integer(&adapter->body, "step", (int64_t)here.steps);
-    json_put_integer(&adapter->body, "furthest", (int64_t)here.furthest);
+    JSON_ADD(&adapter->body, "step: $, furthest: $", (int64_t)here.steps, (int64_t)here.furthest);
 }
 
 void control_pause(Adapter *adapter) {
@@ -87,7 +83,7 @@ void control_pause(Adapter *adapter) {
 
 void control_terminate(Adapter *adapter) {
     launch_close(adapter);
-    event_queue(adapter, "terminated", object_begin(adapter));
+    event_queue(adapter, "terminated", EMPTY_BODY);
 }
 
 void control_describe_failure(Adapter *adapter) {
@@ -95,9 +91,8 @@ void control_describe_failure(Adapter *adapter) {
         reply_failure(adapter, phrase_format("The program has not failed."));
         return;
     }
-    json_put_string(&adapter->body, "exceptionId", "run-time error");
-    json_put_string(&adapter->body, "description", adapter->debuggee.error.chars);
-    json_put_string(&adapter->body, "breakMode", "always");
+    JSON_ADD(&adapter->body, "exceptionId: 'run-time error', description: $, breakMode: 'always'",
+             adapter->debuggee.error.chars);
 }
 
 /* A move that stops by itself meanwhile is reported after the response, as if nothing had held it.
@@ -127,20 +122,19 @@ void control_release(Adapter *adapter) {
     adapter->debuggee.is_held = false;
 }
 
-static void report_stop(Adapter *adapter, Buffer body) {
-    json_put_integer(&body, "threadId", current_thread_id(adapter));
-    json_put_bool(&body, "allThreadsStopped", true);
-    event_queue(adapter, "stopped", body);
+/* `reason` is the members that tell why. */
+static void report_stop(Adapter *adapter, Json reason) {
+    event_queue(adapter, "stopped",
+                JSON_MAKE(&adapter->scratch, "{$, threadId: $, allThreadsStopped: true}", reason,
+                          current_thread_id(adapter)));
 }
 
 static void report_wait(Adapter *adapter) {
-    Buffer body = object_begin(adapter);
     adapter->debuggee.state = RUN_NEEDS_INPUT;
     SAY(&adapter->debuggee.prompt,
         "The program is waiting for input. Type it here, or ^D for its end.\n");
-    json_put_string(&body, "reason", "input");
-    json_put_string(&body, "description", "Waiting for input");
-    report_stop(adapter, body);
+    report_stop(adapter,
+                JSON_MAKE(&adapter->scratch, "reason: 'input', description: 'Waiting for input'"));
 }
 
 static void put_reason(const Adapter *adapter, Buffer *body, const MoveProgress *progress) {
@@ -152,12 +146,11 @@ static void put_reason(const Adapter *adapter, Buffer *body, const MoveProgress 
         return;
     }
     const bool is_entry = progress->reason == STOP_ARRIVED && adapter->debuggee.is_entering;
-    json_put_string(body, "reason", is_entry ? "entry" : reasons[progress->reason]);
+    JSON_ADD(body, "reason: $", is_entry ? "entry" : reasons[progress->reason]);
     if (progress->reason == STOP_FAILED) {
-        json_put_string(body, "description", "Run-time error");
-        json_put_string(body, "text", adapter->debuggee.error.chars);
+        JSON_ADD(body, "description: 'Run-time error', text: $", adapter->debuggee.error.chars);
     } else if (progress->reason == STOP_ENDED) {
-        json_put_string(body, "description", "The program has ended");
+        JSON_ADD(body, "description: 'The program has ended'");
     }
 }
 
@@ -191,9 +184,9 @@ static void end_move(Adapter *adapter, const MoveProgress *progress) {
         (progress->reason == STOP_FAILED && debuggee->ignores_breakpoints)) {
         report_exit(adapter);
     } else {
-        Buffer body = object_begin(adapter);
-        put_reason(adapter, &body, progress);
-        report_stop(adapter, body);
+        Buffer reason = {.arena = &adapter->scratch};
+        put_reason(adapter, &reason, progress);
+        report_stop(adapter, (Json){buffer_text(&reason)});
     }
     debuggee->is_entering = false;
 }

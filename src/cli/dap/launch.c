@@ -183,6 +183,6 @@ void launch_again(Adapter *adapter) {
         return;
     }
     if (adapter->debuggee.state == RUN_NONE) {
-        event_queue(adapter, "terminated", object_begin(adapter));
+        event_queue(adapter, "terminated", EMPTY_BODY);
     }
 }

@@ -55,33 +55,18 @@ bool argument_page(Adapter *adapter, const char *start, const char *count, size_
     return true;
 }
 
-Buffer object_begin(Adapter *adapter) {
-    Buffer object = {.arena = &adapter->scratch};
-    json_begin_object(&object, NULL);
-    return object;
+void message_send(Adapter *adapter, const char *type, Json members) {
+    adapter->message_count++;
+    const Json message =
+        JSON_MAKE(&adapter->scratch, "{seq: $, type: $, $}", adapter->message_count, type, members);
+    ARRAY_PUSH(&adapter->scratch, adapter->replies, message.text);
 }
 
-Buffer message_begin(Adapter *adapter, const char *type) {
-    Buffer message = object_begin(adapter);
-    json_put_integer(&message, "seq", ++adapter->message_count);
-    json_put_string(&message, "type", type);
-    return message;
+void event_send(Adapter *adapter, const char *name, Json body) {
+    message_send(adapter, "event", JSON_MAKE(&adapter->scratch, "event: $, body: $", name, body));
 }
 
-void message_send(Adapter *adapter, Buffer *message) {
-    json_end_object(message);
-    ARRAY_PUSH(&adapter->scratch, adapter->replies, buffer_text(message));
-}
-
-void event_send(Adapter *adapter, const char *name, Buffer body) {
-    Buffer message = message_begin(adapter, "event");
-    json_end_object(&body);
-    json_put_string(&message, "event", name);
-    json_put_json(&message, "body", buffer_text(&body));
-    message_send(adapter, &message);
-}
-
-void event_queue(Adapter *adapter, const char *name, Buffer body) {
+void event_queue(Adapter *adapter, const char *name, Json body) {
     ARRAY_PUSH(&adapter->scratch, adapter->events, (EditorEvent){name, body});
 }
 

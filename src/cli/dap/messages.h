@@ -29,17 +29,14 @@ bool argument_page(Adapter *adapter, const char *start, const char *count, size_
 /* Whether the member is there, and is not null. */
 bool has_argument(Json object, const char *name);
 
-/* An open object in the scratch arena. */
-Buffer object_begin(Adapter *adapter);
+/* Sends an object with the message's number, its type, and these members. */
+void message_send(Adapter *adapter, const char *type, Json members);
 
-/* Such an object with the message's number and type in it; and its way to the editor. */
-Buffer message_begin(Adapter *adapter, const char *type);
-void message_send(Adapter *adapter, Buffer *message);
+#define EMPTY_BODY ((Json){{"{}", 2}})
 
-/* `body` is an open object. An event that is queued comes after the response, with `events_send`.
- */
-void event_send(Adapter *adapter, const char *name, Buffer body);
-void event_queue(Adapter *adapter, const char *name, Buffer body);
+/* An event that is queued comes after the response, with `events_send`. */
+void event_send(Adapter *adapter, const char *name, Json body);
+void event_queue(Adapter *adapter, const char *name, Json body);
 void events_send(Adapter *adapter);
 
 #endif

@@ -21,12 +21,9 @@ void put_place(Adapter *adapter, Buffer *out, const char *path, uint32_t line, u
     if (adapter->editor.uses_uris) {
         uri_add_path(&uri, text_of(path));
     }
-    json_begin_object(out, "source");
-    json_put_text(out, "name", path_file_name(text_of(path)));
-    json_put_text(out, "path", adapter->editor.uses_uris ? buffer_text(&uri) : text_of(path));
-    json_end_object(out);
-    json_put_integer(out, "line", line - 1 + adapter->editor.first_line);
-    json_put_integer(out, "column", column + adapter->editor.first_column);
+    JSON_ADD(out, "source: {name: $, path: $}, line: $, column: $", path_file_name(text_of(path)),
+             adapter->editor.uses_uris ? buffer_text(&uri) : text_of(path),
+             line - 1 + adapter->editor.first_line, column + adapter->editor.first_column);
 }
 
 static uint32_t column_of(const Source *source, Span span) {
@@ -40,9 +37,9 @@ void put_extent(Adapter *adapter, Buffer *out, Span span) {
     const Span end = {span.start + span.length, 0};
     put_place(adapter, out, source->name, source_line_number(source, span),
               column_of(source, span));
-    json_put_integer(out, "endLine",
-                     source_line_number(source, end) - 1 + adapter->editor.first_line);
-    json_put_integer(out, "endColumn", column_of(source, end) + adapter->editor.first_column);
+    JSON_ADD(out, "endLine: $, endColumn: $",
+             source_line_number(source, end) - 1 + adapter->editor.first_line,
+             column_of(source, end) + adapter->editor.first_column);
 }
 
 FrameList list_frames(Adapter *adapter) {

@@ -63,7 +63,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    Buffer body;
+    Json body;
 } EditorEvent;
 
 typedef struct {

@@ -17,13 +17,6 @@ static bool is_sequence(const Adapter *adapter, Text name) {
     return sequence != NULL && text_is(name, sequence);
 }
 
-/* It lets an editor draw a stack as one, and mark the cell at a pointer. */
-static void put_kind(Buffer *out, const char *kind) {
-    json_begin_object(out, "presentationHint");
-    json_put_string(out, "kind", kind);
-    json_end_object(out);
-}
-
 /* Puts the value under `key`, and the way to what is in it. */
 static void put_value(Adapter *adapter, const char *key, const Reading *reading) {
     Buffer *out = &adapter->body;
@@ -40,34 +33,27 @@ static void put_value(Adapter *adapter, const char *key, const Reading *reading)
     if (reading->is_remapped) {
         buffer_format(&value, " (%s)", shown(reading->variable).chars);
     }
-    json_put_text(out, key, buffer_text(&value));
-    json_put_integer(out, "variablesReference",
-                     has_parts && sequence.count > 0 ? REFERENCE_SEQUENCE : 0);
+    const uint32_t reference = has_parts && sequence.count > 0 ? REFERENCE_SEQUENCE : 0;
+    JSON_ADD(out, "$: $, variablesReference: $", key, buffer_text(&value), reference);
     if (has_parts) {
-        json_put_integer(out, "indexedVariables", (int64_t)sequence.count);
-        put_kind(out, sequence.value_at != NULL ? "stack" : "memory");
+        /* The hint lets an editor draw a stack as one, and mark the cell at a pointer. */
+        JSON_ADD(out, "indexedVariables: $, presentationHint: {kind: $}", (int64_t)sequence.count,
+                 sequence.value_at != NULL ? "stack" : "memory");
     }
 }
 
 static void put_variable(Adapter *adapter, Text name, const Reading *reading, bool is_pointed_at) {
-    json_begin_object(&adapter->body, NULL);
-    if (is_pointed_at) {
-        put_kind(&adapter->body, "pointer");
-    }
-    json_put_text(&adapter->body, "name", name);
+    JSON_ADD(&adapter->body, is_pointed_at ? "{presentationHint: {kind: 'pointer'}" : "{");
+    JSON_ADD(&adapter->body, "name: $", name);
     put_value(adapter, "value", reading);
     if (reading->name.length > 0) {
-        json_put_text(&adapter->body, "evaluateName", reading->name);
+        JSON_ADD(&adapter->body, "evaluateName: $", reading->name);
     }
-    json_end_object(&adapter->body);
+    JSON_ADD(&adapter->body, "}");
 }
 
 static void put_scope(Buffer *out, const char *name, int64_t reference) {
-    json_begin_object(out, NULL);
-    json_put_string(out, "name", name);
-    json_put_integer(out, "variablesReference", reference);
-    json_put_bool(out, "expensive", false);
-    json_end_object(out);
+    JSON_ADD(out, "{name: $, variablesReference: $, expensive: false}", name, reference);
 }
 
 void variables_list_scopes(Adapter *adapter) {
@@ -81,12 +67,12 @@ void variables_list_scopes(Adapter *adapter) {
     for (uint32_t i = 0;
          alias.length == 0 && debugger_alias(debugger_of(adapter), &frame, i, &alias); i++) {
     }
-    json_begin_array(&adapter->body, "scopes");
+    JSON_ADD(&adapter->body, "scopes: [");
     put_scope(&adapter->body, "Variables", REFERENCE_VARIABLES);
     if (alias.length > 0) {
         put_scope(&adapter->body, "Aliases", REFERENCE_ALIASES + (int64_t)id);
     }
-    json_end_array(&adapter->body);
+    JSON_ADD(&adapter->body, "]");
 }
 
 /* Counts a named variable, and puts it if it lies in the page. */
@@ -165,11 +151,11 @@ void variables_list_page(Adapter *adapter) {
                        is_indexed ? "named" : "indexed")) {
         page.end = 0;
     }
-    json_begin_array(&adapter->body, "variables");
+    JSON_ADD(&adapter->body, "variables: [");
     (is_indexed                         ? put_elements
      : reference == REFERENCE_VARIABLES ? put_variables
                                         : put_aliases)(adapter, page);
-    json_end_array(&adapter->body);
+    JSON_ADD(&adapter->body, "]");
 }
 
 /* Finds the variable that the request names within a reference, or else within a frame. A list of
@@ -227,20 +213,17 @@ void variables_describe_watch(Adapter *adapter) {
     }
     const bool is_known = debugger_evaluate(debugger_of(adapter), &frame, name, &reading);
     if (!is_known || reading.variable.length == 0) {
-        json_put_string(out, "dataId", NULL);
-        json_put_text(out, "description",
-                      is_known ? text_of("Only one value can be watched.")
-                               : debugger_refusal(debugger_of(adapter)));
+        JSON_ADD(out, "dataId: null, description: $",
+                 is_known ? text_of("Only one value can be watched.")
+                          : debugger_refusal(debugger_of(adapter)));
         return;
     }
-    json_put_text(out, "dataId", reading.variable);
-    json_put_text(out, "description", reading.variable);
-    json_put_json(out, "accessTypes", text_of("[\"write\"]"));
+    JSON_ADD(out, "dataId: $, description: $, accessTypes: ['write']", reading.variable,
+             reading.variable);
 }
 
 static void put_answer(Adapter *adapter, Text answer) {
-    json_put_text(&adapter->body, "result", answer);
-    json_put_integer(&adapter->body, "variablesReference", 0);
+    JSON_ADD(&adapter->body, "result: $, variablesReference: 0", answer);
 }
 
 static void give_input(Adapter *adapter, Text line) {
@@ -268,7 +251,7 @@ static void obey_command(Adapter *adapter, Text line) {
     } else if (prompt->is_moving) {
         control_announce_move(adapter, true);
     } else if (adapter->editor.takes_invalidation && adapter->debuggee.state == RUN_STOPPED) {
-        event_queue(adapter, "invalidated", object_begin(adapter));
+        event_queue(adapter, "invalidated", EMPTY_BODY);
     }
 }
 

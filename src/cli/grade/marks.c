@@ -40,10 +40,6 @@ void marks_add_csv(Buffer *out, const Marks *marks) {
     buffer_add_string(out, "\r\n");
 }
 
-static void put_points(Buffer *out, const char *key, Points points) {
-    json_put_json(out, key, text_of(points_text(points).chars));
-}
-
 static void put_result(Buffer *out, const Result *result) {
     const Case *test = result->test;
     Buffer output = {.arena = out->arena};
@@ -51,37 +47,28 @@ static void put_result(Buffer *out, const Result *result) {
         buffer_format(&output, "%s\n", result->problem);
         buffer_add(&output, result->details);
     }
-    json_begin_object(out, NULL);
-    json_put_text(out, "name", test->name);
-    put_points(out, "score", points_earned(result));
-    put_points(out, "max_score", test->points);
-    json_put_text(out, "output", buffer_text(&output));
-    json_put_string(out, "status", result->failure == FAILURE_NONE ? "passed" : "failed");
-    if (test->is_hidden) {
-        json_put_string(out, "visibility", "after_published");
-    }
-    json_end_object(out);
+    const Phrase score = points_text(points_earned(result));
+    const Phrase max = points_text(test->points);
+    JSON_ADD(out, "{name: $, score: $, max_score: $, output: $, status: $", test->name,
+             (Json){text_of(score.chars)}, (Json){text_of(max.chars)}, buffer_text(&output),
+             result->failure == FAILURE_NONE ? "passed" : "failed");
+    JSON_ADD(out, test->is_hidden ? "visibility: 'after_published'}" : "}");
     buffer_release(&output);
 }
 
 void marks_add_json(Buffer *out, const Marks *marks) {
-    json_begin_object(out, NULL);
-    put_points(out, "score", marks->score);
+    const Phrase score = points_text(marks->score);
+    JSON_ADD(out, "{score: $", (Json){text_of(score.chars)});
     if (marks->remark != NULL) {
-        json_put_string(out, "output", marks->remark);
+        JSON_ADD(out, "output: $", marks->remark);
     }
-    json_begin_object(out, "extra_data");
+    JSON_ADD(out, "extra_data: {");
     if (!marks->is_loose) {
-        json_put_text(out, "student", marks->student->name);
-        json_put_text(out, "id", marks->student->id);
+        JSON_ADD(out, "student: $, id: $", marks->student->name, marks->student->id);
     }
-    json_put_string(out, "program", marks->program);
-    json_end_object(out);
-    json_begin_array(out, "tests");
+    JSON_ADD(out, "program: $}, tests: [", marks->program);
     for (uint32_t i = 0; i < marks->results.count; i++) {
         put_result(out, &marks->results.items[i]);
     }
-    json_end_array(out);
-    json_end_object(out);
-    buffer_add_char(out, '\n');
+    JSON_ADD(out, "]}\n");
 }

@@ -5,41 +5,37 @@
 
 enum { SEVERITY_ERROR = 1, SEVERITY_WARNING = 2, SEVERITY_INFORMATION = 3 };
 
-static void put_diagnostic(const Server *server, Buffer *out, const Problem *problem) {
-    static const int32_t severities[] = {[POLYASM_ERROR] = SEVERITY_ERROR,
-                                         [POLYASM_WARNING] = SEVERITY_WARNING,
-                                         [POLYASM_NOTE] = SEVERITY_INFORMATION};
+static void put_diagnostic(Server *server, Buffer *out, const Problem *problem) {
+    static const uint32_t severities[] = {[POLYASM_ERROR] = SEVERITY_ERROR,
+                                          [POLYASM_WARNING] = SEVERITY_WARNING,
+                                          [POLYASM_NOTE] = SEVERITY_INFORMATION};
     const Finding *finding = problem->finding;
-    json_begin_object(out, NULL);
     if (problem->source != NULL) {
         Ruler ruler = ruler_for(server, problem->source);
-        put_span(out, "range", &ruler, finding->span);
+        JSON_ADD(out, "{range: $", range_of_span(server, &ruler, finding->span));
     } else {
-        put_range(out, "range", (Position){0, 0}, (Position){0, 0});
+        const Position start = {0, 0};
+        JSON_ADD(out, "{range: $", range_between(server, start, start));
     }
-    json_put_integer(out, "severity", severities[finding->severity]);
-    json_put_string(out, "source", "polyasm");
+    JSON_ADD(out, "severity: $, source: 'polyasm'", severities[finding->severity]);
     if (finding->warning != NULL) {
-        json_put_string(out, "code", finding->warning->name);
+        JSON_ADD(out, "code: $", finding->warning->name);
     }
-    json_put_string(out, "message", finding->message);
-    json_end_object(out);
+    JSON_ADD(out, "message: $}", finding->message);
 }
 
 static void publish(Server *server, const char *path, const int64_t *version, Problems problems) {
     Buffer params = {.arena = &server->scratch};
-    json_begin_object(&params, NULL);
-    json_put_string(&params, "uri", server_uri(server, path));
+    JSON_ADD(&params, "{uri: $", server_uri(server, path));
     if (version != NULL) {
-        json_put_integer(&params, "version", *version);
+        JSON_ADD(&params, "version: $", *version);
     }
-    json_begin_array(&params, "diagnostics");
+    JSON_ADD(&params, "diagnostics: [");
     for (uint32_t i = 0; i < problems.count; i++) {
         put_diagnostic(server, &params, &problems.items[i]);
     }
-    json_end_array(&params);
-    json_end_object(&params);
-    server_notify(server, "textDocument/publishDiagnostics", buffer_text(&params));
+    JSON_ADD(&params, "]}");
+    server_notify(server, "textDocument/publishDiagnostics", (Json){buffer_text(&params)});
 }
 
 /* Returns whether the file was among them. */
@@ -73,36 +69,20 @@ void diagnostics_withdraw(Server *server, const Document *document) {
     publish(server, document->path, NULL, (Problems){0});
 }
 
-/* Puts a WorkspaceEdit. */
-static void put_fix(Server *server, const char *key, const QuickFix *fix) {
-    Buffer *out = &server->result;
-    Ruler ruler = ruler_for(server, fix->problem.source);
-    json_begin_object(out, key);
-    json_begin_object(out, "changes");
-    json_begin_array(out, server_uri(server, fix->problem.source->name));
-    put_edit(out, NULL, &ruler, fix->replacement);
-    json_end_array(out);
-    json_end_object(out);
-    json_end_object(out);
-}
-
 static void put_action(Server *server, const QuickFix *fix) {
     Buffer *out = &server->result;
-    json_begin_object(out, NULL);
-    json_put_string(out, "title", fix->title.chars);
+    Ruler ruler = ruler_for(server, fix->problem.source);
+    const Json edit = JSON_MAKE(&server->scratch, "{changes: {$: [$]}}",
+                                server_uri(server, fix->problem.source->name),
+                                text_edit(server, &ruler, fix->replacement));
     if (server->editor.has_rich_actions) {
-        json_put_string(out, "kind", "quickfix");
-        json_begin_array(out, "diagnostics");
+        JSON_ADD(out, "{title: $, kind: 'quickfix', diagnostics: [", fix->title.chars);
         put_diagnostic(server, out, &fix->problem);
-        json_end_array(out);
-        put_fix(server, "edit", fix);
+        JSON_ADD(out, "], edit: $}", edit);
     } else {
-        json_put_string(out, "command", FIX_COMMAND);
-        json_begin_array(out, "arguments");
-        put_fix(server, NULL, fix);
-        json_end_array(out);
+        JSON_ADD(out, "{title: $, command: $, arguments: [$]}", fix->title.chars, FIX_COMMAND,
+                 edit);
     }
-    json_end_object(out);
 }
 
 static bool wants_quick_fixes(const Server *server) {
@@ -122,11 +102,11 @@ void diagnostics_offer_fixes(Server *server) {
         return;
     }
     const QuickFixes fixes = problems_fixes(&server->workspace, &server->scratch, &first, &last);
-    json_begin_array(&server->result, NULL);
+    JSON_ADD(&server->result, "[");
     for (uint32_t i = 0; i < fixes.count && wants_quick_fixes(server); i++) {
         put_action(server, &fixes.items[i]);
     }
-    json_end_array(&server->result);
+    JSON_ADD(&server->result, "]");
 }
 
 void diagnostics_apply_fix(Server *server) {
@@ -137,9 +117,5 @@ void diagnostics_apply_fix(Server *server) {
         request_lacks(server, is_known ? "arguments" : "command");
         return;
     }
-    Buffer params = {.arena = &server->scratch};
-    json_begin_object(&params, NULL);
-    json_put_json(&params, "edit", edit.text);
-    json_end_object(&params);
-    server_request(server, "workspace/applyEdit", buffer_text(&params));
+    server_request(server, "workspace/applyEdit", JSON_MAKE(&server->scratch, "{edit: $}", edit));
 }

@@ -6,11 +6,8 @@
 
 enum { SYMBOL_FUNCTION = 12, SYMBOL_VARIABLE = 13 };
 
-static void put_location(Buffer *out, const char *key, const char *uri, Ruler *ruler, Span span) {
-    json_begin_object(out, key);
-    json_put_string(out, "uri", uri);
-    put_span(out, "range", ruler, span);
-    json_end_object(out);
+static void put_location(Server *server, const char *uri, Ruler *ruler, Span span) {
+    JSON_ADD(&server->result, "{uri: $, range: $}", uri, range_of_span(server, ruler, span));
 }
 
 void navigation_definition(Server *server) {
@@ -18,8 +15,7 @@ void navigation_definition(Server *server) {
     const Name *name = request_spot(server, "position", &spot) ? spot.name : NULL;
     if (name != NULL && name->definition.start != NO_SPAN.start) {
         Ruler ruler = ruler_for(server, analysis_source_of(spot.analysis, name->definition));
-        put_location(&server->result, NULL, server_uri(server, ruler.source->name), &ruler,
-                     name->definition);
+        put_location(server, server_uri(server, ruler.source->name), &ruler, name->definition);
     }
 }
 
@@ -36,39 +32,35 @@ void navigation_references(Server *server) {
     }
     const bool wants_definition =
         json_is_true(json_member(server->params, "context.includeDeclaration"));
-    json_begin_array(&server->result, NULL);
+    JSON_ADD(&server->result, "[");
     for (uint32_t i = 0; i < mentions.count;) {
         Ruler ruler = ruler_for(server, mentions.items[i].source);
         const char *uri = server_uri(server, ruler.source->name);
         for (; i < mentions.count && mentions.items[i].source == ruler.source; i++) {
             if (wants_definition || !mentions.items[i].defines) {
-                put_location(&server->result, NULL, uri, &ruler, mentions.items[i].span);
+                put_location(server, uri, &ruler, mentions.items[i].span);
             }
         }
     }
-    json_end_array(&server->result);
+    JSON_ADD(&server->result, "]");
 }
 
 static void put_symbol(Server *server, const Spot *spot, Ruler *ruler, const Mark *mark) {
     Buffer *out = &server->result;
-    json_begin_object(out, NULL);
-    json_put_text(out, "name", source_text(spot->source, mark->span));
-    json_put_integer(out, "kind", mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE);
+    const Json range = range_of_span(server, ruler, mark->span);
+    const uint32_t kind = mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE;
+    JSON_ADD(out, "{name: $, kind: $", source_text(spot->source, mark->span), kind);
     if (server->editor.has_rich_outline) {
-        const Position start = ruler_position(ruler, mark->span.start);
-        const Position end = ruler_position(ruler, mark->span.start + mark->span.length);
-        json_put_string(out, "detail", analysis_name(spot->analysis, mark)->noun);
-        put_range(out, "range", start, end);
-        put_range(out, "selectionRange", start, end);
+        JSON_ADD(out, "detail: $, range: $, selectionRange: $}",
+                 analysis_name(spot->analysis, mark)->noun, range, range);
     } else {
-        put_location(out, "location", spot->document->address, ruler, mark->span);
+        JSON_ADD(out, "location: {uri: $, range: $}}", spot->document->address, range);
     }
-    json_end_object(out);
 }
 
 void navigation_outline(Server *server) {
     Spot spot;
-    json_begin_array(&server->result, NULL);
+    JSON_ADD(&server->result, "[");
     if (request_spot(server, NULL, &spot)) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
@@ -79,7 +71,7 @@ void navigation_outline(Server *server) {
             }
         }
     }
-    json_end_array(&server->result);
+    JSON_ADD(&server->result, "]");
 }
 
 void navigation_prepare_rename(Server *server) {
@@ -90,7 +82,7 @@ void navigation_prepare_rename(Server *server) {
     }
     if (rename_is_possible(&spot, &refusal)) {
         Ruler ruler = ruler_for(server, spot.source);
-        put_span(&server->result, NULL, &ruler, spot.mark->span);
+        JSON_ADD(&server->result, "$", range_of_span(server, &ruler, spot.mark->span));
     } else {
         request_fail(server, ERROR_REQUEST_FAILED, refusal);
     }
@@ -99,18 +91,17 @@ void navigation_prepare_rename(Server *server) {
 static void put_rename(Server *server, const Rename *rename) {
     const Mentions *mentions = &rename->mentions;
     Buffer *out = &server->result;
-    json_begin_object(out, NULL);
-    json_begin_object(out, "changes");
+    JSON_ADD(out, "{changes: {");
     for (uint32_t i = 0; i < mentions->count;) {
         Ruler ruler = ruler_for(server, mentions->items[i].source);
-        json_begin_array(out, server_uri(server, ruler.source->name));
+        JSON_ADD(out, "$: [", server_uri(server, ruler.source->name));
         for (; i < mentions->count && mentions->items[i].source == ruler.source; i++) {
-            put_edit(out, NULL, &ruler, (Replacement){mentions->items[i].span, rename->new_name});
+            const Replacement replacement = {mentions->items[i].span, rename->new_name};
+            JSON_ADD(out, "$", text_edit(server, &ruler, replacement));
         }
-        json_end_array(out);
+        JSON_ADD(out, "]");
     }
-    json_end_object(out);
-    json_end_object(out);
+    JSON_ADD(out, "}}");
 }
 
 void navigation_rename(Server *server) {

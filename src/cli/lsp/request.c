@@ -89,30 +89,20 @@ Position ruler_position(Ruler *ruler, uint32_t start) {
     return position;
 }
 
-static void put_position(Buffer *out, const char *key, Position position) {
-    json_begin_object(out, key);
-    json_put_integer(out, "line", position.line);
-    json_put_integer(out, "character", position.column);
-    json_end_object(out);
+Json range_between(Server *server, Position start, Position end) {
+    return JSON_MAKE(&server->scratch,
+                     "{start: {line: $, character: $}, end: {line: $, character: $}}", start.line,
+                     start.column, end.line, end.column);
 }
 
-void put_range(Buffer *out, const char *key, Position start, Position end) {
-    json_begin_object(out, key);
-    put_position(out, "start", start);
-    put_position(out, "end", end);
-    json_end_object(out);
-}
-
-void put_span(Buffer *out, const char *key, Ruler *ruler, Span span) {
+Json range_of_span(Server *server, Ruler *ruler, Span span) {
     const Position start = ruler_position(ruler, span.start);
-    put_range(out, key, start, ruler_position(ruler, span.start + span.length));
+    return range_between(server, start, ruler_position(ruler, span.start + span.length));
 }
 
-void put_edit(Buffer *out, const char *key, Ruler *ruler, Replacement replacement) {
-    json_begin_object(out, key);
-    put_span(out, "range", ruler, replacement.span);
-    json_put_text(out, "newText", replacement.text);
-    json_end_object(out);
+Json text_edit(Server *server, Ruler *ruler, Replacement replacement) {
+    return JSON_MAKE(&server->scratch, "{range: $, newText: $}",
+                     range_of_span(server, ruler, replacement.span), replacement.text);
 }
 
 const char *server_uri(Server *server, const char *path) {
@@ -125,23 +115,17 @@ const char *server_uri(Server *server, const char *path) {
     return buffer_string(&made);
 }
 
-static void call(Server *server, bool is_request, const char *method, Text params) {
-    Buffer message = {.arena = &server->scratch};
-    json_begin_object(&message, NULL);
-    json_put_string(&message, "jsonrpc", "2.0");
-    if (is_request) {
-        json_put_integer(&message, "id", ++server->request_count);
-    }
-    json_put_string(&message, "method", method);
-    json_put_json(&message, "params", params);
-    json_end_object(&message);
-    ARRAY_PUSH(&server->scratch, server->replies, buffer_text(&message));
+void server_send(Server *server, Json message) {
+    ARRAY_PUSH(&server->scratch, server->replies, message.text);
 }
 
-void server_notify(Server *server, const char *method, Text params) {
-    call(server, false, method, params);
+void server_notify(Server *server, const char *method, Json params) {
+    server_send(server, JSON_MAKE(&server->scratch, "{jsonrpc: '2.0', method: $, params: $}",
+                                  method, params));
 }
 
-void server_request(Server *server, const char *method, Text params) {
-    call(server, true, method, params);
+void server_request(Server *server, const char *method, Json params) {
+    server->request_count++;
+    server_send(server, JSON_MAKE(&server->scratch, "{jsonrpc: '2.0', id: $, method: $, params: $}",
+                                  server->request_count, method, params));
 }

@@ -77,18 +77,18 @@ typedef struct {
 Ruler ruler_for(const Server *server, const Source *source);
 Position ruler_position(Ruler *ruler, uint32_t start);
 
-void put_range(Buffer *out, const char *key, Position start, Position end);
-void put_span(Buffer *out, const char *key, Ruler *ruler, Span span);
-
-/* Puts a TextEdit. */
-void put_edit(Buffer *out, const char *key, Ruler *ruler, Replacement replacement);
+/* The protocol's Range and TextEdit. */
+Json range_between(Server *server, Position start, Position end);
+Json range_of_span(Server *server, Ruler *ruler, Span span);
+Json text_edit(Server *server, Ruler *ruler, Replacement replacement);
 
 /* The editor's own, if it has the file open. */
 const char *server_uri(Server *server, const char *path);
 
-void server_notify(Server *server, const char *method, Text params);
+void server_send(Server *server, Json message);
+void server_notify(Server *server, const char *method, Json params);
 
 /* The editor's reply is of no interest. */
-void server_request(Server *server, const char *method, Text params);
+void server_request(Server *server, const char *method, Json params);
 
 #endif

@@ -19,24 +19,12 @@ enum { TRIGGERED_BY_CHARACTER = 2 };
 /* The legend is just this table, so a mark's kind is its token's type. Commentary is a comment. */
 static const struct {
     const char *token_type;
-    uint8_t completion_kind; /* The protocol's number for much the same. */
+    uint32_t completion_kind; /* The protocol's number for much the same. */
 } kinds[] = {[MARK_KEYWORD] = {"keyword", 14},   [MARK_LABEL] = {"function", 3},
              [MARK_VARIABLE] = {"variable", 6},  [MARK_MODULE] = {"namespace", 9},
              [MARK_REGISTER] = {"parameter", 6}, [MARK_PROPERTY] = {"property", 10},
              [MARK_NUMBER] = {"number", 12},     [MARK_STRING] = {"string", 1},
              [MARK_COMMENT] = {"comment", 1}};
-
-/* Puts the members of the legend of semantic tokens. */
-static void hints_put_legend(Buffer *out) {
-    json_begin_array(out, "tokenTypes");
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        json_put_string(out, NULL, kinds[i].token_type);
-    }
-    json_end_array(out);
-    json_begin_array(out, "tokenModifiers");
-    json_put_string(out, NULL, "declaration");
-    json_end_array(out);
-}
 
 /* A token's place is given relative to the `last` one's, and none may run over a line end. */
 static void put_tokens(Buffer *out, Ruler *ruler, const Mark *mark, Position *last) {
@@ -46,12 +34,11 @@ static void put_tokens(Buffer *out, Ruler *ruler, const Mark *mark, Position *la
             continue;
         }
         const Position start = ruler_position(ruler, span.start);
-        json_put_integer(out, NULL, start.line - last->line);
-        json_put_integer(out, NULL, start.column - (start.line == last->line ? last->column : 0));
-        json_put_integer(out, NULL,
-                         ruler_position(ruler, span.start + span.length).column - start.column);
-        json_put_integer(out, NULL, mark->kind == MARK_COMMENTARY ? MARK_COMMENT : mark->kind);
-        json_put_integer(out, NULL, mark->defines ? 1 : 0);
+        const Position end = ruler_position(ruler, span.start + span.length);
+        const uint32_t type = mark->kind == MARK_COMMENTARY ? MARK_COMMENT : mark->kind;
+        JSON_ADD(out, "$, $, $, $, $", start.line - last->line,
+                 start.column - (start.line == last->line ? last->column : 0),
+                 end.column - start.column, type, (uint32_t)mark->defines);
         *last = start;
     }
 }
@@ -59,8 +46,7 @@ static void put_tokens(Buffer *out, Ruler *ruler, const Mark *mark, Position *la
 static void hints_colour(Server *server) {
     Buffer *out = &server->result;
     Spot spot;
-    json_begin_object(out, NULL);
-    json_begin_array(out, "data");
+    JSON_ADD(out, "{data: [");
     if (request_spot(server, NULL, &spot)) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
@@ -69,8 +55,7 @@ static void hints_colour(Server *server) {
             put_tokens(out, &ruler, &index->marks.items[i], &last);
         }
     }
-    json_end_array(out);
-    json_end_object(out);
+    JSON_ADD(out, "]}");
 }
 
 static void hints_hover(Server *server) {
@@ -82,33 +67,21 @@ static void hints_hover(Server *server) {
     if (text.length == 0) {
         return;
     }
-    Buffer *out = &server->result;
     Ruler ruler = ruler_for(server, spot.source);
-    json_begin_object(out, NULL);
-    json_begin_object(out, "contents");
-    json_put_string(out, "kind", "plaintext");
-    json_put_text(out, "value", text);
-    json_end_object(out);
-    put_span(out, "range", &ruler, spot.mark->span);
-    json_end_object(out);
+    JSON_ADD(&server->result, "{contents: {kind: 'plaintext', value: $}, range: $}", text,
+             range_of_span(server, &ruler, spot.mark->span));
 }
 
-static void put_offer(Buffer *out, const Completion *completion, const Offer *offer, Text range) {
-    json_begin_object(out, NULL);
-    json_put_text(out, "label", offer->text);
-    json_put_integer(out, "kind", kinds[offer->kind].completion_kind);
-    json_put_string(out, "detail", offer->detail);
-    json_begin_object(out, "textEdit");
-    json_put_json(out, "range", range);
-    json_put_text(out, "newText", offer->text);
-    json_end_object(out);
+static void put_offer(Buffer *out, const Completion *completion, const Offer *offer, Json range) {
+    JSON_ADD(out, "{label: $, kind: $, detail: $, textEdit: {range: $, newText: $}", offer->text,
+             kinds[offer->kind].completion_kind, offer->detail, range, offer->text);
     if (offer->summary != NULL) {
-        json_put_string(out, "documentation", offer->summary);
+        JSON_ADD(out, "documentation: $", offer->summary);
     }
     if (completion->is_number) {
-        json_put_text(out, "filterText", completion->typed);
+        JSON_ADD(out, "filterText: $", completion->typed);
     }
-    json_end_object(out);
+    JSON_ADD(out, "}");
 }
 
 static void hints_complete(Server *server) {
@@ -121,17 +94,13 @@ static void hints_complete(Server *server) {
     const Completion completion =
         completion_at(&server->scratch, &spot, trigger != TRIGGERED_BY_CHARACTER);
     Buffer *out = &server->result;
-    Buffer range = {.arena = &server->scratch};
     Ruler ruler = ruler_for(server, spot.source);
-    put_span(&range, NULL, &ruler, source_span(spot.source, completion.typed));
-    json_begin_object(out, NULL);
-    json_put_bool(out, "isIncomplete", completion.is_number);
-    json_begin_array(out, "items");
+    const Json range = range_of_span(server, &ruler, source_span(spot.source, completion.typed));
+    JSON_ADD(out, "{isIncomplete: $, items: [", completion.is_number);
     for (uint32_t i = 0; i < completion.offers.count; i++) {
-        put_offer(out, &completion, &completion.offers.items[i], buffer_text(&range));
+        put_offer(out, &completion, &completion.offers.items[i], range);
     }
-    json_end_array(out);
-    json_end_object(out);
+    JSON_ADD(out, "]}");
 }
 
 /* -------------------------------------------------------------------------------------------------
@@ -164,46 +133,23 @@ static void adapt_settings(Server *server) {
 }
 
 static void put_capabilities(Server *server, bool prepares_rename) {
-    static const char *const providers[] = {"hoverProvider", "definitionProvider",
-                                            "referencesProvider", "documentSymbolProvider",
-                                            "codeActionProvider"};
     Buffer *out = &server->result;
-    json_put_string(out, "positionEncoding", server->editor.counts_bytes ? "utf-8" : "utf-16");
-    json_begin_object(out, "textDocumentSync");
-    json_put_bool(out, "openClose", true);
-    json_put_integer(out, "change", SYNC_INCREMENTAL);
-    json_put_bool(out, "save", true);
-    json_end_object(out);
-    for (size_t i = 0; i < COUNT_OF(providers); i++) {
-        json_put_bool(out, providers[i], true);
-    }
-    if (prepares_rename) {
-        json_begin_object(out, "renameProvider");
-        json_put_bool(out, "prepareProvider", true);
-        json_end_object(out);
-    } else {
-        json_put_bool(out, "renameProvider", true);
-    }
+    JSON_ADD(out, "positionEncoding: $, textDocumentSync: {openClose: true, change: $, save: true}",
+             server->editor.counts_bytes ? "utf-8" : "utf-16", (uint32_t)SYNC_INCREMENTAL);
+    JSON_ADD(out, "hoverProvider: true, definitionProvider: true, referencesProvider: true, "
+                  "documentSymbolProvider: true, codeActionProvider: true");
+    JSON_ADD(out,
+             prepares_rename ? "renameProvider: {prepareProvider: true}" : "renameProvider: true");
     if (!server->editor.has_rich_actions) {
-        json_begin_object(out, "executeCommandProvider");
-        json_begin_array(out, "commands");
-        json_put_string(out, NULL, FIX_COMMAND);
-        json_end_array(out);
-        json_end_object(out);
+        JSON_ADD(out, "executeCommandProvider: {commands: [$]}", FIX_COMMAND);
     }
-    json_begin_object(out, "completionProvider");
-    json_begin_array(out, "triggerCharacters");
-    for (const char *trigger = "@0123456789"; *trigger != '\0'; trigger++) {
-        json_put_text(out, NULL, (Text){trigger, 1});
+    JSON_ADD(out, "completionProvider: {triggerCharacters: ['@', '0', '1', '2', '3', '4', '5', "
+                  "'6', '7', '8', '9']}");
+    JSON_ADD(out, "semanticTokensProvider: {full: true, legend: {tokenTypes: [");
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        JSON_ADD(out, "$", kinds[i].token_type);
     }
-    json_end_array(out);
-    json_end_object(out);
-    json_begin_object(out, "semanticTokensProvider");
-    json_put_bool(out, "full", true);
-    json_begin_object(out, "legend");
-    hints_put_legend(out);
-    json_end_object(out);
-    json_end_object(out);
+    JSON_ADD(out, "], tokenModifiers: ['declaration']}}");
 }
 
 static void initialize(Server *server) {
@@ -223,16 +169,10 @@ static void initialize(Server *server) {
         json_is_true(json_member(watching, "relativePatternSupport"));
     server->root = uri_names_file(root) ? uri_to_path(&server->cli->arena, root) : NULL;
     adapt_settings(server);
-    Buffer *out = &server->result;
-    json_begin_object(out, NULL);
-    json_begin_object(out, "serverInfo");
-    json_put_string(out, "name", "polyasm");
-    json_put_string(out, "version", POLYASM_VERSION);
-    json_end_object(out);
-    json_begin_object(out, "capabilities");
+    JSON_ADD(&server->result, "{serverInfo: {name: 'polyasm', version: $}, capabilities: {",
+             POLYASM_VERSION);
     put_capabilities(server, json_is_true(json_member(document, "rename.prepareSupport")));
-    json_end_object(out);
-    json_end_object(out);
+    JSON_ADD(&server->result, "}}");
 }
 
 static void shut_down(Server *server) {
@@ -272,35 +212,26 @@ static const Method methods[] = {
 };
 
 static void respond(Server *server, Json id) {
-    Buffer message = {.arena = &server->scratch};
-    json_begin_object(&message, NULL);
-    json_put_string(&message, "jsonrpc", "2.0");
+    Arena *scratch = &server->scratch;
     if (json_kind(id) == JSON_STRING) {
-        json_put_text(&message, "id", json_text(&server->scratch, id));
-    } else {
-        json_put_json(&message, "id", json_kind(id) == JSON_NUMBER ? id.text : text_of(""));
+        id = JSON_MAKE(scratch, "$", json_text(scratch, id));
+    } else if (json_kind(id) != JSON_NUMBER) {
+        id.text.length = 0;
     }
-    if (server->error != ERROR_NONE) {
-        json_begin_object(&message, "error");
-        json_put_integer(&message, "code", server->error);
-        json_put_string(&message, "message", server->complaint.chars);
-        json_end_object(&message);
-    } else {
-        json_put_json(&message, "result", buffer_text(&server->result));
-    }
-    json_end_object(&message);
-    ARRAY_PUSH(&server->scratch, server->replies, buffer_text(&message));
+    const Json result = {buffer_text(&server->result)};
+    server_send(server,
+                server->error != ERROR_NONE
+                    ? JSON_MAKE(scratch, "{jsonrpc: '2.0', id: $, error: {code: $, message: $}}",
+                                id, (int64_t)server->error, server->complaint.chars)
+                    : JSON_MAKE(scratch, "{jsonrpc: '2.0', id: $, result: $}", id, result));
 }
 
 /* A notification has no reply, so its failure is shown to the user. */
 static void show_failure(Server *server, const Method *method) {
-    Buffer params = {.arena = &server->scratch};
-    json_begin_object(&params, NULL);
-    json_put_integer(&params, "type", MESSAGE_WARNING);
-    json_put_string(&params, "message",
-                    phrase_format("polyasm: %s: %s", method->name, server->complaint.chars).chars);
-    json_end_object(&params);
-    server_notify(server, "window/showMessage", buffer_text(&params));
+    const Phrase message = phrase_format("polyasm: %s: %s", method->name, server->complaint.chars);
+    server_notify(server, "window/showMessage",
+                  JSON_MAKE(&server->scratch, "{type: $, message: $}", (uint32_t)MESSAGE_WARNING,
+                            message.chars));
 }
 
 static const Method *find_method(Json name, bool is_request) {

@@ -8,40 +8,29 @@
 
 /* `folder` is a URI, or NULL for all that the editor has open, and those below. */
 static void put_watcher(Buffer *out, const char *folder, const char *extension) {
-    json_begin_object(out, NULL);
+    const Phrase pattern = phrase_format("%s*%s", folder != NULL ? "" : "**/", extension);
     if (folder != NULL) {
-        json_begin_object(out, "globPattern");
-        json_put_string(out, "baseUri", folder);
-        json_put_string(out, "pattern", phrase_format("*%s", extension).chars);
-        json_end_object(out);
+        JSON_ADD(out, "{globPattern: {baseUri: $, pattern: $}}", folder, pattern.chars);
     } else {
-        json_put_string(out, "globPattern", phrase_format("**/*%s", extension).chars);
+        JSON_ADD(out, "{globPattern: $}", pattern.chars);
     }
-    json_end_object(out);
 }
 
 static void register_watchers(Server *server, const char *folder) {
     const Phrase id = phrase_format("watch-%" PRIu32, server->watched_folders.names.count);
     Buffer params = {.arena = &server->scratch};
-    json_begin_object(&params, NULL);
-    json_begin_array(&params, "registrations");
-    json_begin_object(&params, NULL);
-    json_put_string(&params, "id", id.chars);
-    json_put_string(&params, "method", "workspace/didChangeWatchedFiles");
-    json_begin_object(&params, "registerOptions");
-    json_begin_array(&params, "watchers");
+    JSON_ADD(&params,
+             "{registrations: [{id: $, method: 'workspace/didChangeWatchedFiles', registerOptions: "
+             "{watchers: [",
+             id.chars);
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         for (const char *const *extension = (*dialect)->extensions; *extension != NULL;
              extension++) {
             put_watcher(&params, folder, *extension);
         }
     }
-    json_end_array(&params);
-    json_end_object(&params);
-    json_end_object(&params);
-    json_end_array(&params);
-    json_end_object(&params);
-    server_request(server, "client/registerCapability", buffer_text(&params));
+    JSON_ADD(&params, "]}}]}");
+    server_request(server, "client/registerCapability", (Json){buffer_text(&params)});
 }
 
 void watching_start(Server *server) {

@@ -2,65 +2,52 @@
 
 #include "core/text/markup.h"
 #include "core/text/number_write.h"
+#include "core/text/words.h"
 
-/* A value that follows a line end starts the next line of JSON Lines. */
-static void begin_value(Buffer *out, const char *key) {
-    if (buffer_length(out) > 0 && strchr("[{\n", ARRAY_LAST(out->bytes)) == NULL) {
-        buffer_add_char(out, ',');
-    }
-    if (key != NULL) {
-        markup_add_json(out, text_of(key));
-        buffer_add_char(out, ':');
-    }
-}
-
-void json_begin_object(Buffer *out, const char *key) {
-    begin_value(out, key);
-    buffer_add_char(out, '{');
-}
-
-void json_end_object(Buffer *out) {
-    buffer_add_char(out, '}');
-}
-
-void json_begin_array(Buffer *out, const char *key) {
-    begin_value(out, key);
-    buffer_add_char(out, '[');
-}
-
-void json_end_array(Buffer *out) {
-    buffer_add_char(out, ']');
-}
-
-void json_put_text(Buffer *out, const char *key, Text text) {
-    begin_value(out, key);
-    markup_add_json(out, text);
-}
-
-void json_put_string(Buffer *out, const char *key, const char *string) {
-    if (string != NULL) {
-        json_put_text(out, key, text_of(string));
+static void add_value(Buffer *out, const JsonValue *value) {
+    if (value->kind == JSON_STRING) {
+        markup_add_json(out, value->text);
+    } else if (value->kind == JSON_NUMBER) {
+        buffer_add_string(out, number_write_integer(value->number).chars);
     } else {
-        json_put_json(out, key, text_of("null"));
-    }
-}
-
-void json_put_integer(Buffer *out, const char *key, int64_t integer) {
-    json_put_json(out, key, text_of(number_write_integer(integer).chars));
-}
-
-void json_put_bool(Buffer *out, const char *key, bool truth) {
-    json_put_json(out, key, text_of(truth ? "true" : "false"));
-}
-
-void json_put_json(Buffer *out, const char *key, Text json) {
-    begin_value(out, key);
-    const size_t start = buffer_length(out);
-    buffer_add(out, json.length > 0 ? json : text_of("null"));
-    /* A line end can only stand between tokens. */
-    for (char *c = out->bytes.items + start; c < text_end(buffer_text(out)); c++) {
-        if (*c == '\n' || *c == '\r') {
-            *c = ' ';
+        const size_t start = buffer_length(out);
+        buffer_add(out, value->text);
+        /* A line end can only stand between tokens. */
+        for (char *c = out->bytes.items + start; c < text_end(buffer_text(out)); c++) {
+            if (*c == '\n' || *c == '\r') {
+                *c = ' ';
+            }
         }
     }
+}
+
+/* A value that follows a line end starts the next line of JSON Lines. */
+void json_add(Buffer *out, const JsonTemplate *piece) {
+    if (buffer_length(out) > 0 && strchr("[{:\n", ARRAY_LAST(out->bytes)) == NULL &&
+        strchr("]}", piece->form[0]) == NULL) {
+        buffer_add_char(out, ',');
+    }
+    size_t used = 0;
+    for (Text rest = text_of(piece->form); rest.length > 0;) {
+        const char first = rest.chars[0];
+        if (ascii_is_letter(first) && rest.chars[text_name_length(rest)] == ':') {
+            markup_add_json(out, text_next_field(&rest, ':'));
+            buffer_add_char(out, ':');
+            continue;
+        }
+        rest = text_after(rest, 1);
+        if (first == '\'') {
+            markup_add_json(out, text_next_field(&rest, '\''));
+        } else if (first == '$' && used < MAX_JSON_VALUES) {
+            add_value(out, &piece->values[used++]);
+        } else if (first != ' ') {
+            buffer_add_char(out, first);
+        }
+    }
+}
+
+Json json_make(Arena *arena, const JsonTemplate *whole) {
+    Buffer out = {.arena = arena};
+    json_add(&out, whole);
+    return (Json){buffer_text(&out)};
 }

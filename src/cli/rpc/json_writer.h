@@ -1,25 +1,73 @@
-/*
- * Writes JSON into a buffer, on one line, with its commas and quotes. Each function adds one value:
- * a member of the open object if it gets a `key`, and else an element, or all there is.
- */
+/* Writes JSON on one line, from templates:
+ *
+ *     JSON_ADD(out, "{name: $, kind: 'item', lines: [", name);
+ *     JSON_ADD(out, "$", line);
+ *     JSON_ADD(out, "]}");
+ *
+ * A template is any piece of JSON, with bare keys, single quotes, and a `$` for each of up to six
+ * values. The comma between two pieces is added for it.
+ *
+ * A value is a bool, a uint32_t, an int64_t, a string, a Text or a Json. A NULL string and a
+ * missing Json are null. C gives `true` and `a == b` the type `int`, so that is refused until it is
+ * cast. */
 #ifndef CLI_RPC_JSON_WRITER_H
 #define CLI_RPC_JSON_WRITER_H
 
-#include "core/text/buffer.h"
+#include "cli/rpc/json.h"
 
-void json_begin_object(Buffer *out, const char *key);
-void json_end_object(Buffer *out);
-void json_begin_array(Buffer *out, const char *key);
-void json_end_array(Buffer *out);
+#define JSON_ADD(out, ...) json_add(out, JSON_TEMPLATE(__VA_ARGS__))
 
-void json_put_text(Buffer *out, const char *key, Text text);
+/* A whole value, in `arena`. */
+#define JSON_MAKE(arena, ...) json_make(arena, JSON_TEMPLATE(__VA_ARGS__))
 
-/* NULL is null. */
-void json_put_string(Buffer *out, const char *key, const char *string);
-void json_put_integer(Buffer *out, const char *key, int64_t integer);
-void json_put_bool(Buffer *out, const char *key, bool truth);
+/* The rest serves those two macros. */
 
-/* `json` is a whole value, or empty for null. */
-void json_put_json(Buffer *out, const char *key, Text json);
+enum { MAX_JSON_VALUES = 6 };
+
+typedef struct {
+    JsonKind kind;
+    Text text; /* Of a string; or else, unless it is a number, as it is written. */
+    int64_t number;
+} JsonValue;
+
+typedef struct {
+    const char *form;
+    JsonValue values[MAX_JSON_VALUES];
+} JsonTemplate;
+
+/* clang-format off */
+#define JSON_VALUE(value)                                                                      \
+    _Generic((value), bool: json_of_bool, uint32_t: json_of_integer, int64_t: json_of_integer, \
+             char *: json_of_string, const char *: json_of_string, void *: json_of_string,     \
+             Text: json_of_text, Json: json_of_json)(value)
+#define JSON_TEMPLATE(...) JSON_FILL(__VA_ARGS__, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL)
+/* A seventh value does not compile. */
+#define JSON_FILL(form, a, b, c, d, e, f, none, ...) \
+    (&(const JsonTemplate){_Generic((none), void *: (form)), \
+        {JSON_VALUE(a), JSON_VALUE(b), JSON_VALUE(c), JSON_VALUE(d), JSON_VALUE(e), JSON_VALUE(f)}})
+/* clang-format on */
+
+static inline JsonValue json_of_json(Json json) {
+    return (JsonValue){JSON_OBJECT, json.text.length > 0 ? json.text : text_of("null"), 0};
+}
+
+static inline JsonValue json_of_bool(bool truth) {
+    return (JsonValue){JSON_TRUTH, text_of(truth ? "true" : "false"), 0};
+}
+
+static inline JsonValue json_of_integer(int64_t integer) {
+    return (JsonValue){JSON_NUMBER, .number = integer};
+}
+
+static inline JsonValue json_of_text(Text text) {
+    return (JsonValue){JSON_STRING, text, 0};
+}
+
+static inline JsonValue json_of_string(const char *string) {
+    return string != NULL ? json_of_text(text_of(string)) : json_of_json((Json){{NULL, 0}});
+}
+
+void json_add(Buffer *out, const JsonTemplate *piece);
+Json json_make(Arena *arena, const JsonTemplate *whole);
 
 #endif
