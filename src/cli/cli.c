@@ -149,16 +149,12 @@ int32_t cli_main(const World *world, size_t count, const char *const *arguments,
                  const Supervisor *supervisor) {
     Invocation invocation = {.count = count, .arguments = arguments, .supervisor = supervisor};
     Cli *cli = &invocation.cli;
-    cli->world = world;
-    cli->arena = arena_create(NULL, &cli->escape);
-    cli->line.arena = &cli->arena;
+    cli_open(cli, world);
     PolyasmStatus status = escape_catch(&cli->escape, invoke, &invocation);
-    polyasm_free(cli->program);
-    arena_free(&cli->arena);
+    cli_close(cli);
     if (!cli_flush(cli) || status == POLYASM_OUT_OF_MEMORY) {
-        cli->line = (Buffer){.arena = &cli->arena};
         (void)escape_catch(&cli->escape, report_failure, cli);
-        arena_free(&cli->arena);
+        cli_close(cli);
         status = POLYASM_RUN_ERROR;
     }
     return status == POLYASM_INTERRUPTED ? EXIT_INTERRUPTED : (int32_t)status;

@@ -92,7 +92,7 @@ static void make_call(void *context) {
 int32_t bridge_serve(Service *service) {
     static Cli cli;
     if (cli.world == NULL) {
-        cli = (Cli){&page_world, arena_create(NULL, &cli.escape), .line = {.arena = &cli.arena}};
+        cli_open(&cli, &page_world);
     }
     Call call = {service, &cli, arena_create(NULL, &cli.escape), -1};
     (void)escape_catch(&cli.escape, make_call, &call);

@@ -1,13 +1,12 @@
 #include "web/live.h"
 
 #include "cli/base/arguments.h"
+#include "cli/play/picture.h"
 #include "cli/play/play.h"
 #include "cli/rpc/json.h"
 #include "cli/rpc/json_writer.h"
-#include "core/excerpt.h"
 #include "core/player.h"
 #include "core/run/runtime.h"
-#include "core/run/variables.h"
 
 enum { SLICE_SIZE = 1 << 17, MAX_INSTANCES_SHOWN = 50 };
 
@@ -45,10 +44,9 @@ static void open_game(void *context) {
 static int32_t start(Cli *cli, Arena *scratch, Text inbox) {
     (void)scratch;
     arena_free(&game.runtime.arena);
-    polyasm_free(game.cli.program);
-    arena_free(&game.cli.arena);
-    game = (LiveGame){.cli = {cli->world, arena_create(NULL, &game.cli.escape),
-                              .line = {.arena = &game.cli.arena}}};
+    cli_close(&game.cli);
+    game = (LiveGame){.player = NULL};
+    cli_open(&game.cli, cli->world);
     const PolyasmStatus status = escape_catch(&game.cli.escape, open_game, &inbox);
     game.player = status == POLYASM_OK ? game.player : NULL;
     return (int32_t)status;
@@ -71,52 +69,25 @@ static void run_slice(void *context) {
     game.is_over = slice == SLICE_ENDED;
 }
 
-typedef struct {
-    Buffer *out;
-    uint32_t count;
-} InstanceList;
-
-static void put_instance(void *context, const Frame *frame) {
-    InstanceList *list = context;
-    if (list->count++ < MAX_INSTANCES_SHOWN) {
-        JSON_ADD(list->out, "$",
-                 phrase_format("%s line %s", describe_frame(frame).chars,
-                               describe_line(game.cli.program, frame->span).chars)
-                     .chars);
+static void send_view(Arena *scratch) {
+    const GameView view = picture_view(&game.runtime, MAX_INSTANCES_SHOWN, scratch);
+    Buffer out = {.arena = scratch};
+    JSON_ADD(&out, "{ticks: $, ticksASecond: $, isOver: $, items: $, pointer: $, memory: [",
+             game.player->ticks(game.runtime.machine), game.player->ticks_a_second, game.is_over,
+             view.items, (int64_t)view.pointer);
+    for (uint32_t i = 0; i < view.cells.count; i++) {
+        JSON_ADD(&out, "$", view.cells.items[i]);
     }
-}
-
-static void put_memory(Buffer *out) {
-    const Inspector *inspector = game.cli.program->dialect->inspector;
-    const Sequence memory = variables_sequence(inspector, game.runtime.machine);
-    Buffer name = {.arena = out->arena};
-    Buffer value = name;
-    JSON_ADD(out, "pointer: $, memory: [", (int64_t)memory.pointer);
-    for (uint32_t i = 0; i < memory.count; i++) {
-        buffer_clear(&value);
-        inspector->describe(game.runtime.machine, memory.first_variable + i, &name, &value);
-        JSON_ADD(out, "$", buffer_text(&value));
+    JSON_ADD(&out, "], blocks: [");
+    for (uint32_t i = 0; i < view.blocks.count; i++) {
+        JSON_ADD(&out, "$", view.blocks.items[i]);
     }
-    JSON_ADD(out, "]");
-}
-
-static void put_picture(Buffer *out) {
-    const void *machine = game.runtime.machine;
-    Buffer items = {.arena = out->arena};
-    game.player->add_items(machine, &items);
-    JSON_ADD(out, "ticks: $, ticksASecond: $, isOver: $, items: $", game.player->ticks(machine),
-             game.player->ticks_a_second, game.is_over, buffer_text(&items));
-    put_memory(out);
-    JSON_ADD(out, "blocks: [");
-    Text label;
-    for (uint32_t number = 1; game.player->block(machine, number, &label); number++) {
-        JSON_ADD(out, "$", label);
+    JSON_ADD(&out, "], instances: [");
+    for (uint32_t i = 0; i < view.instances.count; i++) {
+        JSON_ADD(&out, "$", picture_instance(game.cli.program, &view.instances.items[i]).chars);
     }
-    JSON_ADD(out, "]");
-    InstanceList list = {out, 0};
-    JSON_ADD(out, "instances: [");
-    game.cli.program->dialect->inspector->where(machine, &(Frames){&list, put_instance});
-    JSON_ADD(out, "], instanceCount: $", list.count);
+    JSON_ADD(&out, "], instanceCount: $}", view.instance_count);
+    bridge_send_message(buffer_text(&out));
 }
 
 static int32_t advance(Cli *cli, Arena *scratch, Text inbox) {
@@ -133,11 +104,7 @@ static int32_t advance(Cli *cli, Arena *scratch, Text inbox) {
         return -1;
     }
     game.is_over = game.is_over || status != POLYASM_OK;
-    Buffer out = {.arena = scratch};
-    JSON_ADD(&out, "{");
-    put_picture(&out);
-    JSON_ADD(&out, "}");
-    bridge_send_message(buffer_text(&out));
+    send_view(scratch);
     return (int32_t)status;
 }
 

@@ -25,6 +25,23 @@ typedef struct {
 typedef int32_t CliMain(const World *world, size_t count, const char *const *arguments,
                         const Supervisor *supervisor);
 
+/* Leaves the escape as it is, since the caller may be under it already. `cli` must not move. */
+static inline void cli_open(Cli *cli, const World *world) {
+    cli->world = world;
+    cli->arena = arena_create(NULL, &cli->escape);
+    cli->options = (Options){.command = COMMAND_RUN};
+    cli->line = (Buffer){.arena = &cli->arena};
+    cli->write_failure = NULL;
+}
+
+/* Frees all that it holds. The options, which point there, are no good afterwards. */
+static inline void cli_close(Cli *cli) {
+    polyasm_free(cli->program);
+    cli->program = NULL;
+    arena_free(&cli->arena);
+    cli->line = (Buffer){.arena = &cli->arena};
+}
+
 /* NULL if the variable is not set, or empty. */
 static inline const char *cli_environment(const Cli *cli, const char *name) {
     const char *value =

@@ -1,7 +1,9 @@
 #include "cli/base/files.h"
 
 #include "cli/base/output.h"
+#include "core/text/path.h"
 #include "core/text/suggest.h"
+#include "core/text/unicode.h"
 
 enum { READ_SIZE = 65536 };
 
@@ -30,6 +32,15 @@ void cli_save(Cli *cli, const char *path, Text content) {
     if (reason != NULL) {
         cli_fail(cli, POLYASM_RUN_ERROR, path, "cannot write the file: %s", reason);
     }
+}
+
+bool is_suite(const char *path, Text text) {
+    Text line = {NULL, 0};
+    for (Text rest = text; rest.length > 0 && (line.length == 0 || line.chars[0] == '#');) {
+        line = text_trim(text_next_line(&rest));
+    }
+    return text_starts_with(line, "===") || (text_is(path_extension(text_of(path)), ".suite") &&
+                                             text_contains(text, text_of("=== ")));
 }
 
 Phrase cli_command_hint(const Cli *cli) {

@@ -11,6 +11,10 @@ const char *cli_load(Cli *cli, const char *path, Buffer *content);
 /* Writes a file whole or not at all, or standard output for "-". Fails if it cannot. */
 void cli_save(Cli *cli, const char *path, Text content);
 
+/* Whether a file's decoded text is a suite, if perhaps a malformed one. A program may have any
+ * name, so the name alone does not tell. */
+bool is_suite(const char *path, Text text);
+
 /* The command's one file. */
 const char *cli_only_file(Cli *cli);
 

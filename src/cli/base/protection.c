@@ -1,20 +1,11 @@
 #include "cli/base/protection.h"
 
+#include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "core/text/words.h"
 #include "dialects/table.h"
-
-static bool is_suite(Text text) {
-    while (text.length > 0) {
-        const Text line = text_trim(text_next_line(&text));
-        if (line.length > 0 && line.chars[0] != '#') {
-            return text_starts_with(line, "===");
-        }
-    }
-    return false;
-}
 
 /* A program too faulty for its dialect to be told is known only as the one that was compiled. */
 static bool is_compiled_source(const Cli *cli, Text text) {
@@ -43,7 +34,7 @@ static const char *nature_of(Cli *cli, const char *path, Text bytes) {
     if (is_text && is_earlier_output(decoded.text)) {
         return NULL;
     }
-    if (text_is(extension, ".suite") || (is_text && is_suite(decoded.text))) {
+    if (text_is(extension, ".suite") || (is_text && is_suite(path, decoded.text))) {
         return "a suite";
     }
     Sources sources = {0};

@@ -3,6 +3,7 @@
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "core/run/runtime.h"
+#include "core/text/encoding.h"
 #include "core/text/path.h"
 
 static Cli *cli_of(const void *context) {
@@ -73,13 +74,6 @@ void session_start(Session *session, Cli *cli) {
                          .module = {.arena = &cli->arena}};
 }
 
-/* A program may have any name, so the name alone does not tell. The second pattern finds the mark
- * of a case in UTF-16. */
-static bool is_suite(const char *path, Text bytes) {
-    return text_is(path_extension(text_of(path)), ".suite") &&
-           (text_contains(bytes, text_of("=== ")) || text_contains(bytes, (Text){"=\0=\0=\0 ", 7}));
-}
-
 PolyasmStatus session_compile(Session *session, const char *path, bool stepwise) {
     Cli *cli = session->cli;
     const Options *options = &cli->options;
@@ -89,7 +83,10 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
         cli_error(cli, path, "cannot read the file: %s%s", reason, cli_command_hint(cli).chars);
         return POLYASM_BAD_USAGE;
     }
-    if (!cli_has(cli, OPTION_DIALECT) && is_suite(path, buffer_text(&content))) {
+    if (!cli_has(cli, OPTION_DIALECT) && text_is(path_extension(text_of(path)), ".suite") &&
+        is_suite(path, encoding_decode(&cli->arena, buffer_text(&content), ENCODING_UNKNOWN,
+                                       ENCODING_CP1252)
+                           .text)) {
         cli_error(cli, path,
                   "this is a suite of cases, not a program; run it with 'polyasm test %s'",
                   shown(text_of(path)).chars);

@@ -304,9 +304,10 @@ int32_t adapter_work(Adapter *adapter) {
 void adapter_open(Adapter *adapter, Cli *cli, size_t batch_size) {
     *adapter = (Adapter){.cli = cli,
                          .launch = {.arena = &cli->arena},
-                         .debuggee.cli.arena = arena_create(NULL, &adapter->debuggee.cli.escape),
+
                          .console = {.text = {.arena = &cli->arena}, .batch_size = batch_size},
                          .scratch = arena_create(NULL, &cli->escape)};
+    cli_open(&adapter->debuggee.cli, cli->world);
 }
 
 void adapter_close(Adapter *adapter) {

@@ -33,10 +33,8 @@ static bool execute(void *context, const char *command) {
 void launch_close(Adapter *adapter) {
     Debuggee *debuggee = &adapter->debuggee;
     debugger_close(debuggee->prompt.debugger);
-    polyasm_free(debuggee->cli.program);
-    arena_free(&debuggee->cli.arena);
+    cli_close(&debuggee->cli);
     debuggee->prompt.debugger = NULL;
-    debuggee->cli.program = NULL;
     debuggee->state = RUN_NONE;
 }
 
@@ -135,12 +133,9 @@ static void launch(Adapter *adapter, Json arguments) {
     Debuggee *debuggee = &adapter->debuggee;
     Cli *cli = &debuggee->cli;
     const bool debugs = !json_is_true(json_member(arguments, "noDebug"));
-    /* The escape is the one that the request is under. */
+    cli_open(cli, &debuggee->world);
     *debuggee =
-        (Debuggee){.cli = {.world = &debuggee->world,
-                           .arena = cli->arena,
-                           .escape = cli->escape,
-                           .line = {.arena = &cli->arena}},
+        (Debuggee){.cli = *cli,
                    .world = {adapter, .write = console_write, .flush = flush, .load = load,
                              .execute = execute, .environment = adapter->cli->world->environment},
                    .prompt = {.cli = cli, .line = {.arena = &cli->arena}},

@@ -139,47 +139,69 @@ static void layout_panes(const Pane *panes, size_t count, size_t width, size_t h
 enum { MAX_INSTANCES_LISTED = 500 };
 
 typedef struct {
-    const Program *program;
-    Pane *pane;
-    size_t count;
+    GameView *view;
+    Arena *arena;
+    uint32_t most;
 } InstanceList;
 
 static void add_instance(void *context, const Frame *frame) {
-    const Span span = frame->span;
-    InstanceList *list = context;
-    Buffer *entries = &list->pane->entries;
-    if (list->count++ >= MAX_INSTANCES_LISTED) {
-        list->pane->unlisted++;
-        return;
-    }
-    buffer_format(entries, "%s line %s: ", describe_frame(frame).chars,
-                  describe_line(list->program, span).chars);
-    add_snippet(entries, source_text(sources_find(&list->program->sources, span), span));
-    buffer_add_char(entries, '\n');
-}
-
-static void fill_memory(const Game *game, Pane *pane) {
-    Buffer *cells = &pane->entries;
-    variables_add_sequence(game->cli->program->dialect->inspector, game->runtime->machine, cells);
-    if (buffer_length(cells) == 0) {
-        return;
-    }
-    buffer_add_char(cells, '\n');
-    size_t count = 0;
-    for (uint32_t i = 0; i < cells->bytes.count; i++) {
-        pane->focus = cells->bytes.items[i] == '[' ? count : pane->focus;
-        if (cells->bytes.items[i] == ' ') {
-            cells->bytes.items[i] = '\n';
-            count++;
-        }
+    const InstanceList *list = context;
+    if (list->view->instance_count++ < list->most) {
+        ARRAY_PUSH(list->arena, list->view->instances, *frame);
     }
 }
 
-static void fill_blocks(const Game *game, Pane *pane) {
-    Text label;
-    for (uint32_t number = 1; game->player->block(game->runtime->machine, number, &label);
-         number++) {
-        buffer_format(&pane->entries, "#%" PRIu32 " %s\n", number, shown(label).chars);
+GameView picture_view(const Runtime *runtime, uint32_t most_instances, Arena *arena) {
+    const Dialect *dialect = runtime->program->dialect;
+    const Sequence memory = variables_sequence(dialect->inspector, runtime->machine);
+    Buffer items = {.arena = arena};
+    dialect->player->add_items(runtime->machine, &items);
+    GameView view = {.items = buffer_text(&items), .pointer = memory.pointer};
+    Buffer name = {.arena = arena};
+    Buffer value = name;
+    for (uint32_t i = 0; i < memory.count; i++) {
+        buffer_clear(&value);
+        dialect->inspector->describe(runtime->machine, memory.first_variable + i, &name, &value);
+        ARRAY_PUSH(arena, view.cells, text_of(text_copy(arena, buffer_text(&value))));
+    }
+    for (Text label; dialect->player->block(runtime->machine, view.blocks.count + 1, &label);) {
+        ARRAY_PUSH(arena, view.blocks, label);
+    }
+    InstanceList list = {&view, arena, most_instances};
+    dialect->inspector->where(runtime->machine, &(Frames){&list, add_instance});
+    return view;
+}
+
+Phrase picture_instance(const Program *program, const Frame *frame) {
+    return phrase_format("%s line %s", describe_frame(frame).chars,
+                         describe_line(program, frame->span).chars);
+}
+
+static void fill_instances(const GameView *view, const Program *program, Pane *pane) {
+    for (uint32_t i = 0; i < view->instances.count; i++) {
+        const Frame *frame = &view->instances.items[i];
+        buffer_format(&pane->entries, "%s: ", picture_instance(program, frame).chars);
+        add_snippet(&pane->entries,
+                    source_text(sources_find(&program->sources, frame->span), frame->span));
+        buffer_add_char(&pane->entries, '\n');
+    }
+    pane->unlisted = view->instance_count - view->instances.count;
+}
+
+static void fill_memory(const GameView *view, Pane *pane) {
+    for (uint32_t i = 0; i < view->cells.count; i++) {
+        buffer_format(&pane->entries, i == view->pointer ? "[%s]\n" : "%s\n",
+                      view->cells.items[i].chars);
+    }
+    const bool is_outside = view->pointer >= view->cells.count;
+    buffer_add_string(&pane->entries, is_outside && view->cells.count > 0 ? "[outside]\n" : "");
+    pane->focus = is_outside ? view->cells.count : (size_t)view->pointer;
+}
+
+static void fill_blocks(const GameView *view, Pane *pane) {
+    for (uint32_t i = 0; i < view->blocks.count; i++) {
+        buffer_format(&pane->entries, "#%" PRIu32 " %s\n", i + 1,
+                      shown(view->blocks.items[i]).chars);
     }
 }
 
@@ -193,24 +215,22 @@ static size_t count_lines(Text text) {
 
 static void add_panes(Game *game, size_t height) {
     enum { ITEMS, MEMORY, BLOCKS, WARNINGS, INSTANCES, PANE_COUNT };
-    const Program *program = game->cli->program;
-    const Buffer empty = {.arena = &game->cli->arena};
+    Arena arena = arena_within(&game->cli->arena);
+    const GameView view = picture_view(game->runtime, MAX_INSTANCES_LISTED, &arena);
+    const Buffer empty = {.arena = &arena};
     /* The instances come last, since their number changes all the time. */
     Pane panes[PANE_COUNT] = {{"items", empty, .gap = 4},
                               {"memory", empty, .gap = 1},
                               {"blocks", empty, .gap = 4},
                               {"warnings", empty, .focus = SIZE_MAX},
                               {"instances", empty, .gap = 0}};
-    game->player->add_items(game->runtime->machine, &panes[ITEMS].entries);
-    fill_memory(game, &panes[MEMORY]);
-    fill_blocks(game, &panes[BLOCKS]);
+    buffer_add(&panes[ITEMS].entries, view.items);
+    fill_memory(&view, &panes[MEMORY]);
+    fill_blocks(&view, &panes[BLOCKS]);
     buffer_add(&panes[WARNINGS].entries, buffer_text(&game->warnings));
-    InstanceList list = {program, &panes[INSTANCES], 0};
-    program->dialect->inspector->where(game->runtime->machine, &(Frames){&list, add_instance});
+    fill_instances(&view, game->cli->program, &panes[INSTANCES]);
     layout_panes(panes, PANE_COUNT, game->terminal.width, height, &game->picture);
-    for (size_t i = 0; i < PANE_COUNT; i++) {
-        buffer_release(&panes[i].entries);
-    }
+    arena_free(&arena);
 }
 
 static void add_row(Game *game, const char *text) {

@@ -4,6 +4,21 @@
 
 #include "cli/play/game.h"
 
+/* All that there is to see between two ticks, for the terminal and for the page. */
+typedef struct {
+    Text items;         /* The lines `NAME = VALUE`. */
+    ARRAY(Text) cells;  /* The memory's values, each terminated. */
+    uint64_t pointer;   /* It may lie outside. */
+    ARRAY(Text) blocks; /* Their labels. */
+    ARRAY(Frame) instances;
+    uint32_t instance_count; /* With those that are not listed. */
+} GameView;
+
+GameView picture_view(const Runtime *runtime, uint32_t most_instances, Arena *arena);
+
+/* Such as "main #1, paused, line 4". */
+Phrase picture_instance(const Program *program, const Frame *frame);
+
 void picture_draw(Game *game);
 
 #endif

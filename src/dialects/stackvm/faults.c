@@ -9,18 +9,17 @@
 /* If `pc` is part of a RET, returns true and works out how deep the stack was when that began. */
 static bool find_depth_at_return(const StackVmMachine *machine, const Runnable *pc,
                                  uint64_t *depth) {
-    const Runnable *first = pc;
-    while (first > machine->code &&
-           span_of(machine, first - 1).start == span_of(machine, pc).start) {
-        first--;
+    const Code *code = &machine->program->code;
+    const uint32_t site = (uint32_t)(pc - machine->code);
+    uint32_t done = 0;
+    while (continues_macro(code, site - done)) {
+        done++;
     }
-    /* Only a macro has several instructions with one span, and CALL's second is no POP. */
-    if (span_of(machine, first + 1).start != span_of(machine, first).start ||
-        first[1].opcodes.plain != OP_POP) {
+    const Macro macro = macro_at(code, site - done);
+    if (macro != MACRO_RET && macro != MACRO_RET_VALUE) {
         return false;
     }
     /* Undoes what has been done of POP, POP, LS_DEC and PUSH. */
-    const size_t done = (size_t)(pc - first);
     *depth += (done < 2 ? done : 2) + (done > 2 ? machine->words[WORD_TMP_ARGC] : 0) -
               (done > 3 ? 1U : 0U);
     return true;
@@ -45,10 +44,11 @@ static Phrase blame_function(const StackVmMachine *machine, const Runnable *pc, 
 static bool can_run_into(const Code *code, Span span) {
     uint32_t entry = 0;
     for (uint32_t site = 0; site < code->instructions.count; site++) {
-        const Instruction *call = &code->instructions.items[site];
-        if (call->opcodes.plain == OP_JUMP && continues_macro(code, site) && call->target > entry &&
-            code->spans.items[call->target].start <= span.start) {
-            entry = call->target;
+        const uint32_t target = macro_at(code, site) == MACRO_CALL
+                                    ? code->instructions.items[site + CALL_LENGTH - 1].target
+                                    : 0;
+        if (target > entry && code->spans.items[target].start <= span.start) {
+            entry = target;
         }
     }
     const uint32_t before = entry > 0 ? own_opcode(&code->instructions.items[entry - 1]) : OP_HALT;

@@ -21,13 +21,12 @@ static const Instruction *at(const Proof *proof, uint32_t site) {
     return &proof->code->instructions.items[site];
 }
 
-/* Only RET has a POP as its second instruction. */
 static Context ended_by(const Proof *proof, uint32_t site) {
-    if (site + 3 >= proof->code->instructions.count || continues_macro(proof->code, site) ||
-        !continues_macro(proof->code, site + 1) || at(proof, site + 1)->opcodes.plain != OP_POP) {
-        return IN_UNSEEN_CODE;
+    const Macro macro = macro_at(proof->code, site);
+    if (macro == MACRO_RET) {
+        return IN_PROCEDURE;
     }
-    return at(proof, site + 3)->opcodes.plain == OP_MJUMP ? IN_PROCEDURE : IN_FUNCTION;
+    return macro == MACRO_RET_VALUE ? IN_FUNCTION : IN_UNSEEN_CODE;
 }
 
 static bool arrive(Proof *proof, uint32_t site, Context context, int64_t depth) {
@@ -82,7 +81,7 @@ static bool follow(Proof *proof, uint32_t site) {
     if (ended_by(proof, site) != IN_UNSEEN_CODE) {
         return frame.depth == 0 && frame.context == ended_by(proof, site);
     }
-    if (continues_macro(proof->code, site + 1)) {
+    if (macro_at(proof->code, site) == MACRO_CALL) {
         return follow_call(proof, site, frame);
     }
     if (opcode == OP_MJUMP || (writes_top(instruction) && frame.context != IN_MAIN_CODE)) {

@@ -159,8 +159,8 @@ static NEVER_INLINE bool hook(TasmMachine *machine) {
                           : meter_must_return(machine, statement)) {
         return false;
     }
-    if (machine->watcher.context != NULL) {
-        machine->watcher.step(machine->watcher.context, statement);
+    if (machine->referee.context != NULL) {
+        machine->referee.step(machine->referee.context, machine->runtime, statement);
     }
     machine->is_standing = false;
     machine->fuel--;

@@ -304,8 +304,9 @@ static void follow_collision(const Scene *scene, const Collision *collision) {
     }
 }
 
-static void step(void *context, uint32_t index) {
+static void step(void *context, Runtime *runtime, uint32_t index) {
     Referee *referee = context;
+    (void)runtime;
     const Statement *statement = &referee->scene.machine->statements[index];
     const Kind kind = statement->kind;
     referee->races.rival.exists = false;
@@ -340,15 +341,16 @@ static void born(void *context, Birth birth) {
     }
 }
 
-static void rest(void *context) {
+static void idle(void *context, Runtime *runtime) {
     Referee *referee = context;
+    (void)runtime;
     twins_rest(&referee->twins);
     stopwatches_rest(&referee->stopwatches);
     numbers_rest(&referee->numbers);
 }
 
 void referee_attach(TasmMachine *machine) {
-    if (machine->watcher.context != NULL) {
+    if (machine->referee.context != NULL) {
         return;
     }
     Arena *arena = &machine->runtime->arena;
@@ -364,9 +366,10 @@ void referee_attach(TasmMachine *machine) {
     referee->numbers =
         (Numbers){.scene = scene, .stopwatches = &referee->stopwatches, .timers = empty};
     referee->pointer = (Pointer){.scene = scene};
-    machine->watcher = (Watcher){referee, step, born, rest};
+    machine->referee = (Observer){.context = referee, .step = step, .idle = idle};
+    machine->instance_started = born;
 }
 
 Rival referee_rival(const TasmMachine *machine) {
-    return ((const Referee *)machine->watcher.context)->races.rival;
+    return ((const Referee *)machine->referee.context)->races.rival;
 }

@@ -116,7 +116,7 @@ void meter_enter(TasmMachine *machine) {
     const bool is_near_limit =
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
     if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->stops.tick ||
-        machine->watcher.context != NULL) {
+        machine->referee.context != NULL) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
     } else if (machine->is_at_stop) {

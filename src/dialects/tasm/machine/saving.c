@@ -85,7 +85,7 @@ static void transfer_lists(TasmMachine *machine, Transfer *transfer) {
 
 bool tasm_transfer(void *machine, Transfer *transfer) {
     TasmMachine *tasm = machine;
-    if (!tasm->codegen.counts_steps || tasm->watcher.context != NULL) {
+    if (!tasm->codegen.counts_steps || tasm->referee.context != NULL) {
         return false;
     }
     if (transfer->is_restoring) {

@@ -94,8 +94,8 @@ static const Block *read_block(TasmMachine *machine) {
 /* The program has nothing to do. Returns true if a block was pressed. */
 static bool press_when_idle(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
-    if (machine->watcher.context != NULL && next_scripted(machine) == NEVER) {
-        machine->watcher.rest(machine->watcher.context);
+    if (machine->referee.context != NULL && next_scripted(machine) == NEVER) {
+        machine->referee.idle(machine->referee.context, machine->runtime);
     }
     while (machine->stage.next_idle_press < program->script.idle_presses.count) {
         const Press *press = &program->script.idle_presses.items[machine->stage.next_idle_press];
@@ -171,8 +171,8 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
 static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
     const Observer *observer = &machine->runtime->observer;
     const int64_t next = machine->clock.now + 1;
-    if (is_idle && !machine->stage.is_idle && machine->watcher.context != NULL) {
-        machine->watcher.rest(machine->watcher.context);
+    if (is_idle && !machine->stage.is_idle && machine->referee.context != NULL) {
+        machine->referee.idle(machine->referee.context, machine->runtime);
     }
     machine->stage.is_idle = is_idle;
     const TickOrder order = next < machine->program->script.max_ticks

@@ -15,6 +15,7 @@
 
 #include "core/base/map.h"
 #include "core/dialect.h"
+#include "core/run/runtime.h"
 #include "dialects/tasm/code/codegen.h"
 #include "dialects/tasm/model/warnings.h"
 #include "dialects/tasm/time/clock.h"
@@ -22,8 +23,7 @@
 #include "dialects/tasm/time/timer_table.h"
 
 /* -------------------------------------------------------------------------------------------------
- * Someone who follows a run from inside. The machine then makes only generic code, and tells of
- * each statement and each new instance. Without one, none of these calls is even on the way. */
+ * How an instance came to be, for the referee. */
 
 typedef enum {
     CAUSE_INIT,
@@ -41,16 +41,6 @@ typedef struct {
     uint32_t arm;           /* Which of a statement's targets it is. */
     const Instance *former; /* What a paused instance is a copy of. */
 } Birth;
-
-typedef struct {
-    void *context;
-    /* The current instance is about to carry out a statement. */
-    void (*step)(void *context, uint32_t statement);
-    /* An instance has been spawned or called. */
-    void (*born)(void *context, Birth birth);
-    /* Nothing is left to happen, unless a block is pressed. */
-    void (*rest)(void *context);
-} Watcher;
 
 /* -------------------------------------------------------------------------------------------------
  * The machine. */
@@ -126,7 +116,10 @@ typedef struct {
     Weaver *weaver;          /* NULL until it is first tried. */
     int64_t next_weaving;    /* The first tick on which to try it again, */
     int64_t weaving_backoff; /* and how long the last wait for that was. */
-    Watcher watcher;         /* Its context is NULL if there is none. */
+    /* Its context is NULL if there is none. With one, the machine makes only generic code, and
+     * calls its `step` and `idle`; and `instance_started` for each spawn and call. */
+    Observer referee;
+    void (*instance_started)(void *context, Birth birth);
     RemapStore remaps;
     TimerTable timers;
     uint64_t random_state;
@@ -170,8 +163,8 @@ static inline uint64_t instance_number(const Instance *instance) {
 }
 
 static inline void announce_birth(const TasmMachine *machine, Birth birth) {
-    if (UNLIKELY(machine->watcher.context != NULL)) {
-        machine->watcher.born(machine->watcher.context, birth);
+    if (UNLIKELY(machine->referee.context != NULL)) {
+        machine->instance_started(machine->referee.context, birth);
     }
 }
 
