@@ -6,13 +6,14 @@
 #include "cli/base/output.h"
 #include "cli/base/protection.h"
 #include "cli/base/session.h"
+#include "core/exporter.h"
 #include "core/run/runtime.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 
 static void export_level(Runtime *runtime, void *request) {
-    runtime->program->dialect->export_level(runtime, request);
+    runtime->program->dialect->exporter->write(runtime, request);
 }
 
 static Text without_extension(Text path) {
@@ -78,15 +79,12 @@ PolyasmStatus command_export(Cli *cli) {
     const char *file = cli_only_file(cli);
     Session session;
     session_start(&session, cli);
-    ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"game", NULL, true});
-    if (cli_has(cli, OPTION_INTO)) {
-        ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"into", NULL, true});
-    }
+    session.purpose = (Purpose){.is_for_game = true, .is_merged = cli_has(cli, OPTION_INTO)};
     PolyasmStatus status = session_compile(&session, file, false);
     if (status != POLYASM_OK) {
         return status;
     }
-    if (cli->program->dialect->export_level == NULL) {
+    if (cli->program->dialect->exporter == NULL) {
         cli_fail(cli, POLYASM_BAD_USAGE, file, "only TASM can be exported, and this is %s",
                  cli->program->dialect->title);
     }

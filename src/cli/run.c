@@ -83,11 +83,12 @@ static void add_instance(Tracer *tracer) {
 static void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
     const Program *program = tracer->program;
     const Inspector *inspector = program->dialect->inspector;
+    const Concurrency *concurrency = program->dialect->concurrency;
     Buffer *line = &tracer->line;
     tracer->machine = runtime->machine;
     tracer->moment = runtime_moment(runtime, site);
     buffer_clear(line);
-    if (program->dialect->has_ticks) {
+    if (concurrency != NULL) {
         add_instance(tracer);
     }
     const Span span = program->sites.items[site];
@@ -97,8 +98,8 @@ static void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
     buffer_repeat(line, ' ', depth < MAX_INDENT ? depth : MAX_INDENT);
     add_snippet(line, source_text(sources_find(&program->sources, span), span));
 
-    tracer->races = inspector->race != NULL &&
-                    inspector->race(tracer->machine, &tracer->rival, &tracer->contested);
+    tracer->races = concurrency != NULL &&
+                    concurrency->race(tracer->machine, &tracer->rival, &tracer->contested);
     tracer->variables.count = 0;
     buffer_clear(&tracer->before);
     inspector->written(tracer->machine, site, &tracer->cli->arena, &tracer->variables);
@@ -242,9 +243,9 @@ typedef struct {
 } Run;
 
 static void start(void *context, Runtime *runtime) {
-    const Inspector *inspector = runtime->program->dialect->inspector;
-    if (((const Run *)context)->tracer != NULL && inspector->find_races != NULL) {
-        inspector->find_races(runtime->machine);
+    const Concurrency *concurrency = runtime->program->dialect->concurrency;
+    if (((const Run *)context)->tracer != NULL && concurrency != NULL) {
+        concurrency->find_races(runtime->machine);
     }
 }
 
@@ -292,9 +293,7 @@ PolyasmStatus command_run(Cli *cli) {
     const bool profiles = cli_has(cli, OPTION_PROFILE);
     Run run = {.tracer = NULL};
     session_start(&run.session, cli);
-    if (cli_has(cli, OPTION_DUMP)) {
-        ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"dump", NULL, true});
-    }
+    run.session.purpose.is_dumped = cli_has(cli, OPTION_DUMP);
     PolyasmStatus status = session_compile(&run.session, cli_only_file(cli), traces || profiles);
     if (status != POLYASM_OK) {
         return status;
@@ -313,7 +312,7 @@ PolyasmStatus command_run(Cli *cli) {
     status = runtime_run(program, &run.session.host, &observer);
     /* Ctrl-C is how a TASM program without an end is meant to be ended. */
     if (interrupt != NULL && world->obey_signal != NULL &&
-        !(program->dialect->has_ticks && *interrupt == SIGINT)) {
+        !(program->dialect->concurrency != NULL && *interrupt == SIGINT)) {
         cli_flush(cli);
         world->obey_signal();
     }

@@ -8,7 +8,10 @@
 #include "core/transfer.h"
 
 typedef struct Compiler Compiler;
+typedef struct Concurrency Concurrency;
+typedef struct Exporter Exporter;
 typedef struct FlowModel FlowModel;
+typedef struct Frames Frames;
 typedef struct Habits Habits;
 typedef struct Player Player;
 typedef struct Runtime Runtime;
@@ -20,6 +23,7 @@ typedef struct {
     const char *environment; /* A variable that the command line takes the default from. */
     bool privileged;         /* It lets a program act outside; a suite cannot grant it. */
     bool steers_trial;       /* It tells what the trial run of an export does. */
+    bool presets_variable;   /* Its value is NAME=VALUE, which the runtime gives to the machine. */
     bool names_library;      /* Its value is a folder that programs may import from. */
 } DialectOption;
 
@@ -46,41 +50,6 @@ typedef struct {
     void *context;
     void (*add)(void *context, Span span, Text line);
 } Listing;
-
-/* Where a run stands, beyond its site. */
-typedef struct {
-    uint32_t depth; /* Calls that have not returned. */
-    /* Only where instances run side by side, in ticks: */
-    int64_t tick;
-    uint64_t instance;
-    Text routine;
-    bool is_last;        /* In that routine. */
-    uint64_t kill_count; /* It changes whenever an instance has been ended before its time. */
-} Moment;
-
-/* What gives names their meaning at a line, beyond the source: in TASM an instance's remaps. NULL
- * if nothing does. It is good until the machine goes on. */
-typedef const void *Scope;
-
-typedef enum { FRAME_CURRENT, FRAME_CALLING, FRAME_DUE, FRAME_PAUSED } FrameState;
-
-/* A line at which the run has something going on: the current one, an open call, or an instance
- * that waits. */
-typedef struct {
-    Span span;
-    FrameState state;
-    /* Only where instances run side by side: */
-    uint64_t instance; /* Its number. */
-    Text routine;
-    int64_t tick; /* On which it acts, unless it is paused. */
-    Scope scope;
-} Frame;
-
-/* Takes the calls that have not returned, innermost first, and then the instances that wait. */
-typedef struct {
-    void *context;
-    void (*add)(void *context, const Frame *frame);
-} Frames;
 
 /* Takes the notes that follow a run-time error. */
 typedef struct {
@@ -119,9 +88,7 @@ typedef struct {
     /* Optional: the names that the source at `place` has given to variables, by a number from 0.
      * One that another file has given is empty. Returns false after the last. */
     bool (*alias)(const void *machine, Span place, uint32_t number, Text *name);
-    /* Both are NULL unless a name can stand for another variable than the source says. */
-    Scope (*current_scope)(const void *machine);
-    uint32_t (*remap)(Scope scope, uint32_t variable);
+
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
     /* Optional, where `written` depends on the moment: marks each site that can ever write it. */
@@ -130,44 +97,10 @@ typedef struct {
     bool (*is_volatile)(const void *machine, uint32_t variable);
     /* The next three may be NULL. */
     bool (*is_breakpoint)(const void *machine, uint32_t site);
-    Moment (*moment)(const void *machine, uint32_t site);
+    uint32_t (*call_depth)(const void *machine); /* How many calls have not returned. */
     void (*where)(const void *machine, const Frames *frames);
-    /* Both are NULL unless instances can race. After `find_races`, which must come before the run,
-     * `race` tells whether the instruction about to run is in one: with which instance, and for
-     * which variable, or UINT32_MAX if it is for something else. */
-    void (*find_races)(void *machine);
-    bool (*race)(const void *machine, uint64_t *rival, uint32_t *variable);
+
 } Inspector;
-
-typedef struct {
-    double x;
-    double y;
-} Point;
-
-typedef struct {
-    Text level_name;
-    bool objects_only;
-    bool has_original_timing; /* The spacing and delays of the language's own compiler. */
-    const Point *first_block; /* Where it is to stand, or NULL. */
-    const char *into_path;    /* NULL for a new level. */
-    Text into;                /* The bytes of that file. */
-    const char *path;         /* Of the output. */
-    Text replaced;            /* The bytes that are there now. */
-    Buffer *file;             /* Gets the content. */
-    Buffer *summary;          /* Gets a line for the user. */
-} Export;
-
-typedef enum {
-    LEVEL_NONE,
-    LEVEL_PLAIN_EXPORT, /* Just as polyasm has written it, so all of it can be made again. */
-    LEVEL_MARKED,       /* Somebody's, with a program in it. */
-    LEVEL_OTHER         /* Somebody's. It may be damaged, or a list of levels. */
-} LevelKind;
-
-typedef struct {
-    LevelKind kind;
-    Text essence; /* The same for one level in any form of file. */
-} LevelSurvey;
 
 /* A source that scores this much is in the dialect, unless another scores as much. */
 enum { PLAIN_LIKENESS = 51 };
@@ -185,7 +118,6 @@ struct Dialect {
     const Habits *habits;  /* NULL for a language that is prose. */
     Encoding code_page;    /* What its users' files are in when they are not Unicode. */
     bool shares_extension; /* Well-known languages end their files' names so too. */
-    bool has_ticks; /* Instances run side by side, and an interrupt ends a run in good order. */
 
     /* Its instructions, by their number from 0. Returns false after the last. `form`, unless it is
      * NULL, gets how that is written, with a line for each way. */
@@ -211,18 +143,17 @@ struct Dialect {
     bool (*transfer)(void *machine, Transfer *transfer);
     void (*disassemble)(void *machine, const Listing *listing);
     const Inspector *inspector;
-    const Player *player; /* NULL unless it has ticks. */
+
     /* Says how the run got to its error at `span`, innermost call first, on optimised code too.
      * NULL if the inspector's `where` does all that. */
     void (*backtrace)(const void *machine, Span span, const Notes *notes);
     /* Optional: gives the dialect's own figures to `runtime_statistic`. */
     void (*statistics)(const void *machine);
-    /* Optional: gives the warnings that the options ask for and that need a trial run. */
-    PolyasmStatus (*rehearse)(const Program *program, const PolyasmHost *host);
-    /* Optional: writes the program for the place where it is meant to run. */
-    void (*export_level)(Runtime *runtime, const Export *request);
-    /* With that: whether a file is a level, and whose. */
-    LevelSurvey (*survey_level)(Arena *arena, const char *path, Text file);
+
+    /* What only some dialects can do. Each is NULL in the others. */
+    const Concurrency *concurrency; /* Instances run side by side; see frames.h. */
+    const Player *player;     /* A run has a clock, and a person can take part; see player.h. */
+    const Exporter *exporter; /* A program is meant to run elsewhere; see exporter.h. */
 };
 
 #endif

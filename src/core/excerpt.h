@@ -3,6 +3,7 @@
 #define CORE_EXCERPT_H
 
 #include "core/dialect.h"
+#include "core/frames.h"
 
 /* "12", or in a module "lib/math.tasm:12". */
 Phrase describe_line(const Program *program, Span span);

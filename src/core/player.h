@@ -10,7 +10,8 @@ struct Player {
     int64_t ticks_a_second;
     /* Why the program cannot be played with its options, or NULL. */
     const char *(*refusal)(const void *code);
-    int64_t (*ticks)(const void *machine); /* How many have been entered. */
+    bool (*has_last_tick)(const void *code); /* Its options say when a run ends. */
+    int64_t (*ticks)(const void *machine);   /* How many have been entered. */
     /* Adds the lines `NAME = VALUE` that the end of the run would print. */
     void (*add_items)(const void *machine, Buffer *lines);
     /* The label of a block, by its number from 1. Returns false after the last. */

@@ -48,7 +48,7 @@ static const Dialect *read_and_detect(Compiler *compiler, Text bytes) {
     return dialect;
 }
 
-static void check_setting(Compiler *compiler, const PolyasmSetting *setting) {
+static void take_setting(Compiler *compiler, const PolyasmSetting *setting) {
     const Dialect *dialect = compiler->program->dialect;
     const Text name = text_of(setting->name);
     const DialectOption *option = dialect_option(dialect, name);
@@ -61,6 +61,10 @@ static void check_setting(Compiler *compiler, const PolyasmSetting *setting) {
     if (option != NULL && (option->value == NULL) != (setting->value == NULL)) {
         compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--%s %s value", option->name,
                       option->value != NULL ? "needs a" : "takes no");
+    }
+    if (option != NULL && option->presets_variable) {
+        ARRAY_PUSH(compiler->arena, compiler->program->presets,
+                   text_of(text_copy(compiler->arena, text_of(setting->value))));
     }
 }
 
@@ -86,16 +90,9 @@ static void compile(void *context) {
         program->dialect = read_and_detect(compiler, compilation->bytes);
     }
     for (size_t i = 0; i < compiler->options->setting_count; i++) {
-        check_setting(compiler, &compiler->options->settings[i]);
+        take_setting(compiler, &compiler->options->settings[i]);
     }
-    size_t position = 0;
-    /* A machine with ticks has a script, of which they are a part. */
-    for (const PolyasmSetting *setting = NULL;
-         !program->dialect->has_ticks &&
-         (setting = compiler_next_setting(compiler, "set", &position)) != NULL;) {
-        ARRAY_PUSH(compiler->arena, program->presets,
-                   text_of(text_copy(compiler->arena, text_of(setting->value))));
-    }
+
     read_main_file(compiler, compilation->bytes, program->dialect->code_page);
     program->code = program->dialect->compile(compiler);
     if (compiler->error_count > 0) {
@@ -135,7 +132,7 @@ static void explain_rejection(void *context) {
 }
 
 PolyasmStatus compilation_run(Compilation *compilation, const PolyasmHost *host, const char *name,
-                              Text bytes, const PolyasmOptions *options, bool is_indexed) {
+                              Text bytes, const PolyasmOptions *options, Purpose purpose) {
     Compiler *compiler = &compilation->compiler;
     *compilation = (Compilation){.bytes = bytes};
     compilation->program =
@@ -150,14 +147,32 @@ PolyasmStatus compilation_run(Compilation *compilation, const PolyasmHost *host,
                            .scratch = arena_create(host, &compiler->escape),
                            .host = host,
                            .options = options,
+                           .purpose = purpose,
                            .file = name,
-                           .index = is_indexed ? &compilation->index : NULL};
+                           .index = purpose.is_indexed ? &compilation->index : NULL};
     compilation->index.arena = compilation->index.name_numbers.arena = &compiler->scratch;
 
     const PolyasmStatus status = escape_catch(&compiler->escape, compile, compilation);
     if (status == POLYASM_REJECTED &&
         escape_catch(&compiler->escape, explain_rejection, compiler) == POLYASM_OUT_OF_MEMORY) {
         return POLYASM_OUT_OF_MEMORY;
+    }
+    return status;
+}
+
+PolyasmStatus compile_program(const PolyasmHost *host, const char *name, Text bytes,
+                              const PolyasmOptions *options, Purpose purpose, Program **program) {
+    Compilation compilation;
+    Compiler *compiler = &compilation.compiler;
+    const PolyasmStatus status = compilation_run(&compilation, host, name, bytes, options, purpose);
+    compiler_deliver(compiler);
+    arena_free(&compiler->scratch);
+    *program = compilation.result;
+    if (status == POLYASM_OK) {
+        compilation.program.arena.escape = NULL;
+        **program = compilation.program;
+    } else {
+        arena_free(compiler->arena);
     }
     return status;
 }

@@ -16,6 +16,10 @@ typedef struct {
 /* Whatever the status, the findings and the sources are there to be looked at afterwards, and the
  * caller frees the compiler's two arenas. */
 PolyasmStatus compilation_run(Compilation *compilation, const PolyasmHost *host, const char *name,
-                              Text bytes, const PolyasmOptions *options, bool is_indexed);
+                              Text bytes, const PolyasmOptions *options, Purpose purpose);
+
+/* All of `polyasm_compile`, for a purpose. */
+PolyasmStatus compile_program(const PolyasmHost *host, const char *name, Text bytes,
+                              const PolyasmOptions *options, Purpose purpose, Program **program);
 
 #endif

@@ -10,22 +10,9 @@ static const PolyasmOptions default_options = {.dialect = NULL};
 PolyasmStatus polyasm_compile(const PolyasmHost *host, const char *name, const char *bytes,
                               size_t size, const PolyasmOptions *options,
                               PolyasmProgram **program) {
-    host = host != NULL ? host : &empty_host;
-    options = options != NULL ? options : &default_options;
-    Compilation compilation;
-    Compiler *compiler = &compilation.compiler;
-    const PolyasmStatus status =
-        compilation_run(&compilation, host, name, (Text){bytes, size}, options, false);
-    compiler_deliver(compiler);
-    arena_free(&compiler->scratch);
-    *program = compilation.result;
-    if (status == POLYASM_OK) {
-        compilation.program.arena.escape = NULL;
-        **program = compilation.program;
-    } else {
-        arena_free(compiler->arena);
-    }
-    return status;
+    return compile_program(host != NULL ? host : &empty_host, name, (Text){bytes, size},
+                           options != NULL ? options : &default_options,
+                           (Purpose){.is_indexed = false}, program);
 }
 
 PolyasmStatus polyasm_run(const PolyasmProgram *program, const PolyasmHost *host) {

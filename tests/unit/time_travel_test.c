@@ -84,11 +84,12 @@ static void look(Runtime *runtime, void *context) {
     const char *tick = moment.tick >= 0 ? format("tick %" PRId64 ", ", moment.tick) : "";
     const char *place =
         format("p:%" PRIu32 ": \n", line_of(witness, witness->program->sites.items[runtime->site]));
-    buffer_format(&witness->frames, "%s%s",
-                  dialect->has_ticks ? format("%s #%" PRIu64 ", %s", shown(moment.routine).chars,
-                                              moment.instance, tick)
-                                     : "",
-                  place);
+    buffer_format(
+        &witness->frames, "%s%s",
+        dialect->concurrency != NULL
+            ? format("%s #%" PRIu64 ", %s", shown(moment.routine).chars, moment.instance, tick)
+            : "",
+        place);
     if (dialect->inspector->where != NULL) {
         dialect->inspector->where(runtime->machine, &(Frames){witness, add_frame});
     }

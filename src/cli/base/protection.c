@@ -2,6 +2,7 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "core/exporter.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
 #include "core/text/words.h"
@@ -99,11 +100,11 @@ static Buffer protect_sources(Cli *cli, const char *option, const char *path) {
 /* Under --force nothing counts as a level. */
 static LevelSurvey survey(Cli *cli, const char *path, Text bytes) {
     const Dialect *const *dialect = dialects;
-    while (*dialect != NULL && (*dialect)->survey_level == NULL) {
+    while (*dialect != NULL && (*dialect)->exporter == NULL) {
         dialect++;
     }
     return *dialect != NULL && bytes.length > 0 && !cli_has(cli, OPTION_FORCE)
-               ? (*dialect)->survey_level(&cli->arena, path, bytes)
+               ? (*dialect)->exporter->survey(&cli->arena, path, bytes)
                : (LevelSurvey){LEVEL_NONE, bytes};
 }
 

@@ -2,9 +2,11 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "core/exporter.h"
 #include "core/run/runtime.h"
 #include "core/text/encoding.h"
 #include "core/text/path.h"
+#include "dialects/compilation.h"
 
 static Cli *cli_of(const void *context) {
     return ((const Session *)context)->cli;
@@ -109,9 +111,8 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
     const char *name = strcmp(path, "-") == 0 ? "<stdin>" : path;
     polyasm_free(cli->program);
     cli->program = NULL;
-    const PolyasmStatus status =
-        polyasm_compile(&session->host, name, content.bytes.items, buffer_length(&content),
-                        &compile_options, &cli->program);
+    const PolyasmStatus status = compile_program(&session->host, name, buffer_text(&content),
+                                                 &compile_options, session->purpose, &cli->program);
     buffer_release(&content);
     buffer_release(&session->module);
     if (status == POLYASM_OUT_OF_MEMORY) {
@@ -123,8 +124,9 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
 
 PolyasmStatus session_rehearse(Session *session) {
     const Program *program = session->cli->program;
-    return program->dialect->rehearse != NULL ? program->dialect->rehearse(program, &session->host)
-                                              : POLYASM_OK;
+    return program->dialect->exporter != NULL
+               ? program->dialect->exporter->try_out(program, &session->host)
+               : POLYASM_OK;
 }
 
 static void give_statistics(Runtime *runtime, void *context) {

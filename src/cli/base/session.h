@@ -3,11 +3,13 @@
 #define CLI_BASE_SESSION_H
 
 #include "cli/base/context.h"
+#include "core/compile/compiler.h"
 
 /* A tool that needs more in the host's callbacks makes this its first member. */
 typedef struct {
     Cli *cli;
     PolyasmHost host; /* Its context is this session, which must not move. */
+    Purpose purpose;  /* For `session_compile`. */
     Buffer module;
     bool may_remind; /* That the program waits for input. Its first output or input ends that. */
 } Session;

@@ -31,7 +31,7 @@ static void report_exit(Adapter *adapter) {
 
 /* A step into goes to whichever instance acts next, unless the editor has chosen one that waits. */
 static bool aim_at_thread(Adapter *adapter, Move *move) {
-    if (!program_of(adapter)->dialect->has_ticks) {
+    if (program_of(adapter)->dialect->concurrency == NULL) {
         return true;
     }
     const FrameList list = list_frames(adapter);

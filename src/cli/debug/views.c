@@ -27,7 +27,7 @@ static void show_position(Prompt *prompt) {
             here.ending != POLYASM_OK ? "failed" : "ended", here.steps);
         return;
     }
-    if (prompt->cli->program->dialect->has_ticks) {
+    if (prompt->cli->program->dialect->concurrency != NULL) {
         buffer_format(&prompt->line, "%s #%" PRIu64 ", ", shown(here.frame.routine).chars,
                       here.frame.instance);
         if (here.frame.tick >= 0) {

@@ -3,6 +3,7 @@
 #define CLI_PLAY_PICTURE_H
 
 #include "cli/play/game.h"
+#include "core/frames.h"
 
 /* All that there is to see between two ticks, for the terminal and for the page. */
 typedef struct {

@@ -198,18 +198,9 @@ static void on_finish(void *context, Runtime *runtime, PolyasmStatus status) {
               buffer_string(&game->line));
 }
 
-static bool has_last_tick(const Cli *cli) {
-    for (uint32_t i = 0; i < cli->options.settings.count; i++) {
-        if (strcmp(cli->options.settings.items[i].name, "ticks") == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 PolyasmStatus play_compile(Session *session) {
     Cli *cli = session->cli;
-    ARRAY_PUSH(&cli->arena, cli->options.settings, (PolyasmSetting){"game", NULL, true});
+    session->purpose.is_for_game = true;
     const char *path = cli_only_file(cli);
     if (strcmp(path, "-") == 0) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL,
@@ -237,7 +228,7 @@ PolyasmStatus command_play(Cli *cli) {
     const Buffer empty = {.arena = &cli->arena};
     Game game = {.cli = cli,
                  .terminal = terminal_create(cli),
-                 .has_last_tick = has_last_tick(cli),
+
                  .line = empty,
                  .needs_prompt = true,
                  .picture = empty,
@@ -250,6 +241,7 @@ PolyasmStatus command_play(Cli *cli) {
         return status;
     }
     game.player = cli->program->dialect->player;
+    game.has_last_tick = game.player->has_last_tick(cli->program->code);
     game.session.host.write = hold_output;
     pace_start(&game);
     game.interrupted = world->catch_interrupts(true);

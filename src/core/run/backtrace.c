@@ -3,6 +3,7 @@
 #include "core/diagnostic.h"
 #include "core/dialect.h"
 #include "core/flow/loops.h"
+#include "core/frames.h"
 
 enum { MAX_NOTES = 64, MAX_REMARK = 200 };
 

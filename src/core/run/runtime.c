@@ -36,9 +36,9 @@ void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *h
     runtime->input.host = runtime->host;
     runtime->input.escape = runtime->escape;
     runtime->input.code_page = runtime->program->code_page;
-    /* A machine with ticks chooses its own moment to end. */
+    /* A machine with instances chooses its own moment to end. */
     const bool heeds_at_once =
-        runtime->host->interrupt != NULL && !runtime->program->dialect->has_ticks;
+        runtime->host->interrupt != NULL && runtime->program->dialect->concurrency == NULL;
     runtime->input.interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised;
     runtime->start_time = runtime->program->max_milliseconds != 0 ? wall_clock() : 0;
 }
@@ -261,9 +261,13 @@ void runtime_step(Runtime *runtime, uint32_t site) {
 }
 
 Moment runtime_moment(const Runtime *runtime, uint32_t site) {
-    const Inspector *inspector = runtime->program->dialect->inspector;
-    return inspector->moment != NULL ? inspector->moment(runtime->machine, site)
-                                     : (Moment){.depth = 0};
+    const Dialect *dialect = runtime->program->dialect;
+    if (dialect->concurrency != NULL) {
+        return dialect->concurrency->moment(runtime->machine, site);
+    }
+    const Inspector *inspector = dialect->inspector;
+    return (Moment){.depth = inspector->call_depth != NULL ? inspector->call_depth(runtime->machine)
+                                                           : 0};
 }
 
 void runtime_write(Runtime *runtime, Text text) {

@@ -4,6 +4,7 @@
 
 #include "core/diagnostic.h"
 #include "core/dialect.h"
+#include "core/frames.h"
 #include "core/run/input.h"
 #include "core/text/number_write.h"
 

@@ -99,7 +99,8 @@ static const Habits habits = {
  * Its options, its help and its functions. */
 
 static const DialectOption options[] = {
-    {"set", "NAME=VALUE", .summary = "start with this in a register or a cell"},
+    {"set", "NAME=VALUE", .summary = "start with this in a register or a cell",
+     .presets_variable = true},
     {"allow-syscall", NULL, "let SYSCALL start programs", .privileged = true},
     {"syscall-command", "TEMPLATE", "what SYSCALL runs; {} stands for its name",
      .privileged = true},

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/frames.h"
 #include "core/run/stack.h"
 #include "core/text/number_read.h"
 
@@ -92,9 +93,8 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     ARRAY_PUSH(arena, *variables, VARIABLE_STACK);
 }
 
-static Moment moment(const void *machine, uint32_t site) {
-    (void)site;
-    return (Moment){.depth = (uint32_t)((const AeroMachine *)machine)->calls.count};
+static uint32_t call_depth(const void *machine) {
+    return (uint32_t)((const AeroMachine *)machine)->calls.count;
 }
 
 static void where(const void *machine, const Frames *frames) {
@@ -110,5 +110,5 @@ const Inspector aero_inspector = {.variable_count = variable_count,
                                   .sequence = sequence,
                                   .set = set,
                                   .written = written,
-                                  .moment = moment,
+                                  .call_depth = call_depth,
                                   .where = where};

@@ -101,7 +101,7 @@ static const Habits habits = {
  * Its options, its help and its functions. */
 
 static const DialectOption options[] = {
-    {"set", "NAME=VALUE", .summary = "set a cell after 'var'"},
+    {"set", "NAME=VALUE", .summary = "set a cell after 'var'", .presets_variable = true},
     {"cells", "N", .summary = "have N cells instead of 7"},
 };
 

@@ -7,7 +7,8 @@
 #include "dialects/resolution/warnings.h"
 
 static const DialectOption options[] = {
-    {"set", "NAME=VALUE", .summary = "replace the value that a variable is declared with"},
+    {"set", "NAME=VALUE", .summary = "replace the value that a variable is declared with",
+     .presets_variable = true},
 };
 
 const Dialect resolution_dialect = {

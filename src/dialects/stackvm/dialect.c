@@ -92,7 +92,8 @@ static const Habits habits = {
  * Its options, its help and its functions. */
 
 static const DialectOption options[] = {
-    {"set", "NAME=VALUE", .summary = "start with this in an Int variable"},
+    {"set", "NAME=VALUE", .summary = "start with this in an Int variable",
+     .presets_variable = true},
 };
 
 const Dialect stackvm_dialect = {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "core/frames.h"
 #include "core/run/stack.h"
 #include "core/text/number_read.h"
 #include "dialects/stackvm/machine.h"
@@ -117,10 +118,9 @@ static bool is_volatile(const void *machine, uint32_t variable) {
     return variable == WORD_IP;
 }
 
-static Moment moment(const void *machine, uint32_t site) {
-    (void)site;
+static uint32_t call_depth(const void *machine) {
     const OpenCalls *calls = &((const StackVmMachine *)machine)->calls;
-    return (Moment){.depth = (uint32_t)(calls->top - calls->bottom)};
+    return (uint32_t)(calls->top - calls->bottom);
 }
 
 static void where(const void *machine, const Frames *frames) {
@@ -137,5 +137,5 @@ const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .set = set,
                                      .written = written,
                                      .is_volatile = is_volatile,
-                                     .moment = moment,
+                                     .call_depth = call_depth,
                                      .where = where};

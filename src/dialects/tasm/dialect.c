@@ -52,6 +52,8 @@ static Choices choices(char kind) {
                      .words = phrase_format("%s", kind == 'r' ? "_start" : "")};
 }
 
+static const Exporter exporter = {tasm_export, tasm_survey_level, tasm_rehearse};
+
 const Dialect tasm_dialect = {
     .name = "tasm",
     .title = "TASM",
@@ -81,7 +83,7 @@ const Dialect tasm_dialect = {
     .warning_count = WARNING_COUNT,
     .habits = &tasm_habits,
     .code_page = ENCODING_CP1252,
-    .has_ticks = true,
+
     .entry = tasm_entry,
     .choices = choices,
     .likeness = tasm_likeness,
@@ -93,10 +95,9 @@ const Dialect tasm_dialect = {
     .transfer = tasm_transfer,
     .disassemble = tasm_disassemble,
     .inspector = &tasm_inspector,
+    .concurrency = &tasm_concurrency,
     .player = &tasm_player,
     .backtrace = tasm_backtrace,
     .statistics = tasm_statistics,
-    .rehearse = tasm_rehearse,
-    .export_level = tasm_export,
-    .survey_level = tasm_survey_level,
+    .exporter = &exporter,
 };

@@ -417,16 +417,14 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .set = set,
                                   .find = find,
                                   .alias = alias_name,
-                                  .current_scope = current_scope,
-                                  .remap = remap,
+
                                   .written = written,
                                   .mark_writers = mark_writers,
                                   .is_volatile = is_volatile,
                                   .is_breakpoint = is_breakpoint,
-                                  .moment = moment,
-                                  .where = where,
-                                  .find_races = find_races,
-                                  .race = race};
+                                  .where = where};
+
+const Concurrency tasm_concurrency = {moment, current_scope, remap, find_races, race};
 
 void tasm_backtrace(const void *machine, Span span, const Notes *notes) {
     const TasmMachine *tasm = machine;

@@ -3,8 +3,10 @@
 #define TASM_INSPECT_H
 
 #include "core/dialect.h"
+#include "core/frames.h"
 
 extern const Inspector tasm_inspector;
+extern const Concurrency tasm_concurrency;
 
 void tasm_backtrace(const void *machine, Span span, const Notes *notes);
 void tasm_statistics(const void *machine);

@@ -16,6 +16,10 @@ static const char *refusal(const void *code) {
     return script->watches ? "--watch is for 'run'; a game shows its items all the time" : NULL;
 }
 
+static bool has_last_tick(const void *code) {
+    return ((const TasmProgram *)code)->script.max_ticks < MAX_TICKS;
+}
+
 static int64_t ticks(const void *machine) {
     return ((const TasmMachine *)machine)->clock.now + 1;
 }
@@ -135,5 +139,5 @@ static void add_replay(const void *machine, Buffer *options) {
                   shows_running_clock(tasm) ? " --linger" : "");
 }
 
-const Player tasm_player = {TICKS_PER_SECOND, refusal, ticks,     add_items, block,
+const Player tasm_player = {TICKS_PER_SECOND, refusal, has_last_tick, ticks, add_items, block,
                             find_block,       press,   add_replay};

@@ -112,7 +112,7 @@ static void analyse(Workspace *workspace, const Document *document, Analysis **p
     Compilation *compilation = &analysis->compilation;
     const PolyasmStatus status =
         compilation_run(compilation, &analysis->host, document->path, text_to_compile(document),
-                        &analysis->options, true);
+                        &analysis->options, (Purpose){.is_indexed = true});
     if (status == POLYASM_OUT_OF_MEMORY) {
         escape_throw(workspace->arena->escape, status);
     }

@@ -113,7 +113,7 @@ static bool forward_begin(Debugger *debugger, Move move) {
         return false;
     }
     Goal goal = goal_of(move, debugger_moment(debugger));
-    if (goal.kind == GOAL_INSTANCE && !debugger->program->dialect->has_ticks) {
+    if (goal.kind == GOAL_INSTANCE && debugger->program->dialect->concurrency == NULL) {
         return REFUSE(debugger, "No call is open; 'continue' runs to the end.");
     }
     goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;

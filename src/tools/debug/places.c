@@ -19,9 +19,9 @@ Whereabouts debugger_whereabouts(const Debugger *debugger) {
     const Moment moment = span.start != NO_SPAN.start
                               ? runtime_moment(&debugger->runtime, standing->site)
                               : (Moment){.depth = 0};
-    Scope scope = debugger->inspector->current_scope != NULL
-                      ? debugger->inspector->current_scope(debugger->runtime.machine)
-                      : NULL;
+    const Concurrency *concurrency = debugger->program->dialect->concurrency;
+    Scope scope =
+        concurrency != NULL ? concurrency->current_scope(debugger->runtime.machine) : NULL;
     return (Whereabouts){
         debugger->runtime.steps, debugger->recording.furthest, standing->has_ended,
         standing->ending,

@@ -222,7 +222,7 @@ static inline bool require_running(Debugger *debugger) {
 
 static inline bool require_ticks(Debugger *debugger) {
     const Dialect *dialect = debugger->program->dialect;
-    return dialect->has_ticks ||
+    return dialect->player != NULL ||
            REFUSE(debugger, "There are no ticks or blocks in %s.", dialect->title);
 }
 

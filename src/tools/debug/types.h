@@ -3,6 +3,7 @@
 #define TOOLS_DEBUG_TYPES_H
 
 #include "core/dialect.h"
+#include "core/frames.h"
 
 typedef struct Debugger Debugger;
 

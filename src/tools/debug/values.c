@@ -13,7 +13,8 @@ bool values_find(Debugger *debugger, Span place, Text name, uint32_t *variable) 
 }
 
 uint32_t values_remap(const Debugger *debugger, Scope scope, uint32_t variable) {
-    return scope != NULL ? debugger->inspector->remap(scope, variable) : variable;
+    return scope != NULL ? debugger->program->dialect->concurrency->remap(scope, variable)
+                         : variable;
 }
 
 void values_add_literal(Debugger *debugger, uint32_t variable, Buffer *out) {

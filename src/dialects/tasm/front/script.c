@@ -120,8 +120,9 @@ void script_read(Parser *parser) {
         compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN,
                       "--linger needs --ticks, which says for how long");
     }
-    program->script.checks_game = compiler_setting(compiler, "game") != NULL;
-    program->script.is_dumped = compiler_setting(compiler, "dump") != NULL;
+    program->script.checks_game =
+        compiler->purpose.is_for_game || compiler_setting(compiler, "game") != NULL;
+    program->script.is_dumped = compiler->purpose.is_dumped;
     read_each(parser, "press", read_press);
     read_each(parser, "fire", read_fire);
 

@@ -4,7 +4,7 @@
 
 #include "core/program.h"
 
-/* Does nothing unless the program was compiled with "game". Returns POLYASM_REJECTED if the user
+/* Does nothing unless the program was compiled for the game. Returns POLYASM_REJECTED if the user
  * has denied one of the warnings. */
 PolyasmStatus tasm_rehearse(const Program *program, const PolyasmHost *host);
 

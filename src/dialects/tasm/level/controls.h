@@ -5,6 +5,7 @@
 #ifndef TASM_LEVEL_CONTROLS_H
 #define TASM_LEVEL_CONTROLS_H
 
+#include "core/exporter.h"
 #include "dialects/tasm/level/host_level.h"
 
 /* Where the request puts it; or else where the earlier export in `host` has it, even if the builder

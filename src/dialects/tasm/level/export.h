@@ -3,6 +3,7 @@
 #define TASM_LEVEL_EXPORT_H
 
 #include "core/dialect.h"
+#include "core/exporter.h"
 
 void tasm_export(Runtime *runtime, const Export *request);
 

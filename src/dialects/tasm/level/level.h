@@ -2,6 +2,7 @@
 #ifndef TASM_LEVEL_LEVEL_H
 #define TASM_LEVEL_LEVEL_H
 
+#include "core/exporter.h"
 #include "dialects/tasm/level/complaints.h"
 #include "dialects/tasm/level/objects.h"
 

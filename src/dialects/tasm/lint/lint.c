@@ -374,7 +374,7 @@ static void lint_level_limits(Compiler *compiler, const TasmProgram *program) {
     const Indexes spare =
         groups_find_spare(program, groups_besides_routines(program), NULL, &compiler->scratch);
     /* In a builder's level, the spare groups keep clear of all that the program names. */
-    for (uint32_t i = 0; i < spare.count && compiler_setting(compiler, "into") == NULL; i++) {
+    for (uint32_t i = 0; i < spare.count && !compiler->purpose.is_merged; i++) {
         check.is_spare[spare.items[i]] = true;
     }
     for (uint32_t i = 0; i < program->statements.count; i++) {
