@@ -24,7 +24,7 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
     string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
     # A fused multiply-add would round differently from one machine to the next.
     add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-                        -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
+                        -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Werror=switch
                         $<$<BOOL:${POLYASM_WERROR}>:-Werror>)
     # The x87 rounds each result twice, and so a 32-bit x86 build would print other numbers.
     check_symbol_exists(__i386__ "" IS_I386)

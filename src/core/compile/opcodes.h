@@ -41,14 +41,19 @@ typedef struct {
 } InstructionSet;
 
 #define PLAIN_ENUMERATOR(name, operands) OP_##name,
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it is one term of a sum. */
+#define ONE_MORE(name, operands) +1
 #define PAIR_ENUMERATOR(a, b) OP_##a##__##b,
 #define TRIPLE_ENUMERATOR(a, b, c) OP_##a##__##b##__##c,
 #define QUAD_ENUMERATOR(a, b, c, d) OP_##a##__##b##__##c##__##d,
 
-#define DECLARE_OPCODES(OPCODES, FUSIONS)                                                      \
-    enum {                                                                                     \
-        OP_LAST_COMMON = OP_HALT,                                                              \
-        OPCODES(PLAIN_ENUMERATOR) FUSIONS(PAIR_ENUMERATOR, TRIPLE_ENUMERATOR, QUAD_ENUMERATOR) \
+/* A pass that must know every opcode switches over an `Opcode`, and has no default. The compiler
+ * then refuses it until it has a case for a new one. */
+#define DECLARE_OPCODES(OPCODES, FUSIONS)                                      \
+    typedef enum { OP_LIKE_HALT = OP_HALT, OPCODES(PLAIN_ENUMERATOR) } Opcode; \
+    enum {                                                                     \
+        OP_LAST_PLAIN = OP_HALT OPCODES(ONE_MORE),                             \
+        FUSIONS(PAIR_ENUMERATOR, TRIPLE_ENUMERATOR, QUAD_ENUMERATOR)           \
     }
 
 #define PLAIN_ROW(name, operands) {#name, operands},

@@ -69,7 +69,19 @@ DECLARE_OPCODES(AERO_OPCODES, AERO_FUSIONS);
 
 /* Whether the opcode computes a from b and c, and sets the zero flag. */
 static inline bool is_arithmetic(uint16_t opcode) {
-    return opcode >= OP_ADD && opcode <= OP_XOR;
+    switch (opcode) {
+    case OP_ADD:
+    case OP_SUB:
+    case OP_MUL:
+    case OP_DIV:
+    case OP_MOD:
+    case OP_AND:
+    case OP_OR:
+    case OP_XOR:
+        return true;
+    default:
+        return false;
+    }
 }
 
 /* R0 to R9, then M1 to M9, then numbers, of which the first two are always there. */

@@ -13,7 +13,7 @@ static Variables slot_bit(uint32_t slot) {
 static FlowStep step(const FlowModel *model, uint32_t site) {
     const Instruction *instruction = &model->code->instructions.items[site];
     const Variables first = slot_bit(instruction->a);
-    switch (instruction->opcodes.plain) {
+    switch ((Opcode)instruction->opcodes.plain) {
     case OP_MOV:
         return (FlowStep){.reads = slot_bit(instruction->b), .writes = first};
     case OP_JMP:
@@ -44,12 +44,20 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
     case OP_PAUSE_NUL:
     case OP_SYSCALL:
         return (FlowStep){.writes = THE_OUTSIDE};
-    case OP_HALT:
-        return (FlowStep){.going = GOES_NOWHERE};
-    default:
+    case OP_ADD:
+    case OP_SUB:
+    case OP_MUL:
+    case OP_DIV:
+    case OP_MOD:
+    case OP_AND:
+    case OP_OR:
+    case OP_XOR:
         return (FlowStep){.reads = first | slot_bit(instruction->c),
                           .writes = first | THE_CONDITION};
+    case OP_HALT:
+        break;
     }
+    return (FlowStep){.going = GOES_NOWHERE};
 }
 
 static Phrase name(const FlowModel *model, uint32_t variable) {

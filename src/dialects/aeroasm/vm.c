@@ -117,12 +117,16 @@ static COLD _Noreturn void fail(const AeroMachine *machine, const Runnable *pc,
     runtime_fail(machine->runtime, span_of(machine, pc), "%s", message);
 }
 
-static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Runnable *pc) {
+static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Runnable *pc,
+                                           char sign) {
+    const int64_t left = machine->slots[pc->b];
     const int64_t right = machine->slots[pc->c];
-    runtime_fail(machine->runtime, span_of(machine, pc), "%s: %" PRId64 " %c %" PRId64 "%s",
-                 right == 0 ? "division by zero" : "overflow", machine->slots[pc->b],
-                 "+-*/%"[pc->opcodes.plain - OP_ADD], right,
-                 right == 0 ? "" : " does not fit in 64 bits");
+    if (right == 0) {
+        runtime_fail(machine->runtime, span_of(machine, pc), "division by zero: %" PRId64 " %c 0",
+                     left, sign);
+    }
+    runtime_fail(machine->runtime, span_of(machine, pc),
+                 "overflow: %" PRId64 " %c %" PRId64 " does not fit in 64 bits", left, sign, right);
 }
 
 static COLD void grow(AeroMachine *machine, const Runnable *pc, AeroStack *stack) {
@@ -178,12 +182,15 @@ static ALWAYS_INLINE bool assign(Cpu *cpu, int64_t value) {
     return go_on(&cpu->pc);
 }
 
-static ALWAYS_INLINE bool conclude(Cpu *cpu, bool failed, int64_t result) {
-    if (UNLIKELY(failed)) {
-        fail_arithmetic(saved(cpu), cpu->pc);
-    }
+static ALWAYS_INLINE bool conclude(Cpu *cpu, int64_t result) {
     cpu->last_result = result;
     return assign(cpu, result);
+}
+
+static ALWAYS_INLINE void check(const Cpu *cpu, bool has_failed, char sign) {
+    if (UNLIKELY(has_failed)) {
+        fail_arithmetic(saved(cpu), cpu->pc, sign);
+    }
 }
 
 /* Halving and testing for odd are most of what programs divide for, and a shift or a mask is many
@@ -214,52 +221,53 @@ STEP(MOV) {
 
 STEP(ADD) {
     int64_t sum = 0;
-    const bool failed = add_overflows(left(cpu), right(cpu), &sum);
-    return conclude(cpu, failed, sum);
+    check(cpu, add_overflows(left(cpu), right(cpu), &sum), '+');
+    return conclude(cpu, sum);
 }
 
 STEP(SUB) {
     int64_t difference = 0;
-    const bool failed = subtract_overflows(left(cpu), right(cpu), &difference);
-    return conclude(cpu, failed, difference);
+    check(cpu, subtract_overflows(left(cpu), right(cpu), &difference), '-');
+    return conclude(cpu, difference);
 }
 
 STEP(MUL) {
     int64_t product = 0;
-    const bool failed = multiply_overflows(left(cpu), right(cpu), &product);
-    return conclude(cpu, failed, product);
+    check(cpu, multiply_overflows(left(cpu), right(cpu), &product), '*');
+    return conclude(cpu, product);
 }
 
 STEP(DIV) {
     const int64_t dividend = left(cpu);
     const int64_t divisor = right(cpu);
     if (divides_by_shifting(dividend, divisor)) {
-        return conclude(cpu, false, dividend >> trailing_zero_bits((uint64_t)divisor));
+        return conclude(cpu, dividend >> trailing_zero_bits((uint64_t)divisor));
     }
-    const bool failed = divisor == 0 || (divisor == -1 && dividend == INT64_MIN);
-    return conclude(cpu, failed, failed ? 0 : dividend / divisor);
+    check(cpu, divisor == 0 || (divisor == -1 && dividend == INT64_MIN), '/');
+    return conclude(cpu, dividend / divisor);
 }
 
 STEP(MOD) {
     const int64_t dividend = left(cpu);
     const int64_t divisor = right(cpu);
     if (divides_by_shifting(dividend, divisor)) {
-        return conclude(cpu, false, dividend & (divisor - 1));
+        return conclude(cpu, dividend & (divisor - 1));
     }
+    check(cpu, divisor == 0, '%');
     /* C leaves INT64_MIN % -1 undefined. */
-    return conclude(cpu, divisor == 0, divisor == 0 || divisor == -1 ? 0 : dividend % divisor);
+    return conclude(cpu, divisor == -1 ? 0 : dividend % divisor);
 }
 
 STEP(AND) {
-    return conclude(cpu, false, left(cpu) & right(cpu));
+    return conclude(cpu, left(cpu) & right(cpu));
 }
 
 STEP(OR) {
-    return conclude(cpu, false, left(cpu) | right(cpu));
+    return conclude(cpu, left(cpu) | right(cpu));
 }
 
 STEP(XOR) {
-    return conclude(cpu, false, left(cpu) ^ right(cpu));
+    return conclude(cpu, left(cpu) ^ right(cpu));
 }
 
 STEP(JMP) {

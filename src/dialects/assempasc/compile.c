@@ -180,7 +180,7 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
     Lexer *lexer = &assembler->lexer;
     Written written = {.mnemonic = mnemonic, .span = span};
     note_place(parser, span);
-    parser->last_jumps = mnemonic->opcode == OP_JE || mnemonic->opcode == OP_JMP;
+    parser->last_jumps = mnemonic->kinds[0] == 'f' || mnemonic->kinds[0] == 'e';
     for (const char *kind = mnemonic->kinds; *kind != '\0'; kind++) {
         const bool is_missing =
             parser->last_jumps

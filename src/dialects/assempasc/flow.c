@@ -14,9 +14,14 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
     const Instruction *instruction = &model->code->instructions.items[site];
     const Variables first = cell_bit(model, instruction->a);
     const Variables second = cell_bit(model, instruction->b);
-    switch (instruction->opcodes.plain) {
+    switch ((Opcode)instruction->opcodes.plain) {
     case OP_COPY:
         return (FlowStep){.reads = second, .writes = first};
+    case OP_ADD:
+    case OP_SUB:
+    case OP_MUL:
+    case OP_DIV:
+        return (FlowStep){.reads = first | second, .writes = first};
     case OP_CMP:
     case OP_MORE:
         return (FlowStep){first | second, THE_CONDITION, GOES_ON,
@@ -30,10 +35,9 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
     case OP_OUTPUT:
         return (FlowStep){.reads = first, .writes = THE_OUTSIDE};
     case OP_HALT:
-        return (FlowStep){.going = GOES_NOWHERE};
-    default:
-        return (FlowStep){.reads = first | second, .writes = first};
+        break;
     }
+    return (FlowStep){.going = GOES_NOWHERE};
 }
 
 static Phrase name(const FlowModel *model, uint32_t variable) {

@@ -32,13 +32,25 @@ static bool is_test(const Instruction *instruction) {
     return instruction->opcodes.plain == OP_CMP || instruction->opcodes.plain == OP_MORE;
 }
 
-static bool is_jump(const Instruction *instruction) {
-    return instruction->opcodes.plain == OP_JE || instruction->opcodes.plain == OP_JMP;
-}
-
+/* Whether it writes its first cell. */
 static bool writes(const Instruction *instruction) {
-    return !is_test(instruction) && !is_jump(instruction) &&
-           instruction->opcodes.plain != OP_OUTPUT && instruction->opcodes.plain != OP_HALT;
+    switch ((Opcode)instruction->opcodes.plain) {
+    case OP_COPY:
+    case OP_ADD:
+    case OP_SUB:
+    case OP_MUL:
+    case OP_DIV:
+    case OP_READ:
+        return true;
+    case OP_CMP:
+    case OP_MORE:
+    case OP_JE:
+    case OP_JMP:
+    case OP_OUTPUT:
+    case OP_HALT:
+        break;
+    }
+    return false;
 }
 
 /* The orders of the cells `a` and `b` for which `test` holds; 0 if it is about other cells. */

@@ -30,20 +30,45 @@ static uint32_t joined_jumps(const Runnable *instruction) {
     return may_join(&instruction[2], OP_JMP) ? 2 : 1;
 }
 
-static uint32_t register_opcode(const Runnable *instruction) {
-    static const uint16_t first_squares[] = {
-        [OP_COPY] = OP_FROM_0__COPY_0, [OP_ADD] = OP_FROM_0__ADD_0, [OP_SUB] = OP_FROM_0__SUB_0,
-        [OP_MUL] = OP_FROM_0__MUL_0,   [OP_DIV] = OP_FROM_0__DIV_0, [OP_CMP] = OP_FROM_0__CMP_0,
-        [OP_MORE] = OP_FROM_0__MORE_0};
-    const uint16_t plain = instruction->opcodes.plain;
-    if (plain >= COUNT_OF(first_squares) || first_squares[plain] == 0) {
-        return plain;
+/* The handler for cells 0 and 0, with which the opcode's squares start; or 0 if its plain handler
+ * will do. That finds the cells in memory out of date, unless it goes through `saved` and
+ * `load_cells`. */
+static uint32_t first_square(Opcode opcode) {
+    switch (opcode) {
+    case OP_COPY:
+        return OP_FROM_0__COPY_0;
+    case OP_ADD:
+        return OP_FROM_0__ADD_0;
+    case OP_SUB:
+        return OP_FROM_0__SUB_0;
+    case OP_MUL:
+        return OP_FROM_0__MUL_0;
+    case OP_DIV:
+        return OP_FROM_0__DIV_0;
+    case OP_CMP:
+        return OP_FROM_0__CMP_0;
+    case OP_MORE:
+        return OP_FROM_0__MORE_0;
+    case OP_JE:
+    case OP_JMP:
+    case OP_READ:
+    case OP_OUTPUT:
+    case OP_HALT:
+        break;
     }
-    if (instruction->b >= REGISTER_COUNT) {
+    return 0;
+}
+
+static uint32_t register_opcode(const Runnable *instruction) {
+    const uint32_t square = first_square((Opcode)instruction->opcodes.plain);
+    if (square == 0) {
+        return instruction->opcodes.plain;
+    }
+    if (instruction->opcodes.plain == OP_COPY && instruction->b >= REGISTER_COUNT) {
         return OP_FROM_NUMBER__COPY_0 + instruction->a;
     }
-    return first_squares[plain] + joined_jumps(instruction) * SQUARE +
-           instruction->a * REGISTER_COUNT + instruction->b;
+    return square + joined_jumps(instruction) * SQUARE + instruction->a * REGISTER_COUNT +
+           instruction->b;
 }
 
 static void use_registers(Image *image) {

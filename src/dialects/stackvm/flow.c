@@ -54,12 +54,17 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
         return (FlowStep){.reads = first, .writes = THE_OUTSIDE};
     case OP_PRINT:
         return (FlowStep){.writes = THE_OUTSIDE};
+    case OP_PUSH:
+    case OP_PUSH_IP:
+    case OP_LS_INC:
+    case OP_LS_DEC:
+        return (FlowStep){.reads = first, .writes = THE_STACK};
     case OP_HALT:
     case OP_PAST_END:
-        return (FlowStep){.going = GOES_NOWHERE};
-    default:
-        return (FlowStep){.reads = first, .writes = THE_STACK};
+    CASES_NOT_IN_CODE:
+        break;
     }
+    return (FlowStep){.going = GOES_NOWHERE};
 }
 
 static Phrase name(const FlowModel *model, uint32_t variable) {

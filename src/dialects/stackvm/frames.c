@@ -66,9 +66,22 @@ static int64_t growth(const Proof *proof, const Instruction *instruction) {
         return amount(proof, instruction->a);
     case OP_LS_DEC:
         return -amount(proof, instruction->a);
-    default:
-        return 0;
+    case OP_MV:
+    case OP_ADD:
+    case OP_SUB:
+    case OP_IF_EQ:
+    case OP_JUMP:
+    case OP_CJUMP:
+    case OP_MJUMP:
+    case OP_GET:
+    case OP_PRINT_INT:
+    case OP_PRINT:
+    case OP_PAST_END:
+    case OP_HALT:
+    CASES_NOT_IN_CODE:
+        break;
     }
+    return 0;
 }
 
 static bool follow(Proof *proof, uint32_t site) {

@@ -27,17 +27,49 @@ static inline Macro macro_at(const Code *code, uint32_t site) {
 }
 
 /* What an instruction does, also if it names IP or LS. */
-static inline uint32_t own_opcode(const Instruction *instruction) {
-    return instruction->opcodes.plain == OP_SPECIAL ? instruction->c : instruction->opcodes.plain;
+static inline Opcode own_opcode(const Instruction *instruction) {
+    return (Opcode)(instruction->opcodes.plain == OP_SPECIAL ? instruction->c
+                                                             : instruction->opcodes.plain);
 }
+
+/* The cases of a switch over that which never come up, since only the optimiser makes them. */
+#define CASES_NOT_IN_CODE \
+    case OP_SPECIAL:      \
+    case OP_CALL:         \
+    case OP_RET:          \
+    case OP_RET_VALUE:    \
+    case OP_ADD_N:        \
+    case OP_SUB_N:        \
+    case OP_IF_EQ_N:      \
+    case OP_GET_N
 
 /* Whether it moves the top of the stack by a write to LS. */
 static inline bool writes_top(const Instruction *instruction) {
-    const uint32_t opcode = own_opcode(instruction);
-    return instruction->opcodes.plain == OP_SPECIAL &&
-           (opcode == OP_GET ? instruction->b : instruction->a) == WORD_LS &&
-           (opcode == OP_MV || opcode == OP_ADD || opcode == OP_SUB || opcode == OP_POP ||
-            opcode == OP_GET);
+    switch (own_opcode(instruction)) {
+    case OP_MV:
+    case OP_ADD:
+    case OP_SUB:
+    case OP_POP:
+        return instruction->a == WORD_LS;
+    case OP_GET:
+        return instruction->b == WORD_LS;
+    case OP_IF_EQ:
+    case OP_JUMP:
+    case OP_CJUMP:
+    case OP_MJUMP:
+    case OP_PUSH:
+    case OP_PUSH_IP:
+    case OP_LS_INC:
+    case OP_LS_DEC:
+    case OP_READ_INT:
+    case OP_PRINT_INT:
+    case OP_PRINT:
+    case OP_PAST_END:
+    case OP_HALT:
+    CASES_NOT_IN_CODE:
+        break;
+    }
+    return false;
 }
 
 bool frames_are_kept(const StackVmProgram *program, Arena *arena);

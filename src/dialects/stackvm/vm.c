@@ -321,53 +321,6 @@ STEP(PRINT) {
     return go_on(&cpu->pc);
 }
 
-/* Moves the top of the stack to where the current instruction has put LS. */
-static void adopt_top(Cpu *cpu) {
-    const StackVmMachine *machine = saved(cpu);
-    const uint32_t bottom = stackvm_top_address(machine, 0);
-    const uint32_t offset = cpu->words[WORD_LS] - bottom;
-    if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
-        runtime_fail(machine->runtime, span_of(machine, cpu->pc),
-                     "LS cannot be %" PRIu32 ": the stack is every 4th address from %" PRIu32
-                     " to %" PRIu32,
-                     cpu->words[WORD_LS], bottom, stackvm_top_address(machine, MAX_STACK_VALUES));
-    }
-    raise_top(cpu, offset / WORD_SIZE);
-}
-
-/* It takes and returns the registers by value, so that the loop's own stay out of memory. */
-static NEVER_INLINE Cpu run_special(Cpu cpu) {
-    static bool (*const steps[])(Cpu *) = {
-        [OP_MV] = step_MV,         [OP_ADD] = step_ADD,       [OP_SUB] = step_SUB,
-        [OP_IF_EQ] = step_IF_EQ,   [OP_MJUMP] = step_MJUMP,   [OP_PUSH] = step_PUSH,
-        [OP_POP] = step_POP,       [OP_GET] = step_GET,       [OP_PUSH_IP] = step_PUSH_IP,
-        [OP_LS_INC] = step_LS_INC, [OP_LS_DEC] = step_LS_DEC, [OP_PRINT_INT] = step_PRINT_INT};
-    const Runnable *instruction = cpu.pc;
-    const uint32_t opcode = instruction->c;
-    const uint32_t top = stackvm_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
-    cpu.words[WORD_IP] = own_address(&cpu);
-    cpu.words[WORD_LS] = top;
-    steps[opcode](&cpu);
-    if (cpu.words[WORD_LS] != top && opcode != OP_POP) {
-        /* If that fails, the run has got no further than here. */
-        cpu.pc = instruction;
-        adopt_top(&cpu);
-        cpu.pc++;
-    }
-    return cpu;
-}
-
-STEP(SPECIAL) {
-    const Cpu after = run_special(
-        (Cpu){cpu->pc, cpu->fuel, cpu->words, cpu->stack, cpu->depth, cpu->call, cpu->machine});
-    cpu->pc = after.pc;
-    cpu->fuel = after.fuel;
-    cpu->stack = after.stack;
-    cpu->depth = after.depth;
-    cpu->call = after.call;
-    return false;
-}
-
 STEP(PAST_END) {
     runtime_fail(saved(cpu)->runtime, span_of(cpu->machine, cpu->pc),
                  "the program ran past its last instruction; is a STOP missing?");
@@ -416,6 +369,53 @@ STEP(RET_VALUE) {
 
 STEP(RET) {
     return leave_function(cpu, false);
+}
+
+/* Moves the top of the stack to where the current instruction has put LS. */
+static void adopt_top(Cpu *cpu) {
+    const StackVmMachine *machine = saved(cpu);
+    const uint32_t bottom = stackvm_top_address(machine, 0);
+    const uint32_t offset = cpu->words[WORD_LS] - bottom;
+    if (offset % WORD_SIZE != 0 || offset / WORD_SIZE > MAX_STACK_VALUES) {
+        runtime_fail(machine->runtime, span_of(machine, cpu->pc),
+                     "LS cannot be %" PRIu32 ": the stack is every 4th address from %" PRIu32
+                     " to %" PRIu32,
+                     cpu->words[WORD_LS], bottom, stackvm_top_address(machine, MAX_STACK_VALUES));
+    }
+    raise_top(cpu, offset / WORD_SIZE);
+}
+
+STEP(SPECIAL);
+
+#define STEP_ROW(name, operands) [OP_##name] = step_##name,
+
+/* It takes and returns the registers by value, so that the loop's own stay out of memory. */
+static NEVER_INLINE Cpu run_special(Cpu cpu) {
+    static bool (*const steps[])(Cpu *) = {STACKVM_OPCODES(STEP_ROW)};
+    const Runnable *instruction = cpu.pc;
+    const uint32_t opcode = instruction->c;
+    const uint32_t top = stackvm_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
+    cpu.words[WORD_IP] = own_address(&cpu);
+    cpu.words[WORD_LS] = top;
+    steps[opcode](&cpu);
+    if (cpu.words[WORD_LS] != top && opcode != OP_POP) {
+        /* If that fails, the run has got no further than here. */
+        cpu.pc = instruction;
+        adopt_top(&cpu);
+        cpu.pc++;
+    }
+    return cpu;
+}
+
+STEP(SPECIAL) {
+    const Cpu after = run_special(
+        (Cpu){cpu->pc, cpu->fuel, cpu->words, cpu->stack, cpu->depth, cpu->call, cpu->machine});
+    cpu->pc = after.pc;
+    cpu->fuel = after.fuel;
+    cpu->stack = after.stack;
+    cpu->depth = after.depth;
+    cpu->call = after.call;
+    return false;
 }
 
 /* Only the fast image goes by a call's `next`. The calls that the plain one has made since it last

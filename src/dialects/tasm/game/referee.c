@@ -308,27 +308,50 @@ static void step(void *context, Runtime *runtime, uint32_t index) {
     Referee *referee = context;
     (void)runtime;
     const Statement *statement = &referee->scene.machine->statements[index];
-    const Kind kind = statement->kind;
     referee->races.rival.exists = false;
     if (!twins_step(&referee->twins, index)) {
         return;
     }
-    if (kind == KIND_EDIT) {
+    switch ((Kind)statement->kind) {
+    case KIND_EDIT:
         follow_edit(referee, statement->edit);
-    } else if (kind == KIND_COMPARE) {
+        break;
+    case KIND_COMPARE:
         follow_compare(referee, *statement);
-    } else if (kind_uses_memory(kind)) {
+        break;
+    case KIND_MEMORY_MODE:
+    case KIND_MFUNC:
+    case KIND_MPTR:
+    case KIND_MRESET:
         follow_memory(referee, statement);
-    } else if (kind == KIND_TSPAWN) {
+        break;
+    case KIND_TSPAWN:
         follow_timer_spawn(referee, &statement->timer_spawn);
-    } else if (kind == KIND_TIMER_HALT) {
+        break;
+    case KIND_TIMER_HALT:
         follow_timer_halt(referee, statement);
-    } else if (kind == KIND_PERSIST) {
+        break;
+    case KIND_PERSIST:
         follow_persistence(referee, statement->persistence);
-    } else if (kind == KIND_CONTROL || kind == KIND_TOGGLE) {
+        break;
+    case KIND_CONTROL:
+    case KIND_TOGGLE:
         follow_control(referee, statement);
-    } else if (kind == KIND_COLL || kind == KIND_INSTCOLL) {
+        break;
+    case KIND_COLL:
+    case KIND_INSTCOLL:
         follow_collision(&referee->scene, &statement->collision);
+        break;
+    case KIND_NOP:
+    case KIND_BREAKPOINT:
+    case KIND_WAIT:
+    case KIND_SPAWN:
+    case KIND_RANDOM:
+    case KIND_INITMEM:
+    case KIND_RAW:
+    case KIND_EVENT:
+    CASES_OF_DECLARATIONS:
+        break;
     }
 }
 

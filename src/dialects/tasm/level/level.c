@@ -138,8 +138,14 @@ static void put_statement(Level *level, Placement at, const Statement *statement
         }
         object_persistence(objects, at, statement->persistence, statement->item);
         break;
-    default:
+    case KIND_CONTROL:
+    case KIND_TSPAWN:
+    case KIND_TIMER_HALT:
+    case KIND_EVENT:
         object_control(objects, at, statement);
+        break;
+    CASES_OF_DECLARATIONS:
+        break;
     }
 }
 

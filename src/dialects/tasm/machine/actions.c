@@ -86,22 +86,51 @@ void action_rare(TasmMachine *machine, const Op *op) {
     const Statement *statement = &machine->statements[op->statement];
     Remaps *remaps = remaps_in_force(machine, op);
     const uint32_t routine = spawn_routine(machine->program, statement, 0, remaps);
-    if (statement->kind == KIND_INITMEM) {
+    switch ((Kind)statement->kind) {
+    case KIND_INITMEM:
         for (uint32_t i = 0; i < statement->values.count; i++) {
             item_write(machine, op->statement, memory_cell(&program->memory, i),
                        program->initial_values.items[statement->values.first + i]);
         }
-    } else if (statement->kind == KIND_MFUNC) {
+        break;
+    case KIND_MFUNC:
         copy_cell(machine, op);
-    } else if (statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT) {
+        break;
+    case KIND_TSPAWN:
+    case KIND_TIMER_HALT:
         start_or_halt_timer(machine, op);
-    } else if (kind_listens(statement->kind)) {
+        break;
+    case KIND_COLL:
+    case KIND_EVENT:
         listener_add(machine, op);
-    } else if (statement->kind == KIND_PERSIST) {
+        break;
+    case KIND_PERSIST:
         items_persist(machine, statement->persistence, remaps_item(remaps, statement->item));
-    } else if (routine != NO_ROUTINE && statement->kind == KIND_CONTROL) {
-        instance_control(machine, statement->control, routine);
-    } else if (routine != NO_ROUTINE) {
-        machine->routines[routine].is_off = statement->turns_on == 0;
+        break;
+    case KIND_CONTROL:
+        if (routine != NO_ROUTINE) {
+            instance_control(machine, statement->control, routine);
+        }
+        break;
+    case KIND_TOGGLE:
+        if (routine != NO_ROUTINE) {
+            machine->routines[routine].is_off = statement->turns_on == 0;
+        }
+        break;
+    /* These have ops of their own. */
+    case KIND_NOP:
+    case KIND_BREAKPOINT:
+    case KIND_WAIT:
+    case KIND_RAW:
+    case KIND_EDIT:
+    case KIND_MEMORY_MODE:
+    case KIND_MPTR:
+    case KIND_MRESET:
+    case KIND_SPAWN:
+    case KIND_COMPARE:
+    case KIND_RANDOM:
+    case KIND_INSTCOLL:
+    CASES_OF_DECLARATIONS:
+        break;
     }
 }

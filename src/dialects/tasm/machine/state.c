@@ -22,7 +22,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
         Instance *head = &machine->routines[i].members;
         head->next_member = head->previous_member = head;
     }
-    machine->warned = ARENA_NEW(arena, uint32_t, program->statements.count);
+    machine->warned = ARENA_NEW(arena, Warned, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->known_listeners.arena = machine->persistent_places.arena = arena;
@@ -51,7 +51,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
 
 void warn_once(TasmMachine *machine, uint32_t warning, uint32_t statement, Phrase message) {
     if (!has_warned(machine, warning, statement)) {
-        machine->warned[statement] |= UINT32_C(1) << warning;
+        machine->warned[statement].bits[warning / 8] |= (uint8_t)(1U << warning % 8);
         runtime_warn(machine->runtime, &tasm_warnings[warning], machine->statements[statement].span,
                      message.chars);
     }

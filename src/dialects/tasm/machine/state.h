@@ -84,6 +84,11 @@ typedef struct {
     bool has_read_presses; /* `--press -` has had a turn. */
 } Stage;
 
+/* A bit for each warning that a statement has had. */
+typedef struct {
+    uint8_t bits[(WARNING_COUNT + 7) / 8];
+} Warned;
+
 typedef struct Weaver Weaver;
 
 typedef struct {
@@ -123,7 +128,7 @@ typedef struct {
     RemapStore remaps;
     TimerTable timers;
     uint64_t random_state;
-    uint32_t *warned; /* For each statement, a bit for each warning that it has had. */
+    Warned *warned; /* Indexed by statement. */
     ARRAY(Item) persistent;
     Map persistent_places;     /* By item: where it was last put in that list. */
     ARRAY(Listener) listeners; /* Kept only if the script fires any. */
@@ -168,10 +173,8 @@ static inline void announce_birth(const TasmMachine *machine, Birth birth) {
     }
 }
 
-_Static_assert(WARNING_COUNT <= 32, "each warning has a bit in `warned`");
-
 static inline bool has_warned(const TasmMachine *machine, uint32_t warning, uint32_t statement) {
-    return (machine->warned[statement] >> warning & 1) != 0;
+    return (machine->warned[statement].bits[warning / 8] >> warning % 8 & 1) != 0;
 }
 
 /* Gives one of `tasm_warnings` at a statement, unless it has had that one. */

@@ -21,9 +21,26 @@ StatementItems statement_items(const Statement *statement) {
     case KIND_TIMER_HALT:
     case KIND_PERSIST:
         return (StatementItems){statement->item, {none, none}};
-    default:
-        return (StatementItems){none, {none, none}};
+    case KIND_NOP:
+    case KIND_BREAKPOINT:
+    case KIND_WAIT:
+    case KIND_MEMORY_MODE:
+    case KIND_MFUNC:
+    case KIND_MPTR:
+    case KIND_MRESET:
+    case KIND_SPAWN:
+    case KIND_RANDOM:
+    case KIND_INSTCOLL:
+    case KIND_INITMEM:
+    case KIND_CONTROL:
+    case KIND_TOGGLE:
+    case KIND_RAW:
+    case KIND_COLL:
+    case KIND_EVENT:
+    CASES_OF_DECLARATIONS:
+        break;
     }
+    return (StatementItems){none, {none, none}};
 }
 
 void script_add_timed_press(Script *script, Arena *arena, Press press) {

@@ -42,6 +42,15 @@ typedef enum {
     KIND_IMPORT,
 } Kind;
 
+/* A pass that must know every kind switches over them without a default, so that the compiler
+ * refuses it until it has a case for a new one. These are the cases that leave no statement. */
+#define CASES_OF_DECLARATIONS \
+    case KIND_MALLOC:         \
+    case KIND_DISPLAY:        \
+    case KIND_IOBLOCK:        \
+    case KIND_ALIAS:          \
+    case KIND_IMPORT
+
 /* It does nothing but take its time, even in the game. */
 static inline bool kind_is_idle(Kind kind) {
     return kind == KIND_NOP || kind == KIND_BREAKPOINT || kind == KIND_WAIT;
