@@ -14,6 +14,7 @@
 #include "core/pack/zip_writer.h"
 #include "core/text/markup.h"
 #include "core/text/symbols.h"
+#include "dialects/table.h"
 #include "dialects/tasm/level/gmd.h"
 
 typedef struct {
@@ -211,17 +212,18 @@ static void add_frame(Buffer *stream, Text body) {
 
 /* The input as a document, with each kind of request at a few of its places. */
 static void add_session(Buffer *stream, Text text) {
-    static const char *const extensions[] = {"as", "aeroasm", "res", "asm", "tasm"};
+
     static const char *const methods[] = {
         "semanticTokens/full", "documentSymbol", "codeAction", "hover",
         "completion",          "definition",     "references", "rename"};
     Buffer body = {.arena = stream->arena};
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        const char *extension = (*dialect)->extensions[0];
         buffer_clear(&body);
         buffer_format(&body,
                       "{\"jsonrpc\":\"2.0\",\"method\":\"textDocument/"
-                      "didOpen\",\"params\":{\"textDocument\":{\"uri\":\"file:///p.%s\",\"text\":",
-                      extensions[i]);
+                      "didOpen\",\"params\":{\"textDocument\":{\"uri\":\"file:///p%s\",\"text\":",
+                      extension);
         markup_add_json(&body, text);
         buffer_add_string(&body, "}}}");
         add_frame(stream, buffer_text(&body));
@@ -231,11 +233,11 @@ static void add_session(Buffer *stream, Text text) {
             buffer_format(&body,
                           "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"textDocument/"
                           "%s\",\"params\":{\"textDocument\":{\"uri\":\"file:///"
-                          "p.%s\"},\"newName\":\"Other\","
+                          "p%s\"},\"newName\":\"Other\","
                           "\"position\":{\"line\":%" PRIu32 ",\"character\":%" PRIu32
                           "},\"range\":{\"start\":{\"line\":0,\"character\":0},\"end\":{\"line\":"
                           "99,\"character\":0}}}}",
-                          methods[j % COUNT_OF(methods)], extensions[i], place % 7, place % 23);
+                          methods[j % COUNT_OF(methods)], extension, place % 7, place % 23);
             add_frame(stream, buffer_text(&body));
         }
     }

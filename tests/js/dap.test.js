@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
-import { Editor, root, write } from "./support.js";
+import { dialects, Editor, root, write } from "./support.js";
 
 const received = [];
 
@@ -36,7 +36,8 @@ const programs = [
   "six (6)", /^fourteen \(14\)\n$/],
 ];
 
-for (const [name, variable, source, before, output] of programs) {
+for (const [, extension] of dialects) {
+  const [name, variable, source, before, output] = programs.find(([file]) => file.endsWith(extension));
   session(`${name}: stop, watch, step back, set, and run to the end`, async (editor) => {
     const program = write(name, source);
     await editor.hitBreakpoint({ program }, { path: program, line: 4 });

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { findBinary } from "../../src/vscode/binary.js";
-import { polyasm, root, scratch, write } from "./support.js";
+import { dialects, polyasm, root, scratch, write } from "./support.js";
 
 test("the binary is never looked for in a folder that is not trusted", () => {
   const binary = write("bin/polyasm", "");
@@ -22,7 +22,5 @@ test("the binary is never looked for in a folder that is not trusted", () => {
 test("the manifest has the binary's version, dialects and extensions", () => {
   const { version, contributes } = JSON.parse(fs.readFileSync(path.join(root, "src/vscode/package.json")));
   assert.equal(execFileSync(polyasm, ["--version"], { encoding: "utf8" }), `polyasm ${version}\n`);
-  const listed = execFileSync(polyasm, ["--help"], { encoding: "utf8" }).match(/^ {2}\w+ +\..*/gm);
-  assert.deepEqual(contributes.languages.map(({ id, extensions }) => [id, ...extensions]),
-    listed.map((line) => line.trim().split(/ +/)));
+  assert.deepEqual(contributes.languages.map(({ id, extensions }) => [id, ...extensions]), dialects);
 });

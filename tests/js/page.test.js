@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { visit } from "./browser.js";
-import { address, polyasm, write } from "./support.js";
+import { address, dialects, polyasm, write } from "./support.js";
 
 const COUNT = "SET R0, 3\n_ loop\nSTORE M1, R0\nPRINT_MEM M1\nDEC R0\nJNZ R0, loop\n";
 
@@ -24,7 +24,7 @@ test("it is one small file, which forbids itself any request", () => {
 
 visit("each language has its help and a program that runs, as each example does", async (user) => {
   await user.audit("start");
-  for (const language of ["assempasc", "aeroasm", "resolution", "stackvm", "tasm"]) {
+  for (const [language] of dialects) {
     await user.choose("Language", language);
     await user.see(execFileSync(polyasm, ["help", language], { encoding: "utf8" }), user.role("group", "Help"));
     await user.press("Run");

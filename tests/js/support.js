@@ -1,4 +1,5 @@
 // What the tests and the benchmarks in this folder share.
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
@@ -10,6 +11,10 @@ import { chromium } from "playwright-core";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const polyasm = path.resolve(process.env.POLYASM ?? path.join(root, "build/polyasm"));
 export const address = pathToFileURL(path.join(root, "build/polyasm.html")).href;
+
+// The binary's dialects: for each its name, and then its extensions.
+export const dialects = execFileSync(polyasm, ["--help"], { encoding: "utf8" }).match(/^ {2}\w+ +\..*/gm)
+  .map((line) => line.trim().split(/ +/));
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "polyasm-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));

@@ -19,7 +19,7 @@ count() {
 
 for size in 2400 9600; do
     write_many_names $size
-    for program in p.aeroasm p.as p.asm p.tasm p.res; do
+    for program in $programs; do
         count $program 0 $program --strict
         misspell $program
         count "misspelt $program" 3 $program

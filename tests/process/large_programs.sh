@@ -16,7 +16,10 @@ lines() {
     }'
 }
 
-# write_many_names COUNT: p.* in each dialect.
+# A file for each dialect that the binary has.
+programs=$("$polyasm" --help | grep -oP '^  \w+ +\K\.\w+' | sed 's/^/p/')
+
+# write_many_names COUNT: writes those files.
 write_many_names() {
     { lines "$1" '_ label&\nJMP label^'; echo "_ label$1"; } >p.aeroasm
     { lines "$1" '@flag&: cmp 0 0 je @flag^'; echo "@flag$1: jmp @end var input 0 0 begin end"; } >p.as
@@ -26,7 +29,7 @@ write_many_names() {
         echo 'T whereas hereinafter Name0 is zero (0)'
         lines "$1" 'whereas hereinafter Name^ is Name&'
         echo "resolved publish Name$1"
-    } | sed 's/(0)/(@)/; y/0123456789/abcdefghij/; s/@/0/' >p.res
+    } | sed 's/(0)/(@)/; y/0123456789/abcdefghij/; s/@/0/' >p.resolution
 }
 
 # misspell FILE: every use of one of those names.

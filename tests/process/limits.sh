@@ -65,7 +65,7 @@ expect 0 'C2 = 24000' "$polyasm" p.tasm
 # 400,000 names or statements: all right, and then all wrong.
 many=400000
 write_many_names $many
-for program in p.aeroasm p.as p.asm p.tasm p.res; do
+for program in $programs; do
     expect 0 '' "$polyasm" $program --strict
     misspell $program
     expect 3 'stopped after 20' "$polyasm" $program

@@ -89,15 +89,21 @@ TEST(syscall_runs_the_template_only_when_allowed) {
     assert_contains(outcome.err, "p.aeroasm:1:1: error");
 }
 
+static void check_help_on(const char *topic) {
+    const Outcome outcome = run(format("help %s", topic), "");
+    assert_int_equal(outcome.status, 0);
+    assert_in_range(count_occurrences(outcome.out, "\n"), 8, 36);
+    assert_contains(run("--help", "").out, topic);
+}
+
 TEST(help_fits_a_screen) {
-    static const char *const topics[] = {"assempasc", "aeroasm", "resolution", "stackvm", "tasm",
-                                         "run",       "check",   "test",       "disasm",  "debug",
-                                         "play",      "export",  "lsp",        "dap"};
-    for (size_t i = 0; i < COUNT_OF(topics); i++) {
-        const Outcome outcome = run(format("help %s", topics[i]), "");
-        assert_int_equal(outcome.status, 0);
-        assert_in_range(count_occurrences(outcome.out, "\n"), 8, 36);
-        assert_contains(run("--help", "").out, topics[i]);
+    static const char *const commands[] = {"run",  "check",  "test", "disasm", "debug",
+                                           "play", "export", "lsp",  "dap"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        check_help_on(commands[i]);
+    }
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        check_help_on((*dialect)->name);
     }
     assert_string_equal(run("test --help", "").out, run("help test", "").out);
     assert_contains(run("help tsam", "").err, "'tasm'");

@@ -76,6 +76,10 @@ static const char calls_stackvm[] =
 static const char calls_tasm[] = "_start:\n spawn other\n ise f, c1, 0\n nop\n nop\nf:\n add c1, "
                                  "1\n add c1, 1\nother:\n wait 9\n add c2, 1\n";
 static const char adder[] = "SET R0, GET\nSET R1, GET\nADD R0, R1\nSTORE M1, R0\nPRINT_MEM M1";
+TEST(every_dialect_has_a_sample) {
+    assert_covers_dialects(samples);
+}
+
 TEST(a_breakpoint_can_have_a_condition) {
     expect_of_all("break $l if $n == 2\nc\np $n\nc\n",
                   "at line $l if $n == 2\n>Breakpoint 1\n*>$n = $2\n>The program ended");
@@ -315,6 +319,7 @@ TEST(the_end_of_the_typing_is_the_end_of_the_input) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_dialect_has_a_sample),
         cmocka_unit_test(a_breakpoint_can_have_a_condition),
         cmocka_unit_test(conditions_compare_values_as_they_are_shown),
         cmocka_unit_test(a_temporary_breakpoint_stops_once),

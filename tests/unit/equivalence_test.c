@@ -101,8 +101,13 @@ static void check_dialect(const char *dialect, const char *(*generate)(Random *)
     assert_true(tally.failed > count / 500);
 }
 
-TEST(assempasc_agrees) {
-    check_dialect("assempasc", generate_assempasc);
+/* A dialect with a clock needs options that end its runs; see `check_tasm`. */
+TEST(every_dialect_agrees) {
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        if ((*dialect)->player == NULL) {
+            check_dialect((*dialect)->name, generator_of(*dialect));
+        }
+    }
 }
 
 /* The loop goes round often enough to get the handlers that keep the cells in registers. Each round
@@ -135,18 +140,6 @@ TEST(assempasc_agrees_on_each_pair_of_cells) {
             }
         }
     }
-}
-
-TEST(aeroasm_agrees) {
-    check_dialect("aeroasm", generate_aeroasm);
-}
-
-TEST(resolution_agrees) {
-    check_dialect("resolution", generate_resolution);
-}
-
-TEST(stackvm_agrees) {
-    check_dialect("stackvm", generate_stackvm);
 }
 
 /* Each program runs for one of the `ticks`, and with one of the `presses`. */
@@ -203,31 +196,72 @@ TEST(tasm_crowds_agree) {
     check_tasm(generate_tasm_crowd, rounds(60), "2000 9999999", "start@9999999", UINT32_MAX);
 }
 
-TEST(a_woven_kill_ends_paused_instances_and_takes_its_tick) {
+/* What a plain run of a program has done with its woven code. */
+typedef struct {
+    bool (*probe)(const Runtime *runtime); /* It may be NULL. */
+    bool holds;                            /* At some time. */
+    size_t size;
+    size_t cleared_size; /* The most that has been thrown away at once. */
+} Weaving;
+
+static void note_size(void *context, Runtime *runtime) {
+    Weaving *weaving = context;
+    if (woven_size(runtime) != weaving->size && weaving->probe != NULL) {
+        weaving->holds = weaving->holds || weaving->probe(runtime);
+    }
+    if (woven_size(runtime) < weaving->size && weaving->size > weaving->cleared_size) {
+        weaving->cleared_size = weaving->size;
+    }
+    weaving->size = woven_size(runtime);
+}
+
+static void note_end(void *context, Runtime *runtime, PolyasmStatus status) {
+    assert_int_equal(status, POLYASM_OK);
+    note_size(context, runtime);
+}
+
+/* For a program that is meant to take a rare path: the runs agree, and the result tells whether the
+ * optimised one got there. */
+static Weaving compare_woven(const char *source, bool (*probe)(const Runtime *runtime)) {
     const PolyasmOptions options = {.dialect = "tasm"};
+    const PolyasmHost host = {.context = NULL};
     Tally tally = {0, 0};
-    compare("_start:\n add c1, 1\n add c2, 1\n se act, c2, 40\n sl _start, c1, 2000\n"
-            "act:\n mov c2, 0\n kill prey\n resume prey\n spawn prey\n nop\n pause prey\n"
-            "prey:\n wait 5\n add c3, 1\n",
-            options, UINT32_MAX, &tally);
-    compare("_start:\n add c1, 1\n spawn act | delay:0.05\n sl _start, c1, 50\n"
-            "act:\n kill prey\n ~wait 0\nprey:\n nop\n",
-            options, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 2);
+    compare(source, options, UINT32_MAX, &tally);
+    assert_int_equal(tally.succeeded, 1);
+    PolyasmProgram *program = NULL;
+    assert_int_equal(polyasm_compile(&host, "p", source, strlen(source), &options, &program),
+                     POLYASM_OK);
+    Weaving weaving = {.probe = probe};
+    runtime_run(program, &host, &(Observer){&weaving, .end_step = note_size, .finish = note_end});
+    polyasm_free(program);
+    return weaving;
+}
+
+TEST(a_woven_kill_ends_paused_instances_and_takes_its_tick) {
+    assert_true(
+        compare_woven("_start:\n add c1, 1\n add c2, 1\n se act, c2, 40\n sl _start, c1, 2000\n"
+                      "act:\n mov c2, 0\n kill prey\n resume prey\n spawn prey\n nop\n pause prey\n"
+                      "prey:\n wait 5\n add c3, 1\n",
+                      has_woven)
+            .holds);
+    assert_true(compare_woven("_start:\n add c1, 1\n spawn act | delay:0.05\n sl _start, c1, 50\n"
+                              "act:\n kill prey\n ~wait 0\nprey:\n nop\n",
+                              has_woven)
+                    .holds);
 }
 
 /* The wait earns the weaver all its room. The strays then fill that, since they never come to the
  * same situation twice. */
 TEST(tasm_agrees_after_the_woven_code_is_cleared) {
-    Tally tally = {0, 0};
-    compare("_start:\n wait 40000000\n spawn hire\n"
-            "hire:\n spawn stray\n add c1, 1\n sl hire, c1, 40\n"
-            "stray:\n sub c2, c3, c2\n frand slow, quick, 50\n"
-            "slow:\n wait 3\n spawn quick\n"
-            "quick:\n add c3, 1\n fl stray, steady, c3, 60000\n"
-            "steady:\n sub c2, c3, c2\n add c3, 7\n sl steady, c3, 600000\n",
-            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 1);
+    const Weaving weaving =
+        compare_woven("_start:\n wait 40000000\n spawn hire\n"
+                      "hire:\n spawn stray\n add c1, 1\n sl hire, c1, 40\n"
+                      "stray:\n sub c2, c3, c2\n frand slow, quick, 50\n"
+                      "slow:\n wait 3\n spawn quick\n"
+                      "quick:\n add c3, 1\n fl stray, steady, c3, 60000\n"
+                      "steady:\n sub c2, c3, c2\n add c3, 7\n sl steady, c3, 600000\n",
+                      NULL);
+    assert_in_range(weaving.cleared_size, 16 << 20, SIZE_MAX);
 }
 
 TEST(tasm_agrees_while_remaps_are_collected) {
@@ -287,23 +321,21 @@ TEST(tasm_sleepers_agree) {
 /* The crowd and what a ring starts are each small enough to be woven, but not both together. */
 TEST(a_ring_may_start_more_than_fits_beside_the_others) {
     Buffer source = new_buffer();
-    buffer_add_string(&source, "_start:\n spawn work\n add c1, 1\n fl _start, arm, c1, 120\n"
+    buffer_add_string(&source, "_start:\n spawn work\n add c1, 1\n fl _start, arm, c1, 30\n"
                                "work:\n sub c2, c3, c2\n add c3, 1\n sl work, c3, 30000\n"
                                "spark:\n sub c2, c3, c2\n"
                                "arm:\n tspawn t1, 0, 0.5, burst\n"
                                "burst:\n isl arm, c3, 30000\n");
-    for (uint32_t i = 0; i < 120; i++) {
+    for (uint32_t i = 0; i < 110; i++) {
         buffer_add_string(&source, " spawn spark\n");
     }
-    Tally tally = {0, 0};
-    compare(buffer_string(&source), (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 1);
+    assert_true(compare_woven(buffer_string(&source), has_woven_rings).holds);
 }
 
 /* With one of these lengths a block is full just as the ring ends, so the next no longer shows how
  * many births the ring has had. The order of `lap` and `late` still depends on that. */
 TEST(a_rings_births_age_the_others_wherever_its_block_ends) {
-    Tally tally = {0, 0};
+    uint32_t full_count = 0;
     for (uint32_t length = 505; length < 515; length++) {
         Buffer source = new_buffer();
         buffer_add_string(&source, "_init:\n malloc 1\n_start:\n mread\n spawn lap\n"
@@ -316,59 +348,58 @@ TEST(a_rings_births_age_the_others_wherever_its_block_ends) {
         for (uint32_t i = 0; i < length; i++) {
             buffer_add_string(&source, " mread\n");
         }
-        compare(buffer_string(&source), (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+        full_count += compare_woven(buffer_string(&source), has_filled_block_with_ring).holds;
     }
-    assert_int_equal(tally.succeeded, 10);
+    assert_in_range(full_count, 1, 9);
 }
 
 TEST(a_ring_may_change_the_memory_mode_for_the_others) {
-    Tally tally = {0, 0};
-    compare("_init:\n malloc 1\n_start:\n spawn reads\n spawn loop\n"
-            "loop:\n add MEMREG, 1\n mfunc\n add c1, 1\n sl loop, c1, 500\n"
-            "reads:\n mread\n tspawn t1, 0, 0.1, writes\n"
-            "writes:\n mwrite\n isl again, c1, 500\n"
-            "again:\n tspawn t1, 0, 0.2, reads\n",
-            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 1);
+    assert_true(compare_woven("_init:\n malloc 1\n_start:\n spawn reads\n spawn loop\n"
+                              "loop:\n add MEMREG, 1\n mfunc\n add c1, 1\n sl loop, c1, 500\n"
+                              "reads:\n mread\n tspawn t1, 0, 0.1, writes\n"
+                              "writes:\n mwrite\n isl again, c1, 500\n"
+                              "again:\n tspawn t1, 0, 0.2, reads\n",
+                              has_woven_rings)
+                    .holds);
 }
 
 /* One of the births makes the paused instance too old for woven code, which then ends between the
  * write and the event that takes it in. */
 TEST(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick) {
-    Tally tally = {0, 0};
     for (uint32_t shift = 0; shift < 2; shift++) {
-        compare(format("_start:\n spawn prey\n nop\n pause prey\n tspawn t1, 0, 99, idle\n"
-                       "%s spawn loop\nprey:\n wait 9\n nop\nidle:\n"
-                       "loop:\n mov t1, 1\n ~spawn idle\n add t2, t1\n add c1, 1\n"
-                       " fl loop, over, c1, 400\nover:\n tstop t1\n",
-                       shift > 0 ? " spawn idle\n" : ""),
-                (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
+        assert_true(compare_woven(
+                        format("_start:\n spawn prey\n nop\n pause prey\n tspawn t1, 0, 99, idle\n"
+                               "%s spawn loop\nprey:\n wait 9\n nop\nidle:\n"
+                               "loop:\n mov t1, 1\n ~spawn idle\n add t2, t1\n add c1, 1\n"
+                               " fl loop, over, c1, 400\nover:\n tstop t1\n",
+                               shift > 0 ? " spawn idle\n" : ""),
+                        has_woven)
+                        .holds);
     }
-    assert_int_equal(tally.succeeded, 2);
 }
 
 /* A timer that ends its tick as it began it is not moved, and so is not rounded. */
 TEST(an_instance_may_undo_what_a_ring_wrote_to_a_timer) {
-    Tally tally = {0, 0};
-    compare("_start:\n tspawn t1, 1000, 0, over\n spawn lend\n spawn loop\n"
+    assert_true(
+        compare_woven(
+            "_start:\n tspawn t1, 1000, 0, over\n spawn lend\n spawn loop\n"
             "lend:\n ise take, c2, 0\n"
             "take:\n mov t3, t1\n mov t1, 0\n mov c2, 1\n tspawn t2, 0, 0.03, lend | tstop:true\n"
             "loop:\n ise restore, c2, 1\n ~add c1, 1\n ~ifl again, over, c1, 3000\n"
             "again:\n spawn loop\nrestore:\n mov t1, t3\n mov c2, 0\nover:\n tstop t2\n",
-            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 1);
+            has_woven_rings)
+            .holds);
 }
 
 /* The walkers' phases fill the first room, and from then on they sleep between their steps. */
 TEST(tasm_agrees_once_shorter_waits_go_to_sleep) {
-    Tally tally = {0, 0};
-    compare("_start:\n add c1, 1\n isl again, c1, 3000\n srand walk, 70\n"
-            "again:\n tspawn t1, 0, 0.17, _start\n"
-            "walk:\n sub c2, c3, c2\n add c3, 1\n frand stride, rest, 95\n"
-            "stride:\n spawn walk | delay:0.05\n"
-            "rest:\n wait 30\n add c3, c1\n",
-            (PolyasmOptions){.dialect = "tasm"}, UINT32_MAX, &tally);
-    assert_int_equal(tally.succeeded, 1);
+    assert_true(compare_woven("_start:\n add c1, 1\n isl again, c1, 3000\n srand walk, 70\n"
+                              "again:\n tspawn t1, 0, 0.17, _start\n"
+                              "walk:\n sub c2, c3, c2\n add c3, 1\n frand stride, rest, 95\n"
+                              "stride:\n spawn walk | delay:0.05\n"
+                              "rest:\n wait 30\n add c3, c1\n",
+                              has_shortened_waits)
+                    .holds);
 }
 
 /* The seeds take the edits in turn. Each begins to saturate in woven code, and C3 sums up what it
@@ -491,11 +522,9 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(assempasc_agrees),
+        cmocka_unit_test(every_dialect_agrees),
         cmocka_unit_test(assempasc_agrees_on_each_pair_of_cells),
-        cmocka_unit_test(aeroasm_agrees),
-        cmocka_unit_test(resolution_agrees),
-        cmocka_unit_test(stackvm_agrees),
+
         cmocka_unit_test(tasm_agrees),
         cmocka_unit_test(tasm_formulas_agree),
         cmocka_unit_test(tasm_schedules_agree),

@@ -203,9 +203,11 @@ static const char *generate_orderly_stackvm(Random *random) {
 }
 
 TEST(no_run_contradicts_a_warning) {
-    hold_to_the_truth("assempasc", generate_assempasc);
-    hold_to_the_truth("aeroasm", generate_aeroasm);
-    hold_to_the_truth("stackvm", generate_stackvm);
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        if ((*dialect)->flow != NULL) {
+            hold_to_the_truth((*dialect)->name, generator_of(*dialect));
+        }
+    }
     hold_to_the_truth("stackvm", generate_orderly_stackvm);
 }
 

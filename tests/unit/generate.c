@@ -1,4 +1,4 @@
-#include "generate.h"
+#include "generate_tasm.h"
 
 #include <inttypes.h>
 
@@ -48,7 +48,7 @@ const char *generate_assempasc(Random *random) {
     return buffer_string(&out);
 }
 
-const char *generate_aeroasm(Random *random) {
+static const char *generate_aeroasm(Random *random) {
     static const char *const macros[128] = {
         ['r'] = "R{0 1 2 3}",
         ['l'] = "l{0 1 2 3 3}",
@@ -67,7 +67,7 @@ const char *generate_aeroasm(Random *random) {
     return buffer_string(&out);
 }
 
-const char *generate_resolution(Random *random) {
+static const char *generate_resolution(Random *random) {
     static const char *const macros[128] = {
         ['v'] = "{Aa Bb}",
         ['n'] = "{zero~(0) one~(1) negative~seven~(-7) three~billion~(3,000,000,000)}",
@@ -80,7 +80,7 @@ const char *generate_resolution(Random *random) {
                   macros);
 }
 
-const char *generate_stackvm(Random *random) {
+static const char *generate_stackvm(Random *random) {
     static const char *const macros[128] = {
         ['t'] = "{A B A B A B A B LL LS _TMP_RET _TMP_ARGC}",
         ['f'] = "{A B A B 0 0 1 1 2 4 LL LS IP _TMP_RET 4294967295}",
@@ -104,4 +104,21 @@ const char *generate_stackvm(Random *random) {
     buffer_add_string(&out,
                       expand(random, "PRINT_INT A\nPRINT_INT LS\n{$R $R STOP}\nSTACK\n", macros));
     return buffer_string(&out);
+}
+
+Generator *generator_of(const Dialect *dialect) {
+    static const struct {
+        const char *dialect;
+        Generator *generate;
+    } rows[] = {{"assempasc", generate_assempasc},
+                {"aeroasm", generate_aeroasm},
+                {"resolution", generate_resolution},
+                {"stackvm", generate_stackvm},
+                {"tasm", generate_tasm}};
+    assert_covers_dialects(rows);
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(rows) && strcmp(rows[i].dialect, dialect->name) != 0) {
+        i++;
+    }
+    return rows[i].generate;
 }

@@ -14,8 +14,10 @@ void add_blocks(Random *random, Buffer *out, const char *label, const char *afte
                 const char *const macros[128]);
 
 const char *generate_assempasc(Random *random);
-const char *generate_aeroasm(Random *random);
-const char *generate_resolution(Random *random);
-const char *generate_stackvm(Random *random);
+
+typedef const char *Generator(Random *random);
+
+/* The dialect's general one. The test fails if it has none. */
+Generator *generator_of(const Dialect *dialect);
 
 #endif

@@ -32,12 +32,21 @@ TEST(every_instruction_has_its_line) {
     }
 }
 
+TEST(every_dialect_has_examples) {
+    size_t count = 0;
+    while (examples[count].path != NULL) {
+        count++;
+    }
+    check_dialects(examples, sizeof examples[0], count);
+}
+
 TEST(each_dialect_is_found_by_its_extension_and_ends_in_a_program_that_runs) {
     static const char *const rows[][3] = {{"assempasc", "ap", "3\n2\n1\n"},
                                           {"aeroasm", "aeroasm", "3\n2\n1\n"},
                                           {"resolution", "res", "one hundred forty-four (144)\n"},
                                           {"stackvm", "asm", "3\n2\n1\n"},
                                           {"tasm", "tasm", "C1 = 10\n"}};
+    assert_covers_dialects(rows);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *help = run(format("help %s", rows[i][0]), "").out;
         assert_string_equal(run(format("help %s", rows[i][1]), "").out, help);
@@ -77,6 +86,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_instruction_is_described_in_each_dialect_that_has_it),
         cmocka_unit_test(every_instruction_has_its_line),
+        cmocka_unit_test(every_dialect_has_examples),
         cmocka_unit_test(each_dialect_is_found_by_its_extension_and_ends_in_a_program_that_runs),
         cmocka_unit_test(the_help_on_suites_ends_in_one_that_passes_but_is_no_program),
         cmocka_unit_test(warnings_are_listed_and_described),

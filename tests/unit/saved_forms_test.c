@@ -174,6 +174,7 @@ TEST(every_look_alike_in_a_keyword_is_named) {
         {"p.res", "1 whereas hereinafter Z twice six (6) resolved publish Z squared"},
         {"p.tasm", "_init:\n MOV C1, T1\n_start:\n ADD MEMREG, MAINTIME | resmode:floor\n"
                    " COLL g9, COLL_P1, 1"}};
+    assert_covers_dialects(rows);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *source = rows[i][1];
         for (const char *at = source; *at != '\0'; at++) {

@@ -136,11 +136,9 @@ static void set_after_two_steps(Runtime *runtime, void *context) {
 }
 
 TEST(every_dialect_goes_on_from_a_snapshot) {
-    check_dialect("assempasc", generate_assempasc);
-    check_dialect("aeroasm", generate_aeroasm);
-    check_dialect("resolution", generate_resolution);
-    check_dialect("stackvm", generate_stackvm);
-    check_dialect("tasm", generate_tasm);
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        check_dialect((*dialect)->name, generator_of(*dialect));
+    }
     check_dialect("tasm", generate_tasm_schedule);
     check_dialect("tasm", generate_tasm_loops);
     check_dialect("tasm", generate_tasm_timers);
@@ -161,6 +159,7 @@ TEST(a_variable_can_be_set_between_two_steps) {
          "\"x\"", "two (2)\nx\n"},
         {"stackvm", "X 1\nSTART\nADD X 1\nADD X 1\nPRINT_INT X\nSTOP\nSTACK\n", "X", "70", "70\n"},
         {"tasm", "_start:\n mov c1, 1\n nop\n add c1, 1\n", "C1", "40", "C1 = 41\n"}};
+    assert_covers_dialects(rows);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         Experiment experiment = {.name = rows[i][2], .value = rows[i][3]};
         with_machine(format("%s%s", i == 2 ? "A Resolution\n" : "", rows[i][1]),

@@ -63,6 +63,21 @@ void check_contains(const char *text, const char *part, bool wanted, const char 
     }
 }
 
+void check_dialects(const void *rows, size_t row_size, size_t count) {
+    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
+        bool has_row = false;
+        for (size_t i = 0; i < count; i++) {
+            const char *name = NULL;
+            memcpy((void *)&name, (const char *)rows + i * row_size, sizeof name);
+            has_row = has_row || dialect_named(text_of(name)) == *dialect ||
+                      dialect_of_file_name(text_of(name)) == *dialect;
+        }
+        if (!has_row) {
+            fail_msg("there is no row for %s", (*dialect)->name);
+        }
+    }
+}
+
 void forget_everything(void) {
     arena_free(&state.arena);
     memset(&state, 0, sizeof state);

@@ -12,6 +12,7 @@
 #include "core/text/buffer.h"
 #include "core/text/phrase.h"
 #include "core/text/unicode.h"
+#include "dialects/table.h"
 
 /* Declares a test that has the scratch arena and the files to itself. */
 #define TEST(name)                   \
@@ -28,6 +29,12 @@
 #define assert_lacks(text, part) check_contains(text, part, false, __FILE__, __LINE__)
 
 void check_contains(const char *text, const char *part, bool wanted, const char *file, int line);
+
+/* Fails unless each dialect of the table has a row. The first member of a row is a string: the name
+ * of its dialect, or anything that ends in the name of a file. */
+#define assert_covers_dialects(rows) check_dialects(rows, sizeof((rows)[0]), COUNT_OF(rows))
+
+void check_dialects(const void *rows, size_t row_size, size_t count);
 
 /* Frees the scratch arena, and with it the files and all results. */
 void forget_everything(void);

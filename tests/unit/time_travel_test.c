@@ -252,24 +252,25 @@ static const char *generate_long_tasm(Random *random) {
     return format("%.*s wait 2000\n mov c1, 0\n mov c2, 0\n spawn _start\n%s", (int)(late - source),
                   source, late);
 }
-TEST(assempasc_travels) {
-    check_dialect("assempasc", generate_assempasc, "0 1 condition", rounds(300), 9000);
-}
-
-TEST(aeroasm_travels) {
-    check_dialect("aeroasm", generate_aeroasm, "R1 R2 M1 ZF stack", rounds(300), 9000);
-}
-
-TEST(resolution_travels) {
-    check_dialect("resolution", generate_resolution, "Aa", rounds(100), 9000);
-}
-
-TEST(stackvm_travels) {
-    check_dialect("stackvm", generate_stackvm, "A B IP LL LS _TMP_RET stack", rounds(300), 9000);
+TEST(every_dialect_travels) {
+    static const struct {
+        const char *dialect;
+        const char *watched;
+        uint32_t rounds;
+        uint32_t max_steps;
+    } rows[] = {{"assempasc", "0 1 condition", 300, 9000},
+                {"aeroasm", "R1 R2 M1 ZF stack", 300, 9000},
+                {"resolution", "Aa", 100, 9000},
+                {"stackvm", "A B IP LL LS _TMP_RET stack", 300, 9000},
+                {"tasm", "c101", 20, 2000}};
+    assert_covers_dialects(rows);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        check_dialect(rows[i].dialect, generator_of(dialect_named(text_of(rows[i].dialect))),
+                      rows[i].watched, rounds(rows[i].rounds), rows[i].max_steps);
+    }
 }
 
 TEST(tasm_travels) {
-    check_dialect("tasm", generate_tasm, "c101", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_schedule, "c102", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_loops, "c101", rounds(20), 2000);
     check_dialect("tasm", generate_tasm_timers, "t101", rounds(20), 2000);
@@ -281,8 +282,7 @@ TEST(tasm_travels) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(assempasc_travels),  cmocka_unit_test(aeroasm_travels),
-        cmocka_unit_test(resolution_travels), cmocka_unit_test(stackvm_travels),
+        cmocka_unit_test(every_dialect_travels),
         cmocka_unit_test(tasm_travels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
