@@ -84,7 +84,6 @@ typedef struct {
     Cli cli;
     size_t count;
     const char *const *arguments;
-    const Supervisor *supervisor;
 } Invocation;
 
 /* Each case of a suite is a command line of its own. */
@@ -130,7 +129,7 @@ static PolyasmStatus dispatch(Cli *cli, bool has_arguments) {
 static void invoke(void *context) {
     Invocation *invocation = context;
     Cli *cli = &invocation->cli;
-    const Supervisor *supervisor = invocation->supervisor;
+    const Supervisor *supervisor = cli->supervisor;
     arguments_read(cli, invocation->count, invocation->arguments);
     const bool may_run = supervisor == NULL || supervisor->adjust(supervisor->context, cli);
     escape_throw(&cli->escape, may_run ? dispatch(cli, invocation->count > 0) : POLYASM_BAD_USAGE);
@@ -147,9 +146,10 @@ static void report_failure(void *context) {
 
 int32_t cli_main(const World *world, size_t count, const char *const *arguments,
                  const Supervisor *supervisor) {
-    Invocation invocation = {.count = count, .arguments = arguments, .supervisor = supervisor};
+    Invocation invocation = {.count = count, .arguments = arguments};
     Cli *cli = &invocation.cli;
     cli_open(cli, world);
+    cli->supervisor = supervisor;
     PolyasmStatus status = escape_catch(&cli->escape, invoke, &invocation);
     cli_close(cli);
     if (!cli_flush(cli) || status == POLYASM_OUT_OF_MEMORY) {

@@ -228,8 +228,8 @@ static void profile_print(Cli *cli, const Program *program, const uint64_t *coun
         print_source(&profile, program->sources.items[i]);
     }
     const uint32_t total = profile.lines_with_code;
-    cli_print(cli, STREAM_ERROR, "%" PRIu32 " of %" PRIu32 " lines with code ran (%" PRIu64 "%%)\n",
-              profile.lines_run, total,
+    cli_print(cli, STREAM_ERROR, "%" PRIu32 " of %s with code ran (%" PRIu64 "%%)\n",
+              profile.lines_run, counted(total, "line").chars,
               total > 0 ? profile.lines_run * UINT64_C(100) / total : 100);
 }
 

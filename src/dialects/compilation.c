@@ -59,8 +59,9 @@ static void take_setting(Compiler *compiler, const PolyasmSetting *setting) {
                       owner != NULL ? owner->name : "no dialect", dialect->name);
     }
     if (option != NULL && (option->value == NULL) != (setting->value == NULL)) {
-        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--%s %s value", option->name,
-                      option->value != NULL ? "needs a" : "takes no");
+        compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                      option->value != NULL ? "--%s needs a value" : "--%s takes no value",
+                      option->name);
     }
     if (option != NULL && option->presets_variable) {
         ARRAY_PUSH(compiler->arena, compiler->program->presets,

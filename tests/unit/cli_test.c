@@ -96,6 +96,34 @@ static void check_help_on(const char *topic) {
     assert_contains(run("--help", "").out, topic);
 }
 
+TEST(one_of_a_thing_is_singular) {
+    static const char *const rows[][4] = {
+        {"p.asm", "A 0\nSTART\nPUSH 1\nGET 1 A\nSTACK", "",
+         "GET looks 1 place down, but the stack holds 1 value\n"},
+        {"p.asm", "START\nLS_DEC 1\nSTACK", "",
+         "LS would move 1 place down, but the stack holds 0 values\n"},
+        {"p.aeroasm --max-steps 1", "INC R0\nINC R0", "", "after 1 step, the limit"},
+        {"p.aeroasm --profile", "INC R0", "", "1 of 1 line with code ran"},
+        {"debug p.aeroasm", "INC R0", "c\n", "ended after 1 step.\n"},
+        {"p.tasm", "_init:\n malloc 1\n initmem 1, 2\n_start:", "", "there is only 1 cell\n"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_contains(run_source(rows[i][0], rows[i][1], rows[i][2]).err, rows[i][3]);
+    }
+}
+
+TEST(the_options_of_a_trial_run_are_all_named) {
+    Buffer source = new_buffer();
+    buffer_add_string(
+        &source,
+        "_start:\n nop\ntwice:\n spawn idle\n ~spawn idle\n add c1, 16777217\nidle:\n_init:\n");
+    for (int32_t i = 1; i <= 90; i++) {
+        buffer_format(&source, " ioblock twice, %d, button%d\n", i, i);
+    }
+    buffer_add_string(&source, " tspawn t1, 0, 5, idle | tmod:-1 tstop:true\n");
+    assert_contains(run_source("check p.tasm --game", buffer_string(&source), "").err,
+                    " --press button89 --press button90\n");
+}
+
 TEST(help_fits_a_screen) {
     static const char *const commands[] = {"run",  "check",  "test", "disasm", "debug",
                                            "play", "export", "lsp",  "dap"};
@@ -118,6 +146,8 @@ int main(void) {
         cmocka_unit_test(an_mfunc_that_does_nothing_races_with_nothing),
         cmocka_unit_test(syscall_runs_the_template_only_when_allowed),
         cmocka_unit_test(help_fits_a_screen),
+        cmocka_unit_test(one_of_a_thing_is_singular),
+        cmocka_unit_test(the_options_of_a_trial_run_are_all_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -110,6 +110,20 @@ TEST(shown_text_is_harmless_and_short) {
     assert_string_equal(cut + 119, "0...");
 }
 
+TEST(a_phrase_that_is_too_long_says_so_after_a_whole_character) {
+    const int32_t room = sizeof(Phrase) - 1;
+    assert_lacks(phrase_format("%*s", room - 3, "\xE2\x82\xAC").chars, "...");
+    assert_int_equal(strlen(phrase_format("%*s", room, "x").chars), room);
+    for (int32_t blanks = room - 12; blanks < room; blanks++) {
+        const Phrase phrase =
+            phrase_format("%*s\xE2\x82\xAC\xE2\x82\xAC\xE2\x82\xAC\xE2\x82\xAC!", blanks, "");
+        assert_string_equal(phrase.chars + strlen(phrase.chars) - 3, "...");
+        for (Text rest = text_of(phrase.chars); rest.length > 0;) {
+            assert_int_not_equal(utf8_next(&rest), UNICODE_INVALID);
+        }
+    }
+}
+
 TEST(utf8_round_trips_and_refuses_what_is_malformed) {
     for (uint32_t character = 0; character < UNICODE_INVALID; character += 7) {
         char bytes[UTF8_MAX_BYTES];
@@ -222,6 +236,7 @@ int main(void) {
         cmocka_unit_test(the_lexer_follows_its_syntax),
         cmocka_unit_test(blanks_and_invisible_characters_part_words),
         cmocka_unit_test(each_kind_of_string_ends_where_it_should),
+        cmocka_unit_test(a_phrase_that_is_too_long_says_so_after_a_whole_character),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -71,6 +71,26 @@ TEST(a_pair_of_files_may_be_saved_in_any_way) {
     assert_contains(run("grade 1.in p.as", "").out, "0/1");
 }
 
+TEST(the_reason_is_the_first_error_however_a_case_prints_it) {
+    static const char *const options[] = {"", "--color always", "--diagnostics json"};
+    put_file("p.aeroasm", text_of("INK R0\nDEK R0\n"));
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        put_file("s.suite", text_of(format("=== a\nrun: x.aeroasm %s\n", options[i])));
+        assert_contains(run("grade s.suite p.aeroasm", "").out,
+                        "  1:1: error: unknown instruction 'INK'; did you mean 'INC'?\n");
+    }
+}
+
+TEST(warnings_do_not_push_an_error_out_of_a_report) {
+    static const char *const options[] = {"", "--color always"};
+    put_file("p.tasm", text_of("_start:\n mov c1, 1e10\n mov c2, 1e10\n mov c3, 1e10\n mov c4, "
+                               "1e10\n spawn _start\n"));
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        put_file("s.suite", text_of(format("=== a\nrun: p.tasm --max-steps 9 %s\n", options[i])));
+        assert_contains(run("test s.suite", "").out, "stopped here after 9 steps");
+    }
+}
+
 TEST(grading_that_cannot_work_is_bad_usage) {
     static const char *const rows[][2] = {{"grade p.as", "needs cases"},
                                           {"grade s.suite", "needs programs"},
@@ -125,6 +145,8 @@ int main(void) {
         cmocka_unit_test(grading_that_cannot_work_is_bad_usage),
         cmocka_unit_test(the_encoding_reaches_the_programs_that_need_it),
         cmocka_unit_test(update_writes_the_output_of_a_pair),
+        cmocka_unit_test(the_reason_is_the_first_error_however_a_case_prints_it),
+        cmocka_unit_test(warnings_do_not_push_an_error_out_of_a_report),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,8 +5,11 @@
 #include "cli/base/options.h"
 #include "cli/base/world.h"
 
+typedef struct Supervisor Supervisor;
+
 typedef struct {
     const World *world;
+    const Supervisor *supervisor; /* Or NULL. */
     Arena arena;
     Escape escape;
     Options options;
@@ -15,11 +18,14 @@ typedef struct {
     PolyasmProgram *program;   /* The one that is compiled now, so that it is always freed. */
 } Cli;
 
-/* Lets a suite change a case's options before its command runs, or refuse them. */
-typedef struct {
+/* How a suite follows the command of a case. */
+struct Supervisor {
     void *context;
+    /* May change the options before the command runs, or refuse them. */
     bool (*adjust)(void *context, Cli *cli);
-} Supervisor;
+    /* Sees each diagnostic, just before it is printed. */
+    void (*notice)(void *context, const PolyasmDiagnostic *diagnostic);
+};
 
 /* Does what the arguments say, and returns the exit status. `supervisor` may be NULL. */
 typedef int32_t CliMain(const World *world, size_t count, const char *const *arguments,
@@ -28,6 +34,7 @@ typedef int32_t CliMain(const World *world, size_t count, const char *const *arg
 /* Leaves the escape as it is, since the caller may be under it already. `cli` must not move. */
 static inline void cli_open(Cli *cli, const World *world) {
     cli->world = world;
+    cli->supervisor = NULL;
     cli->arena = arena_create(NULL, &cli->escape);
     cli->options = (Options){.command = COMMAND_RUN};
     cli->line = (Buffer){.arena = &cli->arena};

@@ -96,6 +96,9 @@ Text cli_format_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
 }
 
 void cli_report(Cli *cli, const PolyasmDiagnostic *diagnostic) {
+    if (cli->supervisor != NULL) {
+        cli->supervisor->notice(cli->supervisor->context, diagnostic);
+    }
     cli_write(cli, STREAM_ERROR, cli_format_report(cli, diagnostic));
 }
 
@@ -105,7 +108,7 @@ static void report(Cli *cli, PolyasmSeverity severity, const char *file, const c
 static void report(Cli *cli, PolyasmSeverity severity, const char *file, const char *format,
                    va_list arguments) {
     char message[MESSAGE_SIZE];
-    (void)vsnprintf(message, sizeof message, format, arguments);
+    format_within(message, sizeof message, format, arguments);
     cli_report(
         cli,
         &(PolyasmDiagnostic){

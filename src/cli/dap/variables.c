@@ -25,7 +25,7 @@ static void put_value(Adapter *adapter, const char *key, const Reading *reading)
     const bool has_parts = is_sequence(adapter, reading->name) &&
                            (reading->variable.length == 0 || sequence.value_at != NULL);
     if (has_parts && sequence.value_at == NULL) {
-        buffer_format(&value, "%zu cells, pointer at %" PRId64, sequence.count,
+        buffer_format(&value, "%s, pointer at %" PRId64, counted(sequence.count, "cell").chars,
                       (int64_t)sequence.pointer);
     } else {
         buffer_add(&value, reading->value);

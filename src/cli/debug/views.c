@@ -23,8 +23,10 @@ static void say_place(Prompt *prompt, Span span) {
 static void show_position(Prompt *prompt) {
     const Whereabouts here = debugger_whereabouts(prompt->debugger);
     if (here.has_ended) {
-        SAY(prompt, "The program %s after %" PRIu64 " steps.\n",
-            here.ending != POLYASM_OK ? "failed" : "ended", here.steps);
+        SAY(prompt,
+            here.ending != POLYASM_OK ? "The program failed after %s.\n"
+                                      : "The program ended after %s.\n",
+            counted(here.steps, "step").chars);
         return;
     }
     if (prompt->cli->program->dialect->concurrency != NULL) {
@@ -92,8 +94,7 @@ Phrase describe_trap(const Prompt *prompt, const Trap *trap) {
 void views_traps(Prompt *prompt) {
     const Trap *trap = NULL;
     for (uint32_t i = 0; (trap = debugger_trap(prompt->debugger, i)) != NULL; i++) {
-        const Phrase hits =
-            phrase_format(", hit %" PRIu64 " time%s", trap->hits, trap->hits == 1 ? "" : "s");
+        const Phrase hits = phrase_format(", hit %s", counted(trap->hits, "time").chars);
         SAY(prompt, "%s%s\n", describe_trap(prompt, trap).chars, trap->hits > 0 ? hits.chars : "");
     }
     if (debugger_trap(prompt->debugger, 0) == NULL) {

@@ -76,8 +76,8 @@ void feedback_add(Feedback *feedback, const Marks *marks) {
     Buffer text = {.arena = feedback->zip.out->arena};
     buffer_add_string(&text, UTF8_MARK);
     buffer_add_escaped(&text, marks->student->name);
-    buffer_format(&text, ": %s of %s points\n", points_text(marks->score).chars,
-                  points_text(marks->max).chars);
+    buffer_format(&text, ": %s of %s point%s\n", points_text(marks->score).chars,
+                  points_text(marks->max).chars, marks->max == ONE_POINT ? "" : "s");
     if (marks->program[0] == '\0') {
         buffer_format(&text, "%s\n", marks->remark);
     } else {

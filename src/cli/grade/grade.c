@@ -109,9 +109,10 @@ static void loose_sort_operands(Loose *loose, Cli *cli) {
         }
     }
     if (loose->cases.count == 0 || loose->students.count == 0) {
-        cli_fail(cli, POLYASM_BAD_USAGE, NULL, "grade needs %s",
-                 loose->cases.count == 0 ? "cases: files that end in .suite or .in"
-                                         : "programs: files that do not end in .suite or .in");
+        cli_fail(cli, POLYASM_BAD_USAGE, NULL,
+                 loose->cases.count == 0
+                     ? "grade needs cases: files that end in .suite or .in"
+                     : "grade needs programs: files that do not end in .suite or .in");
     }
     leave_out_students_cases(loose);
 }
@@ -178,24 +179,14 @@ static const Option outputs[] = {OPTION_CSV, OPTION_JSON, OPTION_FEEDBACK};
 
 /* The first error that the program got, if it got one, says more than the verdict. */
 static const char *reason_of(const Sandbox *sandbox, const Result *result) {
-    Text errors = buffer_text(&sandbox->streams[STREAM_ERROR]);
+    const Text error = buffer_text(&sandbox->first_error);
     if (result->failure == FAILURE_OUTPUT) {
         return result->hint;
     }
-    while (errors.length > 0 && result->failure != FAILURE_TOO_LONG &&
-           result->failure != FAILURE_TOO_MUCH) {
-        Text line = text_next_line(&errors);
-        if (text_contains(line, text_of(": error: ")) && !text_starts_with(line, " ")) {
-            const bool has_own_name = text_starts_with(line, sandbox->program) &&
-                                      line.chars[strlen(sandbox->program)] == ':';
-            Buffer reason = {.arena = sandbox->results};
-            buffer_add_escaped(
-                &reason,
-                text_trim(text_after(line, has_own_name ? strlen(sandbox->program) + 1 : 0)));
-            return buffer_string(&reason);
-        }
-    }
-    return result->problem;
+    return error.length > 0 && result->failure != FAILURE_TOO_LONG &&
+                   result->failure != FAILURE_TOO_MUCH
+               ? text_copy(sandbox->results, error)
+               : result->problem;
 }
 
 /* With a `failure`, the program is not run, and fails every case. */

@@ -99,16 +99,14 @@ static void add_stream(Buffer *details, const char *name, Text text) {
 }
 
 /* Where the lines do not all fit, warnings must not push the error out. */
-static void add_errors(Buffer *details, Text errors) {
-    Text rest = errors;
-    for (size_t skipped = 0; rest.length > 0; skipped++) {
-        const Text from_here = rest;
-        if (text_contains(text_next_line(&rest), text_of(": error: "))) {
-            errors = skipped + ERROR_LINES > SHOWN_LINES ? from_here : errors;
-            break;
-        }
+static void add_errors(Buffer *details, const Sandbox *sandbox) {
+    const Text errors = buffer_text(&sandbox->streams[STREAM_ERROR]);
+    size_t lines = ERROR_LINES;
+    for (Text before = {errors.chars, sandbox->before_first_error}; before.length > 0; lines++) {
+        text_next_line(&before);
     }
-    add_stream(details, "stderr", errors);
+    add_stream(details, "stderr",
+               text_after(errors, lines > SHOWN_LINES ? sandbox->before_first_error : 0));
 }
 
 /* A student has not seen the case, so its options are part of the input. */
@@ -137,9 +135,9 @@ static Phrase describe_wrong_exit(const Sandbox *sandbox, Failure *failure) {
         return exits;
     }
     *failure = sandbox->exit_status == POLYASM_STEP_LIMIT ? FAILURE_TOO_LONG : FAILURE_COMPILE;
-    return phrase_format("%s%s%s",
-                         *failure == FAILURE_TOO_LONG ? "ran too long" : "does not compile",
-                         expected != 0 ? ": " : "", expected != 0 ? exits.chars : "");
+    const char *verdict = *failure == FAILURE_TOO_LONG ? "ran too long" : "does not compile";
+    return expected != 0 ? phrase_format("%s: %s", verdict, exits.chars)
+                         : phrase_format("%s", verdict);
 }
 
 /* Returns the problem, and adds the lines that explain it to `details`. */
@@ -167,7 +165,7 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
         if (differs && result->failure != FAILURE_COMPILE) {
             add_difference(details, test, output, expected);
         }
-        add_errors(details, errors);
+        add_errors(details, sandbox);
         return problem;
     }
     if ((differs || test->lacks_output) && cli_has(sandbox->cli, OPTION_UPDATE)) {

@@ -1,5 +1,7 @@
 #include "cli/test/sandbox.h"
 
+#include <inttypes.h>
+
 #include "cli/base/output.h"
 #include "dialects/table.h"
 
@@ -127,10 +129,35 @@ static bool adjust(void *context, Cli *cli) {
     return true;
 }
 
+static void notice(void *context, const PolyasmDiagnostic *diagnostic) {
+    Sandbox *sandbox = context;
+    Buffer *line = &sandbox->first_error;
+    if (diagnostic->severity != POLYASM_ERROR || buffer_length(line) > 0) {
+        return;
+    }
+    sandbox->before_first_error = buffer_length(&sandbox->streams[STREAM_ERROR]);
+    const char *file = diagnostic->file != NULL ? diagnostic->file : "polyasm";
+    if (sandbox->program == NULL || strcmp(file, sandbox->program) != 0) {
+        buffer_add_escaped(line, text_of(file));
+        buffer_add_char(line, ':');
+    }
+    if (diagnostic->line > 0) {
+        buffer_format(line, "%" PRIu32 ":%" PRIu32 ":", diagnostic->line, diagnostic->column);
+    }
+    buffer_format(line, "%serror: ", buffer_length(line) > 0 ? " " : "");
+    buffer_add_escaped(line, text_of(diagnostic->message));
+    if (diagnostic->name != NULL) {
+        buffer_format(line, " [%s]", diagnostic->name);
+    }
+}
+
 void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
     sandbox->suite = suite;
     sandbox->test = test;
     sandbox->input = test->input.content;
+    sandbox->first_error.arena = &sandbox->cli->arena;
+    buffer_clear(&sandbox->first_error);
+    sandbox->before_first_error = 0;
     sandbox->was_cut_off = false;
     sandbox->refusal.chars[0] = '\0';
     for (size_t i = 0; i < COUNT_OF(sandbox->streams); i++) {
@@ -146,5 +173,5 @@ void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
     static const char *const plain_run[] = {"run"};
     sandbox->exit_status = sandbox->run_command(
         &world, test->needs_program ? 1 : test->argument_count,
-        test->needs_program ? plain_run : test->arguments, &(Supervisor){sandbox, adjust});
+        test->needs_program ? plain_run : test->arguments, &(Supervisor){sandbox, adjust, notice});
 }

@@ -23,6 +23,10 @@ typedef struct {
 
     int32_t exit_status;
     Buffer streams[2]; /* What the case printed, indexed by Stream. */
+    /* The first error, in one line that does not name the program's own file; or empty. And how
+     * much of the error stream comes before it. */
+    Buffer first_error;
+    size_t before_first_error;
     bool was_cut_off;
     Phrase refusal; /* Why the case was not run; empty if it was. */
 } Sandbox;

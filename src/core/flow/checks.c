@@ -191,8 +191,9 @@ static Phrase explain_unreachable(Check *check, const FlowBlock *before, uint32_
     const Phrase culprit = phrase_format("'%s' on line %" PRIu32, shown(written).chars,
                                          source_line_number(source, span));
     if (before->going != GOES_TO) {
-        return phrase_format("%s %s first", culprit.chars,
-                             before->going == GOES_BACK ? "returns" : "ends the run");
+        return phrase_format(before->going == GOES_BACK ? "%s returns first"
+                                                        : "%s ends the run first",
+                             culprit.chars);
     }
     return phrase_format("%s always jumps; did you mean a conditional jump, such as '%s %s'?",
                          culprit.chars,

@@ -5,11 +5,11 @@
 #include "core/flow/loops.h"
 #include "core/frames.h"
 
-enum { MAX_NOTES = 64, MAX_REMARK = 200 };
+enum { MAX_NOTES = 64 };
 
 typedef struct {
     Span span;
-    char remark[MAX_REMARK];
+    Phrase remark;
     size_t count;
 } Note;
 
@@ -31,9 +31,7 @@ static void add_note(void *context, Span span, const char *remark) {
         backtrace->left_out++;
         return;
     }
-    Note *note = &backtrace->notes[backtrace->note_count++];
-    *note = (Note){.span = span, .count = 1};
-    (void)snprintf(note->remark, sizeof note->remark, "%s", remark);
+    backtrace->notes[backtrace->note_count++] = (Note){span, phrase_format("%s", remark), 1};
 }
 
 static void add_call(void *context, const Frame *frame) {
@@ -53,14 +51,16 @@ void backtrace_report(const Program *program, const PolyasmHost *host, const voi
     for (const Note *note = backtrace.notes; note < backtrace.notes + backtrace.note_count;
          note++) {
         const Phrase message =
-            note->count == 1 ? phrase_format("%s", note->remark)
+            note->count == 1 ? note->remark
                              : phrase_format("%s; this call is open %zu times, in a recursion",
-                                             note->remark, note->count);
+                                             note->remark.chars, note->count);
         diagnostic_deliver(host, &program->sources, file,
                            &(Finding){POLYASM_NOTE, note->span, message.chars, NULL});
     }
     if (backtrace.left_out > 0) {
-        const Phrase message = phrase_format("%zu more calls are open", backtrace.left_out);
+        const Phrase message = backtrace.left_out == 1
+                                   ? phrase_format("1 more call is open")
+                                   : phrase_format("%zu more calls are open", backtrace.left_out);
         diagnostic_deliver(host, &program->sources, file,
                            &(Finding){POLYASM_NOTE, NO_SPAN, message.chars, NULL});
     }
@@ -119,7 +119,7 @@ static void note(Report *report, uint32_t site, const char *remark, Variables va
     if (is_new) {
         const Sources *sources = &report->program->sources;
         const Phrase message =
-            phrase_format("the run is in %s%s", remark, describe_values(report, variables).chars);
+            phrase_format("%s%s", remark, describe_values(report, variables).chars);
         report->noted[report->note_count++] = site;
         diagnostic_deliver(report->host, sources, sources->items[0]->name,
                            &(Finding){POLYASM_NOTE, report->graph.model->code->spans.items[site],
@@ -138,12 +138,14 @@ static void note_loop(Report *report, uint32_t number) {
             if (!is_foregone) {
                 has_exit = true;
                 note(report, report->graph.blocks.items[block].last,
-                     "a loop that this test can end", shown_variables(&report->graph, block));
+                     "the run is in a loop that this test can end",
+                     shown_variables(&report->graph, block));
             }
         }
     }
     if (!has_exit) {
-        note(report, loops_last_jump(&report->loops, number), "this loop, which has no test", 0);
+        note(report, loops_last_jump(&report->loops, number),
+             "the run is in this loop, which has no test", 0);
     }
 }
 

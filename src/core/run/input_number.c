@@ -26,9 +26,10 @@ int64_t input_integer(Runtime *runtime, Span span, int64_t lowest, int64_t highe
     if (status == NUMBER_MALFORMED) {
         double fraction = 0;
         const bool is_number = number_read_double(text, &fraction) != NUMBER_MALFORMED;
-        runtime_fail(runtime, span, "the input '%s' is not a %s%s", shown(text).chars,
-                     is_number ? "whole number in plain digits" : "number",
-                     number_hint(text).chars);
+        runtime_fail(runtime, span,
+                     is_number ? "the input '%s' is not a whole number in plain digits%s"
+                               : "the input '%s' is not a number%s",
+                     shown(text).chars, number_hint(text).chars);
     }
     if (status == NUMBER_OUT_OF_RANGE) {
         runtime_fail(runtime, span, "the input %s is out of range (%" PRId64 " to %" PRId64 ")",

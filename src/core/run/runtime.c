@@ -80,11 +80,9 @@ static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Fin
     escape_throw(runtime->escape, status);
 }
 
-static _Noreturn void stop_at_limit(Runtime *runtime, Phrase limit) {
+static _Noreturn void stop_at_limit(Runtime *runtime, Phrase message) {
     const Span span = runtime->program->dialect->locate(runtime->machine);
-    end_with(runtime, POLYASM_STEP_LIMIT,
-             &(Finding){POLYASM_ERROR, span,
-                        phrase_format("stopped here after %s", limit.chars).chars, NULL});
+    end_with(runtime, POLYASM_STEP_LIMIT, &(Finding){POLYASM_ERROR, span, message.chars, NULL});
 }
 
 void runtime_breathe(Runtime *runtime) {
@@ -102,8 +100,10 @@ void runtime_breathe(Runtime *runtime) {
     }
     if (allowed != 0 && now > runtime->start_time &&
         (uint64_t)(now - runtime->start_time) >= allowed) {
-        stop_at_limit(runtime, phrase_format("%s seconds, the limit of --timeout",
-                                             number_write_double((double)allowed / 1000).chars));
+        stop_at_limit(runtime,
+                      phrase_format("stopped here after %s second%s, the limit of --timeout",
+                                    number_write_double((double)allowed / 1000).chars,
+                                    allowed == 1000 ? "" : "s"));
     }
 }
 
@@ -133,7 +133,8 @@ bool runtime_advance(Runtime *runtime, uint64_t limit) {
 void runtime_check_step_limit(Runtime *runtime) {
     const uint64_t limit = runtime->program->max_steps;
     if (limit != 0 && runtime->steps == limit) {
-        stop_at_limit(runtime, phrase_format("%" PRIu64 " steps, the limit of --max-steps", limit));
+        stop_at_limit(runtime, phrase_format("stopped here after %s, the limit of --max-steps",
+                                             counted(limit, "step").chars));
     }
 }
 
@@ -344,7 +345,7 @@ _Noreturn void runtime_fail(Runtime *runtime, Span span, const char *format, ...
     char message[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
+    format_within(message, sizeof message, format, arguments);
     va_end(arguments);
     end_with(runtime, POLYASM_RUN_ERROR, &(Finding){POLYASM_ERROR, span, message, NULL});
 }

@@ -1,19 +1,32 @@
 #include "core/text/phrase.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 
 #include "core/text/unicode.h"
 
 enum { MAX_SHOWN_BYTES = 120 };
 
+void format_within(char *room, size_t size, const char *format, va_list arguments) {
+    if ((size_t)vsnprintf(room, size, format, arguments) >= size) {
+        size_t end = size - sizeof "...";
+        while (end > 0 && utf8_is_continuation(room[end])) {
+            end--;
+        }
+        memcpy(room + end, "...", sizeof "...");
+    }
+}
+
 Phrase phrase_format(const char *format, ...) {
     Phrase phrase;
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(phrase.chars, sizeof phrase.chars, format, arguments);
+    format_within(phrase.chars, sizeof phrase.chars, format, arguments);
     va_end(arguments);
     return phrase;
+}
+
+Phrase counted(uint64_t count, const char *noun) {
+    return phrase_format("%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
 }
 
 size_t show_character(Text *text, char out[SHOWN_CHARACTER_SIZE]) {

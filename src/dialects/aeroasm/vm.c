@@ -131,9 +131,11 @@ static COLD _Noreturn void fail_arithmetic(const AeroMachine *machine, const Run
 
 static COLD void grow(AeroMachine *machine, const Runnable *pc, AeroStack *stack) {
     if (stack->count == MAX_STACK_VALUES) {
-        runtime_fail(machine->runtime, span_of(machine, pc), "stack overflow: the limit is %d %s",
-                     MAX_STACK_VALUES,
-                     stack == &machine->calls ? "calls; does the recursion end?" : "values");
+        runtime_fail(machine->runtime, span_of(machine, pc),
+                     stack == &machine->calls
+                         ? "stack overflow: the limit is %d calls; does the recursion end?"
+                         : "stack overflow: the limit is %d values",
+                     MAX_STACK_VALUES);
     }
     stack->items = stack_grow(&machine->runtime->arena, stack->items, sizeof *stack->items,
                               &stack->capacity, stack->count + 1, MAX_STACK_VALUES);

@@ -273,8 +273,10 @@ static void add_variable(Parser *parser, StackVmVariable variable, Span span, ui
         compiler->index, index,
         (Name){MARK_VARIABLE, variable.name, "variable", span, index < RESERVED_WORDS, address});
     if (index < program->variables.count) {
-        compiler_error(compiler, span, "the variable '%s' is %s", shown(variable.name).chars,
-                       index < RESERVED_WORDS ? "reserved" : "already defined");
+        compiler_error(compiler, span,
+                       index < RESERVED_WORDS ? "the variable '%s' is reserved"
+                                              : "the variable '%s' is already defined",
+                       shown(variable.name).chars);
         return;
     }
     variable.word = program->words.count;

@@ -31,13 +31,16 @@ static Phrase blame_function(const StackVmMachine *machine, const Runnable *pc, 
     if (call == machine->calls.bottom || !find_depth_at_return(machine, pc, &depth)) {
         return (Phrase){""};
     }
-    const uint64_t difference = depth > call->depth ? depth - call->depth : call->depth - depth;
-    const Phrase how = difference == 0 ? phrase_format("has replaced what CALL put")
-                                       : phrase_format("leaves %" PRIu64 " value%s too %s",
-                                                       difference, difference == 1 ? "" : "s",
-                                                       depth > call->depth ? "many" : "few");
-    return phrase_format("RET cannot find its way back, since the function %s on the stack",
-                         how.chars);
+    if (depth == call->depth) {
+        return phrase_format("RET cannot find its way back, since the function has replaced what "
+                             "CALL put on the stack");
+    }
+    const bool has_surplus = depth > call->depth;
+    return phrase_format(
+        has_surplus
+            ? "RET cannot find its way back, since the function leaves %s too many on the stack"
+            : "RET cannot find its way back, since the function leaves %s too few on the stack",
+        counted(has_surplus ? depth - call->depth : call->depth - depth, "value").chars);
 }
 
 /* Whether the nearest function above `span` follows code that goes on into it. */
@@ -83,16 +86,18 @@ _Noreturn void faults_empty_stack(const StackVmMachine *machine, const Runnable 
 _Noreturn void faults_range(const StackVmMachine *machine, const Runnable *pc, uint32_t left,
                             char sign, uint64_t right) {
     runtime_fail(machine->runtime, span_of(machine, pc),
-                 "%s: %" PRIu32 " %c %" PRIu64 " is %s, and no Int is",
-                 sign == '+' ? "overflow" : "underflow", left, sign, right,
-                 sign == '+' ? "above 4294967295" : "below 0");
+                 sign == '+' ? "overflow: %" PRIu32 " + %" PRIu64
+                               " is above 4294967295, and no Int is"
+                             : "underflow: %" PRIu32 " - %" PRIu64 " is below 0, and no Int is",
+                 left, right);
 }
 
-_Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc, const char *action,
+_Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc, bool is_get,
                             uint32_t places, size_t depth) {
     fail_on_stack(machine, pc, depth,
-                  phrase_format("%s %" PRIu32 " places down, but the stack holds %zu values",
-                                action, places, depth));
+                  phrase_format(is_get ? "GET looks %s down, but the stack holds %s"
+                                       : "LS would move %s down, but the stack holds %s",
+                                counted(places, "place").chars, counted(depth, "value").chars));
 }
 
 _Noreturn void faults_address(const StackVmMachine *machine, const Runnable *pc, uint32_t address,

@@ -8,8 +8,8 @@
 COLD _Noreturn void faults_empty_stack(const StackVmMachine *machine, const Runnable *pc);
 COLD _Noreturn void faults_range(const StackVmMachine *machine, const Runnable *pc, uint32_t left,
                                  char sign, uint64_t right);
-COLD _Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc,
-                                 const char *action, uint32_t places, size_t depth);
+COLD _Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc, bool is_get,
+                                 uint32_t places, size_t depth);
 COLD _Noreturn void faults_address(const StackVmMachine *machine, const Runnable *pc,
                                    uint32_t address, size_t depth);
 COLD void faults_check_return(StackVmMachine *machine, const Runnable *pc, uint32_t site,

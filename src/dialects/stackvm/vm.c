@@ -198,7 +198,7 @@ static ALWAYS_INLINE bool compare(Cpu *cpu, uint32_t other) {
 
 static ALWAYS_INLINE bool get(Cpu *cpu, uint32_t places) {
     if (UNLIKELY(places >= cpu->depth)) {
-        faults_depth(saved(cpu), cpu->pc, "GET looks", places, cpu->depth);
+        faults_depth(saved(cpu), cpu->pc, true, places, cpu->depth);
     }
     *second(cpu) = cpu->stack[cpu->depth - places];
     return go_on(&cpu->pc);
@@ -299,7 +299,7 @@ STEP(LS_INC) {
 
 STEP(LS_DEC) {
     if (UNLIKELY(*first(cpu) > cpu->depth)) {
-        faults_depth(saved(cpu), cpu->pc, "LS would move", *first(cpu), cpu->depth);
+        faults_depth(saved(cpu), cpu->pc, false, *first(cpu), cpu->depth);
     }
     cpu->depth -= *first(cpu);
     return go_on(&cpu->pc);

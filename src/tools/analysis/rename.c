@@ -27,10 +27,10 @@ bool rename_is_possible(const Spot *spot, Phrase *refusal) {
     if (name == NULL) {
         return refuse(refusal, phrase_format("no name that the program defines stands here"));
     }
-    return !name->is_fixed ||
-           refuse(refusal, phrase_format("'%s' is %s", shown(name->text).chars,
-                                         name->kind == MARK_MODULE ? "the name of a file"
-                                                                   : "the language's own name"));
+    return !name->is_fixed || refuse(refusal, phrase_format(name->kind == MARK_MODULE
+                                                                ? "'%s' is the name of a file"
+                                                                : "'%s' is the language's own name",
+                                                            shown(name->text).chars));
 }
 
 static bool is_involved(const Renaming *renaming, const Document *document) {

@@ -38,7 +38,8 @@ static bool check_argument(Parser *parser, const Value *value, char letter) {
         return false;
     }
     if (!fits(value, letter)) {
-        value_mismatch(parser, value, wanted_by_letter[(uint8_t)letter]);
+        value_mismatch(parser, value, wanted_by_letter[(uint8_t)letter],
+                       strchr("wiv", letter) != NULL);
         return false;
     }
     if (letter == 'w' && value->item.type >= ITEM_MAINTIME) {

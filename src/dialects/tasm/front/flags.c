@@ -110,11 +110,11 @@ static bool parse_number(Parser *parser, const FlagRow *row, Flag *flag) {
     Value value;
     value_read(parser, NULL, &value);
     if (row->takes == TAKES_INT && !(value_is_int(&value) && fabs(value.number) <= INT32_MAX)) {
-        value_mismatch(parser, &value, "an int of 32 bits");
+        value_mismatch(parser, &value, "an int of 32 bits", false);
         return false;
     }
     if (value.kind != VALUE_NUMBER) {
-        value_mismatch(parser, &value, "a number");
+        value_mismatch(parser, &value, "a number", false);
         return false;
     }
     flag->number = row->takes == TAKES_INT ? value.number : value_as_float(parser, &value);
@@ -152,7 +152,7 @@ static bool parse_side(Parser *parser, Span brace, uint32_t *reference, uint8_t 
         return value_can_be_spawned(parser, &value);
     } else {
         value_mismatch(parser, &value,
-                       "an ID from 1 to 9999, a counter, a timer, a block or a routine");
+                       "an ID from 1 to 9999, a counter, a timer, a block or a routine", false);
         return false;
     }
     return true;

@@ -48,9 +48,10 @@ static bool define(Parser *parser, Token name, Value value) {
     const uint32_t number = symbols_intern(&module->names, parser->scratch, name.text);
     if (number < module->definitions.count) {
         const Definition *first = &module->definitions.items[number];
-        compiler_error(parser->compiler, name.span, "'%s' is already %s, on line %" PRIu32,
-                       shown(name.text).chars, first->value.is_alias ? "an alias" : "a routine",
-                       source_line_number(module->source, first->span));
+        compiler_error(parser->compiler, name.span,
+                       first->value.is_alias ? "'%s' is already an alias, on line %" PRIu32
+                                             : "'%s' is already a routine, on line %" PRIu32,
+                       shown(name.text).chars, source_line_number(module->source, first->span));
         return false;
     }
     const bool is_entry = !value.is_alias && (text_equals(name.text, text_of("_start")) ||

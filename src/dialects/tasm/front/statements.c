@@ -205,7 +205,9 @@ static void build_initial_values(Parser *parser, Statement *statement) {
     }
     if (line->arguments.count > program->memory.size && program->memory.size > 0) {
         compiler_error(parser->compiler, line->arguments.items[program->memory.size].span,
-                       "INITMEM has %" PRIu32 " values, but there are only %d cells",
+                       program->memory.size == 1
+                           ? "INITMEM has %" PRIu32 " values, but there is only %d cell"
+                           : "INITMEM has %" PRIu32 " values, but there are only %d cells",
                        line->arguments.count, program->memory.size);
     }
     statement->values.first = program->initial_values.count;

@@ -261,7 +261,7 @@ static bool is_excused(Parser *parser, const Value *value) {
            (value->is_alias && compiler_explain(parser->compiler, definition) != NULL);
 }
 
-void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
+void value_mismatch(Parser *parser, const Value *value, const char *wanted, bool wants_item) {
     static const char *const natures[] = {[VALUE_STRING] = "is not defined",
                                           [VALUE_NUMBER] = "is a number",
                                           [VALUE_MEMSIZE] = "is a number",
@@ -281,9 +281,7 @@ void value_mismatch(Parser *parser, const Value *value, const char *wanted) {
                    subject.chars, is_endless ? "is not finite" : natures[value->kind],
                    is_fraction ? " with a fraction" : "",
                    value->kind == VALUE_STRING
-                       ? hint_for_unknown(parser, value->text,
-                                          text_starts_with(text_of(wanted), "an item"), &suggestion)
-                             .chars
+                       ? hint_for_unknown(parser, value->text, wants_item, &suggestion).chars
                        : "");
     if (!value->is_alias) {
         compiler_offer_suggestion(parser->compiler, value->span, &suggestion);

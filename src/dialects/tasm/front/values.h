@@ -23,7 +23,7 @@ void value_read(Parser *parser, const char *ends, Value *value);
 bool value_can_be_spawned(Parser *parser, const Value *value);
 
 /* Reports that `value` is not `wanted`, such as "a routine". */
-void value_mismatch(Parser *parser, const Value *value, const char *wanted);
+void value_mismatch(Parser *parser, const Value *value, const char *wanted, bool wants_item);
 
 bool value_is_int(const Value *value);
 

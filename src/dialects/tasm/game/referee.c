@@ -45,10 +45,13 @@ static void warn(const Scene *scene, uint32_t earlier_statement) {
     const char *drift =
         scene->act.shift != 0 ? " (a timer or a long chain of spawns has moved them together)" : "";
     scene_warn(scene, WARNING_MEMORY_TIMING, scene->act.statement,
-               "on tick %" PRId64 ", the level is not done with the %s on line %" PRIu32 "%s; %s",
-               scene->act.tick, is_copy ? "MFUNC" : "pointer's move",
-               scene_line(scene, earlier_statement), drift,
-               is_copy ? "give that both of its ticks" : "let a tick pass after that");
+               is_copy ? "on tick %" PRId64
+                         ", the level is not done with the MFUNC on line %" PRIu32
+                         "%s; give that both of its ticks"
+                       : "on tick %" PRId64
+                         ", the level is not done with the pointer's move on line %" PRIu32
+                         "%s; let a tick pass after that",
+               scene->act.tick, scene_line(scene, earlier_statement), drift);
 }
 
 /* The current act reads an item, or writes it. */

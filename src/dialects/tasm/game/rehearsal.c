@@ -245,14 +245,14 @@ static bool run_once(Rehearsal *rehearsal, StandIn *stand_in) {
     const bool has_own_part =
         rehearsal->is_second_run || rehearsal->idle_presses > stand_in->first_own_press;
     if (rehearsal->shown_count > shown_before && has_own_part) {
-        const Phrase note =
-            phrase_format("the trial run has added%s", buffer_string(&stand_in->options));
+        Buffer note = {.arena = &rehearsal->arena};
+        buffer_format(&note, "the trial run has added%s", buffer_string(&stand_in->options));
         rehearsal->shows_notes = true;
-        say(rehearsal, &(Finding){POLYASM_NOTE, NO_SPAN, note.chars, NULL});
+        say(rehearsal, &(Finding){POLYASM_NOTE, NO_SPAN, buffer_string(&note), NULL});
     }
     if (status == POLYASM_STEP_LIMIT) {
-        const Phrase limit = trial.is_late ? phrase_format("%d seconds", MAX_TRIAL_SECONDS)
-                                           : phrase_format("%" PRIu64 " steps", trial.max_steps);
+        const Phrase limit =
+            trial.is_late ? counted(MAX_TRIAL_SECONDS, "second") : counted(trial.max_steps, "step");
         const Phrase message = phrase_format(
             "the trial run did not reach the end in %s, so what comes later is "
             "unchecked; 'polyasm run --game' checks all of a run, and --ticks says how "

@@ -9,7 +9,7 @@ void scene_warn(const Scene *scene, uint32_t warning, uint32_t statement, const 
         Phrase message;
         va_list arguments;
         va_start(arguments, format);
-        (void)vsnprintf(message.chars, sizeof message.chars, format, arguments);
+        format_within(message.chars, sizeof message.chars, format, arguments);
         va_end(arguments);
         warn_once(scene->machine, warning, statement, message);
     }

@@ -53,11 +53,11 @@ void stopwatch_touch(Stopwatches *watches, Item item, bool reads) {
     const bool may_have_rung = timer_of(watches, item.id)->due - scene->act.tick <= lead;
     if (lead != 0 && watch->rate != 0 && (reads || may_have_rung)) {
         scene_warn(scene, WARNING_GAME_TIMER, scene->act.statement,
-                   "in the level, %s has run %" PRId64
-                   " tick%s %s by now, since the game moves timers on between its ticks; start it "
-                   "and use it from _start, a block or what they spawn",
-                   item_name(item).chars, lead < 0 ? -lead : lead,
-                   lead == 1 || lead == -1 ? "" : "s", lead < 0 ? "less" : "more");
+                   "in the level, %s has run %s %s by now, since the game moves timers on between "
+                   "its ticks; start it and use it from _start, a block or what they spawn",
+                   item_name(item).chars,
+                   counted((uint64_t)(lead < 0 ? -lead : lead), "tick").chars,
+                   lead < 0 ? "less" : "more");
     }
 }
 

@@ -58,11 +58,13 @@ bool container_open(Container *container, Arena *arena, Text file, Phrase *cause
     Buffer xml = {.arena = arena};
     const UnpackStatus status = gzip_unpack(&xml, file, MAX_FILE_SIZE);
     if (status != UNPACK_OK && status != UNPACK_FOREIGN) {
-        return refuse(cause, status == UNPACK_TOO_LARGE
-                                 ? phrase_format(TOO_LARGE)
-                                 : phrase_format("the level is damaged: it is packed, and %s",
-                                                 status == UNPACK_CUT_SHORT ? "cut short"
-                                                                            : "does not unpack"));
+        return refuse(
+            cause,
+            status == UNPACK_TOO_LARGE
+                ? phrase_format(TOO_LARGE)
+                : phrase_format(status == UNPACK_CUT_SHORT
+                                    ? "the level is damaged: it is packed, and cut short"
+                                    : "the level is damaged: it is packed, and does not unpack"));
     }
     container->form = status == UNPACK_OK ? FORM_LVL : FORM_GMD;
     container->xml = status == UNPACK_OK ? buffer_text(&xml) : file;

@@ -58,14 +58,13 @@ LevelSurvey tasm_survey_level(Arena *arena, const char *path, Text file) {
 enum { MAX_LISTED_IDS = 8 };
 
 static void warn_of_shared(Complaints *complaints, const Ids *own, const Ids *theirs, Use use,
-                           const char *noun) {
+                           char letter, const char *noun) {
     Buffer list = {.arena = &complaints->runtime->arena};
     Span place = NO_SPAN;
     uint32_t count = 0;
     for (uint32_t id = 1; id <= MAX_ID; id++) {
         if ((own->uses[id] & theirs->uses[id] & use) != 0 && ++count <= MAX_LISTED_IDS) {
-            buffer_format(&list, "%s%c%" PRIu32, count > 1 ? ", " : "",
-                          noun[0] == 'b' ? 'b' : noun[0] - 'a' + 'A', id);
+            buffer_format(&list, "%s%c%" PRIu32, count > 1 ? ", " : "", letter, id);
             place = count == 1 ? own->places[id] : place;
         }
     }
@@ -79,9 +78,9 @@ static void warn_of_shared(Complaints *complaints, const Ids *own, const Ids *th
 }
 
 static void warn_of_level(Complaints *complaints, const HostLevel *level, const Ids *own) {
-    warn_of_shared(complaints, own, level->ids, USE_COUNTER, "counter");
-    warn_of_shared(complaints, own, level->ids, USE_TIMER, "timer");
-    warn_of_shared(complaints, own, level->ids, USE_BLOCK, "block");
+    warn_of_shared(complaints, own, level->ids, USE_COUNTER, 'C', "counter");
+    warn_of_shared(complaints, own, level->ids, USE_TIMER, 'T', "timer");
+    warn_of_shared(complaints, own, level->ids, USE_BLOCK, 'b', "block");
     if (id_of_value(object_value(level->header, "kA40")) == 0) {
         complain(complaints, &tasm_warnings[WARNING_OLD_LEVEL], NO_SPAN,
                  phrase_format(
@@ -100,12 +99,16 @@ static void find_spare_groups(Level *level, const bool *is_taken) {
     const uint32_t count = groups_besides_routines(level->program) + (is_taken != NULL ? 1 : 0);
     level->spare = groups_find_spare(level->program, count, is_taken, level->objects.text->arena);
     if (level->spare.count < count) {
-        complain(level->complaints, NULL, NO_SPAN,
-                 phrase_format("the game has too few groups: compares and memory need %" PRIu32
-                               " more that are neither %sremapped by the program; lower "
-                               "--group-offset, or free some",
-                               count - level->spare.count,
-                               is_taken != NULL ? "used by the level nor " : "a routine's nor "));
+        complain(
+            level->complaints, NULL, NO_SPAN,
+            phrase_format(is_taken != NULL
+                              ? "the game has too few groups: compares and memory need %" PRIu32
+                                " more that are neither used by the level nor remapped by the "
+                                "program; lower --group-offset, or free some"
+                              : "the game has too few groups: compares and memory need %" PRIu32
+                                " more that are neither a routine's nor remapped by the program; "
+                                "lower --group-offset, or free some",
+                          count - level->spare.count));
         complaints_end_on_error(level->complaints, POLYASM_REJECTED);
     }
     level->objects.marker = is_taken != NULL ? ARRAY_LAST(level->spare) : 0;
@@ -126,9 +129,8 @@ static void find_memory_blocks(Level *level, const Ids *own, const Ids *theirs) 
     if (memory->size > 0 && count <= memory->size) {
         complain(
             level->complaints, NULL, memory->span,
-            phrase_format("the memory needs %d collision blocks, and the level has only %" PRIu32
-                          " IDs free",
-                          memory->size + 1, count));
+            phrase_format("the memory needs %d collision blocks, and the level has only %s free",
+                          memory->size + 1, counted(count, "ID").chars));
     }
     level->memory_blocks = blocks;
 }
@@ -152,7 +154,7 @@ static void summarize(const Level *level, Buffer *summary) {
         lowest = group < lowest ? group : lowest;
         highest = group > highest ? group : highest;
     }
-    buffer_format(summary, "%zu objects, ", level->objects.count);
+    buffer_format(summary, "%s, ", counted(level->objects.count, "object").chars);
     if (highest == 0) {
         buffer_add_string(summary, "no groups");
     } else {
