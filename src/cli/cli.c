@@ -27,7 +27,7 @@ static PolyasmStatus command_check(Cli *cli) {
     PolyasmStatus result = POLYASM_OK;
     for (uint32_t i = 0; i < cli->options.files.count; i++) {
         PolyasmStatus status = session_compile(&session, cli->options.files.items[i], false);
-        status = status == POLYASM_OK ? session_rehearse(&session) : status;
+        status = status == POLYASM_OK ? session_try_out(&session) : status;
         status = status == POLYASM_OK ? session_print_statistics(&session) : status;
         result = status != POLYASM_OK && result != POLYASM_BAD_USAGE ? status : result;
     }

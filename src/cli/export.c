@@ -106,7 +106,7 @@ PolyasmStatus command_export(Cli *cli) {
     request.replaced =
         protect_from_export(cli, path, request.into_path != NULL ? &request.into : NULL);
     status = runtime_enter(cli->program, &session.host, export_level, &request);
-    status = status == POLYASM_OK ? session_rehearse(&session) : status;
+    status = status == POLYASM_OK ? session_try_out(&session) : status;
     if (status != POLYASM_OK) {
         return status;
     }

@@ -28,7 +28,7 @@ static int32_t take_lsp(Cli *cli, Arena *scratch, Text inbox) {
     if (server.cli == NULL) {
         server_open(&server, cli);
     }
-    server_take(&server, FRAME_READ, inbox);
+    server_take(&server, FRAMING_WHOLE, inbox);
     send_all(server.replies.items, server.replies.count);
     return 0;
 }
@@ -38,7 +38,7 @@ static int32_t take_dap(Cli *cli, Arena *scratch, Text inbox) {
     if (adapter.cli == NULL) {
         adapter_open(&adapter, cli, BATCH_SIZE);
     }
-    adapter_take(&adapter, FRAME_READ, inbox);
+    adapter_take(&adapter, FRAMING_WHOLE, inbox);
     send_all(adapter.replies.items, adapter.replies.count);
     return 0;
 }

@@ -46,7 +46,7 @@ static MoveProgress move(Debugger *debugger, MoveKind kind, uint64_t count) {
 }
 
 static const char *value_of(Debugger *debugger, const char *name) {
-    const Frame frame = debugger_whereabouts(debugger).frame;
+    const Frame frame = debugger_location(debugger).frame;
     Reading reading;
     assert_true(debugger_evaluate(debugger, &frame, text_of(name), &reading));
     return text_copy(scratch(), reading.value);
@@ -97,7 +97,7 @@ TEST(a_wait_for_input_can_be_interrupted) {
     assert_int_equal(move(debugger, MOVE_CONTINUE, 1).state, PROGRESS_NEEDS_INPUT);
     debugger_interrupt(debugger);
     assert_int_equal(complete(debugger).reason, STOP_INTERRUPTED);
-    assert_int_equal(debugger_whereabouts(debugger).steps, 1);
+    assert_int_equal(debugger_location(debugger).steps, 1);
     assert_string_equal(value_of(debugger, "R1"), "1");
     assert_int_equal(move(debugger, MOVE_STEP, 1).state, PROGRESS_NEEDS_INPUT);
     debugger_give_input(debugger, text_of(""));
@@ -115,7 +115,7 @@ TEST(an_endless_loop_keeps_to_its_budget) {
     }
     debugger_interrupt(debugger);
     assert_int_equal(complete(debugger).reason, STOP_INTERRUPTED);
-    assert_in_range(debugger_whereabouts(debugger).steps, 10000, 10100);
+    assert_in_range(debugger_location(debugger).steps, 10000, 10100);
     finish(&subject, debugger);
 }
 
@@ -141,7 +141,7 @@ typedef struct {
 } Coverage;
 
 static bool make_change(Debugger *debugger, Change change) {
-    const Frame frame = debugger_whereabouts(debugger).frame;
+    const Frame frame = debugger_location(debugger).frame;
     return change.item != NULL
                ? debugger_set(debugger, &frame, text_of(change.item), text_of(change.value))
                : debugger_press(debugger, text_of("go"));
@@ -152,7 +152,7 @@ static const char *picture(Debugger *debugger) {
     Frame frames[20];
     const uint32_t count = debugger_frames(debugger, 0, frames, COUNT_OF(frames));
     buffer_format(&out, "%" PRIu64 " steps, %" PRIu32 " frames\n",
-                  debugger_whereabouts(debugger).steps, count);
+                  debugger_location(debugger).steps, count);
     for (uint32_t i = 0; i < count && i < COUNT_OF(frames); i++) {
         buffer_format(&out, "#%" PRIu64 " at %" PRIu32 ", tick %" PRId64 "\n", frames[i].instance,
                       frames[i].span.start, frames[i].state == FRAME_PAUSED ? 0 : frames[i].tick);
@@ -168,8 +168,8 @@ static const char *picture(Debugger *debugger) {
 
 /* A BREAKPOINT in the program may stop a move early. */
 static void step_to(Debugger *debugger, uint64_t steps) {
-    while (debugger_whereabouts(debugger).steps < steps) {
-        move(debugger, MOVE_STEP, steps - debugger_whereabouts(debugger).steps);
+    while (debugger_location(debugger).steps < steps) {
+        move(debugger, MOVE_STEP, steps - debugger_location(debugger).steps);
     }
 }
 
@@ -199,7 +199,7 @@ static Span line_of_instance(const Debugger *debugger, uint64_t instance) {
 
 /* It ends with the first step after which the instance is gone, or only sits out its last line. */
 static bool finish_instance(Debugger *debugger) {
-    const uint64_t instance = debugger_whereabouts(debugger).frame.instance;
+    const uint64_t instance = debugger_location(debugger).frame.instance;
     const bool is_in_call = debugger_moment(debugger).depth > 0;
     if (move(debugger, MOVE_FINISH, 1).reason != STOP_ARRIVED || is_in_call) {
         return false;
@@ -216,7 +216,7 @@ static bool finish_instance(Debugger *debugger) {
 static void change_at_random(Debugger *debugger, Random *random, Changes *changes,
                              Coverage *coverage) {
     const bool sets = random_below(random, 2) == 0;
-    const Change change = {debugger_whereabouts(debugger).steps,
+    const Change change = {debugger_location(debugger).steps,
                            sets ? random_word(random, "c101 c102 t101") : NULL,
                            random_word(random, "0 1 7 -3")};
     if (make_change(debugger, change)) {
@@ -236,7 +236,7 @@ static void walk(const char *source, Random *random, Coverage *coverage) {
     Changes changes = {0};
     bool has_passed_snapshots = false;
     for (uint32_t i = 0; i < MOVES; i++) {
-        const Whereabouts here = debugger_whereabouts(debugger);
+        const Location here = debugger_location(debugger);
         const uint32_t choice = here.has_ended ? 0 : random_below(random, 7);
         if (choice < 2 && here.steps > 0) {
             has_passed_snapshots = has_passed_snapshots || debugger->history.checkpoints.count > 3;
@@ -251,10 +251,10 @@ static void walk(const char *source, Random *random, Coverage *coverage) {
         } else {
             move(debugger, MOVE_STEP, 1 + random_below(random, 60));
         }
-        if (!debugger_whereabouts(debugger).has_ended) {
+        if (!debugger_location(debugger).has_ended) {
             assert_string_equal(
                 picture(debugger),
-                picture_of_straight_run(&subject, &changes, debugger_whereabouts(debugger).steps));
+                picture_of_straight_run(&subject, &changes, debugger_location(debugger).steps));
         }
     }
     coverage->walks_over_snapshots += has_passed_snapshots ? 1 : 0;
@@ -302,9 +302,9 @@ TEST(an_interrupted_move_is_taken_up_again) {
         0);
     Debugger *debugger = open_on(&subject, 0);
     assert_int_equal(move_in_fits(debugger, MOVE_NEXT, 1).reason, STOP_ARRIVED);
-    assert_int_equal(debugger_whereabouts(debugger).steps, 10003);
+    assert_int_equal(debugger_location(debugger).steps, 10003);
     assert_int_equal(move_in_fits(debugger, MOVE_STEP, 777).reason, STOP_ARRIVED);
-    assert_int_equal(debugger_whereabouts(debugger).steps, 10780);
+    assert_int_equal(debugger_location(debugger).steps, 10780);
 
     assert_true(debugger_begin(debugger, (Move){.kind = MOVE_REVERSE_CONTINUE}));
     debugger_interrupt(debugger);
@@ -313,7 +313,7 @@ TEST(an_interrupted_move_is_taken_up_again) {
 
     assert_non_null(debugger_break(debugger, 0, NULL, false));
     assert_int_equal(move(debugger, MOVE_START, 1).reason, STOP_TRAP);
-    assert_int_equal(debugger_whereabouts(debugger).steps, 0);
+    assert_int_equal(debugger_location(debugger).steps, 0);
     finish(&subject, debugger);
 }
 

@@ -333,8 +333,8 @@ TEST(a_ring_may_start_more_than_fits_beside_the_others) {
 }
 
 /* With one of these lengths a block is full just as the ring ends, so the next no longer shows how
- * many births the ring has had. The order of `lap` and `late` still depends on that. */
-TEST(a_rings_births_age_the_others_wherever_its_block_ends) {
+ * many starts the ring has had. The order of `lap` and `late` still depends on that. */
+TEST(a_rings_starts_age_the_others_wherever_its_block_ends) {
     uint32_t full_count = 0;
     for (uint32_t length = 505; length < 515; length++) {
         Buffer source = new_buffer();
@@ -363,7 +363,7 @@ TEST(a_ring_may_change_the_memory_mode_for_the_others) {
                     .holds);
 }
 
-/* One of the births makes the paused instance too old for woven code, which then ends between the
+/* One of the starts makes the paused instance too old for woven code, which then ends between the
  * write and the event that takes it in. */
 TEST(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick) {
     for (uint32_t shift = 0; shift < 2; shift++) {
@@ -542,7 +542,7 @@ int main(void) {
         cmocka_unit_test(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick),
         cmocka_unit_test(an_instance_may_undo_what_a_ring_wrote_to_a_timer),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
-        cmocka_unit_test(a_rings_births_age_the_others_wherever_its_block_ends),
+        cmocka_unit_test(a_rings_starts_age_the_others_wherever_its_block_ends),
         cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
         cmocka_unit_test(tasm_agrees_while_counters_saturate),

@@ -33,9 +33,9 @@ bool cli_write(Cli *cli, Stream stream, Text text) {
     return cli->write_failure == NULL;
 }
 
-void cli_write_frame(Cli *cli, Text body) {
+void cli_write_message(Cli *cli, Text body) {
     cli_write(cli, STREAM_OUTPUT,
-              text_of(frame_header(body, cli->world->translates_line_ends).chars));
+              text_of(framing_header(body, cli->world->translates_line_ends).chars));
     cli_write(cli, STREAM_OUTPUT, body);
 }
 

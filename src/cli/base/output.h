@@ -10,7 +10,7 @@ bool cli_write(Cli *cli, Stream stream, Text text);
 bool cli_flush(Cli *cli);
 
 /* A message for an editor, with its header. */
-void cli_write_frame(Cli *cli, Text body);
+void cli_write_message(Cli *cli, Text body);
 
 void cli_print(Cli *cli, Stream stream, const char *format, ...) PRINTF_LIKE(3, 4);
 

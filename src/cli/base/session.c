@@ -122,7 +122,7 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
     return status;
 }
 
-PolyasmStatus session_rehearse(Session *session) {
+PolyasmStatus session_try_out(Session *session) {
     const Program *program = session->cli->program;
     return program->dialect->exporter != NULL
                ? program->dialect->exporter->try_out(program, &session->host)

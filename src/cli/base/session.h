@@ -20,7 +20,7 @@ void session_start(Session *session, Cli *cli);
 PolyasmStatus session_compile(Session *session, const char *path, bool stepwise);
 
 /* For a command that does not run the program: the warnings that need a trial run. */
-PolyasmStatus session_rehearse(Session *session);
+PolyasmStatus session_try_out(Session *session);
 
 /* For --stats where nothing runs: the figures that need no run. */
 PolyasmStatus session_print_statistics(Session *session);

@@ -276,9 +276,9 @@ static void flush_unless_running(Adapter *adapter) {
     }
 }
 
-void adapter_take(Adapter *adapter, Framing frame, Text body) {
+void adapter_take(Adapter *adapter, Framing framing, Text body) {
     forget_last_message(adapter);
-    const Json message = frame_message(frame, body, &adapter->complaint);
+    const Json message = framing_json(framing, body, &adapter->complaint);
     if (json_is_string(json_member(message, "type"), "response")) {
         return;
     }

@@ -12,8 +12,8 @@ void adapter_close(Adapter *adapter);
 
 /* Both of these leave the messages for the editor in `replies`, until the next call of either. */
 
-/* Takes what `frame_read` has found. `adapter_work` must follow. */
-void adapter_take(Adapter *adapter, Framing frame, Text body);
+/* Takes what `framing_read` has found. `adapter_work` must follow. */
+void adapter_take(Adapter *adapter, Framing framing, Text body);
 
 /* Lets the program run a little. Returns the milliseconds until it should be called again. */
 int32_t adapter_work(Adapter *adapter);

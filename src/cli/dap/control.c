@@ -24,7 +24,7 @@ void control_announce_move(Adapter *adapter, bool is_from_console) {
 }
 
 static void report_exit(Adapter *adapter) {
-    const uint32_t status = debugger_whereabouts(debugger_of(adapter)).ending;
+    const uint32_t status = debugger_location(debugger_of(adapter)).ending;
     event_queue(adapter, "exited", JSON_MAKE(&adapter->scratch, "{exitCode: $}", status));
     event_queue(adapter, "terminated", EMPTY_BODY);
 }
@@ -51,7 +51,7 @@ void control_move(Adapter *adapter, MoveKind kind) {
     if (kind == MOVE_CONTINUE) {
         JSON_ADD(&adapter->body, "allThreadsContinued: true");
     }
-    if ((is_step || kind == MOVE_CONTINUE) && debugger_whereabouts(debugger).has_ended) {
+    if ((is_step || kind == MOVE_CONTINUE) && debugger_location(debugger).has_ended) {
         report_exit(adapter);
     } else if (is_step && !aim_at_thread(adapter, &move)) {
         return;
@@ -73,7 +73,7 @@ void control_seek(Adapter *adapter) {
 }
 
 void control_tell_position(Adapter *adapter) {
-    const Whereabouts here = debugger_whereabouts(debugger_of(adapter));
+    const Location here = debugger_location(debugger_of(adapter));
     JSON_ADD(&adapter->body, "step: $, furthest: $", (int64_t)here.steps, (int64_t)here.furthest);
 }
 
@@ -87,7 +87,7 @@ void control_terminate(Adapter *adapter) {
 }
 
 void control_describe_failure(Adapter *adapter) {
-    if (debugger_whereabouts(debugger_of(adapter)).ending == POLYASM_OK) {
+    if (debugger_location(debugger_of(adapter)).ending == POLYASM_OK) {
         reply_failure(adapter, phrase_format("The program has not failed."));
         return;
     }

@@ -7,7 +7,7 @@ enum { BATCH_SIZE = 1 << 15 };
 
 static bool send_replies(const Adapter *adapter) {
     for (uint32_t i = 0; i < adapter->replies.count; i++) {
-        cli_write_frame(adapter->cli, adapter->replies.items[i]);
+        cli_write_message(adapter->cli, adapter->replies.items[i]);
     }
     return adapter->replies.count == 0 || cli_flush(adapter->cli);
 }
@@ -25,11 +25,12 @@ static void serve(void *context) {
             continue;
         }
         Buffer body = {.arena = &adapter->cli->arena};
-        const Framing frame = frame_read(world_input(world), world->translates_line_ends, &body);
-        if (frame == FRAME_NONE) {
+        const Framing framing =
+            framing_read(world_input(world), world->translates_line_ends, &body);
+        if (framing == FRAMING_NONE) {
             return;
         }
-        adapter_take(adapter, frame, buffer_text(&body));
+        adapter_take(adapter, framing, buffer_text(&body));
         buffer_release(&body);
         send_replies(adapter);
     }

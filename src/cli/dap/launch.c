@@ -23,7 +23,7 @@ static const char *load(void *context, const char *path, Buffer *content) {
     return outer_world(context)->load(outer_world(context)->context, path, content);
 }
 
-/* Standard input and output carry the frames. */
+/* Standard input and output carry the messages. */
 static bool execute(void *context, const char *command) {
     const World *world = outer_world(context);
     return world->execute_aside != NULL &&

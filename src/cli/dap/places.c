@@ -47,7 +47,7 @@ FrameList list_frames(Adapter *adapter) {
     const uint32_t total = debugger_frames(debugger, 0, NULL, 0);
     const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
     Frame *frames = ARENA_NEW(&adapter->scratch, Frame, count + 1);
-    frames[0] = debugger_whereabouts(debugger).frame;
+    frames[0] = debugger_location(debugger).frame;
     debugger_frames(debugger, 0, frames, count);
     FrameList list = {frames, count > 0 ? count : 1, 1};
     while (list.own < count && frames[list.own].state == FRAME_CALLING) {

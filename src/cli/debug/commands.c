@@ -150,7 +150,7 @@ static void actions_set(Prompt *prompt, Text assignment) {
 }
 
 static void actions_press(Prompt *prompt, Text label) {
-    const bool has_ended = debugger_whereabouts(prompt->debugger).has_ended;
+    const bool has_ended = debugger_location(prompt->debugger).has_ended;
     if (prompt_check(prompt, debugger_press(prompt->debugger, label))) {
         SAY(prompt, "Pressed '%s'.\n", shown(label).chars);
         prompt->is_moving = has_ended;

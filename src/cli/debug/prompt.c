@@ -3,7 +3,7 @@
 #include "core/text/number_read.h"
 
 Frame prompt_frame(const Prompt *prompt) {
-    Frame frame = debugger_whereabouts(prompt->debugger).frame;
+    Frame frame = debugger_location(prompt->debugger).frame;
     if (prompt->frame > 0) {
         debugger_frames(prompt->debugger, prompt->frame, &frame, 1);
     }

@@ -21,7 +21,7 @@ static void say_place(Prompt *prompt, Span span) {
 }
 
 static void show_position(Prompt *prompt) {
-    const Whereabouts here = debugger_whereabouts(prompt->debugger);
+    const Location here = debugger_location(prompt->debugger);
     if (here.has_ended) {
         SAY(prompt,
             here.ending != POLYASM_OK ? "The program failed after %s.\n"
@@ -146,7 +146,7 @@ void views_stop(Prompt *prompt, const MoveProgress *progress) {
 
 void views_list(Prompt *prompt, Text place) {
     const Program *program = prompt->cli->program;
-    const Whereabouts here = debugger_whereabouts(prompt->debugger);
+    const Location here = debugger_location(prompt->debugger);
     Span span = here.frame.span.start != NO_SPAN.start ? here.frame.span : (Span){0, 0};
     uint32_t site = 0;
     if (place.length > 0 && !prompt_find_site(prompt, place, &site)) {
@@ -171,7 +171,7 @@ void views_list(Prompt *prompt, Text place) {
 
 void views_where(Prompt *prompt, Text unused) {
     (void)unused;
-    const Whereabouts here = debugger_whereabouts(prompt->debugger);
+    const Location here = debugger_location(prompt->debugger);
     const uint32_t first = here.frame.span.start != NO_SPAN.start ? 1 : 0;
     Frame frames[MAX_FRAMES];
     const uint32_t count = debugger_frames(prompt->debugger, first, frames, MAX_FRAMES) - first;

@@ -11,14 +11,14 @@ static void serve(void *context) {
     const bool translates = cli->world->translates_line_ends;
     while (!server->is_leaving && cli_flush(cli)) {
         Buffer body = {.arena = &cli->arena};
-        const Framing frame = frame_read(world_input(cli->world), translates, &body);
-        if (frame == FRAME_NONE) {
+        const Framing framing = framing_read(world_input(cli->world), translates, &body);
+        if (framing == FRAMING_NONE) {
             return;
         }
-        server_take(server, frame, buffer_text(&body));
+        server_take(server, framing, buffer_text(&body));
         buffer_release(&body);
         for (uint32_t i = 0; i < server->replies.count; i++) {
-            cli_write_frame(cli, server->replies.items[i]);
+            cli_write_message(cli, server->replies.items[i]);
         }
     }
 }

@@ -45,14 +45,15 @@ void navigation_references(Server *server) {
     JSON_ADD(&server->result, "]");
 }
 
-static void put_symbol(Server *server, const Spot *spot, Ruler *ruler, const Mark *mark) {
+static void put_symbol(Server *server, const Spot *spot, Ruler *ruler,
+                       const Occurrence *occurrence) {
     Buffer *out = &server->result;
-    const Json range = range_of_span(server, ruler, mark->span);
-    const uint32_t kind = mark->kind == MARK_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE;
-    JSON_ADD(out, "{name: $, kind: $", source_text(spot->source, mark->span), kind);
+    const Json range = range_of_span(server, ruler, occurrence->span);
+    const uint32_t kind = occurrence->kind == HIGHLIGHT_LABEL ? SYMBOL_FUNCTION : SYMBOL_VARIABLE;
+    JSON_ADD(out, "{name: $, kind: $", source_text(spot->source, occurrence->span), kind);
     if (server->editor.has_rich_outline) {
         JSON_ADD(out, "detail: $, range: $, selectionRange: $}",
-                 analysis_name(spot->analysis, mark)->noun, range, range);
+                 analysis_name(spot->analysis, occurrence)->noun, range, range);
     } else {
         JSON_ADD(out, "location: {uri: $, range: $}}", spot->document->address, range);
     }
@@ -64,10 +65,11 @@ void navigation_outline(Server *server) {
     if (request_spot(server, NULL, &spot)) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
-        for (uint32_t i = 0, count = analysis_own_mark_count(spot.analysis); i < count; i++) {
-            const Mark *mark = &index->marks.items[i];
-            if (mark->defines && text_trim(source_text(spot.source, mark->span)).length > 0) {
-                put_symbol(server, &spot, &ruler, mark);
+        for (uint32_t i = 0, count = analysis_own_occurrence_count(spot.analysis); i < count; i++) {
+            const Occurrence *occurrence = &index->occurrences.items[i];
+            if (occurrence->defines &&
+                text_trim(source_text(spot.source, occurrence->span)).length > 0) {
+                put_symbol(server, &spot, &ruler, occurrence);
             }
         }
     }
@@ -82,7 +84,7 @@ void navigation_prepare_rename(Server *server) {
     }
     if (rename_is_possible(&spot, &refusal)) {
         Ruler ruler = ruler_for(server, spot.source);
-        JSON_ADD(&server->result, "$", range_of_span(server, &ruler, spot.mark->span));
+        JSON_ADD(&server->result, "$", range_of_span(server, &ruler, spot.occurrence->span));
     } else {
         request_fail(server, ERROR_REQUEST_FAILED, refusal);
     }

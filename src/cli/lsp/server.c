@@ -16,29 +16,31 @@
 
 enum { TRIGGERED_BY_CHARACTER = 2 };
 
-/* The legend is just this table, so a mark's kind is its token's type. Commentary is a comment. */
+/* The legend is just this table, so an occurrence's kind is its token's type. Commentary is a
+ * comment. */
 static const struct {
     const char *token_type;
     uint32_t completion_kind; /* The protocol's number for much the same. */
-} kinds[] = {[MARK_KEYWORD] = {"keyword", 14},   [MARK_LABEL] = {"function", 3},
-             [MARK_VARIABLE] = {"variable", 6},  [MARK_MODULE] = {"namespace", 9},
-             [MARK_REGISTER] = {"parameter", 6}, [MARK_PROPERTY] = {"property", 10},
-             [MARK_NUMBER] = {"number", 12},     [MARK_STRING] = {"string", 1},
-             [MARK_COMMENT] = {"comment", 1}};
+} kinds[] = {[HIGHLIGHT_KEYWORD] = {"keyword", 14},   [HIGHLIGHT_LABEL] = {"function", 3},
+             [HIGHLIGHT_VARIABLE] = {"variable", 6},  [HIGHLIGHT_MODULE] = {"namespace", 9},
+             [HIGHLIGHT_REGISTER] = {"parameter", 6}, [HIGHLIGHT_PROPERTY] = {"property", 10},
+             [HIGHLIGHT_NUMBER] = {"number", 12},     [HIGHLIGHT_STRING] = {"string", 1},
+             [HIGHLIGHT_COMMENT] = {"comment", 1}};
 
 /* A token's place is given relative to the `last` one's, and none may run over a line end. */
-static void put_tokens(Buffer *out, Ruler *ruler, const Mark *mark, Position *last) {
-    for (Text rest = source_text(ruler->source, mark->span); rest.length > 0;) {
+static void put_tokens(Buffer *out, Ruler *ruler, const Occurrence *occurrence, Position *last) {
+    for (Text rest = source_text(ruler->source, occurrence->span); rest.length > 0;) {
         const Span span = source_span(ruler->source, text_next_line(&rest));
         if (span.length == 0) {
             continue;
         }
         const Position start = ruler_position(ruler, span.start);
         const Position end = ruler_position(ruler, span.start + span.length);
-        const uint32_t type = mark->kind == MARK_COMMENTARY ? MARK_COMMENT : mark->kind;
+        const uint32_t type =
+            occurrence->kind == HIGHLIGHT_COMMENTARY ? HIGHLIGHT_COMMENT : occurrence->kind;
         JSON_ADD(out, "$, $, $, $, $", start.line - last->line,
                  start.column - (start.line == last->line ? last->column : 0),
-                 end.column - start.column, type, (uint32_t)mark->defines);
+                 end.column - start.column, type, (uint32_t)occurrence->defines);
         *last = start;
     }
 }
@@ -51,8 +53,8 @@ static void hints_colour(Server *server) {
         const Index *index = analysis_index(spot.analysis);
         Ruler ruler = ruler_for(server, spot.source);
         Position last = {0, 0};
-        for (uint32_t i = 0, count = analysis_own_mark_count(spot.analysis); i < count; i++) {
-            put_tokens(out, &ruler, &index->marks.items[i], &last);
+        for (uint32_t i = 0, count = analysis_own_occurrence_count(spot.analysis); i < count; i++) {
+            put_tokens(out, &ruler, &index->occurrences.items[i], &last);
         }
     }
     JSON_ADD(out, "]}");
@@ -69,7 +71,7 @@ static void hints_hover(Server *server) {
     }
     Ruler ruler = ruler_for(server, spot.source);
     JSON_ADD(&server->result, "{contents: {kind: 'plaintext', value: $}, range: $}", text,
-             range_of_span(server, &ruler, spot.mark->span));
+             range_of_span(server, &ruler, spot.occurrence->span));
 }
 
 static void put_offer(Buffer *out, const Completion *completion, const Offer *offer, Json range) {
@@ -296,23 +298,24 @@ static void take_message(Server *server, Json message) {
     }
 }
 
-static void take_frame(Server *server, Framing frame, Text body) {
+static void take_body(Server *server, Framing framing, Text body) {
     Phrase fault;
-    const Json message = frame_message(frame, body, &fault);
+    const Json message = framing_json(framing, body, &fault);
     if (json_kind(message) != JSON_MISSING) {
         take_message(server, message);
     } else {
-        request_fail(server, frame == FRAME_TOO_LARGE ? ERROR_INVALID_REQUEST : ERROR_PARSE, fault);
+        request_fail(server, framing == FRAMING_TOO_LARGE ? ERROR_INVALID_REQUEST : ERROR_PARSE,
+                     fault);
         respond(server, message);
     }
 }
 
-void server_take(Server *server, Framing frame, Text body) {
+void server_take(Server *server, Framing framing, Text body) {
     arena_free(&server->scratch);
     server->result = (Buffer){.arena = &server->scratch};
     memset(&server->replies, 0, sizeof server->replies);
     server->error = ERROR_NONE;
-    take_frame(server, frame, body);
+    take_body(server, framing, body);
     workspace_tidy(&server->workspace);
 }
 

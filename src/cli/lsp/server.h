@@ -11,8 +11,8 @@
 void server_open(Server *server, Cli *cli);
 void server_close(Server *server);
 
-/* Takes what `frame_read` has found, and leaves the messages for the editor in `replies`. They last
- * until the next call. */
-void server_take(Server *server, Framing frame, Text body);
+/* Takes what `framing_read` has found, and leaves the messages for the editor in `replies`. They
+ * last until the next call. */
+void server_take(Server *server, Framing framing, Text body);
 
 #endif

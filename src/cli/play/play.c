@@ -57,11 +57,12 @@ static void controls_obey(Game *game, Text line) {
 }
 
 /* -------------------------------------------------------------------------------------------------
- * When the next tick of a game comes. Ticks are run in batches, one a frame, up to where the clock
- * on the wall says that they should be; the rest of the frame is spent waiting for a line. */
+ * When the next tick of a game comes. Ticks are run in batches, one for each picture, up to where
+ * the clock on the wall says that they should be; the rest of the time is spent waiting for a line.
+ */
 
 /* In milliseconds. A game that cannot keep up slows down, rather than pile up a debt of ticks. */
-enum { FRAME = 40, PAUSED_FRAME = 200, LONGEST_BATCH = 100, LONGEST_GAP = 500 };
+enum { REDRAW = 40, PAUSED_REDRAW = 200, LONGEST_BATCH = 100, LONGEST_GAP = 500 };
 
 static int64_t now(const Game *game) {
     return game->cli->world->milliseconds();
@@ -104,11 +105,11 @@ static void pace_start(Game *game) {
     game->last_look = now(game);
 }
 
-static void wait_a_frame(Game *game) {
+static void draw_and_wait(Game *game) {
     buffer_clear(&game->line);
     picture_draw(game);
-    note_typing(game,
-                game->cli->world->await_line(game->is_paused ? PAUSED_FRAME : FRAME, &game->line));
+    note_typing(
+        game, game->cli->world->await_line(game->is_paused ? PAUSED_REDRAW : REDRAW, &game->line));
     follow_clock(game);
 }
 
@@ -128,7 +129,7 @@ static bool pace_await_tick(Game *game) {
             const Text line = buffer_text(&game->line);
             controls_obey(game, text_trim(without_utf8_mark(line)));
         } else {
-            wait_a_frame(game);
+            draw_and_wait(game);
         }
     }
     return !is_over(game);

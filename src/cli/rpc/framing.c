@@ -83,13 +83,13 @@ static bool read_body(ByteReader input, bool translates_line_ends, uint64_t leng
     return true;
 }
 
-Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body) {
+Framing framing_read(ByteReader input, bool translates_line_ends, Buffer *body) {
     uint64_t length = NO_LENGTH;
     for (bool has_header = false, has_ended = false; !has_ended;) {
         char chars[MAX_HEADER_SIZE];
         const Text whole = read_header(input, chars);
         if (whole.length == 0) {
-            return FRAME_NONE;
+            return FRAMING_NONE;
         }
         const Text line = text_trim(whole);
         note_length(line, &length);
@@ -97,17 +97,17 @@ Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body) {
         has_header = has_header || line.length > 0;
     }
     if (length == NO_LENGTH) {
-        return FRAME_WITHOUT_LENGTH;
+        return FRAMING_WITHOUT_LENGTH;
     }
     if (!read_body(input, translates_line_ends, length, body)) {
-        return FRAME_NONE;
+        return FRAMING_NONE;
     }
-    return length <= MAX_MESSAGE_SIZE ? FRAME_READ : FRAME_TOO_LARGE;
+    return length <= MAX_MESSAGE_SIZE ? FRAMING_WHOLE : FRAMING_TOO_LARGE;
 }
 
-Json frame_message(Framing frame, Text body, Phrase *fault) {
+Json framing_json(Framing framing, Text body, Phrase *fault) {
     Json message;
-    if (frame == FRAME_READ) {
+    if (framing == FRAMING_WHOLE) {
         const char *flaw = json_check(body, &message);
         if (flaw == NULL) {
             return message;
@@ -115,13 +115,14 @@ Json frame_message(Framing frame, Text body, Phrase *fault) {
         *fault = phrase_format("this is no JSON: %s, at byte %zu", flaw,
                                body.length - message.text.length);
     } else {
-        *fault = phrase_format(frame == FRAME_TOO_LARGE ? "the message is above the limit of 64 MiB"
-                                                        : "a message needs a Content-Length");
+        *fault =
+            phrase_format(framing == FRAMING_TOO_LARGE ? "the message is above the limit of 64 MiB"
+                                                       : "a message needs a Content-Length");
     }
     return (Json){{NULL, 0}};
 }
 
-Phrase frame_header(Text body, bool translates_line_ends) {
+Phrase framing_header(Text body, bool translates_line_ends) {
     const char *line_end = translates_line_ends ? "\n" : "\r\n";
     return phrase_format("Content-Length: %zu%s%s", body.length, line_end, line_end);
 }

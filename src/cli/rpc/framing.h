@@ -1,5 +1,5 @@
-/* The frames of an editor's protocols: headers, an empty line, and as many bytes as Content-Length
- * says.
+/* How messages are framed in an editor's protocols: headers, an empty line, and as many bytes as
+ * Content-Length says.
  *
  * On Windows the standard streams turn CR LF into LF and back, and ISO C cannot stop that. So a
  * header may end in either, and no body that we write has a line end in it. */
@@ -12,15 +12,16 @@
 
 enum { MAX_MESSAGE_SIZE = POLYASM_MAX_SOURCE_SIZE, MAX_HEADER_SIZE = 1024 };
 
-typedef enum { FRAME_READ, FRAME_TOO_LARGE, FRAME_WITHOUT_LENGTH, FRAME_NONE } Framing;
+typedef enum { FRAMING_WHOLE, FRAMING_TOO_LARGE, FRAMING_WITHOUT_LENGTH, FRAMING_NONE } Framing;
 
-/* Adds the body, if it returns FRAME_READ. FRAME_NONE is the end of the input. */
-Framing frame_read(ByteReader input, bool translates_line_ends, Buffer *body);
+/* Adds the body, if it returns FRAMING_WHOLE. FRAMING_NONE is the end of the input. */
+Framing framing_read(ByteReader input, bool translates_line_ends, Buffer *body);
 
-/* The JSON of what `frame_read` has found. If there is none it is missing, and `fault` says why. */
-Json frame_message(Framing frame, Text body, Phrase *fault);
+/* The JSON of what `framing_read` has found. If there is none it is missing, and `fault` says why.
+ */
+Json framing_json(Framing framing, Text body, Phrase *fault);
 
 /* What goes before a body. */
-Phrase frame_header(Text body, bool translates_line_ends);
+Phrase framing_header(Text body, bool translates_line_ends);
 
 #endif

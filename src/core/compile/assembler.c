@@ -39,7 +39,7 @@ const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
                             assembler->instruction_noun);
     }
     if (mnemonic != NULL) {
-        index_mark(assembler->compiler->index, word.span, MARK_KEYWORD);
+        index_add(assembler->compiler->index, word.span, HIGHLIGHT_KEYWORD);
     }
     lexer_advance(&assembler->lexer);
     return mnemonic;
@@ -115,7 +115,7 @@ void assembler_define_label(Assembler *assembler, Text name, Span span, Span wri
     Compiler *compiler = assembler->compiler;
     const uint32_t label = label_number(assembler, name);
     index_define(compiler->index, label,
-                 (Name){MARK_LABEL, name, assembler->label_noun, written,
+                 (Name){HIGHLIGHT_LABEL, name, assembler->label_noun, written,
                         .is_fixed = written.length != name.length});
     LabelDefinition *definition = &assembler->labels.items[label];
     if (definition->target != NO_SYMBOL) {
@@ -135,7 +135,7 @@ void assembler_use_label(Assembler *assembler, Text name, Span span) {
     const uint32_t label = label_number(assembler, name);
     const uint32_t target = assembler->labels.items[label].target;
     ARRAY_LAST(assembler->code->instructions).target = target;
-    index_use(assembler->compiler->index, (NameKey){MARK_LABEL, label}, span);
+    index_use(assembler->compiler->index, (NameKey){HIGHLIGHT_LABEL, label}, span);
     if (target == NO_SYMBOL) {
         ARRAY_PUSH(&assembler->compiler->scratch, assembler->forward_uses,
                    (LabelUse){assembler->code->instructions.count - 1, label, span});

@@ -13,9 +13,9 @@ static uint32_t number_of(Index *index, NameKey key) {
 
 static void add_mention(Index *index, uint32_t name, Span span, bool defines) {
     if (span.length > 0) {
-        index_mark(index, span, index->names.items[name].kind);
-        ARRAY_LAST(index->marks).name = name;
-        ARRAY_LAST(index->marks).defines = defines;
+        index_add(index, span, index->names.items[name].kind);
+        ARRAY_LAST(index->occurrences).name = name;
+        ARRAY_LAST(index->occurrences).defines = defines;
     }
 }
 
@@ -44,9 +44,9 @@ void index_remark(Index *index, Span span, Figure figure) {
     }
 }
 
-static int compare_marks(const void *left, const void *right) {
-    const Mark *one = left;
-    const Mark *other = right;
+static int compare_occurrences(const void *left, const void *right) {
+    const Occurrence *one = left;
+    const Occurrence *other = right;
     if (one->span.start != other->span.start) {
         return one->span.start < other->span.start ? -1 : 1;
     }
@@ -54,16 +54,16 @@ static int compare_marks(const void *left, const void *right) {
 }
 
 void index_sort(Index *index) {
-    const uint32_t count = index->marks.count;
+    const uint32_t count = index->occurrences.count;
     if (count > 0) {
-        qsort(index->marks.items, count, sizeof(Mark), compare_marks);
+        qsort(index->occurrences.items, count, sizeof(Occurrence), compare_occurrences);
     }
-    index->marks.count = 0;
+    index->occurrences.count = 0;
     for (uint32_t i = 0, end = 0; i < count; i++) {
-        const Mark mark = index->marks.items[i];
-        if (mark.span.start >= end) {
-            index->marks.items[index->marks.count++] = mark;
-            end = mark.span.start + mark.span.length;
+        const Occurrence occurrence = index->occurrences.items[i];
+        if (occurrence.span.start >= end) {
+            index->occurrences.items[index->occurrences.count++] = occurrence;
+            end = occurrence.span.start + occurrence.span.length;
         }
     }
 }

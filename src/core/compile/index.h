@@ -8,28 +8,29 @@
 #include "core/source.h"
 
 typedef enum {
-    MARK_KEYWORD, /* An instruction, or any other word that the language defines. */
-    MARK_LABEL,   /* Also a flag of AssemPasc, and a routine. */
-    MARK_VARIABLE,
-    MARK_MODULE,
-    MARK_REGISTER, /* A place that has a number, and no name: also a cell, an item or a group. */
-    MARK_PROPERTY, /* The name of a flag in TASM. */
-    MARK_NUMBER,
-    MARK_STRING,
-    MARK_COMMENT,
-    MARK_COMMENTARY, /* Prose that does nothing where it stands. */
-    MARK_KIND_COUNT
-} MarkKind;
+    HIGHLIGHT_KEYWORD, /* An instruction, or any other word that the language defines. */
+    HIGHLIGHT_LABEL,   /* Also a flag of AssemPasc, and a routine. */
+    HIGHLIGHT_VARIABLE,
+    HIGHLIGHT_MODULE,
+    HIGHLIGHT_REGISTER, /* A place that has a number, and no name: also a cell, an item or a group.
+                         */
+    HIGHLIGHT_PROPERTY, /* The name of a flag in TASM. */
+    HIGHLIGHT_NUMBER,
+    HIGHLIGHT_STRING,
+    HIGHLIGHT_COMMENT,
+    HIGHLIGHT_COMMENTARY, /* Prose that does nothing where it stands. */
+    HIGHLIGHT_KIND_COUNT
+} Highlight;
 
 #define NO_NAME UINT32_MAX
 
 typedef struct {
     Span span;
     uint32_t name;  /* The one that it mentions, or NO_NAME. */
-    uint32_t order; /* Of two marks that start at one place, the later counts. */
-    MarkKind kind;
+    uint32_t order; /* Of two occurrences that start at one place, the later counts. */
+    Highlight kind;
     bool defines;
-} Mark;
+} Occurrence;
 
 /* Such as "Address" and 36. */
 typedef struct {
@@ -39,12 +40,12 @@ typedef struct {
 
 /* A front end tells its names apart by their kind, and any number that it has for them. */
 typedef struct {
-    MarkKind kind;
+    Highlight kind;
     uint32_t number;
 } NameKey;
 
 typedef struct {
-    MarkKind kind;
+    Highlight kind;
     Text text;
     const char *noun; /* NULL as long as the name has only been used. */
     Span definition;  /* NO_SPAN for one that is built in. A module's is the start of its file. */
@@ -64,7 +65,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    ARRAY(Mark) marks; /* In no order, until `index_sort`. */
+    ARRAY(Occurrence) occurrences; /* In no order, until `index_sort`. */
     ARRAY(Name) names;
     ARRAY(Remark) remarks;
     ARRAY(Fix) fixes;
@@ -73,10 +74,10 @@ typedef struct {
 
 /* Each of these does nothing if `index` is NULL. */
 
-static inline void index_mark(Index *index, Span span, MarkKind kind) {
+static inline void index_add(Index *index, Span span, Highlight kind) {
     if (UNLIKELY(index != NULL) && span.length > 0) {
-        ARRAY_PUSH(index->arena, index->marks,
-                   (Mark){span, NO_NAME, index->marks.count, kind, false});
+        ARRAY_PUSH(index->arena, index->occurrences,
+                   (Occurrence){span, NO_NAME, index->occurrences.count, kind, false});
     }
 }
 
@@ -100,7 +101,7 @@ static inline void index_define(Index *index, uint32_t number, Name name) {
 void index_give_figure(Index *index, NameKey key, Figure figure);
 void index_remark(Index *index, Span span, Figure figure);
 
-/* Puts the marks in the order of the source, and drops those that overlap another. */
+/* Puts the occurrences in the order of the source, and drops those that overlap another. */
 void index_sort(Index *index);
 
 #endif

@@ -178,7 +178,7 @@ static const char *skip_comment(const Lexer *lexer, const char *at) {
         return end;
     }
     const Span span = source_span(lexer->source, text_between(at, end));
-    index_mark(lexer->compiler->index, span, MARK_COMMENT);
+    index_add(lexer->compiler->index, span, HIGHLIGHT_COMMENT);
     if (lexer->syntax->refuses_comments) {
         compiler_error(lexer->compiler, span, "this language has no comments; remove this one");
         compiler_offer_fix(lexer->compiler, span, (Replacement){span, text_of("")});

@@ -54,7 +54,7 @@ static void link_jump(const Code *code, const Image *image, const int32_t *ahead
     uint32_t target = instructions[image_site(image, jump)].target;
     for (size_t hops = 0;
          hops < MAX_THREADED_JUMPS && instructions[target].opcodes.plain == code->jump_opcode &&
-         !image_stops_at(image, target);
+         !image_breaks_at(image, target);
          hops++) {
         jump->cost += ahead[target];
         target = instructions[target].target;
@@ -63,17 +63,17 @@ static void link_jump(const Code *code, const Image *image, const int32_t *ahead
     jump->jump = &image->items[image->places[target]];
 }
 
-/* No fusion has a stop in it. */
+/* No fusion has a break site in it. */
 static void fuse(const Image *image, const Fuser *fuser) {
     uint32_t start = 0;
     for (uint32_t index = 0; index < image->count; index++) {
-        const bool stops = image_stops_at(image, image->sites[index]);
-        if (stops || index + 1 == image->count) {
-            fuser_apply(fuser, &image->items[start].opcodes, index - start + (stops ? 0 : 1),
+        const bool breaks = image_breaks_at(image, image->sites[index]);
+        if (breaks || index + 1 == image->count) {
+            fuser_apply(fuser, &image->items[start].opcodes, index - start + (breaks ? 0 : 1),
                         sizeof(Runnable));
             start = index + 1;
         }
-        if (stops) {
+        if (breaks) {
             image->items[index].opcodes.run = OP_HOOK;
         }
     }

@@ -43,13 +43,13 @@ typedef struct {
      * sites[index + 1]. `places` leads back from the first of those, and else is NO_PLACE. */
     uint32_t *sites;
     uint32_t *places;
-    const bool *stops; /* NULL, or for each site whether it keeps its hook in the fast image. */
+    const bool *breaks; /* NULL, or for each site whether it keeps its hook in the fast image. */
     bool is_threaded;
     bool is_specialized; /* A Specializer has been over it. */
 } Image;
 
-/* A dialect's own passes. They may change instructions, or merge one that is neither a stop nor the
- * target of a jump with the one before, and mend `sites` and `places`. */
+/* A dialect's own passes. They may change instructions, or merge one that is neither a break site
+ * nor the target of a jump with the one before, and mend `sites` and `places`. */
 typedef void Optimizer(Image *image, const void *program);
 
 /* A dialect's last pass, for a run that has turned out to loop. It only chooses other handlers. */
@@ -63,12 +63,12 @@ Image image_make_plain(const Code *code, Arena *arena);
 /* Room for an image of the code. */
 Image image_allocate(const Code *code, Arena *arena);
 
-/* Fills the image, or fills it anew for other `stops`. `optimize` may be NULL. */
+/* Fills the image, or fills it anew for other `breaks`. `optimize` may be NULL. */
 void image_make_fast(Image *image, const Code *code, const int32_t *ahead, Optimizer *optimize,
                      const void *program, const Fuser *fuser);
 
-static inline bool image_stops_at(const Image *image, uint32_t site) {
-    return image->stops != NULL && image->stops[site];
+static inline bool image_breaks_at(const Image *image, uint32_t site) {
+    return image->breaks != NULL && image->breaks[site];
 }
 
 /* The site of the instruction's last part, which is the one that can fail. */

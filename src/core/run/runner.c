@@ -4,7 +4,7 @@
 
 void runner_start(Runner *runner, Runtime *runtime, const Code *code, uint32_t entry,
                   Optimizer *optimize) {
-    *runner = (Runner){.stop = {.opcodes = {OP_HOOK, OP_HOOK}},
+    *runner = (Runner){.leave = {.opcodes = {OP_HOOK, OP_HOOK}},
                        .runtime = runtime,
                        .code = code,
                        .optimize = optimize,
@@ -24,11 +24,11 @@ static Image *fast_image(Runner *runner) {
     if (runner->fast.items == NULL) {
         runner->fast = image_allocate(runner->code, &runtime->arena);
         runner->fuser = fuser_create(&runtime->arena, runner->code->set);
-    } else if (runner->stops_version == runtime->stops.version) {
+    } else if (runner->breaks_version == runtime->breaks.version) {
         return &runner->fast;
     }
-    runner->stops_version = runtime->stops.version;
-    runner->fast.stops = runtime->stops.sites;
+    runner->breaks_version = runtime->breaks.version;
+    runner->fast.breaks = runtime->breaks.sites;
     image_make_fast(&runner->fast, runner->code, runner->ahead, runner->optimize,
                     runtime->program->code, &runner->fuser);
     return &runner->fast;
@@ -72,19 +72,19 @@ void runner_enter(Runner *runner, const void *const *handlers) {
         image->items[i].handler = handlers[image->items[i].opcodes.run];
     }
     image->is_threaded = true;
-    runner->stop.handler = handlers != NULL ? handlers[OP_HOOK] : NULL;
+    runner->leave.handler = handlers != NULL ? handlers[OP_HOOK] : NULL;
     runner->image = *image;
     runner_save(runner, &image->items[image->places[runner->site]],
                 is_fast(runner) ? (int64_t)(runner->goal - paid) : 0, RUNNER_BEFORE);
 }
 
 bool runner_hook(Runner *runner, const Runnable *pc, int64_t fuel) {
-    if (pc == &runner->stop) {
+    if (pc == &runner->leave) {
         runner_locate(runner);
         return false;
     }
     if (is_fast(runner)) {
-        /* This is one of the stops. */
+        /* This is one of the break sites. */
         runner_save(runner, pc, fuel, RUNNER_BEFORE);
         runner_locate(runner);
         runner->needs_plain_step = true;

@@ -10,8 +10,8 @@
 typedef enum { RUNNER_BEFORE, RUNNER_INSIDE, RUNNER_JUMPED } RunnerStand;
 
 typedef struct {
-    Image image;   /* The one in use. */
-    Runnable stop; /* The loop is sent here when the fuel is out. Its hook returns. */
+    Image image;    /* The one in use. */
+    Runnable leave; /* The loop is sent here when the fuel is out. Its hook returns. */
 
     /* The loop keeps these in registers, and puts them here before anything that may end the run.
      */
@@ -27,11 +27,12 @@ typedef struct {
     Image plain;
     Image fast;
     Fuser fuser;
-    uint32_t stops_version; /* That the fast image was made for. */
+    uint32_t breaks_version; /* That the fast image was made for. */
     uint64_t goal;
     uint32_t site;  /* Where it stands, as of the last `runner_locate`. */
     bool is_midway; /* It has jumped into the middle of a step, which then counts as one. */
-    /* It is at a stop; or a tool has changed the machine, so that the optimiser may be wrong. */
+    /* It is at a break site; or a tool has changed the machine, so that the optimiser may be wrong.
+     */
     bool needs_plain_step;
 } Runner;
 
@@ -81,7 +82,7 @@ static ALWAYS_INLINE bool jump_if(Runner *runner, const Runnable **pc, int64_t *
     *fuel -= (*pc)->cost;
     if (UNLIKELY(*fuel < 0)) {
         runner_save(runner, *pc, *fuel, RUNNER_JUMPED);
-        *pc = &runner->stop;
+        *pc = &runner->leave;
     } else {
         *pc = (*pc)->jump;
     }
@@ -95,7 +96,7 @@ static ALWAYS_INLINE bool go_to(Runner *runner, const Runnable **pc, int64_t *fu
     *pc = target;
     if (UNLIKELY(*fuel < 0)) {
         runner_save(runner, target, *fuel, RUNNER_BEFORE);
-        *pc = &runner->stop;
+        *pc = &runner->leave;
     }
     return false;
 }

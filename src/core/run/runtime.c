@@ -31,7 +31,7 @@ void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *h
     static const sig_atomic_t never_raised = 0;
     *runtime = (Runtime){
         .program = program, .host = host, .escape = escape, .arena = arena_create(host, escape)};
-    runtime->stops.tick = INT64_MAX;
+    runtime->breaks.tick = INT64_MAX;
     runtime->is_stepwise = runtime->program->stepwise;
     runtime->input.host = runtime->host;
     runtime->input.escape = runtime->escape;

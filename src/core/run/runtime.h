@@ -21,7 +21,7 @@ typedef struct {
     /* The instruction at `site` is about to run. */
     void (*step)(void *context, Runtime *runtime, uint32_t site);
     /* Whether to stand still before that instruction, instead of running it. It is asked at each of
-     * the runtime's `stops`, and before any other step that happens to run in plain code. */
+     * the runtime's `breaks`, and before any other step that happens to run in plain code. */
     bool (*halts)(void *context, Runtime *runtime, uint32_t site);
     /* The last instruction is over, and something else may change the machine before the next. */
     void (*end_step)(void *context, Runtime *runtime);
@@ -44,7 +44,7 @@ typedef struct {
     const bool *sites; /* NULL for none. */
     uint32_t version;  /* It must grow whenever they change, while the machine stands still. */
     int64_t tick;      /* Every step from this tick on is such a place; or INT64_MAX. */
-} Stops;
+} BreakSites;
 
 struct Runtime {
     const Program *program;
@@ -56,7 +56,7 @@ struct Runtime {
     uint64_t steps; /* Source instructions begun. It may run ahead, until the dialect's `locate`. */
     Budget budget;
     bool is_stepwise; /* As the program is, until a tool says otherwise. */
-    Stops stops;
+    BreakSites breaks;
     bool is_before_step; /* The machine returned from its hook, and `steps` is exact. */
     bool has_halted;     /* That was the observer's wish. */
     uint32_t site;       /* Of the step that it is before. */

@@ -105,21 +105,21 @@ static void read_operand(Parser *parser, const Written *written, size_t index,
     const Token operand = written->operands[index];
     uint32_t *field = index == 0 ? &instruction->a : &instruction->b;
     const char kind = written->mnemonic->kinds[index];
-    Index *marks = parser->assembler.compiler->index;
+    Index *editor = parser->assembler.compiler->index;
     if (kind == 'r' || kind == 'm') {
-        index_mark(marks, operand.span, MARK_REGISTER);
+        index_add(editor, operand.span, HIGHLIGHT_REGISTER);
         *field = kind == 'r' ? read_register(parser, written, operand)
                              : read_cell(parser, written, operand);
     } else if (kind == 'l') {
         assembler_use_label(&parser->assembler, operand.text, operand.span);
     } else if (kind == 's') {
-        index_mark(marks, operand.span, MARK_STRING);
+        index_add(editor, operand.span, HIGHLIGHT_STRING);
         *field = read_command(parser, operand);
     } else if (text_is(operand.text, "GET")) {
-        index_mark(marks, operand.span, MARK_KEYWORD);
+        index_add(editor, operand.span, HIGHLIGHT_KEYWORD);
         instruction->opcodes = (Opcodes){OP_GET, OP_GET};
     } else {
-        index_mark(marks, operand.span, MARK_NUMBER);
+        index_add(editor, operand.span, HIGHLIGHT_NUMBER);
         *field = read_number(parser, operand);
     }
 }

@@ -42,10 +42,10 @@ static void optimize(Image *image, const void *program) {
     Runnable *instructions = image->items;
     const uint32_t count = image->count;
     /* Until the second loop has passed it, a site's place only tells whether it is a target or a
-     * stop. */
+     * break site. */
     uint32_t *places = memset(image->places, 0, count * sizeof *places);
     for (uint32_t site = 0; site < count; site++) {
-        places[site] |= image_stops_at(image, site) ? 1 : 0;
+        places[site] |= image_breaks_at(image, site) ? 1 : 0;
         if (code_jumps(code, instructions[site].opcodes)) {
             places[code->instructions.items[site].target] = 1;
         }

@@ -71,7 +71,7 @@ static uint32_t read_cell(Parser *parser, Token operand, char kind) {
     Compiler *compiler = parser->assembler.compiler;
     const uint32_t count = parser->program->cell_count;
     uint64_t cell = 0;
-    index_mark(compiler->index, operand.span, MARK_REGISTER);
+    index_add(compiler->index, operand.span, HIGHLIGHT_REGISTER);
     const NumberStatus status = number_read_digits(operand.text, 10, &cell);
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span,
@@ -100,7 +100,7 @@ static uint32_t read_cell(Parser *parser, Token operand, char kind) {
 static uint32_t read_value(Parser *parser, Token operand) {
     Compiler *compiler = parser->assembler.compiler;
     double value = 0;
-    index_mark(compiler->index, operand.span, MARK_NUMBER);
+    index_add(compiler->index, operand.span, HIGHLIGHT_NUMBER);
     const NumberStatus status = number_read_double(operand.text, &value);
     if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span, "a number or '?' is needed here, not '%s'%s",
@@ -153,7 +153,7 @@ static void read_operand(Parser *parser, const Written *written, size_t index,
     } else if (kind != 'v') {
         *(index == 0 ? &instruction->a : &instruction->b) = read_cell(parser, operand, kind);
     } else if (text_is(operand.text, "?")) {
-        index_mark(parser->assembler.compiler->index, operand.span, MARK_KEYWORD);
+        index_add(parser->assembler.compiler->index, operand.span, HIGHLIGHT_KEYWORD);
         instruction->opcodes = (Opcodes){OP_READ, OP_READ};
     } else {
         instruction->b = read_value(parser, operand);

@@ -44,7 +44,7 @@ static bool parse_declaration(Parser *parser) {
 
     const uint32_t number = enter_name(parser, name.text);
     index_define(parser->compiler->index, number,
-                 (Name){MARK_VARIABLE, name.text, "variable", name.span, .is_fixed = false});
+                 (Name){HIGHLIGHT_VARIABLE, name.text, "variable", name.span, .is_fixed = false});
     Variable *variable = &parser->variables.items[number];
     if (variable->declaration.length > 0) {
         compiler_error(parser->compiler, name.span, "'%s' is already declared, on line %" PRIu32,
@@ -249,7 +249,7 @@ static bool parse_resolution(Parser *parser) {
         compiler_error(compiler, current(parser).span, "a resolution starts with a title");
     }
     for (; reader_in_clause(reader); reader_advance(reader)) {
-        index_mark(compiler->index, current(parser).span, MARK_COMMENTARY);
+        index_add(compiler->index, current(parser).span, HIGHLIGHT_COMMENTARY);
     }
     const Span first_clause = reader->role == ROLE_END ? reader->previous : current(parser).span;
     bool has_whereas = false;

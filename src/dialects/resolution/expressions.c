@@ -8,7 +8,7 @@ enum { MAX_CAPITALISED = 64 };
 void skip_commentary(Parser *parser) {
     const Role role = parser->reader.role;
     const Token token = current(parser);
-    index_mark(parser->compiler->index, token.span, MARK_COMMENTARY);
+    index_add(parser->compiler->index, token.span, HIGHLIGHT_COMMENTARY);
     if (role == ROLE_HEREINAFTER && parser->in_resolved) {
         compiler_error(parser->compiler, token.span,
                        "'hereinafter' declares a variable, which only a Whereas clause can do");
@@ -103,7 +103,7 @@ static bool parse_primary(Parser *parser) {
     const bool is_right = integer_parse(&parser->reader, &value);
     const Span span = span_join(token.span, parser->reader.previous);
     emit(parser, OP_INTEGER, span, value);
-    index_mark(parser->compiler->index, span, MARK_NUMBER);
+    index_add(parser->compiler->index, span, HIGHLIGHT_NUMBER);
     return is_right;
 }
 

@@ -54,8 +54,8 @@ static inline Token current(const Parser *parser) {
 /* Takes a token that acts. */
 static inline Token take(Parser *parser) {
     const Token token = current(parser);
-    index_mark(parser->compiler->index, token.span,
-               token.kind == TOKEN_STRING ? MARK_STRING : MARK_KEYWORD);
+    index_add(parser->compiler->index, token.span,
+              token.kind == TOKEN_STRING ? HIGHLIGHT_STRING : HIGHLIGHT_KEYWORD);
     reader_advance(&parser->reader);
     return token;
 }
@@ -75,7 +75,7 @@ static inline uint32_t find_declared(const Parser *parser, Text name) {
 }
 
 static inline void note_use(const Parser *parser, uint32_t variable, Span span) {
-    index_use(parser->compiler->index, (NameKey){MARK_VARIABLE, variable}, span);
+    index_use(parser->compiler->index, (NameKey){HIGHLIGHT_VARIABLE, variable}, span);
 }
 
 static inline uint32_t enter_name(Parser *parser, Text name) {

@@ -35,7 +35,7 @@ static bool is_number_text(Text word) {
 
 static bool read_int(Parser *parser, Token token, uint32_t *value) {
     uint64_t number = 0;
-    index_mark(parser->assembler.compiler->index, token.span, MARK_NUMBER);
+    index_add(parser->assembler.compiler->index, token.span, HIGHLIGHT_NUMBER);
     if (number_read_digits(token.text, 10, &number) != NUMBER_OK || number > UINT32_MAX) {
         compiler_error(parser->assembler.compiler, token.span,
                        "an Int is a whole number from 0 to 4294967295, not '%s'%s",
@@ -103,9 +103,10 @@ static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     if (variable == NULL) {
         report_undefined(parser, operand);
     } else {
-        index_use(compiler->index,
-                  (NameKey){MARK_VARIABLE, (uint32_t)(variable - parser->program->variables.items)},
-                  operand.span);
+        index_use(
+            compiler->index,
+            (NameKey){HIGHLIGHT_VARIABLE, (uint32_t)(variable - parser->program->variables.items)},
+            operand.span);
     }
     return variable;
 }
@@ -269,9 +270,9 @@ static void add_variable(Parser *parser, StackVmVariable variable, Span span, ui
     StackVmProgram *program = parser->program;
     const uint32_t index = symbols_intern(&parser->names, &compiler->scratch, variable.name);
     const Figure address = {"Address", (int64_t)program->words.count * WORD_SIZE};
-    index_define(
-        compiler->index, index,
-        (Name){MARK_VARIABLE, variable.name, "variable", span, index < RESERVED_WORDS, address});
+    index_define(compiler->index, index,
+                 (Name){HIGHLIGHT_VARIABLE, variable.name, "variable", span, index < RESERVED_WORDS,
+                        address});
     if (index < program->variables.count) {
         compiler_error(compiler, span,
                        index < RESERVED_WORDS ? "the variable '%s' is reserved"
@@ -337,7 +338,7 @@ static void parse_data_line(Parser *parser) {
                        shown(name.text).chars);
     } else if (value.kind == TOKEN_STRING) {
         compiler_saw_string(compiler, lexer->source, value.span);
-        index_mark(compiler->index, value.span, MARK_STRING);
+        index_add(compiler->index, value.span, HIGHLIGHT_STRING);
         lexer_advance(lexer);
     } else if (is_typographic) {
         compiler_error(compiler, value.span, "a Str needs straight quotes%s",
@@ -419,7 +420,7 @@ static void parse_program(Parser *parser) {
     }
     parser->program->first_number = parser->program->words.count;
     Span last = lexer_take(lexer).span;
-    index_mark(compiler->index, last, MARK_KEYWORD);
+    index_add(compiler->index, last, HIGHLIGHT_KEYWORD);
     for (; lexer_next_line(lexer) && !token_is_word(lexer->token, "STACK");
          lexer_skip_line(lexer)) {
         last = lexer->token.span;
@@ -436,7 +437,7 @@ static void parse_program(Parser *parser) {
                                          text_of("\nSTACK")});
         return;
     }
-    index_mark(compiler->index, lexer->token.span, MARK_KEYWORD);
+    index_add(compiler->index, lexer->token.span, HIGHLIGHT_KEYWORD);
     lexer->compiler = NULL;
     lexer_advance(lexer);
     if (!lexer_at_line_end(lexer)) {
@@ -464,7 +465,7 @@ const void *stackvm_compile(Compiler *compiler) {
     for (uint32_t i = 0; compiler->index != NULL && i < parser.assembler.labels.count; i++) {
         const uint32_t target = parser.assembler.labels.items[i].target;
         if (target != NO_SYMBOL) {
-            index_give_figure(compiler->index, (NameKey){MARK_LABEL, i},
+            index_give_figure(compiler->index, (NameKey){HIGHLIGHT_LABEL, i},
                               (Figure){"Address", stackvm_code_address(program, target)});
         }
     }

@@ -55,21 +55,21 @@ static void embed_number(const StackVmProgram *program, Runnable *instruction) {
 }
 
 /* A macro may have been written out by hand, as several steps. */
-static bool has_stop_inside(const Image *image, uint32_t first, uint32_t length) {
-    bool has_stop = false;
+static bool has_break_inside(const Image *image, uint32_t first, uint32_t length) {
+    bool has_break = false;
     for (uint32_t site = first + 1; site < first + length && site < image->count; site++) {
-        has_stop = has_stop || image_stops_at(image, site);
+        has_break = has_break || image_breaks_at(image, site);
     }
-    return has_stop;
+    return has_break;
 }
 
 static void optimize(Image *image, const void *program) {
     for (uint32_t site = 0; site < stackvm_code_length(program); site++) {
         Runnable *instruction = &image->items[site];
-        if (instruction->opcodes.plain == OP_PUSH && !has_stop_inside(image, site, CALL_LENGTH)) {
+        if (instruction->opcodes.plain == OP_PUSH && !has_break_inside(image, site, CALL_LENGTH)) {
             collapse_call(program, instruction, site);
         } else if (is(instruction, OP_POP, WORD_TMP_RET) &&
-                   !has_stop_inside(image, site, LONGEST_RETURN)) {
+                   !has_break_inside(image, site, LONGEST_RETURN)) {
             collapse_return(instruction);
         } else {
             embed_number(program, instruction);
@@ -260,7 +260,7 @@ STEP(MJUMP) {
     if (UNLIKELY(!code_starts_step(runner->code, site))) {
         runner->is_midway = true;
         runner_save(runner, &cpu->machine->code[site], cpu->fuel, RUNNER_BEFORE);
-        cpu->pc = &runner->stop;
+        cpu->pc = &runner->leave;
     }
     return false;
 }

@@ -5,7 +5,7 @@
 #include "dialects/tasm/front/habits.h"
 #include "dialects/tasm/front/instructions.h"
 #include "dialects/tasm/game/referee.h"
-#include "dialects/tasm/game/rehearsal.h"
+#include "dialects/tasm/game/trial_runs.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/export.h"
 #include "dialects/tasm/machine/meter.h"
@@ -52,7 +52,7 @@ static Choices choices(char kind) {
                      .words = phrase_format("%s", kind == 'r' ? "_start" : "")};
 }
 
-static const Exporter exporter = {tasm_export, tasm_survey_level, tasm_rehearse};
+static const Exporter exporter = {tasm_export, tasm_survey_level, tasm_try_out};
 
 const Dialect tasm_dialect = {
     .name = "tasm",

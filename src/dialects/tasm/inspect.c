@@ -406,8 +406,9 @@ static void find_races(void *machine) {
 static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
     const Rival found = referee_rival(machine);
     *rival = found.instance;
-    *variable = found.exists && found.thing.kind == THING_ITEM ? variable_of_item(found.thing.item)
-                                                               : UINT32_MAX;
+    *variable = found.exists && found.resource.kind == RESOURCE_ITEM
+                    ? variable_of_item(found.resource.item)
+                    : UINT32_MAX;
     return found.exists;
 }
 

@@ -138,7 +138,7 @@ STEP(CHARGE) {
     machine->fuel -= cpu->pc->constant;
     if (UNLIKELY(machine->fuel < 0)) {
         machine->fuel += cpu->pc->constant;
-        cpu->pc = &synced(cpu)->stop;
+        cpu->pc = &synced(cpu)->leave;
         return false;
     }
     cpu->pc++;
@@ -169,7 +169,7 @@ static NEVER_INLINE bool hook(TasmMachine *machine) {
 }
 
 static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
-    Op *const own_code[] = {&machine->yield,   &machine->vanish,  &machine->halt,   &machine->stop,
+    Op *const own_code[] = {&machine->yield,   &machine->vanish,  &machine->halt,   &machine->leave,
                             &machine->ring[0], &machine->ring[1], &machine->unweave};
     for (size_t i = 0; handlers != NULL && i < COUNT_OF(own_code); i++) {
         own_code[i]->handler = handlers[own_code[i]->opcodes.run];
@@ -194,7 +194,7 @@ bool tasm_run(void *machine) {
     Cpu cpu = enter_loop(machine, handlers);
     DISPATCH_LOOP() {
         HANDLER(HOOK) {
-            if (cpu.pc == &cpu.machine->stop) {
+            if (cpu.pc == &cpu.machine->leave) {
                 cpu.machine->is_standing = true;
                 meter_report(cpu.machine);
                 return false;

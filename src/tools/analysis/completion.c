@@ -24,7 +24,8 @@ static void offer_keywords(Menu *menu) {
     Entry entry;
     Phrase form;
     for (size_t i = 0; menu->dialect->entry(i, &entry, &form); i++) {
-        offer(menu, (Offer){text_of(entry.name), MARK_KEYWORD, keep(menu, form), entry.summary});
+        offer(menu,
+              (Offer){text_of(entry.name), HIGHLIGHT_KEYWORD, keep(menu, form), entry.summary});
     }
 }
 
@@ -38,7 +39,7 @@ static Text qualified(const Menu *menu, const Name *module, const Name *name) {
 
 /* Those of one kind that a module defines, or the document itself if that is NULL. A label of the
  * language's own fits only where the dialect names it. */
-static void offer_names_of(Menu *menu, MarkKind kind, const Name *module) {
+static void offer_names_of(Menu *menu, Highlight kind, const Name *module) {
     const Spot *spot = menu->spot;
     const Index *index = &spot->analysis->compilation.index;
     const Source *source =
@@ -49,23 +50,23 @@ static void offer_names_of(Menu *menu, MarkKind kind, const Name *module) {
                                  ? spot->source
                                  : analysis_source_of(spot->analysis, name->definition);
         if (name->noun != NULL && name->kind == kind && home == source &&
-            !(name->is_fixed && (module != NULL || kind == MARK_LABEL))) {
+            !(name->is_fixed && (module != NULL || kind == HIGHLIGHT_LABEL))) {
             offer(menu, (Offer){module != NULL ? qualified(menu, module, name) : name->text, kind,
                                 name->noun, NULL});
         }
     }
 }
 
-static void offer_names(Menu *menu, MarkKind kind) {
+static void offer_names(Menu *menu, Highlight kind) {
     Analysis *analysis = menu->spot->analysis;
     const Index *index = analysis_index(analysis);
     bool *is_offered = ARENA_NEW(menu->arena, bool, index->names.count + 1);
     offer_names_of(menu, kind, NULL);
-    for (uint32_t i = 0, count = analysis_own_mark_count(analysis); i < count; i++) {
-        const Mark *mark = &index->marks.items[i];
-        if (mark->kind == MARK_MODULE && !is_offered[mark->name]) {
-            is_offered[mark->name] = true;
-            offer_names_of(menu, kind, &index->names.items[mark->name]);
+    for (uint32_t i = 0, count = analysis_own_occurrence_count(analysis); i < count; i++) {
+        const Occurrence *occurrence = &index->occurrences.items[i];
+        if (occurrence->kind == HIGHLIGHT_MODULE && !is_offered[occurrence->name]) {
+            is_offered[occurrence->name] = true;
+            offer_names_of(menu, kind, &index->names.items[occurrence->name]);
         }
     }
 }
@@ -125,16 +126,16 @@ static void offer_operands(Menu *menu, Text kinds) {
         const Choices choices = menu->dialect->choices(kinds.chars[i]);
         Text rest = text_of(keep(menu, choices.words));
         for (Text word; (word = text_next_word(&rest, "")).length > 0;) {
-            offer(menu, (Offer){word, MARK_KEYWORD, "", NULL});
+            offer(menu, (Offer){word, HIGHLIGHT_KEYWORD, "", NULL});
         }
         takes_labels = takes_labels || choices.takes_labels;
         takes_variables = takes_variables || choices.takes_variables;
     }
     if (takes_labels) {
-        offer_names(menu, MARK_LABEL);
+        offer_names(menu, HIGHLIGHT_LABEL);
     }
     if (takes_variables) {
-        offer_names(menu, MARK_VARIABLE);
+        offer_names(menu, HIGHLIGHT_VARIABLE);
     }
 }
 
@@ -144,7 +145,7 @@ static void offer_words(Menu *menu) {
     Buffer kinds = {.arena = menu->arena};
     if (menu->dialect->choices == NULL) {
         offer_keywords(menu);
-        offer_names(menu, MARK_VARIABLE);
+        offer_names(menu, HIGHLIGHT_VARIABLE);
     } else if (find_kinds(menu->dialect, text_between(line.chars, menu->completion.typed.chars),
                           &kinds)) {
         offer_operands(menu, buffer_text(&kinds));
@@ -160,8 +161,8 @@ static void offer_spelling(Menu *menu) {
     }
     int64_t number = 0;
     if (number_read_integer(buffer_text(&digits), INT64_MIN, INT64_MAX, &number) == NUMBER_OK) {
-        offer(menu, (Offer){text_of(keep(menu, menu->dialect->spell_integer(number))), MARK_NUMBER,
-                            "in words and figures", NULL});
+        offer(menu, (Offer){text_of(keep(menu, menu->dialect->spell_integer(number))),
+                            HIGHLIGHT_NUMBER, "in words and figures", NULL});
     }
 }
 
@@ -191,11 +192,11 @@ static bool is_number(Text word) {
 
 Completion completion_at(Arena *arena, const Spot *spot, bool is_asked) {
     const Text typed = typed_before(spot);
-    const Mark *mark = spot->mark;
+    const Occurrence *occurrence = spot->occurrence;
     Menu menu = {arena, spot, spot->analysis->compilation.program.dialect,
                  .completion = {typed, .is_number = is_number(typed)}};
-    if (mark != NULL && mark->span.start < spot->start &&
-        (mark->kind == MARK_COMMENT || mark->kind == MARK_STRING)) {
+    if (occurrence != NULL && occurrence->span.start < spot->start &&
+        (occurrence->kind == HIGHLIGHT_COMMENT || occurrence->kind == HIGHLIGHT_STRING)) {
         return menu.completion;
     }
     if (menu.completion.is_number) {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Text text;
-    MarkKind kind;
+    Highlight kind;
     const char *detail;  /* A few words. */
     const char *summary; /* A sentence, or NULL. */
 } Offer;

@@ -8,14 +8,15 @@
 static Figure figure_in(Analysis *analysis, const Spot *spot) {
     const Source *source = analysis_source(analysis, spot->document->path);
     const uint32_t start = source != NULL ? source->base + (spot->start - spot->source->base) : 0;
-    const Mark *mark = source != NULL ? analysis_mark_at(analysis, start) : NULL;
+    const Occurrence *occurrence = source != NULL ? analysis_occurrence_at(analysis, start) : NULL;
     const Index *index = &analysis->compilation.index;
-    if (analysis_name(analysis, mark) != NULL) {
-        return analysis_name(analysis, mark)->figure;
+    if (analysis_name(analysis, occurrence) != NULL) {
+        return analysis_name(analysis, occurrence)->figure;
     }
-    for (uint32_t i = 0; mark != NULL && i < index->remarks.count; i++) {
+    for (uint32_t i = 0; occurrence != NULL && i < index->remarks.count; i++) {
         const Span span = index->remarks.items[i].span;
-        if (mark->span.start >= span.start && mark->span.start < span.start + span.length) {
+        if (occurrence->span.start >= span.start &&
+            occurrence->span.start < span.start + span.length) {
             return index->remarks.items[i].figure;
         }
     }
@@ -62,9 +63,9 @@ Text hover_text(const Workspace *workspace, Arena *arena, const Spot *spot) {
     Buffer text = {.arena = arena};
     if (spot->name != NULL) {
         describe_name(spot, spot->name, &text);
-    } else if (spot->mark != NULL && spot->mark->kind == MARK_KEYWORD) {
+    } else if (spot->occurrence != NULL && spot->occurrence->kind == HIGHLIGHT_KEYWORD) {
         describe_keyword(spot->analysis->compilation.program.dialect,
-                         source_text(spot->source, spot->mark->span), &text);
+                         source_text(spot->source, spot->occurrence->span), &text);
     }
     const Figure figure = buffer_length(&text) > 0 ? figure_at(workspace, spot) : (Figure){NULL, 0};
     if (figure.label != NULL) {

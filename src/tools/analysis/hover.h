@@ -4,7 +4,7 @@
 
 #include "tools/analysis/workspace.h"
 
-/* Plain text about the spot's mark; empty if there is nothing to say. */
+/* Plain text about the spot's occurrence; empty if there is nothing to say. */
 Text hover_text(const Workspace *workspace, Arena *arena, const Spot *spot);
 
 #endif

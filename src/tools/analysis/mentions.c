@@ -52,16 +52,16 @@ static bool agrees_with_documents(const Workspace *workspace, const Analysis *an
 static void add_mentions(const Workspace *workspace, Arena *arena, Analysis *analysis,
                          uint32_t name, Mentions *mentions) {
     const Index *index = analysis_index(analysis);
-    for (uint32_t i = 0; name != NO_NAME && i < index->marks.count; i++) {
-        const Mark *mark = &index->marks.items[i];
-        if (mark->name == name) {
-            const Source *source = analysis_source_of(analysis, mark->span);
+    for (uint32_t i = 0; name != NO_NAME && i < index->occurrences.count; i++) {
+        const Occurrence *occurrence = &index->occurrences.items[i];
+        if (occurrence->name == name) {
+            const Source *source = analysis_source_of(analysis, occurrence->span);
             const uint32_t place = place_of(workspace, source);
             const Mention mention = {
                 place,
                 analysis_source(workspace->documents.items[place]->analysis, source->name),
-                {mark->span.start - source->base, mark->span.length},
-                mark->defines};
+                {occurrence->span.start - source->base, occurrence->span.length},
+                occurrence->defines};
             ARRAY_PUSH(arena, *mentions, mention);
         }
     }

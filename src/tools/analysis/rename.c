@@ -27,7 +27,7 @@ bool rename_is_possible(const Spot *spot, Phrase *refusal) {
     if (name == NULL) {
         return refuse(refusal, phrase_format("no name that the program defines stands here"));
     }
-    return !name->is_fixed || refuse(refusal, phrase_format(name->kind == MARK_MODULE
+    return !name->is_fixed || refuse(refusal, phrase_format(name->kind == HIGHLIGHT_MODULE
                                                                 ? "'%s' is the name of a file"
                                                                 : "'%s' is the language's own name",
                                                             shown(name->text).chars));
@@ -51,8 +51,8 @@ static bool has_unread_use(const Renaming *renaming, Analysis *analysis, const F
         if (text_equals(word, renaming->old_name) && !(i > 0 && is_part_of_word(word.chars[-1])) &&
             !is_part_of_word(word.chars[length])) {
             const uint32_t start = source_span(source, word).start;
-            const Mark *mark = analysis_mark_at(analysis, start);
-            if (mark == NULL || start == mark->span.start + mark->span.length) {
+            const Occurrence *occurrence = analysis_occurrence_at(analysis, start);
+            if (occurrence == NULL || start == occurrence->span.start + occurrence->span.length) {
                 return true;
             }
         }
@@ -87,11 +87,13 @@ static bool has_read_all(const Renaming *renaming, Analysis *analysis) {
 static Text shape_of(const Renaming *renaming, Analysis *analysis) {
     const Index *index = analysis_index(analysis);
     Buffer shape = {.arena = renaming->arena};
-    for (uint32_t i = 0; i < index->marks.count; i++) {
-        const Mark *mark = &index->marks.items[i];
-        const Text text = analysis_text(analysis, mark->span);
-        const bool is_fixed = mark->name != NO_NAME && index->names.items[mark->name].is_fixed;
-        const uint32_t facts[] = {mark->kind, mark->name, mark->defines, is_fixed};
+    for (uint32_t i = 0; i < index->occurrences.count; i++) {
+        const Occurrence *occurrence = &index->occurrences.items[i];
+        const Text text = analysis_text(analysis, occurrence->span);
+        const bool is_fixed =
+            occurrence->name != NO_NAME && index->names.items[occurrence->name].is_fixed;
+        const uint32_t facts[] = {occurrence->kind, occurrence->name, occurrence->defines,
+                                  is_fixed};
         buffer_add(&shape, (Text){(const char *)facts, sizeof facts});
         buffer_add(&shape, text_equals(text, renaming->new_name) ? renaming->old_name : text);
     }
@@ -120,12 +122,13 @@ static void make_trials(const Renaming *renaming) {
 static Phrase explain_refusal(const Renaming *renaming, const Analysis *analysis,
                               const char *noun) {
     const Index *index = &analysis->compilation.index;
-    for (uint32_t i = 0; i < index->marks.count; i++) {
-        const Mark *mark = &index->marks.items[i];
-        if (mark->name != NO_NAME &&
-            text_equals(analysis_text(analysis, mark->span), renaming->new_name)) {
-            return phrase_format("'%s' is taken: see line %s", shown(renaming->new_name).chars,
-                                 describe_line(&analysis->compilation.program, mark->span).chars);
+    for (uint32_t i = 0; i < index->occurrences.count; i++) {
+        const Occurrence *occurrence = &index->occurrences.items[i];
+        if (occurrence->name != NO_NAME &&
+            text_equals(analysis_text(analysis, occurrence->span), renaming->new_name)) {
+            return phrase_format(
+                "'%s' is taken: see line %s", shown(renaming->new_name).chars,
+                describe_line(&analysis->compilation.program, occurrence->span).chars);
         }
     }
     return phrase_format(

@@ -120,7 +120,7 @@ static void analyse(Workspace *workspace, const Document *document, Analysis **p
     analysis->is_foreign =
         status == POLYASM_REJECTED && is_in_another_language(&compilation->program);
     if (analysis->is_foreign) {
-        compilation->compiler.findings.count = compilation->index.marks.count =
+        compilation->compiler.findings.count = compilation->index.occurrences.count =
             compilation->index.names.count = 0;
     }
 }
@@ -158,8 +158,8 @@ const Source *document_source(const Document *document) {
 Spot document_spot(Document *document, size_t offset) {
     Spot spot = {document, document->analysis, .source = document_source(document)};
     spot.start = (spot.source != NULL ? spot.source->base : 0) + (uint32_t)offset;
-    spot.mark = analysis_mark_at(spot.analysis, spot.start);
-    spot.name = analysis_name(spot.analysis, spot.mark);
+    spot.occurrence = analysis_occurrence_at(spot.analysis, spot.start);
+    spot.name = analysis_name(spot.analysis, spot.occurrence);
     return spot;
 }
 
@@ -181,21 +181,22 @@ const Index *analysis_index(Analysis *analysis) {
     return &analysis->compilation.index;
 }
 
-uint32_t analysis_own_mark_count(Analysis *analysis) {
+uint32_t analysis_own_occurrence_count(Analysis *analysis) {
     const Index *index = analysis_index(analysis);
-    uint32_t count = index->marks.count;
+    uint32_t count = index->occurrences.count;
     while (count > 0 &&
-           analysis_source_of(analysis, index->marks.items[count - 1].span)->base > 0) {
+           analysis_source_of(analysis, index->occurrences.items[count - 1].span)->base > 0) {
         count--;
     }
     return count;
 }
 
-const Mark *analysis_mark_at(Analysis *analysis, uint32_t start) {
+const Occurrence *analysis_occurrence_at(Analysis *analysis, uint32_t start) {
     const Index *index = analysis_index(analysis);
-    const Mark *found = NULL;
-    for (uint32_t i = 0; i < index->marks.count && index->marks.items[i].span.start <= start; i++) {
-        found = &index->marks.items[i];
+    const Occurrence *found = NULL;
+    for (uint32_t i = 0;
+         i < index->occurrences.count && index->occurrences.items[i].span.start <= start; i++) {
+        found = &index->occurrences.items[i];
     }
     return found != NULL && start <= found->span.start + found->span.length ? found : NULL;
 }

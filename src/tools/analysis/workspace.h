@@ -27,7 +27,7 @@ typedef struct {
     Arena arena;
     ARRAY(const char *) imports; /* The paths that it has asked for, found or not. */
     Buffer module;
-    bool is_foreign; /* It is in some other language, so it has no findings and no marks. */
+    bool is_foreign; /* It is in some other language, so it has no findings and no occurrences. */
     bool is_detached;
     bool is_sorted;
 } Analysis;
@@ -61,9 +61,9 @@ typedef struct {
     Document *document;
     Analysis *analysis;
     const Source *source;
-    uint32_t start;   /* As that of a span. */
-    const Mark *mark; /* The one there, or NULL. */
-    const Name *name; /* The one that it mentions, or NULL. */
+    uint32_t start;               /* As that of a span. */
+    const Occurrence *occurrence; /* The one there, or NULL. */
+    const Name *name;             /* The one that it mentions, or NULL. */
 } Spot;
 
 void workspace_close(Workspace *workspace);
@@ -97,19 +97,20 @@ Spot document_spot(Document *document, size_t offset);
 /* The file as the analysis has read it, or NULL. */
 const Source *analysis_source(const Analysis *analysis, const char *path);
 
-/* Its marks are in order. */
+/* Its occurrences are in order. */
 const Index *analysis_index(Analysis *analysis);
 
-/* How many of its first marks are in the document itself, and not in a module. */
-uint32_t analysis_own_mark_count(Analysis *analysis);
+/* How many of its first occurrences are in the document itself, and not in a module. */
+uint32_t analysis_own_occurrence_count(Analysis *analysis);
 
-/* The mark at a place, or the one that ends there; or NULL. */
-const Mark *analysis_mark_at(Analysis *analysis, uint32_t start);
+/* The occurrence at a place, or the one that ends there; or NULL. */
+const Occurrence *analysis_occurrence_at(Analysis *analysis, uint32_t start);
 
-/* The name that the mark mentions, if that is defined; else NULL. `mark` may be NULL. */
-static inline const Name *analysis_name(const Analysis *analysis, const Mark *mark) {
-    const Name *name = mark != NULL && mark->name != NO_NAME
-                           ? &analysis->compilation.index.names.items[mark->name]
+/* The name that the occurrence mentions, if that is defined; else NULL. `occurrence` may be NULL.
+ */
+static inline const Name *analysis_name(const Analysis *analysis, const Occurrence *occurrence) {
+    const Name *name = occurrence != NULL && occurrence->name != NO_NAME
+                           ? &analysis->compilation.index.names.items[occurrence->name]
                            : NULL;
     return name != NULL && name->noun != NULL ? name : NULL;
 }

@@ -47,11 +47,11 @@ bool debugger_set(Debugger *debugger, const Frame *frame, Text name, Text value)
 /* A program that has ended is run again up to its end, and pressed there. */
 bool debugger_press(Debugger *debugger, Text name) {
     const Player *player = debugger->program->dialect->player;
-    const bool has_ended = debugger->standing.has_ended;
+    const bool has_ended = debugger->position.has_ended;
     if (!require_ticks(debugger)) {
         return false;
     }
-    if (debugger->standing.ending != POLYASM_OK) {
+    if (debugger->position.ending != POLYASM_OK) {
         return REFUSE(debugger, "The program has failed; go 'back' first.");
     }
     buffer_clear(&debugger->value);

@@ -107,7 +107,7 @@ bool condition_holds(Debugger *debugger, const Condition *condition) {
     if (condition->orders == 0) {
         return true;
     }
-    Scope scope = debugger_whereabouts(debugger).frame.scope;
+    Scope scope = debugger_location(debugger).frame.scope;
     Buffer *values = &debugger->value;
     buffer_clear(values);
     values_add_literal(debugger, values_remap(debugger, scope, condition->left), values);

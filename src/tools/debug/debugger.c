@@ -37,7 +37,7 @@ Debugger *debugger_open(Arena *arena, const DebugSetup *setup) {
 
 void debugger_close(Debugger *debugger) {
     if (debugger != NULL) {
-        history_close_bookmark(debugger, false);
+        history_release_present(debugger, false);
         arena_free(&debugger->runtime.arena);
         arena_free(&debugger->results);
     }

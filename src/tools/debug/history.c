@@ -3,14 +3,14 @@
 enum { LEAST_GAP = 1 << 10 };
 
 static bool take(Debugger *debugger, Checkpoint *checkpoint) {
-    *checkpoint = (Checkpoint){.used = debugger->recording.used, .standing = debugger->standing};
+    *checkpoint = (Checkpoint){.used = debugger->recording.used, .position = debugger->position};
     return snapshot_take(&debugger->runtime, debugger->arena, &checkpoint->snapshot);
 }
 
 static void restore(Debugger *debugger, const Checkpoint *checkpoint) {
     snapshot_restore(&debugger->runtime, &checkpoint->snapshot);
     debugger->recording.used = checkpoint->used;
-    debugger->standing = checkpoint->standing;
+    debugger->position = checkpoint->position;
 }
 
 static size_t size_of(const Checkpoint *checkpoint) {
@@ -115,7 +115,7 @@ void history_rewind(Debugger *debugger, uint64_t steps) {
     }
     runtime_restart(&debugger->runtime);
     debugger->recording.used = (Cursor){0};
-    debugger->standing = (Standing){.has_begun = false};
+    debugger->position = (RunPosition){.has_begun = false};
 }
 
 static bool is_beyond(const Checkpoint *checkpoint, uint64_t steps, size_t input) {
@@ -136,29 +136,29 @@ void history_cut(Debugger *debugger, uint64_t steps, size_t input) {
     }
 }
 
-void history_open_bookmark(Debugger *debugger) {
+void history_keep_present(Debugger *debugger) {
     Runtime *runtime = &debugger->runtime;
-    Bookmark *bookmark = &debugger->history.bookmark;
-    if (!take(debugger, &bookmark->checkpoint)) {
-        bookmark->runtime = *runtime;
+    SavedPresent *present = &debugger->history.present;
+    if (!take(debugger, &present->checkpoint)) {
+        present->runtime = *runtime;
         runtime->arena = arena_create(runtime->host, runtime->escape);
     }
 }
 
-void history_close_bookmark(Debugger *debugger, bool returns) {
+void history_release_present(Debugger *debugger, bool returns) {
     Runtime *runtime = &debugger->runtime;
-    Bookmark *bookmark = &debugger->history.bookmark;
-    const bool is_aside = bookmark->runtime.machine != NULL;
+    SavedPresent *present = &debugger->history.present;
+    const bool is_aside = present->runtime.machine != NULL;
     if (is_aside && returns) {
         arena_free(&runtime->arena);
-        *runtime = bookmark->runtime;
-        debugger->recording.used = bookmark->checkpoint.used;
-        debugger->standing = bookmark->checkpoint.standing;
+        *runtime = present->runtime;
+        debugger->recording.used = present->checkpoint.used;
+        debugger->position = present->checkpoint.position;
     } else if (is_aside) {
-        arena_free(&bookmark->runtime.arena);
+        arena_free(&present->runtime.arena);
     } else if (returns) {
-        restore(debugger, &bookmark->checkpoint);
+        restore(debugger, &present->checkpoint);
     }
-    bookmark->runtime.machine = NULL;
-    clear(&bookmark->checkpoint);
+    present->runtime.machine = NULL;
+    clear(&present->checkpoint);
 }

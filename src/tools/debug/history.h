@@ -25,8 +25,8 @@ void history_rewind(Debugger *debugger, uint64_t steps);
 /* Drops the checkpoints that are further than this, or that have been given more input. */
 void history_cut(Debugger *debugger, uint64_t steps, size_t input);
 
-/* Keeps the present. `history_rewind` must follow, and in the end `history_close_bookmark`. */
-void history_open_bookmark(Debugger *debugger);
-void history_close_bookmark(Debugger *debugger, bool returns);
+/* Keeps the present. `history_rewind` must follow, and in the end `history_release_present`. */
+void history_keep_present(Debugger *debugger);
+void history_release_present(Debugger *debugger, bool returns);
 
 #endif

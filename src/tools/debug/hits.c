@@ -35,26 +35,26 @@ void hits_mark_sites(Debugger *debugger) {
     const Inspector *inspector = debugger->inspector;
     for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
         debugger->writing_sites[site] = false;
-        debugger->stop_sites[site] = inspector->is_breakpoint != NULL &&
-                                     inspector->is_breakpoint(debugger->runtime.machine, site);
+        debugger->break_sites[site] = inspector->is_breakpoint != NULL &&
+                                      inspector->is_breakpoint(debugger->runtime.machine, site);
     }
     for (uint32_t i = 0; i < debugger->traps.count; i++) {
         const ArmedTrap *armed = &debugger->traps.items[i];
         if (armed->trap.kind == TRAP_BREAKPOINT) {
-            debugger->stop_sites[armed->subject] = true;
+            debugger->break_sites[armed->subject] = true;
         } else if (armed->trap.kind == TRAP_WATCH && !is_volatile(debugger, armed)) {
             mark_writing_sites(debugger, armed->subject);
         }
     }
     for (uint32_t site = 0; site < debugger->program->sites.count; site++) {
-        debugger->stop_sites[site] = debugger->stop_sites[site] || debugger->writing_sites[site];
+        debugger->break_sites[site] = debugger->break_sites[site] || debugger->writing_sites[site];
     }
-    debugger->runtime.stops.version++;
+    debugger->runtime.breaks.version++;
 }
 
 void hits_install(Debugger *debugger) {
     const uint32_t count = debugger->program->sites.count + 1;
-    debugger->stop_sites = ARENA_NEW(debugger->arena, bool, count);
+    debugger->break_sites = ARENA_NEW(debugger->arena, bool, count);
     debugger->writing_sites = ARENA_NEW(debugger->arena, bool, count);
     hits_mark_sites(debugger);
 }
@@ -86,15 +86,15 @@ static void keep_value(Debugger *debugger, const ArmedTrap *watch, Buffer *kept)
 }
 
 static bool holds_here(Debugger *debugger, const ArmedTrap *armed) {
-    return armed->trap.kind == TRAP_BREAKPOINT && !debugger->standing.has_ended &&
-           armed->subject == debugger->standing.site &&
+    return armed->trap.kind == TRAP_BREAKPOINT && !debugger->position.has_ended &&
+           armed->subject == debugger->position.site &&
            condition_holds(debugger, &armed->condition);
 }
 
 static bool is_at_own_breakpoint(const Debugger *debugger) {
     const Inspector *inspector = debugger->inspector;
-    return inspector->is_breakpoint != NULL && !debugger->standing.has_ended &&
-           inspector->is_breakpoint(debugger->runtime.machine, debugger->standing.site);
+    return inspector->is_breakpoint != NULL && !debugger->position.has_ended &&
+           inspector->is_breakpoint(debugger->runtime.machine, debugger->position.site);
 }
 
 static void add_hit(Debugger *debugger, ArmedTrap *armed, bool is_ahead) {

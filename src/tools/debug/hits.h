@@ -28,7 +28,7 @@ void hits_collect_ahead(Debugger *debugger);
 /* The machine has got here by other means than running, so no watch has changed. */
 void hits_refresh(Debugger *debugger);
 
-/* The sequel of a motion that only rebuilds the machine. */
+/* The continuation of a motion that only rebuilds the machine. */
 void hits_arrive(Debugger *debugger, MotionEnd end);
 
 #endif

@@ -13,27 +13,27 @@ static uint64_t least(uint64_t one, uint64_t other) {
     return one < other ? one : other;
 }
 
-static bool look_out(Debugger *debugger) {
+static bool test_for_stop(Debugger *debugger) {
     Motion *motion = &debugger->motion;
-    if (motion->lookout.stops != NULL && debugger->runtime.steps > motion->last_look) {
-        motion->last_look = debugger->runtime.steps;
-        motion->has_stopped = motion->lookout.stops(debugger);
+    if (motion->stop_test.stops != NULL && debugger->runtime.steps > motion->last_test) {
+        motion->last_test = debugger->runtime.steps;
+        motion->has_stopped = motion->stop_test.stops(debugger);
     }
     return motion->has_stopped;
 }
 
-/* Such a step is a leg of its own, so that the lookout sees what it has done. */
+/* Such a step is a segment of its own, so that the stop test sees what it has done. */
 static bool may_write_unseen(const Debugger *debugger) {
-    const Lookout *lookout = &debugger->motion.lookout;
-    return lookout->stops != NULL && !lookout->minds_every_step &&
-           debugger->writing_sites[debugger->standing.site];
+    const StopTest *stop_test = &debugger->motion.stop_test;
+    return stop_test->stops != NULL && !stop_test->minds_every_step &&
+           debugger->writing_sites[debugger->position.site];
 }
 
 static bool halts(void *context, Runtime *runtime, uint32_t site) {
     Debugger *debugger = context;
-    const bool is_new = runtime->steps > debugger->motion.last_look;
-    debugger->standing.site = site;
-    return look_out(debugger) || (is_new && may_write_unseen(debugger));
+    const bool is_new = runtime->steps > debugger->motion.last_test;
+    debugger->position.site = site;
+    return test_for_stop(debugger) || (is_new && may_write_unseen(debugger));
 }
 
 static void on_idle(void *context, Runtime *runtime) {
@@ -45,27 +45,27 @@ void motion_install(Debugger *debugger) {
     debugger->runtime.observer = (Observer){.context = debugger, .halts = halts, .idle = on_idle};
 }
 
-/* Without a lookout, optimised code has no need to stop at the breakpoints. */
-void motion_begin(Debugger *debugger, uint64_t steps, Lookout lookout, Sequel *sequel) {
+/* Without a stop test, optimised code has no need to stop at the breakpoints. */
+void motion_begin(Debugger *debugger, uint64_t steps, StopTest stop_test, Continuation *then) {
     Runtime *runtime = &debugger->runtime;
-    const bool *sites = lookout.stops != NULL ? debugger->stop_sites : NULL;
-    runtime->stops.version += runtime->stops.sites != sites ? 1 : 0;
-    runtime->stops.sites = sites;
-    runtime->stops.tick = INT64_MAX;
-    runtime->is_stepwise = lookout.minds_every_step;
+    const bool *sites = stop_test.stops != NULL ? debugger->break_sites : NULL;
+    runtime->breaks.version += runtime->breaks.sites != sites ? 1 : 0;
+    runtime->breaks.sites = sites;
+    runtime->breaks.tick = INT64_MAX;
+    runtime->is_stepwise = stop_test.minds_every_step;
     debugger->motion =
-        (Motion){.sequel = sequel, .goal = steps, .lookout = lookout, .last_look = runtime->steps};
+        (Motion){.then = then, .goal = steps, .stop_test = stop_test, .last_test = runtime->steps};
 }
 
-void motion_rebuild(Debugger *debugger, uint64_t steps, Sequel *sequel) {
+void motion_rebuild(Debugger *debugger, uint64_t steps, Continuation *then) {
     history_rewind(debugger, steps);
-    motion_begin(debugger, steps, NO_LOOKOUT, sequel);
-    debugger->motion.sound_from = steps + 1;
+    motion_begin(debugger, steps, NO_STOP_TEST, then);
+    debugger->motion.valid_from = steps + 1;
 }
 
 static uint64_t next_limit(Debugger *debugger) {
     const Recording *recording = &debugger->recording;
-    if (!debugger->standing.has_begun) {
+    if (!debugger->position.has_begun) {
         return 0;
     }
     const uint64_t steps = debugger->runtime.steps;
@@ -77,19 +77,19 @@ static uint64_t next_limit(Debugger *debugger) {
     return bounded > steps && !may_write_unseen(debugger) ? bounded : steps + 1;
 }
 
-static void begin_leg(Debugger *debugger) {
+static void begin_segment(Debugger *debugger) {
     Recording *recording = &debugger->recording;
     recording->is_repeating =
         debugger_progress(debugger) < recording->frontier || recording->has_broken_step;
-    debugger->motion.leg_start = debugger->runtime.steps;
-    debugger->motion.leg_limit = next_limit(debugger);
+    debugger->motion.segment_start = debugger->runtime.steps;
+    debugger->motion.segment_limit = next_limit(debugger);
 }
 
-static void end_leg(Debugger *debugger, bool has_ended, PolyasmStatus status, Span failure) {
+static void end_segment(Debugger *debugger, bool has_ended, PolyasmStatus status, Span failure) {
     Runtime *runtime = &debugger->runtime;
     Recording *recording = &debugger->recording;
-    debugger->standing = (Standing){true, has_ended, status, runtime->site, failure};
-    if (status == POLYASM_OK && runtime->steps > debugger->motion.leg_start) {
+    debugger->position = (RunPosition){true, has_ended, status, runtime->site, failure};
+    if (status == POLYASM_OK && runtime->steps > debugger->motion.segment_start) {
         runtime_apply_presets(runtime);
     }
     const uint64_t progress = debugger_progress(debugger);
@@ -105,8 +105,8 @@ static void undo_broken_step(Debugger *debugger) {
     const uint64_t progress = debugger->runtime.steps;
     const uint64_t steps = progress > 0 ? progress - 1 : 0;
     debugger->recording.frontier = progress;
-    motion->sound_from = progress > motion->sound_from ? progress : motion->sound_from;
-    motion->last_look = steps;
+    motion->valid_from = progress > motion->valid_from ? progress : motion->valid_from;
+    motion->last_test = steps;
     history_rewind(debugger, steps);
 }
 
@@ -115,14 +115,14 @@ static void attempt_slice(void *context) {
     Debugger *debugger = attempt->debugger;
     Runtime *runtime = &debugger->runtime;
     Motion *motion = &debugger->motion;
-    if (!debugger->standing.has_begun && !motion->is_in_leg) {
+    if (!debugger->position.has_begun && !motion->is_in_segment) {
         runtime_apply_presets(runtime);
     }
-    if (debugger->is_interrupted && motion->is_in_leg) {
+    if (debugger->is_interrupted && motion->is_in_segment) {
         runtime->program->dialect->locate(runtime->machine);
-        motion->leg_limit = runtime->steps;
+        motion->segment_limit = runtime->steps;
     }
-    attempt->result = runtime_slice(runtime, attempt->size, motion->leg_limit);
+    attempt->result = runtime_slice(runtime, attempt->size, motion->segment_limit);
     if (attempt->result == SLICE_ENDED) {
         runtime->program->dialect->locate(runtime->machine);
     } else if (attempt->result == SLICE_STANDS) {
@@ -143,30 +143,30 @@ static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     const Span place =
         is_broken_off ? runtime->program->dialect->locate(runtime->machine) : NO_SPAN;
     const uint64_t made = runtime->steps > start ? runtime->steps - start : 1;
-    debugger->motion.is_in_leg = !is_broken_off && attempt.result == SLICE_SPENT;
+    debugger->motion.is_in_segment = !is_broken_off && attempt.result == SLICE_SPENT;
     if (status == POLYASM_INTERRUPTED) {
         undo_broken_step(debugger);
-    } else if (!debugger->motion.is_in_leg) {
-        end_leg(debugger, is_broken_off || attempt.result == SLICE_ENDED, status, place);
+    } else if (!debugger->motion.is_in_segment) {
+        end_segment(debugger, is_broken_off || attempt.result == SLICE_ENDED, status, place);
     }
     return made;
 }
 
-/* Does what is due between two legs, and tells whether the motion ends there. */
+/* Does what is due between two segments, and tells whether the motion ends there. */
 static bool ends_here(Debugger *debugger, MotionEnd *end) {
-    if (debugger->standing.has_ended) {
+    if (debugger->position.has_ended) {
         *end = MOTION_ENDED;
         return true;
     }
-    if (!debugger->standing.has_begun) {
+    if (!debugger->position.has_begun) {
         return false;
     }
     recording_repeat_events(debugger, false);
     history_extend(debugger);
-    if (debugger_progress(debugger) < debugger->motion.sound_from) {
+    if (debugger_progress(debugger) < debugger->motion.valid_from) {
         return false;
     }
-    if (look_out(debugger)) {
+    if (test_for_stop(debugger)) {
         *end = MOTION_STOPPED;
         return true;
     }
@@ -176,16 +176,16 @@ static bool ends_here(Debugger *debugger, MotionEnd *end) {
 
 ProgressState motion_advance(Debugger *debugger, uint64_t budget) {
     Motion *motion = &debugger->motion;
-    for (uint64_t spent = 0; motion->sequel != NULL;) {
+    for (uint64_t spent = 0; motion->then != NULL;) {
         MotionEnd end = MOTION_ARRIVED;
-        if (!motion->is_in_leg && ends_here(debugger, &end)) {
-            Sequel *sequel = motion->sequel;
-            motion->sequel = NULL;
+        if (!motion->is_in_segment && ends_here(debugger, &end)) {
+            Continuation *then = motion->then;
+            motion->then = NULL;
             debugger->recording.has_broken_step = false;
-            sequel(debugger, end);
+            then(debugger, end);
             continue;
         }
-        if (!motion->is_in_leg && recording_awaits_input(debugger) &&
+        if (!motion->is_in_segment && recording_awaits_input(debugger) &&
             debugger_progress(debugger) == debugger->recording.frontier) {
             history_expect_input(debugger);
             return PROGRESS_NEEDS_INPUT;
@@ -193,8 +193,8 @@ ProgressState motion_advance(Debugger *debugger, uint64_t budget) {
         if (spent >= budget) {
             return PROGRESS_RUNNING;
         }
-        if (!motion->is_in_leg) {
-            begin_leg(debugger);
+        if (!motion->is_in_segment) {
+            begin_segment(debugger);
         }
         spent += run_slice(debugger, budget - spent);
     }

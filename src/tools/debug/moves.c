@@ -102,9 +102,9 @@ static void forward_resume(Debugger *debugger) {
     const Goal *goal = &debugger->goal;
     const bool minds_every_step =
         (goal->kind != GOAL_NONE && goal->kind != GOAL_TICK) || hits_mind_every_step(debugger);
-    motion_begin(debugger, goal->steps, (Lookout){stops, minds_every_step}, end_forward);
+    motion_begin(debugger, goal->steps, (StopTest){stops, minds_every_step}, end_forward);
     if (goal->kind == GOAL_TICK) {
-        debugger->runtime.stops.tick = goal->value;
+        debugger->runtime.breaks.tick = goal->value;
     }
 }
 
@@ -118,7 +118,7 @@ static bool forward_begin(Debugger *debugger, Move move) {
     }
     goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
     debugger->goal = goal;
-    debugger->retreat.is_latest = false;
+    debugger->backward.is_latest = false;
     if (move.kind != MOVE_START || !stops(debugger)) {
         forward_resume(debugger);
     }
@@ -141,10 +141,10 @@ static bool forget_input(Debugger *debugger) {
 
 static void arrive(Debugger *debugger, MotionEnd end) {
     (void)end;
-    if (debugger->retreat.has_found) {
+    if (debugger->backward.has_found) {
         debugger->progress.reason = STOP_TRAP;
         hits_collect_ahead(debugger);
-    } else if (debugger->retreat.searches) {
+    } else if (debugger->backward.searches) {
         debugger->progress.reason = STOP_AT_START;
     }
     hits_refresh(debugger);
@@ -153,14 +153,14 @@ static void arrive(Debugger *debugger, MotionEnd end) {
 /* From here on the move cannot be undone. */
 static void leave_present(Debugger *debugger, MotionEnd end) {
     debugger->recording.hides_errors = false;
-    history_close_bookmark(debugger, end == MOTION_INTERRUPTED);
+    history_release_present(debugger, end == MOTION_INTERRUPTED);
     if (end == MOTION_INTERRUPTED) {
         debugger->progress.reason = STOP_UNDONE;
         hits_refresh(debugger);
-    } else if (debugger->retreat.forgets_typo) {
+    } else if (debugger->backward.forgets_typo) {
         forget_input(debugger);
         debugger->progress.has_forgotten_input = true;
-        motion_rebuild(debugger, debugger->retreat.target, arrive);
+        motion_rebuild(debugger, debugger->backward.target, arrive);
     } else {
         arrive(debugger, end);
     }
@@ -168,23 +168,23 @@ static void leave_present(Debugger *debugger, MotionEnd end) {
 
 /* A typo is forgotten just before the step that failed over it. */
 static void head_for_target(Debugger *debugger) {
-    const Retreat *retreat = &debugger->retreat;
-    const uint64_t steps = retreat->forgets_typo ? retreat->origin - 1 : retreat->target;
+    const BackwardMove *backward = &debugger->backward;
+    const uint64_t steps = backward->forgets_typo ? backward->origin - 1 : backward->target;
     history_rewind(debugger, steps);
-    motion_begin(debugger, steps, NO_LOOKOUT, leave_present);
+    motion_begin(debugger, steps, NO_STOP_TEST, leave_present);
 }
 
 /* Going back, a watch stops before the step that changes it. */
 static bool note_stop(Debugger *debugger) {
-    Retreat *retreat = &debugger->retreat;
+    BackwardMove *backward = &debugger->backward;
     const uint64_t steps = debugger->runtime.steps;
     if (hits_note_changes(debugger) && steps > 0) {
-        retreat->has_found = true;
-        retreat->target = steps - 1;
+        backward->has_found = true;
+        backward->target = steps - 1;
     }
-    if (steps < retreat->stretch_end && hits_break_here(debugger)) {
-        retreat->has_found = true;
-        retreat->target = steps;
+    if (steps < backward->stretch_end && hits_break_here(debugger)) {
+        backward->has_found = true;
+        backward->target = steps;
     }
     return false;
 }
@@ -199,33 +199,33 @@ static void end_stretch(Debugger *debugger, MotionEnd end) {
     if (end == MOTION_ENDED) {
         note_stop(debugger);
     }
-    search_before(debugger, debugger->retreat.stretch_start);
+    search_before(debugger, debugger->backward.stretch_start);
 }
 
 static void run_stretch(Debugger *debugger, MotionEnd end) {
     (void)end;
     hits_refresh(debugger);
     note_stop(debugger);
-    motion_begin(debugger, debugger->retreat.stretch_end,
-                 (Lookout){note_stop, hits_mind_every_step(debugger)}, end_stretch);
+    motion_begin(debugger, debugger->backward.stretch_end,
+                 (StopTest){note_stop, hits_mind_every_step(debugger)}, end_stretch);
 }
 
 /* Runs the stretches between the snapshots, the latest first, until one has a stop in it. */
 static void search_before(Debugger *debugger, uint64_t steps) {
-    Retreat *retreat = &debugger->retreat;
-    if (retreat->has_found || steps == 0) {
+    BackwardMove *backward = &debugger->backward;
+    if (backward->has_found || steps == 0) {
         head_for_target(debugger);
         return;
     }
     history_rewind(debugger, steps - 1);
-    retreat->stretch_start = debugger->runtime.steps;
-    retreat->stretch_end = steps;
-    motion_begin(debugger, retreat->stretch_start, NO_LOOKOUT, run_stretch);
+    backward->stretch_start = debugger->runtime.steps;
+    backward->stretch_end = steps;
+    motion_begin(debugger, backward->stretch_start, NO_STOP_TEST, run_stretch);
 }
 
 /* A run that has failed over what was typed would do so again and again. */
 static bool has_failed_on_typo(const Debugger *debugger) {
-    return debugger->standing.has_ended && debugger->runtime.input.is_at_fault &&
+    return debugger->position.has_ended && debugger->runtime.input.is_at_fault &&
            !debugger->recording.is_input_fixed;
 }
 
@@ -236,14 +236,14 @@ static bool backward_begin(Debugger *debugger, Move move) {
         return REFUSE(debugger, "This is the start of the program.");
     }
     const bool searches = move.kind == MOVE_REVERSE_CONTINUE;
-    debugger->retreat =
-        (Retreat){.move = move,
-                  .is_latest = true,
-                  .origin = present,
-                  .target = !searches && present > move.count ? present - move.count : 0,
-                  .forgets_typo = has_failed_on_typo(debugger),
-                  .searches = searches};
-    history_open_bookmark(debugger);
+    debugger->backward =
+        (BackwardMove){.move = move,
+                       .is_latest = true,
+                       .origin = present,
+                       .target = !searches && present > move.count ? present - move.count : 0,
+                       .forgets_typo = has_failed_on_typo(debugger),
+                       .searches = searches};
+    history_keep_present(debugger);
     debugger->recording.hides_errors = true;
     search_before(debugger, searches ? present : 0);
     return true;
@@ -276,7 +276,7 @@ static bool backward_retype(Debugger *debugger) {
     if (debugger->recording.is_input_fixed) {
         return REFUSE(debugger, "The input comes from the file of --input.");
     }
-    if (debugger->standing.has_ended || !forget_input(debugger)) {
+    if (debugger->position.has_ended || !forget_input(debugger)) {
         return REFUSE(debugger,
                       "Nothing has been typed for later steps; go 'back' to before it was read.");
     }
@@ -308,8 +308,8 @@ bool debugger_begin(Debugger *debugger, Move move) {
     case MOVE_RETYPE:
         return backward_retype(debugger);
     case MOVE_RESUME:
-        if (debugger->retreat.is_latest) {
-            return backward_begin(debugger, debugger->retreat.move);
+        if (debugger->backward.is_latest) {
+            return backward_begin(debugger, debugger->backward.move);
         }
         forward_resume(debugger);
         return true;
@@ -319,9 +319,9 @@ bool debugger_begin(Debugger *debugger, Move move) {
 }
 
 static void conclude(Debugger *debugger) {
-    const Standing *standing = &debugger->standing;
-    if (standing->has_ended && debugger->progress.reason != STOP_UNDONE) {
-        debugger->progress.reason = standing->ending == POLYASM_OK ? STOP_ENDED : STOP_FAILED;
+    const RunPosition *position = &debugger->position;
+    if (position->has_ended && debugger->progress.reason != STOP_UNDONE) {
+        debugger->progress.reason = position->ending == POLYASM_OK ? STOP_ENDED : STOP_FAILED;
     }
     for (uint32_t i = debugger->traps.count; i-- > 0;) {
         const Trap *trap = debugger_trap(debugger, i);

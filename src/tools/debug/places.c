@@ -11,20 +11,20 @@ typedef struct {
     uint32_t count;
 } Page;
 
-Whereabouts debugger_whereabouts(const Debugger *debugger) {
-    const Standing *standing = &debugger->standing;
-    const Span span = standing->has_ended   ? standing->failure
-                      : standing->has_begun ? debugger->program->sites.items[standing->site]
+Location debugger_location(const Debugger *debugger) {
+    const RunPosition *position = &debugger->position;
+    const Span span = position->has_ended   ? position->failure
+                      : position->has_begun ? debugger->program->sites.items[position->site]
                                             : NO_SPAN;
     const Moment moment = span.start != NO_SPAN.start
-                              ? runtime_moment(&debugger->runtime, standing->site)
+                              ? runtime_moment(&debugger->runtime, position->site)
                               : (Moment){.depth = 0};
     const Concurrency *concurrency = debugger->program->dialect->concurrency;
     Scope scope =
         concurrency != NULL ? concurrency->current_scope(debugger->runtime.machine) : NULL;
-    return (Whereabouts){
-        debugger->runtime.steps, debugger->recording.furthest, standing->has_ended,
-        standing->ending,
+    return (Location){
+        debugger->runtime.steps, debugger->recording.furthest, position->has_ended,
+        position->ending,
         (Frame){span, FRAME_CURRENT, moment.instance, moment.routine, moment.tick, scope}};
 }
 
@@ -39,7 +39,7 @@ static void add_frame(void *context, const Frame *frame) {
 uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
                          uint32_t capacity) {
     Page page = {frames, first, capacity, 0};
-    const Frame current = debugger_whereabouts(debugger).frame;
+    const Frame current = debugger_location(debugger).frame;
     if (current.span.start != NO_SPAN.start) {
         add_frame(&page, &current);
     }

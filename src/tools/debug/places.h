@@ -4,11 +4,11 @@
 
 #include "tools/debug/types.h"
 
-Whereabouts debugger_whereabouts(const Debugger *debugger);
+Location debugger_location(const Debugger *debugger);
 
 /* Fills in up to `capacity` frames from the ID `first` on, and returns how many there are in all. A
  * frame's ID is its place in this list, and holds until the next move: first that of the
- * whereabouts, if it has a span; then the open calls; then the instances that wait. */
+ * location, if it has a span; then the open calls; then the instances that wait. */
 uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
                          uint32_t capacity);
 

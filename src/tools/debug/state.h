@@ -66,19 +66,19 @@ typedef struct {
     PolyasmStatus ending;
     uint32_t site; /* Of the next step. */
     Span failure;  /* Where it failed, if that is known. */
-} Standing;
+} RunPosition;
 
 typedef struct {
     Snapshot snapshot;
     Cursor used;
-    Standing standing;
+    RunPosition position;
 } Checkpoint;
 
 /* The present, kept while the past is searched. */
 typedef struct {
     Checkpoint checkpoint;
     Runtime runtime; /* A machine that cannot be saved is put aside whole. */
-} Bookmark;
+} SavedPresent;
 
 typedef struct {
     ARRAY(Checkpoint) checkpoints; /* In the order of the run. None if it cannot be saved. */
@@ -86,7 +86,7 @@ typedef struct {
     uint64_t interval;             /* The least number of steps between two. */
     uint64_t spacing;              /* As in the setup. */
     Checkpoint before_input;       /* From near the latest wait for input; at step 0 if none is. */
-    Bookmark bookmark;
+    SavedPresent present;
 } History;
 
 typedef enum { ORDER_LESS = 1, ORDER_EQUAL = 2, ORDER_GREATER = 4, ORDER_NONE = 8 } Order;
@@ -112,28 +112,28 @@ typedef struct {
 /* Is asked before some steps whether to stop there. */
 typedef struct {
     bool (*stops)(Debugger *debugger); /* NULL for never. */
-    bool minds_every_step; /* Else it sees the stop sites, and what comes after a writing one. */
-} Lookout;
+    bool minds_every_step; /* Else it sees the break sites, and what comes after a writing one. */
+} StopTest;
 
-#define NO_LOOKOUT ((Lookout){.stops = NULL})
+#define NO_STOP_TEST ((StopTest){.stops = NULL})
 
 typedef enum { MOTION_ARRIVED, MOTION_STOPPED, MOTION_ENDED, MOTION_INTERRUPTED } MotionEnd;
 
 /* What follows a motion. The move is over, unless this begins another. */
-typedef void Sequel(Debugger *debugger, MotionEnd end);
+typedef void Continuation(Debugger *debugger, MotionEnd end);
 
 /* One run of the machine towards a step. A move is one of these, or several in a row. */
 typedef struct {
-    Sequel *sequel; /* NULL while there is no motion. */
+    Continuation *then; /* NULL while there is no motion. */
     uint64_t goal;
-    Lookout lookout;
-    uint64_t last_look; /* The steps after which the lookout was last asked, */
+    StopTest stop_test;
+    uint64_t last_test; /* The steps after which the stop test was last asked, */
     bool has_stopped;   /* and what it said. */
     /* The machine has been put back, and is no good until its `debugger_progress` is this again. */
-    uint64_t sound_from;
-    bool is_in_leg; /* The machine does not stand, */
-    uint64_t leg_start;
-    uint64_t leg_limit; /* and will at this step at the latest. */
+    uint64_t valid_from;
+    bool is_in_segment; /* The machine does not stand, */
+    uint64_t segment_start;
+    uint64_t segment_limit; /* and will at this step at the latest. */
 } Motion;
 
 typedef enum {
@@ -166,20 +166,20 @@ typedef struct {
     bool has_found;
     uint64_t stretch_start; /* The steps between which it is looking now. */
     uint64_t stretch_end;
-} Retreat;
+} BackwardMove;
 
 struct Debugger {
     Arena *arena;
     const Program *program;
     const Inspector *inspector;
     Runtime runtime;
-    Standing standing;
+    RunPosition position;
     Recording recording;
     History history;
 
     Motion motion;
     Goal goal;
-    Retreat retreat;
+    BackwardMove backward;
     bool is_interrupted;
     MoveProgress progress;
     Arena results; /* Holds what `progress` points at. */
@@ -189,7 +189,7 @@ struct Debugger {
     /* For each site: whether it may write a watched variable; and whether it does that or has a
      * breakpoint. */
     bool *writing_sites;
-    bool *stop_sites;
+    bool *break_sites;
 
     /* Room for the variable that was last described. */
     Buffer name;
@@ -203,20 +203,20 @@ struct Debugger {
 
 /* A number that grows with each place where the machine can stand. */
 static inline uint64_t debugger_progress(const Debugger *debugger) {
-    if (debugger->standing.has_ended) {
+    if (debugger->position.has_ended) {
         return UINT64_MAX;
     }
-    return debugger->standing.has_begun ? debugger->runtime.steps + 1 : 0;
+    return debugger->position.has_begun ? debugger->runtime.steps + 1 : 0;
 }
 
 static inline Moment debugger_moment(const Debugger *debugger) {
-    return debugger->standing.has_ended || !debugger->standing.has_begun
+    return debugger->position.has_ended || !debugger->position.has_begun
                ? (Moment){.depth = 0}
-               : runtime_moment(&debugger->runtime, debugger->standing.site);
+               : runtime_moment(&debugger->runtime, debugger->position.site);
 }
 
 static inline bool require_running(Debugger *debugger) {
-    return !debugger->standing.has_ended ||
+    return !debugger->position.has_ended ||
            REFUSE(debugger, "The program has ended; 'back' goes back into it.");
 }
 

@@ -81,7 +81,7 @@ typedef struct {
     bool has_ended;
     PolyasmStatus ending;
     Frame frame; /* The next step, or the one that failed. Its span is NO_SPAN if there is none. */
-} Whereabouts;
+} Location;
 
 /* Its texts last until the debugger is next called. */
 typedef struct {

@@ -43,14 +43,14 @@ typedef struct {
     const void *const *handlers; /* The dispatch loop's, or NULL. */
     bool is_stepwise;  /* For now all code is generic, with the hook before each statement. */
     bool counts_steps; /* Code without hooks starts each routine with a CHARGE. */
-    bool *has_stop;    /* NULL, or for each routine whether a debugger may halt in it. */
+    bool *has_break;   /* NULL, or for each routine whether a debugger may halt in it. */
 
     HashTable variants; /* Those that have been made. */
     size_t bound_size;  /* The bytes that the bound ones tie up. */
 } Codegen;
 
 static inline bool codegen_hooks(const Codegen *codegen, uint32_t routine) {
-    return codegen->is_stepwise || (codegen->has_stop != NULL && codegen->has_stop[routine]);
+    return codegen->is_stepwise || (codegen->has_break != NULL && codegen->has_break[routine]);
 }
 
 #endif

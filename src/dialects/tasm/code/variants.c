@@ -246,15 +246,15 @@ static bool keep_unless_bound(void *context, HashLink *link) {
     return false;
 }
 
-void variants_set_stops(Codegen *codegen, const bool *stops) {
+void variants_set_breaks(Codegen *codegen, const bool *breaks) {
     const TasmProgram *program = codegen->program;
     hash_table_filter(&codegen->variants, keep_unless_bound, codegen);
-    codegen->has_stop =
-        arena_resize(codegen->arena, codegen->has_stop, program->routines.count, sizeof(bool));
+    codegen->has_break =
+        arena_resize(codegen->arena, codegen->has_break, program->routines.count, sizeof(bool));
     for (uint32_t index = 0; index < program->routines.count; index++) {
         const Routine *routine = &program->routines.items[index];
-        codegen->has_stop[index] =
-            stops != NULL && routine->count > 0 &&
-            memchr(&stops[routine->first], true, routine->count * sizeof *stops) != NULL;
+        codegen->has_break[index] =
+            breaks != NULL && routine->count > 0 &&
+            memchr(&breaks[routine->first], true, routine->count * sizeof *breaks) != NULL;
     }
 }

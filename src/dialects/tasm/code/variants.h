@@ -9,7 +9,7 @@
 const Variant *variant_for(Codegen *codegen, uint32_t routine, Pace pace, Remaps *remaps);
 
 /* Frees the bound variants, which no instance may be in. From now on a routine is hooked if any of
- * its statements is among `stops`, which may be NULL. */
-void variants_set_stops(Codegen *codegen, const bool *stops);
+ * its statements is among `breaks`, which may be NULL. */
+void variants_set_breaks(Codegen *codegen, const bool *breaks);
 
 #endif

@@ -94,7 +94,7 @@ static Value read_text(Parser *parser) {
         cut_trailing_comma(&token.text)) {
         warn_of_trailing_comma(parser, (Span){token.span.start + token.span.length - 1, 1});
     }
-    index_mark(parser->compiler->index, token.span, MARK_STRING);
+    index_add(parser->compiler->index, token.span, HIGHLIGHT_STRING);
     return (Value){.kind = VALUE_STRING, .span = token.span, .text = token.text};
 }
 

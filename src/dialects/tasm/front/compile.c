@@ -63,7 +63,7 @@ static void tool_data_index(const Parser *parser) {
     for (uint32_t i = 0; i < init_routine(program); i++) {
         const Routine *routine = &program->routines.items[i];
         if (!parser->is_module) {
-            index_give_figure(index, (NameKey){MARK_LABEL, routine->span.start},
+            index_give_figure(index, (NameKey){HIGHLIGHT_LABEL, routine->span.start},
                               (Figure){"Group", routine->group});
         }
         int64_t tick = 0;
@@ -89,7 +89,7 @@ static const InstructionRow *read_mnemonic(Parser *parser) {
                        row->name);
         return NULL;
     } else {
-        index_mark(parser->compiler->index, word.span, MARK_KEYWORD);
+        index_add(parser->compiler->index, word.span, HIGHLIGHT_KEYWORD);
     }
     return row;
 }

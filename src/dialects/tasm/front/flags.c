@@ -95,7 +95,7 @@ static bool parse_word(Parser *parser, const FlagRow *row, Token word, Flag *fla
         [TAKES_OPERATOR] = "+, -, * or /",
         [TAKES_MODE] = "round, floor or ceil, then perhaps + or -",
     };
-    index_mark(parser->compiler->index, word.span, MARK_REGISTER);
+    index_add(parser->compiler->index, word.span, HIGHLIGHT_REGISTER);
     if (read_word(row->takes, word.text, flag) ||
         read_word(row->takes, meaning_of(parser, word), flag)) {
         return true;
@@ -201,7 +201,7 @@ static bool parse_flag(Parser *parser) {
         compiler_offer_suggestion(parser->compiler, name.span, &suggestion);
         return false;
     }
-    index_mark(parser->compiler->index, name.span, MARK_PROPERTY);
+    index_add(parser->compiler->index, name.span, HIGHLIGHT_PROPERTY);
     const uint32_t bit = UINT32_C(1) << (row - rows);
     if ((line->given_flags & bit) != 0) {
         compiler_error(parser->compiler, name.span, "the flag '%s' is given twice", row->name);

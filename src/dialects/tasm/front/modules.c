@@ -56,7 +56,7 @@ static bool define(Parser *parser, Token name, Value value) {
     }
     const bool is_entry = !value.is_alias && (text_equals(name.text, text_of("_start")) ||
                                               text_equals(name.text, text_of("_init")));
-    const NameKey key = {value.is_alias ? MARK_VARIABLE : MARK_LABEL, name.span.start};
+    const NameKey key = {value.is_alias ? HIGHLIGHT_VARIABLE : HIGHLIGHT_LABEL, name.span.start};
     ARRAY_PUSH(parser->scratch, module->definitions, (Definition){name.span, value, key});
     index_define(parser->compiler->index, key.number,
                  (Name){key.kind, name.text, value.is_alias ? "alias" : "routine", name.span,
@@ -262,8 +262,8 @@ static void bind_import(Parser *parser, Module *importer, const Import *import, 
         module->name = name;
         const uint32_t base = module->source->base;
         index_define(parser->compiler->index, base,
-                     (Name){MARK_MODULE, name, "module", {base, 0}, .is_fixed = true});
-        index_use(parser->compiler->index, (NameKey){MARK_MODULE, base}, import->path.span);
+                     (Name){HIGHLIGHT_MODULE, name, "module", {base, 0}, .is_fixed = true});
+        index_use(parser->compiler->index, (NameKey){HIGHLIGHT_MODULE, base}, import->path.span);
     }
 }
 

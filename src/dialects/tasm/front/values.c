@@ -148,7 +148,8 @@ static const Value *find_name(Parser *parser, Token token) {
         if (module == NULL) {
             return &lost;
         }
-        index_use(index, (NameKey){MARK_MODULE, module->source->base}, part_of(token, module_name));
+        index_use(index, (NameKey){HIGHLIGHT_MODULE, module->source->base},
+                  part_of(token, module_name));
         number = symbols_find(&module->names, name);
     }
     if (number == NO_SYMBOL) {
@@ -171,8 +172,8 @@ static ALWAYS_INLINE void resolve(Parser *parser, Token token, Value *value) {
         read_free_word(parser->program, token.text, value);
     }
     if (value->kind > VALUE_STRING) {
-        index_mark(parser->compiler->index, token.span,
-                   value->kind == VALUE_NUMBER ? MARK_NUMBER : MARK_REGISTER);
+        index_add(parser->compiler->index, token.span,
+                  value->kind == VALUE_NUMBER ? HIGHLIGHT_NUMBER : HIGHLIGHT_REGISTER);
     }
     if (value->kind == VALUE_WRONG) {
         compiler_error(parser->compiler, token.span, "'%s' is out of range: %s",

@@ -3,12 +3,12 @@
 #ifndef TASM_GAME_NUMBERS_H
 #define TASM_GAME_NUMBERS_H
 
-#include "dialects/tasm/game/stopwatches.h"
+#include "dialects/tasm/game/level_timers.h"
 
 typedef struct {
-    const Scene *scene;
-    Stopwatches *stopwatches;
-    Map timers;        /* By ID: the level's value, where that is not the run's. */
+    const RunView *run;
+    LevelTimers *timers;
+    Map deviations;    /* By ID: the level's value, where that is not the run's. */
     Indexes differing; /* The IDs that have ever had such a value. */
 } Numbers;
 
@@ -25,6 +25,6 @@ void numbers_halt(Numbers *numbers, Item timer);
 void numbers_edit(Numbers *numbers, const Edit *edit, double result);
 void numbers_compare(Numbers *numbers, const Statement *compare);
 
-void numbers_rest(Numbers *numbers);
+void numbers_idle(Numbers *numbers);
 
 #endif

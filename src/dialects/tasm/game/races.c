@@ -5,35 +5,35 @@
 
 #include "core/run/runtime.h"
 
-/* A thing remembers this many touches. Beyond that, a race is still found, but not every pair of
- * its lines. */
+/* A resource remembers this many accesses. Beyond that, a race is still found, but not every pair
+ * of its lines. */
 enum { MAX_HISTORY = 32, MAX_REPORTS = 100 };
 
 typedef struct {
     Act act;
-    Touch touch;
+    Access access;
 } Visit;
 
 typedef ARRAY(Visit) History;
 
-static Phrase describe(const Scene *scene, Thing thing) {
-    static const char *const names[] = {[THING_MEMORY_MODE] = "the memory's mode",
-                                        [THING_POINTER] = "the memory's pointer",
-                                        [THING_MARKS] = "the items under PERS"};
-    if (thing.kind == THING_SWITCH || thing.kind == THING_LIFE) {
-        return phrase_format("whether '%s' %s", scene_routine(scene, thing.routine).chars,
-                             thing.kind == THING_SWITCH ? "is toggled on" : "runs");
+static Phrase describe(const RunView *run, Resource resource) {
+    static const char *const names[] = {[RESOURCE_MEMORY_MODE] = "the memory's mode",
+                                        [RESOURCE_POINTER] = "the memory's pointer",
+                                        [RESOURCE_PERSISTENCE] = "the items under PERS"};
+    if (resource.kind == RESOURCE_SWITCH || resource.kind == RESOURCE_LIFE) {
+        return phrase_format("whether '%s' %s", routine_name(run, resource.routine).chars,
+                             resource.kind == RESOURCE_SWITCH ? "is toggled on" : "runs");
     }
-    return thing.kind == THING_ITEM ? item_name(thing.item)
-                                    : phrase_format("%s", names[thing.kind]);
+    return resource.kind == RESOURCE_ITEM ? item_name(resource.item)
+                                          : phrase_format("%s", names[resource.kind]);
 }
 
 /* Notes the race for the trace. Returns true if it is also to get a warning. */
-static bool is_news(Races *races, Thing thing, const Act *other) {
-    const Scene *scene = races->scene;
-    const uint32_t own = scene->act.statement;
-    races->rival = (Rival){true, thing, other->instance};
-    if (!scene->program->script.checks_game || races->report_count == MAX_REPORTS) {
+static bool is_news(Races *races, Resource resource, const Act *other) {
+    const RunView *run = races->run;
+    const uint32_t own = run->act.statement;
+    races->rival = (Rival){true, resource, other->instance};
+    if (!run->program->script.checks_game || races->report_count == MAX_REPORTS) {
         return false;
     }
     bool *is_reported = own < other->statement
@@ -45,13 +45,13 @@ static bool is_news(Races *races, Thing thing, const Act *other) {
     return is_new;
 }
 
-static void warn(const Scene *scene, const Act *other, Buffer *message) {
-    const Phrase note = phrase_format("this is the other line, in '%s'",
-                                      scene_routine(scene, other->routine).chars);
-    runtime_warn_of_two(scene->machine->runtime,
-                        &(Finding){POLYASM_WARNING, scene_statement(scene)->span,
+static void warn(const RunView *run, const Act *other, Buffer *message) {
+    const Phrase note =
+        phrase_format("this is the other line, in '%s'", routine_name(run, other->routine).chars);
+    runtime_warn_of_two(run->machine->runtime,
+                        &(Finding){POLYASM_WARNING, act_statement(run)->span,
                                    buffer_string(message), &tasm_warnings[WARNING_RACE]},
-                        &(Finding){POLYASM_NOTE, scene->machine->statements[other->statement].span,
+                        &(Finding){POLYASM_NOTE, run->machine->statements[other->statement].span,
                                    note.chars, NULL});
     buffer_release(message);
 }
@@ -68,40 +68,40 @@ static const char *cure_for(const Act *act, const Act *other) {
                  "ticks between them";
 }
 
-void races_report_order(Races *races, Thing thing, const Act *other) {
-    const Scene *scene = races->scene;
-    const Act *act = &scene->act;
-    if (!is_news(races, thing, other)) {
+void races_report_order(Races *races, Resource resource, const Act *other) {
+    const RunView *run = races->run;
+    const Act *act = &run->act;
+    if (!is_news(races, resource, other)) {
         return;
     }
-    Buffer message = {.arena = scene->arena};
+    Buffer message = {.arena = run->arena};
     buffer_format(
         &message,
         "on tick %" PRId64 ", '%s' here and '%s' on line %" PRIu32 " race for %s: ", act->tick,
-        scene_routine(scene, act->routine).chars, scene_routine(scene, other->routine).chars,
-        scene_line(scene, other->statement), describe(scene, thing).chars);
+        routine_name(run, act->routine).chars, routine_name(run, other->routine).chars,
+        statement_line(run, other->statement), describe(run, resource).chars);
     buffer_add_string(&message, cure_for(act, other));
-    warn(scene, other, &message);
+    warn(run, other, &message);
 }
 
 /* Reports that the current act overwrites what `other` wrote, with a value from before that. */
 static void report_lost_update(Races *races, Item item, const Act *other) {
-    const Scene *scene = races->scene;
-    if (!is_news(races, thing_of_item(item), other)) {
+    const RunView *run = races->run;
+    if (!is_news(races, resource_of_item(item), other)) {
         return;
     }
-    Buffer message = {.arena = scene->arena};
+    Buffer message = {.arena = run->arena};
     buffer_format(&message,
                   "on tick %" PRId64 ", '%s' overwrites what '%s' wrote to %s on line %" PRIu32
                   ", on tick %" PRId64 ", with a value computed from before that; change the item "
                   "in one instruction, or join the steps with '~'",
-                  scene->act.tick, scene_routine(scene, scene->act.routine).chars,
-                  scene_routine(scene, other->routine).chars, item_name(item).chars,
-                  scene_line(scene, other->statement), other->tick);
-    warn(scene, other, &message);
+                  run->act.tick, routine_name(run, run->act.routine).chars,
+                  routine_name(run, other->routine).chars, item_name(item).chars,
+                  statement_line(run, other->statement), other->tick);
+    warn(run, other, &message);
 }
 
-static bool commute(const Touch *one, const Touch *other) {
+static bool commute(const Access *one, const Access *other) {
     if (one->effect == EFFECT_READ || other->effect == EFFECT_READ) {
         const bool all_see_one_value = one->before == one->after && one->after == other->before &&
                                        other->before == other->after;
@@ -111,18 +111,18 @@ static bool commute(const Touch *one, const Touch *other) {
            (one->effect != EFFECT_ASSIGN || one->after == other->after);
 }
 
-static void judge(Races *races, Thing thing, const Visit *old, const Touch *touch) {
-    const Act *act = &races->scene->act;
+static void judge(Races *races, Resource resource, const Visit *old, const Access *access) {
+    const Act *act = &races->run->act;
     if (old->act.thread == act->thread ||
         (old->act.tick != act->tick && level_orders(&old->act, act))) {
         return;
     }
-    if (!commute(&old->touch, touch)) {
-        races_report_order(races, thing, &old->act);
-    } else if (touch->effect == EFFECT_ASSIGN && old->touch.effect == EFFECT_ASSIGN &&
-               thing.kind == THING_ITEM && !races->rival.exists) {
+    if (!commute(&old->access, access)) {
+        races_report_order(races, resource, &old->act);
+    } else if (access->effect == EFFECT_ASSIGN && old->access.effect == EFFECT_ASSIGN &&
+               resource.kind == RESOURCE_ITEM && !races->rival.exists) {
         /* They happen to write the same value. That earns no warning, but the trace shows it. */
-        races->rival = (Rival){true, thing, old->act.instance};
+        races->rival = (Rival){true, resource, old->act.instance};
     }
 }
 
@@ -130,7 +130,7 @@ static void judge(Races *races, Thing thing, const Visit *old, const Touch *touc
  * like the one to come. */
 static uint32_t least_telling(const History *history, const Act *act, Effect effect) {
     uint32_t index = history->count - 1;
-    while (index > 0 && history->items[index].touch.effect != effect) {
+    while (index > 0 && history->items[index].access.effect != effect) {
         index--;
     }
     return history->items[0].act.tick < act->tick ? 0 : index;
@@ -138,36 +138,36 @@ static uint32_t least_telling(const History *history, const Act *act, Effect eff
 
 static bool is_repeated(const Visit *old, const Visit *visit) {
     return old->act.statement == visit->act.statement && old->act.thread == visit->act.thread &&
-           old->act.tick == visit->act.tick && old->touch.effect == visit->touch.effect;
+           old->act.tick == visit->act.tick && old->access.effect == visit->access.effect;
 }
 
-void races_touch(Races *races, Thing thing, Touch touch) {
-    const Scene *scene = races->scene;
-    const Act *act = &scene->act;
+void races_access(Races *races, Resource resource, Access access) {
+    const RunView *run = races->run;
+    const Act *act = &run->act;
     History *history =
-        MAP_RECORD(&races->histories, History, (uint64_t)thing.kind << 32 | thing.routine,
-                   (uint64_t)thing.item.type << 16 | thing.item.id);
-    Visit visit = {*act, touch};
+        MAP_RECORD(&races->histories, History, (uint64_t)resource.kind << 32 | resource.routine,
+                   (uint64_t)resource.item.type << 16 | resource.item.id);
+    Visit visit = {*act, access};
     uint32_t kept = 0;
     for (uint32_t i = 0; i < history->count; i++) {
         const Visit *old = &history->items[i];
-        judge(races, thing, old, &touch);
-        const bool is_past = level_tick(&old->act) < act->tick + scene->lowest_shift - 1 &&
-                             old->act.tick < act->tick;
+        judge(races, resource, old, &access);
+        const bool is_past =
+            level_tick(&old->act) < act->tick + run->lowest_shift - 1 && old->act.tick < act->tick;
         if (is_repeated(old, &visit)) {
             /* One visit stands for both, and so for no single value. */
-            visit.touch.before = old->touch.before == touch.before ? touch.before : (double)NAN;
+            visit.access.before = old->access.before == access.before ? access.before : (double)NAN;
         } else if (!is_past && kept++ != i) {
             history->items[kept - 1] = *old;
         }
     }
     history->count = kept;
     if (kept == MAX_HISTORY) {
-        const uint32_t index = least_telling(history, act, touch.effect);
+        const uint32_t index = least_telling(history, act, access.effect);
         memmove(&history->items[index], &history->items[index + 1],
                 (--history->count - index) * sizeof(Visit));
     }
-    ARRAY_PUSH(scene->arena, *history, visit);
+    ARRAY_PUSH(run->arena, *history, visit);
 }
 
 /* -------------------------------------------------------------------------------------------------
@@ -225,8 +225,8 @@ static void inherit(Ancestry *ancestry, const Record *record) {
 }
 
 void updates_follow(Updates *updates, const Flow *flow) {
-    const Act *act = &updates->scene->act;
-    const Memory *memory = &updates->scene->program->memory;
+    const Act *act = &updates->run->act;
+    const Memory *memory = &updates->run->program->memory;
     Record *target = record_of(updates, flow->target);
     Ancestry ancestry = {.thread = act->thread};
     for (size_t i = 0; i < 2; i++) {

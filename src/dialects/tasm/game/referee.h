@@ -1,12 +1,12 @@
 /* Follows a run, and warns wherever its level would do something else. It changes nothing in the
  * run. Each of these uses only those before it:
  *
- *     scene        the act that is being judged
- *     races        two threads on one tick, and lost updates
- *     twins        the level's time, the spawn limit, dropped spawns, KILL, PAUSE and RESUME
- *     stopwatches  timers that run
- *     numbers      floats
- *     referee      what each statement touches, and the memory's moves
+ *     act           the execution of a statement that is being judged
+ *     races         two threads on one tick, and lost updates
+ *     timeline      the level's time, the spawn limit, dropped spawns, KILL, PAUSE and RESUME
+ *     level_timers  timers that run
+ *     numbers       floats
+ *     referee       what each statement accesses, and the memory's moves
  */
 #ifndef TASM_GAME_REFEREE_H
 #define TASM_GAME_REFEREE_H

@@ -75,7 +75,7 @@ void instance_spawn(TasmMachine *machine, Op *op) {
     }
     Instance *instance = instance_launch(machine, variant, remaps);
     queue_add(&machine->queue, instance, machine->clock.now, machine->clock.now + op->delay);
-    announce_birth(machine, (Birth){instance, CAUSE_STATEMENT, op->statement, op->arm, NULL});
+    announce_start(machine, (Start){instance, CAUSE_STATEMENT, op->statement, op->arm, NULL});
 }
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
@@ -120,23 +120,23 @@ Op *instance_call(TasmMachine *machine, Op *op) {
         machine->current->order = machine->next_order++;
         instance_enrol(machine, machine->current);
     }
-    announce_birth(machine,
-                   (Birth){machine->current, CAUSE_STATEMENT, op->statement, op->arm, NULL});
+    announce_start(machine,
+                   (Start){machine->current, CAUSE_STATEMENT, op->statement, op->arm, NULL});
     return code;
 }
 
 Op *instance_ring(TasmMachine *machine) {
     Instance *ring = machine->current;
     const uint32_t routine = ring->routine;
-    Birth birth = {.cause = CAUSE_TIMER, .source = (uint32_t)ring->order};
+    Start start = {.cause = CAUSE_TIMER, .source = (uint32_t)ring->order};
     ring->routine = NO_ROUTINE;
     ring->order = machine->next_order++;
     Op *code = NULL;
     if (routine != NO_ROUTINE) {
         const Variant *variant = variant_for(&machine->codegen, routine, PACE_CALLED, ring->remaps);
         code = instance_enter_call(machine, machine->ring, variant, ring->remaps);
-        birth.instance = machine->current;
+        start.instance = machine->current;
     }
-    announce_birth(machine, birth);
+    announce_start(machine, start);
     return code;
 }

@@ -40,7 +40,7 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
     instance->tick = machine->clock.now;
     instance->next = NULL;
     *link = instance;
-    announce_birth(machine, (Birth){instance, CAUSE_LISTENER, listener->statement, 0, NULL});
+    announce_start(machine, (Start){instance, CAUSE_LISTENER, listener->statement, 0, NULL});
     return &instance->next;
 }
 

@@ -3,7 +3,8 @@
 #include "dialects/tasm/code/progress.h"
 #include "dialects/tasm/code/variants.h"
 
-/* For this long the count stays exact, since a stop that does not halt may come again soon. */
+/* For this long the count stays exact, since a break site that does not halt may come again soon.
+ */
 enum { STEPS_AFTER_A_STOP = 256 };
 
 static bool belongs_to_no_routine(const TasmMachine *machine, const Op *op) {
@@ -89,24 +90,24 @@ void meter_make_exact(TasmMachine *machine) {
 }
 
 bool meter_must_return(TasmMachine *machine, uint32_t statement) {
-    const bool *stops = machine->runtime->stops.sites;
-    machine->is_at_stop = stops != NULL && stops[statement];
-    return machine->is_at_stop || machine->fuel == 0;
+    const bool *breaks = machine->runtime->breaks.sites;
+    machine->is_at_break = breaks != NULL && breaks[statement];
+    return machine->is_at_break || machine->fuel == 0;
 }
 
-/* A routine with a stop in it always runs hooked code, so no bound code may lead there. */
-static void follow_stops(TasmMachine *machine) {
-    const Stops *stops = &machine->runtime->stops;
-    if (machine->stops_version != stops->version) {
-        machine->stops_version = stops->version;
+/* A routine with a break site in it always runs hooked code, so no bound code may lead there. */
+static void follow_breaks(TasmMachine *machine) {
+    const BreakSites *breaks = &machine->runtime->breaks;
+    if (machine->breaks_version != breaks->version) {
+        machine->breaks_version = breaks->version;
         meter_make_exact(machine);
-        variants_set_stops(&machine->codegen, stops->sites);
+        variants_set_breaks(&machine->codegen, breaks->sites);
     }
 }
 
 void meter_enter(TasmMachine *machine) {
     const Runtime *runtime = machine->runtime;
-    follow_stops(machine);
+    follow_breaks(machine);
     const bool is_at_charge =
         !machine->is_between_turns && machine->current->pc->opcodes.plain == OP_CHARGE;
     const uint64_t needed = is_at_charge ? (uint64_t)machine->current->pc->constant : 1;
@@ -115,11 +116,11 @@ void meter_enter(TasmMachine *machine) {
     }
     const bool is_near_limit =
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
-    if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->stops.tick ||
+    if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->breaks.tick ||
         machine->referee.context != NULL) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
-    } else if (machine->is_at_stop) {
+    } else if (machine->is_at_break) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal - runtime->steps > STEPS_AFTER_A_STOP
                             ? runtime->steps + STEPS_AFTER_A_STOP
@@ -130,7 +131,7 @@ void meter_enter(TasmMachine *machine) {
                                                                        : runtime->steps + needed;
     }
     machine->fuel = (int64_t)(machine->goal - runtime->steps);
-    machine->is_at_stop = false;
+    machine->is_at_break = false;
 }
 
 Span tasm_locate(void *machine) {

@@ -15,7 +15,8 @@ static inline void meter_report(const TasmMachine *machine) {
     machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;
 }
 
-/* For a hook while the count is not exact: the fuel is out, or this is one of the runtime's stops.
+/* For a hook while the count is not exact: the fuel is out, or this is one of the runtime's break
+ * sites.
  */
 bool meter_must_return(TasmMachine *machine, uint32_t statement);
 

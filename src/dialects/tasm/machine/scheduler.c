@@ -23,7 +23,7 @@ static void start_block(TasmMachine *machine, const Block *block, int64_t entere
     Instance *instance =
         instance_launch(machine, variant_for(&machine->codegen, routine, pace, NULL), NULL);
     queue_put(&machine->queue, instance, entered, tick);
-    announce_birth(machine, (Birth){instance, CAUSE_BLOCK,
+    announce_start(machine, (Start){instance, CAUSE_BLOCK,
                                     (uint32_t)(block - machine->program->blocks.items), 0, NULL});
 }
 
@@ -45,7 +45,7 @@ void scheduler_enter_init(TasmMachine *machine) {
         variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
     machine->current = instance_launch(machine, init, NULL);
     machine->current->caller = NULL;
-    announce_birth(machine, (Birth){.instance = machine->current, .cause = CAUSE_INIT});
+    announce_start(machine, (Start){.instance = machine->current, .cause = CAUSE_INIT});
     machine->is_between_turns = false;
 }
 
@@ -157,7 +157,7 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(earlier(next_scripted(machine), program->script.max_ticks),
-                                     later(machine->runtime->stops.tick, tick + 1));
+                                     later(machine->runtime->breaks.tick, tick + 1));
     machine->clock.unscripted_until =
         earlier(scripted, tick + (minds_every_tick ? 1 : LONGEST_QUIET));
     queue_enter_tick(&machine->queue, tick);
@@ -206,8 +206,8 @@ static bool advance(TasmMachine *machine) {
     int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
                            timers_first_due(&machine->timers));
     /* Only hooked code can halt on the debugger's tick. */
-    const int64_t stop = machine->runtime->stops.tick;
-    if (stop != INT64_MAX && earlier(next, next_scripted(machine)) >= stop) {
+    const int64_t break_tick = machine->runtime->breaks.tick;
+    if (break_tick != INT64_MAX && earlier(next, next_scripted(machine)) >= break_tick) {
         meter_make_exact(machine);
     }
     /* An instance that has ended may still be taking its time. */

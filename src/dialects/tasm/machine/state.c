@@ -41,7 +41,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
     machine->yield.opcodes = (Opcodes){OP_YIELD, OP_YIELD};
     machine->vanish.opcodes = (Opcodes){OP_VANISH, OP_VANISH};
     machine->unweave.opcodes = (Opcodes){OP_UNWEAVE, OP_UNWEAVE};
-    machine->stop.opcodes = (Opcodes){OP_HOOK, OP_HOOK};
+    machine->leave.opcodes = (Opcodes){OP_HOOK, OP_HOOK};
     machine->halt.opcodes = (Opcodes){OP_HALT, OP_HALT};
     machine->ring[0].opcodes = (Opcodes){OP_RING, OP_RING};
     machine->ring[1] = (Op){.opcodes = {OP_END, OP_END}, .ticks = 1};

@@ -40,7 +40,7 @@ typedef struct {
     uint32_t source;        /* The statement, the block or the timer's ID. */
     uint32_t arm;           /* Which of a statement's targets it is. */
     const Instance *former; /* What a paused instance is a copy of. */
-} Birth;
+} Start;
 
 /* -------------------------------------------------------------------------------------------------
  * The machine. */
@@ -105,13 +105,13 @@ typedef struct {
     /* The steps so far are `goal` - `fuel`; see meter.h. */
     int64_t fuel;
     uint64_t goal;
-    bool is_exact;          /* No instance has paid in advance. */
-    uint64_t nearby_limit;  /* The limit for which the run has gone over to hooked code. */
-    bool is_at_stop;        /* The loop has returned so that the count can be made exact. */
-    uint32_t stops_version; /* That the code was made for. */
-    bool is_standing;       /* The current instance is before its `pc`, and not inside it. */
-    bool is_between_turns;  /* There is no current instance. */
-    bool is_waiting;        /* A live view has put the next tick off. */
+    bool is_exact;           /* No instance has paid in advance. */
+    uint64_t nearby_limit;   /* The limit for which the run has gone over to hooked code. */
+    bool is_at_break;        /* The loop has returned so that the count can be made exact. */
+    uint32_t breaks_version; /* That the code was made for. */
+    bool is_standing;        /* The current instance is before its `pc`, and not inside it. */
+    bool is_between_turns;   /* There is no current instance. */
+    bool is_waiting;         /* A live view has put the next tick off. */
 
     Runtime *runtime;
     const TasmProgram *program;
@@ -124,7 +124,7 @@ typedef struct {
     /* Its context is NULL if there is none. With one, the machine makes only generic code, and
      * calls its `step` and `idle`; and `instance_started` for each spawn and call. */
     Observer referee;
-    void (*instance_started)(void *context, Birth birth);
+    void (*instance_started)(void *context, Start start);
     RemapStore remaps;
     TimerTable timers;
     uint64_t random_state;
@@ -146,7 +146,7 @@ typedef struct {
     Op yield;
     Op vanish;
     Op halt;
-    Op stop;
+    Op leave;
     Op ring[2];
     Op unweave;
     Storage storage;
@@ -167,9 +167,9 @@ static inline uint64_t instance_number(const Instance *instance) {
     return instance->order - FIRST_ORDER;
 }
 
-static inline void announce_birth(const TasmMachine *machine, Birth birth) {
+static inline void announce_start(const TasmMachine *machine, Start start) {
     if (UNLIKELY(machine->referee.context != NULL)) {
-        machine->instance_started(machine->referee.context, birth);
+        machine->instance_started(machine->referee.context, start);
     }
 }
 

@@ -16,14 +16,14 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
     }
 }
 
-/* The instance stays in the queue as a husk, and a copy of it is stopped. */
+/* The instance stays in the queue as a placeholder, and a copy of it is stopped. */
 static void stop_waiting(TasmMachine *machine, Instance *instance, Fate fate) {
     Instance *copy = instance_create(machine, NULL, NO_ROUTINE, NULL);
     instance_unenrol(instance);
     *copy = *instance;
     copy->fate = fate;
     if (fate == FATE_PAUSED) {
-        announce_birth(machine, (Birth){copy, CAUSE_PAUSE, .former = instance});
+        announce_start(machine, (Start){copy, CAUSE_PAUSE, .former = instance});
     }
     instance_stop(machine, copy, instance->tick);
     machine->instance_count--;

@@ -6,11 +6,11 @@
 /* In bytes. */
 enum { FIRST_ROOM = 1 << 20, MOST_ROOM = 16 << 20 };
 
-/* How work, which is ticks and births, earns more room. */
+/* How work, which is ticks and starts, earns more room. */
 enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
 
-/* A full room is kept until the run has had this many times the births that it took to fill. */
-enum { BIRTHS_BEFORE_CLEARING = 8 };
+/* A full room is kept until the run has had this many times the starts that it took to fill. */
+enum { STARTS_BEFORE_CLEARING = 8 };
 
 /* These end a block that has no test. */
 enum { MAX_OPS = 64, MAX_MOVES = 512 };
@@ -110,7 +110,7 @@ Situation blocks_before(const WovenBlocks *blocks, const Op *op, Task room[TASK_
     const OpOrigin *origin = &blocks->origins.items[op->origin];
     Situation situation = situation_copy(&origin->block->start, room);
     Cost paid_already = {0};
-    for (uint32_t i = 0; i < origin->moves; i++) {
+    for (uint32_t i = 0; i < origin->moves_before; i++) {
         if (situation_move(&situation, &paid_already) == MOVE_NEEDS_RUN) {
             situation_pass_op(&situation, blocks->codegen->program);
         }
@@ -130,19 +130,19 @@ void blocks_clear(WovenBlocks *blocks) {
     blocks->size = 0;
 }
 
-void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births) {
+void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t starts) {
     /* Timers start instances at any phase, so that their waits multiply the situations. */
     if (blocks->size > blocks->room && blocks->longest_wait > SHORT_WAIT &&
         blocks->codegen->program->may_run != NULL) {
         blocks->longest_wait = SHORT_WAIT;
         blocks_clear(blocks);
     }
-    const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + births) / WORK_FOR_A_BYTE +
+    const uint64_t room = FIRST_ROOM + ((uint64_t)ticks + starts) / WORK_FOR_A_BYTE +
                           blocks->woven_work * BYTES_FOR_WOVEN_WORK;
     blocks->room = room < MOST_ROOM ? (size_t)room : MOST_ROOM;
     if (blocks->size >= MOST_ROOM &&
-        births / BIRTHS_BEFORE_CLEARING >= blocks->births_when_filled) {
+        starts / STARTS_BEFORE_CLEARING >= blocks->starts_when_filled) {
         blocks_clear(blocks);
     }
-    blocks->births_when_filled = blocks->size < MOST_ROOM ? births : blocks->births_when_filled;
+    blocks->starts_when_filled = blocks->size < MOST_ROOM ? starts : blocks->starts_when_filled;
 }

@@ -31,7 +31,7 @@ typedef struct {
  * found by making the block's moves again. */
 typedef struct {
     const WovenBlock *block;
-    uint32_t moves;          /* Those that come before it. */
+    uint32_t moves_before;
     uint64_t cost_after;     /* The part of the block's cost that comes after it. */
     const float *last_timer; /* Once it is done. */
 } OpOrigin;
@@ -47,8 +47,8 @@ typedef struct {
     ARRAY(OpOrigin) origins;
     size_t size;         /* The bytes that all this takes. */
     size_t room;         /* Once it takes as many, nothing more is woven. */
-    uint64_t woven_work; /* The ticks and births that woven code has done. */
-    uint64_t births_when_filled;
+    uint64_t woven_work; /* The ticks and starts that woven code has done. */
+    uint64_t starts_when_filled;
     uint32_t longest_wait; /* Of its situations. */
 } WovenBlocks;
 
@@ -56,7 +56,7 @@ typedef struct {
  * any room could hold. So the room grows slowly with all that the run has done, and quickly with
  * what woven code has done. Once it is full for good, it starts afresh after a long time. No
  * woven code may be running. */
-void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t births);
+void blocks_make_room(WovenBlocks *blocks, int64_t ticks, uint64_t starts);
 
 /* Returns NULL if the very next thing that happens there cannot be woven, or there is no room. */
 const WovenBlock *blocks_find(WovenBlocks *blocks, const Situation *start);

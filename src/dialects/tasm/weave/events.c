@@ -92,11 +92,11 @@ static ALWAYS_INLINE uint64_t set_limit(TasmMachine *machine, uint64_t spent) {
 
 static NEVER_INLINE Resumption wake(TasmMachine *machine, const Op *code, uint64_t spent) {
     Weaver *weaver = machine->weaver;
-    const int64_t births = cost_unpack(spent).births;
+    const int64_t starts = cost_unpack(spent).starts;
     clock_catch_up(&machine->clock, spent_slack(spent));
     weaver->wakes++;
     Task task;
-    if (weaver_wakes_too_often(weaver, births) || !handover_wake(machine, births, &task)) {
+    if (weaver_wakes_too_often(weaver, starts) || !handover_wake(machine, starts, &task)) {
         return weaver_leave(machine, blocks_start(&weaver->blocks, code), spent);
     }
     const int64_t amount = task.age * (LONGEST_WAIT + 1) + task.wait;
@@ -134,28 +134,29 @@ static NEVER_INLINE const Link *add_ring_link(TasmMachine *machine, Key key, Mem
     return callee->remaps != UNBOUND ? add_link(&machine->weaver->blocks, key, &situation) : NULL;
 }
 
-/* A ring is a birth, which ages every task and so makes other situations. But only the tools of a
- * stepwise program show the numbers of instances, so no other counts that birth. */
+/* A ring starts an instance, which ages every task and so makes other situations. But only the
+ * tools of a stepwise program show the numbers of instances, so no other counts that start. */
 static ALWAYS_INLINE Resumption ring(TasmMachine *machine, Op *op, uint64_t spent) {
     Weaver *weaver = machine->weaver;
     const Key key =
         key_of(WAY_RING, weaver->rings->remaps, weaver->rings->routine, op->memory_mode);
     const Link *link = map_find(&weaver->blocks.links, key.subject, key.number);
     link = LIKELY(link != NULL) ? link : add_ring_link(machine, key, (MemoryMode)op->memory_mode);
-    const uint64_t born = spent + cost_pack((Cost){.births = machine->runtime->program->stepwise});
-    if (UNLIKELY(link == NULL || is_overspent(born + link->cost) || *machine->interrupt != 0)) {
+    const uint64_t started =
+        spent + cost_pack((Cost){.starts = machine->runtime->program->stepwise});
+    if (UNLIKELY(link == NULL || is_overspent(started + link->cost) || *machine->interrupt != 0)) {
         return leave(machine, op, NULL, spent);
     }
     weaver->rings = weaver->rings->next;
     weaver->wakes--;
     weaver->suspended = op;
-    weaver->births_when_suspended = cost_unpack(spent).births;
-    return (Resumption){link->code, born + link->cost};
+    weaver->starts_when_suspended = cost_unpack(spent).starts;
+    return (Resumption){link->code, started + link->cost};
 }
 
 static NEVER_INLINE Resumption resume(TasmMachine *machine, const Op *op, uint64_t spent) {
-    const int64_t births = cost_unpack(spent).births - machine->weaver->births_when_suspended;
-    return follow(machine, key_of(WAY_RESUME, machine->weaver->suspended, op->origin, births), op,
+    const int64_t starts = cost_unpack(spent).starts - machine->weaver->starts_when_suspended;
+    return follow(machine, key_of(WAY_RESUME, machine->weaver->suspended, op->origin, starts), op,
                   NULL, spent);
 }
 
@@ -189,7 +190,7 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
     clock_occupy(clock, op->busy);
     if (weaver->suspended != NULL) {
         if (!op->is_alone || op->memory_mode != weaver->suspended->memory_mode ||
-            cost_unpack(spent).births != weaver->births_when_suspended) {
+            cost_unpack(spent).starts != weaver->starts_when_suspended) {
             return resume(machine, op, spent);
         }
         op = weaver->suspended;

@@ -3,12 +3,12 @@
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/stopping.h"
 
-/* In births. */
+/* In starts. */
 enum { OLDEST_TASK = 1 << 20 };
 
-/* Woven code has had `births` that the machine does not know of yet. */
-static Task task_of(const TasmMachine *machine, const Instance *instance, int64_t births) {
-    const uint64_t age = machine->next_order + (uint64_t)births - instance->order;
+/* Woven code has had `starts` that the machine does not know of yet. */
+static Task task_of(const TasmMachine *machine, const Instance *instance, int64_t starts) {
+    const uint64_t age = machine->next_order + (uint64_t)starts - instance->order;
     const bool is_paused = instance->fate == FATE_PAUSED;
     const int64_t wait = is_paused ? instance->rest_of_wait : instance->tick - machine->clock.now;
     const bool may_be_task = instance->fate != FATE_GONE && instance->pc->remaps != UNBOUND &&
@@ -84,20 +84,20 @@ static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_p
     return instance;
 }
 
-bool handover_wake(TasmMachine *machine, int64_t births, Task *task) {
-    *task = task_of(machine, machine->queue.heap.items[0], births);
+bool handover_wake(TasmMachine *machine, int64_t starts, Task *task) {
+    *task = task_of(machine, machine->queue.heap.items[0], starts);
     if (task->pc != NULL) {
         instance_destroy(machine, queue_take_sleeper(&machine->queue));
     }
     return task->pc != NULL;
 }
 
-bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births) {
+bool handover_sleep(TasmMachine *machine, const Op *op, int64_t starts) {
     if (!has_room(machine)) {
         return false;
     }
     Instance *instance = instance_create(machine, op->sleeper, op->routine, NULL);
-    instance->order = machine->next_order + (uint64_t)births - op->age;
+    instance->order = machine->next_order + (uint64_t)starts - op->age;
     instance_enrol(machine, instance);
     queue_sleep(&machine->queue, instance, machine->clock.now + op->delay);
     clock_expect(&machine->clock, instance->tick);
@@ -105,12 +105,12 @@ bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births) {
 }
 
 /* What is left of the event task only passes the turn on. */
-static Instance *make_husk(TasmMachine *machine) {
-    Instance *husk = instance_create(machine, &machine->vanish, NO_ROUTINE, NULL);
-    husk->caller = NULL;
+static Instance *make_placeholder(TasmMachine *machine) {
+    Instance *placeholder = instance_create(machine, &machine->vanish, NO_ROUTINE, NULL);
+    placeholder->caller = NULL;
     machine->instance_count--;
-    queue_strike(&machine->queue, husk);
-    return husk;
+    queue_strike(&machine->queue, placeholder);
+    return placeholder;
 }
 
 void handover_return(TasmMachine *machine, const Situation *situation) {
@@ -118,7 +118,8 @@ void handover_return(TasmMachine *machine, const Situation *situation) {
     Instance **link = &machine->current;
     for (uint32_t i = 0; i <= situation->depth; i++) {
         const Task *task = &situation->tasks[i];
-        *link = is_event_task(task) ? make_husk(machine) : make_instance(machine, task, false);
+        *link =
+            is_event_task(task) ? make_placeholder(machine) : make_instance(machine, task, false);
         link = &(*link)->caller;
         if (i < situation->depth) {
             machine->routines[task->routine].calls++;

@@ -11,11 +11,11 @@ bool handover_is_possible(const TasmMachine *machine);
 /* Between two ticks: takes out of the machine all instances that can be woven. */
 Situation handover_take(TasmMachine *machine, Task room[TASK_ROOM]);
 
-/* Takes the first sleeper, or returns false. Woven code has had `births` so far. */
-bool handover_wake(TasmMachine *machine, int64_t births, Task *task);
+/* Takes the first sleeper, or returns false. Woven code has had `starts` so far. */
+bool handover_wake(TasmMachine *machine, int64_t starts, Task *task);
 
 /* For WOVEN_SLEEP. Returns false if there is no room for the instance. */
-bool handover_sleep(TasmMachine *machine, const Op *op, int64_t births);
+bool handover_sleep(TasmMachine *machine, const Op *op, int64_t starts);
 
 /* Makes all tasks instances again. The clock and `next_order` must be those of the situation. */
 void handover_return(TasmMachine *machine, const Situation *situation);

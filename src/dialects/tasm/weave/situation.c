@@ -40,12 +40,12 @@ void situation_add(Situation *situation, Task task) {
     insert_at(situation, place, task);
 }
 
-/* Returns the age of the newborn. */
-static uint32_t give_birth(Situation *situation, Cost *cost) {
+/* Returns the age of the new instance. */
+static uint32_t count_start(Situation *situation, Cost *cost) {
     for (uint32_t i = 0; i < situation->count; i++) {
         situation->tasks[i].age += !is_event_task(&situation->tasks[i]);
     }
-    cost->births++;
+    cost->starts++;
     return 1;
 }
 
@@ -181,7 +181,7 @@ static Move spawn(Situation *situation, const Op *op, Cost *cost) {
     if (!may_start(situation, op->callee)) {
         return MOVE_REFUSED;
     }
-    const Task task = {op->callee->code, op->delay, give_birth(situation, cost),
+    const Task task = {op->callee->code, op->delay, count_start(situation, cost),
                        op->callee->routine};
     if (op->delay > longest_wait(situation, op->is_last)) {
         push_callee(situation, task);
@@ -202,7 +202,7 @@ static Move call(Situation *situation, const Variant *callee, Cost *cost) {
         return MOVE_REFUSED;
     }
     const uint32_t age =
-        callee->pace == PACE_ORDERED ? give_birth(situation, cost) : current(situation)->age;
+        callee->pace == PACE_ORDERED ? count_start(situation, cost) : current(situation)->age;
     push_callee(situation, (Task){callee->code, 0, age, callee->routine});
     return MOVE_MADE;
 }

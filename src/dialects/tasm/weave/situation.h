@@ -15,7 +15,7 @@
  * What a stretch of woven code uses up: ticks, steps and instance numbers. All three are kept in
  * one word, so that the loop pays and checks with one addition and one test:
  *
- *     | guard | births:20 | guard | steps:20 | guard | ticks:20 |
+ *     | guard | starts:20 | guard | steps:20 | guard | ticks:20 |
  *
  * The loop's count of what it has `spent` starts each field as far below its guard as is allowed,
  * and counts up. */
@@ -27,13 +27,13 @@ enum { COST_BITS = 21, MAX_COST = (1 << (COST_BITS - 1)) - 1 };
 typedef struct {
     int64_t ticks;
     int64_t steps;
-    int64_t births;
+    int64_t starts;
 } Cost;
 
 /* Each part must be from 0 to MAX_COST. */
 static inline uint64_t cost_pack(Cost cost) {
     return (uint64_t)cost.ticks | (uint64_t)cost.steps << COST_BITS |
-           (uint64_t)cost.births << 2 * COST_BITS;
+           (uint64_t)cost.starts << 2 * COST_BITS;
 }
 
 static inline Cost cost_unpack(uint64_t word) {
@@ -74,7 +74,8 @@ enum { LONGEST_WAIT = 64, SHORT_WAIT = 8 };
 /* A paused task has this added to the rest of its wait, and so comes after all that will act. */
 #define PAUSED (INT64_C(1) << 40)
 
-/* Each birth ages it, and so makes another situation. At this age it is left to the machine. */
+/* Each start of another ages it, and so makes another situation. At this age it is left to the
+ * machine. */
 enum { OLDEST_PAUSED = 2 * MAX_TASKS };
 
 /* The event task has this age, and so is the first of its tick. */
@@ -87,7 +88,7 @@ enum { LONGEST_MOVE = 1 << 16 };
 typedef struct {
     Op *pc;
     int64_t wait; /* The ticks until it acts. */
-    uint32_t age; /* 1 for the instance that was born last, 2 for the one before, and so on. */
+    uint32_t age; /* 1 for the instance that started last, 2 for the one before, and so on. */
     uint32_t routine;
 } Task;
 

@@ -136,7 +136,7 @@ STEP(WOVEN_HALT) {
 }
 
 STEP(WOVEN_SLEEP) {
-    return handover_sleep(caught_up(cpu), cpu->pc, cost_unpack(cpu->spent).births)
+    return handover_sleep(caught_up(cpu), cpu->pc, cost_unpack(cpu->spent).starts)
                ? reload_and_exit(cpu)
                : leave_at(cpu, GAVE_UP);
 }

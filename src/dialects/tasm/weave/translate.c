@@ -201,7 +201,7 @@ static uint32_t formula_expand(const Codegen *codegen, const Op *op, const float
 /* -------------------------------------------------------------------------------------------------
  * The other ops. */
 
-/* 0 for an op that has no woven twin. */
+/* 0 for an op that has no woven form. */
 static uint16_t woven_opcode(uint16_t opcode, MemoryMode mode) {
     static const uint16_t opcodes[OP_IF_MULTIPLE + 1] = {
         [OP_CHANCE] = OP_WOVEN_CHANCE,

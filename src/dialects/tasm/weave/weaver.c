@@ -7,7 +7,7 @@
  * moment, such as the end of the steps that a debugger allows at a time. */
 enum { SHORTEST_WINDOW = 4, LEAST_BACKOFF = 4, MOST_BACKOFF = 999983 };
 
-/* Going in and out takes about as long as this many ticks and births in the instances' own code,
+/* Going in and out takes about as long as this many ticks and starts in the instances' own code,
  * and more for each task. */
 enum { WORTHWHILE_STAY = 44, STAY_FOR_A_TASK = 8 };
 
@@ -27,7 +27,7 @@ void weaver_unite(const Weaver *weaver, Situation *situation, uint64_t spent) {
     const Situation others = blocks_before(&weaver->blocks, weaver->suspended, room);
     for (uint32_t i = 0; i < others.count; i++) {
         if (!is_event_task(&room[i])) {
-            room[i].age += (uint32_t)(cost_unpack(spent).births - weaver->births_when_suspended);
+            room[i].age += (uint32_t)(cost_unpack(spent).starts - weaver->starts_when_suspended);
             situation_add(situation, room[i]);
         }
     }
@@ -46,10 +46,10 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
     clock_end_quiet(&machine->clock);
     const Cost used = cost_unpack(spent);
     machine->fuel -= used.steps - (MAX_COST - weaver->steps_allowed);
-    machine->next_order += (uint64_t)used.births;
+    machine->next_order += (uint64_t)used.starts;
     handover_return(machine, &situation);
     const int64_t ticks = machine->clock.now - weaver->first_tick;
-    const int64_t work = weaver_wakes_too_often(weaver, used.births) ? 0 : ticks + used.births;
+    const int64_t work = weaver_wakes_too_often(weaver, used.starts) ? 0 : ticks + used.starts;
     weaver->blocks.woven_work += (uint64_t)work;
     plan_next_try(machine, work >= WORTHWHILE_STAY + STAY_FOR_A_TASK * (int64_t)situation.count);
     const int64_t wait = is_event_task(&room[0]) ? 0 : room[0].wait;
@@ -65,9 +65,9 @@ static Weaver *prepare(TasmMachine *machine) {
         blocks_clear(&machine->weaver->blocks);
     }
     Weaver *weaver = machine->weaver;
-    /* The bound code that the blocks came from has gone with the debugger's old stops. */
-    if (weaver->stops_version != machine->stops_version) {
-        weaver->stops_version = machine->stops_version;
+    /* The bound code that the blocks came from has gone with the debugger's old break sites. */
+    if (weaver->breaks_version != machine->breaks_version) {
+        weaver->breaks_version = machine->breaks_version;
         blocks_clear(&weaver->blocks);
     }
     blocks_make_room(&weaver->blocks, machine->clock.now, machine->next_order - FIRST_ORDER);

@@ -20,20 +20,20 @@
 /* While woven code runs, its instances exist only as its situations. */
 struct Weaver {
     WovenBlocks blocks;
-    uint32_t stops_version; /* That the blocks were made for. */
-    int64_t first_tick;     /* Of this stay, */
-    int64_t end_tick;       /* and the one before which it must leave. */
+    uint32_t breaks_version; /* That the blocks were made for. */
+    int64_t first_tick;      /* Of this stay, */
+    int64_t end_tick;        /* and the one before which it must leave. */
     int64_t steps_allowed;
     int64_t wakes;     /* Less the rings. */
     const Ring *rings; /* Those of this tick that have not begun. */
     Op *suspended;     /* While a ring runs: the WOVEN_EVENT at which all other tasks wait. */
-    int64_t births_when_suspended;
+    int64_t starts_when_suspended;
     double held; /* By REAL_HOLD. */
     Op *last_op; /* The woven op that has sent the loop to UNWEAVE, */
     size_t exit; /* and the exit that it could not pay for, or GAVE_UP. */
 };
 
-enum { GAVE_UP = 2, FREE_WAKES = 8, BIRTHS_FOR_A_WAKE = 4 };
+enum { GAVE_UP = 2, FREE_WAKES = 8, STARTS_FOR_A_WAKE = 4 };
 
 /* The dispatch loop's registers, to go on with. */
 typedef struct {
@@ -44,9 +44,9 @@ typedef struct {
 /* At the end of a tick. It has no `pc` if nothing was tried. */
 Resumption weaver_try(TasmMachine *machine);
 
-/* To sleep and wake costs more than in own code, which births or rings must make up for. */
-static inline bool weaver_wakes_too_often(const Weaver *weaver, int64_t births) {
-    return weaver->wakes > FREE_WAKES + births / BIRTHS_FOR_A_WAKE &&
+/* To sleep and wake costs more than in own code, which starts or rings must make up for. */
+static inline bool weaver_wakes_too_often(const Weaver *weaver, int64_t starts) {
+    return weaver->wakes > FREE_WAKES + starts / STARTS_FOR_A_WAKE &&
            weaver->blocks.longest_wait > SHORT_WAIT;
 }
 

@@ -8,8 +8,8 @@
  *                     early half     late half
  *
  * So what a timer starts has a shift of -1, and acts in the late half. */
-#ifndef TASM_GAME_SCENE_H
-#define TASM_GAME_SCENE_H
+#ifndef TASM_GAME_ACT_H
+#define TASM_GAME_ACT_H
 
 #include "dialects/tasm/machine/state.h"
 
@@ -32,7 +32,7 @@ typedef struct {
     Arena *arena;
     Act act;
     int64_t lowest_shift; /* Of all acts so far. */
-} Scene;
+} RunView;
 
 static inline int64_t level_tick(const Act *act) {
     return act->tick + act->shift;
@@ -44,20 +44,20 @@ static inline bool level_orders(const Act *first, const Act *second) {
                                                    : !first->is_late && second->is_late;
 }
 
-static inline const Statement *scene_statement(const Scene *scene) {
-    return &scene->machine->statements[scene->act.statement];
+static inline const Statement *act_statement(const RunView *run) {
+    return &run->machine->statements[run->act.statement];
 }
 
 /* The item that the current instance means by this one. */
-static inline Item scene_item(const Scene *scene, Item item) {
-    return remaps_item(scene->machine->current->remaps, item);
+static inline Item act_item(const RunView *run, Item item) {
+    return remaps_item(run->machine->current->remaps, item);
 }
 
 /* Warns once at the statement, if the user has asked for the game's warnings. */
-void scene_warn(const Scene *scene, uint32_t warning, uint32_t statement, const char *format, ...)
+void game_warn(const RunView *run, uint32_t warning, uint32_t statement, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-uint32_t scene_line(const Scene *scene, uint32_t statement);
-Phrase scene_routine(const Scene *scene, uint32_t routine);
+uint32_t statement_line(const RunView *run, uint32_t statement);
+Phrase routine_name(const RunView *run, uint32_t routine);
 
 #endif

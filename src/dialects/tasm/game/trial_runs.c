@@ -1,4 +1,4 @@
-#include "dialects/tasm/game/rehearsal.h"
+#include "dialects/tasm/game/trial_runs.h"
 
 #include <inttypes.h>
 
@@ -11,7 +11,7 @@
 #include "dialects/tasm/time/clock.h"
 
 /* -------------------------------------------------------------------------------------------------
- * Stands in for the player in a trial run: it touches each block, and fires each trigger, that no
+ * An automatic player for a trial run. It touches each block, and fires each trigger, that no
  * option names. What the options ask for must still be tried as it is, so that takes up to two
  * runs:
  *
@@ -24,20 +24,20 @@ typedef struct {
     uint32_t first_own_press; /* Among the idle ones. */
     Indexes routines;         /* Those that the triggers start. */
     Buffer options;           /* That would do the same, each after a space. */
-} StandIn;
+} AutoPlayer;
 
-static void describe_press(StandIn *stand_in, uint32_t block) {
-    const Text label = stand_in->program->blocks.items[block].label;
+static void describe_press(AutoPlayer *player, uint32_t block) {
+    const Text label = player->program->blocks.items[block].label;
     if (word_is_name(label)) {
-        buffer_format(&stand_in->options, " --press %s", shown(label).chars);
+        buffer_format(&player->options, " --press %s", shown(label).chars);
     } else {
-        buffer_format(&stand_in->options, " --press '#%" PRIu32 "'", block + 1);
+        buffer_format(&player->options, " --press '#%" PRIu32 "'", block + 1);
     }
 }
 
-static void find_unfired_routines(StandIn *stand_in) {
-    const TasmProgram *program = stand_in->program;
-    bool *is_awaited = ARENA_NEW(stand_in->arena, bool, MAX_ID + 1);
+static void find_unfired_routines(AutoPlayer *player) {
+    const TasmProgram *program = player->program;
+    bool *is_awaited = ARENA_NEW(player->arena, bool, MAX_ID + 1);
     for (uint32_t i = 0; i < program->statements.count; i++) {
         const Statement *statement = &program->statements.items[i];
         is_awaited[kind_listens(statement->kind) ? statement->targets[0] : 0] = true;
@@ -50,16 +50,16 @@ static void find_unfired_routines(StandIn *stand_in) {
     }
     for (uint32_t routine = 0; routine < init_routine(program); routine++) {
         if (is_awaited[group_of_routine(program, routine)]) {
-            ARRAY_PUSH(stand_in->arena, stand_in->routines, routine);
+            ARRAY_PUSH(player->arena, player->routines, routine);
         }
     }
 }
 
 /* The program's own lists must stay as they are, so the script gets new ones. */
-static void stand_in_plan_first_run(StandIn *stand_in, TasmProgram *program, Arena *arena) {
+static void plan_first_run(AutoPlayer *player, TasmProgram *program, Arena *arena) {
     const Script given = program->script;
     Script *script = &program->script;
-    *stand_in = (StandIn){program, arena, given.idle_presses.count, .options = {.arena = arena}};
+    *player = (AutoPlayer){program, arena, given.idle_presses.count, .options = {.arena = arena}};
     ARRAY_DETACH(arena, script->timed_presses);
     ARRAY_DETACH(arena, script->idle_presses);
     ARRAY_DETACH(arena, script->fires);
@@ -75,23 +75,23 @@ static void stand_in_plan_first_run(StandIn *stand_in, TasmProgram *program, Are
     for (uint32_t block = program->has_start ? 1 : 0; block < program->blocks.count; block++) {
         if (!is_named[block]) {
             ARRAY_PUSH(arena, script->idle_presses, (Press){block, last_tick, .is_optional = true});
-            describe_press(stand_in, block);
+            describe_press(player, block);
         }
     }
-    find_unfired_routines(stand_in);
+    find_unfired_routines(player);
 }
 
 /* The first has made so many idle presses, and come to `last_tick`. Returns false if it has left
  * nothing to do. They come a second apart if there is room: after the end, or else in the later
  * half of the run.
  */
-static bool stand_in_plan_second_run(StandIn *stand_in, uint32_t idle_presses, int64_t last_tick,
-                                     bool has_ended) {
-    Script *script = &stand_in->program->script;
+static bool plan_second_run(AutoPlayer *player, uint32_t idle_presses, int64_t last_tick,
+                            bool has_ended) {
+    Script *script = &player->program->script;
     const uint32_t first_missed =
-        idle_presses > stand_in->first_own_press ? idle_presses : stand_in->first_own_press;
+        idle_presses > player->first_own_press ? idle_presses : player->first_own_press;
     const int64_t count =
-        (int64_t)script->idle_presses.count - first_missed + stand_in->routines.count;
+        (int64_t)script->idle_presses.count - first_missed + player->routines.count;
     const bool has_room = has_ended && last_tick < script->max_ticks - 1;
     int64_t tick = later(has_room ? last_tick : last_tick / 2, 0);
     const int64_t room = (has_room ? script->max_ticks : last_tick) - tick;
@@ -99,24 +99,24 @@ static bool stand_in_plan_second_run(StandIn *stand_in, uint32_t idle_presses, i
     if (count == 0 || tick > MAX_TICKS / 2) {
         return false;
     }
-    buffer_clear(&stand_in->options);
-    for (uint32_t i = stand_in->first_own_press; i < script->idle_presses.count; i++) {
+    buffer_clear(&player->options);
+    for (uint32_t i = player->first_own_press; i < script->idle_presses.count; i++) {
         const uint32_t block = script->idle_presses.items[i].block;
-        describe_press(stand_in, block);
+        describe_press(player, block);
         if (i >= first_missed) {
             tick += gap;
-            script_add_timed_press(script, stand_in->arena,
+            script_add_timed_press(script, player->arena,
                                    (Press){block, tick, .is_optional = true});
-            buffer_format(&stand_in->options, "@%" PRId64, tick);
+            buffer_format(&player->options, "@%" PRId64, tick);
         }
     }
     script->idle_presses.count = first_missed;
-    for (uint32_t i = 0; i < stand_in->routines.count; i++) {
-        const uint32_t routine = stand_in->routines.items[i];
+    for (uint32_t i = 0; i < player->routines.count; i++) {
+        const uint32_t routine = player->routines.items[i];
         tick += gap;
-        script_add_fire(script, stand_in->arena, (Fire){routine, tick});
-        buffer_format(&stand_in->options, " --fire %s@%" PRId64,
-                      shown(stand_in->program->routines.items[routine].name).chars, tick);
+        script_add_fire(script, player->arena, (Fire){routine, tick});
+        buffer_format(&player->options, " --fire %s@%" PRId64,
+                      shown(player->program->routines.items[routine].name).chars, tick);
     }
     script->max_ticks = later(script->max_ticks, tick + gap);
     return true;
@@ -125,7 +125,7 @@ static bool stand_in_plan_second_run(StandIn *stand_in, uint32_t idle_presses, i
 /* -------------------------------------------------------------------------------------------------
  * The trial runs. */
 
-enum { REHEARSAL_STEPS = 1000000, MAX_REMEMBERED = 1000 };
+enum { TRIAL_STEPS = 1000000, MAX_REMEMBERED = 1000 };
 
 typedef struct {
     const Warning *warning;
@@ -151,7 +151,7 @@ typedef struct {
     bool may_go_on; /* It has neither failed nor used up the time. */
     uint32_t idle_presses;
     int64_t last_tick;
-} Rehearsal;
+} Trials;
 
 static const Warning *warning_named(const char *name) {
     const Warning *warning = tasm_warnings;
@@ -163,23 +163,23 @@ static const Warning *warning_named(const char *name) {
 
 /* A level saturates as a run does, and has the world that a run lacks. But what raw objects do
  * there, nobody can tell. */
-static bool concerns_level(const Rehearsal *rehearsal, const Warning *warning) {
+static bool concerns_level(const Trials *trials, const Warning *warning) {
     return warning != &tasm_warnings[WARNING_SATURATED] &&
-           (warning != &tasm_warnings[WARNING_NO_WORLD] || rehearsal->has_raw_objects);
+           (warning != &tasm_warnings[WARNING_NO_WORLD] || trials->has_raw_objects);
 }
 
 /* The second run repeats much of the first, and only its own presses can be missed anew. This is
  * called from within a run, where it must not run out of memory, so the list has an end. */
-static bool is_news(Rehearsal *rehearsal, const Warning *warning, const PolyasmDiagnostic *found) {
+static bool is_news(Trials *trials, const Warning *warning, const PolyasmDiagnostic *found) {
     const Said now = {warning, found->file, found->line, found->column};
-    if (!rehearsal->is_second_run) {
-        if (rehearsal->said.count < rehearsal->said.capacity) {
-            rehearsal->said.items[rehearsal->said.count++] = now;
+    if (!trials->is_second_run) {
+        if (trials->said.count < trials->said.capacity) {
+            trials->said.items[trials->said.count++] = now;
         }
         return true;
     }
-    for (uint32_t i = 0; i < rehearsal->said.count; i++) {
-        const Said *said = &rehearsal->said.items[i];
+    for (uint32_t i = 0; i < trials->said.count; i++) {
+        const Said *said = &trials->said.items[i];
         if (said->warning == warning && said->file == now.file && said->line == now.line &&
             said->column == now.column) {
             return false;
@@ -189,7 +189,7 @@ static bool is_news(Rehearsal *rehearsal, const Warning *warning, const PolyasmD
 }
 
 static void relay(void *context, const PolyasmDiagnostic *found) {
-    Rehearsal *rehearsal = context;
+    Trials *trials = context;
     PolyasmDiagnostic diagnostic = *found;
     const Phrase failure =
         phrase_format("the trial run ended here, so the rest is unchecked: %s", found->message);
@@ -199,56 +199,55 @@ static void relay(void *context, const PolyasmDiagnostic *found) {
     }
     if (found->severity != POLYASM_NOTE) {
         const Warning *warning = warning_named(diagnostic.name);
-        const Verdict verdict =
-            concerns_level(rehearsal, warning) && is_news(rehearsal, warning, found)
-                ? warning_verdict(&rehearsal->program->warnings, warning)
-                : VERDICT_HIDE;
+        const Verdict verdict = concerns_level(trials, warning) && is_news(trials, warning, found)
+                                    ? warning_verdict(&trials->program->warnings, warning)
+                                    : VERDICT_HIDE;
         diagnostic.severity = verdict == VERDICT_DENY ? POLYASM_ERROR : POLYASM_WARNING;
-        rehearsal->error_count += verdict == VERDICT_DENY ? 1 : 0;
-        rehearsal->shows_notes = verdict != VERDICT_HIDE;
-        rehearsal->shown_count += rehearsal->shows_notes ? 1 : 0;
+        trials->error_count += verdict == VERDICT_DENY ? 1 : 0;
+        trials->shows_notes = verdict != VERDICT_HIDE;
+        trials->shown_count += trials->shows_notes ? 1 : 0;
     }
-    if (rehearsal->shows_notes && rehearsal->host->report != NULL) {
-        rehearsal->host->report(rehearsal->host->context, &diagnostic);
+    if (trials->shows_notes && trials->host->report != NULL) {
+        trials->host->report(trials->host->context, &diagnostic);
     }
 }
 
-static void say(Rehearsal *rehearsal, const Finding *finding) {
-    const Sources *sources = &rehearsal->program->sources;
-    diagnostic_deliver(&(PolyasmHost){.context = rehearsal, .report = relay}, sources,
+static void say(Trials *trials, const Finding *finding) {
+    const Sources *sources = &trials->program->sources;
+    diagnostic_deliver(&(PolyasmHost){.context = trials, .report = relay}, sources,
                        sources->items[0]->name, finding);
 }
 
 static void inspect(void *context, const void *machine) {
-    Rehearsal *rehearsal = context;
+    Trials *trials = context;
     const TasmMachine *tasm = machine;
-    rehearsal->may_go_on = true;
-    rehearsal->idle_presses = tasm->stage.next_idle_press;
-    rehearsal->last_tick = tasm->clock.now;
+    trials->may_go_on = true;
+    trials->idle_presses = tasm->stage.next_idle_press;
+    trials->last_tick = tasm->clock.now;
 }
 
 /* Returns whether it has come to its end. */
-static bool run_once(Rehearsal *rehearsal, StandIn *stand_in) {
-    const Program *program = rehearsal->program;
-    const bool has_lower_limit = program->max_steps != 0 && program->max_steps < REHEARSAL_STEPS;
-    const uint32_t shown_before = rehearsal->shown_count;
-    Trial trial = {.host = rehearsal->host,
-                   .reads_input = !rehearsal->is_second_run,
-                   .max_steps = has_lower_limit ? program->max_steps : REHEARSAL_STEPS,
+static bool run_once(Trials *trials, AutoPlayer *player) {
+    const Program *program = trials->program;
+    const bool has_lower_limit = program->max_steps != 0 && program->max_steps < TRIAL_STEPS;
+    const uint32_t shown_before = trials->shown_count;
+    Trial trial = {.host = trials->host,
+                   .reads_input = !trials->is_second_run,
+                   .max_steps = has_lower_limit ? program->max_steps : TRIAL_STEPS,
                    .report = relay,
                    .inspect = inspect,
-                   .context = rehearsal};
-    const PolyasmStatus status = trial_run(&trial, program, &rehearsal->code);
+                   .context = trials};
+    const PolyasmStatus status = trial_run(&trial, program, &trials->code);
     if (status == POLYASM_OUT_OF_MEMORY) {
-        escape_throw(rehearsal->arena.escape, POLYASM_OUT_OF_MEMORY);
+        escape_throw(trials->arena.escape, POLYASM_OUT_OF_MEMORY);
     }
     const bool has_own_part =
-        rehearsal->is_second_run || rehearsal->idle_presses > stand_in->first_own_press;
-    if (rehearsal->shown_count > shown_before && has_own_part) {
-        Buffer note = {.arena = &rehearsal->arena};
-        buffer_format(&note, "the trial run has added%s", buffer_string(&stand_in->options));
-        rehearsal->shows_notes = true;
-        say(rehearsal, &(Finding){POLYASM_NOTE, NO_SPAN, buffer_string(&note), NULL});
+        trials->is_second_run || trials->idle_presses > player->first_own_press;
+    if (trials->shown_count > shown_before && has_own_part) {
+        Buffer note = {.arena = &trials->arena};
+        buffer_format(&note, "the trial run has added%s", buffer_string(&player->options));
+        trials->shows_notes = true;
+        say(trials, &(Finding){POLYASM_NOTE, NO_SPAN, buffer_string(&note), NULL});
     }
     if (status == POLYASM_STEP_LIMIT) {
         const Phrase limit =
@@ -258,40 +257,39 @@ static bool run_once(Rehearsal *rehearsal, StandIn *stand_in) {
             "unchecked; 'polyasm run --game' checks all of a run, and --ticks says how "
             "much of an endless one matters",
             limit.chars);
-        say(rehearsal, &(Finding){POLYASM_WARNING, NO_SPAN, message.chars,
-                                  &tasm_warnings[WARNING_UNFINISHED_TRIAL]});
+        say(trials, &(Finding){POLYASM_WARNING, NO_SPAN, message.chars,
+                               &tasm_warnings[WARNING_UNFINISHED_TRIAL]});
     }
-    rehearsal->may_go_on = rehearsal->may_go_on && !trial.is_late;
+    trials->may_go_on = trials->may_go_on && !trial.is_late;
     return status == POLYASM_OK;
 }
 
-static void rehearse(void *context) {
-    Rehearsal *rehearsal = context;
-    TasmProgram *code = &rehearsal->code;
+static void run_trials(void *context) {
+    Trials *trials = context;
+    TasmProgram *code = &trials->code;
     code->script.watches = false;
     for (uint32_t i = 0; i < code->statements.count; i++) {
-        rehearsal->has_raw_objects |= code->statements.items[i].kind == KIND_RAW;
+        trials->has_raw_objects |= code->statements.items[i].kind == KIND_RAW;
     }
-    ARRAY_RESERVE(&rehearsal->arena, rehearsal->said, MAX_REMEMBERED);
-    StandIn stand_in;
-    stand_in_plan_first_run(&stand_in, code, &rehearsal->arena);
-    const bool has_ended = run_once(rehearsal, &stand_in);
-    if (rehearsal->may_go_on && stand_in_plan_second_run(&stand_in, rehearsal->idle_presses,
-                                                         rehearsal->last_tick, has_ended)) {
-        rehearsal->is_second_run = true;
-        run_once(rehearsal, &stand_in);
+    ARRAY_RESERVE(&trials->arena, trials->said, MAX_REMEMBERED);
+    AutoPlayer player;
+    plan_first_run(&player, code, &trials->arena);
+    const bool has_ended = run_once(trials, &player);
+    if (trials->may_go_on &&
+        plan_second_run(&player, trials->idle_presses, trials->last_tick, has_ended)) {
+        trials->is_second_run = true;
+        run_once(trials, &player);
     }
 }
 
-PolyasmStatus tasm_rehearse(const Program *program, const PolyasmHost *host) {
+PolyasmStatus tasm_try_out(const Program *program, const PolyasmHost *host) {
     const TasmProgram *code = program->code;
     if (!code->script.checks_game) {
         return POLYASM_OK;
     }
     Escape escape;
-    Rehearsal rehearsal = {program, host, arena_create(host, &escape), *code,
-                           .has_raw_objects = false};
-    const PolyasmStatus status = escape_catch(&escape, rehearse, &rehearsal);
-    arena_free(&rehearsal.arena);
-    return status == POLYASM_OK && rehearsal.error_count > 0 ? POLYASM_REJECTED : status;
+    Trials trials = {program, host, arena_create(host, &escape), *code, .has_raw_objects = false};
+    const PolyasmStatus status = escape_catch(&escape, run_trials, &trials);
+    arena_free(&trials.arena);
+    return status == POLYASM_OK && trials.error_count > 0 ? POLYASM_REJECTED : status;
 }
