@@ -195,12 +195,6 @@ static ALWAYS_INLINE void check(const Cpu *cpu, bool has_failed, char sign) {
     }
 }
 
-/* Halving and testing for odd are most of what programs divide for, and a shift or a mask is many
- * times quicker than a division. */
-static ALWAYS_INLINE bool divides_by_shifting(int64_t dividend, int64_t divisor) {
-    return dividend >= 0 && divisor > 0 && (divisor & (divisor - 1)) == 0;
-}
-
 /* `count` is the loop's own count of that stack. */
 static ALWAYS_INLINE void push(const Cpu *cpu, AeroStack *stack, size_t *count, int64_t value) {
     if (UNLIKELY(*count == stack->capacity)) {
@@ -242,9 +236,7 @@ STEP(MUL) {
 STEP(DIV) {
     const int64_t dividend = left(cpu);
     const int64_t divisor = right(cpu);
-    if (divides_by_shifting(dividend, divisor)) {
-        return conclude(cpu, dividend >> trailing_zero_bits((uint64_t)divisor));
-    }
+
     check(cpu, divisor == 0 || (divisor == -1 && dividend == INT64_MIN), '/');
     return conclude(cpu, dividend / divisor);
 }
@@ -252,9 +244,7 @@ STEP(DIV) {
 STEP(MOD) {
     const int64_t dividend = left(cpu);
     const int64_t divisor = right(cpu);
-    if (divides_by_shifting(dividend, divisor)) {
-        return conclude(cpu, dividend & (divisor - 1));
-    }
+
     check(cpu, divisor == 0, '%');
     /* C leaves INT64_MIN % -1 undefined. */
     return conclude(cpu, divisor == -1 ? 0 : dividend % divisor);
