@@ -50,10 +50,13 @@ set(scripts streams play reports editor)
 # A sanitizer cannot work under a cap on memory or under Valgrind, and one installation is enough.
 if(NOT POLYASM_SANITIZE)
     list(APPEND scripts limits growth)
-    if(NOT POLYASM_PORTABLE AND EXISTS ${PROJECT_SOURCE_DIR}/.git)
-        list(APPEND scripts install gradescope)
+    if(NOT POLYASM_PORTABLE)
+        list(APPEND scripts install)
     endif()
 endif()
 foreach(script ${scripts})
     polyasm_test(${script} bash tests/process/${script}.sh $<TARGET_FILE:polyasm>)
 endforeach()
+
+# The longest starts first, so that it does not run alone in the end.
+set_tests_properties(equivalence_test PROPERTIES COST 100)

@@ -63,7 +63,7 @@ static void take_setting(Compiler *compiler, const PolyasmSetting *setting) {
                       option->value != NULL ? "--%s needs a value" : "--%s takes no value",
                       option->name);
     }
-    if (option != NULL && option->presets_variable) {
+    if (option != NULL && option->presets_variable && setting->value != NULL) {
         ARRAY_PUSH(compiler->arena, compiler->program->presets,
                    text_of(text_copy(compiler->arena, text_of(setting->value))));
     }

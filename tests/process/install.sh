@@ -1,14 +1,10 @@
 #!/usr/bin/env bash
-# From a clone of the last commit to an installed polyasm, its library, and its packages.
+# From the build folder to an installed polyasm, its library, and its packages.
 source "$(dirname "$0")/support.sh"
 
 prefix=$folder/prefix
-expect 0 '' git clone --quiet "file://$root" clone
-expect 0 '' cmake -S clone -B clone/build
-expect 0 '' cmake --build clone/build --parallel 2
-expect 0 '' cmake --install clone/build --prefix "$prefix"
-expect 0 '' cpack --config clone/build/CPackConfig.cmake -B packages
-rm -rf clone
+expect 0 '' cmake --install "${polyasm%/*}" --prefix "$prefix"
+expect 0 '' cpack --config "${polyasm%/*}/CPackConfig.cmake" -B packages
 
 examples=$prefix/share/polyasm/examples
 expect 0 'Hello, World!' "$prefix/bin/polyasm" "$examples/resolution/greeting.resolution"

@@ -230,7 +230,7 @@ TEST(a_watch_and_a_tick_stop_where_single_steps_would) {
         assert_string_equal(strstr(quick + 1, "\n>"), strstr(slow + 1, "\n>"));
         hits += count_occurrences(quick, "was ") > 0;
     }
-    assert_in_range(hits, 25, UINT32_MAX);
+    assert_in_range(hits, rounds(25), UINT32_MAX);
 }
 
 int main(void) {

@@ -180,7 +180,7 @@ static void hold_to_the_truth(const char *dialect, const char *(*generate)(Rando
         }
     }
     for (Claim claim = 0; claim < CLAIM_COUNT; claim++) {
-        assert_in_range(put_to_test[claim], 5, UINT32_MAX);
+        assert_in_range(put_to_test[claim], rounds(5), UINT32_MAX);
     }
 }
 

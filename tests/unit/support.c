@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "cli/cli.h"
@@ -342,7 +343,7 @@ const char *random_word(Random *random, const char *choices) {
 
 uint32_t rounds(uint32_t quick) {
     const char *scale = getenv("POLYASM_TEST_SCALE");
-    return quick * (scale != NULL ? (uint32_t)strtoul(scale, NULL, 10) : 1);
+    return (uint32_t)ceil(quick * (scale != NULL ? strtod(scale, NULL) : 1));
 }
 
 Text filter_through(const char *command, Text input, const char *stem) {

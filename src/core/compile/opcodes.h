@@ -61,10 +61,12 @@ typedef struct {
 #define TRIPLE_ROW(a, b, c) {{OP_##a, OP_##b, OP_##c}},
 #define QUAD_ROW(a, b, c, d) {{OP_##a, OP_##b, OP_##c, OP_##d}},
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declaration cannot stand in parentheses. */
 #define DEFINE_INSTRUCTION_SET(declaration, OPCODES, FUSIONS)                                 \
     static const OpcodeInfo plain_rows[] = {{"HOOK", ""}, {"HALT", ""}, OPCODES(PLAIN_ROW)};  \
     static const Fusion fusion_rows[] = {FUSIONS(PAIR_ROW, TRIPLE_ROW, QUAD_ROW){{OP_HOOK}}}; \
     declaration = {plain_rows, COUNT_OF(plain_rows), fusion_rows, COUNT_OF(fusion_rows) - 1}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* For a dialect that fuses nothing. */
 #define NO_FUSIONS(PAIR, TRIPLE, QUAD)
