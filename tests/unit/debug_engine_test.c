@@ -35,7 +35,7 @@ static MoveProgress complete(Debugger *debugger) {
 
 static Debugger *open_on(Subject *subject, uint64_t snapshot_spacing) {
     Debugger *debugger = debugger_open(
-        scratch(), &(DebugSetup){subject->program, &subject->host, NULL, snapshot_spacing});
+        scratch(), &(DebugSetup){subject->program, &subject->host, NULL, snapshot_spacing, NULL});
     assert_int_equal(complete(debugger).state, PROGRESS_STOPPED);
     return debugger;
 }

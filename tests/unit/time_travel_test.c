@@ -6,6 +6,7 @@
 #include "core/run/runtime.h"
 #include "core/run/variables.h"
 #include "generate_tasm.h"
+#include "tools/debug/debugger.h"
 
 #define INPUT "5 0\n12\n3\n"
 
@@ -280,10 +281,152 @@ TEST(tasm_travels) {
     check_dialect("tasm", generate_long_tasm, "c101", rounds(4), 300000);
 }
 
+/* -------------------------------------------------------------------------------------------------
+ * What had been printed by a step, as a front end that goes back through its output keeps it. */
+
+typedef struct {
+    PolyasmHost host;
+    Debugger *debugger;
+    Buffer transcript; /* A byte for each unit of `debugger_printed`. */
+    Text untyped;
+} Viewer;
+
+static void transcribe(Viewer *viewer, Text text) {
+    const uint64_t start = debugger_printed(viewer->debugger);
+    assert_true(start <= buffer_length(&viewer->transcript));
+    viewer->transcript.bytes.count = (uint32_t)start;
+    buffer_add(&viewer->transcript, text);
+}
+
+static bool transcribe_output(void *context, const char *bytes, size_t size) {
+    transcribe(context, (Text){bytes, size});
+    return true;
+}
+
+static void transcribe_prompt(void *context, const char *line) {
+    transcribe(context, (Text){line, 1});
+}
+
+static void transcribe_report(void *context, const PolyasmDiagnostic *diagnostic) {
+    transcribe(context, (Text){diagnostic->message, 1});
+}
+
+static void transcribe_echo(void *context, Text line) {
+    transcribe(context, (Text){line.chars, 1});
+}
+
+static void arrive(Viewer *viewer) {
+    for (ProgressState state;
+         (state = debugger_advance(viewer->debugger, 100).state) != PROGRESS_STOPPED;) {
+        if (state == PROGRESS_NEEDS_INPUT) {
+            const Text line = text_next_line(&viewer->untyped);
+            debugger_give_input(viewer->debugger,
+                                (Text){line.chars, line.length > 0 ? line.length + 1 : 0});
+        }
+    }
+}
+
+static void travel(Viewer *viewer, MoveKind kind, uint64_t count) {
+    if (debugger_begin(viewer->debugger, (Move){kind, count, NULL})) {
+        arrive(viewer);
+    }
+}
+
+static void open_viewer(Viewer *viewer, const Program *program, uint64_t snapshot_spacing) {
+    *viewer = (Viewer){.host = {.context = viewer,
+                                .write = transcribe_output,
+                                .prompt = transcribe_prompt,
+                                .report = transcribe_report},
+                       .transcript = new_buffer(),
+                       .untyped = text_of(INPUT)};
+    viewer->debugger = debugger_open(
+        scratch(), &(DebugSetup){program, &viewer->host, NULL, snapshot_spacing, transcribe_echo});
+    arrive(viewer);
+}
+
+static void step_to(Viewer *viewer, uint64_t steps) {
+    for (Location here;
+         (here = debugger_location(viewer->debugger)).steps < steps && !here.has_ended;) {
+        travel(viewer, MOVE_STEP, steps - here.steps);
+    }
+}
+
+static const char *printed_by_now(const Viewer *viewer) {
+    const uint64_t length = debugger_printed(viewer->debugger);
+    assert_true(length <= buffer_length(&viewer->transcript));
+    return text_copy(scratch(), (Text){viewer->transcript.bytes.items, (size_t)length});
+}
+
+static bool set_to_seven(Viewer *viewer, const char *name) {
+    return debugger_set(viewer->debugger, &(Frame){.span = NO_SPAN}, text_of(name), text_of("7"));
+}
+
+/* Half way through, a variable is changed in the past. Returns how often output has gone away. */
+static uint32_t walk_through_output(const Program *program, const char *variable, Random *random) {
+    Viewer walker;
+    open_viewer(&walker, program, 16);
+    uint64_t changed_at = UINT64_MAX;
+    uint32_t shrink_count = 0;
+    for (size_t i = 0; i < MOVES; i++) {
+        const uint64_t before = debugger_printed(walker.debugger);
+        if (i % 3 == 0) {
+            travel(&walker, MOVE_STEP, 1 + random_below(random, 400));
+        } else {
+            travel(&walker, MOVE_SEEK,
+                   random_below(random, (uint32_t)debugger_location(walker.debugger).furthest + 1));
+        }
+        const uint64_t steps = debugger_location(walker.debugger).steps;
+        changed_at = i == MOVES / 2 && set_to_seven(&walker, variable) ? steps : changed_at;
+        shrink_count += debugger_printed(walker.debugger) < before ? 1 : 0;
+
+        Viewer fresh;
+        open_viewer(&fresh, program, 0);
+        if (changed_at <= steps) {
+            step_to(&fresh, changed_at);
+            assert_true(set_to_seven(&fresh, variable));
+        }
+        step_to(&fresh, steps);
+        assert_string_equal(printed_by_now(&walker), printed_by_now(&fresh));
+        debugger_close(fresh.debugger);
+    }
+    debugger_close(walker.debugger);
+    return shrink_count;
+}
+
+TEST(what_has_been_printed_is_that_of_a_fresh_run) {
+    static const struct {
+        const char *dialect;
+        const char *variable;
+    } rows[] = {{"assempasc", "0"},
+                {"aeroasm", "R1"},
+                {"resolution", "Aa"},
+                {"stackvm", "A"},
+                {"tasm", "c101"}};
+    assert_covers_dialects(rows);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        uint32_t shrink_count = 0;
+        for (uint32_t seed = 0; seed < rounds(100); seed++) {
+            forget_everything();
+            Random random = {seed};
+            const char *source = generator_of(dialect_named(text_of(rows[i].dialect)))(&random);
+            const PolyasmOptions options = {
+                .dialect = rows[i].dialect, .stepwise = true, .max_steps = 600};
+            Program *program = NULL;
+            assert_int_equal(
+                polyasm_compile(&(PolyasmHost){0}, "p", source, strlen(source), &options, &program),
+                POLYASM_OK);
+            shrink_count += walk_through_output(program, rows[i].variable, &random);
+            polyasm_free(program);
+        }
+        assert_true(shrink_count > 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_dialect_travels),
         cmocka_unit_test(tasm_travels),
+        cmocka_unit_test(what_has_been_printed_is_that_of_a_fresh_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

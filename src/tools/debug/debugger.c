@@ -26,6 +26,7 @@ Debugger *debugger_open(Arena *arena, const DebugSetup *setup) {
                            .value = empty,
                            .refusal = empty};
     recording_install(debugger, setup->host, setup->input);
+    debugger->recording.echo = setup->echo;
     runtime_open(&debugger->runtime, setup->program, &debugger->recording.host, arena->escape);
     const PolyasmStatus status = escape_catch_within(arena->escape, start, debugger);
     if (status != POLYASM_OK) {

@@ -26,6 +26,9 @@ typedef struct {
     const PolyasmHost *host;
     const Text *input;         /* All of it; or NULL, and it is asked for. */
     uint64_t snapshot_spacing; /* In steps, at least. 0 lets the machine's size decide. */
+    /* Optional: gets each line that was asked for when the program reads it, as the host gets
+     * output. */
+    void (*echo)(void *context, Text line);
 } DebugSetup;
 
 /* The first move, up to the first step, is under way afterwards. If memory runs out or the host

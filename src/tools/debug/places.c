@@ -1,7 +1,9 @@
 #include "tools/debug/places.h"
 
+#include "core/run/backtrace.h"
 #include "core/text/path.h"
 #include "core/text/suggest.h"
+#include "tools/debug/recording.h"
 #include "tools/debug/state.h"
 
 typedef struct {
@@ -26,6 +28,17 @@ Location debugger_location(const Debugger *debugger) {
         debugger->runtime.steps, debugger->recording.furthest, position->has_ended,
         position->ending,
         (Frame){span, FRAME_CURRENT, moment.instance, moment.routine, moment.tick, scope}};
+}
+
+uint64_t debugger_printed(const Debugger *debugger) {
+    const Recording *recording = &debugger->recording;
+    return recording_awaits_input(debugger) ? recording->printed_before_read
+                                            : recording->used.printed;
+}
+
+void debugger_explain_loops(Debugger *debugger, const PolyasmHost *host) {
+    stuck_report(debugger->program, host, debugger->runtime.machine,
+                 debugger_location(debugger).frame.span, &debugger->results);
 }
 
 static void add_frame(void *context, const Frame *frame) {

@@ -6,6 +6,15 @@
 
 Location debugger_location(const Debugger *debugger);
 
+/* How much a run up to here has given the host: the bytes of its output, and 1 for each prompt,
+ * diagnostic and typed line. A step that waits for input counts as far as it has got. The host may
+ * ask too, and learns where the thing that it is being given starts; that replaces all that it has
+ * from there on. */
+uint64_t debugger_printed(const Debugger *debugger);
+
+/* Gives the host a note on each test that could end a loop which the machine is in. */
+void debugger_explain_loops(Debugger *debugger, const PolyasmHost *host);
+
 /* Fills in up to `capacity` frames from the ID `first` on, and returns how many there are in all. A
  * frame's ID is its place in this list, and holds until the next move: first that of the
  * location, if it has a span; then the open calls; then the instances that wait. */

@@ -3,6 +3,7 @@
 #include "core/player.h"
 #include "core/run/input.h"
 
+/* What was typed is read a line at a time, as it was the first time. */
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     Debugger *debugger = context;
     Recording *recording = &debugger->recording;
@@ -10,22 +11,32 @@ static size_t read_input(void *context, char *bytes, size_t capacity) {
     if (rest.length == 0 && !recording->input_ended) {
         recording->has_broken_step = true;
         recording->exhausted_input = recording->used.input;
+        recording->printed_before_read = recording->used.printed;
         escape_throw(debugger->runtime.escape, POLYASM_INTERRUPTED);
     }
+    const bool is_typed = !recording->is_input_fixed && rest.length > 0;
+    const char *line_end = is_typed ? memchr(rest.chars, '\n', rest.length) : NULL;
+    rest = line_end != NULL ? text_between(rest.chars, line_end + 1) : rest;
     const size_t count = text_read(&rest, bytes, capacity);
     recording->used.input += count;
     const bool is_news = count == 0 || recording->used.input > recording->exhausted_input;
     if (recording->has_broken_step && is_news) {
         recording->has_broken_step = recording->is_repeating = false;
     }
+    if (is_typed && !recording->is_repeating && recording->echo != NULL) {
+        recording->echo(recording->outside->context, (Text){bytes, count});
+    }
+    recording->used.printed += is_typed ? 1 : 0;
     return count;
 }
 
 static bool write_output(void *context, const char *bytes, size_t size) {
-    const Recording *recording = &((const Debugger *)context)->recording;
+    Recording *recording = &((Debugger *)context)->recording;
     const PolyasmHost *outside = recording->outside;
-    return recording->is_repeating || outside->write == NULL ||
-           outside->write(outside->context, bytes, size);
+    const bool is_written = recording->is_repeating || outside->write == NULL ||
+                            outside->write(outside->context, bytes, size);
+    recording->used.printed += size;
+    return is_written;
 }
 
 static bool flush(void *context) {
@@ -33,10 +44,11 @@ static bool flush(void *context) {
 }
 
 static void prompt(void *context, const char *line) {
-    const Recording *recording = &((const Debugger *)context)->recording;
+    Recording *recording = &((Debugger *)context)->recording;
     if (!recording->is_repeating && recording->outside->prompt != NULL) {
         recording->outside->prompt(recording->outside->context, line);
     }
+    recording->used.printed++;
 }
 
 /* A warning is not given again, and nor are its notes. */
@@ -50,6 +62,7 @@ static void report(void *context, const PolyasmDiagnostic *diagnostic) {
     if (!recording->hides_notes && recording->outside->report != NULL) {
         recording->outside->report(recording->outside->context, diagnostic);
     }
+    recording->used.printed++;
 }
 
 static bool execute(void *context, const char *command) {

@@ -31,17 +31,19 @@ typedef struct {
     Text value;
 } Event;
 
-/* How much of the recording a run has used. */
+/* How much of the recording a run has used, and how much it has printed. */
 typedef struct {
     size_t input;
     uint32_t outcomes;
     uint32_t events;
+    uint64_t printed; /* As `debugger_printed`. */
 } Cursor;
 
 typedef struct {
     const PolyasmHost *outside;
     PolyasmHost host; /* What the machine gets in its place. */
-    Buffer input;     /* All that the program has been given. */
+    void (*echo)(void *context, Text line);
+    Buffer input; /* All that the program has been given. */
     bool input_ended;
     bool is_input_fixed;  /* It was all given at the start. */
     ARRAY(bool) outcomes; /* Whether each of its SYSCALLs succeeded. */
@@ -54,6 +56,7 @@ typedef struct {
      * has had its effect up to that read. */
     bool has_broken_step;
     size_t exhausted_input;
+    uint64_t printed_before_read;
     bool is_repeating; /* The machine is running, and has not got that far yet. */
     bool hides_errors; /* Even those are old news. */
     bool hides_notes;  /* They belong to something that was left out. */
