@@ -258,6 +258,15 @@ TEST(instances_are_threads_with_their_own_remaps) {
         ":'x = 16 (C102)'\nno thread 9");
 }
 
+TEST(next_passes_a_call_on_the_same_tick) {
+    put_program("p.tasm", "_start:\n spawn add | ordered:false delay:0\n spawn add | ordered:false "
+                          "delay:0\n nop\nadd:\n add c1, 1\n");
+    expect(
+        LAUNCH("p.tasm", ",'stopOnEntry':true") "configurationDone\nnext 'threadId':2\nstackTrace "
+                                                "'threadId':2\nnext\nstackTrace 'threadId':2\n",
+        "'line':3\n'totalFrames':1\n'line':4\n'totalFrames':1");
+}
+
 TEST(an_instance_that_has_failed_keeps_its_name) {
     put_program("p.tasm", "_start:\n spawn work\nwork:\n mov c1, 1e10\n");
     expect(LAUNCH("p.tasm", ",'args':['--deny','saturated']") "configurationDone\nthreads\n",
@@ -325,6 +334,7 @@ int main(void) {
         cmocka_unit_test(a_flood_comes_whole_and_in_batches),
         cmocka_unit_test(stacks_and_memory_come_in_pages),
         cmocka_unit_test(instances_are_threads_with_their_own_remaps),
+        cmocka_unit_test(next_passes_a_call_on_the_same_tick),
         cmocka_unit_test(an_instance_that_has_failed_keeps_its_name),
         cmocka_unit_test(the_console_takes_the_commands_of_the_prompt),
         cmocka_unit_test(any_step_of_the_run_can_be_sought),

@@ -29,9 +29,11 @@ static void report_exit(Adapter *adapter) {
     event_queue(adapter, "terminated", EMPTY_BODY);
 }
 
-/* A step into goes to whichever instance acts next, unless the editor has chosen one that waits. */
+/* A step into goes to whichever instance acts next, unless the editor has chosen one that waits.
+ * Without a thread, a move is the prompt's. */
 static bool aim_at_thread(Adapter *adapter, Move *move) {
-    if (program_of(adapter)->dialect->concurrency == NULL) {
+    if (program_of(adapter)->dialect->concurrency == NULL ||
+        !has_argument(adapter->arguments, "threadId")) {
         return true;
     }
     const FrameList list = list_frames(adapter);

@@ -42,13 +42,13 @@ void put_extent(Adapter *adapter, Buffer *out, Span span) {
              column_of(source, end) + adapter->editor.first_column);
 }
 
+/* It asks only once, since a million instances take long to put in order. */
 FrameList list_frames(Adapter *adapter) {
     const Debugger *debugger = debugger_of(adapter);
-    const uint32_t total = debugger_frames(debugger, 0, NULL, 0);
-    const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
-    Frame *frames = ARENA_NEW(&adapter->scratch, Frame, count + 1);
+    Frame *frames = arena_resize(&adapter->scratch, NULL, MAX_FRAMES_SHOWN, sizeof *frames);
     frames[0] = debugger_location(debugger).frame;
-    debugger_frames(debugger, 0, frames, count);
+    const uint32_t total = debugger_frames(debugger, 0, frames, MAX_FRAMES_SHOWN);
+    const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
     FrameList list = {frames, count > 0 ? count : 1, 1};
     while (list.own < count && frames[list.own].state == FRAME_CALLING) {
         list.own++;

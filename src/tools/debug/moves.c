@@ -38,9 +38,10 @@ static bool has_instance_ended(Debugger *debugger, Moment moment) {
            (may_be_killed && !is_alive(debugger, instance, moment));
 }
 
+/* A call has the number of its caller. */
 static bool has_turn_come(Debugger *debugger, Moment moment) {
     Goal *goal = &debugger->goal;
-    const bool is_its_turn = moment.instance == (uint64_t)goal->value;
+    const bool is_its_turn = moment.instance == (uint64_t)goal->value && moment.depth == 0;
     const bool has_stepped = goal->has_stepped;
     goal->has_stepped = has_stepped || is_its_turn;
     return (is_its_turn && has_stepped) || has_instance_ended(debugger, moment);
