@@ -57,6 +57,13 @@ typedef struct {
     void (*add)(void *context, Span span, const char *remark);
 } Notes;
 
+/* Takes variables, some perhaps more than once. `name` is empty unless the program has one of its
+ * own for it. */
+typedef struct {
+    void *context;
+    void (*add)(void *context, uint32_t variable, Text name);
+} OwnVariables;
+
 /* A machine's stack or memory. It is good until the machine goes on. */
 typedef struct {
     const char *name; /* NULL if the machine has neither. */
@@ -88,6 +95,10 @@ typedef struct {
     /* Optional: the names that the source at `place` has given to variables, by a number from 0.
      * One that another file has given is empty. Returns false after the last. */
     bool (*alias)(const void *machine, Span place, uint32_t number, Text *name);
+    /* Optional: adds the variables that the source names, if that may be fewer than all. */
+    void (*own_variables)(const void *machine, const OwnVariables *own);
+    /* Of an integer, if programs work on its bits in two's complement; else 0. */
+    uint32_t word_bits;
 
     /* Adds the variables that the instruction about to run at `site` may write. */
     void (*written)(const void *machine, uint32_t site, Arena *arena, Indexes *variables);
@@ -99,7 +110,6 @@ typedef struct {
     bool (*is_breakpoint)(const void *machine, uint32_t site);
     uint32_t (*call_depth)(const void *machine); /* How many calls have not returned. */
     void (*where)(const void *machine, const Frames *frames);
-
 } Inspector;
 
 /* A source that scores this much is in the dialect, unless another scores as much. */

@@ -93,6 +93,26 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     ARRAY_PUSH(arena, *variables, VARIABLE_STACK);
 }
 
+static void own_variables(const void *machine, const OwnVariables *own) {
+    const Code *code = &((const AeroMachine *)machine)->program->code;
+    bool is_named[SLOT_ONE] = {false};
+    for (uint32_t site = 0; site < code->instructions.count; site++) {
+        const Instruction *instruction = &code->instructions.items[site];
+        const uint32_t slots[] = {instruction->a, instruction->b, instruction->c};
+        const char *operands = code->set->plain[instruction->opcodes.plain].operands;
+        for (size_t i = 0; i < COUNT_OF(slots); i++) {
+            if (strchr(operands, "abc"[i]) != NULL && slots[i] < SLOT_ONE) {
+                is_named[slots[i]] = true;
+            }
+        }
+    }
+    for (uint32_t slot = 0; slot < SLOT_ONE; slot++) {
+        if (is_named[slot]) {
+            own->add(own->context, slot, text_of(""));
+        }
+    }
+}
+
 static uint32_t call_depth(const void *machine) {
     return (uint32_t)((const AeroMachine *)machine)->calls.count;
 }
@@ -109,6 +129,8 @@ const Inspector aero_inspector = {.variable_count = variable_count,
                                   .describe = describe,
                                   .sequence = sequence,
                                   .set = set,
+                                  .own_variables = own_variables,
+                                  .word_bits = 64,
                                   .written = written,
                                   .call_depth = call_depth,
                                   .where = where};

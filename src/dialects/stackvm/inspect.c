@@ -131,10 +131,18 @@ static void where(const void *machine, const Frames *frames) {
     }
 }
 
+static void own_variables(const void *machine, const OwnVariables *own) {
+    const StackVmProgram *program = ((const StackVmMachine *)machine)->program;
+    for (uint32_t i = RESERVED_WORDS; i < program->variables.count; i++) {
+        own->add(own->context, i, text_of(""));
+    }
+}
+
 const Inspector stackvm_inspector = {.variable_count = variable_count,
                                      .describe = describe,
                                      .sequence = sequence,
                                      .set = set,
+                                     .own_variables = own_variables,
                                      .written = written,
                                      .is_volatile = is_volatile,
                                      .call_depth = call_depth,

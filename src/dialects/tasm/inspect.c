@@ -221,6 +221,41 @@ static bool alias_name(const void *machine, Span place, uint32_t number, Text *n
     return true;
 }
 
+static void add_own(const OwnVariables *own, Item item, Text name) {
+    if (item.type != ITEM_NONE) {
+        own->add(own->context, variable_of_item(item), name);
+    }
+}
+
+static void add_aliases(const TasmMachine *machine, bool are_of_modules, const OwnVariables *own) {
+    const Source *main_file = machine->runtime->program->sources.items[0];
+    for (uint32_t i = 0; i < machine->program->aliases.count; i++) {
+        const Alias *alias = &machine->program->aliases.items[i];
+        if ((alias->home != main_file) == are_of_modules) {
+            add_own(own, alias->item, alias->name);
+        }
+    }
+}
+
+static void own_variables(const void *machine, const OwnVariables *own) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    add_aliases(machine, false, own);
+    for (uint32_t i = 0; i < program->displays.count; i++) {
+        add_own(own, program->displays.items[i].item, text_of(""));
+    }
+    if (program->memory.size > 0) {
+        add_own(own, program->memory.memreg, text_of("MEMREG"));
+        add_own(own, program->memory.ptrpos, text_of("PTRPOS"));
+    }
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const StatementItems items = statement_items(&program->statements.items[i]);
+        add_own(own, items.target, text_of(""));
+        add_own(own, items.sources[0], text_of(""));
+        add_own(own, items.sources[1], text_of(""));
+    }
+    add_aliases(machine, true, own);
+}
+
 /* A module's own names come first on its lines. */
 static const Alias *find_alias(const TasmMachine *machine, Span place, Text name) {
     const Source *source = source_at(machine, place);
@@ -418,7 +453,7 @@ const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .set = set,
                                   .find = find,
                                   .alias = alias_name,
-
+                                  .own_variables = own_variables,
                                   .written = written,
                                   .mark_writers = mark_writers,
                                   .is_volatile = is_volatile,

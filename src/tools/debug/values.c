@@ -42,6 +42,12 @@ bool debugger_read_variable(Debugger *debugger, uint32_t variable, Reading *read
     return is_listed;
 }
 
+void debugger_own_variables(const Debugger *debugger, const OwnVariables *own) {
+    if (debugger->inspector->own_variables != NULL) {
+        debugger->inspector->own_variables(debugger->runtime.machine, own);
+    }
+}
+
 Sequence debugger_sequence(const Debugger *debugger) {
     return variables_sequence(debugger->inspector, debugger->runtime.machine);
 }

@@ -14,6 +14,9 @@ bool debugger_read_variable(Debugger *debugger, uint32_t variable, Reading *read
 /* Reads NAME, or NAME all for the whole of a stack. What has no short form is whole in any case. */
 bool debugger_evaluate(Debugger *debugger, const Frame *frame, Text expression, Reading *reading);
 
+/* Those that the program names. It adds none if the dialect does not tell them from the rest. */
+void debugger_own_variables(const Debugger *debugger, const OwnVariables *own);
+
 /* The stack or the memory; without a name if there is neither. */
 Sequence debugger_sequence(const Debugger *debugger);
 
