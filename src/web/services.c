@@ -5,6 +5,7 @@
 #include "cli/lsp/server.h"
 #include "cli/rpc/json_writer.h"
 #include "dialects/table.h"
+#include "web/view.h"
 
 /* The page shows only the end of a flood, so it takes more at a time than an editor. */
 enum { BATCH_SIZE = 1 << 18 };
@@ -37,6 +38,7 @@ static int32_t take_dap(Cli *cli, Arena *scratch, Text inbox) {
     (void)scratch;
     if (adapter.cli == NULL) {
         adapter_open(&adapter, cli, BATCH_SIZE);
+        adapter.console.is_transcript = true;
     }
     adapter_take(&adapter, FRAMING_WHOLE, inbox);
     send_all(adapter.replies.items, adapter.replies.count);
@@ -48,6 +50,22 @@ static int32_t work(Cli *cli, Arena *scratch, Text inbox) {
     const int32_t pause = adapter_work(&adapter);
     send_all(adapter.replies.items, adapter.replies.count);
     return pause;
+}
+
+static void send_view(void *scratch) {
+    Buffer out = {.arena = scratch};
+    view_add(&adapter, &out);
+    bridge_send_message(buffer_text(&out));
+}
+
+/* The debugger's memory has an escape of its own. */
+static int32_t look(Cli *cli, Arena *scratch, Text inbox) {
+    (void)cli, (void)inbox;
+    const RunState state = adapter.debuggee.state;
+    const bool stands = state == RUN_STOPPED || state == RUN_NEEDS_INPUT;
+    return !stands || escape_catch(&adapter.debuggee.cli.escape, send_view, scratch) == POLYASM_OK
+               ? 0
+               : -1;
 }
 
 int32_t services_run_command(void) {
@@ -64,6 +82,10 @@ int32_t services_take_dap(void) {
 
 int32_t services_work(void) {
     return bridge_serve(work);
+}
+
+int32_t services_look(void) {
+    return bridge_serve(look);
 }
 
 /* -------------------------------------------------------------------------------------------------

@@ -14,6 +14,9 @@ WASM_EXPORT("dap") int32_t services_take_dap(void);
 /* As `adapter_work`. It comes after the first message. */
 WASM_EXPORT("work") int32_t services_work(void);
 
+/* Sends the view of the adapter's program, unless that is moving. */
+WASM_EXPORT("look") int32_t services_look(void);
+
 /* Sends an array with an object for each dialect. */
 WASM_EXPORT("languages") int32_t languages_list(void);
 

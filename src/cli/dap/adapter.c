@@ -11,7 +11,6 @@
 #include "cli/dap/state.h"
 #include "cli/dap/variables.h"
 #include "core/text/unicode.h"
-#include "core/text/words.h"
 
 /* -------------------------------------------------------------------------------------------------
  * Threads and their frames. A TASM instance is a thread; any other program has one. */
@@ -20,7 +19,7 @@ static void stack_list_threads(Adapter *adapter) {
     Buffer *out = &adapter->body;
     const FrameList list = debugger_of(adapter) != NULL
                                ? list_frames(adapter)
-                               : (FrameList){&(Frame){.instance = 0}, 1, 1};
+                               : (FrameList){&(Frame){.instance = 0}, 1, 1, 1};
     JSON_ADD(out, "threads: [");
     for (uint32_t i = list.own - 1; i < list.count; i++) {
         const Frame *frame = &list.frames[i];
@@ -32,21 +31,10 @@ static void stack_list_threads(Adapter *adapter) {
     JSON_ADD(out, "]");
 }
 
-/* An assembler's function has the name by which it was called: the operand of that call. */
-static Text callee_of(const Program *program, Span call) {
-    const Text text = source_text(sources_find(&program->sources, call), call);
-    return text_first_word(text_trim(text_after(text, text_first_word(text, "").length)), "");
-}
-
 static void put_frame(Adapter *adapter, const FrameList *list, uint32_t index) {
     Buffer *out = &adapter->body;
     const Frame *frame = &list->frames[index];
-    const bool has_caller =
-        index + 1 < list->own && list->frames[index + 1].span.start != NO_SPAN.start;
-    const Text callee =
-        has_caller ? callee_of(program_of(adapter), list->frames[index + 1].span) : text_of("main");
-    JSON_ADD(out, "{id: $, name: $", index + 1,
-             frame->routine.length > 0 ? frame->routine : callee);
+    JSON_ADD(out, "{id: $, name: $", index + 1, frame_name(adapter, list, index));
     if (frame->span.start != NO_SPAN.start) {
         put_extent(adapter, out, frame->span);
     } else {

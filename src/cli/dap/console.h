@@ -5,10 +5,12 @@
 
 #include "cli/dap/state.h"
 
-/* As a world's `write` and a host's `prompt` and `report`. The context is the adapter. */
+/* As a world's `write`, a host's `prompt` and `report`, and a debugger's `echo`. The context is the
+ * adapter. */
 const char *console_write(void *context, Stream stream, Text text);
 void console_prompt(void *context, const char *line);
 void console_report(void *context, const PolyasmDiagnostic *diagnostic);
+void console_echo(void *context, Text line);
 
 /* Sends all that waits. */
 void console_flush(Adapter *adapter);

@@ -106,7 +106,8 @@ static void open_debugger(void *context) {
     debuggee->prompt.debugger = debugger_open(
         &cli->arena, &(DebugSetup){.program = cli->program,
                                    .host = &adapter->session.host,
-                                   .input = has_argument(arguments, "input") ? &input : NULL});
+                                   .input = has_argument(arguments, "input") ? &input : NULL,
+                                   .echo = adapter->console.is_transcript ? console_echo : NULL});
 }
 
 /* What the command line has printed is the reason, unless the program has errors. */

@@ -6,6 +6,8 @@
 #include "cli/rpc/positions.h"
 #include "cli/rpc/uri.h"
 #include "core/text/path.h"
+#include "core/text/unicode.h"
+#include "core/text/words.h"
 
 /* ISO C does not tell the current folder, but a shell does. */
 const char *path_from_editor(Adapter *adapter, Text path) {
@@ -49,11 +51,24 @@ FrameList list_frames(Adapter *adapter) {
     frames[0] = debugger_location(debugger).frame;
     const uint32_t total = debugger_frames(debugger, 0, frames, MAX_FRAMES_SHOWN);
     const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
-    FrameList list = {frames, count > 0 ? count : 1, 1};
+    FrameList list = {frames, count > 0 ? count : 1, 1, total > 0 ? total : 1};
     while (list.own < count && frames[list.own].state == FRAME_CALLING) {
         list.own++;
     }
     return list;
+}
+
+/* An assembler's function has the name by which it was called: the operand of that call. */
+Text frame_name(const Adapter *adapter, const FrameList *list, uint32_t index) {
+    if (list->frames[index].routine.length > 0) {
+        return list->frames[index].routine;
+    }
+    const Span call = index + 1 < list->own ? list->frames[index + 1].span : NO_SPAN;
+    if (call.start == NO_SPAN.start) {
+        return text_of("main");
+    }
+    const Text text = source_text(sources_find(&program_of(adapter)->sources, call), call);
+    return text_first_word(text_trim(text_after(text, text_first_word(text, "").length)), "");
 }
 
 /* A call is an instance too, but the thread stays that of the caller. */

@@ -22,9 +22,13 @@ typedef struct {
     const Frame *frames;
     uint32_t count;
     uint32_t own;
+    uint32_t total; /* With those that are not shown. */
 } FrameList;
 
 FrameList list_frames(Adapter *adapter);
+
+/* That of the function or the routine which the frame at `index` is in. */
+Text frame_name(const Adapter *adapter, const FrameList *list, uint32_t index);
 
 /* The ID of the thread to which the frame at `index` belongs. */
 int64_t thread_id(const FrameList *list, uint32_t index);

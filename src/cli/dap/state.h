@@ -53,8 +53,12 @@ typedef struct {
 } BreakpointSet;
 
 typedef struct {
-    Buffer text;   /* What waits to be sent, */
-    Stream stream; /* all from this stream. */
+    Buffer text;    /* What waits to be sent, */
+    Stream stream;  /* all from this stream. */
+    uint64_t start; /* What `debugger_printed` was before it. */
+    /* For the page: output says between which counts of `debugger_printed` it lies, and typed
+     * lines are sent back as they are read. */
+    bool is_transcript;
     size_t batch_size;
     bool has_overflowed;
     int64_t next_time; /* In milliseconds: no batch goes out before this. */
