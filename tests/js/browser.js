@@ -3,12 +3,28 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import axe from "axe-core";
 import { address, launchChromium, root } from "./support.js";
+
+// In milliseconds.
+const PATIENCE = Number(process.env.PATIENCE ?? 20000);
 
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
+
+// Tries an assertion until it holds, for what the page gives no sign of.
+export async function eventually(check) {
+  for (const deadline = Date.now() + PATIENCE; Date.now() < deadline; await setTimeout(20)) {
+    try {
+      return await check();
+    } catch {
+      continue;
+    }
+  }
+  return check();
+}
 
 class Visitor {
   constructor(page) {
@@ -34,6 +50,38 @@ class Visitor {
   async write(language, text) {
     await this.choose("Language", language);
     await this.program.fill(text);
+  }
+
+  // Presses the button, and waits for the status.
+  async run(status, button = "Run") {
+    await this.press(button);
+    await this.see(status, this.status);
+  }
+
+  async give(field, text) {
+    await this.press("Input");
+    await this.role("textbox", field).fill(text);
+  }
+
+  value(name) {
+    return this.role("textbox", `Value of ${name}`);
+  }
+
+  async seek(step) {
+    await this.role("slider", "Step").fill(String(step));
+    await this.seeStep(step);
+  }
+
+  seeStep(step) {
+    return this.see(new RegExp(`^${step.toLocaleString("en")} of`), this.page.locator("#step-count"));
+  }
+
+  toggleBreakpoint(line) {
+    return this.page.locator("#numbers").getByText(String(line), { exact: true }).click();
+  }
+
+  breakpoints() {
+    return this.page.locator("#numbers .breakpoint").allTextContents();
   }
 
   see(text, place = this.page.locator("body")) {
@@ -69,7 +117,7 @@ export function visit(name, work, prepare = () => {}) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
     const faults = [];
-    context.setDefaultTimeout(20000);
+    context.setDefaultTimeout(PATIENCE);
     context.on("weberror", (error) => faults.push(error.error().stack));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));

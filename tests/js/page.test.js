@@ -152,7 +152,7 @@ visit("the state shows what a step has changed, with stacks and calls, and can b
   await user.press("Step");
   await user.see("on line 18", user.status);
   assert.deepEqual(await user.page.getByTitle("changed").evaluateAll((all) => all.map((one) => one.ariaLabel)),
-    ["Value of IP", "Value of N"]);
+    ["Value of N", "Value of IP"]);
   await user.audit("state");
   await user.press("Reverse");
   await user.see("breakpoint on line 18, after 8 steps", user.status);

@@ -1,5 +1,6 @@
 // What the tests and the benchmarks in this folder share.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
@@ -54,6 +55,12 @@ export class Editor extends DebugClient {
     const [{ body }] = await Promise.all([this.waitForEvent(event), this.send(command, parameters)]);
     return body;
   }
+}
+
+// Gives a function that picks a whole number below its argument. The same seed gives the same numbers.
+export function seeded(seed) {
+  let count = 0;
+  return (limit) => createHash("sha256").update(`${seed} ${count++}`).digest().readUInt32BE() % limit;
 }
 
 export function findOnPath(name) {

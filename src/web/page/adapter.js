@@ -1,36 +1,66 @@
 // The client of the debug adapter.
+import { OUT_OF_MEMORY } from "./engine.js";
+import { print } from "./output.js";
+import { until } from "./task.js";
 
 /** @import { Engine } from "./engine.js" */
+/** @import { Kind } from "./output.js" */
 
-/** In milliseconds: a Worker that takes longer over a request to stop is replaced. */
-const PATIENCE = 1000;
+/**
+ * @typedef {{id: string, name: string, value: string}} Variable The ID is the name that means it everywhere.
+ * @typedef {{variables: Variable[], total: number}} Group
+ * @typedef {{values: string[], total: number}} Pile The top comes first.
+ * @typedef {{source: {path: string}, line: number, column: number, endLine: number, endColumn: number}} Place
+ */
+
+/**
+ * A program that stands still, as view.c tells of it.
+ * @typedef {object} View
+ * @property {string} reason That of the protocol's last "stopped" event.
+ * @property {number} step
+ * @property {number} furthest
+ * @property {number} printed Up to where its output had got.
+ * @property {boolean} hasEnded
+ * @property {boolean} hasForgottenInput
+ * @property {number} wordBits
+ * @property {Place} [place] The next instruction, or the one that has failed.
+ * @property {{tick: number, routine: string, instance: number}} [turn]
+ * @property {{id: string, value: string, other: string, isAhead: boolean}[]} changes Of what is watched.
+ * @property {{line: number, message: string}[]} loops
+ * @property {Group} own Those that the program names.
+ * @property {Group} local
+ * @property {Group} others
+ * @property {Pile} calls
+ * @property {Pile} instances
+ * @property {Pile} [stack]
+ * @property {{pointer: number, cells: Variable[]}} [memory]
+ */
+
+/** @type {Record<string, Kind | undefined>} By the category of an output. */
+const KINDS = { stdout: "printed", stderr: "complaint", stdin: "typed" };
 
 export class DebugAdapter {
-  /** @type {(name: string, body: any) => void} */
-  onEvent = () => {};
-
-  /** @type {((hasCrashed: boolean) => void)[]} Each is told when the Worker has been replaced. */
-  onReplaced = [];
-
-  /** @type {Set<() => void>} Each ends a wait of `insist`. */
-  #waits = new Set();
+  #reason = "";
+  /** @type {(value?: unknown) => void} */
+  #onStop = () => {};
 
   /** @param {Engine} engine */
   constructor(engine) {
     this.engine = engine;
-    engine.onMessage = ({ event, body }) => event !== undefined && this.onEvent(event, body);
-    engine.onReplaced = (hasCrashed) => {
-      this.#initialize();
-      this.onReplaced.forEach((listener) => listener(hasCrashed));
-      this.#waits.forEach((finish) => finish());
-    };
-    this.#initialize();
+    engine.onMessage = ({ event, body }) => this.#takeEvent(event, body);
   }
 
-  /** @returns {void} */
-  #initialize() {
-    void this.request("initialize", { linesStartAt1: false, columnsStartAt1: false });
-    void this.request("configurationDone");
+  /** @type {(name: string | undefined, body: any) => void} */
+  #takeEvent(name, body) {
+    const kind = name === "output" ? KINDS[body.category] : undefined;
+    if (kind !== undefined) {
+      print(body.output, kind, body.printed);
+    } else if (name === "stopped") {
+      this.#reason = body.reason;
+      this.#onStop();
+    } else if (name === "terminated") {
+      this.engine.close(new Error(OUT_OF_MEMORY));
+    }
   }
 
   /**
@@ -44,17 +74,14 @@ export class DebugAdapter {
     return response.success ? response.body : { failure: response.message };
   }
 
-  /** @type {(command: "pause" | "terminate") => Promise<void>} It works whatever the Worker is busy with. */
-  insist(command) {
-    return new Promise((resolve) => {
-      const timer = setTimeout(() => this.engine.replace(false), PATIENCE);
-      const finish = () => {
-        clearTimeout(timer);
-        this.#waits.delete(finish);
-        resolve();
-      };
-      this.#waits.add(finish);
-      void this.request(command).then(finish);
-    });
+  /** @returns {Promise<View>} It waits for the program to stand still. */
+  async look() {
+    for (;;) {
+      const [view] = (await this.engine.call("look", "")).messages;
+      if (view !== undefined) {
+        return { ...view, reason: this.#reason };
+      }
+      await until(this.engine.signal, (resolve) => (this.#onStop = resolve));
+    }
   }
 }

@@ -1,5 +1,6 @@
 // The list of what can stand at the caret. Nothing is chosen until the user says so, and so Enter stays Enter.
 import { make, part } from "./dom.js";
+import { sleep, Task } from "./task.js";
 
 /** @import { Range } from "./editor.js" */
 /** @import { LanguageServer } from "./server.js" */
@@ -15,8 +16,7 @@ export function startCompletion(workspace, server) {
   /** @type {Offer[]} */
   let offers = [];
   let chosen = -1;
-  let version = 0;
-  let timer = 0;
+  const asking = new Task();
 
   /** @type {(index: number) => void} */
   function choose(index) {
@@ -31,8 +31,7 @@ export function startCompletion(workspace, server) {
 
   /** @returns {void} */
   function close() {
-    version++;
-    clearTimeout(timer);
+    asking.cancel();
     list.hidden = true;
     choose(-1);
   }
@@ -43,12 +42,11 @@ export function startCompletion(workspace, server) {
     close();
   }
 
-  /** @type {(isAskedFor: boolean) => Promise<void>} */
-  async function open(isAskedFor) {
-    const askedAt = version;
-    server.update(workspace.project);
-    const result = await server.ask("completion", workspace.tab, { position: editor.caret() });
-    if (askedAt !== version || !result?.items.length) {
+  /** @type {(isAskedFor: boolean, signal: AbortSignal) => Promise<void>} */
+  async function open(isAskedFor, signal) {
+    await sleep(isAskedFor ? 0 : 100, signal);
+    const result = await server.ask("completion", workspace.tab, { position: editor.caret() }, signal);
+    if (!result?.items.length) {
       return;
     }
     const { range } = result.items[0].textEdit;
@@ -71,7 +69,7 @@ export function startCompletion(workspace, server) {
   /** @type {(event: KeyboardEvent) => boolean} Whether the key was for the list. */
   function takeKey({ key, ctrlKey }) {
     if (key === " " && ctrlKey) {
-      void open(true);
+      void asking.start((signal) => open(true, signal));
     } else if (list.hidden || ctrlKey) {
       return false;
     } else if (key === "ArrowDown" || (key === "ArrowUp" && chosen >= 0)) {
@@ -90,7 +88,7 @@ export function startCompletion(workspace, server) {
     close();
     const isTyped = event instanceof InputEvent && /^insert(Composition)?Text$/.test(event.inputType);
     if (isTyped && /^\S{1,40}$/.test(event.data ?? "")) {
-      timer = setTimeout(open, 100, false);
+      void asking.start((signal) => open(false, signal));
     }
   });
   ["blur", "click"].forEach((name) => editor.area.addEventListener(name, close));

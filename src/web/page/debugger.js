@@ -1,265 +1,318 @@
-// Running and debugging, which are one: a run can always be stopped, and gone back through.
-import { enable, find, notify, onPress, part, setStatus, showPanel } from "./dom.js";
-import { clearOutput, drawOutput, print } from "./output.js";
+// Running and debugging, which are one: a run can always be stopped, and gone back through. What the user asks for
+// is queued, and carried out in that order, each time that the program stands still.
+import { DebugAdapter } from "./adapter.js";
+import { enable, find, make, notify, onPress, part, prose, setStatus, showPanel } from "./dom.js";
+import { clearOutput, drawOutput, forgetOutputAfter, isInputAhead, showOutputUpTo } from "./output.js";
 import { filesOf, optionsOf } from "./project.js";
-import { MAX_STACKED, StateView } from "./state.js";
+import { StateView } from "./state.js";
+import { describeStop } from "./status.js";
+import { ignoreAbort, until } from "./task.js";
 
-/** @import { DebugAdapter } from "./adapter.js" */
+/** @import { View } from "./adapter.js" */
+/** @import { Engine } from "./engine.js" */
 /** @import { Tab } from "./project.js" */
-/** @import { Frame } from "./state.js" */
+/** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
-/** @typedef {{reason: string, threadId: number}} Stop */
+/** @typedef {{command: string, parameters?: object}} Order A request for the adapter. */
 
 /** The buttons that move, with their requests. */
 const FORWARD = { step: "stepIn", over: "next", continue: "continue" };
 const BACKWARD = { back: "stepBack", reverse: "reverseContinue" };
 
-/** @type {(reason: string, step: number, line: number) => string} */
-function describeStop(reason, step, line) {
-  const steps = `${step.toLocaleString("en")} step${step === 1 ? "" : "s"}`;
-  /** @type {Record<string, string>} */
-  const sentences = {
-    end: `Ended after ${steps}.`,
-    exception: `Failed on line ${line}. Go back to see why.`,
-    input: `Line ${line} is waiting for input.`,
-    pause: `Stopped before line ${line}, after ${steps}.`,
-    breakpoint: `At the breakpoint on line ${line}, after ${steps}.`,
-  };
-  return sentences[reason] ?? `Before line ${line}, after ${steps}.`;
+/** In milliseconds: after how long a move counts as running, and how long a pause may take before the run is ended. */
+const NOTICEABLE = 200;
+const PATIENCE = 1500;
+
+/** @type {(command: string, view?: View) => boolean} Before the first view the program is at its start. */
+function isPossible(command, view) {
+  return Object.values(BACKWARD).includes(command) ? view !== undefined && view.step > 0
+    : !Object.values(FORWARD).includes(command) || !view?.hasEnded;
 }
 
 export class Debugger {
-  /** A run is about to begin. */
-  onStart = () => {};
-
-  /** @type {"idle" | "starting" | "moving" | "stopped"} */
-  #phase = "idle";
-  /** @type {Stop} */
-  #stop = { reason: "", threadId: 1 };
-  /** It grows with each move, so that what was begun for an earlier one can tell. */
-  #version = 0;
-  /** @type {number | undefined} Where the slider has been moved to meanwhile. */
-  #wantedStep;
-  /** @type {{tab: Tab, mark: import("./editor.js").Mark} | undefined} */
-  #place;
-  /** @type {string[]} Those for which the adapter may have breakpoints. */
-  #knownFiles = [];
-  #slider = find("slider", HTMLInputElement);
-  #workspace;
+  /** @type {DebugAdapter | undefined} That of the run, if there is one. */
   #adapter;
-  #state;
+  /** @type {View | undefined} The one that is shown. */
+  #view;
+  /** @type {Order[]} */
+  #orders = [];
+  /** @type {(value?: unknown) => void} Ends the wait for an order. */
+  #wake = () => {};
+  /** @type {"standing" | "moving" | "pausing"} */
+  #motion = "standing";
+  /** It is set while a pause is asked for. */
+  #deadline = 0;
+  #isSlow = false;
+  #slider = find("slider", HTMLInputElement);
+  #answer = find("answer", HTMLInputElement);
+  #state = new StateView((command, parameters) => this.#order(command, parameters));
+  #workspace;
+  #runner;
 
   /**
    * @param {Workspace} workspace
-   * @param {DebugAdapter} adapter
+   * @param {Runner} runner
    */
-  constructor(workspace, adapter) {
+  constructor(workspace, runner) {
     this.#workspace = workspace;
-    this.#adapter = adapter;
-    this.#state = new StateView(adapter);
-    this.#state.onChange = () => this.#stop.reason === "input" || this.#showStop();
-    adapter.onEvent = (name, body) => this.#takeEvent(name, body);
-    adapter.onReplaced.push((hasCrashed) => {
-      if (this.#phase !== "starting" || hasCrashed) {
-        this.#forget(hasCrashed ? "The program has run out of memory." : "Stopped.");
-      }
-    });
-    workspace.on("open edit", () => this.end(""));
-    workspace.on("open", clearOutput);
+    this.#runner = runner;
+    runner.pause = () => this.#pause();
+    workspace.on("open", () => this.#state.watched.clear());
     workspace.on("show", () => this.#markPlace());
+    workspace.on("breakpoint", () => this.#sendBreakpoints(workspace.tab).catch(ignoreAbort));
     onPress("run", () => this.#start(false));
     for (const [id, command] of Object.entries({ ...FORWARD, ...BACKWARD })) {
-      onPress(id, () => (this.#phase === "idle" ? this.#start(id !== "continue") : this.#move(command)));
+      onPress(id, () => (this.#adapter === undefined ? this.#start(id !== "continue") : this.#move(command)));
     }
-    this.#slider.oninput = () => this.#seek(Number(this.#slider.value));
+    onPress("slowly", () => this.#toggleSlow());
+    part("pace").onchange = () => this.#wake();
+    this.#slider.oninput = () => {
+      this.#orders = this.#orders.filter(({ command }) => command !== "polyasm/seek");
+      this.#move("polyasm/seek", { step: Number(this.#slider.value) });
+    };
     this.#listenForInput();
-    this.#setPhase("idle");
+    this.#forget();
+  }
+
+  /** @returns {void} The adapter takes a line as input while the program waits, and else as the prompt's command. */
+  #listenForInput() {
+    /** @type {(expression: string) => void} */
+    const type = (expression) => this.#order("evaluate", { expression, context: "repl" });
+    /** @type {(line: string) => void} */
+    const give = (line) => {
+      if (this.#view?.reason === "input" && this.#motion === "standing" && this.#orders.length === 0) {
+        this.#answer.value = "";
+        type(line);
+      }
+    };
+    onPress("send", () => give(this.#answer.value));
+    onPress("end-input", () => give("^D"));
+    onPress("retype", () => type("retype input"));
+    this.#answer.onkeydown = ({ key, isComposing }) => {
+      if (key === "Enter" && !isComposing) {
+        give(this.#answer.value);
+      }
+    };
+  }
+
+  /** @type {(command: string, parameters?: object) => void} */
+  #order(command, parameters) {
+    this.#orders.push({ command, parameters });
+    this.#wake();
+  }
+
+  /** @type {(command: string, parameters?: object) => void} A value that is being typed is set first. */
+  #move(command, parameters) {
+    this.#state.commit();
+    this.#setSlow(false);
+    this.#order(command, parameters);
+  }
+
+  /** @type {(isSlow: boolean) => void} */
+  #setSlow(isSlow) {
+    this.#isSlow = isSlow;
+    part("slowly").setAttribute("aria-pressed", String(isSlow));
+    this.#wake();
   }
 
   /** @returns {void} */
-  #listenForInput() {
-    const field = find("answer", HTMLInputElement);
-    /** @type {(line: string) => void} */
-    const give = (line) => {
-      field.value = "";
-      print(`${line}\n`, "typed");
-      void this.#move("evaluate", { expression: line, context: "repl" });
-    };
-    onPress("send", () => this.#phase === "stopped" && give(field.value));
-    onPress("end-input", () => this.#phase === "stopped" && give("^D"));
-    field.onkeydown = ({ key, isComposing }) => {
-      if (key === "Enter" && !isComposing) {
-        part("send").click();
-      }
-    };
-  }
-
-  /** @type {(phase: "idle" | "starting" | "moving" | "stopped", isAtStart?: boolean) => void} */
-  #setPhase(phase, isAtStart = true) {
-    const isOver = ["end", "exception"].includes(this.#stop.reason);
-    this.#phase = phase;
-    Object.keys(FORWARD).forEach((id) => enable(id, phase === "idle" || (phase === "stopped" && !isOver)));
-    Object.keys(BACKWARD).forEach((id) => enable(id, phase === "stopped" && !isAtStart));
-    enable("stop", phase !== "idle");
-    if (phase !== "moving") {
-      part("asking").hidden = phase !== "stopped" || this.#stop.reason !== "input";
-      part("timeline").hidden = phase !== "stopped";
-      part("no-state").hidden = phase === "stopped";
+  #toggleSlow() {
+    const turnsOn = !this.#isSlow;
+    if (turnsOn && (this.#adapter === undefined || this.#view?.hasEnded)) {
+      this.#start(true);
+    } else if (turnsOn) {
+      this.#move(FORWARD.step);
     }
+    this.#setSlow(turnsOn);
   }
 
-  /** @type {(status: string) => void} */
-  #forget(status) {
-    this.#version++;
-    this.#place = this.#wantedStep = undefined;
-    this.#markPlace();
-    this.#state.clear();
-    this.#setPhase("idle");
-    setStatus(status);
-  }
-
-  /** @type {(status: string) => Promise<void>} */
-  end(status) {
-    const isOpen = this.#phase !== "idle";
-    if (isOpen) {
-      this.#forget(status);
+  /** @returns {boolean} A program that runs only pauses, so that one can see where it was. */
+  #pause() {
+    const pauses = this.#motion === "moving" || (this.#motion === "standing" && this.#isSlow);
+    this.#orders = [];
+    this.#setSlow(false);
+    if (this.#motion === "moving") {
+      this.#motion = "pausing";
+      this.#deadline = setTimeout(() => part("stop").click(), PATIENCE);
+      this.#adapter?.request("pause").catch(ignoreAbort);
     }
-    setStatus(status);
-    return isOpen ? this.#adapter.insist("terminate") : Promise.resolve();
+    return pauses;
   }
 
-  /** @returns {Promise<void>} A program that runs only pauses, so that one can see where it was. */
-  stop() {
-    return this.#phase === "moving" ? this.#adapter.insist("pause") : this.end("Stopped.");
+  /** @type {(stopOnEntry: boolean) => void} */
+  #start(stopOnEntry) {
+    void this.#runner.start("run", (engine) => this.#debug(engine, stopOnEntry));
   }
 
-  /** @type {(stopOnEntry: boolean) => Promise<void>} */
-  async #start(stopOnEntry) {
-    this.onStart();
-    this.#workspace.clearNotice();
-    this.#forget("Running…");
-    this.#setPhase("starting");
-    const version = this.#version;
-    await this.#adapter.insist("terminate");
-    if (version !== this.#version) {
-      return;
-    }
+  /** @type {(engine: Engine, stopOnEntry: boolean) => Promise<string>} It returns only if the program cannot run. */
+  async #debug(engine, stopOnEntry) {
+    const adapter = this.#adapter = new DebugAdapter(engine);
     const { project } = this.#workspace;
-    clearOutput();
-    this.sendBreakpoints();
-    this.#setPhase("moving");
-    const { failure } = await this.#adapter.request("launch", { program: project.files[0].name,
-      args: optionsOf(project), input: project.input || undefined, stopOnEntry, stopAtEnd: true }, filesOf(project));
-    if (failure !== undefined && version === this.#version) {
-      drawOutput();
-      this.#forget(failure);
-    }
-  }
-
-  /** @returns {void} Those of a file that is gone are withdrawn. */
-  sendBreakpoints() {
-    const { files } = this.#workspace.project;
-    const lines = new Map(files.map((tab) => [tab.name, [...this.#workspace.breakpointsOf(tab)]]));
-    for (const path of new Set([...this.#knownFiles, ...lines.keys()])) {
-      const breakpoints = lines.get(path)?.map((line) => ({ line }));
-      void this.#adapter.request("setBreakpoints", { source: { path }, breakpoints });
-    }
-    this.#knownFiles = [...lines.keys()];
-  }
-
-  /** @type {(command: string, parameters?: object) => Promise<void>} */
-  async #move(command, parameters) {
-    const version = ++this.#version;
+    engine.signal.addEventListener("abort", () => this.#forget());
     this.#workspace.clearNotice();
-    this.#setPhase("moving");
-    setTimeout(() => {
-      if (version === this.#version) {
-        setStatus("Running…");
-        part("asking").hidden = part("timeline").hidden = true;
-      }
-    }, 200);
-    const { failure } = await this.#adapter.request(command, { threadId: this.#stop.threadId, ...parameters });
-    if (failure !== undefined && version === this.#version) {
-      notify(failure);
-      await this.#showStop();
-    }
-  }
-
-  /** @type {(step: number) => void} */
-  #seek(step) {
-    this.#wantedStep = this.#phase === "stopped" ? undefined : step;
-    if (this.#phase === "stopped") {
-      void this.#move("polyasm/seek", { step });
-    }
-  }
-
-  /** @type {(name: string, body: any) => void} */
-  #takeEvent(name, body) {
-    if (this.#phase === "idle" || this.#phase === "starting") {
-      return;
-    }
-    if (name === "output" && body.category !== "console") {
-      print(body.output, body.category === "stdout" ? "printed" : "complaint");
-    } else if (name === "stopped") {
-      this.#stop = body;
+    this.#motion = "moving";
+    clearOutput();
+    setStatus("Running…");
+    await adapter.request("initialize", { linesStartAt1: false, columnsStartAt1: false });
+    const input = project.input.trim() === "" ? undefined : project.input;
+    const { failure } = await adapter.request("launch",
+      { program: project.files[0].name, args: optionsOf(project), input, stopOnEntry, stopAtEnd: true },
+      filesOf(project));
+    if (failure !== undefined) {
       drawOutput();
-      void this.#showStop();
-    } else if (name === "terminated") {
-      this.#forget("The program has run out of memory.");
+      return failure;
+    }
+    await Promise.all(project.files.map((tab) => this.#sendBreakpoints(tab)));
+    await adapter.request("setDataBreakpoints", this.#state.watches());
+    /** @type {Order} */
+    let order = { command: "configurationDone" };
+    for (let hasShownState = false; ; order = await this.#nextOrder(engine.signal)) {
+      const view = await this.#carryOut(adapter, order);
+      if (!hasShownState && view.reason !== "input") {
+        hasShownState = true;
+        showPanel("state");
+      }
+      this.#show(view);
     }
   }
 
-  /** @returns {Promise<void>} */
-  async #showStop() {
-    const version = ++this.#version;
-    const { reason, threadId } = this.#stop;
-    /** @type {[{step: number, furthest: number}, {stackFrames?: Frame[], totalFrames: number}]} */
-    const [{ step, furthest }, { stackFrames: calls = [], totalFrames }] = await Promise.all([
-      this.#adapter.request("polyasm/position"),
-      this.#adapter.request("stackTrace", { threadId, levels: MAX_STACKED }),
-    ]);
-    const groups = await this.#state.draw(calls, totalFrames);
-    if (version !== this.#version || calls.length === 0) {
+  /** @type {(signal: AbortSignal) => Promise<Order>} */
+  async #nextOrder(signal) {
+    for (;;) {
+      const order = this.#orders.shift();
+      if (order === undefined) {
+        const delay = 1000 / Number(find("pace", HTMLSelectElement).value);
+        const goesOn = this.#isSlow && this.#view?.reason !== "input";
+        const timer = goesOn ? setTimeout(() => this.#order(FORWARD.step), delay) : 0;
+        await until(signal, (resolve) => (this.#wake = resolve)).finally(() => clearTimeout(timer));
+      } else if (isPossible(order.command, this.#view)) {
+        this.#workspace.clearNotice();
+        return order;
+      }
+    }
+  }
+
+  /** @type {(adapter: DebugAdapter, order: Order) => Promise<View>} What was to follow a refused one is dropped. */
+  async #carryOut(adapter, { command, parameters }) {
+    this.#motion = this.#motion === "standing" ? "moving" : this.#motion;
+    const timer = setTimeout(() => this.#showRunning(), NOTICEABLE);
+    try {
+      const { failure } = await adapter.request(command, parameters);
+      if (failure !== undefined) {
+        this.#orders = [];
+        notify(failure);
+      }
+      // Stop may have been pressed before there was anything to pause.
+      if (this.#motion === "pausing") {
+        await adapter.request("pause");
+      }
+      return await adapter.look();
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** @type {(tab: Tab) => Promise<void>} Each dot moves to the line where the run will stop, or goes if none is. */
+  async #sendBreakpoints(tab) {
+    const lines = this.#workspace.breakpointsOf(tab);
+    const asked = [...lines];
+    if (this.#adapter === undefined) {
       return;
     }
-    const focused = document.activeElement?.closest("#values input")?.getAttribute("aria-label");
-    part("values").replaceChildren(...groups);
-    const fields = [...part("values").querySelectorAll("input")];
-    fields.find((field) => field.getAttribute("aria-label") === focused)?.focus();
-    this.#slider.max = String(furthest);
-    this.#slider.value = String(this.#wantedStep ?? step);
-    part("step-count").textContent = `${step.toLocaleString("en")} of ${furthest.toLocaleString("en")}`;
-    this.#goTo(calls[0], reason === "exception" ? "failed" : "next");
-    this.#setPhase("stopped", step === 0);
-    setStatus(describeStop(reason, step, calls[0].line + 1));
-    if (reason === "input") {
-      part("answer").focus();
-    } else {
-      showPanel("state");
-    }
-    if (this.#wantedStep !== undefined) {
-      this.#seek(this.#wantedStep);
+    /** @type {{breakpoints?: {verified: boolean, line: number, message: string}[], failure?: string}} */
+    const { breakpoints = [], failure } = await this.#adapter.request("setBreakpoints",
+      { source: { path: tab.name }, breakpoints: asked.map((line) => ({ line })) });
+    const complaints = failure === undefined ? [] : [failure];
+    breakpoints.forEach(({ verified, line, message }, i) => {
+      if (lines.delete(asked[i]) && verified) {
+        lines.add(line);
+      } else if (!verified) {
+        complaints.push(`The breakpoint on line ${asked[i] + 1} of ${tab.name} is removed. ${message}`);
+      }
+    });
+    this.#workspace.dispatchEvent(new Event("breakpoints"));
+    if (complaints.length > 0) {
+      notify(complaints[0]);
     }
   }
 
-  /** @type {(frame: Frame, kind: string) => void} */
-  #goTo({ source, line, column, endLine, endColumn }, kind) {
-    const tab = this.#workspace.project.files.find(({ name }) => name === source?.path);
-    const range = { start: { line, character: column }, end: { line: endLine, character: endColumn } };
-    this.#place = tab && { tab, mark: { range, kind } };
+  /** @type {(mayMove: boolean) => void} And all else that only a program which stands still has. */
+  #showControls(mayMove) {
+    const view = mayMove ? this.#view : undefined;
+    Object.entries({ ...FORWARD, ...BACKWARD }).forEach(([id, command]) =>
+      enable(id, mayMove && isPossible(command, view)));
+    const offers = { asking: view?.reason === "input", retype: view?.reason !== "input" && view && isInputAhead() };
+    for (const [id, isOffered] of Object.entries(offers)) {
+      if (!isOffered && part(id).contains(document.activeElement)) {
+        part("output").focus();
+      }
+      part(id).hidden = !isOffered;
+    }
+    part("values").inert = view === undefined;
+    part("loops").replaceChildren(...(view?.loops ?? []).map(({ line, message }) =>
+      make("li", { class: "is-warning" }, ...prose(`Line ${line}: ${message}`))));
+  }
+
+  /** @returns {void} */
+  #showRunning() {
+    this.#showControls(false);
+    this.#workspace.editor.point(undefined);
+    setStatus("Running…");
+  }
+
+  /** @type {(view: View) => void} */
+  #show(view) {
+    clearTimeout(this.#deadline);
+    this.#view = view;
+    this.#motion = "standing";
+    if (!["entry", "step", "input"].includes(view.reason)) {
+      this.#setSlow(false);
+    }
+    if (view.step === view.furthest && view.reason !== "input") {
+      forgetOutputAfter(view.printed);
+    }
+    showOutputUpTo(view.printed);
+    this.#showControls(true);
+    this.#slider.max = String(view.furthest);
+    if (!this.#orders.some(({ command }) => command === "polyasm/seek")) {
+      this.#slider.value = String(view.step);
+    }
+    part("step-count").textContent = `${view.step.toLocaleString("en")} of ${view.furthest.toLocaleString("en")}`;
+    part("timeline").hidden = false;
+    setStatus(describeStop(view));
+    this.#state.show(view);
+    const tab = this.#workspace.project.files.find(({ name }) => name === view.place?.source.path);
     if (tab !== undefined && tab !== this.#workspace.tab) {
       this.#workspace.show(tab);
     }
-    if (tab !== undefined) {
-      this.#workspace.editor.reveal(line);
-    }
     this.#markPlace();
+    if (view.reason === "input" && !part("values").contains(document.activeElement)) {
+      this.#answer.focus();
+    }
   }
 
   /** @returns {void} */
   #markPlace() {
     const { editor, tab } = this.#workspace;
-    editor.current = this.#place?.tab === tab ? this.#place.mark : undefined;
-    editor.draw();
+    const place = this.#view?.place;
+    editor.point(place?.source.path !== tab.name ? undefined : {
+      range: { start: { line: place.line, character: place.column },
+        end: { line: place.endLine, character: place.endColumn } },
+      kind: this.#view?.hasEnded ? "failed" : "next",
+    });
+  }
+
+  /** @returns {void} */
+  #forget() {
+    clearTimeout(this.#deadline);
+    this.#adapter = this.#view = undefined;
+    this.#orders = [];
+    this.#motion = "standing";
+    this.#answer.value = "";
+    this.#setSlow(false);
+    this.#showControls(true);
+    this.#markPlace();
+    this.#state.clear();
+    part("timeline").hidden = true;
   }
 }

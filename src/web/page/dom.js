@@ -26,9 +26,19 @@ export function make(tag, attributes, ...children) {
   return element;
 }
 
+/** Code in a message: an excerpt, a quotation, a value, a file with its place, an option, a warning, a mnemonic. */
+const CODE = /(^ *\d* \|.*|\B'[^'\n]+'\B|\w+ = [^\s,]+|\S+\.[a-z]\w+(?::\d+)*|--[\w-]+|\[[\w-]+\]|\b[A-Z][A-Z\d_]+\b)/m;
+
+/** @type {(text: string) => (Node | string)[]} A browser may translate it, all but the code in it. */
+export const prose = (text) => text.split(CODE).map((piece, i) =>
+  (i % 2 === 0 ? piece : make("span", { translate: "no" }, piece))).filter((piece) => piece !== "");
+
+/** @type {(element?: Element | null) => void} */
+export const reveal = (element) => element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+
 /** @type {(label: string, action: () => unknown, attributes?: Record<string, string>) => HTMLButtonElement} */
 export function makeButton(label, action, attributes = {}) {
-  const button = make("button", { type: "button", ...attributes }, label);
+  const button = make("button", { type: "button", ...attributes }, ...prose(label));
   button.onclick = action;
   return button;
 }
@@ -45,13 +55,13 @@ export function onPress(id, action) {
 
 /** @type {(...content: (Node | string)[]) => void} Shows a message above all else; or hides it, without content. */
 export function notify(...content) {
-  part("notice-text").replaceChildren(...content);
+  part("notice-text").replaceChildren(...content.flatMap((one) => (typeof one === "string" ? prose(one) : one)));
   part("notice-close").hidden = content.length === 0;
 }
 
 /** @type {(text: string) => void} */
 export function setStatus(text) {
-  part("status").textContent = text;
+  part("status").replaceChildren(...prose(text));
 }
 
 /** @type {(name: string) => void} One of the panels beside the program. */

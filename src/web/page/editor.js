@@ -163,6 +163,15 @@ export class Editor {
     this.#insert(newText);
   }
 
+  /** @type {(mark: Mark | undefined) => void} Shows where the debugger stands. */
+  point(mark) {
+    this.current = mark;
+    if (mark !== undefined) {
+      this.reveal(mark.range.start.line);
+    }
+    this.draw();
+  }
+
   /** @type {(line: number) => void} */
   reveal(line) {
     const top = line * this.#lineHeight();

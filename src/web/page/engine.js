@@ -1,4 +1,5 @@
-// A Worker with polyasm in it. It can be replaced at any time, and so nothing in it can freeze the page.
+// A Worker with polyasm in it. It can be closed at any time, and so nothing in it can freeze the page.
+import { until } from "./task.js";
 
 /**
  * @typedef {object} Order
@@ -11,13 +12,16 @@
 /**
  * @typedef {object} Reply
  * @property {number} [id] The order's. The debug adapter's own work has none.
- * @property {number} status
+ * @property {number} status Below 0 if the WebAssembly cannot go on.
+ * @property {string} [trap] What it has thrown then. Without that, its memory has run out.
  * @property {string[]} messages Each is JSON.
  * @property {{text: string, isError: boolean}[]} printed
  * @property {{name: string, bytes: Uint8Array<ArrayBuffer>}[]} saved
  */
 
 /** @typedef {Omit<Reply, "messages"> & {messages: any[]}} Answer */
+
+export const OUT_OF_MEMORY = "The program has run out of memory.";
 
 /** @type {(text: string) => Uint8Array<ArrayBuffer>} */
 export const encode = (text) => new TextEncoder().encode(text);
@@ -29,14 +33,13 @@ export class Engine {
   /** @type {(message: any) => void} */
   onMessage = () => {};
 
-  /** @type {(hasCrashed: boolean) => void} All that the Worker knew is gone, and no open call will be answered. */
-  onReplaced = () => {};
+  #life = new AbortController();
+  /** It is aborted when the engine is closed or has failed. All open calls then reject with its reason. */
+  signal = this.#life.signal;
 
   /** @type {Map<number | undefined, (answer: Answer) => void>} */
   #waiting = new Map();
   #count = 0;
-  #module;
-  #script;
   #worker;
 
   /**
@@ -44,41 +47,63 @@ export class Engine {
    * @param {string} script The Worker's URL.
    */
   constructor(module, script) {
-    this.#module = module;
-    this.#script = script;
-    this.#worker = this.#start();
+    this.#worker = new Worker(script);
+    this.#worker.postMessage(module);
+    this.#worker.onmessage = ({ data }) => this.#take(data);
+    this.#worker.onerror = () => this.close(new Error("This browser does not let the page start a Worker."));
   }
 
-  /** @returns {Worker} */
-  #start() {
-    const worker = new Worker(this.#script);
-    worker.postMessage(this.#module);
-    worker.onmessage = (/** @type {MessageEvent<Reply>} */ { data: reply }) => {
-      if (reply.status < 0) {
-        this.replace(true);
-        return;
-      }
-      const messages = reply.messages.map((message) => JSON.parse(message));
-      messages.forEach((message) => this.onMessage(message));
-      this.#waiting.get(reply.id)?.({ ...reply, messages });
-      this.#waiting.delete(reply.id);
-    };
-    return worker;
+  /** @type {(reply: Reply) => void} */
+  #take(reply) {
+    if (reply.status < 0) {
+      this.close(new Error(reply.trap === undefined ? OUT_OF_MEMORY : `polyasm itself has failed: ${reply.trap}`));
+      return;
+    }
+    const messages = reply.messages.map((message) => JSON.parse(message));
+    messages.forEach((message) => this.onMessage(message));
+    this.#waiting.get(reply.id)?.({ ...reply, messages });
+    this.#waiting.delete(reply.id);
   }
 
-  /** @type {(hasCrashed: boolean) => void} */
-  replace(hasCrashed) {
+  /** @type {(failure?: Error) => void} */
+  close(failure) {
     this.#worker.onmessage = null;
     this.#worker.terminate();
-    this.#waiting.clear();
-    this.#worker = this.#start();
-    this.onReplaced(hasCrashed);
+    this.#life.abort(failure);
   }
 
   /** @type {(name: string, input: string | Uint8Array, files?: Map<string, Uint8Array>) => Promise<Answer>} */
   call(name, input, files) {
     const id = ++this.#count;
     this.#worker.postMessage({ id, name, input: typeof input === "string" ? encode(input) : input, files });
-    return new Promise((resolve) => this.#waiting.set(id, resolve));
+    return until(this.signal, (resolve) => this.#waiting.set(id, resolve));
+  }
+}
+
+/** Gives each job a fresh engine. One is started ahead, so that nobody waits for that. */
+export class Engines {
+  #start;
+  #spare;
+
+  /**
+   * @param {WebAssembly.Module} module
+   * @param {string} script The Worker's URL.
+   */
+  constructor(module, script) {
+    this.#start = () => new Engine(module, script);
+    this.#spare = this.#start();
+  }
+
+  /** @returns {Engine} The caller closes it. */
+  take() {
+    const engine = this.#spare;
+    this.#spare = this.#start();
+    return engine;
+  }
+
+  /** @type {<T>(work: (engine: Engine) => Promise<T>) => Promise<T>} */
+  use(work) {
+    const engine = this.take();
+    return work(engine).finally(() => engine.close());
   }
 }

@@ -5,7 +5,7 @@ import { newProject } from "./library.js";
 import { isFileName, MAX_FILES, MAX_SIZE } from "./project.js";
 import { remove } from "./storage.js";
 
-/** @import { Engine } from "./engine.js" */
+/** @import { Engine, Engines } from "./engine.js" */
 /** @import { Workspace } from "./workspace.js" */
 /** @typedef {{name: string, text: string, language: string | null, guess: string | null, isModule: boolean}} Opened */
 
@@ -68,8 +68,8 @@ function removeTab(workspace) {
   }
 }
 
-/** @type {(workspace: Workspace, engine: Engine) => void} */
-export function startFiles(workspace, engine) {
+/** @type {(workspace: Workspace, engines: Engines) => void} */
+export function startFiles(workspace, engines) {
   workspace.on("show", () => {
     const hadFocus = part("tabs").contains(document.activeElement);
     const { files } = workspace.project;
@@ -82,7 +82,8 @@ export function startFiles(workspace, engine) {
     }
   });
   onFilesChosen("open", async (chosen) => {
-    const results = await Promise.all(chosen.slice(0, MAX_FILES).map((file) => decode(engine, file)));
+    const results = await engines.use((engine) =>
+      Promise.all(chosen.slice(0, MAX_FILES).map((file) => decode(engine, file))));
     const opened = results.filter((result) => typeof result !== "string");
     opened.sort((one, other) => Number(one.isModule) - Number(other.isModule));
     const remarks = [...results.filter((result) => typeof result === "string"),

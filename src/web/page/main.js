@@ -1,20 +1,22 @@
-// Starts two Workers, and joins the parts of the page. One serves the editor, so that it answers during a run.
-import { DebugAdapter } from "./adapter.js";
+// Joins the parts of the page.
 import { startAdvice } from "./advice.js";
 import { startCompletion } from "./completion.js";
 import { Debugger } from "./debugger.js";
-import { find, notify, onPress, part, showPanel } from "./dom.js";
+import { find, notify, onPress, part, setStatus, showPanel } from "./dom.js";
 import { Editor } from "./editor.js";
-import { commandLine, Engine } from "./engine.js";
+import { commandLine, Engines } from "./engine.js";
+import { startExport } from "./export.js";
 import { startFiles } from "./files.js";
-import { Game } from "./game.js";
+import { startGame } from "./game.js";
 import { startLibrary } from "./library.js";
+import { clearOutput, outdateOutput, startOutput } from "./output.js";
 import { unpack } from "./packing.js";
+import { Runner } from "./runner.js";
 import { LanguageServer } from "./server.js";
 import { Workspace } from "./workspace.js";
 
-/** @type {(workspace: Workspace, engine: Engine) => void} */
-function startPanels(workspace, engine) {
+/** @type {(workspace: Workspace, engines: Engines) => void} */
+function startPanels(workspace, engines) {
   const fields = { input: find("input", HTMLTextAreaElement), options: find("options", HTMLInputElement) };
   for (const name of /** @type {const} */ (["input", "options"])) {
     workspace.on("open", () => (fields[name].value = workspace.project[name]));
@@ -30,13 +32,13 @@ function startPanels(workspace, engine) {
     const { name, hasGame } = workspace.language;
     part("game-name").hidden = part("play").hidden = !hasGame;
     showPanel("help");
-    const { printed } = await engine.call("command", commandLine(["help", name]));
+    const { printed } = await engines.use((engine) => engine.call("command", commandLine(["help", name])));
     part("reference").textContent = printed.map(({ text }) => text).join("");
   });
 }
 
-/** @type {(workspace: Workspace, runner: Debugger) => void} */
-function startBreakpoints(workspace, runner) {
+/** @type {(workspace: Workspace) => void} */
+function startBreakpoints(workspace) {
   const { editor } = workspace;
   const showCaret = () => {
     const { line } = editor.caret();
@@ -47,12 +49,11 @@ function startBreakpoints(workspace, runner) {
     if (!editor.breakpoints.delete(line)) {
       editor.breakpoints.add(line);
     }
-    runner.sendBreakpoints();
-    editor.draw();
-    showCaret();
+    workspace.dispatchEvent(new Event("breakpoint"));
   };
+  workspace.on("breakpoint breakpoints", () => editor.draw());
   editor.onCaret(showCaret);
-  workspace.on("show", showCaret);
+  workspace.on("show breakpoint breakpoints", showCaret);
   onPress("breakpoint", () => editor.onGutter(editor.caret().line));
 }
 
@@ -73,27 +74,31 @@ async function start() {
   const bytes = await (await unpack(wasm, Infinity))?.arrayBuffer();
   const module = await WebAssembly.compile(bytes ?? new ArrayBuffer(0));
   const script = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
-  const helper = new Engine(module, script);
-  const adapter = new DebugAdapter(new Engine(module, script));
-  const server = new LanguageServer(helper);
-  const workspace = new Workspace((await helper.call("languages", "")).messages[0], new Editor());
-  const runner = new Debugger(workspace, adapter);
-  const game = new Game(workspace, adapter);
-  runner.onStart = () => game.stop("");
-  game.onStart = () => runner.end("");
-  onPress("stop", () => {
-    game.stop("Stopped.");
-    return runner.stop();
+  const engines = new Engines(module, script);
+  const [languages] = (await engines.use((engine) => engine.call("languages", ""))).messages;
+  const workspace = new Workspace(languages, new Editor());
+  const server = new LanguageServer(workspace, engines);
+  const runner = new Runner(engines);
+  workspace.on("open edit", () => {
+    runner.end("run", "export");
+    setStatus("");
   });
+  workspace.on("open", clearOutput);
+  workspace.on("edit", outdateOutput);
+  new Debugger(workspace, runner);
+  startGame(workspace, runner);
+  startExport(workspace, runner);
+  startOutput();
   startAdvice(workspace, server);
   startCompletion(workspace, server);
-  startFiles(workspace, helper);
-  startPanels(workspace, helper);
-  startBreakpoints(workspace, runner);
+  startFiles(workspace, engines);
+  startPanels(workspace, engines);
+  startBreakpoints(workspace);
   addEventListener("keydown", pressShortcut);
   await startLibrary(workspace, examples);
   document.querySelectorAll("[data-waits]").forEach((element) => element.removeAttribute("hidden"));
 }
 
 onPress("notice-close", () => notify());
+addEventListener("unhandledrejection", ({ reason }) => notify(String(reason?.message ?? reason)));
 start().catch((error) => notify(`This browser cannot run the page; try a newer one. (${error})`));

@@ -1,121 +1,147 @@
-// The state of a stopped program, with what has changed since the last stop picked out.
-import { make, notify, part } from "./dom.js";
-import { drawGroup, drawMemory, drawStack } from "./shapes.js";
+// The values of a program that stands still, with what has changed since the last stop picked out.
+import { find, make, makeButton, part, reveal } from "./dom.js";
+import { toDecimal, writeInBase } from "./numbers.js";
+import { drawGroup, drawMemory, drawStack, titleOfPart } from "./shapes.js";
 
-/** @import { DebugAdapter } from "./adapter.js" */
-/**
- * @typedef {{name: string, value: string, variablesReference: number, indexedVariables?: number,
- *   presentationHint?: {kind: string}}} Variable
- * @typedef {{id: number, name: string, line: number, column: number, endLine: number, endColumn: number,
- *   source?: {path: string}}} Frame
- */
+/** @import { Group, Pile, Variable, View } from "./adapter.js" */
 
-const MAX_VARIABLES = 200;
-export const MAX_STACKED = 32;
+/** The adapter's reference for the variables by their IDs. */
+const BY_ID = 1;
 
-/** @type {(variables: Variable[], key: "name" | "value") => number} In characters. */
-const widest = (variables, key) => variables.reduce((most, variable) => Math.max(most, variable[key].length), 0);
+/** In characters. A name or a value that is longer has a row to itself. */
+const LONGEST_IN_COLUMN = 20;
+
+/** @type {(view: View) => Map<string, string>} By ID, and those of the stack by their height. */
+function valuesOf({ own, local, others, memory, stack }) {
+  const variables = [...own.variables, ...local.variables, ...others.variables, ...memory?.cells ?? []];
+  const values = new Map(variables.map(({ id, value }) => [id, value]));
+  stack?.values.forEach((value, i) => values.set(`stack ${stack.total - i}`, value));
+  return values;
+}
+
+/** @type {(title: string, pile: Pile) => HTMLElement} */
+const drawPile = (title, { values, total }) =>
+  drawGroup(title, drawStack(values.map((value) => make("li", {}, value)), total));
 
 export class StateView {
-  /** The user has set a value. */
-  onChange = () => {};
+  /** @type {Set<string>} IDs. */
+  watched = new Set();
 
-  /** @type {Map<string, string> | undefined} The values of the last drawing, and of this one. */
+  /** @type {View | undefined} */
+  #view;
+  /** @type {Map<string, string> | undefined} The values at the last step that was shown before this one. */
   #before;
-  /** @type {Map<string, string>} */
-  #now = new Map();
-  #adapter;
+  #base = find("base", HTMLSelectElement);
+  #order;
 
-  /** @param {DebugAdapter} adapter */
-  constructor(adapter) {
-    this.#adapter = adapter;
+  /** @param {(command: string, parameters: object) => void} order Takes a request for the adapter. */
+  constructor(order) {
+    this.#order = order;
+    this.#base.onchange = () => this.#view && this.#draw(this.#view);
+  }
+
+  /** @returns {object} The parameters of the request that sets them. */
+  watches() {
+    return { breakpoints: [...this.watched].map((dataId) => ({ dataId })) };
+  }
+
+  /** @returns {void} Sets the value that is being typed, as Enter would. */
+  commit() {
+    if (part("values").contains(document.activeElement)) {
+      document.activeElement?.dispatchEvent(new Event("change"));
+    }
   }
 
   /** @returns {void} */
   clear() {
-    this.#before = undefined;
+    this.#view = this.#before = undefined;
     part("values").replaceChildren();
   }
 
-  /** @type {(variablesReference: number, start: number, count: number) => Promise<Variable[]>} */
-  async #fetch(variablesReference, start, count) {
-    return (await this.#adapter.request("variables", { variablesReference, start, count })).variables ?? [];
-  }
-
-  /** @type {(reference: number, variable: Variable) => boolean} */
-  #hasChanged(reference, { name, value }) {
-    const key = `${reference} ${name}`;
-    this.#now.set(key, value);
-    return this.#before !== undefined && this.#before.get(key) !== value;
-  }
-
-  /** @type {(reference: number, variable: Variable) => HTMLElement} */
-  #drawField(variablesReference, variable) {
-    const { name, value } = variable;
-    const field = make("input", { value, "aria-label": `Value of ${name}`, spellcheck: "false" });
-    if (this.#hasChanged(variablesReference, variable)) {
-      field.className = field.title = "changed";
+  /** @type {(view: View) => void} */
+  show(view) {
+    const hasMoved = view.step !== this.#view?.step;
+    this.#before = hasMoved ? this.#view && valuesOf(this.#view) : this.#before;
+    this.#view = view;
+    this.#draw(view);
+    if (hasMoved) {
+      reveal(part("values").querySelector(".changed"));
     }
-    field.size = Math.max(value.length, 3);
-    field.onchange = async () => {
-      const { failure } = await this.#adapter.request("setVariable", { variablesReference, name, value: field.value });
-      if (failure === undefined) {
-        this.onChange();
-      } else {
-        field.value = value;
-        notify(failure);
+  }
+
+  /** @type {(id: string, value: string) => Record<string, string>} One that was not listed has counted as 0. */
+  #marks(id, value) {
+    const old = this.#before?.get(id) ?? (id.startsWith("stack ") ? "" : "0");
+    return this.#before !== undefined && old !== value ? { class: "changed", title: "changed" } : {};
+  }
+
+  /** @type {(value: string) => string} */
+  #write(value) {
+    return writeInBase(value, Number(this.#base.value), this.#view?.wordBits ?? 0);
+  }
+
+  /** @type {(variable: Variable) => HTMLElement} */
+  #drawField({ id, name, value }) {
+    const field = make("input", { value: this.#write(value), "aria-label": `Value of ${name}`, spellcheck: "false",
+      autocapitalize: "off", ...this.#marks(id, value) });
+    field.size = Math.max(field.value.length, 3);
+    field.readOnly = this.#view?.hasEnded ?? true;
+    field.onchange = () => {
+      if (field.value !== field.defaultValue) {
+        field.defaultValue = field.value;
+        this.#order("setVariable",
+          { variablesReference: BY_ID, name: id, value: toDecimal(field.value, this.#view?.wordBits ?? 0) });
       }
     };
     return field;
   }
 
-  /** @type {(variable: Variable) => Promise<HTMLElement>} */
-  async #drawSequence({ variablesReference: reference, indexedVariables: count = 0, presentationHint }) {
-    if (presentationHint?.kind === "memory") {
-      const cells = await this.#fetch(reference, 0, count);
-      cells.forEach(({ name, value }) => this.#now.set(`${reference} ${name}`, value));
-      const pointer = cells.findIndex((cell) => cell.presentationHint?.kind === "pointer");
-      return drawMemory(cells.length, pointer, (index) => this.#drawField(reference, cells[index]));
-    }
-    const values = count > 0 ? await this.#fetch(reference, Math.max(count - MAX_STACKED, 0), MAX_STACKED) : [];
-    return drawGroup("Stack", drawStack(values.reverse().map((element) =>
-      make("li", this.#hasChanged(reference, element) ? { class: "changed" } : {}, element.value)), count));
+  /** @type {(variable: Variable, label?: string) => HTMLElement} The name is the button that watches it. */
+  #drawName({ id, name }, label = name) {
+    const toggle = () => {
+      if (!this.watched.delete(id)) {
+        this.watched.add(id);
+      }
+      this.#order("setDataBreakpoints", this.watches());
+    };
+    return makeButton(label, toggle, { class: "watch", "aria-label": `Watch ${name}`, title: `Watch ${id}`,
+      "aria-pressed": String(this.watched.has(id)) });
   }
 
-  /** @type {(scope: {name: string, variablesReference: number}) => Promise<HTMLElement[]>} */
-  async #drawScope({ name, variablesReference: reference }) {
-    const variables = await this.#fetch(reference, 0, 0);
-    const plain = variables.filter(({ indexedVariables }) => indexedVariables === undefined);
-    const fields = plain.slice(0, MAX_VARIABLES).map((variable) =>
-      make("div", {}, make("span", {}, variable.name), this.#drawField(reference, variable)));
-    const title = plain.length > MAX_VARIABLES ? `${name}, ${MAX_VARIABLES} of ${plain.length}` : name;
-    const sequences = variables.filter(({ indexedVariables }) => indexedVariables !== undefined);
-    const list = make("div", { class: "fields" }, ...fields);
-    const [nameWidth, valueWidth] = [widest(plain, "name"), Math.max(widest(plain, "value"), 5) + 2];
-    list.style.setProperty("--field", `${valueWidth}ch`);
-    list.style.setProperty("--widest", `min(${nameWidth + valueWidth + 1}ch, 100%)`);
-    return [drawGroup(title, fields.length > 0 ? list : "None has a value yet."),
-      ...await Promise.all(sequences.map((variable) => this.#drawSequence(variable)))];
+  /** @type {(title: string, group: Group) => HTMLElement[]} */
+  #drawVariables(title, { variables, total }) {
+    /** @type {(variable: Variable) => boolean} */
+    const isLong = ({ name, value }) => Math.max(name.length, this.#write(value).length) > LONGEST_IN_COLUMN;
+    const list = make("div", { class: "fields" }, ...variables.map((variable) =>
+      make("div", { class: isLong(variable) ? "long" : "" }, this.#drawName(variable), this.#drawField(variable))));
+    const short = variables.filter((variable) => !isLong(variable));
+    list.style.setProperty("--name", `${Math.max(1, ...short.map(({ name }) => name.length))}ch`);
+    list.style.setProperty("--value", `${Math.max(4, ...short.map(({ value }) => this.#write(value).length))}ch`);
+    return total > 0 ? [drawGroup(titleOfPart(title, variables.length, total), list)] : [];
   }
 
-  /** @type {(calls: Frame[], total: number) => Promise<HTMLElement[]>} */
-  async draw(calls, total) {
-    this.#now = new Map();
-    const { scopes = [] } = await this.#adapter.request("scopes", { frameId: 1 });
-    /** @type {{threads?: {id: number, name: string}[]}} */
-    const { threads = [] } = await this.#adapter.request("threads");
-    const groups = (await Promise.all(scopes.map(this.#drawScope, this))).flat();
-    this.#before = this.#now;
-    /** @type {(name: string, frame?: Frame) => HTMLElement} */
-    const entry = (name, frame) => make("li", {}, frame?.source ? `${name}, line ${frame.line + 1}` : name);
-    if (total > 1) {
-      groups.push(drawGroup("Calls", drawStack(calls.map((frame) => entry(frame.name, frame)), total, true)));
+  /** @type {(view: View) => HTMLElement[]} */
+  #drawSequence({ stack, memory }) {
+    if (memory !== undefined) {
+      return [drawMemory(memory.cells.length, memory.pointer, (index, label) =>
+        [this.#drawName(memory.cells[index], label), this.#drawField(memory.cells[index])])];
     }
-    if (threads.length > 1) {
-      const entries = await Promise.all(threads.slice(0, MAX_STACKED).map(async ({ id, name }) =>
-        entry(name, (await this.#adapter.request("stackTrace", { threadId: id, levels: 1 })).stackFrames?.[0])));
-      groups.push(drawGroup("Instances", drawStack(entries, threads.length, true)));
-    }
-    return groups;
+    return stack === undefined ? [] : [drawGroup("Stack", drawStack(stack.values.map((value, i) =>
+      make("li", this.#marks(`stack ${stack.total - i}`, value), this.#write(value))), stack.total))];
+  }
+
+  /** @type {(view: View) => void} The control that had the focus has it afterwards too. */
+  #draw(view) {
+    const { own, local, others, calls, instances, turn } = view;
+    const focused = document.activeElement?.closest("#values [aria-label]")?.getAttribute("aria-label");
+    const time = turn === undefined ? [] : [make("p", { class: "turn" }, turn.tick < 0 ? "Before tick 0, in "
+      : `Tick ${turn.tick}, in `, make("code", { translate: "no" }, `${turn.routine} #${turn.instance}`))];
+    part("values").replaceChildren(...time, ...this.#drawVariables("On this line", local),
+      ...this.#drawVariables("Variables", own), ...this.#drawSequence(view),
+      ...(calls.total > 1 ? [drawPile("Calls", calls)] : []),
+      ...(instances.total > 0 ? [drawPile("Waiting", instances)] : []),
+      ...this.#drawVariables(own.total > 0 ? "Others" : "Variables", others));
+    const controls = /** @type {HTMLElement[]} */ ([...part("values").querySelectorAll("[aria-label]")]);
+    controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
   }
 }

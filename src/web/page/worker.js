@@ -34,11 +34,12 @@ const world = {
   },
 };
 
-/** @type {(name: string, input?: Uint8Array) => number} A trap leaves the instance broken, as no memory does. */
+/** @type {(name: string, input?: Uint8Array) => number} After a trap the instance is no good. */
 function attempt(name, input) {
   try {
     return call(name, input);
-  } catch {
+  } catch (error) {
+    reply.trap = String(error);
     return -1;
   }
 }
@@ -82,7 +83,9 @@ turns.port1.onmessage = () => {
 
 // The first message is the module. Orders wait until that is ready.
 onmessage = ({ data: module }) => {
-  const ready = instantiate(module, world).then((made) => (call = made));
+  const ready = instantiate(module, world).then((made) => (call = made), (error) => (call = () => {
+    throw error;
+  }));
   onmessage = async (/** @type {MessageEvent<Order>} */ { data: order }) => {
     await ready;
     files = order.files ?? files;
