@@ -1,18 +1,19 @@
-// The page in Chromium, with its controls found by role and name.
+// The page in a browser, with its controls found by role and name.
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { after, before, test } from "node:test";
+import { after, test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import axe from "axe-core";
-import { address, launchChromium, root } from "./support.js";
+import { address, launchChromium, launchFirefox, root } from "./support.js";
 
 // In milliseconds.
 const PATIENCE = Number(process.env.PATIENCE ?? 20000);
 
-let browser;
-before(async () => (browser = await launchChromium()));
-after(() => browser.close());
+// Each is started when it is first needed.
+const launchers = { Chromium: launchChromium, Firefox: launchFirefox };
+const browsers = {};
+after(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
 // Tries an assertion until it holds, for what the page gives no sign of.
 export async function eventually(check) {
@@ -49,13 +50,50 @@ class Visitor {
 
   async write(language, text) {
     await this.choose("Language", language);
-    await this.program.fill(text);
+    await this.paste(text);
+  }
+
+  // In the place of all the text. In Firefox, `fill` would type it key by key.
+  paste(text) {
+    return this.program.evaluate((area, pasted) => {
+      area.focus();
+      area.select();
+      document.execCommand(pasted === "" ? "delete" : "insertText", false, pasted);
+    }, text);
   }
 
   // Presses the button, and waits for the status.
   async run(status, button = "Run") {
     await this.press(button);
     await this.see(status, this.status);
+  }
+
+  async keys(...names) {
+    for (const name of names) {
+      await this.page.keyboard.press(name);
+    }
+  }
+
+  async hasText(text) {
+    assert.equal(await this.program.inputValue(), text);
+  }
+
+  answer(button, text) {
+    this.page.once("dialog", (dialog) => dialog.accept(text));
+    return this.press(button);
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.program.waitFor();
+  }
+
+  works() {
+    return this.role("combobox", "Your work").locator("option:enabled").allTextContents();
+  }
+
+  async openWork(name) {
+    await this.choose("Your work", (await this.works()).find((label) => label.startsWith(`${name},`)));
   }
 
   async give(field, text) {
@@ -113,8 +151,9 @@ class Visitor {
 }
 
 // `work` gets a visitor, and a way to open another tab. Any error of the page, and any request, fails the test.
-export function visit(name, work, prepare = () => {}) {
-  test(name, async () => {
+export function visit(name, work, prepare = () => {}, browserName = "Chromium") {
+  test(`${name} (${browserName})`, async () => {
+    const browser = browsers[browserName] ??= await launchers[browserName]();
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
     const faults = [];
     context.setDefaultTimeout(PATIENCE);
@@ -135,4 +174,8 @@ export function visit(name, work, prepare = () => {}) {
       assert.deepEqual(faults, []);
     }
   });
+}
+
+export function visitInBoth(name, work, prepare) {
+  Object.keys(launchers).forEach((browserName) => visit(name, work, prepare, browserName));
 }

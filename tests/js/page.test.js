@@ -74,7 +74,7 @@ visit("a program is written and run by keyboard alone, with completion", async (
   await user.see("At the breakpoint on line 3", user.status);
   await keyboard.press("F8");
   await user.see("C1 = 8", user.output);
-  await keyboard.press("Tab");
+  await user.keys("Escape", "Tab", "Tab", "Tab");
   await user.role("button", "Breakpoint on line 3").and(user.page.locator(":focus")).waitFor();
 });
 

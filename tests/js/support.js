@@ -7,7 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
-import { chromium } from "playwright-core";
+import playwright from "playwright-core";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const polyasm = path.resolve(process.env.POLYASM ?? path.join(root, "build/polyasm"));
@@ -68,7 +68,12 @@ export function findOnPath(name) {
 }
 
 export function launchChromium() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findOnPath("chromium") });
+  return playwright.chromium.launch({ executablePath: process.env.CHROMIUM ?? findOnPath("chromium") });
+}
+
+// Playwright drives a Firefox that is not its own build by WebDriver BiDi, under this name.
+export function launchFirefox() {
+  return playwright._bidiFirefox.launch({ executablePath: process.env.FIREFOX ?? findOnPath("firefox-esr") });
 }
 
 export const benchmarks = fs.readdirSync(path.join(root, "tests/bench")).filter((name) => name.endsWith(".lua"))

@@ -2,8 +2,8 @@
 import { make, makeButton, part, prose } from "./dom.js";
 import { sleep, Task } from "./task.js";
 
-/** @import { Tab } from "./project.js" */
 /** @import { Diagnostic, LanguageServer } from "./server.js" */
+/** @import { Tab } from "./tab.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 /** In milliseconds. A line that is half typed is always wrong, so problems wait for a pause. */
@@ -56,7 +56,8 @@ export function startAdvice(workspace, server) {
   async function explain(signal) {
     await sleep(PAUSE / 2, signal);
     const hover = await server.ask("hover", workspace.tab, { position: editor.caret() }, signal);
-    part("hint").replaceChildren(...prose(document.activeElement === editor.area ? hover?.contents.value ?? "" : ""));
+    const hint = hover?.contents.value ?? "Tab indents. Escape and then Tab leaves.";
+    part("hint").replaceChildren(...prose(document.activeElement === editor.area ? hint : ""));
   }
 
   workspace.on("show edit", () => checking.start(check));

@@ -1,5 +1,5 @@
 // The list of what can stand at the caret. Nothing is chosen until the user says so, and so Enter stays Enter.
-import { make, part } from "./dom.js";
+import { make, part, reveal } from "./dom.js";
 import { sleep, Task } from "./task.js";
 
 /** @import { Range } from "./editor.js" */
@@ -7,21 +7,23 @@ import { sleep, Task } from "./task.js";
 /** @import { Workspace } from "./workspace.js" */
 /** @typedef {{label: string, filterText?: string, textEdit: {range: Range, newText: string}}} Offer */
 
-const MAX_OFFERS = 8;
+/** In milliseconds, after a key. */
+const DELAY = 100;
 
 /** @type {(workspace: Workspace, server: LanguageServer) => void} */
 export function startCompletion(workspace, server) {
   const { editor } = workspace;
   const list = part("offers");
+  const asking = new Task();
   /** @type {Offer[]} */
   let offers = [];
   let chosen = -1;
-  const asking = new Task();
 
   /** @type {(index: number) => void} */
   function choose(index) {
     chosen = index;
     [...list.children].forEach((item, i) => item.setAttribute("aria-selected", String(i === index)));
+    reveal(list.children[index]);
     if (index < 0) {
       editor.area.removeAttribute("aria-activedescendant");
     } else {
@@ -36,60 +38,71 @@ export function startCompletion(workspace, server) {
     choose(-1);
   }
 
-  /** @type {(offer: Offer) => void} */
-  function accept(offer) {
-    editor.apply(offer.textEdit);
-    close();
+  /** @returns {void} The list keeps to its word, and goes when that is out of sight. */
+  function place() {
+    if (!list.hidden && !editor.place(list, offers[0].textEdit.range.start)) {
+      close();
+    }
   }
 
-  /** @type {(isAskedFor: boolean, signal: AbortSignal) => Promise<void>} */
+  /** @type {(offer: Offer) => void} It replaces the whole word, also what follows the caret. */
+  function accept({ textEdit: { range, newText } }) {
+    const { line, character } = range.end;
+    const rest = /^[\p{L}\p{N}_]*/u.exec(editor.tab.lines[line].slice(character))?.[0] ?? "";
+    close();
+    editor.apply({ range: { start: range.start, end: { line, character: character + rest.length } }, newText });
+  }
+
+  /** @type {(isAskedFor: boolean, signal: AbortSignal) => Promise<void>} Unasked, it leaves a whole word alone. */
   async function open(isAskedFor, signal) {
-    await sleep(isAskedFor ? 0 : 100, signal);
+    await sleep(isAskedFor ? 0 : DELAY, signal);
+    /** @type {{items: Offer[]} | null} */
     const result = await server.ask("completion", workspace.tab, { position: editor.caret() }, signal);
     if (!result?.items.length) {
       return;
     }
-    const { range } = result.items[0].textEdit;
-    const typed = editor.textOf({ start: range.start, end: editor.caret() }).toLowerCase();
-    offers = result.items.filter((/** @type {Offer} */ { label, filterText }) =>
-      (filterText ?? label).toLowerCase().startsWith(typed) && label.toLowerCase() !== typed).slice(0, MAX_OFFERS);
+    const { start } = result.items[0].textEdit.range;
+    const typed = editor.tab.lines[start.line].slice(start.character, editor.caret().character).toLowerCase();
+    offers = result.items.filter(({ label, filterText }) => (filterText ?? label).toLowerCase().startsWith(typed));
     list.replaceChildren(...offers.map((offer, i) => {
       const item = make("li", { id: `offer-${i}`, role: "option" }, offer.label);
-      item.onmousedown = (event) => {
-        event.preventDefault();
-        accept(offer);
-      };
+      item.onclick = () => accept(offer);
       return item;
     }));
-    list.hidden = offers.length === 0 || (typed === "" && !isAskedFor);
+    const isWanted = isAskedFor || (typed !== "" && !offers.some(({ label }) => label.toLowerCase() === typed));
+    list.hidden = offers.length === 0 || !isWanted;
+    place();
     choose(isAskedFor && !list.hidden ? 0 : -1);
-    editor.place(list, range.start);
   }
 
   /** @type {(event: KeyboardEvent) => boolean} Whether the key was for the list. */
-  function takeKey({ key, ctrlKey }) {
-    if (key === " " && ctrlKey) {
+  function takeKey({ key, code, ctrlKey, shiftKey }) {
+    const isOpen = !list.hidden && !ctrlKey && !shiftKey;
+    if (code === "Space" && ctrlKey) {
       void asking.start((signal) => open(true, signal));
-    } else if (list.hidden || ctrlKey) {
-      return false;
-    } else if (key === "ArrowDown" || (key === "ArrowUp" && chosen >= 0)) {
+    } else if (isOpen && (key === "ArrowDown" || (key === "ArrowUp" && chosen >= 0))) {
       choose(key === "ArrowUp" ? chosen - 1 : (chosen + 1) % offers.length);
-    } else if ((key === "Enter" || key === "Tab") && chosen >= 0) {
-      accept(offers[chosen]);
+    } else if (isOpen && (key === "Tab" || (key === "Enter" && chosen >= 0))) {
+      accept(offers[Math.max(chosen, 0)]);
     } else {
       close();
-      return key === "Escape";
+      return isOpen && key === "Escape";
     }
     return true;
   }
 
-  editor.area.addEventListener("keydown", (event) => !event.isComposing && takeKey(event) && event.preventDefault());
+  // It sees a key before the editor does.
+  part("sheet").addEventListener("keydown", (event) => !event.isComposing && takeKey(event) && event.preventDefault(),
+    { capture: true });
   editor.area.addEventListener("input", (event) => {
-    close();
     const isTyped = event instanceof InputEvent && /^insert(Composition)?Text$/.test(event.inputType);
     if (isTyped && /^\S{1,40}$/.test(event.data ?? "")) {
       void asking.start((signal) => open(false, signal));
     }
   });
-  ["blur", "click"].forEach((name) => editor.area.addEventListener(name, close));
+  list.onmousedown = (event) => event.preventDefault();
+  editor.area.addEventListener("scroll", place);
+  new ResizeObserver(place).observe(editor.area);
+  ["blur", "pointerdown"].forEach((name) => editor.area.addEventListener(name, close));
+  workspace.on("show edit", close);
 }

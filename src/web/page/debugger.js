@@ -1,6 +1,7 @@
 // Running and debugging, which are one: a run can always be stopped, and gone back through. What the user asks for
 // is queued, and carried out in that order, each time that the program stands still.
 import { DebugAdapter } from "./adapter.js";
+import { sendBreakpoints } from "./breakpoints.js";
 import { enable, find, make, notify, onPress, part, prose, setStatus, showPanel } from "./dom.js";
 import { clearOutput, drawOutput, forgetOutputAfter, isInputAhead, showOutputUpTo } from "./output.js";
 import { filesOf, optionsOf } from "./project.js";
@@ -10,7 +11,6 @@ import { ignoreAbort, until } from "./task.js";
 
 /** @import { View } from "./adapter.js" */
 /** @import { Engine } from "./engine.js" */
-/** @import { Tab } from "./project.js" */
 /** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
 /** @typedef {{command: string, parameters?: object}} Order A request for the adapter. */
@@ -59,7 +59,7 @@ export class Debugger {
     runner.pause = () => this.#pause();
     workspace.on("open", () => this.#state.watched.clear());
     workspace.on("show", () => this.#markPlace());
-    workspace.on("breakpoint", () => this.#sendBreakpoints(workspace.tab).catch(ignoreAbort));
+    workspace.on("breakpoints", () => this.#adapter && sendBreakpoints(this.#adapter, workspace).catch(ignoreAbort));
     onPress("run", () => this.#start(false));
     for (const [id, command] of Object.entries({ ...FORWARD, ...BACKWARD })) {
       onPress(id, () => (this.#adapter === undefined ? this.#start(id !== "continue") : this.#move(command)));
@@ -162,7 +162,7 @@ export class Debugger {
       drawOutput();
       return failure;
     }
-    await Promise.all(project.files.map((tab) => this.#sendBreakpoints(tab)));
+    await sendBreakpoints(adapter, this.#workspace);
     await adapter.request("setDataBreakpoints", this.#state.watches());
     /** @type {Order} */
     let order = { command: "configurationDone" };
@@ -209,30 +209,6 @@ export class Debugger {
       return await adapter.look();
     } finally {
       clearTimeout(timer);
-    }
-  }
-
-  /** @type {(tab: Tab) => Promise<void>} Each dot moves to the line where the run will stop, or goes if none is. */
-  async #sendBreakpoints(tab) {
-    const lines = this.#workspace.breakpointsOf(tab);
-    const asked = [...lines];
-    if (this.#adapter === undefined) {
-      return;
-    }
-    /** @type {{breakpoints?: {verified: boolean, line: number, message: string}[], failure?: string}} */
-    const { breakpoints = [], failure } = await this.#adapter.request("setBreakpoints",
-      { source: { path: tab.name }, breakpoints: asked.map((line) => ({ line })) });
-    const complaints = failure === undefined ? [] : [failure];
-    breakpoints.forEach(({ verified, line, message }, i) => {
-      if (lines.delete(asked[i]) && verified) {
-        lines.add(line);
-      } else if (!verified) {
-        complaints.push(`The breakpoint on line ${asked[i] + 1} of ${tab.name} is removed. ${message}`);
-      }
-    });
-    this.#workspace.dispatchEvent(new Event("breakpoints"));
-    if (complaints.length > 0) {
-      notify(complaints[0]);
     }
   }
 

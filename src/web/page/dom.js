@@ -55,6 +55,10 @@ export function onPress(id, action) {
 
 /** @type {(...content: (Node | string)[]) => void} Shows a message above all else; or hides it, without content. */
 export function notify(...content) {
+  // A screen reader would read it out again.
+  if (content.length === 1 && content[0] === part("notice-text").textContent) {
+    return;
+  }
   part("notice-text").replaceChildren(...content.flatMap((one) => (typeof one === "string" ? prose(one) : one)));
   part("notice-close").hidden = content.length === 0;
 }

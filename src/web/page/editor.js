@@ -1,6 +1,8 @@
 // A real textarea, with invisible text, over a layer that draws the lines that are in view.
-import { find, make, part } from "./dom.js";
+import { enable, find, make, onPress, part } from "./dom.js";
+import { Tab } from "./tab.js";
 
+/** @import { LineMap } from "./tab.js" */
 /** @typedef {{line: number, character: number}} Position Both from 0, in UTF-16 units. */
 /** @typedef {{start: Position, end: Position}} Range */
 /** @typedef {{start: number, end: number, kind: string}} Token Its kind is a class of page.css. */
@@ -8,6 +10,13 @@ import { find, make, part } from "./dom.js";
 
 /** Beyond this, a line has no colours. */
 const LONGEST_COLOURED = 2000;
+
+/** In pixels, as in page.css. */
+const PADDING = 6;
+
+/** @type {Record<string, string | undefined>} By the type of an input: the keys that are undone a word at a time. */
+const KINDS_OF_KEYS = { insertText: "typing", insertCompositionText: "typing", insertLineBreak: "typing",
+  deleteContentBackward: "backspace", deleteContentForward: "delete" };
 
 /** @type {(text: string, tokens: Token[]) => (Node | string)[]} Tokens may overlap. */
 function colour(text, tokens) {
@@ -38,91 +47,153 @@ function tokensOfMarks(marks, line, length) {
   });
 }
 
+/** @type {(scroll: number, size: number, start: number, end: number) => number} The nearest that shows all between. */
+const scrollToShow = (scroll, size, start, end) => Math.min(Math.max(scroll, end - size), start);
+
 export class Editor {
   area = find("program", HTMLTextAreaElement);
+  tab = new Tab({ name: "", text: "" });
 
   /** @type {Token[][]} For each line. */
   tokens = [];
   /** @type {Mark[]} */
   problems = [];
-  /** @type {Mark | undefined} Where the debugger stands. */
-  current;
-  /** @type {Set<number>} Lines. An edit moves them along. */
-  breakpoints = new Set();
 
   onEdit = () => {};
   /** @type {(line: number) => void} */
   onGutter = () => {};
 
-  /** @type {string[]} */
-  #lines = [""];
+  /** @type {Mark | undefined} Where the debugger stands. */
+  #current;
+  #caretAfterEdit = 0;
 
   constructor() {
-    this.area.addEventListener("input", () => this.#takeEdit());
-    this.area.addEventListener("scroll", () => this.draw());
-    this.area.addEventListener("beforeinput", (event) => this.#keepIndentation(event));
-    new ResizeObserver(() => this.draw()).observe(this.area);
+    const { area } = this;
+    area.addEventListener("beforeinput", (event) => this.#expectInput(event));
+    area.addEventListener("input", (event) =>
+      this.#takeEdit(event instanceof InputEvent ? KINDS_OF_KEYS[event.inputType] : undefined));
+    area.addEventListener("scroll", () => this.draw());
+    new ResizeObserver(() => {
+      this.point(this.#current);
+      if (document.activeElement === area) {
+        this.#revealCaret();
+      }
+    }).observe(area);
+    onPress("undo", () => this.#revert("undo"));
+    onPress("redo", () => this.#revert("redo"));
     part("gutter").onclick = ({ target }) =>
       target instanceof HTMLElement && target.dataset.line !== undefined && this.onGutter(Number(target.dataset.line));
   }
 
-  /** @type {(text: string, breakpoints: Set<number>) => void} */
-  load(text, breakpoints) {
-    this.area.value = text;
-    this.area.setSelectionRange(0, 0);
-    this.area.scrollTo(0, 0);
-    this.#lines = this.area.value.split("\n");
+  /** @type {(tab: Tab) => void} Each tab comes back as it was left. */
+  load(tab) {
+    const { area } = this;
+    if (tab === this.tab) {
+      return;
+    }
+    this.tab.view = { start: area.selectionStart, end: area.selectionEnd, top: area.scrollTop, left: area.scrollLeft };
+    this.tab.endTyping();
+    this.tab = tab;
+    area.value = tab.text;
+    area.setSelectionRange(tab.view.start, tab.view.end);
+    area.scrollTo(tab.view.left, tab.view.top);
     this.tokens = [];
     this.problems = [];
-    this.current = undefined;
-    this.breakpoints = breakpoints;
-    this.draw();
+    this.point(undefined);
   }
 
-  // Until the server has answered, the lines around an edit keep their colours.
-  #takeEdit() {
-    const before = this.#lines;
-    const after = this.#lines = this.area.value.split("\n");
-    const shorter = Math.min(before.length, after.length);
-    let sameAtEnd = 0;
-    while (sameAtEnd < shorter && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) {
-      sameAtEnd++;
-    }
-    const tail = before.length - sameAtEnd;
-    const growth = after.length - before.length;
-    if (growth !== 0) {
-      this.tokens = this.tokens.slice(0, Math.min(tail, tail + growth))
-        .concat(Array.from({ length: Math.max(growth, 0) }, () => []), this.tokens.slice(tail));
-      const kept = [...this.breakpoints].filter((line) => line >= tail || line < tail + growth);
-      this.breakpoints.clear();
-      kept.forEach((line) => this.breakpoints.add(line >= tail ? line + growth : line));
-    }
-    this.problems = [];
-    this.onEdit();
-    this.draw();
-  }
-
-  /** @type {(event: InputEvent) => void} */
-  #keepIndentation(event) {
-    const { line, character } = this.caret();
-    const indentation = /^[ \t]*(?=\S)/.exec(this.#lines[line].slice(0, character))?.[0];
-    if (event.inputType === "insertLineBreak" && indentation) {
+  /** @type {(event: InputEvent) => void} A browser's menu has undo too. */
+  #expectInput(event) {
+    const { selectionStart, selectionEnd } = this.area;
+    if (event.inputType.startsWith("history") && !event.defaultPrevented) {
       event.preventDefault();
-      this.#insert(`\n${indentation}`);
+      this.#revert(event.inputType === "historyUndo" ? "undo" : "redo");
+    } else if (selectionStart !== this.#caretAfterEdit || selectionEnd !== selectionStart) {
+      this.tab.endTyping();
     }
   }
 
-  /** @type {(text: string) => void} Only this old command leaves the browser's undo working. */
-  #insert(text) {
-    if (!document.execCommand(text === "" ? "delete" : "insertText", false, text)) {
-      this.area.setRangeText(text, this.area.selectionStart, this.area.selectionEnd, "end");
-      this.#takeEdit();
+  /** @type {(kind?: string) => void} */
+  #takeEdit(kind) {
+    if (this.area.value !== this.tab.text) {
+      this.#showEdit(this.tab.edit(this.area.value, kind));
     }
+  }
+
+  /** @type {(direction: "undo" | "redo") => void} */
+  #revert(direction) {
+    const reverted = this.tab.revert(direction);
+    if (reverted !== undefined) {
+      this.area.value = this.tab.text;
+      this.area.setSelectionRange(reverted.caret, reverted.caret);
+      this.#showEdit(reverted.map);
+    }
+  }
+
+  /** @type {(map: LineMap) => void} Until the server has answered, the lines around an edit keep their colours. */
+  #showEdit(map) {
+    /** @type {Token[][]} */
+    const moved = [];
+    this.tokens.forEach((tokens, line) => {
+      const place = map(line);
+      if (place !== undefined) {
+        moved[place] = tokens;
+      }
+    });
+    this.tokens = moved;
+    this.problems = [];
+    this.#caretAfterEdit = this.area.selectionStart;
+    this.onEdit();
+    this.#revealCaret();
+  }
+
+  /** @type {(text: string) => void} As if by a key. */
+  type(text) {
+    this.area.setRangeText(text, this.area.selectionStart, this.area.selectionEnd, "end");
+    this.#takeEdit(KINDS_OF_KEYS.insertText);
+  }
+
+  /** @type {(start: number, end: number, text: string, selection: [number, number]) => void} By offsets. */
+  replace(start, end, text, selection) {
+    this.area.setRangeText(text, start, end);
+    this.area.setSelectionRange(...selection);
+    this.#takeEdit();
+  }
+
+  /** @type {(edit: {range: Range, newText: string}) => void} */
+  apply({ range, newText }) {
+    const start = this.#offsetOf(range.start);
+    this.area.focus();
+    this.replace(start, this.#offsetOf(range.end), newText, [start + newText.length, start + newText.length]);
+  }
+
+  /** @type {(range: Range) => void} */
+  select({ start, end }) {
+    this.area.focus();
+    this.area.setSelectionRange(this.#offsetOf(start), this.#offsetOf(end));
+    this.#reveal(start, 2);
   }
 
   /** @type {(position: Position) => number} */
   #offsetOf({ line, character }) {
-    return this.#lines.slice(0, line).reduce((offset, text) => offset + text.length + 1, character);
+    return this.tab.lines.slice(0, line).reduce((offset, text) => offset + text.length + 1, character);
+  }
+
+  /** @type {(listener: () => void) => void} Some browsers tell a textarea of no move of its caret. */
+  onCaret(listener) {
+    ["selectionchange", "keyup", "click", "input", "focus", "blur"].forEach((name) =>
+      this.area.addEventListener(name, listener));
+  }
+
+  /** @returns {Position} */
+  caret() {
+    const { lines } = this.tab;
+    let character = this.area.selectionDirection === "backward" ? this.area.selectionStart : this.area.selectionEnd;
+    let line = 0;
+    while (line + 1 < lines.length && character > lines[line].length) {
+      character -= lines[line++].length + 1;
+    }
+    return { line, character };
   }
 
   /** @returns {number} */
@@ -130,82 +201,76 @@ export class Editor {
     return parseFloat(getComputedStyle(this.area).lineHeight);
   }
 
-  /** @type {(listener: () => void) => void} Some browsers tell a textarea of no move of its caret. */
-  onCaret(listener) {
-    ["selectionchange", "keyup", "click", "input"].forEach((name) => this.area.addEventListener(name, listener));
+  /** @type {(position: Position) => {x: number, y: number}} In pixels from the start of the text. */
+  #measure({ line, character }) {
+    part("ruler").textContent = this.tab.lines[line]?.slice(0, character) ?? "";
+    const x = part("ruler").offsetWidth;
+    part("ruler").textContent = "";
+    return { x, y: line * this.#lineHeight() };
   }
 
-  /** @returns {Position} */
-  caret() {
-    let character = this.area.selectionStart;
-    let line = 0;
-    while (line + 1 < this.#lines.length && character > this.#lines[line].length) {
-      character -= this.#lines[line++].length + 1;
-    }
-    return { line, character };
+  /** @type {(position: Position, around: number) => void} With so many lines around it, if there is room. */
+  #reveal(position, around) {
+    const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.area;
+    const { x, y } = this.#measure(position);
+    const height = this.#lineHeight() + 2 * PADDING;
+    const margin = Math.min(around * this.#lineHeight(), (clientHeight - height) / 2);
+    const side = clientWidth / 4;
+    const isInView = x >= scrollLeft && x + 3 * PADDING <= scrollLeft + clientWidth;
+    this.area.scrollTo(isInView ? scrollLeft : scrollToShow(0, clientWidth, x, x + side),
+      scrollToShow(scrollTop, clientHeight, y - margin, y + height + margin));
+    this.draw();
   }
 
-  /** @type {(range: Range) => string} */
-  textOf({ start, end }) {
-    return this.area.value.slice(this.#offsetOf(start), this.#offsetOf(end));
-  }
-
-  /** @type {(range: Range) => void} */
-  select({ start, end }) {
-    this.area.focus();
-    this.area.setSelectionRange(this.#offsetOf(start), this.#offsetOf(end));
-    this.reveal(start.line);
-  }
-
-  /** @type {(edit: {range: Range, newText: string}) => void} */
-  apply({ range, newText }) {
-    this.select(range);
-    this.#insert(newText);
+  /** @returns {void} */
+  #revealCaret() {
+    this.#reveal(this.caret(), 0);
   }
 
   /** @type {(mark: Mark | undefined) => void} Shows where the debugger stands. */
   point(mark) {
-    this.current = mark;
-    if (mark !== undefined) {
-      this.reveal(mark.range.start.line);
-    }
-    this.draw();
-  }
-
-  /** @type {(line: number) => void} */
-  reveal(line) {
-    const top = line * this.#lineHeight();
-    if (top < this.area.scrollTop || top + 2 * this.#lineHeight() > this.area.scrollTop + this.area.clientHeight) {
-      this.area.scrollTop = top - this.area.clientHeight / 2;
+    this.#current = mark;
+    if (mark === undefined) {
+      this.draw();
+    } else {
+      this.#reveal(mark.range.start, 2);
     }
   }
 
-  /** @type {(popup: HTMLElement, position: Position) => void} Below the position, or else above it. */
-  place(popup, { line, character }) {
-    const top = line * this.#lineHeight() - this.area.scrollTop;
-    const bottom = top + this.#lineHeight();
-    const goesBelow = bottom + popup.offsetHeight < this.area.clientHeight || top < popup.offsetHeight;
-    popup.style.top = `${goesBelow ? bottom : top - popup.offsetHeight}px`;
-    popup.style.left = `clamp(0px, ${character}ch - ${this.area.scrollLeft}px, 100% - ${popup.offsetWidth}px)`;
+  /**
+   * Below the position, or above it if that has more room. Returns whether the position is in view.
+   * @type {(popup: HTMLElement, position: Position) => boolean}
+   */
+  place(popup, position) {
+    const { x, y } = this.#measure(position);
+    const above = y + PADDING - this.area.scrollTop;
+    const below = this.area.clientHeight - above - this.#lineHeight();
+    popup.style.maxHeight = `min(${Math.max(above, below)}px, 15em)`;
+    popup.style.top = `${popup.offsetHeight <= below ? above + this.#lineHeight() : above - popup.offsetHeight}px`;
+    popup.style.left = `clamp(0px, ${x - this.area.scrollLeft}px, 100% - ${popup.offsetWidth}px)`;
+    return Math.min(above, below) > -this.#lineHeight() / 2;
   }
 
   /** @returns {void} */
   draw() {
     const height = this.#lineHeight();
     const { scrollTop, scrollLeft, clientHeight } = this.area;
+    const { lines, breakpoints } = this.tab;
     const first = Math.max(Math.floor(scrollTop / height) - 1, 0);
-    const marks = this.current === undefined ? this.problems : [...this.problems, this.current];
-    const shown = this.#lines.slice(first, first + Math.ceil(clientHeight / height) + 3);
+    const marks = this.#current === undefined ? this.problems : [...this.problems, this.#current];
+    const shown = lines.slice(first, first + Math.ceil(clientHeight / height) + 3);
     part("layer").replaceChildren(...shown.map((text, i) => {
       const line = first + i;
       const tokens = [...(this.tokens[line] ?? []), ...tokensOfMarks(marks, line, text.length)];
-      const isCurrent = this.current?.range.start.line === line;
-      return make("div", { class: isCurrent ? `line-${this.current?.kind}` : "" }, ...colour(text, tokens));
+      const isCurrent = this.#current?.range.start.line === line;
+      return make("div", { class: isCurrent ? `line-${this.#current?.kind}` : "" }, ...colour(text, tokens));
     }));
     part("numbers").replaceChildren(...shown.map((_, i) => make("div",
-      { "data-line": String(first + i), class: this.breakpoints.has(first + i) ? "breakpoint" : "" },
+      { "data-line": String(first + i), class: breakpoints.has(first + i) ? "breakpoint" : "" },
       String(first + i + 1))));
     part("layer").style.margin = `${first * height - scrollTop}px 0 0 ${-scrollLeft}px`;
     part("numbers").style.marginTop = `${first * height - scrollTop}px`;
+    enable("undo", this.tab.can("undo"));
+    enable("redo", this.tab.can("redo"));
   }
 }

@@ -5,7 +5,7 @@ import { clearOutput, drawOutput, printAnswer } from "./output.js";
 import { filesOf, optionsOf } from "./project.js";
 
 /** @import { Answer, Engine } from "./engine.js" */
-/** @import { Project } from "./project.js" */
+/** @import { Content } from "./project.js" */
 /** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
 
@@ -14,7 +14,7 @@ const MAX_LEVEL_SIZE = 64 << 20;
 /** No tab has a colon in its name, so nothing in these folders is taken for one. The user never sees them. */
 const FOLDERS = /\b(?:level|download):\//g;
 
-/** @type {(engine: Engine, project: Project, level?: File) => Promise<Answer>} */
+/** @type {(engine: Engine, project: Content, level?: File) => Promise<Answer>} */
 async function exportLevel(engine, project, level) {
   const files = filesOf(project);
   const name = level?.name ?? project.files[0].name.replace(/.*\//, "").replace(/(\.[^.]*)?$/, ".gmd");

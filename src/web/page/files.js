@@ -3,7 +3,6 @@ import { download, makeButton, notify, onFilesChosen, onPress, part } from "./do
 import { encode } from "./engine.js";
 import { newProject } from "./library.js";
 import { isFileName, MAX_FILES, MAX_SIZE } from "./project.js";
-import { remove } from "./storage.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
 /** @import { Workspace } from "./workspace.js" */
@@ -27,11 +26,9 @@ function take(workspace, { name, text, language, guess, isModule }) {
     !project.files.some((tab) => tab.name === name);
   const dialect = languages.find((one) => one.name === language) ?? workspace.language;
   if (joins) {
-    project.files.push({ name, text });
-    workspace.show(project.files[project.files.length - 1]);
-  }
-  if (joins || workspace.open({ ...newProject(dialect), files: [{ name, text }] })) {
-    workspace.noteChange();
+    workspace.put({ name, text });
+  } else if (workspace.open({ ...newProject(dialect), files: [{ name, text }] })) {
+    workspace.save();
   }
   return guess === null ? "" : `${name} is not Unicode, and was read as ${guess}. It will be saved as UTF-8.`;
 }
@@ -52,19 +49,15 @@ function askForName(workspace, question, proposal) {
 
 /** @type {(workspace: Workspace) => void} */
 function removeTab(workspace) {
-  const { project, tab, key } = workspace;
+  const { project, tab } = workspace;
   const isMain = tab === project.files[0];
   if (!confirm(`Delete ${tab.name}${isMain && project.files.length > 1 ? " and its modules" : ""} for good?`)) {
     return;
   }
   if (isMain) {
-    remove(key ?? "");
-    workspace.saveFailure = undefined;
-    workspace.open(newProject(workspace.language));
+    workspace.removeProject(newProject(workspace.language));
   } else {
-    project.files.splice(project.files.indexOf(tab), 1);
-    workspace.show(project.files[0]);
-    workspace.noteChange();
+    workspace.removeModule();
   }
 }
 
@@ -97,19 +90,13 @@ export function startFiles(workspace, engines) {
   onPress("rename", () => {
     const name = askForName(workspace, "The new name:", workspace.tab.name);
     if (name !== undefined) {
-      workspace.tab.name = name;
-      workspace.show(workspace.tab);
-      workspace.noteChange();
-      workspace.dispatchEvent(new Event("save"));
+      workspace.rename(name, workspace.language);
     }
   });
   onPress("add-module", () => {
     const name = askForName(workspace, "The module's name, as the program imports it:", "");
     if (name !== undefined) {
-      const { files } = workspace.project;
-      files.push({ name, text: "" });
-      workspace.show(files[files.length - 1]);
-      workspace.noteChange();
+      workspace.put({ name, text: "" });
     }
   });
 }

@@ -1,9 +1,9 @@
 // Choosing what to work on: a language, an example, saved work, or a link.
-import { find, make, notify, onPress, part } from "./dom.js";
+import { find, make, notify, onPress, part, setStatus } from "./dom.js";
 import { readFragment, writeFragment } from "./link.js";
 import { listSaved, recallCurrent } from "./storage.js";
 
-/** @import { Language, Project, Tab } from "./project.js" */
+/** @import { Language, Project, SourceFile } from "./project.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 /** @type {(language: Language, text?: string) => Project} */
@@ -27,7 +27,10 @@ async function share(workspace) {
   field.select();
 }
 
-/** @type {(workspace: Workspace, examples: Record<string, Tab[][]>) => Promise<void>} Opens the first project. */
+/**
+ * Opens the first project.
+ * @type {(workspace: Workspace, examples: Record<string, SourceFile[][]>) => Promise<void>}
+ */
 export async function startLibrary(workspace, examples) {
   const { languages } = workspace;
   const [languageMenu, exampleMenu, savedMenu] =
@@ -49,13 +52,12 @@ export async function startLibrary(workspace, examples) {
     savedMenu.value = saved.some((one) => one.key === key) ? key ?? "" : "";
   }
 
-  // What the user has written stays, and is read in the other language.
+  /** @returns {void} What the user has written stays as it is. */
   function changeLanguage() {
     const language = languages[languageMenu.selectedIndex];
-    if (workspace.key === undefined) {
-      workspace.open(newProject(language));
-    } else {
-      workspace.changeLanguage(language);
+    const { project, key } = workspace;
+    if (workspace.open(newProject(language)) && key !== undefined) {
+      setStatus(`${project.files[0].name} is under “Your work”.`);
     }
   }
 

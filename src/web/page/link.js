@@ -1,15 +1,15 @@
 // A project in the fragment of a URL, which a browser sends to no server. docs/page.md defines the format.
 import { pack, unpack } from "./packing.js";
-import { MAX_SIZE, readProject } from "./project.js";
+import { contentOf, MAX_SIZE, readProject } from "./project.js";
 
-/** @import { Language, Project } from "./project.js" */
+/** @import { Content, Language, Project } from "./project.js" */
 
 const FORMAT = 1;
 const MAX_LENGTH = 65536;
 
-/** @type {(project: Project) => Promise<string | undefined>} Undefined if the project is too large. */
+/** @type {(project: Content) => Promise<string | undefined>} Undefined if the project is too large. */
 export async function writeFragment(project) {
-  const bytes = new TextEncoder().encode(JSON.stringify(project));
+  const bytes = new TextEncoder().encode(contentOf(project));
   const fragment = bytes.length <= MAX_SIZE ? `#v${FORMAT}.${await pack(bytes)}` : undefined;
   return fragment !== undefined && fragment.length <= MAX_LENGTH ? fragment : undefined;
 }

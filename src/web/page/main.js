@@ -1,29 +1,33 @@
 // Joins the parts of the page.
 import { startAdvice } from "./advice.js";
+import { startBreakpoints } from "./breakpoints.js";
 import { startCompletion } from "./completion.js";
 import { Debugger } from "./debugger.js";
-import { find, notify, onPress, part, setStatus, showPanel } from "./dom.js";
+import { notify, onPress, part, setStatus, showPanel } from "./dom.js";
 import { Editor } from "./editor.js";
 import { commandLine, Engines } from "./engine.js";
 import { startExport } from "./export.js";
 import { startFiles } from "./files.js";
 import { startGame } from "./game.js";
+import { startIndentation } from "./indentation.js";
 import { startLibrary } from "./library.js";
 import { clearOutput, outdateOutput, startOutput } from "./output.js";
 import { unpack } from "./packing.js";
 import { Runner } from "./runner.js";
 import { LanguageServer } from "./server.js";
+import { startShortcuts } from "./shortcuts.js";
 import { Workspace } from "./workspace.js";
 
 /** @type {(workspace: Workspace, engines: Engines) => void} */
 function startPanels(workspace, engines) {
-  const fields = { input: find("input", HTMLTextAreaElement), options: find("options", HTMLInputElement) };
   for (const name of /** @type {const} */ (["input", "options"])) {
-    workspace.on("open", () => (fields[name].value = workspace.project[name]));
-    fields[name].oninput = () => {
-      workspace.project[name] = fields[name].value;
-      workspace.noteChange();
-    };
+    // A new field, since the browser's history of the old one would bring another program's text back.
+    workspace.on("open", () => {
+      const field = /** @type {HTMLInputElement} */ (part(name).cloneNode());
+      field.value = workspace.project[name];
+      field.oninput = () => workspace.give(name, field.value);
+      part(name).replaceWith(field);
+    });
   }
   for (const button of part("panel-names").querySelectorAll("button")) {
     button.onclick = () => showPanel(button.value);
@@ -35,37 +39,6 @@ function startPanels(workspace, engines) {
     const { printed } = await engines.use((engine) => engine.call("command", commandLine(["help", name])));
     part("reference").textContent = printed.map(({ text }) => text).join("");
   });
-}
-
-/** @type {(workspace: Workspace) => void} */
-function startBreakpoints(workspace) {
-  const { editor } = workspace;
-  const showCaret = () => {
-    const { line } = editor.caret();
-    part("breakpoint").textContent = `Breakpoint on line ${line + 1}`;
-    part("breakpoint").setAttribute("aria-pressed", String(editor.breakpoints.has(line)));
-  };
-  editor.onGutter = (line) => {
-    if (!editor.breakpoints.delete(line)) {
-      editor.breakpoints.add(line);
-    }
-    workspace.dispatchEvent(new Event("breakpoint"));
-  };
-  workspace.on("breakpoint breakpoints", () => editor.draw());
-  editor.onCaret(showCaret);
-  workspace.on("show breakpoint breakpoints", showCaret);
-  onPress("breakpoint", () => editor.onGutter(editor.caret().line));
-}
-
-/** @type {(event: KeyboardEvent) => void} A key presses the button that names it. */
-function pressShortcut(event) {
-  const name = `${event.ctrlKey || event.metaKey ? "Control+" : ""}${event.shiftKey ? "Shift+" : ""}${event.key}`;
-  const buttons = [...document.querySelectorAll("button")];
-  const button = buttons.find((one) => one.getAttribute("aria-keyshortcuts") === name);
-  if (button !== undefined) {
-    event.preventDefault();
-    button.click();
-  }
 }
 
 /** @returns {Promise<void>} */
@@ -94,7 +67,8 @@ async function start() {
   startFiles(workspace, engines);
   startPanels(workspace, engines);
   startBreakpoints(workspace);
-  addEventListener("keydown", pressShortcut);
+  startIndentation(workspace.editor);
+  startShortcuts();
   await startLibrary(workspace, examples);
   document.querySelectorAll("[data-waits]").forEach((element) => element.removeAttribute("hidden"));
 }

@@ -1,17 +1,19 @@
 // What the user works on. Saved work and a link both hold this, as JSON.
 
-/** @typedef {{name: string, text: string}} Tab */
+/** @typedef {{name: string, text: string, breakpoints?: number[]}} SourceFile The lines are from 0. */
 
 /**
  * @typedef {object} Project
  * @property {string} language A dialect's name.
- * @property {Tab[]} files The program, and then its modules.
+ * @property {SourceFile[]} files The program, and then its modules.
  * @property {string} input
  * @property {string} options As on a command line.
  */
 
+/** @typedef {Omit<Project, "files"> & {files: {name: string, text: string}[]}} Content Open or not. */
+
 /**
- * What languages.c tells of a dialect.
+ * What services.c tells of a dialect.
  * @typedef {{name: string, title: string, extension: string, example: string, hasModules: boolean,
  *   hasGame: boolean}} Language
  */
@@ -33,16 +35,23 @@ export function readProject(value, languages) {
     typeof options === "string" && Array.isArray(files) && files.length > 0 && files.length <= MAX_FILES &&
     files.every((file) => typeof file?.text === "string" && typeof file.name === "string" && isFileName(file.name)) &&
     new Set(files.map(({ name }) => name)).size === files.length;
-  return isSound ? { language, files: files.map(({ name, text }) => ({ name, text })), input, options } : undefined;
+  /** @type {(file: any) => SourceFile} */
+  const readFile = ({ name, text, breakpoints }) => ({ name, text,
+    breakpoints: Array.isArray(breakpoints) ? breakpoints.filter((line) => Number.isInteger(line) && line >= 0) : [] });
+  return isSound ? { language, files: files.map(readFile), input, options } : undefined;
 }
 
-/** @type {(project: Project) => string[]} Double quotes group. */
+/** @type {(project: Content) => string} As JSON, without the breakpoints. */
+export const contentOf = ({ language, files, input, options }) =>
+  JSON.stringify({ language, files: files.map(({ name, text }) => ({ name, text })), input, options });
+
+/** @type {(project: Content) => string[]} Double quotes group. */
 export function optionsOf(project) {
   const words = project.options.replaceAll("\0", "").match(/(?:"[^"]*"?|[^\s"])+/g) ?? [];
   return ["--dialect", project.language, ...words.map((word) => word.replaceAll('"', ""))];
 }
 
-/** @type {(project: Project) => Map<string, Uint8Array>} */
+/** @type {(project: Content) => Map<string, Uint8Array>} */
 export function filesOf(project) {
   return new Map(project.files.map(({ name, text }) => [name, new TextEncoder().encode(text)]));
 }

@@ -2,7 +2,7 @@
 
 /** @import { Engine, Engines } from "./engine.js" */
 /** @import { Range, Token } from "./editor.js" */
-/** @import { Tab } from "./project.js" */
+/** @import { Tab } from "./tab.js" */
 /** @import { Workspace } from "./workspace.js" */
 /** @typedef {{range: Range, severity: number, message: string, code?: string}} Diagnostic */
 

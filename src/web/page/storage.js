@@ -2,7 +2,7 @@
 // docs/page.md defines the format.
 import { readProject } from "./project.js";
 
-/** @import { Language, Project } from "./project.js" */
+/** @import { Content, Language, Project } from "./project.js" */
 /** @typedef {{key: string, time: number, project: Project}} Saved */
 
 const PREFIX = "polyasm.work.";
@@ -25,7 +25,7 @@ function attempt(access) {
 export const storedText = (key) => attempt(() => localStorage.getItem(key)) ?? undefined;
 
 /** @type {(key: string, languages: Language[]) => Saved | undefined} */
-function load(key, languages) {
+export function load(key, languages) {
   const value = attempt(() => JSON.parse(storedText(key) ?? ""));
   const project = value?.format === FORMAT ? readProject(value, languages) : undefined;
   return project && { key, time: Number(value.time) || 0, project };
@@ -38,7 +38,7 @@ export function listSaved(languages) {
   return { saved, unreadable: keys.length - saved.length };
 }
 
-/** @type {(key: string, project: Project) => string | undefined} Returns the reason if it cannot. */
+/** @type {(key: string, project: Content) => string | undefined} Returns the reason if it cannot. */
 export function save(key, project) {
   try {
     localStorage.setItem(key, JSON.stringify({ format: FORMAT, time: Date.now(), ...project }));

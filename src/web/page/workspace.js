@@ -1,28 +1,34 @@
-// The open project, and which of its files is in the editor. Every change of it is saved from here.
+// The open project, and which of its files is in the editor. Every change of it is made and saved from here.
 import { notify } from "./dom.js";
-import { listSaved, newKey, noteCurrent, save, storedText } from "./storage.js";
+import { contentOf } from "./project.js";
+import { load, newKey, noteCurrent, remove, save, storedText } from "./storage.js";
+import { Tab } from "./tab.js";
 
 /** @import { Editor } from "./editor.js" */
-/** @import { Language, Project, Tab } from "./project.js" */
+/** @import { Language, Project, SourceFile } from "./project.js" */
+/** @typedef {Omit<Project, "files"> & {files: Tab[]}} OpenProject */
+
+/** @type {(time: number) => number} The list of saved work tells no finer. */
+const minuteOf = (time) => Math.floor(time / 60000);
 
 /**
- * It sends "open" when another project is there, "show" when another file is in the editor, "edit" when the program
- * or its options have changed, and "save" when the saved work has.
+ * It sends "open" when another project or language is there, "show" when another file is in the editor, "edit" when
+ * the program or its options have changed, "breakpoints" when those have, and "save" when the list of saved work has.
  */
 export class Workspace extends EventTarget {
-  /** @type {Project} */
-  project = { language: "", files: [{ name: "", text: "" }], input: "", options: "" };
-  tab = this.project.files[0];
-  /** @type {string | undefined} In the storage. An example or a link has none until it is changed. */
-  key;
-  /** @type {string | undefined} Why the last change could not be saved. */
-  saveFailure;
+  /** @type {OpenProject} */
+  project = { language: "", files: [], input: "", options: "" };
 
-  #isChangedHere = false;
-  /** @type {string | undefined} What this tab last read or wrote under the key. */
+  /** @type {string | undefined} */
+  #key;
+  /** @type {string | undefined} What this browser tab last read or wrote under the key. */
   #stored;
-  /** @type {WeakMap<Tab, Set<number>>} */
-  #breakpoints = new WeakMap();
+  /** @type {number | undefined} When it last wrote, unless it has not changed this project. */
+  #savedAt;
+  /** @type {string | undefined} Why the last change could not be saved. */
+  #failure;
+  /** @type {Map<string, OpenProject>} By key: those that have been open, with their histories. */
+  #visited = new Map();
 
   /**
    * @param {Language[]} languages
@@ -32,12 +38,9 @@ export class Workspace extends EventTarget {
     super();
     this.languages = languages;
     this.editor = editor;
-    editor.onEdit = () => {
-      this.tab.text = editor.area.value;
-      this.noteChange();
-    };
+    editor.onEdit = () => this.#noteChange();
     addEventListener("storage", () => this.#heedOtherTab());
-    addEventListener("beforeunload", (event) => this.saveFailure === undefined || event.preventDefault());
+    addEventListener("beforeunload", (event) => this.#failure === undefined || event.preventDefault());
   }
 
   /** @returns {Language} */
@@ -45,102 +48,155 @@ export class Workspace extends EventTarget {
     return this.languages.find(({ name }) => name === this.project.language) ?? this.languages[0];
   }
 
+  /** @returns {Tab} */
+  get tab() {
+    return this.editor.tab;
+  }
+
+  /** @returns {string | undefined} In the storage. An example or a link has none until it is changed. */
+  get key() {
+    return this.#key;
+  }
+
   /** @type {(events: string, listener: () => unknown) => void} The names have spaces between them. */
   on(events, listener) {
     events.split(" ").forEach((name) => this.addEventListener(name, listener));
   }
 
-  /** @type {(tab: Tab) => Set<number>} */
-  breakpointsOf(tab) {
-    const lines = this.#breakpoints.get(tab) ?? new Set();
-    this.#breakpoints.set(tab, lines);
-    return lines;
+  /** @type {(name: string) => void} */
+  #send(name) {
+    this.dispatchEvent(new Event(name));
   }
 
   /** @type {(project: Project, key?: string) => boolean} False if the user would rather keep unsaved work. */
   open(project, key) {
-    if (this.saveFailure !== undefined && !confirm(`Your work is not saved: ${this.saveFailure}. Leave it anyway?`)) {
-      this.dispatchEvent(new Event("save"));
+    if (this.#failure !== undefined && !confirm(`Your work is not saved: ${this.#failure}. Leave it anyway?`)) {
+      this.#send("save");
       return false;
     }
-    this.project = structuredClone(project);
-    this.key = key;
+    if (this.#key !== undefined) {
+      this.#visited.set(this.#key, this.project);
+    }
+    const visited = this.#visited.get(key ?? "");
+    this.project = visited !== undefined && contentOf(visited) === contentOf(project) ? visited
+      : { ...project, files: project.files.map((file) => new Tab(file)) };
+    this.#key = key;
     this.#stored = key && storedText(key);
-    this.saveFailure = undefined;
-    this.#isChangedHere = false;
+    this.#savedAt = this.#failure = undefined;
     this.clearNotice();
     if (key !== undefined) {
       noteCurrent(key);
     }
     this.show(this.project.files[0]);
-    this.dispatchEvent(new Event("open"));
+    this.#send("open");
     return true;
-  }
-
-  /** @type {(language: Language) => void} */
-  changeLanguage(language) {
-    const { files } = this.project;
-    const name = files[0].name.replace(/\.[^./]*$/, "") + language.extension;
-    files[0].name = files.some((tab) => tab.name === name) ? files[0].name : name;
-    this.project.language = language.name;
-    this.show(files[0]);
-    this.noteChange();
-    this.dispatchEvent(new Event("open"));
-  }
-
-  /** @returns {void} A notice of unsaved work stays. */
-  clearNotice() {
-    if (this.saveFailure === undefined) {
-      notify();
-    }
   }
 
   /** @type {(tab: Tab) => void} */
   show(tab) {
-    this.tab = tab;
-    this.editor.load(tab.text, this.breakpointsOf(tab));
-    this.dispatchEvent(new Event("show"));
+    this.editor.load(tab);
+    this.#send("show");
+  }
+
+  /** @returns {void} A warning of unsaved work stays, or comes back. */
+  clearNotice() {
+    notify(...(this.#failure === undefined ? []
+      : [`Your work is not being saved: ${this.#failure}. Use Save to keep it as a file.`]));
+  }
+
+  /** @type {(field: "input" | "options", text: string) => void} */
+  give(field, text) {
+    this.project[field] = text;
+    this.#noteChange();
+  }
+
+  /** @type {(file: SourceFile) => void} It adds a tab; or it edits the one of that name, which can be undone. */
+  put(file) {
+    const tab = this.project.files.find(({ name }) => name === file.name);
+    if (tab === undefined) {
+      this.project.files.push(new Tab(file));
+      this.show(this.project.files[this.project.files.length - 1]);
+      this.#noteChange();
+    } else {
+      this.show(tab);
+      this.editor.replace(0, tab.text.length, file.text, [0, 0]);
+    }
+  }
+
+  /** @type {(name: string, language: Language) => void} Of the tab that is shown. */
+  rename(name, language) {
+    this.tab.name = name;
+    this.project.language = language.name;
+    this.show(this.tab);
+    this.#noteChange();
+    this.#send("open");
+  }
+
+  /** @returns {void} The one that is shown. */
+  removeModule() {
+    this.project.files.splice(this.project.files.indexOf(this.tab), 1);
+    this.show(this.project.files[0]);
+    this.#noteChange();
+  }
+
+  /** @type {(successor: Project) => void} */
+  removeProject(successor) {
+    remove(this.#key ?? "");
+    this.#key = this.#failure = undefined;
+    this.open(successor);
+  }
+
+  /** @type {(tab: Tab, lines: number[]) => void} They alone do not make an example the user's work. */
+  setBreakpoints(tab, lines) {
+    tab.breakpoints = new Set(lines);
+    if (this.#key !== undefined) {
+      this.save();
+    }
+    this.#send("breakpoints");
   }
 
   /** @returns {void} */
-  noteChange() {
-    this.#save();
-    this.dispatchEvent(new Event("edit"));
+  #noteChange() {
+    this.save();
+    this.#send("edit");
   }
 
-  /** @returns {void} It never writes over what another tab has written, even if this one was not told of that. */
-  #save() {
-    if (this.key !== undefined && storedText(this.key) !== this.#stored) {
-      this.key = undefined;
+  /** @returns {void} It never writes over what another browser tab has written, even if it was not told of that. */
+  save() {
+    if (this.#key !== undefined && storedText(this.#key) !== this.#stored) {
+      this.#key = undefined;
       notify("This program was changed in another tab. What you have here is now saved as a copy of its own.");
     }
-    const hadFailed = this.saveFailure !== undefined;
-    const isNews = this.key === undefined || !this.#isChangedHere || hadFailed;
-    this.key ??= newKey();
-    this.#isChangedHere = true;
-    this.saveFailure = save(this.key, this.project);
-    this.#stored = storedText(this.key);
-    if (this.saveFailure !== undefined && !hadFailed) {
-      notify(`Your work is not being saved: ${this.saveFailure}. Use Save to keep it as a file.`);
-    } else if (this.saveFailure === undefined && hadFailed) {
-      notify();
+    const hadFailed = this.#failure !== undefined;
+    const isNews = this.#key === undefined || hadFailed || minuteOf(this.#savedAt ?? 0) !== minuteOf(Date.now());
+    this.#key ??= newKey();
+    this.#savedAt = Date.now();
+    this.#failure = save(this.#key, this.project);
+    this.#stored = storedText(this.#key);
+    if (hadFailed || this.#failure !== undefined) {
+      this.clearNotice();
     }
     if (isNews) {
-      noteCurrent(this.key);
-      this.dispatchEvent(new Event("save"));
+      noteCurrent(this.#key);
+      this.#send("save");
     }
   }
 
-  /** @returns {void} What was typed here is never given up for another tab's version. */
+  /** @returns {void} What was typed here is never given up for another browser tab's version. */
   #heedOtherTab() {
-    if (this.key !== undefined && storedText(this.key) !== this.#stored) {
-      const theirs = listSaved(this.languages).saved.find((saved) => saved.key === this.key);
-      if (this.#isChangedHere) {
-        this.#save();
-      } else if (theirs !== undefined) {
+    if (this.#key !== undefined && storedText(this.#key) !== this.#stored) {
+      const theirs = load(this.#key, this.languages);
+      if (storedText(this.#key) === undefined) {
+        this.#key = undefined;
+        notify("This program was deleted in another tab. It is saved again only if you change it here.");
+      } else if (theirs !== undefined && contentOf(theirs.project) === contentOf(this.project)) {
+        this.#stored = storedText(this.#key);
+      } else if (theirs === undefined || this.#savedAt !== undefined) {
+        this.save();
+      } else {
         this.open(theirs.project, theirs.key);
       }
     }
-    this.dispatchEvent(new Event("save"));
+    this.#send("save");
   }
 }
