@@ -91,56 +91,28 @@ int32_t services_look(void) {
 /* -------------------------------------------------------------------------------------------------
  * All that the page learns of the languages, beyond what the servers tell it. */
 
+static void put_dialect(Buffer *out, const Dialect *dialect) {
+    JSON_ADD(out, "{name: $, title: $, example: $, hasModules: $, hasGame: $, extensions: [",
+             dialect->name, dialect->title, dialect->example, (bool)(dialect->is_module != NULL),
+             (bool)(dialect->player != NULL));
+    for (const char *const *extension = dialect->extensions; *extension != NULL; extension++) {
+        JSON_ADD(out, "$", *extension);
+    }
+    JSON_ADD(out, "]}");
+}
+
 static int32_t list(Cli *cli, Arena *scratch, Text inbox) {
     (void)cli, (void)inbox;
     Buffer out = {.arena = scratch};
     JSON_ADD(&out, "[");
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
-        JSON_ADD(&out, "{name: $, title: $, extension: $, example: $, hasModules: $, hasGame: $}",
-                 (*dialect)->name, (*dialect)->title, (*dialect)->extensions[0],
-                 (*dialect)->example, (bool)((*dialect)->is_module != NULL),
-                 (bool)((*dialect)->player != NULL));
+        put_dialect(&out, *dialect);
     }
     JSON_ADD(&out, "]");
     bridge_send_message(buffer_text(&out));
     return 0;
 }
 
-static int32_t decode(Cli *cli, Arena *scratch, Text bytes) {
-    (void)cli;
-    const Text name = text_next_field(&bytes, '\0');
-    Sources sources = {0};
-    Decoded decoded = encoding_decode(scratch, bytes, ENCODING_UNKNOWN, ENCODING_CP1252);
-    const Dialect *dialect = dialect_of_file_name(name);
-    if (dialect == NULL && decoded.refusal == NULL) {
-        dialect = dialect_of_content(sources_add(&sources, scratch, "", &decoded));
-    }
-    if (dialect != NULL) {
-        decoded = encoding_decode(scratch, bytes, ENCODING_UNKNOWN, dialect->code_page);
-    }
-    Buffer out = {.arena = scratch};
-    JSON_ADD(&out, "{");
-    if (decoded.refusal != NULL || decoded.malformed) {
-        JSON_ADD(&out, "refusal: $",
-                 decoded.refusal != NULL
-                     ? decoded.refusal
-                     : phrase_format("not all in %s", encoding_name(decoded.encoding)).chars);
-    } else {
-        JSON_ADD(&out, "text: $, language: $, guess: $, isModule: $", decoded.text,
-                 dialect != NULL ? dialect->name : NULL,
-                 decoded.guessed ? encoding_name(decoded.encoding) : NULL,
-                 (bool)(dialect != NULL && dialect->is_module != NULL &&
-                        dialect->is_module(sources_add(&sources, scratch, "", &decoded))));
-    }
-    JSON_ADD(&out, "}");
-    bridge_send_message(buffer_text(&out));
-    return 0;
-}
-
 int32_t languages_list(void) {
     return bridge_serve(list);
-}
-
-int32_t languages_decode(void) {
-    return bridge_serve(decode);
 }

@@ -20,7 +20,4 @@ WASM_EXPORT("look") int32_t services_look(void);
 /* Sends an array with an object for each dialect. */
 WASM_EXPORT("languages") int32_t languages_list(void);
 
-/* Takes a file's name, a NUL, and its bytes. Sends its text and its dialect, or a refusal. */
-WASM_EXPORT("decode") int32_t languages_decode(void);
-
 #endif

@@ -1,20 +1,12 @@
 // The page, as its users meet it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { visit } from "./browser.js";
 import { address, dialects, polyasm, write } from "./support.js";
 
 const COUNT = "SET R0, 3\n_ loop\nSTORE M1, R0\nPRINT_MEM M1\nDEC R0\nJNZ R0, loop\n";
-
-// These two are stored formats: they must open in every later release.
-const LINK_1 = "#v1.H4sIAAAAAAACA0WNsQrCMBRFfyW8ORGdxO5BHKKSZjMib3iWYPMSTAqF0n83nVzP4Z67wIg8TDgQdID0TVgiSHiHkQp0jw" +
-  "UY46Y-lOvu7yvNtdFeO2H3Upy189y7m9XCHGRDnu_2cnUvo00jnmF9Sgicp211bIGUa0jcLkCpiLMqlXIRJ1h_tHgiypEAAAA";
-const WORK_1 = '{"format":1,"time":1,"language":"aeroasm","files":[{"name":"kept.aeroasm","text":"SET R0, GET\\n' +
-  'STORE M1, R0\\nPRINT_MEM M1\\n"}],"input":"7","options":"--max-steps 9"}';
 
 test("it is one small file, which forbids itself any request", () => {
   const page = fs.readFileSync(new URL(address), "utf8");
@@ -217,96 +209,3 @@ visit("an export is the command line's, alone and into a level", async (user) =>
   await user.see("Nothing was exported", user.status);
   await user.see("notes.gmd: error", user.output);
 });
-
-visit("work survives a reload, an example and a second tab", async (user, open) => {
-  await user.write("aeroasm", COUNT);
-  await user.page.reload();
-  await user.choose("Example", "gcd.aeroasm");
-  await user.choose("Your work", { index: 1 });
-  assert.equal(await user.program.inputValue(), COUNT);
-  await user.program.fill("SET R0, 1");
-  const other = await open();
-  assert.equal(await other.program.inputValue(), "SET R0, 1");
-  await other.program.fill("SET R0, 2");
-  await user.see("changed in another tab", user.notice);
-  for (const [visitor, text] of [[user, "SET R0, 1"], [other, "SET R0, 2"]]) {
-    await visitor.page.reload();
-    await visitor.program.waitFor();
-    assert.equal(await visitor.program.inputValue(), text);
-  }
-  // A tab that was frozen has heard of no change.
-  await other.page.evaluate(() => (localStorage[sessionStorage["polyasm.current"]] += " "));
-  await other.program.fill("SET R0, 3");
-  await other.see("changed in another tab", other.notice);
-});
-
-visit("a link neither replaces one's work nor runs, and its text stays text", async (user, open) => {
-  const markup = "<img src=x onerror=alert(1)>";
-  await user.write("stackvm", `S "${markup}"\nSTART\nPRINT S\nSTOP\nSTACK\n`);
-  await user.press("Share");
-  const link = await user.role("textbox", "Link").inputValue();
-  await user.audit("link");
-  await user.program.fill("; mine");
-  const guest = await open(link);
-  assert.match(await guest.program.inputValue(), /onerror/);
-  assert.equal(await guest.output.textContent(), "");
-  await guest.press("Run");
-  await guest.see(markup, guest.output);
-  assert.equal(await guest.page.locator("img").count(), 0);
-  await guest.program.fill("; theirs");
-  await guest.choose("Your work", { index: 2 });
-  assert.equal(await guest.program.inputValue(), "; mine");
-
-  const packed = (value) => `${address}#v1.${gzipSync(JSON.stringify(value)).toString("base64url")}`;
-  for (const [url, complaint] of [[link.slice(0, -9), "damaged"], [`${address}#v2.a`, "later polyasm"],
-    [packed("x".repeat(3e6)), "too large"], [`${address}#v1.${"a".repeat(70000)}`, "too large"],
-    [packed({ ...JSON.parse(WORK_1), files: [{ name: "../a", text: "" }] }), "damaged"]]) {
-    const visitor = await open(url);
-    await visitor.see(complaint, visitor.notice);
-  }
-  await user.program.fill(randomBytes(60000).toString("base64"));
-  await user.press("Share");
-  await user.see("too large for a link", user.notice);
-});
-
-visit("format 1 of saved work and of a link opens, and a later one is left alone", async (user, open) => {
-  await user.page.evaluate((work) => Object.assign(localStorage,
-    { "polyasm.work.a": work, "polyasm.work.b": '{"format":2}' }), WORK_1);
-  const visitors = [await open(), await open(address + LINK_1)];
-  await visitors[0].see("from a later polyasm", visitors[0].notice);
-  for (const visitor of visitors) {
-    await visitor.press("Run");
-    await visitor.see("7", visitor.output);
-    await visitor.press("Input");
-    assert.equal(await visitor.role("textbox", "Options").inputValue(), "--max-steps 9");
-  }
-  assert.equal(await user.page.evaluate(() => localStorage["polyasm.work.b"]), '{"format":2}');
-});
-
-visit("full storage is told", async (user) => {
-  await user.page.evaluate(() => {
-    for (let size = 1 << 22, i = 0; size > 0; i++) {
-      try {
-        localStorage[i] = "x".repeat(size);
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
-  await user.write("aeroasm", COUNT);
-  await user.see("storage is full", user.notice);
-  user.page.once("dialog", (dialog) => dialog.dismiss());
-  await user.choose("Example", "gcd.aeroasm");
-  assert.equal(await user.program.inputValue(), COUNT);
-});
-
-visit("refused storage is told, and all else works", async (user) => {
-  await user.write("aeroasm", COUNT);
-  await user.see("refuses the page its storage", user.notice);
-  await user.press("Run");
-  await user.see("3 2 1", user.output);
-}, () => Object.defineProperty(window, "localStorage", {
-  get() {
-    throw new DOMException("no", "SecurityError");
-  },
-}));

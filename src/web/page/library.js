@@ -1,29 +1,47 @@
 // Choosing what to work on: a language, an example, saved work, or a link.
 import { find, make, notify, onPress, part, setStatus } from "./dom.js";
 import { readFragment, writeFragment } from "./link.js";
-import { listSaved, recallCurrent } from "./storage.js";
+import { findSaved, listSaved, recallCurrent } from "./storage.js";
 
 /** @import { Language, Project, SourceFile } from "./project.js" */
+/** @import { Saved } from "./storage.js" */
 /** @import { Workspace } from "./workspace.js" */
 
-/** @type {(language: Language, text?: string) => Project} */
-export function newProject({ name, extension, example }, text = example) {
-  return { language: name, files: [{ name: `main${extension}`, text }], input: "", options: "" };
+const DATES = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
+
+/** @type {(language: Language, languages: Language[], text?: string) => Project} No saved work has its name. */
+export function newProject({ name, extensions, example }, languages, text = example) {
+  const taken = listSaved(languages).saved.map(({ project }) => project.files[0].name);
+  let file = `main${extensions[0]}`;
+  for (let number = 2; taken.includes(file); number++) {
+    file = `main-${number}${extensions[0]}`;
+  }
+  return { language: name, files: [{ name: file, text }], input: "", options: "" };
+}
+
+/** @type {(work: Saved, all: Saved[]) => string} Works of one name are numbered by their age. */
+function labelOf({ key, time, project }, all) {
+  const { name } = project.files[0];
+  const older = all.filter((other) => other.project.files[0].name === name && other.key < key).length;
+  return `${name}${older > 0 ? ` (${older + 1})` : ""}, ${DATES.format(time)}`;
+}
+
+/** @type {(link: Promise<string>) => Promise<void>} Safari allows it only before the first wait of a click. */
+async function copy(link) {
+  const text = link.then((address) => new Blob([address], { type: "text/plain" }));
+  await Promise.all([text, navigator.clipboard.write([new ClipboardItem({ "text/plain": text })])]);
 }
 
 /** @type {(workspace: Workspace) => Promise<void>} */
 async function share(workspace) {
-  const fragment = await writeFragment(workspace.project);
-  if (fragment === undefined) {
-    notify("This is too large for a link, which may have 65,536 characters. Use Save, and send the file.");
-    return;
-  }
-  history.replaceState(null, "", fragment);
-  const field = make("input", { readonly: "", value: location.href, "aria-label": "Link" });
-  const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+  const link = writeFragment(workspace.project).then((fragment) => new URL(fragment, location.href).href);
+  const isCopied = copy(link).then(() => true, () => false);
+  const field = make("input", { readonly: "", value: await link, "aria-label": "Link" });
+  history.replaceState(null, "", field.value);
   const reach = location.protocol === "file:"
     ? " Others can put its part from # on after their own copy's address." : "";
-  notify(`${isCopied ? "The link is copied." : "Copy this link."} It holds the program and its input.${reach}`, field);
+  notify(`${await isCopied ? "The link is copied." : "Copy this link."} It holds the program and its input.${reach}`,
+    field);
   field.select();
 }
 
@@ -35,7 +53,6 @@ export async function startLibrary(workspace, examples) {
   const { languages } = workspace;
   const [languageMenu, exampleMenu, savedMenu] =
     ["language", "example", "saved"].map((id) => find(id, HTMLSelectElement));
-  const dates = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
 
   /** @returns {void} */
   function fillMenus() {
@@ -48,7 +65,7 @@ export async function startLibrary(workspace, examples) {
       ...own.map(([{ name }]) => new Option(name, name)));
     exampleMenu.value = shown?.[0].name ?? "";
     savedMenu.replaceChildren(make("option", { value: "", disabled: "" }, saved.length > 0 ? "Choose…" : "None yet"),
-      ...saved.map((one) => new Option(`${one.project.files[0].name}, ${dates.format(one.time)}`, one.key)));
+      ...saved.map((one) => new Option(labelOf(one, saved), one.key)));
     savedMenu.value = saved.some((one) => one.key === key) ? key ?? "" : "";
   }
 
@@ -56,8 +73,8 @@ export async function startLibrary(workspace, examples) {
   function changeLanguage() {
     const language = languages[languageMenu.selectedIndex];
     const { project, key } = workspace;
-    if (workspace.open(newProject(language)) && key !== undefined) {
-      setStatus(`${project.files[0].name} is under “Your work”.`);
+    if (workspace.open(newProject(language, languages)) && key !== undefined) {
+      setStatus(`${project.files[0].name} is under “Your work”. Rename changes its language.`);
     }
   }
 
@@ -67,28 +84,31 @@ export async function startLibrary(workspace, examples) {
     const fragment = location.hash;
     if (typeof shared === "string") {
       notify(shared);
-    } else if (shared !== undefined && workspace.open(shared)) {
+      return;
+    }
+    const known = shared && findSaved(shared, languages);
+    if (shared !== undefined && workspace.open(known?.project ?? shared, known?.key)) {
       history.replaceState(null, "", fragment);
-      notify("This program comes from a link. Your own is under “Your work”.");
+      setStatus(known === undefined ? "This program comes from a link." : "");
     }
   }
 
   languageMenu.replaceChildren(...languages.map(({ name, title }) =>
     new Option(title.replace(/^an? /, "").replace(/^./, (letter) => letter.toUpperCase()), name)));
   languageMenu.onchange = changeLanguage;
-  exampleMenu.onchange = () => workspace.open({ ...newProject(workspace.language),
+  exampleMenu.onchange = () => workspace.open({ ...newProject(workspace.language, languages),
     files: examples[workspace.project.language][exampleMenu.selectedIndex - 1] });
   savedMenu.onchange = () => {
     const chosen = listSaved(languages).saved.find(({ key }) => key === savedMenu.value);
     return chosen && workspace.open(chosen.project, chosen.key);
   };
-  onPress("new", () => workspace.open(newProject(workspace.language, "")) && part("program").focus());
-  onPress("share", () => share(workspace));
+  onPress("new", () => workspace.open(newProject(workspace.language, languages, "")) && part("program").focus());
+  onPress("share", () => share(workspace).catch(({ message }) => notify(message)));
   workspace.on("open save", fillMenus);
 
   const { saved, unreadable } = listSaved(languages);
   const last = saved.find(({ key }) => key === recallCurrent()) ?? saved[0];
-  workspace.open(last?.project ?? newProject(languages[0]), last?.key);
+  workspace.open(last?.project ?? newProject(languages[0], languages), last?.key);
   if (unreadable > 0) {
     notify("Some saved work is damaged, or from a later polyasm. It is not listed, and is left as it is.");
   }

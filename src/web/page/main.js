@@ -11,6 +11,7 @@ import { startFiles } from "./files.js";
 import { startGame } from "./game.js";
 import { startIndentation } from "./indentation.js";
 import { startLibrary } from "./library.js";
+import { startOpening } from "./opening.js";
 import { clearOutput, outdateOutput, startOutput } from "./output.js";
 import { unpack } from "./packing.js";
 import { Runner } from "./runner.js";
@@ -65,6 +66,7 @@ async function start() {
   startAdvice(workspace, server);
   startCompletion(workspace, server);
   startFiles(workspace, engines);
+  startOpening(workspace, engines);
   startPanels(workspace, engines);
   startBreakpoints(workspace);
   startIndentation(workspace.editor);

@@ -14,7 +14,7 @@
 
 /**
  * What services.c tells of a dialect.
- * @typedef {{name: string, title: string, extension: string, example: string, hasModules: boolean,
+ * @typedef {{name: string, title: string, extensions: string[], example: string, hasModules: boolean,
  *   hasGame: boolean}} Language
  */
 

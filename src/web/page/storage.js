@@ -1,6 +1,6 @@
 // Saved work, in the browser's storage: a key for each project, so that no tab writes over another's.
 // docs/page.md defines the format.
-import { readProject } from "./project.js";
+import { contentOf, readProject } from "./project.js";
 
 /** @import { Content, Language, Project } from "./project.js" */
 /** @typedef {{key: string, time: number, project: Project}} Saved */
@@ -9,8 +9,9 @@ const PREFIX = "polyasm.work.";
 const CURRENT = "polyasm.current";
 const FORMAT = 1;
 
-/** @returns {string} */
-export const newKey = () => PREFIX + crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+/** @returns {string} A later one sorts after an earlier one. */
+export const newKey = () =>
+  PREFIX + Date.now().toString(36) + crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 
 /** @type {<T>(access: () => T) => T | undefined} A browser may refuse any access to its storage. */
 function attempt(access) {
@@ -37,6 +38,10 @@ export function listSaved(languages) {
   const saved = keys.flatMap((key) => load(key, languages) ?? []).sort((one, other) => other.time - one.time);
   return { saved, unreadable: keys.length - saved.length };
 }
+
+/** @type {(project: Content, languages: Language[]) => Saved | undefined} Work that is just the same. */
+export const findSaved = (project, languages) =>
+  listSaved(languages).saved.find((one) => contentOf(one.project) === contentOf(project));
 
 /** @type {(key: string, project: Content) => string | undefined} Returns the reason if it cannot. */
 export function save(key, project) {
