@@ -1,10 +1,9 @@
 #include "web/services.h"
 
+#include "cli/base/arguments.h"
 #include "cli/cli.h"
 #include "cli/dap/adapter.h"
 #include "cli/lsp/server.h"
-#include "cli/rpc/json_writer.h"
-#include "dialects/table.h"
 #include "web/view.h"
 
 /* The page shows only the end of a flood, so it takes more at a time than an editor. */
@@ -24,11 +23,29 @@ static int32_t run_command(Cli *cli, Arena *scratch, Text inbox) {
     return cli_main(cli->world, words.count, words.items, NULL);
 }
 
-static int32_t take_lsp(Cli *cli, Arena *scratch, Text inbox) {
+typedef struct {
+    Cli *cli;
+    Words words;
+} CommandLine;
+
+static void read_options(void *context) {
+    const CommandLine *line = context;
+    arguments_read(line->cli, line->words.count, line->words.items);
+}
+
+static int32_t open_server(Cli *cli, Arena *scratch, Text inbox) {
     (void)scratch;
-    if (server.cli == NULL) {
-        server_open(&server, cli);
+    CommandLine line = {cli, bridge_words(&cli->arena, inbox)};
+    const PolyasmStatus status = escape_catch_within(&cli->escape, read_options, &line);
+    if (status != POLYASM_OK) {
+        cli->options = (Options){.command = COMMAND_LSP};
     }
+    server_open(&server, cli);
+    return (int32_t)status;
+}
+
+static int32_t take_lsp(Cli *cli, Arena *scratch, Text inbox) {
+    (void)cli, (void)scratch;
     server_take(&server, FRAMING_WHOLE, inbox);
     send_all(server.replies.items, server.replies.count);
     return 0;
@@ -72,6 +89,10 @@ int32_t services_run_command(void) {
     return bridge_serve(run_command);
 }
 
+int32_t services_open_server(void) {
+    return bridge_serve(open_server);
+}
+
 int32_t services_take_lsp(void) {
     return bridge_serve(take_lsp);
 }
@@ -86,33 +107,4 @@ int32_t services_work(void) {
 
 int32_t services_look(void) {
     return bridge_serve(look);
-}
-
-/* -------------------------------------------------------------------------------------------------
- * All that the page learns of the languages, beyond what the servers tell it. */
-
-static void put_dialect(Buffer *out, const Dialect *dialect) {
-    JSON_ADD(out, "{name: $, title: $, example: $, hasModules: $, hasGame: $, extensions: [",
-             dialect->name, dialect->title, dialect->example, (bool)(dialect->is_module != NULL),
-             (bool)(dialect->player != NULL));
-    for (const char *const *extension = dialect->extensions; *extension != NULL; extension++) {
-        JSON_ADD(out, "$", *extension);
-    }
-    JSON_ADD(out, "]}");
-}
-
-static int32_t list(Cli *cli, Arena *scratch, Text inbox) {
-    (void)cli, (void)inbox;
-    Buffer out = {.arena = scratch};
-    JSON_ADD(&out, "[");
-    for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
-        put_dialect(&out, *dialect);
-    }
-    JSON_ADD(&out, "]");
-    bridge_send_message(buffer_text(&out));
-    return 0;
-}
-
-int32_t languages_list(void) {
-    return bridge_serve(list);
 }

@@ -1,4 +1,4 @@
-/* The command line, the two servers and the languages, for the page. */
+/* The command line and the two servers, for the page. */
 #ifndef WEB_SERVICES_H
 #define WEB_SERVICES_H
 
@@ -6,6 +6,10 @@
 
 /* Takes a command line, and returns its exit status. */
 WASM_EXPORT("command") int32_t services_run_command(void);
+
+/* Takes the command line of `lsp`, once and before any message. If that is wrong, the server has no
+ * options. Returns an exit status. */
+WASM_EXPORT("serve") int32_t services_open_server(void);
 
 /* Each takes one message of its protocol, and sends the replies. */
 WASM_EXPORT("lsp") int32_t services_take_lsp(void);
@@ -16,8 +20,5 @@ WASM_EXPORT("work") int32_t services_work(void);
 
 /* Sends the view of the adapter's program, unless that is moving. */
 WASM_EXPORT("look") int32_t services_look(void);
-
-/* Sends an array with an object for each dialect. */
-WASM_EXPORT("languages") int32_t languages_list(void);
 
 #endif

@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import path from "node:path";
 import { test } from "node:test";
+import { reword } from "../../src/web/page/wording.js";
 import { visit } from "./browser.js";
-import { address, dialects, polyasm, write } from "./support.js";
+import { address, dialects, polyasm, root, write } from "./support.js";
 
 const COUNT = "SET R0, 3\n_ loop\nSTORE M1, R0\nPRINT_MEM M1\nDEC R0\nJNZ R0, loop\n";
 
@@ -18,7 +20,9 @@ visit("each language has its help and a program that runs, as each example does"
   await user.audit("start");
   for (const [language] of dialects) {
     await user.choose("Language", language);
-    await user.see(execFileSync(polyasm, ["help", language], { encoding: "utf8" }), user.role("group", "Help"));
+    const help = execFileSync(polyasm, ["help", language], { encoding: "utf8" });
+    await user.see(help.replace(/.*--.*syscall.*/g, "").replace(/(?<=another program)/, ", which a page cannot do"),
+      user.role("group", "Help"));
     await user.press("Run");
     await user.see(/Ended|waiting/, user.status);
     for (const name of (await user.role("combobox", "Example").locator("option").allTextContents()).slice(1)) {
@@ -208,4 +212,59 @@ visit("an export is the command line's, alone and into a level", async (user) =>
   await user.chooseFiles("Put into a level…", [["notes.gmd", "hello"]]);
   await user.see("Nothing was exported", user.status);
   await user.see("notes.gmd: error", user.output);
+});
+
+visit("Run, Play and Export each take their own options, and the rest is named", async (user) => {
+  await user.choose("Language", "tasm");
+  await user.choose("Example", "calculator.tasm");
+  await user.give("Options", `--at 315,105 --press 'add one' --level-name="My level" --trace --watch --cells 9 x`);
+  await user.see("no use for --trace --cells 9 x, and");
+  await user.run("Ended");
+  await user.see(/= 1\b/, user.output);
+  await user.run("Playing", "Play");
+  const [, level] = await user.download(() => user.press("Export a level"));
+  assert.deepEqual(level, execFileSync(polyasm, ["export", write("calculator.tasm", await user.program.inputValue()),
+    "-o", "-", "--at", "315,105", "--press", "add one", "--level-name", "My level"], { stdio: "pipe" }));
+  assert.equal((await user.download(() => user.chooseFiles("Put into a level…", [["c.gmd", level]])))[0], "c.gmd");
+});
+
+visit("the problems obey the options", async (user) => {
+  const problems = user.role("list", "Problems");
+  await user.write("tasm", "_init:\n importstd m\n_start:\n spawn m::f\n");
+  await user.see("like std/math.tasm, and give the option --stdlib std", problems);
+  await user.answer("Add module", "std/m");
+  await user.paste("f:\n mov c1, 5\n");
+  await user.give("Options", "--stdlib std --set C2=1 --linger --ticks 5");
+  await problems.getByRole("listitem").first().waitFor({ state: "detached" });
+  await user.run("Ended");
+  await user.give("Options", "--stdlib std --group-offset 9999");
+  await user.see("lower --group-offset", problems);
+  await user.give("Options", "--frobnicate");
+  await user.see("Options error: unknown option '--frobnicate'; Help lists the options", problems);
+});
+
+visit("a message gives the cure that the page has", async (user) => {
+  await user.write("aeroasm", "SYSCALL notepad\n");
+  await user.give("Options", "--allow-syscall");
+  await user.run("Failed");
+  await user.see("SYSCALL starts another program, which a page cannot do", user.output);
+  await user.press("Help");
+  assert.doesNotMatch(await user.role("group", "Help").textContent(), /-syscall|--dialect|--trace/);
+  await user.choose("Language", "assempasc");
+  await user.paste(COUNT);
+  await user.see("use Rename to end the file's name in .aeroasm", user.role("list", "Problems"));
+});
+
+test("no message of the engine names a command or an option that the page lacks", () => {
+  const lacking = /'polyasm |TASM_STDLIB.|.TASM_STDLIB|--(allow-syscall|dialect|force|into|trace|dump|profile)| -o /;
+  // The page names the language, and lists no warnings.
+  const unseen = /^--dialect takes|^neither its name|^the level of --into/;
+  const messages = ["core", "dialects", "tools"].flatMap((folder) => {
+    const names = fs.readdirSync(path.join(root, "src", folder), { recursive: true });
+    return names.filter((name) => name.endsWith(".c")).flatMap((name) =>
+      [...fs.readFileSync(path.join(root, "src", folder, name), "utf8").replace(/\/\*.*?\*\/|"\s+"/gs, "")
+        .matchAll(/"((?:[^"\\\n]|\\.)*)"/g)].map((match) => match[1]));
+  }).filter((message) => lacking.test(message) && !unseen.test(message));
+  assert.ok(messages.length > 5);
+  assert.deepEqual(messages.map(reword).filter((message) => lacking.test(message)), []);
 });

@@ -46,7 +46,9 @@ export function startAdvice(workspace, server) {
       .flatMap((tab) => server.diagnosticsOf(tab).map((one) => ({ tab, one })));
     const items = await Promise.all(found.slice(0, MAX_LISTED).map(({ tab, one }) => describe(tab, one, signal)));
     const rest = found.length > MAX_LISTED ? [make("li", {}, `And ${found.length - MAX_LISTED} more.`)] : [];
-    part("problems").replaceChildren(...items, ...rest);
+    const ofOptions = server.complaint === "" ? []
+      : [make("li", { class: "is-error" }, ...prose(`Options ${server.complaint}`))];
+    part("problems").replaceChildren(...ofOptions, ...items, ...rest);
     editor.problems = found.filter(({ tab }) => tab === workspace.tab)
       .map(({ one }) => ({ range: one.range, kind: SEVERITIES[one.severity] }));
     editor.draw();

@@ -3,8 +3,9 @@
 import { DebugAdapter } from "./adapter.js";
 import { sendBreakpoints } from "./breakpoints.js";
 import { enable, find, make, notify, onPress, part, prose, setStatus, showPanel } from "./dom.js";
+import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, forgetOutputAfter, isInputAhead, showOutputUpTo } from "./output.js";
-import { filesOf, optionsOf } from "./project.js";
+import { filesOf } from "./project.js";
 import { StateView } from "./state.js";
 import { describeStop } from "./status.js";
 import { ignoreAbort, until } from "./task.js";
@@ -155,9 +156,9 @@ export class Debugger {
     setStatus("Running…");
     await adapter.request("initialize", { linesStartAt1: false, columnsStartAt1: false });
     const input = project.input.trim() === "" ? undefined : project.input;
+    const args = optionsFor(this.#workspace, "debug");
     const { failure } = await adapter.request("launch",
-      { program: project.files[0].name, args: optionsOf(project), input, stopOnEntry, stopAtEnd: true },
-      filesOf(project));
+      { program: project.files[0].name, args, input, stopOnEntry, stopAtEnd: true }, filesOf(project));
     if (failure !== undefined) {
       drawOutput();
       return failure;

@@ -1,4 +1,5 @@
 // Small helpers for the document. Text is only ever added as text.
+import { reword } from "./wording.js";
 
 /** @type {<T extends HTMLElement>(id: string, kind: new () => T) => T} */
 export function find(id, kind) {
@@ -29,8 +30,8 @@ export function make(tag, attributes, ...children) {
 /** Code in a message: an excerpt, a quotation, a value, a file with its place, an option, a warning, a mnemonic. */
 const CODE = /(^ *\d* \|.*|\B'[^'\n]+'\B|\w+ = [^\s,]+|\S+\.[a-z]\w+(?::\d+)*|--[\w-]+|\[[\w-]+\]|\b[A-Z][A-Z\d_]+\b)/m;
 
-/** @type {(text: string) => (Node | string)[]} A browser may translate it, all but the code in it. */
-export const prose = (text) => text.split(CODE).map((piece, i) =>
+/** @type {(text: string) => (Node | string)[]} A message. A browser may translate it, all but the code in it. */
+export const prose = (text) => reword(text).split(CODE).map((piece, i) =>
   (i % 2 === 0 ? piece : make("span", { translate: "no" }, piece))).filter((piece) => piece !== "");
 
 /** @type {(element?: Element | null) => void} */

@@ -1,11 +1,11 @@
 // A program's export as a level. It comes as a download, so a level of the user's own stays as it is.
 import { download, notify, onFilesChosen, onPress, setStatus } from "./dom.js";
 import { commandLine } from "./engine.js";
+import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, printAnswer } from "./output.js";
-import { filesOf, optionsOf } from "./project.js";
+import { filesOf } from "./project.js";
 
 /** @import { Answer, Engine } from "./engine.js" */
-/** @import { Content } from "./project.js" */
 /** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
 
@@ -14,8 +14,10 @@ const MAX_LEVEL_SIZE = 64 << 20;
 /** No tab has a colon in its name, so nothing in these folders is taken for one. The user never sees them. */
 const FOLDERS = /\b(?:level|download):\//g;
 
-/** @type {(engine: Engine, project: Content, level?: File) => Promise<Answer>} */
-async function exportLevel(engine, project, level) {
+/** @type {(engine: Engine, workspace: Workspace, level?: File) => Promise<Answer>} */
+async function exportLevel(engine, workspace, level) {
+  const { project } = workspace;
+  const options = optionsFor(workspace, level === undefined ? "export" : "merge");
   const files = filesOf(project);
   const name = level?.name ?? project.files[0].name.replace(/.*\//, "").replace(/(\.[^.]*)?$/, ".gmd");
   const into = level === undefined ? [] : ["--into", `level:/${name}`];
@@ -23,7 +25,7 @@ async function exportLevel(engine, project, level) {
     files.set(into[1], new Uint8Array(await level.arrayBuffer()));
   }
   const answer = await engine.call("command",
-    commandLine(["export", project.files[0].name, ...into, "-o", `download:/${name}`, ...optionsOf(project)]), files);
+    commandLine(["export", project.files[0].name, ...into, "-o", `download:/${name}`, ...options]), files);
   return { ...answer, printed: answer.printed.map((one) => ({ ...one, text: one.text.replace(FOLDERS, "") })) };
 }
 
@@ -35,7 +37,7 @@ export function startExport(workspace, runner) {
     if (!runner.isRunning) {
       setStatus("Exporting…");
     }
-    const answer = await exportLevel(engine, workspace.project, level);
+    const answer = await exportLevel(engine, workspace, level);
     if (answer.saved.length === 0 && runner.isRunning) {
       const lines = answer.printed.flatMap(({ text }) => text.split("\n"));
       notify(`Nothing was exported. ${lines.find((line) => line.includes("error")) ?? ""}`);

@@ -1,8 +1,9 @@
 // A program that is played in real time.
 import { enable, make, makeButton, onPress, part, setStatus, showPanel } from "./dom.js";
 import { commandLine } from "./engine.js";
+import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, printAnswer } from "./output.js";
-import { filesOf, optionsOf } from "./project.js";
+import { filesOf } from "./project.js";
 import { drawGroup, drawMemory, drawStack, titleOfPart } from "./shapes.js";
 import { sleep } from "./task.js";
 
@@ -97,7 +98,7 @@ export function startGame(workspace, runner) {
     clearOutput();
     setStatus("Starting…");
     const answer = await engine.call("play",
-      commandLine(["play", project.files[0].name, ...optionsOf(project)]), filesOf(project));
+      commandLine(["play", project.files[0].name, ...optionsFor(workspace, "play")]), filesOf(project));
     printAnswer(answer);
     drawOutput();
     if (answer.status !== 0) {

@@ -3,9 +3,9 @@ import { startAdvice } from "./advice.js";
 import { startBreakpoints } from "./breakpoints.js";
 import { startCompletion } from "./completion.js";
 import { Debugger } from "./debugger.js";
-import { notify, onPress, part, setStatus, showPanel } from "./dom.js";
+import { notify, onPress, part, setStatus } from "./dom.js";
 import { Editor } from "./editor.js";
-import { commandLine, Engines } from "./engine.js";
+import { Engines } from "./engine.js";
 import { startExport } from "./export.js";
 import { startFiles } from "./files.js";
 import { startGame } from "./game.js";
@@ -14,33 +14,11 @@ import { startLibrary } from "./library.js";
 import { startOpening } from "./opening.js";
 import { clearOutput, outdateOutput, startOutput } from "./output.js";
 import { unpack } from "./packing.js";
+import { startPanels } from "./panels.js";
 import { Runner } from "./runner.js";
 import { LanguageServer } from "./server.js";
 import { startShortcuts } from "./shortcuts.js";
 import { Workspace } from "./workspace.js";
-
-/** @type {(workspace: Workspace, engines: Engines) => void} */
-function startPanels(workspace, engines) {
-  for (const name of /** @type {const} */ (["input", "options"])) {
-    // A new field, since the browser's history of the old one would bring another program's text back.
-    workspace.on("open", () => {
-      const field = /** @type {HTMLInputElement} */ (part(name).cloneNode());
-      field.value = workspace.project[name];
-      field.oninput = () => workspace.give(name, field.value);
-      part(name).replaceWith(field);
-    });
-  }
-  for (const button of part("panel-names").querySelectorAll("button")) {
-    button.onclick = () => showPanel(button.value);
-  }
-  workspace.on("open", async () => {
-    const { name, hasGame } = workspace.language;
-    part("game-name").hidden = part("play").hidden = !hasGame;
-    showPanel("help");
-    const { printed } = await engines.use((engine) => engine.call("command", commandLine(["help", name])));
-    part("reference").textContent = printed.map(({ text }) => text).join("");
-  });
-}
 
 /** @returns {Promise<void>} */
 async function start() {
@@ -67,7 +45,7 @@ async function start() {
   startCompletion(workspace, server);
   startFiles(workspace, engines);
   startOpening(workspace, engines);
-  startPanels(workspace, engines);
+  startPanels(workspace);
   startBreakpoints(workspace);
   startIndentation(workspace.editor);
   startShortcuts();

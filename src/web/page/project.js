@@ -13,9 +13,11 @@
 /** @typedef {Omit<Project, "files"> & {files: {name: string, text: string}[]}} Content Open or not. */
 
 /**
- * What services.c tells of a dialect.
- * @typedef {{name: string, title: string, extensions: string[], example: string, hasModules: boolean,
- *   hasGame: boolean}} Language
+ * What languages.c tells of a dialect, and of an option: the commands that take it, and how help shows its value.
+ * @typedef {{name: string, title: string, extensions: string[], reference: string, example: string,
+ *   hasModules: boolean, hasGame: boolean, options: OptionRow[]}} Language
+ * @typedef {{name: string, letter: string, value: string | null, summary: string, isGeneral: boolean,
+ *   commands: string[]}} OptionRow
  */
 
 export const MAX_FILES = 100;
@@ -44,12 +46,6 @@ export function readProject(value, languages) {
 /** @type {(project: Content) => string} As JSON, without the breakpoints. */
 export const contentOf = ({ language, files, input, options }) =>
   JSON.stringify({ language, files: files.map(({ name, text }) => ({ name, text })), input, options });
-
-/** @type {(project: Content) => string[]} Double quotes group. */
-export function optionsOf(project) {
-  const words = project.options.replaceAll("\0", "").match(/(?:"[^"]*"?|[^\s"])+/g) ?? [];
-  return ["--dialect", project.language, ...words.map((word) => word.replaceAll('"', ""))];
-}
 
 /** @type {(project: Content) => Map<string, Uint8Array>} */
 export function filesOf(project) {

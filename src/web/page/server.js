@@ -1,4 +1,6 @@
 // The client of the language server.
+import { commandLine } from "./engine.js";
+import { optionsFor } from "./options.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
 /** @import { Range, Token } from "./editor.js" */
@@ -10,9 +12,14 @@
 const uriOf = (tab) => `file:${tab.name.split("/").map(encodeURIComponent).join("/")}`;
 
 export class LanguageServer {
+  /** Why the options were refused, or empty. It is as new as the latest answer. */
+  complaint = "";
+
+  /** The command line with which the server was started. */
+  #command = "";
   /** @type {Engine | undefined} */
   #engine;
-  /** @type {Map<string, {language: string, text: string}>} What the server has, by URI. */
+  /** @type {Map<string, string>} The texts that the server has, by URI. */
   #documents = new Map();
   /** @type {Map<string, Diagnostic[]>} */
   #diagnostics = new Map();
@@ -38,12 +45,16 @@ export class LanguageServer {
     return answer?.messages.at(-1)?.result;
   }
 
-  /** @returns {Promise<void>} */
-  async #restart() {
+  /** @type {(command: string) => Promise<void>} */
+  async #restart(command) {
+    this.#command = command;
     this.#documents.clear();
+    this.#engine?.close();
     this.#engine = this.#engines.take();
     this.#engine.onMessage = ({ method, params }) =>
       method === "textDocument/publishDiagnostics" && this.#diagnostics.set(params.uri, params.diagnostics);
+    const { printed } = await this.#engine.call("serve", command);
+    this.complaint = printed.map(({ text }) => text.replace(/^polyasm: /, "")).join("");
     const capabilities = { textDocument: { codeAction: { codeActionLiteralSupport: {} } } };
     const result = await this.#send("initialize", { capabilities }, 1);
     this.#legend = result.capabilities.semanticTokensProvider.legend.tokenTypes;
@@ -52,11 +63,12 @@ export class LanguageServer {
   /** @returns {Promise<void>} Tells the server what has changed. */
   async #update() {
     const { language, files } = this.#workspace.project;
-    if (this.#engine === undefined || this.#engine.signal.aborted) {
-      await this.#restart();
+    const command = commandLine(["lsp", ...optionsFor(this.#workspace, "lsp")]);
+    if (command !== this.#command || this.#engine?.signal.aborted) {
+      await this.#restart(command);
     }
-    for (const [uri, known] of this.#documents) {
-      if (known.language !== language || !files.some((tab) => uriOf(tab) === uri)) {
+    for (const uri of this.#documents.keys()) {
+      if (!files.some((tab) => uriOf(tab) === uri)) {
         this.#documents.delete(uri);
         await this.#send("textDocument/didClose", { textDocument: { uri } });
       }
@@ -64,10 +76,10 @@ export class LanguageServer {
     for (const tab of files) {
       const [uri, text] = [uriOf(tab), tab.text];
       const known = this.#documents.get(uri);
-      this.#documents.set(uri, { language, text });
+      this.#documents.set(uri, text);
       if (known === undefined) {
         await this.#send("textDocument/didOpen", { textDocument: { uri, languageId: language, version: 0, text } });
-      } else if (known.text !== text) {
+      } else if (known !== text) {
         await this.#send("textDocument/didChange", { textDocument: { uri }, contentChanges: [{ text }] });
       }
     }
