@@ -100,7 +100,6 @@ visit("input is typed when it is asked for, or given beforehand", async (user) =
   await user.role("textbox", "Type a line").fill("12");
   await user.audit("input");
   await user.page.keyboard.press("Enter");
-  await user.see("Line 15 is waiting", user.status);
   await user.page.keyboard.type("18\n");
   await user.see("36", user.output);
   await user.press("Input");

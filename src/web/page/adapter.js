@@ -16,7 +16,8 @@ import { until } from "./task.js";
 /**
  * A program that stands still, as view.c tells of it.
  * @typedef {object} View
- * @property {string} reason That of the protocol's last "stopped" event.
+ * @property {string} reason This and the next are from the protocol's last "stopped" event.
+ * @property {string} [text] The message of a failure.
  * @property {number} step
  * @property {number} furthest
  * @property {number} printed Up to where its output had got.
@@ -40,7 +41,7 @@ import { until } from "./task.js";
 const KINDS = { stdout: "printed", stderr: "complaint", stdin: "typed" };
 
 export class DebugAdapter {
-  #reason = "";
+  #stop = { reason: "" };
   /** @type {(value?: unknown) => void} */
   #onStop = () => {};
 
@@ -56,7 +57,7 @@ export class DebugAdapter {
     if (kind !== undefined) {
       print(body.output, kind, body.printed);
     } else if (name === "stopped") {
-      this.#reason = body.reason;
+      this.#stop = body;
       this.#onStop();
     } else if (name === "terminated") {
       this.engine.close(new Error(OUT_OF_MEMORY));
@@ -79,7 +80,7 @@ export class DebugAdapter {
     for (;;) {
       const [view] = (await this.engine.call("look", "")).messages;
       if (view !== undefined) {
-        return { ...view, reason: this.#reason };
+        return { ...this.#stop, ...view };
       }
       await until(this.engine.signal, (resolve) => (this.#onStop = resolve));
     }

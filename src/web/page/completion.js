@@ -23,7 +23,7 @@ export function startCompletion(workspace, server) {
   function choose(index) {
     chosen = index;
     [...list.children].forEach((item, i) => item.setAttribute("aria-selected", String(i === index)));
-    reveal(list.children[index]);
+    reveal(list, list.children[index]);
     if (index < 0) {
       editor.area.removeAttribute("aria-activedescendant");
     } else {

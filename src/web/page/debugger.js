@@ -14,7 +14,10 @@ import { ignoreAbort, until } from "./task.js";
 /** @import { Engine } from "./engine.js" */
 /** @import { Runner } from "./runner.js" */
 /** @import { Workspace } from "./workspace.js" */
-/** @typedef {{command: string, parameters?: object}} Order A request for the adapter. */
+/**
+ * A request for the adapter. That takes a line as input while the program waits, and else as a command of the prompt.
+ * @typedef {{command: string, parameters?: object, isInput?: boolean}} Order
+ */
 
 /** The buttons that move, with their requests. */
 const FORWARD = { step: "stepIn", over: "next", continue: "continue" };
@@ -24,8 +27,11 @@ const BACKWARD = { back: "stepBack", reverse: "reverseContinue" };
 const NOTICEABLE = 200;
 const PATIENCE = 1500;
 
-/** @type {(command: string, view?: View) => boolean} Before the first view the program is at its start. */
-function isPossible(command, view) {
+/** @type {(order: Order, view?: View) => boolean} Before the first view the program is at its start. */
+function isPossible({ command, isInput }, view) {
+  if (isInput !== undefined) {
+    return isInput === (view?.reason === "input");
+  }
   return Object.values(BACKWARD).includes(command) ? view !== undefined && view.step > 0
     : !Object.values(FORWARD).includes(command) || !view?.hasEnded;
 }
@@ -46,7 +52,7 @@ export class Debugger {
   #isSlow = false;
   #slider = find("slider", HTMLInputElement);
   #answer = find("answer", HTMLInputElement);
-  #state = new StateView((command, parameters) => this.#order(command, parameters));
+  #state = new StateView((command, parameters) => this.#order({ command, parameters }));
   #workspace;
   #runner;
 
@@ -75,20 +81,19 @@ export class Debugger {
     this.#forget();
   }
 
-  /** @returns {void} The adapter takes a line as input while the program waits, and else as the prompt's command. */
+  /** @returns {void} */
   #listenForInput() {
-    /** @type {(expression: string) => void} */
-    const type = (expression) => this.#order("evaluate", { expression, context: "repl" });
+    /** @type {(expression: string, isInput: boolean) => void} */
+    const type = (expression, isInput) =>
+      this.#order({ command: "evaluate", parameters: { expression, context: "repl" }, isInput });
     /** @type {(line: string) => void} */
     const give = (line) => {
-      if (this.#view?.reason === "input" && this.#motion === "standing" && this.#orders.length === 0) {
-        this.#answer.value = "";
-        type(line);
-      }
+      this.#answer.value = "";
+      type(line, true);
     };
     onPress("send", () => give(this.#answer.value));
     onPress("end-input", () => give("^D"));
-    onPress("retype", () => type("retype input"));
+    onPress("retype", () => type("retype input", false));
     this.#answer.onkeydown = ({ key, isComposing }) => {
       if (key === "Enter" && !isComposing) {
         give(this.#answer.value);
@@ -96,9 +101,9 @@ export class Debugger {
     };
   }
 
-  /** @type {(command: string, parameters?: object) => void} */
-  #order(command, parameters) {
-    this.#orders.push({ command, parameters });
+  /** @type {(order: Order) => void} */
+  #order(order) {
+    this.#orders.push(order);
     this.#wake();
   }
 
@@ -106,7 +111,7 @@ export class Debugger {
   #move(command, parameters) {
     this.#state.commit();
     this.#setSlow(false);
-    this.#order(command, parameters);
+    this.#order({ command, parameters });
   }
 
   /** @type {(isSlow: boolean) => void} */
@@ -184,9 +189,9 @@ export class Debugger {
       if (order === undefined) {
         const delay = 1000 / Number(find("pace", HTMLSelectElement).value);
         const goesOn = this.#isSlow && this.#view?.reason !== "input";
-        const timer = goesOn ? setTimeout(() => this.#order(FORWARD.step), delay) : 0;
+        const timer = goesOn ? setTimeout(() => this.#order({ command: FORWARD.step }), delay) : 0;
         await until(signal, (resolve) => (this.#wake = resolve)).finally(() => clearTimeout(timer));
-      } else if (isPossible(order.command, this.#view)) {
+      } else if (isPossible(order, this.#view)) {
         this.#workspace.clearNotice();
         return order;
       }
@@ -217,7 +222,7 @@ export class Debugger {
   #showControls(mayMove) {
     const view = mayMove ? this.#view : undefined;
     Object.entries({ ...FORWARD, ...BACKWARD }).forEach(([id, command]) =>
-      enable(id, mayMove && isPossible(command, view)));
+      enable(id, mayMove && isPossible({ command }, view)));
     const offers = { asking: view?.reason === "input", retype: view?.reason !== "input" && view && isInputAhead() };
     for (const [id, isOffered] of Object.entries(offers)) {
       if (!isOffered && part(id).contains(document.activeElement)) {
@@ -254,7 +259,9 @@ export class Debugger {
     if (!this.#orders.some(({ command }) => command === "polyasm/seek")) {
       this.#slider.value = String(view.step);
     }
-    part("step-count").textContent = `${view.step.toLocaleString("en")} of ${view.furthest.toLocaleString("en")}`;
+    const furthest = view.furthest.toLocaleString("en");
+    part("step-count").textContent = `${view.step.toLocaleString("en")} of ${furthest}`;
+    part("step-count").style.setProperty("--longest", `${2 * furthest.length + 3}ch`);
     part("timeline").hidden = false;
     setStatus(describeStop(view));
     this.#state.show(view);

@@ -34,8 +34,12 @@ const CODE = /(^ *\d* \|.*|\B'[^'\n]+'\B|\w+ = [^\s,]+|\S+\.[a-z]\w+(?::\d+)*|--
 export const prose = (text) => reword(text).split(CODE).map((piece, i) =>
   (i % 2 === 0 ? piece : make("span", { translate: "no" }, piece))).filter((piece) => piece !== "");
 
-/** @type {(element?: Element | null) => void} */
-export const reveal = (element) => element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** @type {(box: Element, element?: Element) => void} It scrolls that box alone, and not a page around this one. */
+export function reveal(box, element) {
+  const [outer, inner] = [box, element ?? box].map((one) => one.getBoundingClientRect());
+  box.scrollBy(Math.min(Math.max(inner.right - outer.right, 0), inner.left - outer.left),
+    Math.min(Math.max(inner.bottom - outer.bottom, 0), inner.top - outer.top));
+}
 
 /** @type {(label: string, action: () => unknown, attributes?: Record<string, string>) => HTMLButtonElement} */
 export function makeButton(label, action, attributes = {}) {

@@ -74,9 +74,10 @@ export class Editor {
       this.#takeEdit(event instanceof InputEvent ? KINDS_OF_KEYS[event.inputType] : undefined));
     area.addEventListener("scroll", () => this.draw());
     new ResizeObserver(() => {
-      this.point(this.#current);
-      if (document.activeElement === area) {
+      if (document.activeElement === area && this.#current === undefined) {
         this.#revealCaret();
+      } else {
+        this.point(this.#current);
       }
     }).observe(area);
     onPress("undo", () => this.#revert("undo"));

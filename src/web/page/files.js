@@ -76,9 +76,7 @@ function drawTabs(workspace) {
   const shown = buttons[files.indexOf(workspace.tab)];
   part("tabs").replaceChildren(...buttons);
   part("add-module").hidden = !workspace.language.hasModules || files.length === MAX_FILES;
-  if (files.length > 1) {
-    reveal(shown);
-  }
+  reveal(part("tabs"), shown);
   if (hadFocus) {
     shown.focus();
   }

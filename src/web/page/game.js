@@ -4,7 +4,7 @@ import { commandLine } from "./engine.js";
 import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, printAnswer } from "./output.js";
 import { filesOf } from "./project.js";
-import { drawGroup, drawMemory, drawStack, titleOfPart } from "./shapes.js";
+import { drawGroup, drawMemory, drawPile, titleOfPart } from "./shapes.js";
 import { sleep } from "./task.js";
 
 /** @import { Engine } from "./engine.js" */
@@ -31,7 +31,7 @@ function draw({ ticks, ticksASecond, items, memory, pointer, instances, instance
     drawGroup(titleOfPart("Items", MAX_ITEMS, lines.length),
       make("ul", { class: "items" }, ...lines.slice(0, MAX_ITEMS).map((line) => make("li", {}, line)))),
     ...(memory.length > 0 ? [drawMemory(memory.length, pointer, drawCell)] : []),
-    drawGroup("Instances", drawStack(instances.map((instance) => make("li", {}, instance)), instanceCount)));
+    ...(instanceCount > 0 ? [drawPile("Instances", { values: instances, total: instanceCount })] : []));
 }
 
 /** @returns {boolean} */

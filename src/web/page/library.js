@@ -61,11 +61,12 @@ export async function startLibrary(workspace, examples) {
     const own = examples[project.language] ?? [];
     const shown = own.find(([{ text }]) => key === undefined && text === project.files[0].text);
     languageMenu.value = project.language;
-    exampleMenu.replaceChildren(make("option", { value: "", disabled: "" }, "Choose…"),
-      ...own.map(([{ name }]) => new Option(name, name)));
+    exampleMenu.replaceChildren(make("option", { value: "", disabled: "" }, "Examples…"),
+      ...own.map(([{ name }]) => make("option", { value: name, translate: "no" }, name)));
     exampleMenu.value = shown?.[0].name ?? "";
-    savedMenu.replaceChildren(make("option", { value: "", disabled: "" }, saved.length > 0 ? "Choose…" : "None yet"),
-      ...saved.map((one) => new Option(labelOf(one, saved), one.key)));
+    savedMenu.replaceChildren(
+      make("option", { value: "", disabled: "" }, saved.length > 0 ? "Saved work…" : "No work yet"),
+      ...saved.map((one) => make("option", { value: one.key, translate: "no" }, labelOf(one, saved))));
     savedMenu.value = saved.some((one) => one.key === key) ? key ?? "" : "";
   }
 

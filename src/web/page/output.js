@@ -56,7 +56,7 @@ function gather() {
     passages.push({ text: kept, kind: piece.kind });
     next = kept === text ? piece.start : Infinity;
   }
-  return { passages: passages.reverse(), isWhole: next === 0 };
+  return { passages: passages.filter(({ text }) => text !== "").reverse(), isWhole: next === 0 };
 }
 
 /** @type {(note: string) => void} */
@@ -136,7 +136,7 @@ export const isInputAhead = () => pieces.some(({ kind, start }) => kind === "typ
 export function outdateOutput() {
   pieces = pieces.map((piece) => (piece.kind === "complaint" ? { ...piece, text: "" } : piece));
   showOutputUpTo(shownEnd);
-  setNote(drawn.some(({ text }) => text !== "") ? "From before the last change." : "");
+  setNote(drawn.length > 0 ? "From before the last change." : "");
 }
 
 /** @returns {void} */

@@ -1,5 +1,5 @@
 // The panels beside the program: which one is shown, the language's help, and the input and the options.
-import { make, part, prose, showPanel } from "./dom.js";
+import { make, onPress, part, prose, showPanel } from "./dom.js";
 import { offeredOptions, unusedOptions } from "./options.js";
 
 /** @import { Language, OptionRow } from "./project.js" */
@@ -53,6 +53,10 @@ export function startPanels(workspace) {
   for (const button of part("panel-names").querySelectorAll("button")) {
     button.onclick = () => showPanel(button.value);
   }
+  onPress("enlarge", () => part("enlarge").setAttribute("aria-pressed",
+    String(part("enlarge").getAttribute("aria-pressed") !== "true")));
+  // What a run shows must be seen.
+  part("controls").addEventListener("click", () => part("enlarge").setAttribute("aria-pressed", "false"));
   workspace.on("open edit", () => showWhatIsGiven(workspace));
   workspace.on("open", () => {
     const { language, project } = workspace;

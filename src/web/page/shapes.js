@@ -20,6 +20,10 @@ export function drawStack(entries, total) {
   return make("ol", { class: "stack" }, ...entries, ...last);
 }
 
+/** @type {(title: string, pile: {values: string[], total: number}) => HTMLElement} */
+export const drawPile = (title, { values, total }) =>
+  drawGroup(title, drawStack(values.map((value) => make("li", {}, value)), total));
+
 /**
  * Of a large memory it shows the part around the pointer.
  * @type {(count: number, pointer: number, drawCell: (index: number, label: string) => (Node | string)[]) =>

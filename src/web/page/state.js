@@ -1,15 +1,16 @@
 // The values of a program that stands still, with what has changed since the last stop picked out.
 import { find, make, makeButton, part, reveal } from "./dom.js";
 import { toDecimal, writeInBase } from "./numbers.js";
-import { drawGroup, drawMemory, drawStack, titleOfPart } from "./shapes.js";
+import { drawGroup, drawMemory, drawPile, drawStack, titleOfPart } from "./shapes.js";
 
-/** @import { Group, Pile, Variable, View } from "./adapter.js" */
+/** @import { Group, Variable, View } from "./adapter.js" */
 
 /** The adapter's reference for the variables by their IDs. */
 const BY_ID = 1;
 
 /** In characters. A name or a value that is longer has a row to itself. */
-const LONGEST_IN_COLUMN = 20;
+const LONGEST_NAME = 12;
+const LONGEST_VALUE = 20;
 
 /** @type {(view: View) => Map<string, string>} By ID, and those of the stack by their height. */
 function valuesOf({ own, local, others, memory, stack }) {
@@ -18,10 +19,6 @@ function valuesOf({ own, local, others, memory, stack }) {
   stack?.values.forEach((value, i) => values.set(`stack ${stack.total - i}`, value));
   return values;
 }
-
-/** @type {(title: string, pile: Pile) => HTMLElement} */
-const drawPile = (title, { values, total }) =>
-  drawGroup(title, drawStack(values.map((value) => make("li", {}, value)), total));
 
 export class StateView {
   /** @type {Set<string>} IDs. */
@@ -64,8 +61,9 @@ export class StateView {
     this.#before = hasMoved ? this.#view && valuesOf(this.#view) : this.#before;
     this.#view = view;
     this.#draw(view);
+    const changed = [...part("values").querySelector(".group:has(.changed)")?.querySelectorAll(".changed") ?? []];
     if (hasMoved) {
-      reveal(part("values").querySelector(".changed"));
+      changed.reverse().forEach((element) => reveal(part("state"), element));
     }
   }
 
@@ -111,7 +109,7 @@ export class StateView {
   /** @type {(title: string, group: Group) => HTMLElement[]} */
   #drawVariables(title, { variables, total }) {
     /** @type {(variable: Variable) => boolean} */
-    const isLong = ({ name, value }) => Math.max(name.length, this.#write(value).length) > LONGEST_IN_COLUMN;
+    const isLong = ({ name, value }) => name.length > LONGEST_NAME || this.#write(value).length > LONGEST_VALUE;
     const list = make("div", { class: "fields" }, ...variables.map((variable) =>
       make("div", { class: isLong(variable) ? "long" : "" }, this.#drawName(variable), this.#drawField(variable))));
     const short = variables.filter((variable) => !isLong(variable));

@@ -3,10 +3,11 @@
 /** @import { View } from "./adapter.js" */
 
 /** @type {(view: View) => string[]} A watch stops after a change, and before it on the way back. */
-function describeChanges({ changes, own }) {
-  return changes.map(({ id, value, other, isAhead }) => {
-    const name = own.variables.find((variable) => variable.id === id)?.name ?? id;
-    return `${name} = ${value} (${isAhead ? "becomes" : "was"} ${other}).`;
+function describeChanges({ changes, own, others }) {
+  return changes.flatMap(({ id, value, other, isAhead }) => {
+    const variable = [...own.variables, ...others.variables].find((one) => one.id === id) ?? { name: id, value };
+    // The user may have set it since.
+    return variable.value === value ? `${variable.name} = ${value} (${isAhead ? "becomes" : "was"} ${other}).` : [];
   });
 }
 
@@ -17,11 +18,13 @@ export function describeStop(view) {
   /** @type {Record<string, string>} */
   const sentences = {
     end: `Ended after ${steps}.`,
-    exception: `Failed${line === undefined ? "" : ` on line ${line}`}.${view.step > 0 ? " Go back to see why." : ""}`,
+    exception: `Failed${line === undefined ? "" : ` on line ${line}`}: ${view.text}.`,
     input: `${line === undefined ? "The program" : `Line ${line}`} is waiting for input.`,
     pause: `Stopped before line ${line}, after ${steps}.`,
     breakpoint: `At the breakpoint on line ${line}, after ${steps}.`,
   };
   return [...describeChanges(view), sentences[view.reason] ?? `Before line ${line}, after ${steps}.`,
-    ...(view.hasForgottenInput ? ["You will be asked for that input again."] : [])].join(" ");
+    view.reason === "exception" && view.step > 0 && "Go back to see why.",
+    view.turn !== undefined && view.turn.tick >= 0 && !view.hasEnded && `Tick ${view.turn.tick}.`,
+    view.hasForgottenInput && "You will be asked for that input again."].filter(Boolean).join(" ");
 }
