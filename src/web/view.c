@@ -124,7 +124,9 @@ static void put_frames(Adapter *adapter, Buffer *out) {
     const Program *program = program_of(adapter);
     const FrameList list = list_frames(adapter);
     const Frame *current = &list.frames[0];
-    const bool has_place = current->span.start != NO_SPAN.start;
+    /* A wrong option is no line's fault. */
+    const bool has_place = current->span.start != NO_SPAN.start &&
+                           debugger_location(debugger_of(adapter)).ending != POLYASM_BAD_USAGE;
     if (has_place) {
         JSON_ADD(out, "place: {");
         put_extent(adapter, out, current->span);

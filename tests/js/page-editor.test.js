@@ -185,6 +185,21 @@ visit("shortcuts work on any keyboard layout", async (user) => {
   }
 });
 
+visit("a word that is composed, as on a phone, is undone as one", async (user) => {
+  const session = await user.page.context().newCDPSession(user.page);
+  await user.write("assempasc", "// ");
+  for (const word of ["привет", "мир"]) {
+    for (let length = 1; length <= word.length; length++) {
+      await session.send("Input.imeSetComposition",
+        { text: word.slice(0, length), selectionStart: length, selectionEnd: length });
+    }
+    await user.page.keyboard.insertText(word);
+    await user.keys("Space");
+  }
+  await user.keys("Control+z");
+  await user.hasText("// привет ");
+});
+
 visit("a program in which nothing is written has no problems", async (user) => {
   await user.write("assempasc", "var");
   await user.see("error", user.role("list", "Problems"));

@@ -176,6 +176,13 @@ visit("TASM shows items at 0, its tick, and who waits; Over passes a call", asyn
   assert.equal(await user.page.getByTitle("changed").count(), 0);
 });
 
+visit("the status has a failure's cause, and a line only if one is at fault", async (user) => {
+  await user.write("aeroasm", "_ a\nCALL a\n");
+  await user.run(/^Failed on line 2: stack overflow.* end\? Go back/);
+  await user.give("Options", "--set R77=1");
+  await user.run(/^Failed: --set takes/);
+});
+
 visit("a million instances do not keep the page from its error", async (user) => {
   await user.write("tasm", "_start:\n SPAWN _start\n ~SPAWN _start\n ~ADD C1, 1\n");
   await user.run("Failed on line");

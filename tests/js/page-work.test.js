@@ -249,6 +249,8 @@ visit("a module that is opened goes where it is imported, and a newer copy updat
   await user.chooseFiles("Open", [["b.tasm", "f:\n nop\n"], ["a.tasm", "_init:\n import ../deep/b\n"],
     ["p.tasm", "_init:\n IMPORT lib/a ; ours\n_start:\n nop\n"]]);
   await eventually(async () => assert.deepEqual(await tabs(user), ["p.tasm", "lib/a.tasm", "deep/b.tasm"]));
+  await user.chooseFiles("Open", [["typo.tasm", "_strat:\n nop\n"]]);
+  await user.see("typo.tasm has no _start, so it is added as a module", user.notice);
   await user.answer("Add module", "other/b");
   await user.chooseFiles("Open", [["b.tasm", "g:\n nop\n"]]);
   await user.see("it could be deep/b.tasm or other/b.tasm", user.notice);

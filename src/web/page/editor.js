@@ -70,6 +70,7 @@ export class Editor {
   constructor() {
     const { area } = this;
     area.addEventListener("beforeinput", (event) => this.#expectInput(event));
+    area.addEventListener("compositionstart", () => this.#endTypingIfMoved());
     area.addEventListener("input", (event) =>
       this.#takeEdit(event instanceof InputEvent ? KINDS_OF_KEYS[event.inputType] : undefined));
     area.addEventListener("scroll", () => this.draw());
@@ -103,13 +104,19 @@ export class Editor {
     this.point(undefined);
   }
 
-  /** @type {(event: InputEvent) => void} A browser's menu has undo too. */
+  /** @type {(event: InputEvent) => void} A browser's menu has undo too. A word that is being composed is selected. */
   #expectInput(event) {
-    const { selectionStart, selectionEnd } = this.area;
     if (event.inputType.startsWith("history") && !event.defaultPrevented) {
       event.preventDefault();
       this.#revert(event.inputType === "historyUndo" ? "undo" : "redo");
-    } else if (selectionStart !== this.#caretAfterEdit || selectionEnd !== selectionStart) {
+    } else if (!event.isComposing) {
+      this.#endTypingIfMoved();
+    }
+  }
+
+  /** @returns {void} */
+  #endTypingIfMoved() {
+    if (this.area.selectionStart !== this.#caretAfterEdit || this.area.selectionEnd !== this.#caretAfterEdit) {
       this.tab.endTyping();
     }
   }

@@ -139,6 +139,8 @@ class Opening {
     for (const module of this.#place(modules, workspace.project.files)) {
       if (workspace.project.files.some(({ name, text }) => name === module.name && text !== module.text)) {
         this.remarks.push(`${module.name} is updated; Undo brings its old text back. `);
+      } else if (placesFor(module, workspace.project.files).length === 0) {
+        this.remarks.push(`${module.name} has no _start, so it is added as a module; nothing imports it yet. `);
       }
       workspace.put(module);
       this.#offerEncodings(module);

@@ -18,7 +18,7 @@ export function describeStop(view) {
   /** @type {Record<string, string>} */
   const sentences = {
     end: `Ended after ${steps}.`,
-    exception: `Failed${line === undefined ? "" : ` on line ${line}`}: ${view.text}.`,
+    exception: `Failed${line === undefined ? "" : ` on line ${line}`}: ${view.text?.replace(/[^?]$/, "$&.")}`,
     input: `${line === undefined ? "The program" : `Line ${line}`} is waiting for input.`,
     pause: `Stopped before line ${line}, after ${steps}.`,
     breakpoint: `At the breakpoint on line ${line}, after ${steps}.`,
