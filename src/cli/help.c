@@ -96,35 +96,63 @@ static void show_entry(Cli *cli, const Dialect *dialect, const Entry *entry, con
     cli_print(cli, STREAM_OUTPUT, "%-15s %s\n", "", entry->summary);
 }
 
+const char suites_reference[] =
+    "A suite is a text file of cases. With a head, it is a task for students.\n"
+    "\n"
+    "In the head, before the first case:\n"
+    "  title: TEXT                 what the task is called\n"
+    "  program: NAME               the file to hand in; its ending is the language\n"
+    "  --- statement               paragraphs, `code`, and blocks between ``` lines\n"
+    "  --- starter                 what the student starts from\n"
+    "  --- solution                the teacher's answer; it is never handed out\n"
+    "\n"
+    "In a case:\n"
+    "  === NAME                    starts it; a line with # first is a comment here\n"
+    "  run: ARGUMENTS              for run, check or disasm; double quotes group\n"
+    "  exit: N                     the expected exit status; 0 if left out\n"
+    "  points: N                   what it is worth in grading; 1 if left out\n"
+    "  hidden: yes                 students see only its name and points\n"
+    "  --- stdin                   the input\n"
+    "  --- stdout                  the expected output; empty if left out\n"
+    "  --- stderr                  lines that must each occur somewhere in stderr\n"
+    "  --- file NAME               a file for this case alone\n"
+    "\n"
+    "In a case, or in the head for every case:\n"
+    "  match: KIND                 exact, words (any blanks), end, or lines (each, in order)\n"
+    "  tolerance: 1e-6             how far a number may be off\n"
+    "  forbid: MOD DIV             the program has none of these instructions\n"
+    "  require: CALL               each of these is run\n"
+    "  depth: N                    so many calls are open at once\n"
+    "\n"
+    "The lines with a colon come above the sections. Within a section, put \\ before\n"
+    "a line that starts with '=== ', '--- ' or \\.\n";
+
+const char suites_example[] = "title: Twice a number\n"
+                              "program: twice.as\n"
+                              "forbid: mul\n"
+                              "--- statement\n"
+                              "Read a number, and print twice that. Do without `mul`.\n"
+                              "--- starter\n"
+                              "var input 0 ? begin output 0 end\n"
+                              "--- solution\n"
+                              "var input 0 ? begin add 0 0 output 0 end\n"
+                              "\n"
+                              "=== a small number\n"
+                              "--- stdin\n"
+                              "21\n"
+                              "--- stdout\n"
+                              "42\n"
+                              "\n"
+                              "=== below zero\n"
+                              "hidden: yes\n"
+                              "--- stdin\n"
+                              "-4\n"
+                              "--- stdout\n"
+                              "-8\n";
+
 static void show_suites(Cli *cli) {
-    cli_print(
-        cli, STREAM_OUTPUT,
-        "A suite is a text file of cases, which 'polyasm test' runs.\n"
-        "\n"
-        "  === NAME         starts a case; a line with # first is a comment here\n"
-        "  run: ARGUMENTS   for run, check or disasm; double quotes group\n"
-        "  exit: N          the expected exit status; 0 if left out\n"
-        "  points: N        what the case is worth to 'polyasm grade'; 1 if left out\n"
-        "  match: KIND      exact; words: blanks do not count; end: the output ends so;\n"
-        "                   lines: each occurs, in order\n"
-        "  tolerance: 1e-6  how far a number may be off\n"
-        "  hidden: yes      students see only its name and points\n"
-        "  --- stdin        the input\n"
-        "  --- stdout       the expected output; empty if left out\n"
-        "  --- stderr       lines that must each occur somewhere in stderr\n"
-        "  --- file NAME    a file for this case alone; other names are relative to the suite\n"
-        "\n"
-        "Within a section, put \\ before a line that starts with '=== ', '--- ' or \\.\n"
-        "\n"
-        "A whole suite:\n"
-        "=== doubling\n"
-        "run: double.as\n"
-        "--- file double.as\n"
-        "var input 0 ? begin add 0 0 output 0 end\n"
-        "--- stdin\n"
-        "21\n"
-        "--- stdout\n"
-        "42\n");
+    cli_print(cli, STREAM_OUTPUT, "%s\n'polyasm test' runs suites. A whole suite:\n%s",
+              suites_reference, suites_example);
 }
 
 static void show_warning(Cli *cli, const Warning *warning) {

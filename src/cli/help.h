@@ -4,6 +4,10 @@
 
 #include "cli/base/context.h"
 
+/* The format on one screen, and a whole task. */
+extern const char suites_reference[];
+extern const char suites_example[];
+
 PolyasmStatus command_help(Cli *cli);
 
 /* What `--help` shows. */

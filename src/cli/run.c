@@ -5,6 +5,7 @@
 #include "cli/base/context.h"
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "cli/base/profile.h"
 #include "cli/base/session.h"
 #include "core/dialect.h"
 #include "core/excerpt.h"
@@ -151,101 +152,23 @@ static void tracer_end_step(Tracer *tracer) {
 }
 
 /* -------------------------------------------------------------------------------------------------
- * --profile: the source, with how often each line ran. */
-
-enum { BAR_WIDTH = 20 };
-
-typedef struct {
-    Cli *cli;
-    const Program *program;
-    const uint64_t *counts;
-    uint64_t highest;
-    uint32_t next_site; /* Sites are in the order of the source. */
-    uint32_t lines_with_code;
-    uint32_t lines_run;
-    Buffer out;
-} Profile;
-
-/* Of several instructions on a line, the most frequent counts. Returns false if there is none. */
-static bool count_line(Profile *profile, Span line, uint64_t *count) {
-    const Program *program = profile->program;
-    bool has_code = false;
-    for (; profile->next_site < program->sites.count; profile->next_site++) {
-        const Span site = program->sites.items[profile->next_site];
-        if (site.length > 0 && site.start > line.start + line.length) {
-            break;
-        }
-        const uint64_t runs = profile->counts[profile->next_site];
-        has_code = has_code || site.length > 0;
-        *count = runs > *count ? runs : *count;
-    }
-    return has_code;
-}
-
-static void add_count(Profile *profile, Span line) {
-    const Cli *cli = profile->cli;
-    Buffer *out = &profile->out;
-    uint64_t count = 0;
-    if (!count_line(profile, line, &count)) {
-        buffer_format(out, "%11s %*s", "", BAR_WIDTH, "");
-        return;
-    }
-    profile->lines_with_code++;
-    if (count == 0) {
-        buffer_format(out, "%s%11s%s %*s", cli_color(cli, COLOR_RED), "never",
-                      cli_color(cli, COLOR_OFF), BAR_WIDTH, "");
-        return;
-    }
-    profile->lines_run++;
-    const size_t bar = 1 + (size_t)((double)count / (double)profile->highest * (BAR_WIDTH - 1));
-    buffer_format(out, "%11" PRIu64 " ", count);
-    buffer_repeat(out, '#', bar);
-    buffer_repeat(out, ' ', BAR_WIDTH - bar);
-}
-
-static void print_source(Profile *profile, const Source *source) {
-    Buffer *out = &profile->out;
-    cli_print(profile->cli, STREAM_ERROR, "%s:\n", shown(text_of(source->name)).chars);
-    Text rest = source->text;
-    for (uint32_t number = 1; rest.length > 0; number++) {
-        const Text line = text_next_line(&rest);
-        buffer_clear(out);
-        add_count(profile, source_span(source, line));
-        buffer_format(out, " %4" PRIu32 " |%s", number, line.length > 0 ? " " : "");
-        add_source_line(out, line);
-        buffer_add_char(out, '\n');
-        cli_write(profile->cli, STREAM_ERROR, buffer_text(out));
-    }
-}
-
-/* `counts` has an entry for each of the program's sites. */
-static void profile_print(Cli *cli, const Program *program, const uint64_t *counts) {
-    Profile profile = {cli, program, counts, .out = {.arena = &cli->arena}};
-    for (uint32_t i = 0; i < program->sites.count; i++) {
-        profile.highest = counts[i] > profile.highest ? counts[i] : profile.highest;
-    }
-    for (uint32_t i = 0; i < program->sources.count; i++) {
-        print_source(&profile, program->sources.items[i]);
-    }
-    const uint32_t total = profile.lines_with_code;
-    cli_print(cli, STREAM_ERROR, "%" PRIu32 " of %s with code ran (%" PRIu64 "%%)\n",
-              profile.lines_run, counted(total, "line").chars,
-              total > 0 ? profile.lines_run * UINT64_C(100) / total : 100);
-}
-
-/* -------------------------------------------------------------------------------------------------
  * The command. */
 
 typedef struct {
     Session session;
     Tracer *tracer;   /* NULL without --trace. */
     uint64_t *counts; /* How often each site ran; NULL without --profile. */
+    Observer outer;   /* The supervisor's. */
 } Run;
 
 static void start(void *context, Runtime *runtime) {
+    const Run *run = context;
     const Concurrency *concurrency = runtime->program->dialect->concurrency;
-    if (((const Run *)context)->tracer != NULL && concurrency != NULL) {
+    if (run->tracer != NULL && concurrency != NULL) {
         concurrency->find_races(runtime->machine);
+    }
+    if (run->outer.start != NULL) {
+        run->outer.start(run->outer.context, runtime);
     }
 }
 
@@ -266,6 +189,9 @@ static void step(void *context, Runtime *runtime, uint32_t site) {
     if (run->counts != NULL) {
         run->counts[site]++;
     }
+    if (run->outer.step != NULL) {
+        run->outer.step(run->outer.context, runtime, site);
+    }
 }
 
 static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
@@ -278,7 +204,12 @@ static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
         cli_write(cli, STREAM_OUTPUT, buffer_text(&state));
     }
     if (run->counts != NULL) {
-        profile_print(cli, runtime->program, run->counts);
+        Profile profile = {.arena = &cli->arena};
+        profile_add(&profile, runtime->program, run->counts);
+        profile_print(&profile, cli, PROFILE_ALL_LINES);
+    }
+    if (run->outer.finish != NULL) {
+        run->outer.finish(run->outer.context, runtime, status);
     }
 }
 
@@ -294,7 +225,12 @@ PolyasmStatus command_run(Cli *cli) {
     Run run = {.tracer = NULL};
     session_start(&run.session, cli);
     run.session.purpose.is_dumped = cli_has(cli, OPTION_DUMP);
-    PolyasmStatus status = session_compile(&run.session, cli_only_file(cli), traces || profiles);
+    if (cli->supervisor != NULL) {
+        run.outer = *cli->supervisor->observer;
+        run.session.purpose.lists_keywords = run.outer.step != NULL;
+    }
+    PolyasmStatus status = session_compile(&run.session, cli_only_file(cli),
+                                           traces || profiles || run.outer.step != NULL);
     if (status != POLYASM_OK) {
         return status;
     }

@@ -29,6 +29,10 @@ struct PolyasmProgram {
      * source instruction starts there. */
     ARRAY(Span) sites;
     ARRAY(Label) labels;
+
+    /* Only on request: each word that has a meaning in the language, such as an instruction's name,
+     * in the order of the source. */
+    ARRAY(Span) keywords;
 };
 
 typedef struct PolyasmProgram Program;

@@ -80,6 +80,15 @@ static void read_warning_rules(Compiler *compiler) {
     compiler->program->warnings = warning_policy_copy(compiler->arena, options);
 }
 
+static void list_keywords(Index *index, Program *program) {
+    index_sort(index);
+    for (uint32_t i = 0; i < index->occurrences.count; i++) {
+        if (index->occurrences.items[i].kind == HIGHLIGHT_KEYWORD) {
+            ARRAY_PUSH(&program->arena, program->keywords, index->occurrences.items[i].span);
+        }
+    }
+}
+
 static void compile(void *context) {
     Compilation *compilation = context;
     Compiler *compiler = &compilation->compiler;
@@ -98,6 +107,9 @@ static void compile(void *context) {
     program->code = program->dialect->compile(compiler);
     if (compiler->error_count > 0) {
         escape_throw(&compiler->escape, POLYASM_REJECTED);
+    }
+    if (compiler->purpose.lists_keywords) {
+        list_keywords(compiler->index, program);
     }
     compilation->result = ARENA_NEW(compiler->arena, Program, 1);
 }
@@ -143,14 +155,15 @@ PolyasmStatus compilation_run(Compilation *compilation, const PolyasmHost *host,
                   .counts_steps = options->stepwise || options->counts_steps ||
                                   options->max_steps != 0 || options->max_milliseconds != 0,
                   .stepwise = options->stepwise};
-    *compiler = (Compiler){.program = &compilation->program,
-                           .arena = &compilation->program.arena,
-                           .scratch = arena_create(host, &compiler->escape),
-                           .host = host,
-                           .options = options,
-                           .purpose = purpose,
-                           .file = name,
-                           .index = purpose.is_indexed ? &compilation->index : NULL};
+    *compiler = (Compiler){
+        .program = &compilation->program,
+        .arena = &compilation->program.arena,
+        .scratch = arena_create(host, &compiler->escape),
+        .host = host,
+        .options = options,
+        .purpose = purpose,
+        .file = name,
+        .index = purpose.is_indexed || purpose.lists_keywords ? &compilation->index : NULL};
     compilation->index.arena = compilation->index.name_numbers.arena = &compiler->scratch;
 
     const PolyasmStatus status = escape_catch(&compiler->escape, compile, compilation);

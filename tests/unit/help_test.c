@@ -59,7 +59,7 @@ TEST(each_dialect_is_found_by_its_extension_and_ends_in_a_program_that_runs) {
 
 TEST(the_help_on_suites_ends_in_one_that_passes_but_is_no_program) {
     const char *suite = after(run("help suites", "").out, "A whole suite:\n");
-    assert_string_equal(run_source("test s.suite", suite, "").out, "1 passed, 0 failed\n");
+    assert_contains(run_source("test s.suite", suite, "").out, "\n2 passed, 0 failed\n");
     const Outcome outcome = run("s.suite", "");
     assert_int_equal(outcome.status, 2);
     assert_contains(outcome.err, "'polyasm test s.suite'");

@@ -5,6 +5,7 @@
 #include "cli/base/options.h"
 #include "cli/base/world.h"
 
+typedef struct Observer Observer;
 typedef struct Supervisor Supervisor;
 
 typedef struct {
@@ -25,6 +26,9 @@ struct Supervisor {
     bool (*adjust)(void *context, Cli *cli);
     /* Sees each diagnostic, just before it is printed. */
     void (*notice)(void *context, const PolyasmDiagnostic *diagnostic);
+    /* Its `start`, `step` and `finish` follow a run. With a `step`, the program is stepwise, and
+     * lists its keywords. */
+    const Observer *observer;
 };
 
 /* Does what the arguments say, and returns the exit status. `supervisor` may be NULL. */

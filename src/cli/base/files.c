@@ -39,8 +39,11 @@ bool is_suite(const char *path, Text text) {
     for (Text rest = text; rest.length > 0 && (line.length == 0 || line.chars[0] == '#');) {
         line = text_trim(text_next_line(&rest));
     }
-    return text_starts_with(line, "===") || (text_is(path_extension(text_of(path)), ".suite") &&
-                                             text_contains(text, text_of("=== ")));
+    const bool may_be_head = text_contains(line, text_of(":")) || text_starts_with(line, "--- ");
+    return text_starts_with(line, "===") ||
+           (may_be_head && text_contains(text, text_of("\n=== "))) ||
+           (text_is(path_extension(text_of(path)), ".suite") &&
+            text_contains(text, text_of("=== ")));
 }
 
 Phrase cli_command_hint(const Cli *cli) {

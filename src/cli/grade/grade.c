@@ -184,7 +184,7 @@ static const char *reason_of(const Sandbox *sandbox, const Result *result) {
         return result->hint;
     }
     return error.length > 0 && result->failure != FAILURE_TOO_LONG &&
-                   result->failure != FAILURE_TOO_MUCH
+                   result->failure != FAILURE_TOO_MUCH && result->failure != FAILURE_RULE
                ? text_copy(sandbox->results, error)
                : result->problem;
 }

@@ -16,6 +16,7 @@ static const struct {
               [FAILURE_EXIT] = {'E', "run-time error, or another exit"},
               [FAILURE_TOO_LONG] = {'T', "ran too long"},
               [FAILURE_TOO_MUCH] = {'O', "printed too much"},
+              [FAILURE_RULE] = {'R', "breaks a rule"},
               [FAILURE_COMPILE] = {'C', "does not compile"},
               [FAILURE_USAGE] = {'?', "cannot be run"}};
 

@@ -2,10 +2,13 @@
 
 #include <inttypes.h>
 
+#include "cli/test/rules.h"
 #include "cli/test/search.h"
+#include "cli/test/suite.h"
 #include "core/excerpt.h"
 #include "core/text/buffer.h"
 #include "core/text/unicode.h"
+#include "dialects/table.h"
 
 /* -------------------------------------------------------------------------------------------------
  * A short line diff, for people. */
@@ -186,18 +189,52 @@ static Phrase examine(const Sandbox *sandbox, Result *result, Buffer *details) {
     if (result->hint != NULL) {
         buffer_format(details, "note: %s\n", result->hint);
     }
-    if (missing.length > 0) {
+    if (missing.length > 0 || sandbox->has_warnings) {
         add_stream(details, "stderr", errors);
     }
     return differs ? phrase_format("stdout differs (- expected, + actual)")
                    : phrase_format("stderr lacks '%s'", shown(missing).chars);
 }
 
+/* A file whose name tells no language is read as the task's. */
+static Phrase describe_other_language(const Sandbox *sandbox, const Head *head) {
+    const Dialect *own = head->dialect != NULL && sandbox->section == NULL
+                             ? dialect_of_file_name(text_of(sandbox->program))
+                             : NULL;
+    return own == NULL || own == head->dialect
+               ? (Phrase){""}
+               : phrase_format("the task asks for %s, but this file's name says %s",
+                               head->dialect->title, own->title);
+}
+
+static Phrase run_and_examine(Sandbox *sandbox, Result *result, Buffer *details) {
+    sandbox_run(sandbox, result->suite, result->test);
+    result->steps = sandbox->steps;
+    const Phrase problem = examine(sandbox, result, details);
+    if (result->failure > FAILURE_RULE) {
+        return problem;
+    }
+    Buffer place = {.arena = details->arena};
+    const Phrase broken = rules_check(sandbox, result->failure == FAILURE_NONE, &place);
+    if (broken.chars[0] == '\0') {
+        return problem;
+    }
+    result->failure = FAILURE_RULE;
+    result->test->has_new_output = false;
+    *details = place;
+    return broken;
+}
+
 void judge_case(Sandbox *sandbox, Result *result) {
     Buffer details = {.arena = sandbox->results};
     *result = (Result){.suite = result->suite, .test = result->test};
-    sandbox_run(sandbox, result->suite, result->test);
-    const Phrase problem = examine(sandbox, result, &details);
+    Phrase problem = describe_other_language(sandbox, &result->suite->head);
+    if (problem.chars[0] != '\0') {
+        result->failure = FAILURE_USAGE;
+        buffer_clear(&sandbox->first_error);
+    } else {
+        problem = run_and_examine(sandbox, result, &details);
+    }
     if (result->failure != FAILURE_NONE) {
         result->problem = text_copy(details.arena, text_of(problem.chars));
         result->details = buffer_text(&details);

@@ -62,6 +62,11 @@ static const char *load_from_library(const Lookup *lookup, Text name, Buffer *co
                                                          : reason;
 }
 
+void lookup_add_section(Buffer *content, const Section *section) {
+    buffer_repeat(content, '\n', section->first_line);
+    buffer_add(content, section->content);
+}
+
 static const char *find_file(const Lookup *lookup, const char *path, Buffer *content) {
     Arena *arena = content->arena;
     const Text name = normal(arena, text_of(path));
@@ -69,6 +74,10 @@ static const char *find_file(const Lookup *lookup, const char *path, Buffer *con
     const Text folder = normal(arena, path_folder(program));
     const Submission *submission = lookup->submission;
     bool is_anothers = false;
+    if (lookup->section != NULL && text_equals(name, program)) {
+        lookup_add_section(content, lookup->section);
+        return NULL;
+    }
     if (lookup->program != NULL && text_equals(name, program)) {
         return submission != NULL
                    ? submission->load(submission->context, name, content, &is_anothers)

@@ -14,7 +14,8 @@
 #ifndef CLI_TEST_LOOKUP_H
 #define CLI_TEST_LOOKUP_H
 
-#include "cli/test/suite.h"
+#include "cli/base/context.h"
+#include "cli/test/case.h"
 
 /* The files that an untrusted program may have. */
 typedef struct {
@@ -32,7 +33,11 @@ typedef struct {
     const char *program;          /* The one that stands in, or NULL; */
     const char *own_program;      /* and the one that the case names, or nothing. */
     const Submission *submission; /* NULL if the program is trusted. */
+    const Section *section;       /* Of the head, if that is the program; else NULL. */
 } Lookup;
+
+/* Adds a section as a program, whose lines have the numbers that they have in the suite. */
+void lookup_add_section(Buffer *content, const Section *section);
 
 /* Adds the file's content. Returns NULL, or the reason why the last place that was tried lacks it.
  */

@@ -47,18 +47,19 @@ static bool words_match(const Matching *matching, Text word, Text expected) {
                 matching->tolerance * fmax(fabs(numbers[1]), 1) * (1 + 1e-9));
 }
 
-static bool all_words_match(const Matching *matching, Text output, Text expected) {
+/* Where in the output the first difference is, or NULL. */
+static const char *first_wrong_word(const Matching *matching, Text output, Text expected) {
     while (output.length > 0 || expected.length > 0) {
         const Text space = take_run(&output, true);
         if (!text_equals(space, take_run(&expected, true)) && matching->kind != MATCH_WORDS) {
-            return false;
+            return space.chars;
         }
         const Text word = take_run(&output, false);
         if (!words_match(matching, word, take_run(&expected, false))) {
-            return false;
+            return word.chars;
         }
     }
-    return true;
+    return NULL;
 }
 
 static bool lines_match(const Matching *matching, Text line, Text expected) {
@@ -66,44 +67,35 @@ static bool lines_match(const Matching *matching, Text line, Text expected) {
         line = without_final_blanks(line);
         expected = without_final_blanks(expected);
     }
-    return matching->compares_numbers ? all_words_match(matching, line, expected)
+    return matching->compares_numbers ? first_wrong_word(matching, line, expected) == NULL
                                       : text_equals(line, expected);
 }
 
-static size_t count_lines(Text text) {
-    size_t count = 0;
-    for (; text.length > 0; count++) {
-        text_next_line(&text);
-    }
-    return count;
-}
-
 Text matching_part(Matching matching, Text output, Text expected) {
-    const size_t wanted = count_lines(expected);
-    for (size_t count = matching.kind == MATCH_END ? count_lines(output) : 0; count > wanted;
+    const size_t wanted = text_count_lines(expected);
+    for (size_t count = matching.kind == MATCH_END ? text_count_lines(output) : 0; count > wanted;
          count--) {
         text_next_line(&output);
     }
     return output;
 }
 
-bool matching_accepts(Matching matching, Text output, Text expected) {
+const char *matching_first_fault(Matching matching, Text output, Text expected) {
+    output = output.length > 0 ? matching_part(matching, output, expected) : text_of("");
     if (matching.kind == MATCH_WORDS) {
-        return all_words_match(&matching, output, expected);
+        return first_wrong_word(&matching, output, expected);
     }
-    output = matching_part(matching, output, expected);
     while (expected.length > 0) {
         const Text wanted = text_next_line(&expected);
-        bool is_found = false;
-        for (bool may_go_on = true; may_go_on && output.length > 0;) {
-            is_found = lines_match(&matching, text_next_line(&output), wanted);
-            may_go_on = !is_found && matching.kind == MATCH_LINES;
-        }
-        if (!is_found) {
-            return false;
+        for (bool is_found = false; !is_found;) {
+            const Text before = output;
+            is_found = before.length > 0 && lines_match(&matching, text_next_line(&output), wanted);
+            if (!is_found && (before.length == 0 || matching.kind != MATCH_LINES)) {
+                return before.chars;
+            }
         }
     }
-    return output.length == 0 || matching.kind == MATCH_LINES;
+    return output.length == 0 || matching.kind == MATCH_LINES ? NULL : output.chars;
 }
 
 static Matching with_kind(Matching matching, MatchKind kind) {

@@ -24,8 +24,13 @@ typedef struct {
 bool matching_read_kind(Matching *matching, Text name);
 bool matching_read_tolerance(Matching *matching, Text number);
 
-/* Neither text has blank lines or a line end at its end. */
-bool matching_accepts(Matching matching, Text output, Text expected);
+/* The output's first wrong line or word; its end, if something is missing; or NULL if it is right.
+ * Neither text has blank lines or a line end at its end. */
+const char *matching_first_fault(Matching matching, Text output, Text expected);
+
+static inline bool matching_accepts(Matching matching, Text output, Text expected) {
+    return matching_first_fault(matching, output, expected) == NULL;
+}
 
 /* The part of the output that counts. */
 Text matching_part(Matching matching, Text output, Text expected);

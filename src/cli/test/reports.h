@@ -2,7 +2,8 @@
 #ifndef CLI_TEST_REPORTS_H
 #define CLI_TEST_REPORTS_H
 
-#include "cli/test/suite.h"
+#include "cli/base/context.h"
+#include "cli/test/case.h"
 
 typedef enum {
     FAILURE_NONE,
@@ -10,6 +11,8 @@ typedef enum {
     FAILURE_EXIT,
     FAILURE_TOO_LONG,
     FAILURE_TOO_MUCH,
+    FAILURE_RULE,
+    /* With the rest, the program has not run. */
     FAILURE_COMPILE,
     FAILURE_USAGE,  /* The file cannot be read, is no program, or does not take the case's options.
                      */
@@ -24,6 +27,7 @@ typedef struct {
     const char *problem; /* One line; NULL if the case passed. */
     const char *hint;    /* If the output is nearly right. It is among the details too. */
     Text details;        /* Whole lines, with no control character but the tab. */
+    uint64_t steps;
 } Result;
 
 typedef ARRAY(Result) Results;

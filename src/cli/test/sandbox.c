@@ -18,8 +18,11 @@ static const char *flush(void *context) {
 static const char *capture(void *context, Stream stream, Text text) {
     Sandbox *sandbox = context;
     Buffer *buffer = &sandbox->streams[stream];
-    const size_t limit = sandbox->test->output.content.length + OUTPUT_ALLOWANCE;
-    sandbox->was_cut_off = sandbox->was_cut_off || buffer_length(buffer) + text.length > limit;
+    if (sandbox->is_rerun && stream == STREAM_ERROR) {
+        return NULL;
+    }
+    sandbox->was_cut_off =
+        sandbox->was_cut_off || buffer_length(buffer) + text.length > sandbox->room;
     if (!sandbox->was_cut_off) {
         buffer_add(buffer, text);
     }
@@ -32,8 +35,12 @@ static const char *load(void *context, const char *path, Buffer *content) {
 }
 
 static bool execute(void *context, const char *command) {
-    Cli *cli = ((const Sandbox *)context)->cli;
+    const Sandbox *sandbox = context;
+    Cli *cli = sandbox->cli;
     const World *outer = cli->world;
+    if (sandbox->is_rerun) {
+        return true;
+    }
     /* Standard output belongs to the report. */
     if (outer->execute_aside != NULL) {
         return cli_flush(cli) && outer->execute_aside(outer->context, &cli->arena, command);
@@ -117,21 +124,31 @@ static bool adjust(void *context, Cli *cli) {
         return false;
     }
     Options *own = &cli->options;
-    sandbox->lookup = (Lookup){sandbox->cli,       own,
-                               sandbox->suite,     sandbox->test,
-                               sandbox->program,   own->files.count > 0 ? own->files.items[0] : "",
-                               sandbox->submission};
+    sandbox->lookup = (Lookup){sandbox->cli,        own,
+                               sandbox->suite,      sandbox->test,
+                               sandbox->program,    own->files.count > 0 ? own->files.items[0] : "",
+                               sandbox->submission, sandbox->section};
     if (sandbox->program != NULL && own->command != COMMAND_HELP) {
         own->files.count = 0;
         ARRAY_PUSH(&cli->arena, own->files, sandbox->program);
     }
     inherit(cli, &sandbox->cli->options);
+    const Dialect *dialect = sandbox->suite->head.dialect;
+    if (dialect != NULL) {
+        own->values[OPTION_DIALECT] = dialect->name;
+        /* Only a run with a limit counts its steps. */
+        own->max_steps =
+            own->max_steps == 0 && own->command == COMMAND_RUN ? INT64_MAX : own->max_steps;
+    }
+    /* A case that only compiles has a program to look at, too. */
+    own->command = sandbox->is_rerun && own->command != COMMAND_HELP ? COMMAND_RUN : own->command;
     return true;
 }
 
 static void notice(void *context, const PolyasmDiagnostic *diagnostic) {
     Sandbox *sandbox = context;
     Buffer *line = &sandbox->first_error;
+    sandbox->has_warnings = sandbox->has_warnings || diagnostic->severity == POLYASM_WARNING;
     if (diagnostic->severity != POLYASM_ERROR || buffer_length(line) > 0) {
         return;
     }
@@ -151,27 +168,66 @@ static void notice(void *context, const PolyasmDiagnostic *diagnostic) {
     }
 }
 
-void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
-    sandbox->suite = suite;
-    sandbox->test = test;
-    sandbox->input = test->input.content;
-    sandbox->first_error.arena = &sandbox->cli->arena;
-    buffer_clear(&sandbox->first_error);
-    sandbox->before_first_error = 0;
-    sandbox->was_cut_off = false;
-    sandbox->refusal.chars[0] = '\0';
-    for (size_t i = 0; i < COUNT_OF(sandbox->streams); i++) {
-        sandbox->streams[i].arena = &sandbox->cli->arena;
-        buffer_clear(&sandbox->streams[i]);
-    }
+static void run_case(Sandbox *sandbox, const Observer *observer) {
+    static const char *const plain_run[] = {"run"};
+    const Case *test = sandbox->test;
     const World world = {.context = sandbox,
                          .read = read_input,
                          .write = capture,
                          .flush = flush,
                          .load = load,
                          .execute = execute};
-    static const char *const plain_run[] = {"run"};
-    sandbox->exit_status = sandbox->run_command(
-        &world, test->needs_program ? 1 : test->argument_count,
-        test->needs_program ? plain_run : test->arguments, &(Supervisor){sandbox, adjust, notice});
+    Buffer *const buffers[] = {&sandbox->first_error, &sandbox->streams[STREAM_OUTPUT],
+                               &sandbox->streams[STREAM_ERROR]};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++) {
+        buffers[i]->arena = &sandbox->cli->arena;
+        buffer_clear(buffers[i]);
+    }
+    sandbox->input = test->input.content;
+    sandbox->before_first_error = 0;
+    sandbox->steps = 0;
+    sandbox->was_cut_off = sandbox->has_warnings = false;
+    sandbox->refusal.chars[0] = '\0';
+    sandbox->exit_status =
+        sandbox->run_command(&world, test->needs_program ? 1 : test->argument_count,
+                             test->needs_program ? plain_run : test->arguments,
+                             &(Supervisor){sandbox, adjust, notice, observer});
+}
+
+static void start(void *context, Runtime *runtime) {
+    ((Sandbox *)context)->counts =
+        ARENA_NEW(&runtime->arena, uint64_t, runtime->program->sites.count);
+}
+
+static void count_step(void *context, Runtime *runtime, uint32_t site) {
+    (void)runtime;
+    ((Sandbox *)context)->counts[site]++;
+}
+
+static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
+    Sandbox *sandbox = context;
+    (void)status;
+    sandbox->steps = runtime->steps;
+    if (sandbox->counts != NULL) {
+        profile_add(sandbox->profile, runtime->program, sandbox->counts);
+    }
+}
+
+void sandbox_run(Sandbox *sandbox, const Suite *suite, const Case *test) {
+    const bool profiles = sandbox->profile != NULL;
+    sandbox->suite = suite;
+    sandbox->test = test;
+    sandbox->counts = NULL;
+    sandbox->room = test->output.content.length + OUTPUT_ALLOWANCE;
+    run_case(sandbox, &(Observer){sandbox, .start = profiles ? start : NULL,
+                                  .step = profiles ? count_step : NULL, .finish = finish});
+}
+
+void sandbox_rerun(const Sandbox *sandbox, const Observer *observer, size_t room) {
+    Sandbox other = {sandbox->cli,          sandbox->run_command, sandbox->program,
+                     sandbox->section,      sandbox->submission,  .suite = sandbox->suite,
+                     .test = sandbox->test, .room = room,         .is_rerun = true};
+    run_case(&other, observer);
+    buffer_release(&other.first_error);
+    buffer_release(&other.streams[STREAM_OUTPUT]);
 }

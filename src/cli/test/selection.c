@@ -2,6 +2,7 @@
 
 #include "cli/base/files.h"
 #include "cli/base/output.h"
+#include "cli/test/suite.h"
 #include "core/text/number_read.h"
 #include "core/text/path.h"
 

@@ -3,6 +3,7 @@
 #include "cli/base/files.h"
 #include "cli/base/output.h"
 #include "cli/base/protection.h"
+#include "cli/test/suite.h"
 #include "core/text/unicode.h"
 
 /* Walks the bytes and their decoded text together. It rests at the end of a line, before the line

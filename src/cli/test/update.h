@@ -3,7 +3,8 @@
 #ifndef CLI_TEST_UPDATE_H
 #define CLI_TEST_UPDATE_H
 
-#include "cli/test/suite.h"
+#include "cli/base/context.h"
+#include "cli/test/case.h"
 
 /* Saves the suite, or the X.out of an X.in, if any of its cases has a new output. Fails if it
  * cannot. */

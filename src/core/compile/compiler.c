@@ -38,7 +38,7 @@ static void keep(Compiler *compiler, Finding finding, const char *format, va_lis
 
 /* The limit also bounds the time that suggestions take. */
 static void count_error(Compiler *compiler) {
-    const uint32_t limit = compiler->index != NULL ? MAX_INDEXED_ERRORS : MAX_ERRORS;
+    const uint32_t limit = compiler->purpose.is_indexed ? MAX_INDEXED_ERRORS : MAX_ERRORS;
     if (compiler->error_count == limit) {
         compiler_note(compiler, "stopped after %" PRIu32 " faults; there are more", limit);
         escape_throw(&compiler->escape, POLYASM_REJECTED);
@@ -202,6 +202,9 @@ _Noreturn void compiler_fail(Compiler *compiler, PolyasmStatus status, Span span
 }
 
 void compiler_start_again(Compiler *compiler, size_t main_size) {
+    if (compiler->index != NULL) {
+        compiler->index->occurrences.count = 0;
+    }
     compiler->program->sources.count = 1;
     compiler->source_size = main_size;
     compiler->findings.count = compiler->repairs.count = 0;

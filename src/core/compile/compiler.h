@@ -15,10 +15,11 @@ enum { MAX_ERRORS = 20, MAX_INDEXED_ERRORS = 200, MAX_WARNINGS = 100 };
 /* What a command wants of a compilation, beyond the user's options. A dialect passes over what does
  * not concern it. */
 typedef struct {
-    bool is_indexed;  /* An editor is asking. */
-    bool is_dumped;   /* The command prints the final state, so the program need not. */
-    bool is_for_game; /* It is played or exported, and so gets the warnings of its Exporter. */
-    bool is_merged;   /* It is exported into a file that holds other things. */
+    bool is_indexed;     /* An editor is asking. */
+    bool lists_keywords; /* In the program. */
+    bool is_dumped;      /* The command prints the final state, so the program need not. */
+    bool is_for_game;    /* It is played or exported, and so gets the warnings of its Exporter. */
+    bool is_merged;      /* It is exported into a file that holds other things. */
 } Purpose;
 
 struct Compiler {
@@ -30,7 +31,7 @@ struct Compiler {
     const PolyasmOptions *options;
     Purpose purpose;
     const char *file;
-    Index *index;      /* NULL unless an editor is asking. */
+    Index *index;      /* NULL unless the purpose needs one. */
     Encoding encoding; /* The one that the options ask for. */
     size_t source_size;
     ARRAY(Finding) findings;

@@ -15,7 +15,7 @@ typedef enum {
 } TickOrder;
 
 /* A tool that follows a run; only a stepwise one tells of every step. Any callback may be NULL. */
-typedef struct {
+typedef struct Observer {
     void *context;
     void (*start)(void *context, Runtime *runtime);
     /* The instruction at `site` is about to run. */

@@ -54,6 +54,14 @@ Text text_next_line(Text *rest) {
     return text_next_field(rest, '\n');
 }
 
+size_t text_count_lines(Text text) {
+    size_t count = 0;
+    for (; text.length > 0; count++) {
+        text_next_line(&text);
+    }
+    return count;
+}
+
 size_t text_read(Text *rest, char *bytes, size_t capacity) {
     const size_t count = rest->length < capacity ? rest->length : capacity;
     if (count > 0) {

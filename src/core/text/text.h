@@ -77,6 +77,8 @@ Text text_next_line(Text *rest);
 /* The same, with any separator. */
 Text text_next_field(Text *rest, char separator);
 
+size_t text_count_lines(Text text);
+
 /* Moves up to `capacity` bytes from the start of `rest` to `bytes`, and returns how many. */
 size_t text_read(Text *rest, char *bytes, size_t capacity);
 

@@ -218,7 +218,7 @@ static void miss_start(Parser *parser) {
                               strcmp(layout_to_latin(routine->name).chars, "_start") == 0;
         span = is_meant ? routine->span : span;
     }
-    if (compiler->index == NULL) {
+    if (!compiler->purpose.is_indexed) {
         compiler_error(
             compiler, span,
             "there is no routine '_start' to begin with (--no-entry-point allows that)%s",
@@ -289,7 +289,7 @@ static void parse_without_drafts(Compiler *compiler, Parser *parser, Drafts *dra
                            .drafts = drafts};
         const PolyasmStatus status = escape_catch_within(&compiler->escape, parse_and_link, parser);
         const bool may_try_again = (status == POLYASM_OK || status == POLYASM_REJECTED) &&
-                                   compiler->index == NULL && !parser->has_wrong_imports;
+                                   !compiler->purpose.is_indexed && !parser->has_wrong_imports;
         if (may_try_again && drafts_find(parser)) {
             compiler_start_again(compiler, main_size);
         } else if (status != POLYASM_OK) {
@@ -307,7 +307,7 @@ const void *tasm_compile(Compiler *compiler) {
     if (compiler->program->stepwise) {
         tool_data_collect(&parser);
     }
-    if (compiler->index != NULL) {
+    if (compiler->purpose.is_indexed) {
         tool_data_index(&parser);
     }
     if (compiler->error_count == 0) {

@@ -391,7 +391,7 @@ void tasm_lint(Compiler *compiler, TasmProgram *program) {
     lint_numbered_groups(compiler, program);
     lint_unstarted(compiler, program);
     /* That one tries the program out, which an editor must not do. */
-    if (compiler->index == NULL) {
+    if (!compiler->purpose.is_indexed) {
         lint_edition(compiler, program);
     }
     if (program->script.checks_game) {
