@@ -36,6 +36,7 @@ endforeach()
 # Each suite runs with its steps counted, and without.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      suites/*.suite ${PROJECT_SOURCE_DIR}/examples/*/*.suite)
+list(FILTER suites EXCLUDE REGEX "^examples/course/")
 foreach(suite ${suites})
     polyasm_test(${suite} polyasm test ${suite})
     polyasm_test(${suite}:unlimited polyasm test ${suite} --max-steps 0)
@@ -45,6 +46,7 @@ polyasm_test(structure python3 tests/structure)
 polyasm_test(manual python3 tests/manual $<TARGET_FILE:polyasm>)
 polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
 polyasm_test(class python3 tests/process/class.py $<TARGET_FILE:polyasm>)
+polyasm_test(course python3 tests/process/course.py $<TARGET_FILE:polyasm>)
 
 set(scripts streams play reports editor)
 # A sanitizer cannot work under a cap on memory or under Valgrind, and one installation is enough.
