@@ -1,7 +1,7 @@
 // The client of the debug adapter.
 import { OUT_OF_MEMORY } from "./engine.js";
 import { print } from "./output.js";
-import { until } from "./task.js";
+import { until } from "./waiting.js";
 
 /** @import { Engine } from "./engine.js" */
 /** @import { Kind } from "./output.js" */

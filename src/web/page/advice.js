@@ -1,6 +1,6 @@
 // What the language server says while one types: colours, problems with their fixes, and help at the caret.
 import { make, makeButton, part, prose } from "./dom.js";
-import { sleep, Task } from "./task.js";
+import { Latest, sleep } from "./waiting.js";
 
 /** @import { Diagnostic, LanguageServer } from "./server.js" */
 /** @import { Tab } from "./tab.js" */
@@ -14,7 +14,7 @@ const SEVERITIES = ["", "error", "warning", "note"];
 /** @type {(workspace: Workspace, server: LanguageServer) => void} */
 export function startAdvice(workspace, server) {
   const { editor } = workspace;
-  const [checking, explaining] = [new Task(), new Task()];
+  const [checking, explaining] = [new Latest(), new Latest()];
 
   /** @type {(tab: Tab, diagnostic: Diagnostic, signal: AbortSignal) => Promise<HTMLElement>} */
   async function describe(tab, diagnostic, signal) {

@@ -1,6 +1,6 @@
 // The list of what can stand at the caret. Nothing is chosen until the user says so, and so Enter stays Enter.
 import { make, part, reveal } from "./dom.js";
-import { sleep, Task } from "./task.js";
+import { Latest, sleep } from "./waiting.js";
 
 /** @import { Range } from "./editor.js" */
 /** @import { LanguageServer } from "./server.js" */
@@ -14,7 +14,7 @@ const DELAY = 100;
 export function startCompletion(workspace, server) {
   const { editor } = workspace;
   const list = part("offers");
-  const asking = new Task();
+  const asking = new Latest();
   /** @type {Offer[]} */
   let offers = [];
   let chosen = -1;

@@ -8,7 +8,7 @@ import { clearOutput, drawOutput, forgetOutputAfter, isInputAhead, showOutputUpT
 import { filesOf } from "./project.js";
 import { StateView } from "./state.js";
 import { describeStop } from "./status.js";
-import { ignoreAbort, until } from "./task.js";
+import { ignoreAbort, until } from "./waiting.js";
 
 /** @import { View } from "./adapter.js" */
 /** @import { Engine } from "./engine.js" */

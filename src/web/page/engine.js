@@ -1,5 +1,5 @@
 // A Worker with polyasm in it. It can be closed at any time, and so nothing in it can freeze the page.
-import { until } from "./task.js";
+import { until } from "./waiting.js";
 
 /**
  * @typedef {object} Order

@@ -5,7 +5,7 @@ import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, printAnswer } from "./output.js";
 import { filesOf } from "./project.js";
 import { drawGroup, drawMemory, drawPile, titleOfPart } from "./shapes.js";
-import { sleep } from "./task.js";
+import { sleep } from "./waiting.js";
 
 /** @import { Engine } from "./engine.js" */
 /** @import { Runner } from "./runner.js" */

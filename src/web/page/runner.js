@@ -1,7 +1,7 @@
 // The one owner of what is running: a run or a game, and perhaps an export beside it. Each has an engine to itself,
 // and is ended by closing that. Whoever shows something of it takes that away when the engine's signal is aborted.
 import { enable, onPress, setStatus } from "./dom.js";
-import { ignoreAbort } from "./task.js";
+import { ignoreAbort } from "./waiting.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
 /** @typedef {(engine: Engine) => Promise<string | undefined>} Job It gives the status with which it has ended. */

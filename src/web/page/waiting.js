@@ -24,7 +24,7 @@ export function until(signal, begin) {
 export const sleep = (milliseconds, signal) => until(signal, (resolve) => setTimeout(resolve, milliseconds));
 
 /** Work of which only the latest matters: to start it again aborts what is under way. */
-export class Task {
+export class Latest {
   #controller = new AbortController();
 
   /** @returns {void} */
