@@ -4,8 +4,8 @@
 
 #include "core/base/wall_clock.h"
 
-/* The two before it are the streams. */
-enum { CHANNEL_MESSAGE = 2 };
+/* The two before these are the streams. */
+enum { CHANNEL_MESSAGE = 2, CHANNEL_PROGRESS = 3 };
 
 WASM_IMPORT("send") void page_send(uint32_t channel, const char *bytes, size_t size);
 
@@ -57,6 +57,10 @@ const World page_world = {.read = read_nothing,
 
 void bridge_send_message(Text json) {
     page_send(CHANNEL_MESSAGE, json.chars, json.length);
+}
+
+void bridge_send_progress(Text json) {
+    page_send(CHANNEL_PROGRESS, json.chars, json.length);
 }
 
 Words bridge_words(Arena *arena, Text inbox) {

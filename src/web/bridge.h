@@ -17,7 +17,12 @@ int32_t bridge_serve(Service *service);
 /* Its files are the page's, and what it prints goes there. It has no input and no shell. */
 extern const World page_world;
 
+/* The first arrives when the call returns, and the second at once. */
 void bridge_send_message(Text json);
+void bridge_send_progress(Text json);
+
+/* In the page, suites are edited as if they were in a language of this name. */
+#define SUITE_LANGUAGE "suite"
 
 /* The words of a command line, each of which ends in a NUL. */
 typedef ARRAY(const char *) Words;

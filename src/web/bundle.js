@@ -1,5 +1,5 @@
 // usage: node bundle.js POLYASM.wasm PAGE.html
-// Puts the page, its modules, the WebAssembly and the examples into one file.
+// Puts the page, its modules, the WebAssembly, the examples and the course into one file.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -57,6 +57,9 @@ function gatherExamples() {
 /** @type {(text: string) => string} */
 const digest = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
+/** @type {(value: unknown) => string} Fit for a script element. */
+const embed = (value) => JSON.stringify(value).replaceAll("<", "\\u003c");
+
 const [wasmPath, pagePath] = process.argv.slice(2);
 const script = link("main");
 const style = read("src/web/page/page.css");
@@ -70,11 +73,12 @@ const parts = {
   style,
   script,
   licence: read("LICENSE"),
-  data: JSON.stringify({
+  data: embed({
     wasm: gzipSync(fs.readFileSync(wasmPath), { level: 9 }).toString("base64"),
     worker: link("worker"),
     examples: gatherExamples(),
-  }).replaceAll("<", "\\u003c"),
+  }),
+  course: embed(list("examples/course").map((name) => read(`examples/course/${name}`))),
 };
 fs.writeFileSync(`${pagePath}.tmp`, read("src/web/page/page.html").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]));
 fs.renameSync(`${pagePath}.tmp`, pagePath);

@@ -3,9 +3,11 @@
 #include "cli/base/files.h"
 #include "cli/rpc/json.h"
 #include "cli/rpc/json_writer.h"
+#include "cli/test/reader.h"
 #include "core/exporter.h"
 #include "core/pack/zip_reader.h"
 #include "core/pack/zip_writer.h"
+#include "core/text/path.h"
 #include "dialects/table.h"
 
 /* As in page/project.js. */
@@ -34,12 +36,10 @@ static Phrase describe_other_file(Arena *arena, const char *name, Text bytes,
     if (decoded->malformed) {
         return phrase_format("not all in %s", encoding_name(decoded->encoding));
     }
-    return phrase_format("%s",
-                         is_suite(name, decoded->text) ? "a suite of cases, not a program" : "");
+    return (Phrase){""};
 }
 
 static int32_t decode(Cli *cli, Arena *scratch, Text bytes) {
-    (void)cli;
     const char *name = text_copy(scratch, text_next_field(&bytes, '\0'));
     const Encoding requested = encoding_named(text_copy(scratch, text_next_field(&bytes, '\0')));
     Sources sources = {0};
@@ -50,19 +50,23 @@ static int32_t decode(Cli *cli, Arena *scratch, Text bytes) {
         return 0;
     }
     const Dialect *dialect = dialect_of_file_name(text_of(name));
-    if (dialect == NULL) {
+    const bool holds_cases = dialect == NULL && (is_suite(name, decoded.text) ||
+                                                 text_is(path_extension(text_of(name)), ".suite"));
+    if (dialect == NULL && !holds_cases) {
         dialect = dialect_of_content(sources_add(&sources, scratch, "", &decoded));
     }
-    if (dialect != NULL) {
-        decoded = encoding_decode(scratch, bytes, requested, dialect->code_page);
+    const char *language = holds_cases ? SUITE_LANGUAGE : dialect != NULL ? dialect->name : NULL;
+    if (language != NULL) {
+        decoded = encoding_decode(scratch, bytes, requested,
+                                  holds_cases ? suite_code_page(&cli->options, decoded.text)
+                                              : dialect->code_page);
     }
     const bool is_module = dialect != NULL && dialect->is_module != NULL &&
                            dialect->is_module(sources_add(&sources, scratch, "", &decoded));
-    bridge_send_message(JSON_MAKE(scratch, "{text: $, language: $, guess: $, isModule: $}",
-                                  decoded.text, dialect != NULL ? dialect->name : NULL,
-                                  decoded.guessed ? encoding_name(decoded.encoding) : NULL,
-                                  is_module)
-                            .text);
+    bridge_send_message(
+        JSON_MAKE(scratch, "{text: $, language: $, guess: $, isModule: $}", decoded.text, language,
+                  decoded.guessed ? encoding_name(decoded.encoding) : NULL, is_module)
+            .text);
     return 0;
 }
 

@@ -1,5 +1,6 @@
 #include "web/languages.h"
 
+#include "cli/help.h"
 #include "cli/rpc/json_writer.h"
 #include "dialects/table.h"
 
@@ -50,7 +51,9 @@ static int32_t list(Cli *cli, Arena *scratch, Text inbox) {
     for (const Dialect *const *dialect = dialects; *dialect != NULL; dialect++) {
         put_dialect(&out, *dialect);
     }
-    JSON_ADD(&out, "]");
+    JSON_ADD(&out, "{name: $, title: 'Tasks, for teachers', reference: $, example: $",
+             SUITE_LANGUAGE, suites_reference, suites_example);
+    JSON_ADD(&out, "hasModules: false, hasGame: false, extensions: ['.suite'], options: []}]");
     bridge_send_message(buffer_text(&out));
     return 0;
 }

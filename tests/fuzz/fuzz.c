@@ -144,6 +144,9 @@ static void fuzz_suite(Fuzzed fuzzed) {
     arena_free(&arena);
     RUN("", "test", "file", "--max-steps", "200", "--update", "--junit", "out", "--tap", "--filter",
         may_hang ? "\n" : "");
+    if (!may_hang) {
+        RUN("", "test", "file", "--max-steps", "200", "--profile", "--handout", "out");
+    }
 }
 
 static void export_into(Text level) {

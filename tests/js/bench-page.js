@@ -1,13 +1,14 @@
-// Times the page in Chromium: its start, each benchmark beside a native run, and typing in a long file.
+// Times the page in Chromium: its start, Check, each benchmark beside a native run, and typing in a long file.
 // A run's time is the least of three, and the first is shown apart. Exits 1 where a target is missed.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { address, benchmarks, geometricMean, launchChromium, polyasm, time } from "./support.js";
+import { address, benchmarks, geometricMean, launchChromium, polyasm, time, write } from "./support.js";
 
 const MOST_START = 1000;
 const MOST_RATIO = 4;
 const MOST_KEY = 50;
+const MOST_CHECK = 300;
 
 const browser = await launchChromium();
 const page = await browser.newPage();
@@ -16,12 +17,19 @@ const start = await time(() => page.goto(address).then(() => program.waitFor()))
 console.log(`ready: ${start.toFixed(0)} ms (target ${MOST_START})`);
 
 // From the click until the status tells of the end.
-const timeRun = () => page.evaluate(() => new Promise((resolve) => {
+const timePress = (button, ending) => page.evaluate(([id, word]) => new Promise((resolve) => {
   const [status, begin] = [document.getElementById("status"), performance.now()];
-  new MutationObserver(() => status.textContent.startsWith("Ended") && resolve(performance.now() - begin))
+  new MutationObserver(() => status.textContent.startsWith(word) && resolve(performance.now() - begin))
     .observe(status, { childList: true });
-  document.getElementById("run").click();
-}));
+  document.getElementById(id).click();
+}), [button, ending]);
+
+const tenCases = Array.from({ length: 10 }, (_, i) => `=== ${i}\n--- stdin\n${i}\n--- stdout\n${2 * i}\n`).join("");
+await page.locator("#open-chooser").setInputFiles(write("twice.suite",
+  `program: twice.as\nforbid: mul\n--- starter\nvar input 0 ? begin add 0 0 output 0 end\n${tenCases}`));
+await page.getByRole("button", { name: "Check" }).waitFor();
+const checking = await timePress("check", "All");
+console.log(`the first Check on ten small cases: ${checking.toFixed(0)} ms (target ${MOST_CHECK})`);
 
 const [firsts, ratios] = [[], []];
 for (const file of benchmarks) {
@@ -29,7 +37,7 @@ for (const file of benchmarks) {
   await page.getByRole("button", { name: path.basename(file) }).waitFor();
   const [native, web] = [[], []];
   for (let round = 0; round < 3; round++) {
-    web.push(await timeRun());
+    web.push(await timePress("run", "Ended"));
     native.push(await time(() => execFileSync(polyasm, [file], { stdio: "ignore" })));
   }
   firsts.push(web[0] / Math.min(...native));
@@ -57,4 +65,5 @@ console.log(`a key in 2,000 lines: median ${delays[delays.length >> 1].toFixed(0
   `${slow.toFixed(0)} (target ${MOST_KEY})`);
 console.log(`size: ${fs.statSync(new URL(address)).size} bytes`);
 await browser.close();
-process.exit(start <= MOST_START && Math.max(...ratios) <= MOST_RATIO && slow <= MOST_KEY ? 0 : 1);
+const isMet = start <= MOST_START && checking <= MOST_CHECK && Math.max(...ratios) <= MOST_RATIO && slow <= MOST_KEY;
+process.exit(isMet ? 0 : 1);

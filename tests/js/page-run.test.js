@@ -111,10 +111,11 @@ visit("the start and the end of a flood can be gone back to, and its middle says
 });
 
 visit("the student's tutorial can be followed: a watch leads back through its changes", async (user) => {
-  await user.write("aeroasm", "SET R0, GET\n_ loop\nDEC R0\nADD R1, R0\nJNZ R0, loop\nSTORE M1, R1\nPRINT_MEM M1\n");
-  await user.run("waiting");
-  await user.page.keyboard.type("4\n");
-  await user.see("Ended after 15 steps", user.status);
+  await user.press("12. Count the rounds");
+  await user.role("button", "Check").waitFor();
+  await user.paste("SET R0, GET\n_ loop\nDEC R0\nADD R1, R0\nJNZ R0, loop\nSTORE M1, R1\nPRINT_MEM M1\n");
+  await user.run("0 of 3 cases passed", "Check");
+  await user.run("This step prints '6', where '10' is expected", "Debug four");
   await user.press("Watch R1");
   for (const change of ["5 (becomes 6)", "3 (becomes 5)", "0 (becomes 3)"]) {
     await user.run(`R1 = ${change}. Before line 4`, "Reverse");
@@ -272,8 +273,8 @@ visit("a run leaves no Worker behind, and a trap is not called a lack of memory"
     await user.page.keyboard.press("Control+Enter");
   }
   await user.run("Stopped", "Stop");
-  // The editor's, the run's, and the one that the next run will get.
-  await eventually(() => assert.equal(user.page.workers().length, 3));
+  // The editor's, that of the tasks, the run's, and the one that the next run will get.
+  await eventually(() => assert.equal(user.page.workers().length, 4));
   await user.page.workers().at(-1).evaluate(() => {
     TextDecoder.prototype.decode = () => {
       throw new WebAssembly.RuntimeError("unreachable");

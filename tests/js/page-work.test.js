@@ -67,7 +67,7 @@ visit("a link neither replaces one's work nor runs, and its text stays text", as
   assert.equal(await guest.program.inputValue(), "; mine");
 
   const packed = (value) => `${address}#v1.${gzipSync(JSON.stringify(value)).toString("base64url")}`;
-  for (const [url, complaint] of [[link.slice(0, -9), "damaged"], [`${address}#v2.a`, "later polyasm"],
+  for (const [url, complaint] of [[link.slice(0, -9), "damaged"], [`${address}#v3.a`, "later polyasm"],
     [packed("x".repeat(3e6)), "too large"], [`${address}#v1.${"a".repeat(70000)}`, "too large"],
     [packed({ ...JSON.parse(WORK_1), files: [{ name: "../a", text: "" }] }), "damaged"]]) {
     const visitor = await open(url);
@@ -80,7 +80,7 @@ visit("a link neither replaces one's work nor runs, and its text stays text", as
 
 visitInBoth("format 1 of saved work and of a link opens, and a later one is left alone", async (user, open) => {
   await user.page.evaluate((work) => Object.assign(localStorage,
-    { "polyasm.work.a": work, "polyasm.work.b": '{"format":2}' }), WORK_1);
+    { "polyasm.work.a": work, "polyasm.work.b": '{"format":3}' }), WORK_1);
   const visitors = [await open(), await open(address + LINK_1)];
   await visitors[0].see("from a later polyasm", visitors[0].notice);
   for (const visitor of visitors) {
@@ -89,7 +89,7 @@ visitInBoth("format 1 of saved work and of a link opens, and a later one is left
     await visitor.press("Input");
     assert.equal(await visitor.role("textbox", "Options").inputValue(), "--max-steps 9");
   }
-  assert.equal(await user.page.evaluate(() => localStorage["polyasm.work.b"]), '{"format":2}');
+  assert.equal(await user.page.evaluate(() => localStorage["polyasm.work.b"]), '{"format":3}');
 });
 
 visitInBoth("full storage is told, again after Close", async (user) => {
@@ -225,7 +225,7 @@ visit("a zip of a folder opens too, and one that cannot says why, and ends no ru
   for (const [name, content, complaint] of [["cut.zip", zip([["a.as", "var"]]).subarray(0, 40), "cut short"],
     ["none.zip", zip([]), "it is empty"], ["big.zip", zip([["a.as", " ".repeat(3e6)]]), "a.as cannot be opened"],
     ["many.zip", zip(Array.from({ length: 101 }, (_, i) => [`${i}.as`, ""])), "more than 100 files"],
-    ["coins.gmd", level, "it is a level"], ["a.suite", "=== one\nrun: a.as\n", "a suite of cases"]]) {
+    ["coins.gmd", level, "it is a level"]]) {
     await user.chooseFiles("Open", [[name, content]]);
     await user.see(complaint, user.notice);
   }

@@ -25,9 +25,7 @@ void suite_warn(SuiteReader *reader, Text place, Phrase message) {
     }
 }
 
-/* A suite that is not Unicode is in the code page of the first dialect that it names a program in,
- * or else of the first that the command line names. */
-static Encoding code_page_of(const Options *options, Text bytes) {
+Encoding suite_code_page(const Options *options, Text bytes) {
     while (bytes.length > 0) {
         Text line = text_next_line(&bytes);
         const Text key = text_trim(text_next_field(&line, ':'));
@@ -86,7 +84,7 @@ bool suite_reader_open(SuiteReader *reader, Suite *suite, Cli *cli) {
     Decoded decoded = encoding_decode(reader->arena, suite->bytes, requested, ENCODING_CP1252);
     if (decoded.guessed) {
         decoded = encoding_decode(reader->arena, suite->bytes, requested,
-                                  code_page_of(&cli->options, decoded.text));
+                                  suite_code_page(&cli->options, decoded.text));
     }
     if (decoded.refusal != NULL) {
         cli_error(cli, suite->path, "%s", message_for_refusal(&decoded, "this", "suite").chars);

@@ -23,6 +23,10 @@ typedef struct {
  * move. */
 bool suite_reader_open(SuiteReader *reader, Suite *suite, Cli *cli);
 
+/* A suite that is not Unicode is in the code page of the first dialect that it names a program in,
+ * or else of the first that the command line names. */
+Encoding suite_code_page(const Options *options, Text bytes);
+
 /* `place` is a part of the text. */
 void suite_error(SuiteReader *reader, Text place, Phrase message);
 void suite_warn(SuiteReader *reader, Text place, Phrase message);

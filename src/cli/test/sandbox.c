@@ -5,8 +5,6 @@
 #include "cli/base/output.h"
 #include "dialects/table.h"
 
-enum { DEFAULT_MAX_STEPS = 100000000 };
-
 static size_t read_input(void *context, char *bytes, size_t capacity) {
     return text_read(&((Sandbox *)context)->input, bytes, capacity);
 }

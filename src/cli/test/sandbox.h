@@ -10,6 +10,8 @@
 /* Beyond what a case expects, it may print this much before it is cut off. */
 enum { OUTPUT_ALLOWANCE = 8 << 20 };
 
+enum { DEFAULT_MAX_STEPS = 100000000 };
+
 /* Start with the first group of members set. Each run replaces the others. */
 typedef struct {
     Cli *cli; /* The `test` command's. */

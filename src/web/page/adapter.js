@@ -48,7 +48,7 @@ export class DebugAdapter {
   /** @param {Engine} engine */
   constructor(engine) {
     this.engine = engine;
-    engine.onMessage = ({ event, body }) => this.#takeEvent(event, body);
+    engine.listen(({ event, body }) => this.#takeEvent(event, body));
   }
 
   /** @type {(name: string | undefined, body: any) => void} */

@@ -26,8 +26,9 @@ async function sendThoseOf(adapter, workspace, tab) {
  * Each dot moves to the line where the run will stop, or goes if there is none.
  * @type {(adapter: DebugAdapter, workspace: Workspace) => Promise<unknown>}
  */
-export const sendBreakpoints = (adapter, workspace) =>
-  Promise.all(workspace.project.files.map((tab) => sendThoseOf(adapter, workspace, tab)));
+export const sendBreakpoints = (adapter, workspace) => Promise.all(
+  (workspace.holdsSuites ? [workspace.tab] : workspace.project.files).map((tab) => sendThoseOf(adapter, workspace,
+    tab)));
 
 /** @type {(workspace: Workspace) => void} */
 export function startBreakpoints(workspace) {

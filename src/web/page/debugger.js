@@ -3,16 +3,17 @@
 import { DebugAdapter } from "./adapter.js";
 import { sendBreakpoints } from "./breakpoints.js";
 import { enable, find, make, notify, onPress, part, prose, setStatus, showPanel } from "./dom.js";
-import { optionsFor } from "./options.js";
 import { clearOutput, drawOutput, forgetOutputAfter, isInputAhead, showOutputUpTo } from "./output.js";
-import { filesOf } from "./project.js";
 import { StateView } from "./state.js";
 import { describeStop } from "./status.js";
+import { subjectOf } from "./subject.js";
 import { ignoreAbort, until } from "./waiting.js";
 
 /** @import { View } from "./adapter.js" */
 /** @import { Engine } from "./engine.js" */
 /** @import { Runner } from "./runner.js" */
+/** @import { Subject } from "./subject.js" */
+/** @import { Suites } from "./suites.js" */
 /** @import { Workspace } from "./workspace.js" */
 /**
  * A request for the adapter. That takes a line as input while the program waits, and else as a command of the prompt.
@@ -26,6 +27,9 @@ const BACKWARD = { back: "stepBack", reverse: "reverseContinue" };
 /** In milliseconds: after how long a move counts as running, and how long a pause may take before the run is ended. */
 const NOTICEABLE = 200;
 const PATIENCE = 1500;
+
+/** @type {(expression: string) => Order} */
+const typed = (expression) => ({ command: "evaluate", parameters: { expression, context: "repl" } });
 
 /** @type {(order: Order, view?: View) => boolean} Before the first view the program is at its start. */
 function isPossible({ command, isInput }, view) {
@@ -54,22 +58,25 @@ export class Debugger {
   #answer = find("answer", HTMLInputElement);
   #state = new StateView((command, parameters) => this.#order({ command, parameters }));
   #workspace;
+  #suites;
   #runner;
 
   /**
    * @param {Workspace} workspace
+   * @param {Suites} suites
    * @param {Runner} runner
    */
-  constructor(workspace, runner) {
+  constructor(workspace, suites, runner) {
     this.#workspace = workspace;
+    this.#suites = suites;
     this.#runner = runner;
     runner.pause = () => this.#pause();
     workspace.on("open", () => this.#state.watched.clear());
     workspace.on("show", () => this.#markPlace());
     workspace.on("breakpoints", () => this.#adapter && sendBreakpoints(this.#adapter, workspace).catch(ignoreAbort));
-    onPress("run", () => this.#start(false));
+    onPress("run", () => this.start(false));
     for (const [id, command] of Object.entries({ ...FORWARD, ...BACKWARD })) {
-      onPress(id, () => (this.#adapter === undefined ? this.#start(id !== "continue") : this.#move(command)));
+      onPress(id, () => (this.#adapter === undefined ? this.start(id !== "continue") : this.#move(command)));
     }
     onPress("slowly", () => this.#toggleSlow());
     part("pace").onchange = () => this.#wake();
@@ -84,8 +91,7 @@ export class Debugger {
   /** @returns {void} */
   #listenForInput() {
     /** @type {(expression: string, isInput: boolean) => void} */
-    const type = (expression, isInput) =>
-      this.#order({ command: "evaluate", parameters: { expression, context: "repl" }, isInput });
+    const type = (expression, isInput) => this.#order({ ...typed(expression), isInput });
     /** @type {(line: string) => void} */
     const give = (line) => {
       this.#answer.value = "";
@@ -125,7 +131,7 @@ export class Debugger {
   #toggleSlow() {
     const turnsOn = !this.#isSlow;
     if (turnsOn && (this.#adapter === undefined || this.#view?.hasEnded)) {
-      this.#start(true);
+      this.start(true);
     } else if (turnsOn) {
       this.#move(FORWARD.step);
     }
@@ -145,41 +151,53 @@ export class Debugger {
     return pauses;
   }
 
-  /** @type {(stopOnEntry: boolean) => void} */
-  #start(stopOnEntry) {
-    void this.#runner.start("run", (engine) => this.#debug(engine, stopOnEntry));
+  /** @type {(stopOnEntry: boolean, prepare?: (engine: Engine) => Promise<Subject>) => void} */
+  start(stopOnEntry, prepare = async () => subjectOf(this.#workspace, await this.#suites.current(this.#workspace))) {
+    void this.#runner.start("run", (engine) => this.#debug(engine, stopOnEntry, prepare));
   }
 
-  /** @type {(engine: Engine, stopOnEntry: boolean) => Promise<string>} It returns only if the program cannot run. */
-  async #debug(engine, stopOnEntry) {
+  /**
+   * It returns only if the program cannot run.
+   * @type {(engine: Engine, stopOnEntry: boolean, prepare: (engine: Engine) => Promise<Subject>) => Promise<string>}
+   */
+  async #debug(engine, stopOnEntry, prepare) {
     const adapter = this.#adapter = new DebugAdapter(engine);
-    const { project } = this.#workspace;
     engine.signal.addEventListener("abort", () => this.#forget());
     this.#workspace.clearNotice();
     this.#motion = "moving";
-    clearOutput();
     setStatus("Running…");
+    const { files, goal, ...launch } = await prepare(engine);
+    engine.signal.throwIfAborted();
+    clearOutput();
     await adapter.request("initialize", { linesStartAt1: false, columnsStartAt1: false });
-    const input = project.input.trim() === "" ? undefined : project.input;
-    const args = optionsFor(this.#workspace, "debug");
-    const { failure } = await adapter.request("launch",
-      { program: project.files[0].name, args, input, stopOnEntry, stopAtEnd: true }, filesOf(project));
+    const { failure } = await adapter.request("launch", { ...launch, stopOnEntry, stopAtEnd: true }, files);
     if (failure !== undefined) {
       drawOutput();
       return failure;
     }
+    // On the way to a goal, nothing of the user's stops the run.
+    const reached = goal && await this.#goTo(adapter, goal.step);
     await sendBreakpoints(adapter, this.#workspace);
     await adapter.request("setDataBreakpoints", this.#state.watches());
-    /** @type {Order} */
-    let order = { command: "configurationDone" };
-    for (let hasShownState = false; ; order = await this.#nextOrder(engine.signal)) {
-      const view = await this.#carryOut(adapter, order);
-      if (!hasShownState && view.reason !== "input") {
+    let view = reached ?? await this.#carryOut(adapter, { command: "configurationDone" });
+    for (let hasShownState = false; ; view = await this.#carryOut(adapter, await this.#nextOrder(engine.signal))) {
+      const keepsStatement = view.reason === "end" && this.#workspace.project.task !== undefined && goal === undefined;
+      if (!hasShownState && view.reason !== "input" && !keepsStatement) {
         hasShownState = true;
         showPanel("state");
       }
-      this.#show(view);
+      this.#show(view, view === reached && view.reason !== "pause" ? goal?.remark : undefined);
     }
+  }
+
+  /** @type {(adapter: DebugAdapter, step: number) => Promise<View>} Or to the end, unless Stop is pressed. */
+  async #goTo(adapter, step) {
+    let view = await this.#carryOut(adapter, { command: "configurationDone" });
+    while (view.step < step && !view.hasEnded && this.#motion !== "pausing") {
+      view = await this.#carryOut(adapter, step === Infinity ? { command: "continue" }
+        : typed(`step ${step - view.step}`));
+    }
+    return view;
   }
 
   /** @type {(signal: AbortSignal) => Promise<Order>} */
@@ -242,8 +260,8 @@ export class Debugger {
     setStatus("Running…");
   }
 
-  /** @type {(view: View) => void} */
-  #show(view) {
+  /** @type {(view: View, remark?: string) => void} */
+  #show(view, remark) {
     clearTimeout(this.#deadline);
     this.#view = view;
     this.#motion = "standing";
@@ -263,7 +281,7 @@ export class Debugger {
     part("step-count").textContent = `${view.step.toLocaleString("en")} of ${furthest}`;
     part("step-count").style.setProperty("--longest", `${2 * furthest.length + 3}ch`);
     part("timeline").hidden = false;
-    setStatus(describeStop(view));
+    setStatus([remark, describeStop(view)].filter(Boolean).join(" "));
     this.#state.show(view);
     const tab = this.#workspace.project.files.find(({ name }) => name === view.place?.source.path);
     if (tab !== undefined && tab !== this.#workspace.tab) {

@@ -11,7 +11,7 @@ import { until } from "./waiting.js";
 
 /**
  * @typedef {object} Reply
- * @property {number} [id] The order's. The debug adapter's own work has none.
+ * @property {number} [id] The order's. Progress, and the debug adapter's own work, have none.
  * @property {number} status Below 0 if the WebAssembly cannot go on.
  * @property {string} [trap] What it has thrown then. Without that, its memory has run out.
  * @property {string[]} messages Each is JSON.
@@ -30,15 +30,14 @@ export const encode = (text) => new TextEncoder().encode(text);
 export const commandLine = (words) => words.map((word) => `${word}\0`).join("");
 
 export class Engine {
-  /** @type {(message: any) => void} */
-  onMessage = () => {};
-
   #life = new AbortController();
   /** It is aborted when the engine is closed or has failed. All open calls then reject with its reason. */
   signal = this.#life.signal;
 
   /** @type {Map<number | undefined, (answer: Answer) => void>} */
   #waiting = new Map();
+  /** @type {((message: any) => unknown)[]} */
+  #listeners = [];
   #count = 0;
   #worker;
 
@@ -60,9 +59,14 @@ export class Engine {
       return;
     }
     const messages = reply.messages.map((message) => JSON.parse(message));
-    messages.forEach((message) => this.onMessage(message));
+    messages.forEach((message) => this.#listeners.forEach((listener) => listener(message)));
     this.#waiting.get(reply.id)?.({ ...reply, messages });
     this.#waiting.delete(reply.id);
+  }
+
+  /** @type {(listener: (message: any) => unknown) => void} It gets every message, whichever call has sent it. */
+  listen(listener) {
+    this.#listeners.push(listener);
   }
 
   /** @type {(failure?: Error) => void} */

@@ -1,7 +1,7 @@
 // The project's files: their tabs, their names, and saving them.
 import { download, makeButton, notify, onPress, part, reveal } from "./dom.js";
 import { newProject } from "./library.js";
-import { isFileName, MAX_FILES } from "./project.js";
+import { isFileName, MAX_FILES, SUITES } from "./project.js";
 
 /** @import { Engines } from "./engine.js" */
 /** @import { Language } from "./project.js" */
@@ -33,8 +33,8 @@ function askForName(workspace, question, proposal, languages) {
 
 /** @type {(workspace: Workspace) => void} The program's extension is its language. */
 function rename(workspace) {
-  const isMain = workspace.tab === workspace.project.files[0];
-  const languages = isMain ? workspace.languages : [workspace.language];
+  const isMain = workspace.tab === workspace.project.files[0] && !workspace.holdsSuites;
+  const languages = isMain ? workspace.languages.filter(({ name }) => name !== SUITES) : [workspace.language];
   const endings = languages.map(({ extensions }) => extensions[0]).join(", ");
   const name = askForName(workspace, `The new name${isMain ? `; its ending says the language (${endings})` : ""}:`,
     workspace.tab.name, languages);
@@ -46,14 +46,14 @@ function rename(workspace) {
 /** @type {(workspace: Workspace) => void} */
 function removeTab(workspace) {
   const { project, tab } = workspace;
-  const isMain = tab === project.files[0];
+  const isMain = workspace.holdsSuites ? project.files.length === 1 : tab === project.files[0];
   if (!confirm(`Delete ${tab.name}${isMain && project.files.length > 1 ? " and its modules" : ""} for good?`)) {
     return;
   }
   if (isMain) {
     workspace.removeProject(newProject(workspace.language, workspace.languages));
   } else {
-    workspace.removeModule();
+    workspace.removeTab();
   }
 }
 
@@ -75,7 +75,10 @@ function drawTabs(workspace) {
     makeButton(tab.name, () => workspace.show(tab), { "aria-pressed": String(tab === workspace.tab) }));
   const shown = buttons[files.indexOf(workspace.tab)];
   part("tabs").replaceChildren(...buttons);
-  part("add-module").hidden = !workspace.language.hasModules || files.length === MAX_FILES;
+  part("add-module").hidden = !(workspace.language.hasModules || workspace.holdsSuites) || files.length === MAX_FILES;
+  part("added").textContent = workspace.holdsSuites ? " task" : " module";
+  // The task has named the program.
+  part("rename").hidden = workspace.project.task !== undefined && workspace.tab === files[0];
   reveal(part("tabs"), shown);
   if (hadFocus) {
     shown.focus();
@@ -89,9 +92,11 @@ export function startFiles(workspace, engines) {
   onPress("remove", () => removeTab(workspace));
   onPress("rename", () => rename(workspace));
   onPress("add-module", () => {
-    const name = askForName(workspace, "The module's name, as the program imports it:", "", [workspace.language]);
+    const { holdsSuites, language } = workspace;
+    const name = askForName(workspace,
+      holdsSuites ? "The name of the task's file:" : "The module's name, as the program imports it:", "", [language]);
     if (name !== undefined) {
-      workspace.put({ name, text: "" });
+      workspace.put({ name, text: holdsSuites ? language.example : "" });
     }
   });
 }

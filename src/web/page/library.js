@@ -1,10 +1,12 @@
 // Choosing what to work on: a language, an example, saved work, or a link.
-import { find, make, notify, onPress, part, setStatus } from "./dom.js";
-import { readFragment, writeFragment } from "./link.js";
+import { find, make, notify, onPress, part, setStatus, showPanel } from "./dom.js";
+import { DAMAGED_LINK, holdsTasks, offerLink, readFragment, writeLink } from "./link.js";
+import { isSolved } from "./project.js";
 import { findSaved, listSaved, recallCurrent } from "./storage.js";
 
 /** @import { Language, Project, SourceFile } from "./project.js" */
 /** @import { Saved } from "./storage.js" */
+/** @import { Tasks } from "./tasks.js" */
 /** @import { Workspace } from "./workspace.js" */
 
 const DATES = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", hour: "numeric", minute: "numeric" });
@@ -23,33 +25,20 @@ export function newProject({ name, extensions, example }, languages, text = exam
 function labelOf({ key, time, project }, all) {
   const { name } = project.files[0];
   const older = all.filter((other) => other.project.files[0].name === name && other.key < key).length;
-  return `${name}${older > 0 ? ` (${older + 1})` : ""}, ${DATES.format(time)}`;
-}
-
-/** @type {(link: Promise<string>) => Promise<void>} Safari allows it only before the first wait of a click. */
-async function copy(link) {
-  const text = link.then((address) => new Blob([address], { type: "text/plain" }));
-  await Promise.all([text, navigator.clipboard.write([new ClipboardItem({ "text/plain": text })])]);
+  return `${name}${older > 0 ? ` (${older + 1})` : ""}, ${DATES.format(time)}${isSolved(project) ? " ✓" : ""}`;
 }
 
 /** @type {(workspace: Workspace) => Promise<void>} */
 async function share(workspace) {
-  const link = writeFragment(workspace.project).then((fragment) => new URL(fragment, location.href).href);
-  const isCopied = copy(link).then(() => true, () => false);
-  const field = make("input", { readonly: "", value: await link, "aria-label": "Link" });
-  history.replaceState(null, "", field.value);
-  const reach = location.protocol === "file:"
-    ? " Others can put its part from # on after their own copy's address." : "";
-  notify(`${await isCopied ? "The link is copied." : "Copy this link."} It holds the program and its input.${reach}`,
-    field);
-  field.select();
+  history.replaceState(null, "", await offerLink(writeLink(workspace.project), () =>
+    "It holds the program and its input."));
 }
 
 /**
  * Opens the first project.
- * @type {(workspace: Workspace, examples: Record<string, SourceFile[][]>) => Promise<void>}
+ * @type {(workspace: Workspace, examples: Record<string, SourceFile[][]>, tasks: Tasks) => Promise<void>}
  */
-export async function startLibrary(workspace, examples) {
+export async function startLibrary(workspace, examples, tasks) {
   const { languages } = workspace;
   const [languageMenu, exampleMenu, savedMenu] =
     ["language", "example", "saved"].map((id) => find(id, HTMLSelectElement));
@@ -74,8 +63,9 @@ export async function startLibrary(workspace, examples) {
   function changeLanguage() {
     const language = languages[languageMenu.selectedIndex];
     const { project, key } = workspace;
+    const advice = workspace.holdsSuites || project.task !== undefined ? "" : " Rename changes its language.";
     if (workspace.open(newProject(language, languages)) && key !== undefined) {
-      setStatus(`${project.files[0].name} is under “Your work”. Rename changes its language.`);
+      setStatus(`${project.files[0].name} is under “Your work”.${advice}`);
     }
   }
 
@@ -85,6 +75,14 @@ export async function startLibrary(workspace, examples) {
     const fragment = location.hash;
     if (typeof shared === "string") {
       notify(shared);
+      return;
+    }
+    if (Array.isArray(shared)) {
+      if (await tasks.receive(shared)) {
+        history.replaceState(null, "", fragment);
+      } else {
+        notify(DAMAGED_LINK);
+      }
       return;
     }
     const known = shared && findSaved(shared, languages);
@@ -103,18 +101,30 @@ export async function startLibrary(workspace, examples) {
     const chosen = listSaved(languages).saved.find(({ key }) => key === savedMenu.value);
     return chosen && workspace.open(chosen.project, chosen.key);
   };
-  onPress("new", () => workspace.open(newProject(workspace.language, languages, "")) && part("program").focus());
+  onPress("new", () =>
+    workspace.open(newProject(workspace.language, languages, workspace.holdsSuites ? undefined : "")) &&
+    part("program").focus());
   onPress("share", () => share(workspace).catch(({ message }) => notify(message)));
-  workspace.on("open save", fillMenus);
+  workspace.on("open save solve", fillMenus);
+  workspace.on("open", () => (part("share").hidden = workspace.holdsSuites));
 
   const { saved, unreadable } = listSaved(languages);
   const last = saved.find(({ key }) => key === recallCurrent()) ?? saved[0];
   workspace.open(last?.project ?? newProject(languages[0], languages), last?.key);
+  if (!part("help").hidden) {
+    showPanel("tasks");
+  }
+  await tasks.takeInside(JSON.parse(part("inside").textContent ?? ""));
   if (unreadable > 0) {
     notify("Some saved work is damaged, or from a later polyasm. It is not listed, and is left as it is.");
   }
   // Once the project is no longer the link's, a reload must not bring that back.
-  workspace.on("open edit", () => location.hash !== "" && history.replaceState(null, "", location.href.split("#")[0]));
+  // A link with tasks brings one's own work.
+  workspace.on("open edit", () => {
+    if (location.hash !== "" && !(holdsTasks(location.hash) && workspace.project.task !== undefined)) {
+      history.replaceState(null, "", location.href.split("#")[0]);
+    }
+  });
   addEventListener("hashchange", openLink);
   await openLink();
 }

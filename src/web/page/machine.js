@@ -4,7 +4,8 @@
  * @typedef {object} World
  * @property {(path: string) => Uint8Array | undefined} load
  * @property {(path: string, bytes: Uint8Array<ArrayBuffer>) => void} save
- * @property {(channel: number, bytes: Uint8Array) => void} send To stdout (0), to stderr (1), or a message (2).
+ * @property {(channel: number, bytes: Uint8Array) => void} send To stdout (0), to stderr (1), a message (2),
+ *   or one that must not wait (3).
  */
 
 /** @typedef {(name: string, input?: Uint8Array) => number} Call An exported function, and its inbox. */

@@ -1,6 +1,7 @@
 // Joins the parts of the page.
 import { startAdvice } from "./advice.js";
 import { startBreakpoints } from "./breakpoints.js";
+import { Checker } from "./check.js";
 import { startCompletion } from "./completion.js";
 import { Debugger } from "./debugger.js";
 import { notify, onPress, part, setStatus } from "./dom.js";
@@ -9,6 +10,7 @@ import { Engines } from "./engine.js";
 import { startExport } from "./export.js";
 import { startFiles } from "./files.js";
 import { startGame } from "./game.js";
+import { startHandouts } from "./handout.js";
 import { startIndentation } from "./indentation.js";
 import { startLibrary } from "./library.js";
 import { startOpening } from "./opening.js";
@@ -18,6 +20,8 @@ import { startPanels } from "./panels.js";
 import { Runner } from "./runner.js";
 import { LanguageServer } from "./server.js";
 import { startShortcuts } from "./shortcuts.js";
+import { Suites } from "./suites.js";
+import { Tasks } from "./tasks.js";
 import { Workspace } from "./workspace.js";
 
 /** @returns {Promise<void>} */
@@ -29,7 +33,9 @@ async function start() {
   const engines = new Engines(module, script);
   const [languages] = (await engines.use((engine) => engine.call("languages", ""))).messages;
   const workspace = new Workspace(languages, new Editor());
-  const server = new LanguageServer(workspace, engines);
+  const suites = new Suites(engines);
+  const tasks = new Tasks(workspace, suites);
+  const server = new LanguageServer(workspace, engines, suites);
   const runner = new Runner(engines);
   workspace.on("open edit", () => {
     runner.end("run", "export");
@@ -37,19 +43,20 @@ async function start() {
   });
   workspace.on("open", clearOutput);
   workspace.on("edit", outdateOutput);
-  new Debugger(workspace, runner);
+  new Checker(workspace, suites, runner, new Debugger(workspace, suites, runner));
+  startHandouts(workspace, suites, tasks, runner);
   startGame(workspace, runner);
   startExport(workspace, runner);
   startOutput();
   startAdvice(workspace, server);
   startCompletion(workspace, server);
   startFiles(workspace, engines);
-  startOpening(workspace, engines);
+  startOpening(workspace, engines, suites, tasks);
   startPanels(workspace);
   startBreakpoints(workspace);
   startIndentation(workspace.editor);
   startShortcuts();
-  await startLibrary(workspace, examples);
+  await startLibrary(workspace, examples, tasks);
   document.querySelectorAll("[data-waits]").forEach((element) => element.removeAttribute("hidden"));
 }
 

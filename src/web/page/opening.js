@@ -1,10 +1,14 @@
 // Files from the user's disk. A program becomes a work of its own, and a module joins the program that imports it.
+// Suites are a student's tasks, or a teacher's work.
 import { make, notify, onFilesChosen } from "./dom.js";
 import { encode } from "./engine.js";
-import { isFileName, MAX_FILES, MAX_SIZE } from "./project.js";
+import { isFileName, MAX_FILES, MAX_SIZE, SUITES } from "./project.js";
 import { findSaved } from "./storage.js";
+import { isForStudents } from "./suites.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
+/** @import { Suites } from "./suites.js" */
+/** @import { Tasks } from "./tasks.js" */
 /** @import { Workspace } from "./workspace.js" */
 /**
  * @typedef {{name: string, text: string}} NamedText
@@ -40,14 +44,20 @@ class Opening {
   remarks = [];
   #workspace;
   #engines;
+  #suites;
+  #tasks;
 
   /**
    * @param {Workspace} workspace
    * @param {Engines} engines
+   * @param {Suites} suites
+   * @param {Tasks} tasks
    */
-  constructor(workspace, engines) {
+  constructor(workspace, engines, suites, tasks) {
     this.#workspace = workspace;
     this.#engines = engines;
+    this.#suites = suites;
+    this.#tasks = tasks;
   }
 
   /** @type {(engine: Engine, name: string, bytes: Blob, encoding?: string) => Promise<Opened[]>} None if refused. */
@@ -78,9 +88,8 @@ class Opening {
     return files.flat().filter(({ name }, i, all) => all.findIndex((other) => other.name === name) === i);
   }
 
-  /** @type {(file: Opened) => void} It must be in the open project. */
-  #offerEncodings({ name, guess, bytes }) {
-    const { project } = this.#workspace;
+  /** @type {(file: Opened, take?: (file: Opened) => unknown) => void} It must be in the open project. */
+  #offerEncodings({ name, guess, bytes }, take = this.#workspace.put.bind(this.#workspace)) {
     if (guess === null) {
       return;
     }
@@ -90,18 +99,25 @@ class Opening {
       const [file] = await this.#engines.use((engine) => this.#decode(engine, name, bytes, menu.value));
       if (file === undefined) {
         notify(...this.remarks.slice(-1), menu);
-      } else if (this.#workspace.project === project) {
-        this.#workspace.put(file);
+      } else if (menu.isConnected) {
+        take(file);
       }
     };
     this.remarks.push(`${name} is not Unicode, and was read as ${guess}. `, menu, " ");
     this.#workspace.addEventListener("open", () => menu.remove(), { once: true });
   }
 
-  /** @type {(files: Opened[]) => boolean} The first is the program. The same files again are the same work. */
+  /** @type {(files: Opened[]) => boolean} The first is the program. It may be an answer to the open task. */
   #openProject(files) {
     const workspace = this.#workspace;
-    const language = files[0].language ?? workspace.language.name;
+    const { task, files: [own] } = workspace.project;
+    if (task !== undefined && baseOf(files[0].name) === baseOf(own.name)) {
+      this.#addToOpenProject([{ ...files[0], name: own.name }, ...files.slice(1)]);
+      workspace.show(own);
+      return true;
+    }
+    const fallback = workspace.holdsSuites ? workspace.languages[0] : workspace.language;
+    const language = files[0].language ?? fallback.name;
     const project = { language, files, input: "", options: "" };
     const known = findSaved(project, workspace.languages);
     if (!workspace.open(known?.project ?? project, known?.key)) {
@@ -187,24 +203,50 @@ class Opening {
     }
   }
 
-  /** @type {(engine: Engine, chosen: File[]) => Promise<void>} */
+  /** @type {(files: Opened[]) => Promise<void>} A teacher's newer copies of open suites update their tabs. */
+  async #takeSuites(files) {
+    const workspace = this.#workspace;
+    const suites = await Promise.all(files.map(({ text }) => this.#suites.read(text)));
+    if (suites.every(isForStudents)) {
+      await this.#tasks.receive(files.map(({ text }) => text));
+      files.forEach((file, i) => this.#offerEncodings(file, ({ text }) =>
+        this.#tasks.receive(files.map((other, j) => (i === j ? text : other.text)))));
+    } else if (workspace.holdsSuites && files.every((file) => placesFor(file, workspace.project.files).length > 0)) {
+      this.#addToOpenProject(files);
+    } else if (this.#openProject(files)) {
+      this.remarks.push(...files.filter((_, i) => !suites[i].isSound).map(({ name }) =>
+        `${name} is damaged, so it is opened to be mended. If you were given it, ask for it again. `));
+    }
+  }
+
+  /** @type {(engine: Engine, chosen: File[]) => Promise<void>} Programs come last, since they may be answers. */
   async take(engine, chosen) {
-    const loose = [];
+    const [zips, loose] = [/** @type {Opened[][]} */ ([]), /** @type {Opened[]} */ ([])];
     for (const file of chosen) {
       if (/\.zip$/i.test(file.name)) {
-        this.#takeZipped(await this.#unzip(engine, file));
+        zips.push(await this.#unzip(engine, file));
       } else {
         loose.push(...await this.#decode(engine, file.name, file));
       }
     }
-    this.#takeLoose(loose);
+    /** @type {(file: Opened) => boolean} */
+    const isProgram = ({ language }) => language !== SUITES;
+    const suites = [...zips.flat(), ...loose].filter((file) => !isProgram(file))
+      .filter(({ name }, i, all) => all.findIndex((other) => other.name === name) === i);
+    if (suites.length > MAX_FILES) {
+      this.remarks.push(`At most ${MAX_FILES} tasks can be opened at once. `);
+    } else if (suites.length > 0) {
+      await this.#takeSuites(suites);
+    }
+    zips.forEach((files) => this.#takeZipped(files.filter(isProgram)));
+    this.#takeLoose(loose.filter(isProgram));
   }
 }
 
-/** @type {(workspace: Workspace, engines: Engines) => void} */
-export function startOpening(workspace, engines) {
+/** @type {(workspace: Workspace, engines: Engines, suites: Suites, tasks: Tasks) => void} */
+export function startOpening(workspace, engines, suites, tasks) {
   onFilesChosen("open", async (chosen) => {
-    const opening = new Opening(workspace, engines);
+    const opening = new Opening(workspace, engines, suites, tasks);
     if (chosen.length > MAX_FILES) {
       opening.remarks.push(`At most ${MAX_FILES} files can be opened at once.`);
     } else {

@@ -32,15 +32,19 @@ const applies = ({ name, commands }, use, value = "") => !NOT_OFFERED.includes(n
 export const offeredOptions = (language) =>
   language.options.filter((row) => usesOf(language).some((use) => applies(row, use)));
 
-/** @type {(workspace: Workspace) => Given[]} Quotes group, as in a shell. */
-function readOptions({ project, language, languages }) {
+/** @type {(line: string) => string[]} Quotes group, as in a shell. */
+const wordsOf = (line) => (line.replaceAll("\0", "").match(/'[^']*'(?!\S)|(?:"[^"]*"?|[^\s"])+/g) ?? [])
+  .map((word) => word.replace(/^'(.*)'$|"/g, "$1"));
+
+/** @type {(all: string[], languages: Language[], dialect: string) => Given[]} */
+function readOptions(all, languages, dialect) {
+  const rows = languages.find(({ name }) => name === dialect)?.options ?? [];
   const foreign = languages.flatMap(({ options }) => options.map((row) => ({ ...row, commands: [] })));
-  const words = (project.options.replaceAll("\0", "").match(/'[^']*'(?!\S)|(?:"[^"]*"?|[^\s"])+/g) ?? [])
-    .map((word) => word.replace(/^'(.*)'$|"/g, "$1"));
+  const words = [...all];
   const given = [];
   while (words.length > 0) {
     const [written, ...attached] = words[0].split("=");
-    const row = [...language.options, ...foreign].find(({ name, letter }) =>
+    const row = [...rows, ...foreign].find(({ name, letter }) =>
       written === `--${name}` || (letter !== "" && written === `-${letter}`));
     const own = words.splice(0, row?.value && attached.length === 0 ? 2 : 1);
     given.push({ words: own, row, value: own[1] ?? attached.join("=") });
@@ -52,11 +56,16 @@ function readOptions({ project, language, languages }) {
 const isTaken = ({ words, row, value }, use) =>
   (row === undefined ? /^--?[^-]/.test(words[0]) : applies(row, use, value));
 
-/** @type {(workspace: Workspace, use: Use) => string[]} */
-export const optionsFor = (workspace, use) => ["--dialect", workspace.project.language,
-  ...readOptions(workspace).filter((given) => isTaken(given, use)).flatMap(({ words }) => words)];
+/** @type {(words: string[], languages: Language[], dialect: string, use: Use) => string[]} */
+export const optionsAmong = (words, languages, dialect, use) => ["--dialect", dialect,
+  ...readOptions(words, languages, dialect).filter((given) => isTaken(given, use)).flatMap((given) => given.words)];
 
-/** @type {(workspace: Workspace) => string} What no use takes. */
-export const unusedOptions = (workspace) => readOptions(workspace)
-  .filter((given) => !usesOf(workspace.language).some((use) => isTaken(given, use)))
-  .flatMap(({ words }) => words).join(" ");
+/** @type {(workspace: Workspace, use: Use, dialect?: string) => string[]} */
+export const optionsFor = ({ project, languages }, use, dialect = project.language) =>
+  optionsAmong(wordsOf(project.options), languages, dialect, use);
+
+/** @type {(workspace: Workspace) => string} What no use takes. A teacher's solutions may be in any language. */
+export const unusedOptions = ({ project, language, languages, holdsSuites }) =>
+  readOptions(wordsOf(holdsSuites ? "" : project.options), languages, language.name)
+    .filter((given) => !usesOf(language).some((use) => isTaken(given, use)))
+    .flatMap(({ words }) => words).join(" ");

@@ -136,11 +136,13 @@ export const isInputAhead = () => pieces.some(({ kind, start }) => kind === "typ
 export function outdateOutput() {
   pieces = pieces.map((piece) => (piece.kind === "complaint" ? { ...piece, text: "" } : piece));
   showOutputUpTo(shownEnd);
-  setNote(drawn.length > 0 ? "From before the last change." : "");
+  setNote(drawn.length > 0 || !part("results").hidden ? "From before the last change." : "");
 }
 
-/** @returns {void} */
+/** @returns {void} The results of a check stand in its place, and go with it. */
 export function clearOutput() {
+  part("results").replaceChildren();
+  part("results").hidden = true;
   [pieces, length] = [[], 0];
   showOutputUpTo(0);
 }

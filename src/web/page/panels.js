@@ -1,6 +1,7 @@
 // The panels beside the program: which one is shown, the language's help, and the input and the options.
 import { make, onPress, part, prose, showPanel } from "./dom.js";
 import { offeredOptions, unusedOptions } from "./options.js";
+import { SUITES } from "./project.js";
 
 /** @import { Language, OptionRow } from "./project.js" */
 /** @import { Workspace } from "./workspace.js" */
@@ -33,9 +34,10 @@ function drawHelp(language) {
     ...language.reference.split(/(?<=\n)\n/).map((section) =>
       make("div", {}, ...(section.match(/^ .*\n|(?:^\S.*\n)+/gm) ?? []).map(drawPassage))),
     drawOptions(options.filter(({ isGeneral }) => !isGeneral)),
-    make("div", {}, make("h3", {}, "A whole program:\n"), make("pre", { translate: "no" }, language.example)),
-    make("div", {}, make("h3", {}, "More options, which go under Input:"),
-      drawOptions(options.filter(({ isGeneral }) => isGeneral))),
+    make("div", {}, make("h3", {}, `A whole ${language.name === SUITES ? "task" : "program"}:\n`),
+      make("pre", { translate: "no" }, language.example)),
+    ...(options.length === 0 ? [] : [make("div", {}, make("h3", {}, "More options, which go under Input:"),
+      drawOptions(options.filter(({ isGeneral }) => isGeneral)))]),
   ];
 }
 
@@ -69,6 +71,7 @@ export function startPanels(workspace) {
     }
     part("game-name").hidden = part("play").hidden = !language.hasGame;
     part("reference").replaceChildren(...drawHelp(language));
-    showPanel(part("given-name").classList.contains("filled") ? "given" : "help");
+    const isGiven = part("given-name").classList.contains("filled");
+    showPanel(workspace.holdsSuites || project.task !== undefined ? "tasks" : isGiven ? "given" : "help");
   });
 }

@@ -1,15 +1,30 @@
-// The client of the language server.
+// The client of the language server. For a suite, which that does not know, it answers by itself.
 import { commandLine } from "./engine.js";
 import { optionsFor } from "./options.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
 /** @import { Range, Token } from "./editor.js" */
+/** @import { Suites } from "./suites.js" */
 /** @import { Tab } from "./tab.js" */
 /** @import { Workspace } from "./workspace.js" */
 /** @typedef {{range: Range, severity: number, message: string, code?: string}} Diagnostic */
 
+const TOKENS = "semanticTokens/full";
+
 /** @type {(tab: Tab) => string} Its path is relative, so that a message names a file as its tab does. */
 const uriOf = (tab) => `file:${tab.name.split("/").map(encodeURIComponent).join("/")}`;
+
+/** @type {(lines: string[]) => Token[][]} The lines that give a suite its form. */
+function colourSuite(lines) {
+  let isInSection = false;
+  return lines.map((line) => {
+    const isMark = /^(===|---) /.test(line);
+    isInSection = isMark ? line.startsWith("-") : isInSection;
+    const [start = ""] = (isMark ? /.*/ : /^\s*(#.*|[\w ]+:)/).exec(isMark || !isInSection ? line : "") ?? [];
+    const kind = isMark ? "function" : start.includes("#") ? "comment" : "keyword";
+    return [{ start: 0, end: start.length, kind }];
+  });
+}
 
 export class LanguageServer {
   /** Why the options were refused, or empty. It is as new as the latest answer. */
@@ -29,13 +44,16 @@ export class LanguageServer {
   #latest = Promise.resolve();
   #workspace;
   #engines;
+  #suites;
 
   /**
    * @param {Workspace} workspace
    * @param {Engines} engines
+   * @param {Suites} suites
    */
-  constructor(workspace, engines) {
+  constructor(workspace, engines, suites) {
     this.#workspace = workspace;
+    this.#suites = suites;
     this.#engines = engines;
   }
 
@@ -51,8 +69,8 @@ export class LanguageServer {
     this.#documents.clear();
     this.#engine?.close();
     this.#engine = this.#engines.take();
-    this.#engine.onMessage = ({ method, params }) =>
-      method === "textDocument/publishDiagnostics" && this.#diagnostics.set(params.uri, params.diagnostics);
+    this.#engine.listen(({ method, params }) =>
+      method === "textDocument/publishDiagnostics" && this.#diagnostics.set(params.uri, params.diagnostics));
     const { printed } = await this.#engine.call("serve", command);
     this.complaint = printed.map(({ text }) => text.replace(/^polyasm: /, "")).join("");
     const capabilities = { textDocument: { codeAction: { codeActionLiteralSupport: {} } } };
@@ -85,6 +103,19 @@ export class LanguageServer {
     }
   }
 
+  /** @returns {Promise<void>} */
+  async #readSuites() {
+    [this.#command, this.complaint] = ["", ""];
+    for (const tab of this.#workspace.project.files) {
+      const { problems } = await this.#suites.read(tab.text);
+      this.#diagnostics.set(uriOf(tab), problems.map(({ isError, message, line, column, endColumn }) => {
+        const [start, end] = [column, endColumn].map((place) =>
+          ({ line: Math.max(line - 1, 0), character: Math.max(place - 1, 0) }));
+        return { range: { start, end }, severity: isError ? 1 : 2, message };
+      }));
+    }
+  }
+
   /**
    * Questions take turns, and one that is aborted meanwhile is never sent. So a fast typist builds up no queue.
    * @type {(method: string, tab: Tab, params: object, signal: AbortSignal) => Promise<any>}
@@ -92,6 +123,9 @@ export class LanguageServer {
   async ask(method, tab, params, signal) {
     const answer = this.#latest.then(async () => {
       signal.throwIfAborted();
+      if (this.#workspace.holdsSuites) {
+        return method === TOKENS ? this.#readSuites() : undefined;
+      }
       await this.#update();
       return this.#send(`textDocument/${method}`, { textDocument: { uri: uriOf(tab) }, ...params }, 1);
     });
@@ -109,9 +143,9 @@ export class LanguageServer {
   /** @type {(tab: Tab, signal: AbortSignal) => Promise<Token[][]>} */
   async tokensOf(tab, signal) {
     /** @type {number[]} */
-    const data = (await this.ask("semanticTokens/full", tab, {}, signal))?.data ?? [];
+    const data = (await this.ask(TOKENS, tab, {}, signal))?.data ?? [];
     /** @type {Token[][]} */
-    const lines = [];
+    const lines = this.#workspace.holdsSuites ? colourSuite(tab.lines) : [];
     for (let i = 0, line = 0, start = 0; i < data.length; i += 5) {
       line += data[i];
       start = data[i + 1] + (data[i] === 0 ? start : 0);

@@ -1,13 +1,16 @@
 // Saved work, in the browser's storage: a key for each project, so that no tab writes over another's.
 // docs/page.md defines the format.
-import { contentOf, readProject } from "./project.js";
+import { contentOf, readProject, SUITES } from "./project.js";
 
 /** @import { Content, Language, Project } from "./project.js" */
 /** @typedef {{key: string, time: number, project: Project}} Saved */
 
 const PREFIX = "polyasm.work.";
 const CURRENT = "polyasm.current";
-const FORMAT = 1;
+const FORMATS = [1, 2];
+
+/** @type {(project: Content) => number} The earliest that holds it, which an older page may know. */
+const formatOf = ({ language, task }) => (language === SUITES || task !== undefined ? 2 : 1);
 
 /** @returns {string} A later one sorts after an earlier one. */
 export const newKey = () =>
@@ -28,7 +31,7 @@ export const storedText = (key) => attempt(() => localStorage.getItem(key)) ?? u
 /** @type {(key: string, languages: Language[]) => Saved | undefined} */
 export function load(key, languages) {
   const value = attempt(() => JSON.parse(storedText(key) ?? ""));
-  const project = value?.format === FORMAT ? readProject(value, languages) : undefined;
+  const project = FORMATS.includes(value?.format) ? readProject(value, languages) : undefined;
   return project && { key, time: Number(value.time) || 0, project };
 }
 
@@ -46,7 +49,7 @@ export const findSaved = (project, languages) =>
 /** @type {(key: string, project: Content) => string | undefined} Returns the reason if it cannot. */
 export function save(key, project) {
   try {
-    localStorage.setItem(key, JSON.stringify({ format: FORMAT, time: Date.now(), ...project }));
+    localStorage.setItem(key, JSON.stringify({ format: formatOf(project), time: Date.now(), ...project }));
     return undefined;
   } catch (error) {
     const isFull = error instanceof DOMException && error.name === "QuotaExceededError";

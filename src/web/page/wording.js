@@ -9,6 +9,7 @@ const CURES = [
   [/give --dialect \S+, or end the file's name/, "use Rename to end the file's name"],
   [/give --stdlib, or set TASM_STDLIB/, "name its tabs like std/math.tasm, and give the option --stdlib std"],
   [/(; --allow-syscall permits that|, under --allow-syscall|(?<=run another program)$)/m, ", which a page cannot do"],
+  [/, or --(match|tolerance) [\w-]+,/, ""],
   [/the mark of --into/, "the mark of “Put into a level”"],
 ];
 

@@ -26,7 +26,9 @@ const world = {
   save: (name, bytes) => reply.saved.push({ name, bytes }),
   send(channel, bytes) {
     const text = decoder.decode(bytes);
-    if (channel === 2) {
+    if (channel === 3) {
+      postMessage({ status: 0, messages: [text], printed: [], saved: [] });
+    } else if (channel === 2) {
       reply.messages.push(text);
     } else {
       reply.printed.push({ text, isError: channel === 1 });

@@ -1,6 +1,6 @@
 // The open project, and which of its files is in the editor. Every change of it is made and saved from here.
 import { notify } from "./dom.js";
-import { contentOf } from "./project.js";
+import { answerOf, contentOf, SUITES } from "./project.js";
 import { load, newKey, noteCurrent, remove, save, storedText } from "./storage.js";
 import { Tab } from "./tab.js";
 
@@ -13,7 +13,8 @@ const minuteOf = (time) => Math.floor(time / 60000);
 
 /**
  * It sends "open" when another project or language is there, "show" when another file is in the editor, "edit" when
- * the program or its options have changed, "breakpoints" when those have, and "save" when the list of saved work has.
+ * the program or its options have changed, "breakpoints" when those have, "save" when the list of saved work has, and
+ * "solve" when the program has passed its task.
  */
 export class Workspace extends EventTarget {
   /** @type {OpenProject} */
@@ -48,6 +49,11 @@ export class Workspace extends EventTarget {
     return this.languages.find(({ name }) => name === this.project.language) ?? this.languages[0];
   }
 
+  /** @returns {boolean} Whether the files are a teacher's suites, and no program. */
+  get holdsSuites() {
+    return this.project.language === SUITES;
+  }
+
   /** @returns {Tab} */
   get tab() {
     return this.editor.tab;
@@ -78,8 +84,8 @@ export class Workspace extends EventTarget {
       this.#visited.set(this.#key, this.project);
     }
     const visited = this.#visited.get(key ?? "");
-    this.project = visited !== undefined && contentOf(visited) === contentOf(project) ? visited
-      : { ...project, files: project.files.map((file) => new Tab(file)) };
+    this.project = { ...project, files: visited !== undefined && contentOf(visited) === contentOf(project)
+      ? visited.files : project.files.map((file) => new Tab(file)) };
     this.#key = key;
     this.#stored = key && storedText(key);
     this.#savedAt = this.#failure = undefined;
@@ -132,8 +138,15 @@ export class Workspace extends EventTarget {
     this.#send("open");
   }
 
+  /** @returns {void} The program has passed its task. */
+  noteSolved() {
+    this.project.solved = answerOf(this.project);
+    this.save();
+    this.#send("solve");
+  }
+
   /** @returns {void} The one that is shown. */
-  removeModule() {
+  removeTab() {
     this.project.files.splice(this.project.files.indexOf(this.tab), 1);
     this.show(this.project.files[0]);
     this.#noteChange();
@@ -191,6 +204,7 @@ export class Workspace extends EventTarget {
         notify("This program was deleted in another tab. It is saved again only if you change it here.");
       } else if (theirs !== undefined && contentOf(theirs.project) === contentOf(this.project)) {
         this.#stored = storedText(this.#key);
+        Object.assign(this.project, { task: theirs.project.task, solved: theirs.project.solved });
       } else if (theirs === undefined || this.#savedAt !== undefined) {
         this.save();
       } else {
