@@ -37,14 +37,42 @@ static Text take_run(Text *rest, bool of_space) {
     return (Text){whole.chars, whole.length - rest->length};
 }
 
+/* "12" for "12" and "12.00". Any other fraction stays. */
+static Text without_zero_fraction(Text number) {
+    Text whole = number;
+    while (whole.length > 0 && text_end(whole)[-1] == '0') {
+        whole.length--;
+    }
+    return whole.length > 0 && text_end(whole)[-1] == '.' ? (Text){whole.chars, whole.length - 1}
+                                                          : number;
+}
+
+/* Exact for whole numbers of 64 bits, of which a double holds only 53. */
+static bool find_distance(Text word, Text expected, double *distance, double *size) {
+    double number = 0;
+    int64_t wholes[2] = {0, 0};
+    if (number_read_double(word, &number) != NUMBER_OK ||
+        number_read_double(expected, size) != NUMBER_OK) {
+        return false;
+    }
+    *distance = fabs(number - *size);
+    if (number_read_integer(without_zero_fraction(word), INT64_MIN, INT64_MAX, &wholes[0]) ==
+            NUMBER_OK &&
+        number_read_integer(without_zero_fraction(expected), INT64_MIN, INT64_MAX, &wholes[1]) ==
+            NUMBER_OK) {
+        const size_t larger = wholes[0] > wholes[1] ? 0 : 1;
+        *distance = (double)((uint64_t)wholes[larger] - (uint64_t)wholes[1 - larger]);
+    }
+    return true;
+}
+
 /* The leeway lets 1.1 be within 0.1 of 1, though a double holds neither exactly. */
 static bool words_match(const Matching *matching, Text word, Text expected) {
-    double numbers[2] = {0, 0};
+    double distance = 0;
+    double size = 0;
     return text_equals(word, expected) ||
-           (matching->compares_numbers && number_read_double(word, &numbers[0]) == NUMBER_OK &&
-            number_read_double(expected, &numbers[1]) == NUMBER_OK &&
-            fabs(numbers[0] - numbers[1]) <=
-                matching->tolerance * fmax(fabs(numbers[1]), 1) * (1 + 1e-9));
+           (matching->compares_numbers && find_distance(word, expected, &distance, &size) &&
+            distance <= matching->tolerance * fmax(fabs(size), 1) * (1 + 1e-9));
 }
 
 /* Where in the output the first difference is, or NULL. */
