@@ -8,7 +8,7 @@
 #define LARGE_END_MARK "PK\6\6"
 
 enum { LOCAL_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, LARGE_END_SIZE = 56 };
-enum { MAX_COMMENT_SIZE = 0xFFFF, ZIP64_FIELD = 1 };
+enum { MAX_COMMENT_SIZE = 0xFFFF, ZIP64_FIELD = 1, UNICODE_NAME_FIELD = 0x7075 };
 
 static const char damaged[] = "it is damaged";
 static const char damaged_directory[] = "its directory is damaged";
@@ -90,14 +90,20 @@ static const char *find_directory(const ZipInput *input, Buffer *room, Directory
     return NULL;
 }
 
-/* The Zip64 field has just those numbers that did not fit, in this order. */
-static void read_large_numbers(Text fields, ZipEntry *entry) {
+/* The Zip64 field has just those numbers that did not fit, in this order. The field with the true
+ * name counts only while the stored name is the one that it was made for. */
+static void read_fields(Text fields, ZipEntry *entry) {
     uint64_t *const numbers[] = {&entry->size, &entry->packed_size, &entry->offset};
+    entry->name = text_of("");
     while (fields.length > 0) {
         const uint64_t kind = bytes_take_number(&fields, 2);
         Text field = bytes_take(&fields, (size_t)bytes_take_number(&fields, 2));
         for (size_t i = 0; kind == ZIP64_FIELD && i < COUNT_OF(numbers); i++) {
             *numbers[i] = *numbers[i] == UINT32_MAX ? bytes_take_number(&field, 8) : *numbers[i];
+        }
+        if (kind == UNICODE_NAME_FIELD && bytes_take_number(&field, 1) == 1 &&
+            bytes_take_number(&field, 4) == bytes_crc32(entry->stored_name)) {
+            entry->name = field;
         }
     }
 }
@@ -113,13 +119,13 @@ static bool is_utf8(Text text) {
 
 /* A Mac writes UTF-8 without saying so, and some tools on Windows write backslashes. */
 static Text decode_name(const ZipEntry *entry, Encoding code_page, Buffer *room) {
-    const bool is_unicode = (entry->flags & ZIP_UTF8_NAME) != 0 || is_utf8(entry->stored_name);
+    const Text bytes = entry->name.length > 0 ? entry->name : entry->stored_name;
+    const bool is_unicode = (entry->flags & ZIP_UTF8_NAME) != 0 || is_utf8(bytes);
     buffer_clear(room);
-    for (Text rest = entry->stored_name; rest.length > 0;) {
+    for (Text rest = bytes; rest.length > 0;) {
         const uint32_t found = encoding_next(is_unicode ? ENCODING_UTF8 : code_page, &rest);
         const uint32_t character = found == UNICODE_INVALID || found == 0 ? 0xFFFD : found;
-        char bytes[UTF8_MAX_BYTES];
-        buffer_add(room, (Text){bytes, utf8_encode(character == '\\' ? '/' : character, bytes)});
+        buffer_add_character(room, character == '\\' ? '/' : character);
     }
     return (Text){text_copy(room->arena, buffer_text(room)), buffer_length(room)};
 }
@@ -143,7 +149,7 @@ static bool take_entry(Text *rest, ZipEntry *entry) {
     entry->offset = bytes_take_number(rest, 4);
     const bool is_whole = name_size + fields_size + comment_size <= rest->length;
     entry->stored_name = bytes_take(rest, name_size);
-    read_large_numbers(bytes_take(rest, fields_size), entry);
+    read_fields(bytes_take(rest, fields_size), entry);
     bytes_take(rest, comment_size);
     return is_whole;
 }

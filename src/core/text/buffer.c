@@ -19,6 +19,11 @@ void buffer_add_char(Buffer *buffer, char c) {
     ARRAY_PUSH(buffer->arena, buffer->bytes, c);
 }
 
+void buffer_add_character(Buffer *buffer, uint32_t character) {
+    char bytes[UTF8_MAX_BYTES];
+    buffer_add(buffer, (Text){bytes, utf8_encode(character, bytes)});
+}
+
 void buffer_repeat(Buffer *buffer, char c, size_t count) {
     for (size_t i = 0; i < count; i++) {
         buffer_add_char(buffer, c);

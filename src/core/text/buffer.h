@@ -17,6 +17,7 @@ typedef struct {
 void buffer_add(Buffer *buffer, Text text);
 void buffer_add_string(Buffer *buffer, const char *string);
 void buffer_add_char(Buffer *buffer, char c);
+void buffer_add_character(Buffer *buffer, uint32_t character); /* As UTF-8. */
 void buffer_repeat(Buffer *buffer, char c, size_t count);
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_format_list(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);

@@ -18,8 +18,7 @@ void markup_add_xml(Buffer *buffer, Text text) {
     }
 }
 
-/* What stands between a '&' and a ';'. It is UNICODE_INVALID if that names nothing. */
-static uint32_t character_named(Text name) {
+uint32_t markup_entity(Text name) {
     static const char *const names[] = {"amp", "lt", "gt", "quot", "apos"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (text_equals(name, text_of(names[i]))) {
@@ -45,12 +44,11 @@ bool markup_read_xml(Buffer *buffer, Text content) {
             return false;
         }
         if (text_end(plain) != end) {
-            const uint32_t character = character_named(text_next_field(&content, ';'));
-            char bytes[UTF8_MAX_BYTES];
+            const uint32_t character = markup_entity(text_next_field(&content, ';'));
             if (character == UNICODE_INVALID) {
                 return false;
             }
-            buffer_add(buffer, (Text){bytes, utf8_encode(character, bytes)});
+            buffer_add_character(buffer, character);
         }
     }
     return true;
@@ -97,11 +95,8 @@ void markup_add_csv(Buffer *buffer, Text text) {
     buffer_add_string(buffer, is_formula ? "'" : "");
     while (text.length > 0) {
         const uint32_t character = utf8_next(&text);
-        char bytes[UTF8_MAX_BYTES];
         buffer_add_string(buffer, character == '"' ? "\"" : "");
-        buffer_add(
-            buffer,
-            (Text){bytes, utf8_encode(character == UNICODE_INVALID ? 0xFFFD : character, bytes)});
+        buffer_add_character(buffer, character == UNICODE_INVALID ? 0xFFFD : character);
     }
     buffer_add_string(buffer, needs_quotes ? "\"" : "");
 }

@@ -7,6 +7,9 @@
 /* Fit for content and for attributes. What XML cannot hold is spelled out, as in `\x01`. */
 void markup_add_xml(Buffer *buffer, Text text);
 
+/* The character for what stands between a '&' and a ';' in XML, or UNICODE_INVALID. */
+uint32_t markup_entity(Text name);
+
 /* Adds the text that an element's content stands for. Returns false if that is more than text. */
 bool markup_read_xml(Buffer *buffer, Text content);
 
