@@ -161,6 +161,24 @@ class Grading(unittest.TestCase):
         self.run_grade("s.suite", "--feedback", os.path.abspath("d.zip"), "--class", "d.zip", status=2)
         self.assertIn("would replace it", self.said)
 
+    def test_an_output_that_cannot_be_written_is_refused_first(self):
+        self.write({"p.as": RIGHT, "folder/x": ""})
+        for path in "nowhere/m.csv", "folder":
+            self.run_grade("s.suite", "p.as", "--csv", path, status=1)
+            self.assertEqual(self.table, "")
+            self.assertIn("cannot write the file", self.said)
+        self.assertEqual(sorted(os.listdir()), ["folder", "p.as", "s.suite", "t.suite"])
+
+    def test_a_reader_that_leaves_costs_no_file(self):
+        self.write({"p.as": RIGHT})
+        reading, writing = os.pipe()
+        os.close(reading)
+        for command in ["grade", "s.suite", "p.as", "--csv", "out"], ["test", "s.suite", "--tap", "--program", "p.as", "--junit", "out"]:
+            self.assertEqual(subprocess.run([POLYASM, *command], stdout=writing, stderr=writing).returncode, 0)
+            self.assertIn("secret", pathlib.Path("out").read_text())
+            os.remove("out")
+        os.close(writing)
+
     def test_without_class(self):
         self.write({"cases/s.suite": SUITE, "w/a/p.as": RIGHT, "w/a/own.suite": "=== mine\npoints: 100\n", "w/a/try.in": "",
                     "w/b/main.tasm": MAIN, "w/b/lib.tasm": LIB})

@@ -16,7 +16,8 @@ typedef struct {
     Options options;
     Buffer line;               /* For `cli_print` and the diagnostics. */
     const char *write_failure; /* Why standard output failed, if it has. */
-    PolyasmProgram *program;   /* The one that is compiled now, so that it is always freed. */
+    bool outlives_reader; /* It has a file to write, so it goes on if nobody reads that output. */
+    PolyasmProgram *program; /* The one that is compiled now, so that it is always freed. */
 } Cli;
 
 /* How a suite follows the command of a case. */
@@ -43,6 +44,7 @@ static inline void cli_open(Cli *cli, const World *world) {
     cli->options = (Options){.command = COMMAND_RUN};
     cli->line = (Buffer){.arena = &cli->arena};
     cli->write_failure = NULL;
+    cli->outlives_reader = false;
 }
 
 /* Frees all that it holds. The options, which point there, are no good afterwards. */

@@ -32,6 +32,17 @@ static inline bool failure_may_mean_folder(const char *reason) {
 #endif
 }
 
+/* Whether a write has failed because nobody reads it. Windows may call that an invalid argument. */
+static inline bool failure_means_no_reader(const char *reason) {
+#if defined(_WIN32)
+    return strcmp(reason, strerror(EPIPE)) == 0 || strcmp(reason, strerror(EINVAL)) == 0;
+#elif defined(EPIPE)
+    return strcmp(reason, strerror(EPIPE)) == 0;
+#else
+    return reason[0] == '\0';
+#endif
+}
+
 /* Whether a signal broke into it. ISO C has no name for that. */
 static inline bool failure_is_interruption(void) {
 #ifdef EINTR

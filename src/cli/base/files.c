@@ -20,6 +20,21 @@ const char *cli_load(Cli *cli, const char *path, Buffer *content) {
     return NULL;
 }
 
+void cli_prepare_save(Cli *cli, const char *path) {
+    const World *world = cli->world;
+    if (path == NULL || strcmp(path, "-") == 0) {
+        return;
+    }
+    const char *reason = world->foresee_save != NULL ? world->foresee_save(path) : NULL;
+    if (reason != NULL) {
+        cli_fail(cli, POLYASM_RUN_ERROR, path, "cannot write the file: %s", reason);
+    }
+    if (world->survive_broken_pipe != NULL) {
+        world->survive_broken_pipe();
+    }
+    cli->outlives_reader = true;
+}
+
 void cli_save(Cli *cli, const char *path, Text content) {
     const World *world = cli->world;
     if (strcmp(path, "-") == 0) {

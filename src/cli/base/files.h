@@ -8,6 +8,10 @@
 /* Reads a file, or standard input for "-". Returns the reason if it cannot. */
 const char *cli_load(Cli *cli, const char *path, Buffer *content);
 
+/* Before long work that ends in `cli_save`: fails now if that would, and keeps a reader that leaves
+ * early, such as `head`, from ending the work. `path` may be NULL. */
+void cli_prepare_save(Cli *cli, const char *path);
+
 /* Writes a file whole or not at all, or standard output for "-". Fails if it cannot. */
 void cli_save(Cli *cli, const char *path, Text content);
 

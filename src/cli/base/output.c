@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "cli/base/failure.h"
 #include "cli/rpc/framing.h"
 #include "cli/rpc/json_writer.h"
 #include "core/text/phrase.h"
@@ -15,9 +16,15 @@ static const struct {
                   [POLYASM_WARNING] = {"warning", COLOR_MAGENTA},
                   [POLYASM_NOTE] = {"note", COLOR_CYAN}};
 
+static void note_failure(Cli *cli, const char *reason) {
+    if (reason != NULL && !(cli->outlives_reader && failure_means_no_reader(reason))) {
+        cli->write_failure = reason;
+    }
+}
+
 bool cli_flush(Cli *cli) {
     if (cli->write_failure == NULL) {
-        cli->write_failure = cli->world->flush(cli->world->context);
+        note_failure(cli, cli->world->flush(cli->world->context));
     }
     return cli->write_failure == NULL;
 }
@@ -28,7 +35,7 @@ bool cli_write(Cli *cli, Stream stream, Text text) {
         cli_flush(cli);
         (void)world->write(world->context, stream, text);
     } else if (cli->write_failure == NULL) {
-        cli->write_failure = world->write(world->context, stream, text);
+        note_failure(cli, world->write(world->context, stream, text));
     }
     return cli->write_failure == NULL;
 }
@@ -127,6 +134,15 @@ void cli_warn(Cli *cli, const char *file, const char *format, ...) {
         va_list arguments;
         va_start(arguments, format);
         report(cli, POLYASM_WARNING, file, format, arguments);
+        va_end(arguments);
+    }
+}
+
+void cli_note(Cli *cli, const char *format, ...) {
+    if (!cli_has(cli, OPTION_QUIET)) {
+        va_list arguments;
+        va_start(arguments, format);
+        report(cli, POLYASM_NOTE, NULL, format, arguments);
         va_end(arguments);
     }
 }

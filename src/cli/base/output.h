@@ -33,8 +33,9 @@ Text cli_format_report(Cli *cli, const PolyasmDiagnostic *diagnostic);
 /* Reports an error about `file`, which may be NULL. */
 void cli_error(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* A warning that has no name. -q hides it. */
+/* A warning that has no name, and a note. -q hides both. */
 void cli_warn(Cli *cli, const char *file, const char *format, ...) PRINTF_LIKE(3, 4);
+void cli_note(Cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reports an error about `file`, and ends the command. */
 _Noreturn void cli_fail(Cli *cli, PolyasmStatus status, const char *file, const char *format, ...)

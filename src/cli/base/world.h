@@ -42,6 +42,10 @@ typedef struct {
     /* Adds up to `count` bytes of a file from `offset` on, and tells the size of all of it. */
     bool (*load_part)(const char *path, uint64_t offset, size_t count, Buffer *content,
                       uint64_t *size);
+    /* What would keep `save` from writing there, as far as can be told beforehand. */
+    const char *(*foresee_save)(const char *path);
+    /* From now on a write to a pipe without a reader fails, and does not end the process. */
+    void (*survive_broken_pipe)(void);
     bool translates_line_ends;     /* Its streams have CR LF outside, where the program sees LF. */
     int64_t (*milliseconds)(void); /* On the wall. */
     /* Adds a line of standard input, without its end, if one comes in this time. */

@@ -309,6 +309,7 @@ static void protect_files(Cli *cli) {
         }
         protect_from_output(cli, option.chars, path);
         protect_zip(cli, option.chars, path);
+        cli_prepare_save(cli, path);
         paths[i] = path_normalize(&cli->arena, text_of(path));
         for (size_t j = 0; j < i; j++) {
             if (paths[j] != NULL && path_equals(paths[i], paths[j])) {

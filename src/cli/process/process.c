@@ -96,6 +96,18 @@ static const char *save_file(void *context, const char *path, Text content) {
     return reason;
 }
 
+static const char *foresee_save(const char *path) {
+    if (path_is_device(text_of(path))) {
+        return NULL;
+    }
+    if (!can_open(path, "r+b") && failure_may_mean_folder(last_failure())) {
+        return last_failure();
+    }
+    char name[FILENAME_MAX];
+    FILE *file = create_spare(path, name);
+    return file != NULL && fclose(file) == 0 && remove(name) == 0 ? NULL : last_failure();
+}
+
 /* Its `lock`: a file NAME.lock, which only one process can create. It waits for five seconds. */
 static const char *save_lock(void *context, const char *path, bool locks) {
     (void)context;
@@ -240,6 +252,8 @@ World world_of_process(void) {
                    .lock = save_lock,
                    .execute_aside = execute_aside,
                    .load_part = load_part,
+                   .foresee_save = foresee_save,
+                   .survive_broken_pipe = signals_ignore_broken_pipe,
                    .translates_line_ends = TRANSLATES_LINE_ENDS,
                    .milliseconds = wall_clock,
                    .await_line = standard_input_await_line,

@@ -22,6 +22,13 @@ volatile sig_atomic_t *signals_catch_interrupts(bool also_termination) {
     return &interrupted;
 }
 
+/* ISO C does not have that signal, and Windows neither. */
+void signals_ignore_broken_pipe(void) {
+#ifdef SIGPIPE
+    (void)signal(SIGPIPE, SIG_IGN);
+#endif
+}
+
 bool signals_interrupted(void) {
     return interrupted != 0;
 }

@@ -10,6 +10,8 @@ volatile sig_atomic_t *signals_catch_interrupts(bool also_termination);
 
 bool signals_interrupted(void);
 
+void signals_ignore_broken_pipe(void);
+
 /* Ends the process as the signal that was caught would have. Returns if there was none. */
 void signals_obey(void);
 

@@ -79,6 +79,8 @@ static Selection prepare(Cli *cli) {
     for (uint32_t i = 0; i < cli->options.files.count; i++) {
         task_check_program(cli, &selection.suites[i]);
     }
+    cli_prepare_save(cli, cli->options.values[OPTION_JUNIT]);
+    cli_prepare_save(cli, cli->options.values[OPTION_HANDOUT]);
     return selection;
 }
 
