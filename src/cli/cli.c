@@ -92,7 +92,7 @@ static PolyasmStatus run_suites(Cli *cli) {
 }
 
 static PolyasmStatus run_grading(Cli *cli) {
-    return command_grade(cli, cli_main);
+    return command_grade(cli, cli_main, NULL);
 }
 
 static PolyasmStatus (*const handlers[COMMAND_COUNT])(Cli *cli) = {

@@ -1,5 +1,5 @@
-/* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite", "level" or "zip" for the reader of
- * those, or is "lsp" or "dap".
+/* A libFuzzer target. FUZZ_TARGET names a dialect, is "suite", "level", "zip", "sheet" or "typed"
+ * for the reader of those, or is "lsp" or "dap".
  *
  * The input is the only file there is, as "file" and as the module "m". A program that ends within
  * the step limit must then give the same result on the optimised bytecode. Nothing is saved, and
@@ -8,7 +8,9 @@
 #include <stdlib.h>
 
 #include "cli/cli.h"
+#include "cli/grade/sheet.h"
 #include "cli/rpc/json.h"
+#include "core/pack/base64.h"
 #include "core/pack/gzip.h"
 #include "core/pack/zip_reader.h"
 #include "core/pack/zip_writer.h"
@@ -58,11 +60,17 @@ static const char *load(void *context, const char *path, Buffer *content) {
             "_ a\nSET R0, GET\nPUSH R0\nCALL b\nJNZ R0, a\n_ b\nDIV R1, R0\nPRINT_MEM M1\nRET\n");
         return NULL;
     }
+    if (strcmp(path, "Al_1_assignsubmission_file/p.as") == 0 ||
+        strcmp(path, "bo_22_901_p.as") == 0) {
+        buffer_add_string(content, "var input 0 1 begin output 0 end");
+        return NULL;
+    }
     if (strcmp(path, "s.suite") == 0) {
         buffer_add_string(content, "=== a\n--- stdout\n1\n");
         return NULL;
     }
-    if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0 && strcmp(path, "/m.tasm") != 0) {
+    if (strcmp(path, "file") != 0 && strcmp(path, "m.tasm") != 0 && strcmp(path, "/m.tasm") != 0 &&
+        strstr(path, ".html") == NULL) {
         return "there is no such file";
     }
     buffer_add(content, ((const Fuzzed *)context)->file);
@@ -208,6 +216,41 @@ static void fuzz_zip(Text input) {
     arena_free(&arena);
 }
 
+/* A sheet in which nothing is replaced must come out as it went in. */
+static void fuzz_sheet(Fuzzed fuzzed) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer out = {.arena = &arena};
+    Sheet sheet;
+    RUN("", "grade", "s.suite", "--worksheet", "file", "--csv", "out", "--class",
+        "Al_1_assignsubmission_file/p.as", "bo_22_901_p.as");
+    if (sheet_read(&sheet, &arena, fuzzed.file,
+                   fuzzed.file.length % 2 == 0 ? ENCODING_UTF16LE : ENCODING_UTF8, ';')) {
+        sheet_write(&sheet, &out);
+    }
+    if (!text_equals(buffer_text(&out), fuzzed.file)) {
+        abort();
+    }
+    arena_free(&arena);
+}
+
+/* The input is tried as the page of a text box, and as what a link in one holds. */
+static void fuzz_typed(Fuzzed fuzzed) {
+    Escape escape;
+    Arena arena = arena_create(NULL, &escape);
+    Buffer packed = {.arena = &arena};
+    Buffer link = packed;
+    gzip_add(&packed, fuzzed.file);
+    buffer_add_string(&link, "#v1.");
+    base64_add(&link, buffer_text(&packed));
+    for (size_t i = 0; i < 2; i++, fuzzed.file = buffer_text(&link)) {
+        RUN("", "grade", "s.suite", "--max-steps", "200", "--json", "out", "--class",
+            "Al_1_assignsubmission_onlinetext/onlinetext.html", "bo_22_text.html",
+            "cy_23_link.html");
+    }
+    arena_free(&arena);
+}
+
 static void add_frame(Buffer *stream, Text body) {
     buffer_format(stream, "Content-Length: %zu\r\n\r\n", body.length);
     buffer_add(stream, body);
@@ -301,6 +344,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         fuzz_level(fuzzed.file);
     } else if (strcmp(FUZZ_TARGET, "zip") == 0) {
         fuzz_zip(fuzzed.file);
+    } else if (strcmp(FUZZ_TARGET, "sheet") == 0) {
+        fuzz_sheet(fuzzed);
+    } else if (strcmp(FUZZ_TARGET, "typed") == 0) {
+        fuzz_typed(fuzzed);
     } else if (strcmp(FUZZ_TARGET, "lsp") == 0) {
         fuzz_server(fuzzed);
     } else if (strcmp(FUZZ_TARGET, "dap") == 0) {

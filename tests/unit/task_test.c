@@ -49,7 +49,7 @@ TEST(no_other_language_counts) {
     assert_contains(test(TASK, " --program echo.as").out,
                     "the task asks for AeroAssembler, but this file's name says AssemPasc");
     assert_int_equal(test(TASK, " --program echo.txt --dialect assempasc").status, 1);
-    assert_contains(run("grade week/t.suite echo.as", "").out, "0/2  ? ?  the task asks for");
+    assert_contains(run("grade week/t.suite echo.as", "").out, "echo.aeroasm: the task asks for");
 }
 
 TEST(an_error_in_the_solution_has_its_line_in_the_task) {

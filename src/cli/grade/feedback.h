@@ -1,4 +1,4 @@
-/* The zip of --feedback: a text for each student, in a folder that is named as in the download. */
+/* The zip of --feedback: a text for each student, under the name that the platform takes back. */
 #ifndef CLI_GRADE_FEEDBACK_H
 #define CLI_GRADE_FEEDBACK_H
 
@@ -11,6 +11,10 @@ typedef struct {
     ZipWriter zip;
     Symbols names; /* Of its entries, in small letters. */
 } Feedback;
+
+/* Before the marking: fails if the class is too large, and warns of what a platform will not take.
+ */
+void feedback_check(Cli *cli, const Students *students);
 
 void feedback_add(Feedback *feedback, const Marks *marks);
 

@@ -35,9 +35,10 @@ bool owner_by_moodle(Text path, Owner *owner) {
     *owner = (Owner){.name = path_file_name(text_between(path.chars, rest.chars)),
                      .known_by = KNOWN_BY_MOODLE};
     owner->id = cut_last_number(&owner->name, '_');
-    if (!cut_prefix(&rest, MOODLE_MARK) || owner->id.length == 0) {
+    if (!cut_prefix(&rest, MOODLE_MARK) || owner->name.length + owner->id.length == 0) {
         return false;
     }
+    const bool is_text_box = text_starts_with(rest, "onlinetext");
     while (rest.length > 0 && ascii_is_letter(rest.chars[0])) {
         rest = text_after(rest, 1);
     }
@@ -45,39 +46,20 @@ bool owner_by_moodle(Text path, Owner *owner) {
     owner->folder = text_between(owner->name.chars, rest.chars);
     cut_prefix(&rest, "/");
     owner->file = rest;
+    owner->is_typed = is_text_box && text_is(path_extension(rest), ".html");
     return true;
 }
 
-static bool has_capital(Text text) {
-    for (size_t i = 0; i < text.length; i++) {
-        if (ascii_lower(text.chars[i]) != text.chars[i]) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Anonymous work has "anon" for its name, and a token for its ID. */
-bool owner_by_canvas(Text path, Owner *owner) {
-    Text rest = path;
-    cut_prefix(&rest, "LATE_");
-    *owner = (Owner){.name = text_next_field(&rest, '_'), .known_by = KNOWN_BY_CANVAS};
-    cut_prefix(&rest, "LATE_");
-    owner->id = text_next_field(&rest, '_');
-    owner->folder = text_between(owner->name.chars, text_end(owner->id));
-    cut_prefix(&rest, "LATE_");
-    const bool has_file_id = text_is_digits(text_next_field(&rest, '_'));
-    owner->file = rest;
-    return has_file_id && rest.length > 0 && path_folder(path).length == 0 &&
-           !has_capital(owner->name) && (text_is_digits(owner->id) || text_is(owner->name, "anon"));
-}
-
-Text name_before_canvas(Arena *arena, Text name) {
+Text name_before_copy(Arena *arena, Text name) {
     const Text extension = path_extension(name);
     Text stem = text_between(name.chars, extension.chars);
-    if (cut_last_number(&stem, '-').length == 0) {
+    const bool has_bracket = stem.length > 0 && text_end(stem)[-1] == ')';
+    stem.length -= has_bracket ? 1 : 0;
+    if (cut_last_number(&stem, has_bracket ? '(' : '-').length == 0) {
         return name;
     }
+    stem.length -=
+        has_bracket && stem.length > 0 && strchr(" +_", text_end(stem)[-1]) != NULL ? 1 : 0;
     Buffer former = {.arena = arena};
     buffer_add(&former, stem);
     buffer_add(&former, extension);

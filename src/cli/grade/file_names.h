@@ -2,7 +2,7 @@
 #ifndef CLI_GRADE_FILE_NAMES_H
 #define CLI_GRADE_FILE_NAMES_H
 
-#include "core/text/text.h"
+#include "cli/grade/student.h"
 
 /* Its texts are parts of the path. */
 typedef struct {
@@ -10,17 +10,18 @@ typedef struct {
     Text id;
     Text folder; /* The part that tells the owner. */
     Text file;   /* The rest. */
-    enum { KNOWN_BY_MOODLE, KNOWN_BY_CANVAS, KNOWN_BY_FOLDER, KNOWN_BY_FILE } known_by;
+    Layout known_by;
+    Text file_id;
+    bool is_typed;
 } Owner;
 
-/* NAME_ID_assignsubmission_PLUGIN, anywhere in the path, and then "/", "_/" or "_". */
+/* NAME_ID_assignsubmission_PLUGIN, anywhere in the path, and then "/", "_/" or "_". The
+ * default group has no ID. */
 bool owner_by_moodle(Text path, Owner *owner);
 
-/* NAME_ID_FILEID_FILE, perhaps with LATE before the ID, and with no folder. */
-bool owner_by_canvas(Text path, Owner *owner);
-
-/* The name without the "-1" that Canvas gives to a file that is handed in again. */
-Text name_before_canvas(Arena *arena, Text name);
+/* The name without the "-1" that Canvas gives to a file that is handed in again, or the " (1)" that
+ * a browser gives to one that is saved again. */
+Text name_before_copy(Arena *arena, Text name);
 
 /* "hw.as" for "hw.as.txt". */
 Text name_before_notepad(Text name);

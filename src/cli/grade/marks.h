@@ -2,18 +2,28 @@
 #ifndef CLI_GRADE_MARKS_H
 #define CLI_GRADE_MARKS_H
 
+#include "cli/grade/problems.h"
 #include "cli/grade/student.h"
-#include "cli/test/reports.h"
+
+/* The results for one problem. */
+typedef struct {
+    const Problem *problem;
+    const WorkFile *file; /* The program, or NULL. */
+    const char *program;  /* Its name, or nothing. */
+    const char *remark;   /* Why there is none, or how it was chosen; else NULL. */
+    Result *results;      /* One for each of the problem's cases. */
+    Points score;
+    const char *reason; /* For its first failure, in one line; NULL if there is none. */
+    bool has_cost;      /* It has passed a task. */
+    Cost cost;
+} Part;
 
 typedef struct {
     const Student *student;
-    bool is_loose;       /* The student is known only by the program. */
-    const char *program; /* Empty if there is none. */
-    const char *remark;  /* Why there is none, or that there were several; else NULL. */
-    Results results;     /* One for each case. */
+    const Problems *problems;
+    bool is_loose; /* The student is known only by the program. */
+    Part *parts;   /* One for each problem. */
     Points score;
-    Points max;
-    const char *reason; /* For its first failure, in one line; NULL if there is none. */
 } Marks;
 
 static inline Points points_earned(const Result *result) {
@@ -23,7 +33,11 @@ static inline Points points_earned(const Result *result) {
 /* Such as "2" or "0.5". */
 Phrase points_text(Points points);
 
-void marks_add_csv_header(Buffer *out, const Results *cases, bool is_loose);
+/* A hidden case's failure that tells nothing of that case, unless a visible case shows the same;
+ * else NULL. */
+const Result *part_unseen_failure(const Part *part);
+
+void marks_add_csv_header(Buffer *out, const Problems *problems, bool is_loose);
 void marks_add_csv(Buffer *out, const Marks *marks);
 
 /* One line, which by itself is the `results.json` of Gradescope. */

@@ -7,7 +7,7 @@
 typedef struct {
     Cli *cli;
     Stream stream;
-    const Results *cases;
+    const Problems *problems;
     size_t name_width;
     int32_t score_width;
     int32_t mark_width;
@@ -16,8 +16,19 @@ typedef struct {
     uint32_t seen_failures; /* A bit for each Failure. */
 } Table;
 
-/* `blank` has the cases, and the most points that there are. */
-void table_start(Table *table, Cli *cli, const Students *students, const Marks *blank);
+/* How a result is shown, and what that means. */
+typedef struct {
+    char mark;
+    const char *meaning;
+} Sign;
+
+Sign table_sign(Failure failure);
+
+/* What a row says of a part: how its program was chosen, and why that has failed. */
+void table_add_note(Buffer *out, const Part *part);
+
+void table_start(Table *table, Cli *cli, const Students *students, const Problems *problems,
+                 bool is_loose);
 void table_add_row(Table *table, const Marks *marks);
 void table_end(const Table *table);
 

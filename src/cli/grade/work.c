@@ -4,7 +4,9 @@
 
 #include "cli/grade/file_names.h"
 #include "cli/grade/operands.h"
+#include "cli/grade/typed.h"
 #include "core/text/path.h"
+#include "core/text/unicode.h"
 #include "dialects/table.h"
 
 /* What one student may cost. A file of an unknown kind is looked into only if it is small,
@@ -15,7 +17,7 @@ enum {
     MAX_TOTAL_SIZE = 48 << 20,
     MAX_UNKNOWN_SIZE = 256 << 10
 };
-enum { MAX_FILES = 10000, MAX_PROGRAMS = 20, MAX_LISTED = 3 };
+enum { MAX_FILES = 10000, MAX_LISTED = 3 };
 
 static const char *keep(const Work *work, Phrase phrase) {
     return text_copy(work->arena, text_of(phrase.chars));
@@ -56,6 +58,10 @@ static bool read_file(Work *work, WorkFile *file, size_t limit) {
     return file->failure == NULL;
 }
 
+bool work_read(Work *work, WorkFile *file) {
+    return read_file(work, file, MAX_FILE_SIZE);
+}
+
 /* Its entries lie in a folder that has the zip's name. */
 static void open_own_zip(Work *work, uint32_t number) {
     WorkFile *outer = &work->files.items[number];
@@ -85,7 +91,7 @@ static void open_own_zip(Work *work, uint32_t number) {
 
 /* NULL if the file cannot be read, or is no text. */
 static const Source *source_of(Work *work, WorkFile *file) {
-    if (!read_file(work, file, MAX_FILE_SIZE)) {
+    if (!work_read(work, file)) {
         return NULL;
     }
     Sources sources = {0};
@@ -102,11 +108,13 @@ static Rank rank_of(Work *work, WorkFile *file) {
     const Dialect *dialect = dialect_of_file_name(file->own_name);
     const bool is_large = (file->entry != NULL && file->entry->size > MAX_UNKNOWN_SIZE) ||
                           work->allowance < (size_t)2 * MAX_FILE_SIZE;
-    if (dialect == NULL && (name_is_no_program(file->name) || name_is_zip(file->name) || is_large ||
-                            text_is(file->name, "-"))) {
+    if (file->is_module ||
+        (dialect == NULL && (name_is_no_program(file->name) || name_is_zip(file->name) ||
+                             is_large || text_is(file->name, "-")))) {
         return RANK_NONE;
     }
-    if (dialect != NULL && dialect->is_module == NULL) {
+    if (dialect != NULL && (dialect->is_module == NULL ||
+                            problem_of_file(work->problems, work->arena, file->name) != NULL)) {
         return RANK_PROGRAM;
     }
     const Source *source = source_of(work, file);
@@ -115,7 +123,10 @@ static Rank rank_of(Work *work, WorkFile *file) {
     }
     dialect = dialect != NULL ? dialect : dialect_of_content(source);
     if (dialect == NULL) {
-        return cli_has(work->cli, OPTION_DIALECT) ? RANK_ANY_TEXT : RANK_NONE;
+        const bool is_answer = file->is_typed && problems_are_tasks(work->problems) &&
+                               text_trim(source->text).length > 0 &&
+                               !text_contains(source->text, text_of("://"));
+        return is_answer || cli_has(work->cli, OPTION_DIALECT) ? RANK_ANY_TEXT : RANK_NONE;
     }
     return dialect->is_module != NULL && dialect->is_module(source) ? RANK_MODULE : RANK_PROGRAM;
 }
@@ -154,23 +165,10 @@ static bool keep_those_called(Work *work, Text wanted) {
     return kept > 0;
 }
 
-static void choose_programs(Work *work) {
-    const char *main = work->cli->options.values[OPTION_MAIN];
-    const bool lacks_main = main != NULL && !keep_those_called(work, text_of(main));
-    const uint32_t count = work->programs.count;
-    work->programs.count = count < MAX_PROGRAMS ? count : MAX_PROGRAMS;
-    if (count > 1) {
-        const Phrase first = phrase_format("the first %d of ", MAX_PROGRAMS);
-        work->remark =
-            keep(work, phrase_format("the best of %s%" PRIu32 " programs%s",
-                                     count > MAX_PROGRAMS ? first.chars : "", count,
-                                     lacks_main ? ", none with the name of --main" : ""));
-    }
-}
-
 /* The first file that cannot be read may have been the program. */
 static const char *explain_absence(const Work *work) {
     Buffer text = {.arena = work->arena};
+    uint32_t count = 0;
     buffer_add_string(&text, work->files.count > 0 ? "no program among "
                                                    : "no program: no file was handed in");
     for (uint32_t i = 0; i < work->files.count; i++) {
@@ -178,32 +176,45 @@ static const char *explain_absence(const Work *work) {
         if (file->failure != NULL) {
             return keep(work, phrase_format("no program: %s", file->failure));
         }
-        if (i < MAX_LISTED) {
-            buffer_format(&text, "%s'%s'", i > 0 ? ", " : "", shown(file->name).chars);
+        if (!file->is_typed && count++ < MAX_LISTED) {
+            buffer_format(&text, "%s'%s'", count > 1 ? ", " : "", shown(file->name).chars);
         }
     }
-    buffer_add_string(&text, work->files.count > MAX_LISTED ? " and more" : "");
-    return buffer_string(&text);
+    buffer_add_string(&text, count > MAX_LISTED ? " and more" : "");
+    return work->programs.count > 0 ? "no program for it" : buffer_string(&text);
 }
 
-void work_open(Work *work, Cli *cli, Arena *arena, const Student *student) {
-    *work = (Work){cli, arena, student->files, MAX_TOTAL_SIZE, .remark = NULL};
-    if (student->files.count > MAX_FILES) {
-        work->remark = "no program: a student's files are above the limit of 10,000";
+/* What a text box holds counts as read. */
+static void open_text_box(Work *work, uint32_t number) {
+    const uint32_t first = work->files.count;
+    work->files.items[number].is_typed = false;
+    if (work_read(work, &work->files.items[number])) {
+        typed_add_files(work->arena, work->files.items[number], &work->files);
+    }
+    for (uint32_t i = first; i < work->files.count; i++) {
+        const size_t size = work->files.items[i].bytes.length;
+        work->allowance -= size < work->allowance ? size : work->allowance;
+    }
+}
+
+void work_open(Work *work, Cli *cli, Arena *arena, const Problems *problems, WorkFiles files) {
+    const char *main = cli->options.values[OPTION_MAIN];
+    *work = (Work){cli, arena, problems, files, MAX_TOTAL_SIZE, .absence = NULL};
+    if (files.count > MAX_FILES) {
+        work->absence = "no program: a student's files are above the limit of 10,000";
         return;
     }
     ARRAY_DETACH(arena, work->files);
-    for (uint32_t i = 0; i < student->files.count; i++) {
-        if (name_is_zip(work->files.items[i].name)) {
+    for (uint32_t i = 0; i < files.count; i++) {
+        if (files.items[i].is_typed) {
+            open_text_box(work, i);
+        } else if (name_is_zip(files.items[i].name)) {
             open_own_zip(work, i);
         }
     }
     find_programs(work);
-    choose_programs(work);
-    for (uint32_t i = 0; i < work->programs.count; i++) {
-        read_file(work, &work->files.items[work->programs.items[i]], MAX_FILE_SIZE);
-    }
-    work->remark = work->programs.count == 0 ? explain_absence(work) : work->remark;
+    work->lacks_main = main != NULL && !keep_those_called(work, text_of(main));
+    work->absence = explain_absence(work);
 }
 
 const char *work_present(Work *work, const WorkFile *program) {
@@ -231,7 +242,7 @@ static const char *load(void *context, Text name, Buffer *content, bool *is_anot
     if (found == NULL) {
         return "the student has handed in no such file";
     }
-    if (read_file(work, found, MAX_FILE_SIZE)) {
+    if (work_read(work, found)) {
         buffer_add(content, found->bytes);
     }
     return found->failure;

@@ -244,8 +244,7 @@ void json_add_text(Json string, Buffer *out) {
         buffer_add(out, (Text){rest.chars, plain});
         rest = text_after(rest, plain);
         if (rest.length > 0) {
-            char bytes[UTF8_MAX_BYTES];
-            buffer_add(out, (Text){bytes, utf8_encode(next_character(&rest), bytes)});
+            buffer_add_character(out, next_character(&rest));
         }
     }
 }

@@ -211,15 +211,20 @@ static Phrase run_and_examine(Sandbox *sandbox, Result *result, Buffer *details)
     sandbox_run(sandbox, result->suite, result->test);
     result->steps = sandbox->steps;
     const Phrase problem = examine(sandbox, result, details);
+    const Case *test = result->test;
+    result->is_of_program =
+        result->failure == FAILURE_COMPILE && test->files.count == 0 && test->exit_status == 0;
     if (result->failure > FAILURE_RULE) {
         return problem;
     }
     Buffer place = {.arena = details->arena};
-    const Phrase broken = rules_check(sandbox, result->failure == FAILURE_NONE, &place);
+    const Breach breach = rules_check(sandbox, result->failure == FAILURE_NONE, &place);
+    const Phrase broken = breach.problem;
     if (broken.chars[0] == '\0') {
         return problem;
     }
     result->failure = FAILURE_RULE;
+    result->is_of_program = breach.is_of_head && test->files.count == 0;
     result->test->has_new_output = false;
     *details = place;
     return broken;
@@ -231,6 +236,7 @@ void judge_case(Sandbox *sandbox, Result *result) {
     Phrase problem = describe_other_language(sandbox, &result->suite->head);
     if (problem.chars[0] != '\0') {
         result->failure = FAILURE_USAGE;
+        result->is_of_program = true;
         buffer_clear(&sandbox->first_error);
     } else {
         problem = run_and_examine(sandbox, result, &details);

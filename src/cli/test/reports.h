@@ -23,6 +23,7 @@ typedef struct {
     const Suite *suite;
     Case *test;
     Failure failure;
+    bool is_of_program;  /* The failure and its details tell nothing of the case. */
     bool is_repeat;      /* The same compile errors have been shown for an earlier case. */
     const char *problem; /* One line; NULL if the case passed. */
     const char *hint;    /* If the output is nearly right. It is among the details too. */

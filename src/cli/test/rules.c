@@ -8,9 +8,11 @@
 #define NO_SITE UINT32_MAX
 
 typedef struct {
-    Rules rules; /* Its `required` are those that have not been seen to run. */
+    Rules rules;        /* Its `required` are those that have not been seen to run. */
+    size_t head_length; /* The head's `forbidden` come first, and have so many bytes. */
     Buffer *details;
     Phrase problem;
+    bool is_of_head;
     bool is_over;
 
     const Program *program;
@@ -62,11 +64,13 @@ static Phrase show_line(const Inspection *inspection, Span span) {
     return line;
 }
 
-static Phrase find_forbidden(const Inspection *inspection) {
+static Phrase find_forbidden(Inspection *inspection) {
     Text rest = inspection->rules.forbidden;
     for (Text name; (name = text_next_word(&rest, RULE_SEPARATORS)).length > 0;) {
         uint32_t number = 0;
         if (find_keyword(inspection, name, &number)) {
+            inspection->is_of_head =
+                name.chars < inspection->rules.forbidden.chars + inspection->head_length;
             return phrase_format(
                 "breaks 'forbid: %s' on line %s", shown(name).chars,
                 show_line(inspection, inspection->program->keywords.items[number]).chars);
@@ -167,18 +171,21 @@ static void finish(void *context, Runtime *runtime, PolyasmStatus status) {
     inspection->is_over = true;
 }
 
-Phrase rules_check(const Sandbox *sandbox, bool is_right, Buffer *details) {
+Breach rules_check(const Sandbox *sandbox, bool is_right, Buffer *details) {
     const Rules *all = &sandbox->test->rules;
     const Rules rules = is_right ? *all : (Rules){.forbidden = all->forbidden};
     if (rules.forbidden.length + rules.required.length + rules.depth == 0) {
-        return (Phrase){""};
+        return (Breach){.problem = {""}};
     }
-    Inspection inspection = {rules, details, .problem = {""}};
+    Inspection inspection = {rules, sandbox->suite->head.rules.forbidden.length, details,
+                             .problem = {""}};
     sandbox_rerun(sandbox, &(Observer){&inspection, start, step, .finish = finish}, sandbox->room);
     /* A case that expects the program to be refused has none to look at. */
-    return inspection.is_over || !is_right || sandbox->exit_status != POLYASM_OK
-               ? inspection.problem
-               : phrase_format("cannot be held against the rules: it runs out of memory");
+    const bool is_known = inspection.is_over || !is_right || sandbox->exit_status != POLYASM_OK;
+    return (Breach){is_known
+                        ? inspection.problem
+                        : phrase_format("cannot be held against the rules: it runs out of memory"),
+                    inspection.is_of_head};
 }
 
 static void count_sites(void *context, Runtime *runtime) {

@@ -6,9 +6,14 @@
 
 #include "cli/test/sandbox.h"
 
-/* The first rule that the sandbox's last run has broken, or nothing. It adds the line that shows
+typedef struct {
+    Phrase problem;  /* Empty if there is none. */
+    bool is_of_head; /* It is the head's `forbid:`, which every case would find. */
+} Breach;
+
+/* The first rule that the sandbox's last run has broken. It adds the line that shows
  * where to `details`. Unless the run `is_right` otherwise, only `forbid:` is looked at. */
-Phrase rules_check(const Sandbox *sandbox, bool is_right, Buffer *details);
+Breach rules_check(const Sandbox *sandbox, bool is_right, Buffer *details);
 
 /* Of the program of the sandbox's last run, with its modules. */
 uint64_t rules_count_instructions(const Sandbox *sandbox);

@@ -60,9 +60,15 @@ Cost task_cost(const Sandbox *sandbox, const Result *results, uint32_t count) {
     return cost;
 }
 
-Phrase cost_text(Cost cost) {
+static Phrase cost_text(Cost cost) {
     return phrase_format("%s, %s", counted(cost.instructions, "instruction").chars,
                          counted(cost.steps, "step").chars);
+}
+
+Phrase cost_beside_par(Cost cost, const Head *head) {
+    return head->has_par
+               ? phrase_format("%s (par: %s)", cost_text(cost).chars, cost_text(head->par).chars)
+               : cost_text(cost);
 }
 
 /* -------------------------------------------------------------------------------------------------

@@ -15,8 +15,8 @@ void task_check_program(Cli *cli, const Suite *suite);
 /* `results` are those of all its cases, which have just passed in the sandbox. */
 Cost task_cost(const Sandbox *sandbox, const Result *results, uint32_t count);
 
-/* Such as "12 instructions, 53 steps". */
-Phrase cost_text(Cost cost);
+/* Such as "12 instructions, 53 steps (par: 9 instructions, 40 steps)". */
+Phrase cost_beside_par(Cost cost, const Head *head);
 
 /* Fails, before any case runs, if --handout cannot be obeyed. */
 void handout_check(Cli *cli, const Suite *suite);

@@ -36,13 +36,13 @@ static void run_case(Testing *testing, uint32_t number) {
 static void report_cost(const Testing *testing, const Suite *suite) {
     Cli *cli = testing->cli;
     const Head *head = &suite->head;
-    const Phrase par = phrase_format(" (par: %s)", cost_text(head->par).chars);
     const Phrase withheld = phrase_format("; %s cannot be checked here",
                                           counted(head->withheld_count, "hidden case").chars);
-    cli_print(cli, STREAM_OUTPUT, "%s%s%s: %s%s%s\n", cli_has(cli, OPTION_TAP) ? "# " : "",
+    cli_print(cli, STREAM_OUTPUT, "%s%s%s: %s%s\n", cli_has(cli, OPTION_TAP) ? "# " : "",
               testing->sandbox.section != NULL ? "the solution in " : "",
-              shown(text_of(testing->sandbox.program)).chars, cost_text(testing->cost).chars,
-              head->has_par ? par.chars : "", head->withheld_count > 0 ? withheld.chars : "");
+              shown(text_of(testing->sandbox.program)).chars,
+              cost_beside_par(testing->cost, head).chars,
+              head->withheld_count > 0 ? withheld.chars : "");
 }
 
 /* Runs the cases of one suite, from `first` on. Returns the number of the one after them. */

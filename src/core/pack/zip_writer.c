@@ -46,7 +46,7 @@ void zip_add(ZipWriter *writer, Text name, Text content) {
 bool zip_finish(ZipWriter *writer) {
     Buffer *out = writer->out;
     const size_t start = buffer_length(out);
-    bool fits = writer->entries.count < UINT16_MAX;
+    bool fits = writer->entries.count <= MAX_WRITTEN_ENTRIES;
     for (uint32_t i = 0; i < writer->entries.count; i++) {
         const ZipEntry *entry = &writer->entries.items[i];
         fits = fits && entry->size < UINT32_MAX;

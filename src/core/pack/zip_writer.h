@@ -5,6 +5,8 @@
 #include "core/pack/zip_format.h"
 #include "core/text/buffer.h"
 
+enum { MAX_WRITTEN_ENTRIES = 65534 };
+
 /* Start with `{.out = out}`, which is empty. */
 typedef struct {
     Buffer *out;
@@ -17,7 +19,7 @@ void zip_add(ZipWriter *writer, Text name, Text content);
 /* Adds an entry of another zip, with its data as that has it. */
 void zip_add_packed(ZipWriter *writer, ZipEntry entry, Text packed);
 
-/* Returns false if there are more than 65,534 entries, or one that unpacks to 4 GiB. */
+/* Returns false if there are too many entries, or one that unpacks to 4 GiB. */
 bool zip_finish(ZipWriter *writer);
 
 #endif

@@ -142,6 +142,17 @@ bool unicode_is_capital(uint32_t character) {
     return in_ranges(character, capitals, COUNT_OF(capitals));
 }
 
+/* Outside the basic alphabets, a small letter follows its capital. */
+uint32_t unicode_lower(uint32_t character) {
+    if (!unicode_is_capital(character)) {
+        return character;
+    }
+    if (character >= 0x400 && character < 0x410) {
+        return character + 0x50;
+    }
+    return character + (character < 0x100 || (character >= 0x391 && character < 0x430) ? 0x20 : 1);
+}
+
 size_t unicode_width(uint32_t character) {
     if (character >= 0x300 && character <= 0x36F) {
         return 0;

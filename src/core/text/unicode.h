@@ -34,6 +34,9 @@ bool unicode_is_letter(uint32_t character);
 
 bool unicode_is_capital(uint32_t character);
 
+/* The small letter for a capital of the Latin, Greek or Cyrillic alphabet; else the character. */
+uint32_t unicode_lower(uint32_t character);
+
 /* How many columns a terminal gives to the character. */
 size_t unicode_width(uint32_t character);
 

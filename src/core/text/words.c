@@ -32,6 +32,15 @@ bool word_is_one_of(Text word, const char *words) {
     return false;
 }
 
+bool names_equal(Text one, Text other) {
+    while (one.length > 0 && other.length > 0) {
+        if (unicode_lower(utf8_next(&one)) != unicode_lower(utf8_next(&other))) {
+            return false;
+        }
+    }
+    return one.length == other.length;
+}
+
 size_t text_name_length(Text text) {
     size_t length = 0;
     for (Text rest = text; rest.length > 0; length = text.length - rest.length) {

@@ -16,6 +16,9 @@ static inline Text text_first_word(Text text, const char *separators) {
 /* Whether `word` is among the space-separated `words`, in any letter case. `words` may be NULL. */
 bool word_is_one_of(Text word, const char *words);
 
+/* Whether the two differ at most in the case of their letters, beyond ASCII too. */
+bool names_equal(Text one, Text other);
+
 /* The length of the name that `text` starts with: letters, digits and '_', but no digit first. */
 size_t text_name_length(Text text);
 
