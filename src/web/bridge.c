@@ -9,9 +9,9 @@ enum { CHANNEL_MESSAGE = 2, CHANNEL_PROGRESS = 3 };
 
 WASM_IMPORT("send") void page_send(uint32_t channel, const char *bytes, size_t size);
 
-/* The first gives a file's size, or -1. The second copies that file. */
+/* The first gives a file's size, or -1. The second copies a part of that file. */
 WASM_IMPORT("find") int32_t page_find(const char *path, size_t length);
-WASM_IMPORT("load") void page_load(char *bytes);
+WASM_IMPORT("load") void page_load(char *bytes, uint32_t offset, uint32_t count);
 WASM_IMPORT("save") void page_save(const char *path, size_t length, const char *bytes, size_t size);
 
 static size_t read_nothing(void *context, char *bytes, size_t capacity) {
@@ -30,16 +30,25 @@ static const char *flush(void *context) {
     return NULL;
 }
 
-static const char *load(void *context, const char *path, Buffer *content) {
-    (void)context;
-    const int32_t size = page_find(path, strlen(path));
-    if (size < 0) {
-        return "no tab has that name";
+static bool load_part(const char *path, uint64_t offset, size_t count, Buffer *content,
+                      uint64_t *size) {
+    const int32_t found = page_find(path, strlen(path));
+    if (found < 0 || offset > (uint64_t)found) {
+        return false;
     }
-    ARRAY_RESERVE(content->arena, content->bytes, (uint32_t)size + 1);
-    page_load(content->bytes.items + content->bytes.count);
-    content->bytes.count += (uint32_t)size;
-    return NULL;
+    *size = (uint64_t)found;
+    const uint32_t taken = (uint32_t)(count < *size - offset ? count : *size - offset);
+    ARRAY_RESERVE(content->arena, content->bytes, taken + 1);
+    page_load(content->bytes.items + content->bytes.count, (uint32_t)offset, taken);
+    content->bytes.count += taken;
+    return true;
+}
+
+static const char *load(void *context, const char *path, Buffer *content) {
+    uint64_t size = 0;
+    (void)context;
+    return load_part(path, 0, POLYASM_MAX_SOURCE_SIZE + 1, content, &size) ? NULL
+                                                                           : "no tab has that name";
 }
 
 static const char *save(void *context, const char *path, Text content) {
@@ -53,6 +62,7 @@ const World page_world = {.read = read_nothing,
                           .flush = flush,
                           .load = load,
                           .save = save,
+                          .load_part = load_part,
                           .milliseconds = wall_clock};
 
 void bridge_send_message(Text json) {

@@ -1,14 +1,15 @@
-// Times the page in Chromium: its start, Check, each benchmark beside a native run, and typing in a long file.
-// A run's time is the least of three, and the first is shown apart. Exits 1 where a target is missed.
+// Times the page in Chromium: its start, Check, a marking, each benchmark beside a native run, and typing in a long
+// file. A run's time is the least of three, and the first is shown apart. Exits 1 where a target is missed.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { address, benchmarks, geometricMean, launchChromium, polyasm, time, write } from "./support.js";
+import { address, benchmarks, geometricMean, launchChromium, polyasm, root, time, write, zip } from "./support.js";
 
 const MOST_START = 1000;
 const MOST_RATIO = 4;
 const MOST_KEY = 50;
 const MOST_CHECK = 300;
+const MOST_MARKING = 5000;
 
 const browser = await launchChromium();
 const page = await browser.newPage();
@@ -30,6 +31,17 @@ await page.locator("#open-chooser").setInputFiles(write("twice.suite",
 await page.getByRole("button", { name: "Check" }).waitFor();
 const checking = await timePress("check", "All");
 console.log(`the first Check on ten small cases: ${checking.toFixed(0)} ms (target ${MOST_CHECK})`);
+
+const programs = fs.readdirSync(path.join(root, "examples/class/submissions"));
+const students = Array.from({ length: 120 }, (_, i) => programs[i % programs.length]).map((name, i) =>
+  [`S_${i}_assignsubmission_file/${name}`, fs.readFileSync(path.join(root, "examples/class/submissions", name),
+    "utf8")]);
+const twentyCases = Array.from({ length: 20 }, (_, i) => `=== ${i}\n--- stdin\n${6 * i + 6} 6\n--- stdout\n6\n`);
+await page.locator("#open-chooser").setInputFiles(write("gcd.suite", twentyCases.join("")));
+await page.getByRole("button", { name: "Marks" }).click();
+await page.locator("#class-zip-chooser").setInputFiles(write("class.zip", zip(students)));
+const marking = await timePress("mark", "Marked 120");
+console.log(`120 students on 20 cases: ${marking.toFixed(0)} ms (target ${MOST_MARKING})`);
 
 const [firsts, ratios] = [[], []];
 for (const file of benchmarks) {
@@ -65,5 +77,6 @@ console.log(`a key in 2,000 lines: median ${delays[delays.length >> 1].toFixed(0
   `${slow.toFixed(0)} (target ${MOST_KEY})`);
 console.log(`size: ${fs.statSync(new URL(address)).size} bytes`);
 await browser.close();
-const isMet = start <= MOST_START && checking <= MOST_CHECK && Math.max(...ratios) <= MOST_RATIO && slow <= MOST_KEY;
+const isMet = start <= MOST_START && checking <= MOST_CHECK && marking <= MOST_MARKING &&
+  Math.max(...ratios) <= MOST_RATIO && slow <= MOST_KEY;
 process.exit(isMet ? 0 : 1);

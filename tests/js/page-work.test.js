@@ -6,7 +6,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { eventually, visit, visitInBoth } from "./browser.js";
-import { address, polyasm, root, scratch, write } from "./support.js";
+import { address, polyasm, root, scratch, write, zip } from "./support.js";
 
 const COUNT = "SET R0, 3\n_ loop\nSTORE M1, R0\nPRINT_MEM M1\nDEC R0\nJNZ R0, loop\n";
 
@@ -19,14 +19,6 @@ const WORK_1 = '{"format":1,"time":1,"language":"aeroasm","files":[{"name":"kept
 const example = (name) => fs.readFileSync(path.join(root, "examples/tasm", name), "utf8");
 const tabs = (user) => user.role("group", "Files").getByRole("button").allTextContents();
 const stored = (user) => user.page.evaluate(() => JSON.stringify({ ...localStorage }));
-
-// By another zip writer than ours.
-function zip(files) {
-  const script = "import json, sys, zipfile\nwith zipfile.ZipFile(sys.argv[1], 'w') as z:\n" +
-    " for name, text in json.load(sys.stdin): z.writestr(name, text)";
-  execFileSync("python3", ["-c", script, write("made.zip", "")], { input: JSON.stringify(files) });
-  return fs.readFileSync(path.join(scratch, "made.zip"));
-}
 
 visitInBoth("work survives a reload, an example and a second tab", async (user, open) => {
   await user.write("aeroasm", COUNT);

@@ -27,6 +27,14 @@ export function write(name, content) {
   return file;
 }
 
+// By another zip writer than ours.
+export function zip(files) {
+  const script = "import json, sys, zipfile\nwith zipfile.ZipFile(sys.argv[1], 'w') as z:\n" +
+    " for name, text in json.load(sys.stdin): z.writestr(name, text)";
+  execFileSync("python3", ["-c", script, write("made.zip", "")], { input: JSON.stringify(files) });
+  return fs.readFileSync(path.join(scratch, "made.zip"));
+}
+
 // A client of `polyasm dap`, which keeps all that it has received.
 export class Editor extends DebugClient {
   messages = [];

@@ -169,8 +169,8 @@ export class Checker {
     return describeSuccess(suite, cost);
   }
 
-  /** @type {(number: number) => void} The program may have changed, so the case is run once more. */
-  debug(number) {
+  /** @type {(number: number, prefix?: string) => void} The program may have changed, so the case is run once more. */
+  debug(number, prefix = "") {
     this.#debugger.start(true, async (engine) => {
       const suite = await this.#findSuite(engine);
       const test = suite.cases[number];
@@ -180,7 +180,7 @@ export class Checker {
       const goal = { step: Infinity, remark: "" };
       await this.#run(engine, suite, (verdict) => {
         goal.step = verdict.stepsBefore ?? Infinity;
-        goal.remark = verdict.stepsBefore === undefined ? describe(verdict) : describeWrongStep(verdict);
+        goal.remark = prefix + (verdict.stepsBefore === undefined ? describe(verdict) : describeWrongStep(verdict));
       }, String(number));
       return { ...subjectOnCase(this.#workspace, suite, test), goal };
     });

@@ -1,12 +1,14 @@
 // A Worker with polyasm in it. It can be closed at any time, and so nothing in it can freeze the page.
 import { until } from "./waiting.js";
 
+/** @typedef {Map<string, Uint8Array | Blob>} Files */
+
 /**
  * @typedef {object} Order
  * @property {number} id
  * @property {string} name Of an exported function.
  * @property {Uint8Array} input
- * @property {Map<string, Uint8Array>} [files] The world's, from now on.
+ * @property {Files} [files] The world's, from now on.
  */
 
 /**
@@ -76,7 +78,7 @@ export class Engine {
     this.#life.abort(failure);
   }
 
-  /** @type {(name: string, input: string | Uint8Array, files?: Map<string, Uint8Array>) => Promise<Answer>} */
+  /** @type {(name: string, input: string | Uint8Array, files?: Files) => Promise<Answer>} */
   call(name, input, files) {
     const id = ++this.#count;
     this.#worker.postMessage({ id, name, input: typeof input === "string" ? encode(input) : input, files });

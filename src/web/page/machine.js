@@ -1,8 +1,10 @@
 // One instance of the WebAssembly, with the functions that it imports. bridge.h is the other side.
 
+/** @typedef {{length: number, subarray: (start: number, end: number) => Uint8Array}} Bytes */
+
 /**
  * @typedef {object} World
- * @property {(path: string) => Uint8Array | undefined} load
+ * @property {(path: string) => Bytes | undefined} load
  * @property {(path: string, bytes: Uint8Array<ArrayBuffer>) => void} save
  * @property {(channel: number, bytes: Uint8Array) => void} send To stdout (0), to stderr (1), a message (2),
  *   or one that must not wait (3).
@@ -14,7 +16,7 @@ const NOT_SUPPORTED = 52;
 
 /** @type {(module: WebAssembly.Module, world: World) => Promise<Call>} */
 export async function instantiate(module, world) {
-  /** @type {Uint8Array | undefined} */
+  /** @type {Bytes | undefined} */
   let found;
   /** @type {(start: number, size: number) => Uint8Array<ArrayBuffer>} */
   const view = (start, size) => new Uint8Array(memory.buffer, start, size);
@@ -25,7 +27,7 @@ export async function instantiate(module, world) {
   const page = {
     send: (channel, start, size) => world.send(channel, view(start, size)),
     find: (path, length) => (found = world.load(text(path, length)))?.length ?? -1,
-    load: (start) => found && view(start, found.length).set(found),
+    load: (start, offset, count) => found && view(start, count).set(found.subarray(offset, offset + count)),
     save: (path, length, start, size) => world.save(text(path, length), view(start, size).slice()),
     abandon(escape) {
       throw escape;

@@ -13,6 +13,7 @@ import { startGame } from "./game.js";
 import { startHandouts } from "./handout.js";
 import { startIndentation } from "./indentation.js";
 import { startLibrary } from "./library.js";
+import { startMarking } from "./marking.js";
 import { startOpening } from "./opening.js";
 import { clearOutput, outdateOutput, startOutput } from "./output.js";
 import { unpack } from "./packing.js";
@@ -43,7 +44,8 @@ async function start() {
   });
   workspace.on("open", clearOutput);
   workspace.on("edit", outdateOutput);
-  new Checker(workspace, suites, runner, new Debugger(workspace, suites, runner));
+  const checker = new Checker(workspace, suites, runner, new Debugger(workspace, suites, runner));
+  startMarking(workspace, runner, checker);
   startHandouts(workspace, suites, tasks, runner);
   startGame(workspace, runner);
   startExport(workspace, runner);

@@ -207,7 +207,7 @@ class Opening {
   async #takeSuites(files) {
     const workspace = this.#workspace;
     const suites = await Promise.all(files.map(({ text }) => this.#suites.read(text)));
-    if (suites.every(isForStudents)) {
+    if (!workspace.holdsSuites && suites.every(isForStudents)) {
       await this.#tasks.receive(files.map(({ text }) => text));
       files.forEach((file, i) => this.#offerEncodings(file, ({ text }) =>
         this.#tasks.receive(files.map((other, j) => (i === j ? text : other.text)))));

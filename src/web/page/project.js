@@ -9,6 +9,7 @@
  * @property {string} input
  * @property {string} options As on a command line.
  * @property {string} [task] The suite that the program is an answer to.
+ * @property {string} [owner] The student whose work a teacher is looking at. Such work is never stored.
  * @property {string} [solved] The last answer that has passed it, as `answerOf` gives that.
  */
 

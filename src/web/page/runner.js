@@ -1,16 +1,18 @@
-// The one owner of what is running: a run or a game, and perhaps an export beside it. Each has an engine to itself,
-// and is ended by closing that. Whoever shows something of it takes that away when the engine's signal is aborted.
+// The one owner of what is running: a run or a game, and perhaps an export or a marking beside it.
+// Each has an engine to itself, and is ended by closing that. Whoever shows something of it takes that away when the
+// engine's signal is aborted.
 import { enable, onPress, setStatus } from "./dom.js";
 import { ignoreAbort } from "./waiting.js";
 
 /** @import { Engine, Engines } from "./engine.js" */
+/** @typedef {"run" | "export" | "marking"} Kind */
 /** @typedef {(engine: Engine) => Promise<string | undefined>} Job It gives the status with which it has ended. */
 
 export class Runner {
   /** Whether the run takes a press of Stop as a pause. */
   pause = () => false;
 
-  /** @type {{run?: Engine, export?: Engine}} */
+  /** @type {Partial<Record<Kind, Engine>>} */
   #busy = {};
   #engines;
 
@@ -26,7 +28,7 @@ export class Runner {
     return this.#busy.run !== undefined;
   }
 
-  /** @type {(kind: "run" | "export", job: Job) => Promise<void>} It ends the last one of its kind. */
+  /** @type {(kind: Kind, job: Job) => Promise<void>} It ends the last one of its kind. */
   async start(kind, job) {
     this.end(kind);
     const engine = this.#busy[kind] = this.#engines.take();
@@ -42,14 +44,14 @@ export class Runner {
     }
   }
 
-  /** @type {(...kinds: ("run" | "export")[]) => void} */
+  /** @type {(...kinds: Kind[]) => void} */
   end(...kinds) {
     kinds.forEach((kind) => this.#busy[kind]?.close());
   }
 
   /** @returns {void} */
   #stop() {
-    this.end("export");
+    this.end("export", "marking");
     if (!this.pause()) {
       this.end("run");
       setStatus("Stopped.");

@@ -158,7 +158,9 @@ export class Tasks {
     const { holdsSuites, project } = this.#workspace;
     part("task").hidden = task === undefined;
     part("teaching").hidden = !holdsSuites;
-    part("task-ways").hidden = holdsSuites;
+    part("task-ways").hidden = holdsSuites || project.owner !== undefined;
+    part("task-owner").textContent = project.owner === undefined ? ""
+      : `This is the work of ${project.owner}. It is not stored.`;
     part("task-tick").replaceChildren(...drawTick(isSolved(project)));
     if (task?.text !== this.#drawn?.text && !holdsSuites) {
       part("tasks").scrollTo(0, 0);

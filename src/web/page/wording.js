@@ -10,6 +10,8 @@ const CURES = [
   [/give --stdlib, or set TASM_STDLIB/, "name its tabs like std/math.tasm, and give the option --stdlib std"],
   [/(; --allow-syscall permits that|, under --allow-syscall|(?<=run another program)$)/m, ", which a page cannot do"],
   [/, or --(match|tolerance) [\w-]+,/, ""],
+  [/give --column one of these/, "type one of these into Column"],
+  [/grade it with --student/, "put that work into one folder"],
   [/the mark of --into/, "the mark of “Put into a level”"],
 ];
 

@@ -7,7 +7,7 @@ import { instantiate } from "./machine.js";
 const TURN = 10;
 const IDLE = 60000;
 
-/** @type {Map<string, Uint8Array>} */
+/** @type {import("./engine.js").Files} */
 let files = new Map();
 /** @type {Reply} */
 let reply = { status: 0, messages: [], printed: [], saved: [] };
@@ -20,9 +20,19 @@ let isTurnQueued = false;
 const turns = new MessageChannel();
 const decoder = new TextDecoder();
 
+/** @type {(file: Blob) => import("./machine.js").Bytes} It stays on the disk, but for the parts that are asked for. */
+function readInParts(file) {
+  const reader = new (/** @type {any} */ (globalThis).FileReaderSync)();
+  return { length: file.size, subarray: (start, end) =>
+    new Uint8Array(reader.readAsArrayBuffer(file.slice(start, end))) };
+}
+
 /** @type {import("./machine.js").World} */
 const world = {
-  load: (path) => files.get(path),
+  load(path) {
+    const file = files.get(path);
+    return file instanceof Blob ? readInParts(file) : file;
+  },
   save: (name, bytes) => reply.saved.push({ name, bytes }),
   send(channel, bytes) {
     const text = decoder.decode(bytes);

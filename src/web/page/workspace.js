@@ -176,6 +176,9 @@ export class Workspace extends EventTarget {
 
   /** @returns {void} It never writes over what another browser tab has written, even if it was not told of that. */
   save() {
+    if (this.project.owner !== undefined) {
+      return;
+    }
     if (this.#key !== undefined && storedText(this.#key) !== this.#stored) {
       this.#key = undefined;
       notify("This program was changed in another tab. What you have here is now saved as a copy of its own.");
