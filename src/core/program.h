@@ -20,6 +20,7 @@ struct PolyasmProgram {
     Encoding code_page; /* For sources and input that are not Unicode. */
     uint64_t max_steps;
     uint64_t max_milliseconds;
+    uint64_t max_effort; /* See Runtime. Only a run that polyasm itself starts has one. */
     bool counts_steps;
     bool stepwise; /* Unoptimised, with the hook before every source instruction. */
     WarningPolicy warnings;

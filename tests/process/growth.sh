@@ -4,13 +4,19 @@
 source "$(dirname "$0")/large_programs.sh"
 declare -A work
 
-# count NAME STATUS ARGUMENT...
-count() {
-    local name=$1 status=$2 instructions
-    shift 2
+# measure STATUS ARGUMENT...: sets `instructions`.
+measure() {
+    local status=$1
+    shift
     expect "$status" '' valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=counts "$polyasm" "$@"
     instructions=$(sed -n 's/^summary: //p' counts)
     rm counts
+}
+
+# count NAME STATUS ARGUMENT...
+count() {
+    local name=$1
+    measure "${@:2}"
     if [[ -z $instructions ]] || ((instructions > 6 * ${work[$name]:-$instructions})); then
         fail "$name took ${work[$name]:-} instructions, and at four times the size $instructions"
     fi
@@ -66,3 +72,26 @@ END
     } >p.tasm
     count 'running timers' 4 p.tasm "${steps[@]}"
 done
+
+# Where a step does touch many instances, items or cells, it pays: in a suite, an endless loop of
+# it costs at most ten times what the plain one does. With --timeout it ends as soon.
+costly() {
+    local name=$1
+    { echo '; polyasm: --edition 0.3' && cat; } >p.tasm
+    printf '=== endless\nrun: p.tasm --max-steps 10000000 %s\nexit: 4\n' "${2:-}" >p.suite
+    measure 0 test p.suite
+    ((instructions <= 10 * plain)) || fail "$name took $instructions instructions, and a plain loop $plain"
+    expect 4 'the limit of --timeout' "$polyasm" p.tasm --timeout 0.05 ${2:-}
+}
+printf '=== plain\nrun: p.aeroasm --max-steps 10000000\nexit: 4\n--- file p.aeroasm\n_ a\nINC R0\nJMP a\n' >p.suite
+measure 0 test p.suite
+plain=$instructions
+costly PAUSE < <(printf '_start:\n spawn foe\n pause foe\n resume foe\n spawn _start\nfoe:\n waits 3600\n add c1, 1\n')
+costly RPERSALL < <(echo _start:; lines 9000 ' pers c^'; printf ' spawn l\nl:\n'; lines 500 ' rpersall'; echo ' spawn l')
+costly displays --watch < <(echo _init:; lines 9000 ' display c^'; printf '_start:\n spawn _start\n')
+costly timers < <(printf '_start:\n tspawn t1, 0, 9999999, g99 | tmod:0.00001\n spawn l\nl:\n mov t1, 5000000\n mov t1, 6000000\n spawn l\n')
+costly remaps < <(printf '_start:\n frand a, b, 50\nb:\n spawn _start | remap: {1 = 2, 2 = 1}\na:\n spawn _start | remap: {%s40 = 1}\n' \
+    "$(for i in {1..39}; do printf '%d = %d, ' "$i" $((i + 1)); done)")
+costly calls < <(printf '_start:\n spawn r1 | delay:0\n spawn _start\n'
+    for i in {1..900}; do printf 'r%d:\n spawn r%d | delay:0 ordered:false\n' "$i" $((i + 1)); done
+    echo r901:; lines 3000 ' spawn r1 | delay:0 ordered:false\n kill idle'; printf 'idle:\n nop\n')

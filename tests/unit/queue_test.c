@@ -58,6 +58,8 @@ static void take_turn(Trial *trial) {
 TEST(instances_act_by_tick_and_then_by_order_whatever_is_removed) {
     for (uint32_t seed = 0; seed < rounds(300); seed++) {
         Trial trial = {.random = {seed}, .queue.arena = scratch()};
+        uint64_t effort = 0;
+        trial.queue.effort = &effort;
         for (size_t i = 0; i < INSTANCE_COUNT; i++) {
             trial.instances[i].order = i;
             add(&trial, i);

@@ -34,7 +34,8 @@ static void check_pair(RemapStore *store, const Held *one, const Held *other) {
 TEST(remaps_keep_their_meaning_through_flattening_and_collection) {
     Escape escape;
     Arena arena = arena_create(&(PolyasmHost){.reallocate = reallocate_and_spoil}, &escape);
-    RemapStore store = {.arena = &arena};
+    uint64_t effort = 0;
+    RemapStore store = {.arena = &arena, .effort = &effort};
     Random random = {1};
     Held held[HELD_COUNT];
     for (size_t i = 0; i < HELD_COUNT; i++) {

@@ -108,7 +108,8 @@ TEST(timers_move_and_ring_as_if_each_tick_looked_at_them) {
     for (uint32_t seed = 0; seed < rounds(100); seed++) {
         forget_everything();
         Trial trial = {.random = {seed}};
-        trial.table = (TimerTable){.arena = scratch(), .items = trial.items};
+        uint64_t effort = 0;
+        trial.table = (TimerTable){.arena = scratch(), .effort = &effort, .items = trial.items};
         while (trial.now < 1000) {
             act(&trial, (uint16_t)random_below(&trial.random, TIMER_COUNT));
             check_next_tick(&trial);
@@ -119,7 +120,8 @@ TEST(timers_move_and_ring_as_if_each_tick_looked_at_them) {
 
 TEST(a_timer_that_starts_again_does_not_ring_after_the_last_tick) {
     float items[2] = {0};
-    TimerTable table = {.arena = scratch(), .items = items};
+    uint64_t effort = 0;
+    TimerTable table = {.arena = scratch(), .effort = &effort, .items = items};
     const TimerSpawn ten_ticks = {.stop = 10, .rate = TICKS_PER_SECOND};
     timer_start(&table, 1, 0, &ten_ticks, NO_ROUTINE, NULL);
     assert_int_equal(timers_first_due(&table), 10);
@@ -131,7 +133,8 @@ TEST(a_timer_that_starts_again_does_not_ring_after_the_last_tick) {
 
 TEST(a_timer_goes_on_from_its_stop_without_rounding) {
     float items[2] = {0};
-    TimerTable table = {.arena = scratch(), .items = items};
+    uint64_t effort = 0;
+    TimerTable table = {.arena = scratch(), .effort = &effort, .items = items};
     const TimerSpawn tenth = {.stop = 0.1, .rate = 1, .halts_at_stop = true};
     timer_start(&table, 1, -24, &tenth, NO_ROUTINE, NULL);
     assert_non_null(timers_ring(&table, 0));

@@ -96,6 +96,7 @@ typedef struct {
     ARRAY(PolyasmSetting) settings;   /* The dialects' own options. */
     ARRAY(PolyasmWarningRule) warning_rules; /* Each --ignore and --deny, in order. */
     uint64_t max_steps;
+    uint64_t max_effort; /* No option: a suite sets it for its cases. */
     uint64_t max_milliseconds;
     bool repeats_program;
     bool uses_color;

@@ -119,6 +119,9 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
         cli_error(cli, name, "out of memory: the program is too large for this machine");
         return POLYASM_REJECTED;
     }
+    if (cli->program != NULL) {
+        cli->program->max_effort = options->max_effort;
+    }
     return status;
 }
 

@@ -116,6 +116,15 @@ static void inherit(Cli *cli, const Options *outer) {
     append_lists(cli, &given, false);
 }
 
+/* What a case may spend beside its steps. A low limit of steps says nothing of their cost. */
+static uint64_t effort_for(uint64_t max_steps) {
+    enum { EFFORT_A_STEP = 4, LEAST_STEPS = 10000000 };
+    if (max_steps == 0 || max_steps > UINT64_MAX / EFFORT_A_STEP) {
+        return 0;
+    }
+    return EFFORT_A_STEP * (max_steps > LEAST_STEPS ? max_steps : LEAST_STEPS);
+}
+
 static bool adjust(void *context, Cli *cli) {
     Sandbox *sandbox = context;
     if (!is_permitted(sandbox, &cli->options)) {
@@ -131,6 +140,7 @@ static bool adjust(void *context, Cli *cli) {
         ARRAY_PUSH(&cli->arena, own->files, sandbox->program);
     }
     inherit(cli, &sandbox->cli->options);
+    own->max_effort = sandbox->is_rerun ? 0 : effort_for(own->max_steps);
     const Dialect *dialect = sandbox->suite->head.dialect;
     if (dialect != NULL) {
         own->values[OPTION_DIALECT] = dialect->name;

@@ -10,7 +10,10 @@
 enum { MESSAGE_SIZE = 2048 };
 
 /* A slice takes about a millisecond. */
-enum { SLICE_STEPS = 1 << 20, FLUSH_MILLISECONDS = 100 };
+enum { SLICE_STEPS = 1 << 18, SLICE_EFFORT = 1 << 20, FLUSH_MILLISECONDS = 100 };
+
+/* A write costs 1 more for each of its bytes. */
+enum { EFFORT_OF_SLICE = 60, EFFORT_OF_WRITE = 10 };
 
 typedef struct {
     Runtime runtime;
@@ -90,6 +93,12 @@ void runtime_breathe(Runtime *runtime) {
     if (*runtime->input.interrupt != 0) {
         escape_throw(runtime->escape, POLYASM_INTERRUPTED);
     }
+    if (runtime->program->max_effort != 0 && runtime->effort > runtime->program->max_effort) {
+        stop_at_limit(runtime,
+                      phrase_format("stopped here: the steps of this run are so costly that it has "
+                                    "done more work than the limit of --max-steps allows"));
+    }
+    runtime->next_breath = runtime->effort + SLICE_EFFORT;
     const int64_t now = runtime->has_written || allowed != 0 ? wall_clock() : 0;
     runtime->waiting_since =
         runtime->has_written && runtime->waiting_since == 0 ? now : runtime->waiting_since;
@@ -108,8 +117,9 @@ void runtime_breathe(Runtime *runtime) {
 }
 
 Slice runtime_slice(Runtime *runtime, uint64_t size, uint64_t limit) {
-    runtime->budget =
-        (Budget){limit - runtime->steps > size ? runtime->steps + size : limit, limit};
+    runtime->effort += EFFORT_OF_SLICE;
+    runtime->budget = (Budget){limit - runtime->steps > size ? runtime->steps + size : limit, limit,
+                               runtime->effort + SLICE_EFFORT};
     runtime->is_before_step = runtime->has_halted = false;
     if (runtime->program->dialect->run(runtime->machine)) {
         return SLICE_ENDED;
@@ -278,10 +288,11 @@ void runtime_write(Runtime *runtime, Text text) {
         escape_throw(runtime->escape, POLYASM_WRITE_FAILED);
     }
     runtime->has_written = true;
-    /* A slow reader can make a slice last for ages. */
-    if (UNLIKELY(*runtime->input.interrupt != 0) && text.length > 0 &&
-        text.chars[text.length - 1] == '\n') {
-        escape_throw(runtime->escape, POLYASM_INTERRUPTED);
+    runtime->effort += EFFORT_OF_WRITE + text.length;
+    /* Long lines or a slow reader can make a slice last for ages. */
+    if (UNLIKELY(*runtime->input.interrupt != 0 || runtime->effort > runtime->next_breath) &&
+        text.length > 0 && text.chars[text.length - 1] == '\n') {
+        runtime_breathe(runtime);
     }
 }
 

@@ -33,10 +33,11 @@ typedef struct Observer {
     void (*finish)(void *context, Runtime *runtime, PolyasmStatus status);
 } Observer;
 
-/* How far a machine may go before it returns, in steps from the start of the run. */
+/* How far a machine may go before it returns, counted from the start of the run. */
 typedef struct {
-    uint64_t goal;  /* It returns wherever that is convenient near here. */
-    uint64_t limit; /* It never passes this, and stops just before the step that would. */
+    uint64_t goal;   /* It returns wherever that is convenient near this step. */
+    uint64_t limit;  /* It never passes this, and stops just before the step that would. */
+    uint64_t effort; /* It returns soon after this is passed, too. */
 } Budget;
 
 /* Where even optimised code has to come to the hook. */
@@ -54,6 +55,10 @@ struct Runtime {
     Arena arena; /* Freed when the run ends. */
     void *machine;
     uint64_t steps; /* Source instructions begun. It may run ahead, until the dialect's `locate`. */
+    /* All work that takes longer than its steps would. Whoever does it adds a fixed price, which is
+     * about its nanoseconds. No clock is asked, so a run's effort is always the same. */
+    uint64_t effort;
+    uint64_t next_breath; /* The effort at which output next calls `runtime_breathe`. */
     Budget budget;
     bool is_stepwise; /* As the program is, until a tool says otherwise. */
     BreakSites breaks;
@@ -104,8 +109,12 @@ void runtime_apply_presets(Runtime *runtime);
 uint64_t runtime_next_duty(Runtime *runtime);
 
 /* What happens between two slices of a run: it flushes output that has waited, and ends the run if
- * that is interrupted or late. A machine calls it where time can pass without steps. */
+ * that is interrupted, late or too costly. */
 void runtime_breathe(Runtime *runtime);
+
+static inline bool runtime_is_overworked(const Runtime *runtime) {
+    return runtime->effort > runtime->budget.effort;
+}
 
 /* The hook, in two parts. The first returns true if the machine must return instead of making the
  * step. The second counts it, and tells the observer. */

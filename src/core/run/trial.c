@@ -52,6 +52,7 @@ PolyasmStatus trial_run(Trial *trial, const Program *program, const void *code) 
     copy.code = code;
     copy.counts_steps = true;
     copy.max_milliseconds = 0;
+    copy.max_effort = trial->max_effort;
     copy.warnings = (WarningPolicy){.quiet = trial->report == NULL};
     const PolyasmHost host = {.context = trial,
                               .write = digest_output,

@@ -11,6 +11,7 @@ typedef struct {
     const PolyasmHost *host; /* It lends its allocator, and its input if `reads_input` is set. */
     bool reads_input;
     uint64_t max_steps;
+    uint64_t max_effort; /* Or 0. */
     /* Optional: gets every diagnostic, whatever the program's rules for warnings are. */
     void (*report)(void *context, const PolyasmDiagnostic *diagnostic);
     /* Optional: sees the machine in the end, unless the run has failed. */

@@ -387,6 +387,8 @@ static void adopt_top(Cpu *cpu) {
 
 STEP(SPECIAL);
 
+enum { EFFORT_OF_SPECIAL = 15 };
+
 #define STEP_ROW(name, operands) [OP_##name] = step_##name,
 
 /* It takes and returns the registers by value, so that the loop's own stay out of memory. */
@@ -397,6 +399,7 @@ static NEVER_INLINE Cpu run_special(Cpu cpu) {
     const uint32_t top = stackvm_top_address(cpu.machine, cpu.depth + (opcode == OP_PUSH ? 1 : 0));
     cpu.words[WORD_IP] = own_address(&cpu);
     cpu.words[WORD_LS] = top;
+    cpu.machine->runner.runtime->effort += EFFORT_OF_SPECIAL;
     steps[opcode](&cpu);
     if (cpu.words[WORD_LS] != top && opcode != OP_POP) {
         /* If that fails, the run has got no further than here. */

@@ -2,6 +2,7 @@
 
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/meter.h"
+#include "dialects/tasm/machine/results.h"
 #include "dialects/tasm/machine/scheduler.h"
 #include "dialects/tasm/machine/stopping.h"
 #include "dialects/tasm/weave/events.h"
@@ -36,7 +37,8 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
     }
     if (queue->due == NULL) {
         const int64_t tick = queue_next_tick(queue, machine->clock.now);
-        if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0)) {
+        if (LIKELY(tick < machine->clock.quiet_until && *machine->interrupt == 0 &&
+                   !runtime_is_overworked(machine->runtime))) {
             scheduler_enter_quietly(machine, tick);
         } else {
             const Resumption woven = weaver_try(machine);
@@ -44,10 +46,24 @@ static ALWAYS_INLINE bool pass_on(Cpu *cpu, Instance *caller) {
                 return resume_at(cpu, woven.pc != NULL ? woven : (Resumption){&machine->halt, 0});
             }
         }
+    } else if (UNLIKELY(*machine->interrupt != 0) && meter_is_crowded(machine)) {
+        machine->is_between_turns = true;
+        results_heed_interrupt(machine);
     }
     scheduler_take_turn(machine);
     cpu->pc = machine->current->pc;
     return false;
+}
+
+/* Returns from the loop before the op, which runs when the loop is entered again. */
+static ALWAYS_INLINE bool put_off(Cpu *cpu) {
+    cpu->pc = &synced(cpu)->leave;
+    return false;
+}
+
+/* For the first op of a statement that may be costly. In hooked code, the hook has asked. */
+static ALWAYS_INLINE bool must_put_off(const Cpu *cpu) {
+    return UNLIKELY(runtime_is_overworked(cpu->machine->runtime)) && !cpu->pc->is_hooked;
 }
 
 /* Runs the callee, if there is one. */
@@ -64,6 +80,9 @@ STEP(SKIP) {
 }
 
 STEP(EDIT) {
+    if (must_put_off(cpu)) {
+        return put_off(cpu);
+    }
     action_edit(synced(cpu), cpu->pc);
     return go_on(cpu);
 }
@@ -78,6 +97,9 @@ STEP(JUMP) {
 }
 
 STEP(SPAWN) {
+    if (must_put_off(cpu) && cpu->machine->statements[cpu->pc->statement].kind == KIND_SPAWN) {
+        return put_off(cpu);
+    }
     instance_spawn(synced(cpu), cpu->pc);
     return go_on(cpu);
 }
@@ -136,16 +158,18 @@ STEP(WOVEN_EVENT) {
 STEP(CHARGE) {
     TasmMachine *machine = cpu->machine;
     machine->fuel -= cpu->pc->constant;
-    if (UNLIKELY(machine->fuel < 0)) {
+    if (UNLIKELY(machine->fuel < 0 || runtime_is_overworked(machine->runtime))) {
         machine->fuel += cpu->pc->constant;
-        cpu->pc = &synced(cpu)->leave;
-        return false;
+        return put_off(cpu);
     }
     cpu->pc++;
     return true;
 }
 
 STEP(ACT) {
+    if (must_put_off(cpu)) {
+        return put_off(cpu);
+    }
     action_rare(synced(cpu), cpu->pc);
     return go_on(cpu);
 }
@@ -155,8 +179,9 @@ static NEVER_INLINE bool hook(TasmMachine *machine) {
     const uint32_t statement = machine->current->pc->statement;
     machine->is_standing = true;
     meter_report(machine);
-    if (machine->is_exact ? runtime_stands_before(machine->runtime, statement, machine->fuel == 0)
-                          : meter_must_return(machine, statement)) {
+    if (machine->is_exact
+            ? runtime_stands_before(machine->runtime, statement, meter_is_spent(machine))
+            : meter_must_return(machine, statement)) {
         return false;
     }
     if (machine->referee.context != NULL) {
@@ -184,7 +209,11 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
         scheduler_take_turn(machine);
     } else if (machine->is_between_turns) {
         scheduler_enter_init(machine);
+    } else if (machine->clock.now == machine->tick_at_entry) {
+        /* An interrupt waits for the end of a tick, unless that outlasts a slice. */
+        results_heed_interrupt(machine);
     }
+    machine->tick_at_entry = machine->clock.now;
     machine->is_standing = false;
     return (Cpu){.pc = machine->current->pc, .machine = machine};
 }

@@ -110,6 +110,21 @@ static void undo_broken_step(Debugger *debugger) {
     history_rewind(debugger, steps);
 }
 
+/* Runs up to the next step. If that is far off, as under --watch it can be, the last is undone. */
+static Slice come_to_a_stand(Debugger *debugger) {
+    enum { MOST_SLICES = 32 };
+    Runtime *runtime = &debugger->runtime;
+    runtime->program->dialect->locate(runtime->machine);
+    debugger->motion.segment_limit = runtime->steps;
+    for (uint32_t i = 0; i < MOST_SLICES; i++) {
+        const Slice slice = runtime_slice(runtime, 1, runtime->steps);
+        if (slice != SLICE_SPENT) {
+            return slice;
+        }
+    }
+    escape_throw(runtime->escape, POLYASM_INTERRUPTED);
+}
+
 static void attempt_slice(void *context) {
     Attempt *attempt = context;
     Debugger *debugger = attempt->debugger;
@@ -118,11 +133,9 @@ static void attempt_slice(void *context) {
     if (!debugger->position.has_begun && !motion->is_in_segment) {
         runtime_apply_presets(runtime);
     }
-    if (debugger->is_interrupted && motion->is_in_segment) {
-        runtime->program->dialect->locate(runtime->machine);
-        motion->segment_limit = runtime->steps;
-    }
-    attempt->result = runtime_slice(runtime, attempt->size, motion->segment_limit);
+    attempt->result = debugger->is_interrupted && motion->is_in_segment
+                          ? come_to_a_stand(debugger)
+                          : runtime_slice(runtime, attempt->size, motion->segment_limit);
     if (attempt->result == SLICE_ENDED) {
         runtime->program->dialect->locate(runtime->machine);
     } else if (attempt->result == SLICE_STANDS) {
@@ -130,7 +143,7 @@ static void attempt_slice(void *context) {
     }
 }
 
-/* Returns the steps that it has made, and at least 1. */
+/* Returns the steps that it has made, and at least 1; or `size`, if they were costly. */
 static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     Runtime *runtime = &debugger->runtime;
     const uint64_t start = runtime->steps;
@@ -142,7 +155,9 @@ static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     const bool is_broken_off = status != POLYASM_OK;
     const Span place =
         is_broken_off ? runtime->program->dialect->locate(runtime->machine) : NO_SPAN;
-    const uint64_t made = runtime->steps > start ? runtime->steps - start : 1;
+    const uint64_t made = runtime_is_overworked(runtime) ? size
+                          : runtime->steps > start       ? runtime->steps - start
+                                                         : 1;
     debugger->motion.is_in_segment = !is_broken_off && attempt.result == SLICE_SPENT;
     if (status == POLYASM_INTERRUPTED) {
         undo_broken_step(debugger);

@@ -3,6 +3,7 @@
 #include "core/text/symbols.h"
 
 enum { MAX_CHAIN = 32, COLLECTION_STEP = 1 << 20 };
+enum { EFFORT_OF_LINK = 60, EFFORT_OF_FLATTENING = 2 * MAX_ID, EFFORT_OF_PAIR = 4 };
 
 uint32_t remaps_apply_chain(const Remaps *remaps, uint32_t id) {
     for (; remaps != NULL; remaps = remaps->inherited) {
@@ -61,6 +62,7 @@ static void spread(RemapStore *store, const Remaps *remaps) {
         return;
     }
     spread(store, remaps->inherited);
+    *store->effort += (uint64_t)EFFORT_OF_PAIR * remaps->count;
     Pair *resolved = store->scratch;
     for (uint32_t i = 0; i < remaps->count; i++) {
         resolved[i].to = dense[remaps->pairs[i].to];
@@ -78,6 +80,7 @@ static Remaps *flatten(RemapStore *store, Remaps *remaps) {
         store->scratch = ARENA_NEW(store->arena, Pair, MAX_ID + 1);
         store->dense = ARENA_NEW(store->arena, uint16_t, MAX_ID + 1);
     }
+    *store->effort += EFFORT_OF_FLATTENING;
     spread(store, remaps);
     uint32_t count = 0;
     for (uint32_t id = 1; id <= MAX_ID; id++) {
@@ -107,6 +110,7 @@ static Remaps *intern_link(RemapStore *store, Remaps *inherited, const Pair *pai
 }
 
 Remaps *remaps_extend(RemapStore *store, Remaps *inherited, const Pair *pairs, uint32_t count) {
+    *store->effort += EFFORT_OF_LINK;
     Remaps *link = intern_link(store, inherited, pairs, count);
     return link->length > MAX_CHAIN ? flatten(store, link) : link;
 }

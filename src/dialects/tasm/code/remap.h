@@ -25,9 +25,10 @@ struct Remaps {
     bool is_pinned; /* Bytecode points at it, so it is never collected. */
 };
 
-/* Start with `{.arena = arena}`. */
+/* Start with `{.arena = arena, .effort = effort}`. */
 typedef struct {
     Arena *arena;
+    uint64_t *effort; /* The run's. */
     HashTable table;
     size_t size;                  /* The bytes that all its remaps take. */
     size_t size_after_collection; /* What `size` was when the last collection ended. */

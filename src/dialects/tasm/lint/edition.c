@@ -5,7 +5,7 @@
 #include "dialects/tasm/model/warnings.h"
 
 /* A trial of this length takes about a millisecond. */
-enum { TRIAL_STEPS = 100000 };
+enum { TRIAL_STEPS = 100000, TRIAL_EFFORT = 5000000 };
 
 /* How many statements after a compare, and of its target, are held against each other. */
 enum { WINDOW = 16 };
@@ -51,7 +51,7 @@ static bool try_out(const Lint *lint, uint32_t count, uint64_t *digest) {
             ARRAY_PUSH(&compiler->scratch, script->idle_presses, (Press){.block = i, .tick = -1});
         }
     }
-    Trial trial = {.host = compiler->host, .max_steps = TRIAL_STEPS};
+    Trial trial = {.host = compiler->host, .max_steps = TRIAL_STEPS, .max_effort = TRIAL_EFFORT};
     set_ticks(lint, count, 1);
     const PolyasmStatus status = trial_run(&trial, compiler->program, &code);
     set_ticks(lint, count, COMPARE_DELAY);

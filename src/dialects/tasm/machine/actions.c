@@ -88,6 +88,7 @@ void action_rare(TasmMachine *machine, const Op *op) {
     const uint32_t routine = spawn_routine(machine->program, statement, 0, remaps);
     switch ((Kind)statement->kind) {
     case KIND_INITMEM:
+        add_effort(machine, EFFORT_OF_ITEM, statement->values.count);
         for (uint32_t i = 0; i < statement->values.count; i++) {
             item_write(machine, op->statement, memory_cell(&program->memory, i),
                        program->initial_values.items[statement->values.first + i]);

@@ -11,6 +11,7 @@ static bool mark_waiting(void *context, Instance *instance) {
 }
 
 static COLD void collect_remaps(TasmMachine *machine) {
+    add_effort(machine, EFFORT_OF_CALLER, machine->instance_count);
     for (Instance *link = machine->current; link != NULL; link = link->caller) {
         remaps_mark(link->remaps);
     }
@@ -80,6 +81,7 @@ void instance_spawn(TasmMachine *machine, Op *op) {
 
 /* The instance at the root was not entered by a call, and so is no part of the chain. */
 static bool is_in_chain(TasmMachine *machine, uint32_t routine, Remaps *remaps) {
+    add_effort(machine, EFFORT_OF_CALLER, machine->depth);
     for (const Instance *link = machine->current; link->caller != NULL; link = link->caller) {
         if (link->routine == routine && remaps_equal(&machine->remaps, link->remaps, remaps)) {
             return true;

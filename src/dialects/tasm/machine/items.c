@@ -45,6 +45,7 @@ NumberText item_text(const TasmMachine *machine, Item item) {
 }
 
 void items_persist(TasmMachine *machine, Persistence action, Item item) {
+    add_effort(machine, EFFORT_OF_ITEM, 2);
     uint32_t *place = MAP_RECORD(&machine->persistent_places, uint32_t, item.type, item.id);
     const bool is_marked =
         *place < machine->persistent.count && items_equal(machine->persistent.items[*place], item);
@@ -59,6 +60,7 @@ void items_persist(TasmMachine *machine, Persistence action, Item item) {
         machine->persistent.count = 0;
     }
     for (uint32_t i = 0; action == PERSIST_RESET_ALL && i < machine->persistent.count; i++) {
+        add_effort(machine, EFFORT_OF_ITEM, 1);
         item_store(machine, machine->persistent.items[i], 0);
     }
 }

@@ -47,6 +47,7 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
 void listeners_fire(TasmMachine *machine) {
     const Fire *fire = &machine->program->script.fires.items[machine->stage.next_fire++];
     Instance **link = &machine->queue.due; /* Nothing else is left of the tick. */
+    add_effort(machine, EFFORT_OF_INSTANCE, machine->listeners.count);
     for (uint32_t i = 0; i < machine->listeners.count; i++) {
         if (machine->listeners.items[i].routine == fire->routine) {
             link = start(machine, &machine->listeners.items[i], link);

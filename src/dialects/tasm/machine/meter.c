@@ -92,7 +92,7 @@ void meter_make_exact(TasmMachine *machine) {
 bool meter_must_return(TasmMachine *machine, uint32_t statement) {
     const bool *breaks = machine->runtime->breaks.sites;
     machine->is_at_break = breaks != NULL && breaks[statement];
-    return machine->is_at_break || machine->fuel == 0;
+    return machine->is_at_break || meter_is_spent(machine);
 }
 
 /* A routine with a break site in it always runs hooked code, so no bound code may lead there. */
@@ -105,8 +105,25 @@ static void follow_breaks(TasmMachine *machine) {
     }
 }
 
+/* Instances that are too many to be woven, or to fit in the cache, make each step dearer. */
+static void charge_for_crowd(TasmMachine *machine, bool is_hooked) {
+    const uint64_t steps = machine->runtime->steps;
+    const int64_t active =
+        (int64_t)machine->instance_count - machine->paused_count - machine->queue.heap.count;
+    const uint64_t price = active > 65536 ? 40 : is_hooked ? 10 : active > 128 ? 6 : 0;
+    add_effort(machine, price,
+               steps > machine->steps_at_entry ? steps - machine->steps_at_entry : 0);
+    machine->steps_at_entry = steps;
+}
+
 void meter_enter(TasmMachine *machine) {
-    const Runtime *runtime = machine->runtime;
+    Runtime *runtime = machine->runtime;
+    /* Steps that are paid for would run without a look at the budget. */
+    const bool may_prepay_too_much = machine->codegen.counts_steps && meter_is_crowded(machine);
+    /* That is the last slice's work, and must not use up this one's budget. */
+    const uint64_t effort_left = runtime->budget.effort - runtime->effort;
+    charge_for_crowd(machine, may_prepay_too_much);
+    runtime->budget.effort = runtime->effort + effort_left;
     follow_breaks(machine);
     const bool is_at_charge =
         !machine->is_between_turns && machine->current->pc->opcodes.plain == OP_CHARGE;
@@ -117,7 +134,7 @@ void meter_enter(TasmMachine *machine) {
     const bool is_near_limit =
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
     if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->breaks.tick ||
-        machine->referee.context != NULL) {
+        machine->referee.context != NULL || may_prepay_too_much) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
     } else if (machine->is_at_break) {

@@ -15,9 +15,16 @@ static inline void meter_report(const TasmMachine *machine) {
     machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;
 }
 
-/* For a hook while the count is not exact: the fuel is out, or this is one of the runtime's break
- * sites.
- */
+/* Whether the instances that have been started may hold more steps than a moment has time for. */
+static inline bool meter_is_crowded(const TasmMachine *machine) {
+    return (uint64_t)machine->instance_count * machine->longest_routine > 1 << 24;
+}
+
+static inline bool meter_is_spent(const TasmMachine *machine) {
+    return machine->fuel == 0 || runtime_is_overworked(machine->runtime);
+}
+
+/* For a hook while the count is not exact: the budget is spent, or this is a break site. */
 bool meter_must_return(TasmMachine *machine, uint32_t statement);
 
 void meter_make_exact(TasmMachine *machine);

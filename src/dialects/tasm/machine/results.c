@@ -13,10 +13,13 @@ static void add_item(const TasmMachine *machine, Text name, Item item, Buffer *o
 }
 
 void results_watch(TasmMachine *machine, bool silently) {
+    add_effort(machine, EFFORT_OF_ITEM, machine->program->displays.count);
     for (uint32_t i = 0; i < machine->program->displays.count; i++) {
         const NamedItem *display = &machine->program->displays.items[i];
         const double value = item_read(machine, display->item);
         if (value != machine->watched[i] && !silently) {
+            enum { EFFORT_OF_FORMATTING = 300 };
+            add_effort(machine, EFFORT_OF_FORMATTING, 1);
             buffer_clear(&machine->text);
             buffer_format(&machine->text, "tick %" PRId64 ": ", machine->clock.now);
             add_item(machine, display->name, display->item, &machine->text);

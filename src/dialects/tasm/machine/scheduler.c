@@ -10,9 +10,6 @@
 /* How far woven code may run before the interrupt flag is looked at. */
 enum { LONGEST_QUIET = 1 << 20 };
 
-/* Under --watch, or with timers, any number of ticks can pass without a step. */
-enum { ROUNDS_A_BREATH = 1024 };
-
 /* `entered` is the last tick whose instances have been made the due ones. */
 static void start_block(TasmMachine *machine, const Block *block, int64_t entered, int64_t tick) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
@@ -87,6 +84,8 @@ static const Block *read_block(TasmMachine *machine) {
         if (label.length > 0) {
             return block;
         }
+        results_heed_interrupt(machine);
+        runtime_breathe(machine->runtime);
     }
     return NULL;
 }
@@ -251,11 +250,12 @@ bool scheduler_advance(TasmMachine *machine) {
     }
     while (machine->queue.due == NULL && !machine->stage.is_over) {
         results_heed_interrupt(machine);
-        if (++machine->stage.scheduler_rounds % ROUNDS_A_BREATH == 0) {
-            runtime_breathe(machine->runtime);
-        }
-        machine->stage.is_over = !advance(machine);
+        /* Under --watch, or with timers, any number of ticks can pass without a step. */
+        machine->is_waiting = runtime_is_overworked(machine->runtime);
+        add_effort(machine, EFFORT_OF_ROUND, 1);
+        machine->stage.is_over = !machine->is_waiting && !advance(machine);
         if (machine->is_waiting) {
+            meter_report(machine);
             return false;
         }
     }

@@ -21,12 +21,15 @@ TasmMachine *tasm_start(Runtime *runtime) {
     for (uint32_t i = 0; i < program->routines.count; i++) {
         Instance *head = &machine->routines[i].members;
         head->next_member = head->previous_member = head;
+        machine->longest_routine =
+            (uint32_t)later(machine->longest_routine, program->routines.items[i].count);
     }
     machine->warned = ARENA_NEW(arena, Warned, program->statements.count);
     machine->watched = ARENA_NEW(arena, double, program->displays.count);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->known_listeners.arena = machine->persistent_places.arena = arena;
     machine->timers = (TimerTable){.arena = arena, .items = machine->storage.timers};
+    machine->queue.effort = machine->remaps.effort = machine->timers.effort = &runtime->effort;
     machine->codegen = (Codegen){.arena = arena,
                                  .program = program,
                                  .storage = &machine->storage,

@@ -76,7 +76,6 @@ typedef struct {
     bool has_begun; /* `_init` is over. */
     bool is_idle;   /* The scheduler is asking for a press. */
     bool is_over;
-    uint32_t scheduler_rounds;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
     uint32_t next_fire;
@@ -105,13 +104,16 @@ typedef struct {
     /* The steps so far are `goal` - `fuel`; see meter.h. */
     int64_t fuel;
     uint64_t goal;
-    bool is_exact;           /* No instance has paid in advance. */
-    uint64_t nearby_limit;   /* The limit for which the run has gone over to hooked code. */
-    bool is_at_break;        /* The loop has returned so that the count can be made exact. */
-    uint32_t breaks_version; /* That the code was made for. */
-    bool is_standing;        /* The current instance is before its `pc`, and not inside it. */
-    bool is_between_turns;   /* There is no current instance. */
-    bool is_waiting;         /* A live view has put the next tick off. */
+    uint64_t steps_at_entry;  /* When the slice began, */
+    int64_t tick_at_entry;    /* and on which tick. */
+    uint32_t longest_routine; /* In statements. */
+    bool is_exact;            /* No instance has paid in advance. */
+    uint64_t nearby_limit;    /* The limit for which the run has gone over to hooked code. */
+    bool is_at_break;         /* The loop has returned so that the count can be made exact. */
+    uint32_t breaks_version;  /* That the code was made for. */
+    bool is_standing;         /* The current instance is before its `pc`, and not inside it. */
+    bool is_between_turns;    /* There is no current instance. */
+    bool is_waiting;          /* The next tick is put off, for a live view or a new budget. */
 
     Runtime *runtime;
     const TasmProgram *program;
@@ -152,8 +154,26 @@ typedef struct {
     Storage storage;
 } TasmMachine;
 
+/* The prices of the machine's own work; see Runtime. */
+enum {
+    EFFORT_OF_STATEMENT = 12, /* One that the loop hands off, */
+    EFFORT_OF_TABLE = 20,     /* and each table of remaps that its IDs go through. */
+    EFFORT_OF_ITEM = 8,       /* Each that one statement sets, or that --watch looks at. */
+    EFFORT_OF_INSTANCE = 30,  /* Each that is stopped, resumed or fired. */
+    EFFORT_OF_CALLER = 4,     /* Each in a chain of calls that is searched. */
+    EFFORT_OF_ROUND = 20      /* Of the scheduler. */
+};
+
+static inline void add_effort(const TasmMachine *machine, uint64_t price, uint64_t count) {
+    machine->runtime->effort += price * count;
+}
+
+/* For a statement that the loop has handed off, which pays here. */
 static inline Remaps *remaps_in_force(const TasmMachine *machine, const Op *op) {
-    return op->remaps == UNBOUND ? machine->current->remaps : op->remaps;
+    Remaps *remaps = op->remaps == UNBOUND ? machine->current->remaps : op->remaps;
+    add_effort(machine, EFFORT_OF_STATEMENT, 1);
+    add_effort(machine, EFFORT_OF_TABLE, remaps != NULL ? remaps->length : 0);
+    return remaps;
 }
 
 /* After a change of the memory mode or of `is_derailed`. It leaves MFUNC a single check. */

@@ -18,6 +18,7 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
 
 /* The instance stays in the queue as a placeholder, and a copy of it is stopped. */
 static void stop_waiting(TasmMachine *machine, Instance *instance, Fate fate) {
+    add_effort(machine, EFFORT_OF_INSTANCE, 1);
     Instance *copy = instance_create(machine, NULL, NO_ROUTINE, NULL);
     instance_unenrol(instance);
     *copy = *instance;
@@ -44,6 +45,7 @@ static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes)
             instance_stop(machine, instance, 0);
         }
     }
+    add_effort(machine, EFFORT_OF_INSTANCE, paused->count);
     machine->paused_count -= paused->count;
     paused->count = 0;
 }
@@ -54,6 +56,7 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
                                  [CONTROL_RESUME] = FATE_RUNNING};
     /* An instance that stops itself never reaches its END, but this tick was still its time. */
     clock_occupy(&machine->clock, 1);
+    add_effort(machine, EFFORT_OF_CALLER, machine->depth);
     /* Those in the chain of calls finish this tick's instructions first. */
     for (Instance *link = machine->current; link != NULL; link = link->caller) {
         if (link->routine == routine && link->fate != FATE_KILLED) {

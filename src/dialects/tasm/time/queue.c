@@ -45,6 +45,8 @@ void queue_put(Queue *queue, Instance *instance, int64_t now, int64_t tick) {
 }
 
 static Instance *pop_heap(Queue *queue) {
+    /* For the way in and out. A large heap does not fit in the processor's cache. */
+    *queue->effort += queue->heap.count < 16 ? 15 : queue->heap.count < 16384 ? 100 : 400;
     Instance *instance = queue->heap.items[0];
     queue->heap.items[0] = queue->heap.items[--queue->heap.count];
     sift_down(queue, 0);

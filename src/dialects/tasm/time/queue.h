@@ -45,6 +45,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    uint64_t *effort;         /* The run's. */
     Instance *due;            /* The rest of the current tick. */
     Bucket wheel[WHEEL_SIZE]; /* The next WHEEL_SIZE ticks, each at tick % WHEEL_SIZE. */
     Instances heap;           /* All others, with the one that acts first on top. */

@@ -2,6 +2,8 @@
 
 #include <float.h>
 
+enum { EFFORT_OF_SEARCH = 40, EFFORT_OF_PROBE = 12, EFFORT_OF_MERGE = 10, EFFORT_OF_RING = 25 };
+
 static bool has_reached(const Timer *timer, float value, float goal) {
     return timer->spawn->rate > 0 ? value >= goal : value <= goal;
 }
@@ -12,7 +14,8 @@ static bool is_there_on(const Timer *timer, int64_t tick, float goal) {
 
 /* The first tick after `now` on which the timer has reached `goal`, or NEVER. Rounding decides
  * that, so a division only says where to start the search. */
-static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
+static int64_t first_tick_at(const TimerTable *table, const Timer *timer, int64_t now, float goal) {
+    *table->effort += EFFORT_OF_SEARCH;
     if (timer->spawn->rate == 0 || !is_there_on(timer, MAX_TICKS, goal)) {
         return NEVER;
     }
@@ -24,6 +27,7 @@ static int64_t first_tick_at(const Timer *timer, int64_t now, float goal) {
     while (before + step < MAX_TICKS && !is_there_on(timer, before + step, goal)) {
         before += step;
         step *= 2;
+        *table->effort += EFFORT_OF_PROBE;
     }
     while (step > 1) {
         step /= 2;
@@ -44,8 +48,9 @@ static bool rings_before(const Timer *one, const Timer *other) {
 }
 
 /* Merges along the right edges of both heaps. Swapping children on the way keeps those short. */
-static ALWAYS_INLINE void merge(Timer **link, Timer *one, Timer *other) {
+static ALWAYS_INLINE void merge(const TimerTable *table, Timer **link, Timer *one, Timer *other) {
     while (one != NULL && other != NULL) {
+        *table->effort += EFFORT_OF_MERGE;
         Timer *first = rings_before(one, other) ? one : other;
         other = first == one ? other : one;
         one = first->right;
@@ -58,12 +63,12 @@ static ALWAYS_INLINE void merge(Timer **link, Timer *one, Timer *other) {
 
 static ALWAYS_INLINE void set_alarm(TimerTable *table, Timer *timer, int64_t due) {
     if (timer->due != NEVER) {
-        merge(timer->link, timer->left, timer->right);
+        merge(table, timer->link, timer->left, timer->right);
     }
     timer->due = due;
     if (due != NEVER) {
         timer->left = timer->right = NULL;
-        merge(&table->alarms, table->alarms, timer);
+        merge(table, &table->alarms, table->alarms, timer);
     }
 }
 
@@ -85,18 +90,18 @@ static void set_base(const TimerTable *table, Timer *timer, int64_t now, double 
 }
 
 /* As the timer sets out from its base. One that stands on its stop rings only if it is fresh. */
-static int64_t tick_of_ring(const Timer *timer, bool is_fresh) {
+static int64_t tick_of_ring(const TimerTable *table, const Timer *timer, bool is_fresh) {
     const float value = timer_value(timer->base);
     const float stop = timer_value(timer->spawn->stop);
     const bool is_heading = timer->is_running && fabs(timer->spawn->stop) <= MAX_TIMER &&
                             (!has_reached(timer, value, stop) || (is_fresh && value == stop));
-    return is_heading ? first_tick_at(timer, timer->base_tick, stop) : NEVER;
+    return is_heading ? first_tick_at(table, timer, timer->base_tick, stop) : NEVER;
 }
 
 /* Lets the timer run on from `value`. */
 static void set_going(TimerTable *table, Timer *timer, int64_t now, double value) {
     set_base(table, timer, now, value);
-    set_alarm(table, timer, tick_of_ring(timer, false));
+    set_alarm(table, timer, tick_of_ring(table, timer, false));
 }
 
 void timer_write(TimerTable *table, uint32_t id, int64_t now, float value) {
@@ -122,10 +127,10 @@ static Timer *add_timer(TimerTable *table, uint16_t id) {
 }
 
 /* The ticks from a TSPAWN to its ring; or NEVER, also if that depends on the timer's past. */
-static int64_t timer_duration(const TimerSpawn *spawn) {
+static int64_t timer_duration(const TimerTable *table, const TimerSpawn *spawn) {
     const Timer timer = {.is_running = !spawn->starts_halted, .base = spawn->start, .spawn = spawn};
     return spawn->keeps_value || fabs(spawn->start) > MAX_TIMER ? NEVER
-                                                                : tick_of_ring(&timer, true);
+                                                                : tick_of_ring(table, &timer, true);
 }
 
 static NEVER_INLINE void start_slowly(TimerTable *table, uint16_t id, int64_t now,
@@ -135,13 +140,13 @@ static NEVER_INLINE void start_slowly(TimerTable *table, uint16_t id, int64_t no
     const double value = keeps ? (double)timer_read(table, id, now) : spawn->start;
     timer = timer != NULL ? timer : add_timer(table, id);
     timer->spawn = spawn;
-    timer->duration = timer_duration(spawn);
+    timer->duration = timer_duration(table, spawn);
     timer->routine = routine;
     timer->remaps = remaps;
     timer->is_running = !spawn->starts_halted;
     set_base(table, timer, now, value);
     const bool is_timed = timer->duration <= MAX_TICKS - now;
-    set_alarm(table, timer, is_timed ? now + timer->duration : tick_of_ring(timer, !keeps));
+    set_alarm(table, timer, is_timed ? now + timer->duration : tick_of_ring(table, timer, !keeps));
 }
 
 /* A game starts a timer in the same way again and again, so its duration is known. */
@@ -187,7 +192,7 @@ int64_t timer_next_change(const TimerTable *table, uint32_t id, int64_t now) {
     }
     const Timer *timer = timer_find(table, id);
     return first_tick_at(
-        timer, now,
+        table, timer, now,
         nextafterf(timer_read(table, id, now), timer->spawn->rate > 0 ? FLT_MAX : -FLT_MAX));
 }
 
@@ -207,6 +212,7 @@ const Ring *timers_ring(TimerTable *table, int64_t now) {
     for (Ring **link = &first; table->alarms != NULL && table->alarms->due == now;
          link = &(*link)->next) {
         Timer *timer = table->alarms;
+        *table->effort += EFFORT_OF_RING;
         if (timer->spawn->halts_at_stop) {
             timer->base = timer->spawn->stop;
             table->items[timer->id] = (float)timer->base;

@@ -43,11 +43,12 @@ struct Timer {
 
 typedef ARRAY(Timer *) Timers;
 
-/* Start with `{.arena = arena, .items = items}`. */
+/* Start with `{.arena = arena, .effort = effort, .items = items}`. */
 typedef struct {
     Arena *arena;
-    float *items;  /* By ID. */
-    Timer **of_id; /* NULL until the first is started. */
+    uint64_t *effort; /* The run's. */
+    float *items;     /* By ID. */
+    Timer **of_id;    /* NULL until the first is started. */
     Timers all;
     Timer *alarms;  /* A skew heap, with the one that rings first at its root. */
     Timers written; /* All on one tick. */

@@ -48,6 +48,7 @@ static uint32_t weave(WovenBlocks *blocks, const Situation *start, Op ops[MAX_OP
         if (added == 0) {
             break;
         }
+        cost->steps += blocks->codegen->counts_steps ? 0 : 1;
         note_origin(blocks, &ops[count], added,
                     (OpOrigin){NULL, moves, cost_pack(*cost), situation.last_timer});
         count += added;

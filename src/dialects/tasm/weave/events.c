@@ -203,7 +203,7 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
         if (op->is_alone) {
             const int64_t tick = earlier(timers_first_due(&machine->timers),
                                          queue_first_sleeper(&machine->queue) - 1);
-            if (tick >= weaver->end_tick) {
+            if (tick >= weaver->end_tick || runtime_is_overworked(machine->runtime)) {
                 return leave(machine, op, NULL, spent);
             }
             clock->now = clock->limit = tick;

@@ -11,6 +11,9 @@ enum { SHORTEST_WINDOW = 4, LEAST_BACKOFF = 4, MOST_BACKOFF = 999983 };
  * and more for each task. */
 enum { WORTHWHILE_STAY = 44, STAY_FOR_A_TASK = 8 };
 
+/* Where steps are not counted, each op stands for one, so that an interrupt is seen in time. */
+enum { UNCOUNTED_STAY = MAX_COST / 2 };
+
 static void plan_next_try(TasmMachine *machine, bool was_worthwhile) {
     machine->weaving_backoff =
         was_worthwhile
@@ -45,7 +48,8 @@ Resumption weaver_leave(TasmMachine *machine, const Situation *last, uint64_t sp
     scheduler_queue_rings(machine, weaver->rings);
     clock_end_quiet(&machine->clock);
     const Cost used = cost_unpack(spent);
-    machine->fuel -= used.steps - (MAX_COST - weaver->steps_allowed);
+    machine->fuel -=
+        machine->codegen.counts_steps ? used.steps - (MAX_COST - weaver->steps_allowed) : 0;
     machine->next_order += (uint64_t)used.starts;
     handover_return(machine, &situation);
     const int64_t ticks = machine->clock.now - weaver->first_tick;
@@ -76,7 +80,7 @@ static Weaver *prepare(TasmMachine *machine) {
 
 Resumption weaver_try(TasmMachine *machine) {
     Clock *clock = &machine->clock;
-    if (clock->now < machine->next_weaving ||
+    if (clock->now < machine->next_weaving || runtime_is_overworked(machine->runtime) ||
         clock->unscripted_until - clock->now < SHORTEST_WINDOW) {
         return (Resumption){NULL, 0};
     }
@@ -95,7 +99,8 @@ Resumption weaver_try(TasmMachine *machine) {
     weaver->rings = NULL;
     weaver->suspended = NULL;
     weaver->wakes = 0;
-    weaver->steps_allowed = machine->codegen.counts_steps ? earlier(machine->fuel, MAX_COST) : 0;
+    weaver->steps_allowed =
+        machine->codegen.counts_steps ? earlier(machine->fuel, MAX_COST) : UNCOUNTED_STAY;
     const uint64_t spent = cost_pack((Cost){MAX_COST, MAX_COST - weaver->steps_allowed, 0});
     /* Its one op is WOVEN_EVENT, which costs nothing, and sets the limit. */
     const WovenBlock *block = blocks_find(&weaver->blocks, &situation);
