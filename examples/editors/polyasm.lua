@@ -22,3 +22,13 @@ vim.api.nvim_create_autocmd({ "BufReadPost", "BufNewFile" }, {
   pattern = { "*.as", "*.ap", "*.aeroasm", "*.resolution", "*.res", "*.asm", "*.tasm" },
   callback = attach,
 })
+
+-- With the plugin nvim-dap, :DapContinue debugs the buffer's file.
+local has_dap, dap = pcall(require, "dap")
+if has_dap then
+  dap.adapters.polyasm = { type = "executable", command = "polyasm", args = { "dap" } }
+  dap.providers.configs.polyasm = function(buffer)
+    local is_ours = client ~= nil and vim.lsp.buf_is_attached(buffer, client)
+    return is_ours and { { name = "polyasm", type = "polyasm", request = "launch", program = "${file}" } } or {}
+  end
+end

@@ -152,6 +152,56 @@ TEST(lines_columns_and_paths_are_as_the_editor_counts_them) {
                                 "p.asm'},'line':2,'column':11}\nlaunch fails: p.asm cannot run: ");
 }
 
+TEST(the_end_is_told_once_and_needs_no_disconnect) {
+    put_program("p.aeroasm", COUNT);
+    const char *script = LAUNCH("p.aeroasm", "") "configurationDone\nterminate\nterminate\n";
+    assert_lacks(strstr(expect(script, "terminated {}\nterminate {}"), "terminate {}"),
+                 "terminated");
+    assert_int_equal(converse(LAUNCH("p.aeroasm", "") "configurationDone\n").status, 0);
+    assert_int_equal(converse(ENTER("p.aeroasm")).status, 1);
+    expect(ENTER("p.aeroasm") "terminate\nrestart\nterminate\n",
+           "terminated\nrestart {}\nterminated");
+}
+
+TEST(false_stands_for_an_empty_list) {
+    put_program("p.aeroasm", COUNT);
+    expect(LAUNCH("p.aeroasm", ",'args':false") "setBreakpoints 'source':{'path':'/w/p.aeroasm'},"
+                                                "'breakpoints':false\nconfigurationDone\n",
+           "launch {}\n'breakpoints':[]\n'exitCode':0");
+}
+
+TEST(the_editor_is_told_when_it_is_wrong_about_a_stop) {
+    put_program("p.aeroasm", COUNT);
+    expect(ENTER("p.aeroasm") "restart\n", "stopped\nrestart {}\ncontinued\nstopped");
+    expect(ENTER("p.aeroasm") GO("stepOut") WHERE, "stepOut fails\nstopped\nstackTrace {");
+    expect(ENTER("p.aeroasm") GO("stepBack") WHERE, "stepBack\nstopped\nstackTrace {");
+}
+
+TEST(a_relative_program_is_in_the_folder_of_the_launch) {
+    put_program("p.aeroasm", COUNT);
+    expect("initialize\nlaunch 'program':'p.aeroasm','cwd':'/w'\n" BREAK(
+               "p.aeroasm", "{'line':5}") "configurationDone\n" WHERE,
+           "'reason':'breakpoint'\n'path':'/w/p.aeroasm'");
+}
+
+TEST(a_file_of_the_same_name_and_bytes_is_the_same) {
+    put_program("real/p.aeroasm", COUNT);
+    put_program("link/p.aeroasm", COUNT);
+    put_program("other/p.aeroasm", ENDLESS);
+    expect(LAUNCH("real/p.aeroasm", "") BREAK("other/p.aeroasm", "{'line':1}")
+               BREAK("link/p.aeroasm", "{'line':5}") "configurationDone\n",
+           "no part of the program\n'verified':true\n'reason':'breakpoint'");
+}
+
+TEST(a_pause_is_heard_among_costly_steps_and_idle_ticks) {
+    put_program("p.tasm", "_start:\n spawn foe\n pause foe\n resume foe\n spawn _start\n"
+                          "foe:\n waits 3600\n add c1, 1\n");
+    expect(LAUNCH("p.tasm", "") "configurationDone\n!threads\n!pause\n", "'reason':'pause'");
+    put_program("p.tasm", "_init:\n display MAINTIME\n_start:\n wait 2000000000\n nop\n");
+    expect(LAUNCH("p.tasm", ",'args':['--watch']") "configurationDone\n!threads\n!pause\n",
+           "'reason':'pause'");
+}
+
 TEST(a_launch_says_why_it_fails) {
     put_program("p.aeroasm", COUNT);
     expect(
@@ -327,6 +377,12 @@ int main(void) {
         cmocka_unit_test(conditions_labels_and_watches_stop_it_both_ways),
         cmocka_unit_test(steps_go_in_over_and_out),
         cmocka_unit_test(lines_columns_and_paths_are_as_the_editor_counts_them),
+        cmocka_unit_test(the_end_is_told_once_and_needs_no_disconnect),
+        cmocka_unit_test(false_stands_for_an_empty_list),
+        cmocka_unit_test(the_editor_is_told_when_it_is_wrong_about_a_stop),
+        cmocka_unit_test(a_relative_program_is_in_the_folder_of_the_launch),
+        cmocka_unit_test(a_file_of_the_same_name_and_bytes_is_the_same),
+        cmocka_unit_test(a_pause_is_heard_among_costly_steps_and_idle_ticks),
         cmocka_unit_test(a_launch_says_why_it_fails),
         cmocka_unit_test(input_comes_from_the_launch_or_from_the_console),
         cmocka_unit_test(an_error_is_a_stop_from_which_one_steps_back),

@@ -15,10 +15,29 @@ static const struct {
              [BREAK_AT_LABEL] = {"name", "function breakpoint"},
              [BREAK_ON_CHANGE] = {"dataId", "data breakpoint"}};
 
+/* ISO C cannot follow a symbolic link. */
+static bool is_same_file(Adapter *adapter, const char *one, const char *other) {
+    const World *world = adapter->cli->world;
+    Buffer contents[] = {{.arena = &adapter->scratch}, {.arena = &adapter->scratch}};
+    const bool is_same =
+        text_equals(path_file_name(text_of(one)), path_file_name(text_of(other))) &&
+        world->load(world->context, one, &contents[0]) == NULL &&
+        world->load(world->context, other, &contents[1]) == NULL &&
+        text_equals(buffer_text(&contents[0]), buffer_text(&contents[1]));
+    buffer_release(&contents[0]);
+    buffer_release(&contents[1]);
+    return is_same;
+}
+
 static const Source *find_source(Adapter *adapter, const char *path) {
     const Sources *sources = &program_of(adapter)->sources;
     for (uint32_t i = 0; i < sources->count; i++) {
         if (path_equals(path, path_from_editor(adapter, text_of(sources->items[i]->name)))) {
+            return sources->items[i];
+        }
+    }
+    for (uint32_t i = 0; i < sources->count; i++) {
+        if (is_same_file(adapter, path, path_to_open(adapter, text_of(sources->items[i]->name)))) {
             return sources->items[i];
         }
     }

@@ -11,22 +11,30 @@
  * woven code down. */
 enum { BUDGET = 1 << 16 };
 
-static void note_move(Debuggee *debuggee, bool is_from_console) {
+static void note_move(Adapter *adapter, bool is_from_console) {
+    Debuggee *debuggee = &adapter->debuggee;
+    adapter->has_terminated = false;
     debuggee->state = RUN_MOVING;
     debuggee->is_from_console = is_from_console;
     debuggee->is_held = debuggee->is_pausing = false;
 }
 
 void control_announce_move(Adapter *adapter, bool is_from_console) {
-    event_queue(adapter, "continued",
-                JSON_MAKE(&adapter->scratch, "{threadId: 1, allThreadsContinued: true}"));
-    note_move(&adapter->debuggee, is_from_console);
+    event_queue_continued(adapter);
+    note_move(adapter, is_from_console);
+}
+
+/* `reason` is the members that tell why. */
+static void report_stop(Adapter *adapter, Json reason) {
+    event_queue(adapter, "stopped",
+                JSON_MAKE(&adapter->scratch, "{$, threadId: $, allThreadsStopped: true}", reason,
+                          current_thread_id(adapter)));
 }
 
 static void report_exit(Adapter *adapter) {
     const uint32_t status = debugger_location(debugger_of(adapter)).ending;
     event_queue(adapter, "exited", JSON_MAKE(&adapter->scratch, "{exitCode: $}", status));
-    event_queue(adapter, "terminated", EMPTY_BODY);
+    event_queue_terminated(adapter);
 }
 
 /* A step into goes to whichever instance acts next, unless the editor has chosen one that waits.
@@ -55,12 +63,12 @@ void control_move(Adapter *adapter, MoveKind kind) {
     }
     if ((is_step || kind == MOVE_CONTINUE) && debugger_location(debugger).has_ended) {
         report_exit(adapter);
-    } else if (is_step && !aim_at_thread(adapter, &move)) {
-        return;
-    } else if (debugger_begin(debugger, move)) {
-        note_move(&adapter->debuggee, false);
-    } else {
-        reply_refusal(adapter);
+    } else if ((!is_step || aim_at_thread(adapter, &move)) &&
+               (debugger_begin(debugger, move) || reply_refusal(adapter))) {
+        note_move(adapter, false);
+    } else if (!adapter->console.is_transcript) {
+        /* nvim-dap takes the program to be running, whatever the response is. */
+        report_stop(adapter, JSON_MAKE(&adapter->scratch, "reason: 'step'"));
     }
 }
 
@@ -71,7 +79,7 @@ void control_seek(Adapter *adapter) {
         return;
     }
     debugger_begin(debugger_of(adapter), (Move){MOVE_SEEK, (uint64_t)step, NULL});
-    note_move(&adapter->debuggee, false);
+    note_move(adapter, false);
 }
 
 void control_tell_position(Adapter *adapter) {
@@ -83,9 +91,12 @@ void control_pause(Adapter *adapter) {
     adapter->debuggee.is_pausing = adapter->debuggee.state == RUN_MOVING;
 }
 
+/* dape answers the event with this request. */
 void control_terminate(Adapter *adapter) {
     launch_close(adapter);
-    event_queue(adapter, "terminated", EMPTY_BODY);
+    if (!adapter->has_terminated) {
+        event_queue_terminated(adapter);
+    }
 }
 
 void control_describe_failure(Adapter *adapter) {
@@ -122,13 +133,6 @@ void control_release(Adapter *adapter) {
         debugger_begin(debugger_of(adapter), (Move){.kind = MOVE_RESUME});
     }
     adapter->debuggee.is_held = false;
-}
-
-/* `reason` is the members that tell why. */
-static void report_stop(Adapter *adapter, Json reason) {
-    event_queue(adapter, "stopped",
-                JSON_MAKE(&adapter->scratch, "{$, threadId: $, allThreadsStopped: true}", reason,
-                          current_thread_id(adapter)));
 }
 
 static void report_wait(Adapter *adapter) {

@@ -44,5 +44,5 @@ PolyasmStatus command_dap(Cli *cli) {
     if (status != POLYASM_OK) {
         return status;
     }
-    return adapter.is_leaving ? POLYASM_OK : POLYASM_RUN_ERROR;
+    return adapter.is_leaving || adapter.has_terminated ? POLYASM_OK : POLYASM_RUN_ERROR;
 }

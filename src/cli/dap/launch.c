@@ -20,7 +20,8 @@ static const char *flush(void *context) {
 }
 
 static const char *load(void *context, const char *path, Buffer *content) {
-    return outer_world(context)->load(outer_world(context)->context, path, content);
+    return outer_world(context)->load(outer_world(context)->context,
+                                      path_to_open(context, text_of(path)), content);
 }
 
 /* Standard input and output carry the messages. */
@@ -42,11 +43,9 @@ static bool check_arguments(Adapter *adapter, Json arguments) {
     static const struct {
         const char *name;
         JsonKind kind;
-    } optional[] = {{"args", JSON_ARRAY},
-                    {"input", JSON_STRING},
-                    {"stopOnEntry", JSON_TRUTH},
-                    {"stopAtEnd", JSON_TRUTH},
-                    {"noDebug", JSON_TRUTH}};
+    } optional[] = {{"args", JSON_ARRAY},      {"cwd", JSON_STRING},
+                    {"input", JSON_STRING},    {"stopOnEntry", JSON_TRUTH},
+                    {"stopAtEnd", JSON_TRUTH}, {"noDebug", JSON_TRUTH}};
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         if (has_argument(arguments, optional[i].name) &&
             !argument_is(adapter, arguments, optional[i].name, optional[i].kind)) {
@@ -83,7 +82,7 @@ static const char *read_command_line(Adapter *adapter, Json arguments) {
         cli_fail(cli, POLYASM_BAD_USAGE, NULL,
                  "here the program's input is \"input\", not --input");
     }
-    const char *path = text_copy(&cli->arena, text_of(path_from_editor(adapter, program)));
+    const char *path = text_copy(&cli->arena, text_of(path_to_open(adapter, program)));
     ARRAY_PUSH(&cli->arena, cli->options.files, strcmp(path, "-") == 0 ? "./-" : path);
     return cli->options.files.items[0];
 }
@@ -154,6 +153,7 @@ static void launch(Adapter *adapter, Json arguments) {
         return;
     }
     debuggee->state = RUN_LAUNCHED;
+    adapter->has_terminated = false;
     while (debugger_advance(debugger_of(adapter), UINT32_MAX).state == PROGRESS_RUNNING) {
     }
     breakpoints_install(adapter);
@@ -179,6 +179,9 @@ void launch_again(Adapter *adapter) {
         return;
     }
     if (adapter->debuggee.state == RUN_NONE) {
-        event_queue(adapter, "terminated", EMPTY_BODY);
+        event_queue_terminated(adapter);
+    } else if (adapter->complaint.chars[0] == '\0') {
+        /* The threads that the editor holds as stopped are gone. */
+        event_queue_continued(adapter);
     }
 }

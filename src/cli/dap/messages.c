@@ -11,8 +11,10 @@ bool reply_refusal(Adapter *adapter) {
 }
 
 bool has_argument(Json object, const char *name) {
-    const JsonKind kind = json_kind(json_member(object, name));
-    return kind != JSON_MISSING && kind != JSON_NULL;
+    const Json value = json_member(object, name);
+    const JsonKind kind = json_kind(value);
+    /* In Emacs, an empty list is false. */
+    return kind == JSON_TRUTH ? json_is_true(value) : kind != JSON_MISSING && kind != JSON_NULL;
 }
 
 bool argument_is(Adapter *adapter, Json object, const char *name, JsonKind kind) {
@@ -68,6 +70,16 @@ void event_send(Adapter *adapter, const char *name, Json body) {
 
 void event_queue(Adapter *adapter, const char *name, Json body) {
     ARRAY_PUSH(&adapter->scratch, adapter->events, (EditorEvent){name, body});
+}
+
+void event_queue_continued(Adapter *adapter) {
+    event_queue(adapter, "continued",
+                JSON_MAKE(&adapter->scratch, "{threadId: 1, allThreadsContinued: true}"));
+}
+
+void event_queue_terminated(Adapter *adapter) {
+    event_queue(adapter, "terminated", EMPTY_BODY);
+    adapter->has_terminated = true;
 }
 
 void events_send(Adapter *adapter) {

@@ -37,6 +37,8 @@ void message_send(Adapter *adapter, const char *type, Json members);
 /* An event that is queued comes after the response, with `events_send`. */
 void event_send(Adapter *adapter, const char *name, Json body);
 void event_queue(Adapter *adapter, const char *name, Json body);
+void event_queue_continued(Adapter *adapter);
+void event_queue_terminated(Adapter *adapter);
 void events_send(Adapter *adapter);
 
 #endif

@@ -9,12 +9,18 @@
 #include "core/text/unicode.h"
 #include "core/text/words.h"
 
+const char *path_to_open(Adapter *adapter, Text path) {
+    const Json folder = json_member((Json){buffer_text(&adapter->launch)}, "cwd");
+    return uri_names_file(path)
+               ? uri_to_path(&adapter->scratch, path)
+               : path_resolve(&adapter->scratch, json_text(&adapter->scratch, folder), path);
+}
+
 /* ISO C does not tell the current folder, but a shell does. */
 const char *path_from_editor(Adapter *adapter, Text path) {
     const char *folder = cli_environment(adapter->cli, "PWD");
-    return uri_names_file(path)
-               ? uri_to_path(&adapter->scratch, path)
-               : path_resolve(&adapter->scratch, text_of(folder != NULL ? folder : ""), path);
+    return path_resolve(&adapter->scratch, text_of(folder != NULL ? folder : ""),
+                        text_of(path_to_open(adapter, path)));
 }
 
 void put_place(Adapter *adapter, Buffer *out, const char *path, uint32_t line, uint32_t column) {

@@ -4,6 +4,9 @@
 
 #include "cli/dap/state.h"
 
+/* A relative path stays so, unless the launch names a folder. */
+const char *path_to_open(Adapter *adapter, Text path);
+
 /* Of calls and instances together. Those beyond are not shown. */
 enum { MAX_FRAMES_SHOWN = 10000 };
 

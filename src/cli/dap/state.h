@@ -82,6 +82,7 @@ typedef struct {
         bool takes_invalidation;
     } editor;
     bool is_leaving;
+    bool has_terminated; /* The editor has been told so, and nothing has moved since. */
     int64_t message_count;
     Buffer launch; /* The JSON of its arguments, for a restart. */
     Debuggee debuggee;
