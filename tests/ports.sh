@@ -12,6 +12,10 @@ build_port() {
     local options triple=${1/i386/i686}-linux-gnu
     tests/need make cmake libc6-dev
     case $1 in
+    x86_64)
+        tests/need gcc
+        options=(-DCMAKE_EXE_LINKER_FLAGS=-static)
+        ;;
     musl)
         tests/need musl-tools
         options=(-DCMAKE_C_COMPILER=musl-gcc -DCMAKE_EXE_LINKER_FLAGS=-static)
@@ -32,7 +36,7 @@ build_port() {
         options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER="$triple-gcc" -DCMAKE_EXE_LINKER_FLAGS=-static)
         ;;
     *)
-        echo "'$1' is no port: musl, iso, windows, aarch64, s390x or i386" >&2
+        echo "'$1' is no port: x86_64, musl, iso, windows, aarch64, s390x or i386" >&2
         return 2
         ;;
     esac
@@ -44,7 +48,7 @@ build_port() {
 test_port() {
     local emulator suites=(tests/suites/*.suite "${3:-examples}"/*/*.suite)
     case $1 in
-    musl | iso) bash tests/process/play.sh "$2" ;;
+    x86_64 | musl | iso) bash tests/process/play.sh "$2" ;;
     windows) emulator=wine && bash tests/process/windows.sh "$2" ;;
     *) emulator=qemu-$1 ;;
     esac

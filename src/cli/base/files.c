@@ -73,9 +73,13 @@ const char *cli_only_file(Cli *cli) {
     const Options *options = &cli->options;
     if (options->files.count > 1) {
         const Phrase hint = cli_command_hint(cli);
-        if (hint.chars[0] != '\0') {
-            cli_fail(cli, POLYASM_BAD_USAGE, NULL, "unknown command '%s'%s",
-                     shown(text_of(options->files.items[0])).chars, hint.chars);
+        const Text first = text_of(options->files.items[0]);
+        Buffer content = {.arena = &cli->arena};
+        const bool is_word = !options->names_command && path_extension(first).length == 0 &&
+                             !text_is(first, "-") && cli_load(cli, first.chars, &content) != NULL;
+        if (hint.chars[0] != '\0' || is_word) {
+            cli_fail(cli, POLYASM_BAD_USAGE, NULL, "unknown command '%s'%s", shown(first).chars,
+                     hint.chars[0] != '\0' ? hint.chars : "; 'polyasm help' lists the commands");
         }
         cli_fail(cli, POLYASM_BAD_USAGE, NULL, "'%s' takes one file, so '%s' is one too many",
                  command_rows[options->command].name,

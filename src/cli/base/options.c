@@ -80,7 +80,7 @@ const OptionRow option_rows[OPTION_COUNT] = {
                        "its column for the marks, if that is not Grade"},
     [OPTION_JSON] = {"json", 0, "FILE", ONLY(GRADE), "also write a line of JSON for each row"},
     [OPTION_FORCE] = {"force", 0, NULL, ONLY(EXPORT) | ONLY(TEST) | ONLY(GRADE),
-                      "let the output replace a level"},
+                      "write the output over a file that is protected"},
     [OPTION_STDIO] = {"stdio", 0, NULL, ONLY(LSP), "changes nothing; some editors pass it"},
     [OPTION_CLIENT_PROCESS] = {"clientProcessId", 0, "N", ONLY(LSP), "the same"},
     [OPTION_HELP] = {"help", 'h', NULL, ALL, "show this help"},
