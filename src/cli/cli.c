@@ -1,5 +1,7 @@
 #include "cli/cli.h"
 
+#include <inttypes.h>
+
 #include "cli/base/arguments.h"
 #include "cli/base/context.h"
 #include "cli/base/files.h"
@@ -61,8 +63,16 @@ static void print_line(void *context, Span span, Text text) {
     cli_write(printer->cli, STREAM_OUTPUT, buffer_text(line));
 }
 
+/* Standard output has only the listing, which suites compare. */
+static void print_label(void *context, Text name, uint32_t number) {
+    const Printer *printer = context;
+    cli_write(printer->cli, STREAM_ERROR,
+              text_of(phrase_format("%04" PRIu32 " is '%s'\n", number, shown(name).chars).chars));
+}
+
 static void disassemble(Runtime *runtime, void *context) {
-    runtime->program->dialect->disassemble(runtime->machine, &(Listing){context, print_line});
+    runtime->program->dialect->disassemble(runtime->machine,
+                                           &(Listing){context, print_line, print_label});
 }
 
 static PolyasmStatus command_disasm(Cli *cli) {

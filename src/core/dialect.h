@@ -49,6 +49,8 @@ enum { OPERAND_FLAG_NAME = '|', OPERAND_FLAG_VALUE = ':' };
 typedef struct {
     void *context;
     void (*add)(void *context, Span span, Text line);
+    /* After the lines: the number of the instruction that a label stands for. */
+    void (*add_label)(void *context, Text name, uint32_t number);
 } Listing;
 
 /* Takes the notes that follow a run-time error. */
@@ -64,6 +66,14 @@ typedef struct {
     void (*add)(void *context, uint32_t variable, Text name);
 } OwnVariables;
 
+/* What a value on a stack is to the calls that are open. */
+typedef struct {
+    uint32_t call; /* The one that it belongs to, from 1; 0 for the main code. */
+    Text function; /* Empty if the program has bent the stack there; then it has no role. */
+    Phrase role;
+    Phrase access; /* Its address, and the instruction that reaches it now. */
+} Slot;
+
 /* A machine's stack or memory. It is good until the machine goes on. */
 typedef struct {
     const char *name; /* NULL if the machine has neither. */
@@ -71,6 +81,9 @@ typedef struct {
     /* A stack, from its bottom: */
     const void *items;
     int64_t (*value_at)(const void *items, size_t index);
+    /* NULL unless calls are open, and keep their frames on it: */
+    const void *machine;
+    Slot (*slot_at)(const void *machine, size_t index);
     /* A memory, which has no `value_at`, is a row of variables: */
     uint32_t first_variable;
     uint64_t pointer; /* It may lie outside. */

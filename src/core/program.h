@@ -29,7 +29,7 @@ struct PolyasmProgram {
     /* Only in a stepwise program. A site is an instruction's index. Its span is empty unless a
      * source instruction starts there. */
     ARRAY(Span) sites;
-    ARRAY(Label) labels;
+    ARRAY(Label) labels; /* An assembler has them in any program. */
 
     /* Only on request: each word that has a meaning in the language, such as an instruction's name,
      * in the order of the source. */

@@ -14,6 +14,10 @@ const Warning common_warnings[COMMON_WARNING_COUNT] = {
                                      .is_strict = false},
     [WARNING_UNUSED_INPUT] = {"unused-input", "a number is read, and no run uses it",
                               .is_strict = false},
+    [WARNING_NO_RETURN] = {"no-return", "a function can run off the end of the file",
+                           .is_strict = false},
+    [WARNING_ALWAYS_ZERO] = {"always-zero", "what is printed or multiplied can only be 0",
+                             .is_strict = false},
 };
 
 WarningPolicy warning_policy_copy(Arena *arena, const PolyasmOptions *options) {

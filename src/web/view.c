@@ -105,6 +105,13 @@ static void put_sequence(Debugger *debugger, Buffer *out) {
                 phrase_format("%" PRId64, sequence.value_at(sequence.items, sequence.count - i))
                     .chars);
         }
+        JSON_ADD(out, "], slots: [");
+        for (size_t i = 1; sequence.slot_at != NULL && i <= sequence.count && i <= MAX_STACKED;
+             i++) {
+            const Slot slot = sequence.slot_at(sequence.machine, sequence.count - i);
+            JSON_ADD(out, "{call: $, name: $, role: $, access: $}", slot.call, slot.function,
+                     slot.role.chars, slot.access.chars);
+        }
         JSON_ADD(out, "]}");
     } else if (sequence.name != NULL) {
         JSON_ADD(out, "memory: {pointer: $, cells: [", (int64_t)sequence.pointer);

@@ -195,7 +195,7 @@ visit("Stop explains a stuck loop, for as long as the run stands there", async (
   await user.press("Run");
   await user.page.locator("#step[aria-disabled=true]").waitFor();
   await user.run("Stopped before", "Stop");
-  await user.see(/Line 5: the run is in a loop that this test can end; now R0 = -\d+/);
+  await user.see(/Line 5: the run is in a loop, and this is its test; now R0 = -\d+/);
   await user.audit("stuck");
   await user.run(/^Before line/, "Step");
   assert.equal(await user.role("list", "Loops").textContent(), "");

@@ -124,8 +124,9 @@ TEST(a_failed_write_ends_an_endless_program) {
     Guest guest;
     const PolyasmHost host = host_of(&guest, "");
     guest.writes_left = 3;
-    assert_int_equal(compile_and_run(&host, "p.aeroasm", "_ a\nPRINT_MEM M1\nJMP a", NULL),
-                     POLYASM_WRITE_FAILED);
+    assert_int_equal(
+        compile_and_run(&host, "p.aeroasm", "STORE M1, R0\n_ a\nPRINT_MEM M1\nJMP a", NULL),
+        POLYASM_WRITE_FAILED);
     assert_string_equal(buffer_string(&guest.log), "0\n0\n0\n[flush]");
 }
 

@@ -333,8 +333,7 @@ TEST(the_console_takes_the_commands_of_the_prompt) {
 }
 
 TEST(any_step_of_the_run_can_be_sought) {
-    put_program("p.aeroasm",
-                "SET R0, 9000\n_ loop\nDEC R0\nJNZ R0, loop\nPRINT_MEM M1\nDIV R0, R0\n");
+    put_program("p.aeroasm", "SET R0, 9000\n_ loop\nDEC R0\nJNZ R0, loop\nPRINT\nDIV R0, R0\n");
     const char *answers = expect(
         LAUNCH("p.aeroasm", "") "configurationDone\n" BREAK(
             "p.aeroasm",

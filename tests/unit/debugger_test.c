@@ -233,6 +233,29 @@ TEST(a_watch_and_a_tick_stop_where_single_steps_would) {
     assert_in_range(hits, rounds(25), UINT32_MAX);
 }
 
+TEST(the_stack_is_drawn_call_by_call) {
+    put_file("p.asm", text_of("X 0\nSTART\nPUSH 9\nPUSH 7\nPUSH 8\nCALL f 2\nSTOP\n\"f\" PUSH "
+                              "5\nCALL g 0\n\"g\" POP X\nPUSH 1\nSTOP\nSTACK\n"));
+    const char *said = run("debug p.asm", "step 6\np stack\nstep 2\np stack\n").err;
+    assert_contains(said, "stack = [9 7 8 2 76 5 0 96]\n"
+                          "  g:\n"
+                          "          96  return address, to line 10   at 140, GET 0\n"
+                          "           0  number of arguments          at 136, GET 1\n"
+                          "  f:\n"
+                          "           5  pushed                       at 132, GET 2\n"
+                          "          76  return address, to line 7    at 128, GET 3\n"
+                          "           2  number of arguments          at 124, GET 4\n"
+                          "           8  argument 2                   at 120, GET 5\n"
+                          "           7  argument 1                   at 116, GET 6\n"
+                          "  main:\n"
+                          "           9  pushed                       at 112, GET 7\n");
+    const char *bent = strstr(said, "5 0 1]\n  not as a CALL leaves it:\n");
+    assert_non_null(bent);
+    assert_lacks(bent, "to line 10");
+    assert_contains(bent, "to line 7");
+    assert_contains(run("disasm p.asm", "").err, "0007 is 'f'\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_cells_and_flags),
@@ -254,6 +277,7 @@ int main(void) {
         cmocka_unit_test(a_press_after_the_last_tick_is_refused),
         cmocka_unit_test(a_breakpoint_is_found_below_calls_that_have_run_often),
         cmocka_unit_test(a_watch_and_a_tick_stop_where_single_steps_would),
+        cmocka_unit_test(the_stack_is_drawn_call_by_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

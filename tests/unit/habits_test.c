@@ -93,7 +93,7 @@ TEST(numbers_and_declarations) {
 TEST(instructions) {
     static const Mistake mistakes[] = {
         {"p.aeroasm", "CMP R1, R2 ; equal?", "write 'SUB R1, R2' and then 'JZ R1, label'"},
-        {"p.aeroasm", "END", "write 'HALT'"},
+        {"p.aeroasm", "END", "stops at HALT, and a function ends in RET"},
         {"p.aeroasm", "beq R1, done", "write 'JZ R1, done'"},
         {"p.aeroasm", "li $t0, 5", "write 'SET Rn, 5'"},
         {"p.aeroasm", "PRINT M2", "write 'PRINT_MEM M2'"},

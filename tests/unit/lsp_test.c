@@ -129,7 +129,7 @@ TEST(a_fix_writes_what_the_message_advises) {
          "_init:\n import m\n_start:\n spawn m::square"},
         {"p.tasm", "_init:\n import m.tasm\n_start:", "_init:\n import m\n_start:"},
         {"p.aeroasm", "JMP " LONG "\n" LONG ":", "JMP " LONG "\n_ " LONG},
-        {"p.as", "var begin mov 1 0 output 1 end", "var begin ass 1 0 output 1 end"},
+        {"p.as", "var begin mult 1 0 output 1 end", "var begin mul 1 0 output 1 end"},
         {"p.tasm",
          "_start:\n mov \xD0\xA1"
          "1, 1",

@@ -226,7 +226,7 @@ TEST(a_library_folder_is_found_from_the_root) {
 
 TEST(a_fix_is_a_command_unless_the_editor_takes_more) {
     Editor editor = editor_start("");
-    editor_open(&editor, "p.aeroasm", "INK R0\n");
+    editor_open(&editor, "p.aeroasm", "ICN R0\n");
     Json actions = json_member(
         editor_ask(&editor, "codeAction", "p.aeroasm", format("'range':%s", range_of("0:0-0:1"))),
         "result");
@@ -246,7 +246,7 @@ TEST(a_fix_is_a_command_unless_the_editor_takes_more) {
     const Json request = next_message(&said);
     assert_string_equal(string_of(json_member(request, "method")), "workspace/applyEdit");
     assert_string_equal(
-        edited("INK R0\n", edits_for(json_member(request, "params.edit"), "p.aeroasm")),
+        edited("ICN R0\n", edits_for(json_member(request, "params.edit"), "p.aeroasm")),
         "INC R0\n");
 }
 
@@ -288,7 +288,7 @@ TEST(a_text_that_is_no_file_has_no_folder) {
     Editor editor = editor_start("");
     editor_open(&editor, "untitled:new.tasm", "_init:\n import m\n_start:\n");
     assert_contains(string_of(editor_diagnostics(&editor, "untitled:new.tasm")), "has no folder");
-    editor_open(&editor, "git:/w/q.aeroasm?ref%3DHEAD", "INK R0\n");
+    editor_open(&editor, "git:/w/q.aeroasm?ref%3DHEAD", "ICN R0\n");
     assert_contains(string_of(editor_diagnostics(&editor, "git:/w/q.aeroasm?ref%3DHEAD")), "INC");
     editor_open(&editor, "m.tasm", "f:\n nop\n");
     editor_open(&editor, revision, source);

@@ -152,8 +152,8 @@ TEST(a_variable_can_be_set_between_two_steps) {
     static const char *const rows[][5] = {
         {"assempasc", "var input 0 1 input 1 2 begin add 0 1 output 0 jmp @end end", "1", "0.5",
          "1.5\n"},
-        {"aeroasm", "SET R1, 5\nDEC R1\nJZ R1, zero\nHALT\n_ zero\nPRINT_MEM M1\n", "R1", "0",
-         "0\n"},
+        {"aeroasm", "SET R1, 5\nDEC R1\nJZ R1, zero\nHALT\n_ zero\nSTORE M1, R1\nPRINT_MEM M1\n",
+         "R1", "0", "0\n"},
         {"resolution",
          "Whereas hereinafter N is two (2);\nResolved to publish N;\nResolved to publish N", "N",
          "\"x\"", "two (2)\nx\n"},

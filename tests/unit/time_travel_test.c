@@ -221,7 +221,10 @@ static uint32_t walk(const char *dialect, const char *source, const char *watche
     for (size_t i = 0; i < MOVES; i++) {
         next_answer(&rest);
         const Text where = next_answer(&rest);
-        const Text state = next_answer(&rest);
+        Text state = next_answer(&rest);
+        /* The frames of a stack are drawn below its line. */
+        const char *drawing = strstr(text_copy(scratch(), state), "]\n  ");
+        state.length -= drawing != NULL ? strlen(drawing) - 2 : 0;
         if (!shows_step(&witness, stops[i], where, state)) {
             fail_msg("%s\n%s\nmove %zu should lead to %" PRIu64 ":\n%s%s\nbut:\n%.600s", source,
                      buffer_string(&commands), i + 1, stops[i], buffer_string(&witness.frames),

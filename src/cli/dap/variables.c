@@ -111,6 +111,17 @@ static void put_aliases(Adapter *adapter, Page page) {
     }
 }
 
+static Phrase name_element(Sequence sequence, uint32_t index) {
+    if (sequence.slot_at == NULL) {
+        return phrase_format("[%" PRIu32 "]", index);
+    }
+    const Slot slot = sequence.slot_at(sequence.machine, index);
+    return slot.function.length == 0
+               ? phrase_format("[%" PRIu32 "] (%s)", index, slot.access.chars)
+               : phrase_format("[%" PRIu32 "] %s: %s (%s)", index, shown(slot.function).chars,
+                               slot.role.chars, slot.access.chars);
+}
+
 static void put_elements(Adapter *adapter, Page page) {
     const Sequence sequence = debugger_sequence(debugger_of(adapter));
     for (uint32_t i = page.start; i < page.end && i < sequence.count; i++) {
@@ -122,7 +133,7 @@ static void put_elements(Adapter *adapter, Page page) {
         } else {
             debugger_read_variable(debugger_of(adapter), sequence.first_variable + i, &reading);
         }
-        put_variable(adapter, text_of(phrase_format("[%" PRIu32 "]", i).chars), &reading,
+        put_variable(adapter, text_of(name_element(sequence, i).chars), &reading,
                      sequence.value_at == NULL && i == sequence.pointer);
     }
 }

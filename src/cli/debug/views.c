@@ -4,7 +4,7 @@
 
 #include "core/excerpt.h"
 
-enum { LISTED_AROUND = 4, MAX_FRAMES = 50 };
+enum { LISTED_AROUND = 4, MAX_FRAMES = 50, MAX_SLOTS = 24 };
 
 static void say_line(Prompt *prompt) {
     buffer_add_char(&prompt->line, '\n');
@@ -52,11 +52,36 @@ static void show_reading(Prompt *prompt, const Reading *reading) {
     say_line(prompt);
 }
 
+/* If the reading is of a stack that holds frames: its top, call by call. */
+static void show_slots(Prompt *prompt, const Reading *reading) {
+    const Sequence stack = debugger_sequence(prompt->debugger);
+    if (stack.slot_at == NULL || !text_is(reading->name, stack.name) ||
+        reading->value.chars[0] != '[') {
+        return;
+    }
+    const size_t hidden = stack.count > MAX_SLOTS ? stack.count - MAX_SLOTS : 0;
+    Slot above = {.call = UINT32_MAX};
+    for (size_t i = stack.count; i-- > hidden;) {
+        const Slot slot = stack.slot_at(stack.machine, i);
+        if (slot.call != above.call || slot.function.length != above.function.length) {
+            SAY(prompt, "  %s:\n",
+                slot.function.length > 0 ? shown(slot.function).chars : "not as a CALL leaves it");
+        }
+        SAY(prompt, "  %10" PRId64 "  %-28s %s\n", stack.value_at(stack.items, i), slot.role.chars,
+            slot.access.chars);
+        above = slot;
+    }
+    if (hidden > 0) {
+        SAY(prompt, "  ... and %zu more\n", hidden);
+    }
+}
+
 void views_print(Prompt *prompt, Text expression) {
     const Frame frame = prompt_frame(prompt);
     Reading reading;
     if (prompt_check(prompt, debugger_evaluate(prompt->debugger, &frame, expression, &reading))) {
         show_reading(prompt, &reading);
+        show_slots(prompt, &reading);
     }
 }
 
@@ -67,6 +92,7 @@ void views_state(Prompt *prompt, Text unused) {
         Reading reading;
         if (debugger_read_variable(prompt->debugger, i, &reading)) {
             show_reading(prompt, &reading);
+            show_slots(prompt, &reading);
             shows_any = true;
         }
     }

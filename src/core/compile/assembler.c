@@ -3,8 +3,11 @@
 #include <inttypes.h>
 
 #include "core/compile/unknown_word.h"
+#include "core/habits/definitions.h"
 #include "core/habits/foreign_words.h"
+#include "core/habits/forms.h"
 #include "core/habits/habits.h"
+#include "core/text/words.h"
 
 static Phrase form_of(const Mnemonic *mnemonic) {
     return phrase_format("%s%s%s", mnemonic->name, mnemonic->usage[0] != '\0' ? " " : "",
@@ -45,14 +48,86 @@ const Mnemonic *assembler_read_mnemonic(Assembler *assembler) {
     return mnemonic;
 }
 
-void assembler_usage_error(Assembler *assembler, const Written *written, Span span,
-                           const char *problem) {
-    compiler_error(assembler->compiler, span, "%s; the form is '%s'", problem,
-                   form_of(written->mnemonic).chars);
+static const Habits *habits_of(const Assembler *assembler) {
+    return assembler->compiler->program->dialect->habits;
+}
+
+static Phrase write_line(const Assembler *assembler, const char *word, Text first, Text second) {
+    return phrase_format("%s %s%s %s", word, shown(first).chars,
+                         habits_of(assembler)->has_commas ? "," : "", shown(second).chars);
+}
+
+static bool would_fit(const Assembler *assembler, const Mnemonic *mnemonic, Text first,
+                      Text second) {
+    Text usage = text_of(mnemonic->usage);
+    const Text placeholder = text_next_word(&usage, ",");
+    return habits_of(assembler)->fits(placeholder, first) &&
+           habits_of(assembler)->fits(text_next_word(&usage, ","), second);
+}
+
+bool assembler_report_swap(Assembler *assembler, const Written *written) {
+    if (written->operand_count != 2 || written->operands[0].kind != TOKEN_WORD ||
+        written->operands[1].kind != TOKEN_WORD) {
+        return false;
+    }
+    const Text one = written->operands[0].text;
+    const Text other = written->operands[1].text;
+    if (would_fit(assembler, written->mnemonic, one, other) ||
+        !would_fit(assembler, written->mnemonic, other, one)) {
+        return false;
+    }
+    compiler_error(assembler->compiler, written->operands[0].span,
+                   "the form is '%s'; did you mean '%s'?", form_of(written->mnemonic).chars,
+                   write_line(assembler, written->mnemonic->name, other, one).chars);
+    return true;
+}
+
+void assembler_report_missing(Assembler *assembler, const Written *written) {
+    const Habits *habits = habits_of(assembler);
+    Buffer advice = {.arena = &assembler->compiler->scratch};
+    Buffer line = {.arena = advice.arena};
+    for (size_t i = 0; i < habits->incomplete_word_count; i++) {
+        const ForeignWord *row = &habits->incomplete_words[i];
+        if (word_is_one_of(text_of(written->mnemonic->name), row->words)) {
+            const Text operands[MAX_FORM_OPERANDS] = {
+                written->operand_count > 0 ? written->operands[0].text : text_of("")};
+            form_fill(&line, habits, assembler->lexer.source, row->form != NULL ? row->form : "",
+                      operands);
+            buffer_format(&advice, ": %s", row->advice);
+            form_add_advice(&advice, ", as in", buffer_text(&line));
+        }
+    }
+    compiler_error(assembler->compiler, written->span, "an operand is missing; the form is '%s'%s",
+                   form_of(written->mnemonic).chars, buffer_string(&advice));
+}
+
+/* What `ADD R2, R0, R1` is with two operands a line; or nothing. */
+static Phrase without_third_operand(const Assembler *assembler, const Written *written) {
+    const char *word = written->mnemonic->name;
+    Lexer ahead = assembler->lexer;
+    ahead.compiler = NULL;
+    lexer_accept(&ahead, ',');
+    if (!word_is_one_of(text_of(word), habits_of(assembler)->arithmetic) ||
+        written->operand_count != 2 || ahead.token.kind != TOKEN_WORD) {
+        return (Phrase){""};
+    }
+    const Text result = written->operands[0].text;
+    const Text left = written->operands[1].text;
+    const Text right = ahead.token.text;
+    if (!would_fit(assembler, written->mnemonic, result, left) ||
+        !would_fit(assembler, written->mnemonic, result, right) ||
+        (text_equals(result, right) && !text_equals(result, left))) {
+        return (Phrase){""};
+    }
+    const Phrase copy = phrase_format(
+        "'%s' and then ", write_line(assembler, habits_of(assembler)->copy, result, left).chars);
+    return phrase_format("; the first operand also takes the result, so write %s'%s'",
+                         text_equals(result, left) ? "" : copy.chars,
+                         write_line(assembler, word, result, right).chars);
 }
 
 /* Another language may have the same instruction with more operands, as BASIC has PRINT. */
-static void report_surplus(Assembler *assembler, const Written *written) {
+void assembler_report_surplus(Assembler *assembler, const Written *written) {
     Compiler *compiler = assembler->compiler;
     const Lexer *lexer = &assembler->lexer;
     const Span span = lexer->token.span;
@@ -65,7 +140,9 @@ static void report_surplus(Assembler *assembler, const Written *written) {
         compiler_error(compiler, span, "%s%s", problem.chars, buffer_string(&advice));
         compiler_offer_fix(compiler, span, fix);
     } else {
-        assembler_usage_error(assembler, written, span, problem.chars);
+        compiler_error(compiler, span, "%s; the form is '%s'%s", problem.chars,
+                       form_of(written->mnemonic).chars,
+                       without_third_operand(assembler, written).chars);
     }
 }
 
@@ -92,11 +169,11 @@ bool assembler_read_line(Assembler *assembler, Written *written) {
         written->operands[written->operand_count++] = lexer_take(lexer);
     }
     if (!lexer_at_line_end(lexer)) {
-        report_surplus(assembler, written);
+        assembler_report_surplus(assembler, written);
         return false;
     }
     if (*kind != '\0' && *kind != '?' && kind[1] != '?') {
-        assembler_usage_error(assembler, written, written->span, "an operand is missing");
+        assembler_report_missing(assembler, written);
         return false;
     }
     return true;
@@ -126,9 +203,7 @@ void assembler_define_label(Assembler *assembler, Text name, Span span, Span wri
         return;
     }
     *definition = (LabelDefinition){assembler->code->instructions.count, span.start, written.start};
-    if (compiler->program->stepwise) {
-        ARRAY_PUSH(compiler->arena, compiler->program->labels, (Label){name, definition->target});
-    }
+    ARRAY_PUSH(compiler->arena, compiler->program->labels, (Label){name, definition->target});
 }
 
 void assembler_use_label(Assembler *assembler, Text name, Span span) {
@@ -179,8 +254,16 @@ static void report_undefined(Assembler *assembler, const LabelUse *use) {
             suggestion_offer(&suggestion, assembler->label_names.names.items[i]);
         }
     }
+    const Habits *habits = habits_of(assembler);
+    const Phrase hint = suggestion_hint(&suggestion);
+    const Phrase cure =
+        phrase_format("; write '%s%s%s' where it should lead",
+                      text_starts_with(name, habits->before_label) ? "" : habits->before_label,
+                      shown(name).chars, habits->after_label);
     compiler_error(assembler->compiler, use->span, "no %s named '%s'%s", assembler->label_noun,
-                   shown(name).chars, suggestion_hint(&suggestion).chars);
+                   shown(name).chars,
+                   hint.chars[0] != '\0' || !word_is_name(foreign_bare_name(name)) ? hint.chars
+                                                                                   : cure.chars);
     compiler_offer_suggestion(assembler->compiler, use->span, &suggestion);
 }
 

@@ -67,9 +67,13 @@ const Mnemonic *assembler_read_mnemonic(Assembler *assembler);
  * after an error. */
 bool assembler_read_line(Assembler *assembler, Written *written);
 
-/* Reports that `written` is not in its mnemonic's form, at `span`. */
-void assembler_usage_error(Assembler *assembler, const Written *written, Span span,
-                           const char *problem);
+/* Both report that `written` is not in its mnemonic's form; the second, at the lexer's token. */
+void assembler_report_missing(Assembler *assembler, const Written *written);
+void assembler_report_surplus(Assembler *assembler, const Written *written);
+
+/* For two operands that do not fit. Returns false, and reports nothing, unless they would fit the
+ * other way round. */
+bool assembler_report_swap(Assembler *assembler, const Written *written);
 
 static inline Instruction *assembler_emit(Assembler *assembler, uint16_t opcode, Span span) {
     return code_emit(assembler->code, assembler->compiler->arena, opcode, span);

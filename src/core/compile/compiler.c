@@ -77,7 +77,7 @@ void compiler_offer_plain_letters(Compiler *compiler, Span cause) {
 /* A qualified name has its typo at the end. */
 void compiler_offer_suggestion(Compiler *compiler, Span cause, const Suggestion *suggestion) {
     const uint32_t length = (uint32_t)suggestion->typed.length;
-    if (suggestion->best.length > 0 && length <= cause.length) {
+    if (suggestion_is_sure(suggestion) && length <= cause.length) {
         compiler_offer_fix(
             compiler, cause,
             (Replacement){{cause.start + cause.length - length, length}, suggestion->best});

@@ -5,6 +5,7 @@
 #include "core/compile/compiler.h"
 #include "core/flow/graph.h"
 #include "core/flow/loops.h"
+#include "core/flow/zeros.h"
 #include "core/text/words.h"
 
 /* -------------------------------------------------------------------------------------------------
@@ -127,7 +128,7 @@ static bool check_loop(LoopCheck *check, uint32_t number) {
         return false;
     }
     compiler_warning(check->compiler, warning, spans[tests.exit_site],
-                     "%s, so if the loop comes back to this test once, it never ends",
+                     "%s, so if the loop repeats, it never ends",
                      describe_tests(check, &tests).chars);
     return true;
 }
@@ -180,6 +181,19 @@ static Text last_word(Text text) {
     return last;
 }
 
+/* Whether the block jumps back, over a conditional jump. That is how a loop ends. */
+static bool ends_tested_loop(const FlowGraph *graph, const FlowBlock *block) {
+    enum { MOST_BLOCKS = 100 };
+    for (const FlowBlock *above = block; block->going == GOES_TO &&
+                                         above > &graph->blocks.items[block->target] &&
+                                         block - above < MOST_BLOCKS;) {
+        if ((--above)->going == GOES_EITHER) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* `before` is the block above the stretch, which does not go on. */
 static Phrase explain_unreachable(Check *check, const FlowBlock *before, uint32_t site) {
     if (before == NULL || is_labelled(check, site)) {
@@ -195,10 +209,19 @@ static Phrase explain_unreachable(Check *check, const FlowBlock *before, uint32_
                                                         : "%s ends the run first",
                              culprit.chars);
     }
+    if (ends_tested_loop(&check->graph, before)) {
+        return phrase_format("%s always jumps back, and the loop's test leads elsewhere",
+                             culprit.chars);
+    }
     return phrase_format("%s always jumps; did you mean a conditional jump, such as '%s %s'?",
                          culprit.chars,
                          check->model->conditional_jump(check->model, before->last, written).chars,
                          shown(last_word(written)).chars);
+}
+
+static bool is_spare_stop(Check *check, const FlowBlock *before, const FlowBlock *block) {
+    return block->first == block->last && block->going == GOES_NOWHERE && before != NULL &&
+           !is_labelled(check, block->first) && ends_tested_loop(&check->graph, before);
 }
 
 static void check_reach(Check *check) {
@@ -207,7 +230,8 @@ static void check_reach(Check *check) {
         const FlowBlock *before = i > 0 ? &blocks[i - 1] : NULL;
         if (!blocks[i].is_reached && (before == NULL || before->is_reached) &&
             code_is_in_step(check->model->code, blocks[i].first) &&
-            compiler_takes(check->compiler, &common_warnings[WARNING_UNREACHABLE])) {
+            compiler_takes(check->compiler, &common_warnings[WARNING_UNREACHABLE]) &&
+            !is_spare_stop(check, before, &blocks[i])) {
             compiler_warning(check->compiler, &common_warnings[WARNING_UNREACHABLE],
                              span_at(check, blocks[i].first), "no run gets here: %s",
                              explain_unreachable(check, before, blocks[i].first).chars);
@@ -360,22 +384,65 @@ static void check_early_reads(Check *check) {
     }
 }
 
-void flow_check(const Assembler *assembler, const void *code) {
+/* The one fact is that the run can go from the block off the end of the file, in its function. */
+static Variables pass_end_back(const void *context, const FlowGraph *graph, uint32_t block,
+                               Variables facts) {
+    const bool *is_called = context;
+    if (block + 1 == graph->blocks.count || is_called[block]) {
+        return 0;
+    }
+    return block + 2 == graph->blocks.count ? 1 : facts;
+}
+
+/* The last instruction is the one that the front end adds after the source's. */
+static void check_returns(Check *check) {
+    FlowGraph *graph = &check->graph;
+    const FlowBlock *blocks = graph->blocks.items;
+    const uint32_t last = graph->blocks.count - 2;
+    bool *is_called = NULL;
+    for (uint32_t i = 0; i < last && blocks[last].is_reached; i++) {
+        if (blocks[i].is_reached && blocks[i].going == GOES_CALLING) {
+            is_called =
+                is_called != NULL ? is_called : ARENA_NEW(graph->arena, bool, graph->blocks.count);
+            is_called[blocks[i].target] = true;
+        }
+    }
+    const Variables *runs_off =
+        is_called != NULL ? graph_spread(graph, FLOW_BACKWARD, pass_end_back, is_called) : NULL;
+    for (uint32_t i = 0; runs_off != NULL && i < last; i++) {
+        const uint32_t target = blocks[i].target;
+        if (blocks[i].is_reached && blocks[i].going == GOES_CALLING && is_called[target] &&
+            (target == last || runs_off[target] != 0)) {
+            is_called[target] = false;
+            compiler_warning(check->compiler, &common_warnings[WARNING_NO_RETURN],
+                             span_at(check, blocks[i].last),
+                             "this function can run off the end of the file, and then the run does "
+                             "not come back here; end it with RET");
+        }
+    }
+}
+
+FlowGraph *flow_check(const Assembler *assembler, const void *code) {
     Compiler *compiler = assembler->compiler;
     if (compiler->error_count > 0) {
-        return;
+        return NULL;
     }
-    const FlowModel model = compiler->program->dialect->flow(code, &compiler->scratch);
-    Check check = {assembler, compiler, &model, .has_label = NULL};
-    graph_build(&check.graph, &model, &compiler->scratch);
-    if (check.graph.has_computed_jump) {
-        return;
+    FlowModel *model = ARENA_NEW(&compiler->scratch, FlowModel, 1);
+    Check *check = ARENA_NEW(&compiler->scratch, Check, 1);
+    *model = compiler->program->dialect->flow(code, &compiler->scratch);
+    *check = (Check){assembler, compiler, model, .has_label = NULL};
+    graph_build(&check->graph, model, &compiler->scratch);
+    if (check->graph.has_computed_jump) {
+        return NULL;
     }
-    check_reach(&check);
-    check_conditions(&check);
-    check_inputs(&check);
-    if (model.early_read != NULL) {
-        check_early_reads(&check);
+    check_reach(check);
+    check_conditions(check);
+    check_inputs(check);
+    if (model->early_read != NULL) {
+        check_early_reads(check);
     }
-    endless_check(compiler, &check.graph);
+    check_returns(check);
+    zeros_check(compiler, &check->graph);
+    endless_check(compiler, &check->graph);
+    return &check->graph;
 }

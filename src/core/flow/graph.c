@@ -32,6 +32,7 @@ static void cut_into_blocks(FlowGraph *graph) {
             block.reads |= step.reads & ~(block.writes & SINGLE_VALUES);
             block.writes |= step.writes | (step.going == GOES_NOWHERE ? THE_END : 0);
             block.going = (uint8_t)step.going;
+            block.roles |= (uint8_t)(1U << step.role);
             block.last = site++;
         } while (block.going == GOES_ON && graph->block_at[site] == 0);
         ARRAY_PUSH(graph->arena, graph->blocks, block);

@@ -17,6 +17,7 @@ typedef struct {
     uint32_t last;
     uint32_t target; /* A block, or NO_BLOCK. */
     uint8_t going;   /* That of its last instruction. */
+    uint8_t roles;   /* A bit for each StepRole in it. */
     bool is_reached;
 } FlowBlock;
 

@@ -4,7 +4,8 @@
  *
  *     graph   blocks of instructions, and how facts spread over them
  *     loops   the loops among the blocks
- *     checks  the warnings
+ *     zeros   the warning of values that can only be 0
+ *     checks  the other warnings
  *
  * An instruction may be said to do more than it does. That can only cost a warning.
  */
@@ -46,7 +47,10 @@ typedef enum {
     STEP_ANY_OTHER,
     STEP_TAKES_NUMBER, /* From the input. */
     STEP_TAKES_TOP,    /* Of the stack, where nothing can get at that value again. */
-    STEP_FOREGONE      /* A comparison that is only there to make a jump certain. */
+    STEP_FOREGONE,     /* A comparison that is only there to make a jump certain. */
+    STEP_SETS_ZERO,
+    STEP_MULTIPLIES, /* What it writes, by something. */
+    STEP_PRINTS_CELL /* One that is 0 until something stores to it. */
 } StepRole;
 
 typedef struct {
@@ -63,13 +67,18 @@ struct FlowModel {
     FlowStep (*step)(const FlowModel *model, uint32_t site);
     uint32_t condition_variable;
     uint32_t stack_variable;
+    bool starts_at_zero; /* All variables do. */
 
     /* The rest is for messages. */
     Phrase (*name)(const FlowModel *model, uint32_t variable);
     /* How a conditional jump starts that may have been meant at `site`, where `written` stands. */
     Phrase (*conditional_jump)(const FlowModel *model, uint32_t site, Text written);
     const char *how_to_compare;
-    const char *how_to_pop; /* For a number that is read onto the stack. */
+    const char *how_to_pop;   /* For a number that is read onto the stack. */
+    const char *how_to_store; /* For a cell that is printed. */
+    const char
+        *before_one; /* These two stand around a variable's name in the line that makes it 1. */
+    const char *after_one;
     /* NULL unless a variable starts without a value. */
     const Warning *early_read;
     const char *how_to_set_up;

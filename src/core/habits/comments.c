@@ -50,12 +50,26 @@ static bool is_own(const Habits *habits, const Style *style) {
     return habits->comment != NULL && strcmp(habits->comment, style->opener) == 0;
 }
 
+/* After REM, two or three words that are no prose may be the operands of a remainder. */
+static bool are_operands(Text rest) {
+    size_t count = 0;
+    for (Text word; (word = text_next_word(&rest, ",")).length > 0 && word.chars[0] != ';';
+         count++) {
+        const char last = word.chars[word.length - 1];
+        if (word.length > 1 && !ascii_is_digit(last) && (last < 'A' || last > 'Z')) {
+            return false;
+        }
+    }
+    return count == 2 || count == 3;
+}
+
 /* `code` stands before `rest`, which starts with the style's opener. */
 static bool opens_comment(const Dialect *dialect, const Style *style, Text code, Text rest) {
     const bool is_first = text_trim(code).length == 0;
     const bool starts_word = is_first || (uint8_t)rest.chars[-1] <= ' ' || rest.chars[-1] == ';';
     if (is_own(dialect->habits, style) || is_first) {
-        return true;
+        return !ascii_is_letter(style->opener[0]) ||
+               !are_operands(text_after(rest, strlen(style->opener)));
     }
     switch (style->opener[0]) {
     case ';':

@@ -30,6 +30,11 @@ struct Habits {
      */
     const ForeignWord *foreign_words;
     size_t foreign_word_count;
+    /* The dialect's own words, for a line that lacks an operand. */
+    const ForeignWord *incomplete_words;
+    size_t incomplete_word_count;
+    const char *arithmetic; /* Those that change the first of two operands, with spaces between, */
+    const char *copy;       /* and the one that copies the second to the first. */
     bool (*fits)(Text placeholder, Text operand);
     const char *stores_number; /* Where cells are bare numbers: its second operand is none. */
 

@@ -29,6 +29,10 @@ static bool is_register(Text word) {
 }
 
 static bool read_magnitude(Text word, uint64_t *value) {
+    /* $10 is sixteen in Pascal, and ten in AT&T syntax. */
+    if (word.length > 2 && word.chars[0] == '$' && text_is_digits(text_after(word, 1))) {
+        return false;
+    }
     if (has_suffix(word)) {
         return number_read_digits((Text){word.chars, word.length - 1}, 16, value) == NUMBER_OK;
     }

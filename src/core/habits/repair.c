@@ -55,10 +55,10 @@ static bool mend_layout(Mender *mender, Text word) {
     return true;
 }
 
-/* `code` is the whole statement. */
-static void mend_word(Mender *mender, Text word, Text code) {
+/* `code` is the whole statement. Where cells are bare numbers, #1 must not become cell 1. */
+static void mend_word(Mender *mender, Text word, Text code, bool may_be_number) {
     const Phrase number = foreign_number(word);
-    if (number.chars[0] != '\0' &&
+    if (number.chars[0] != '\0' && may_be_number &&
         !(mender->habits->has_hexadecimal && text_contains(word, text_of("0x")))) {
         /* A language without comments still cuts the line at a '#', and then misses its operand. */
         const bool was_cut = word.chars[0] == '#' && mender->habits->comment == NULL;
@@ -107,11 +107,15 @@ static void mend_statement(Mender *mender, Text code) {
         blame(mender, (Text){text_end(code), 1}, (Text){text_end(code), 1}, true,
               phrase_format("a statement does not end in '.' here"));
     }
+    const char *storer = mender->habits->stores_number;
+    Text before[2] = {{NULL, 0}, {NULL, 0}};
     for (Text rest = code; rest.length > 0;) {
         const char *gap = rest.chars;
         const Text word = text_next_word(&rest, ",;");
         mend_gap(mender, text_between(gap, word.length > 0 ? word.chars : text_end(code)), code);
-        mend_word(mender, word, code);
+        mend_word(mender, word, code, storer == NULL || text_is(before[1], storer));
+        before[1] = before[0];
+        before[0] = word;
     }
 }
 
@@ -215,6 +219,30 @@ static bool explain_string(const Mender *mender, Text line, Text code, Repair *r
     return false;
 }
 
+/* In `SET R0, 8 // 2` a division may be meant, so nothing may be taken for a comment. */
+static bool explain_operator(const Mender *mender, Text line, const SplitLine *split,
+                             Repair *repair) {
+    const Text words = split->words;
+    const bool is_operand = text_is_digits(words) || is_letter_and_digits(words) ||
+                            (words.length == 1 && ascii_is_letter(words.chars[0]));
+    if (!split->is_foreign || split->code.length == 0 || !is_operand ||
+        !word_is_one_of(split->opener, "// % --") || !texts_meet(line, mender->error)) {
+        return false;
+    }
+    Buffer message = {.arena = mender->line.arena};
+    buffer_format(&message,
+                  "'%s' is no operator here, and starts no comment; to compute, use an instruction "
+                  "of its own",
+                  shown(split->opener).chars);
+    *repair = (Repair){source_span(mender->source, split->opener),
+                       source_span(mender->source, line),
+                       buffer_string(&message),
+                       NO_REPLACEMENT,
+                       split->code,
+                       .is_slight = true};
+    return true;
+}
+
 /* Also gives the lines that it advises. */
 static const char *finish_message(Mender *mender, const SplitLine *split, Text *advised) {
     const char *own = mender->habits->comment;
@@ -273,7 +301,8 @@ bool repair_line(Arena *arena, const Dialect *dialect, const Source *source, Spa
     Mender mender = {dialect, dialect->habits, source, source_text(source, place),
                      .line = {.arena = arena}};
     const SplitLine split = comments_split(dialect, source, line);
-    if (explain_string(&mender, line, split.code, repair)) {
+    if (explain_string(&mender, line, split.code, repair) ||
+        explain_operator(&mender, line, &split, repair)) {
         return true;
     }
     blame_comment(&mender, &split);

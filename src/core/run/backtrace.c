@@ -138,7 +138,7 @@ static void note_loop(Report *report, uint32_t number) {
             if (!is_foregone) {
                 has_exit = true;
                 note(report, report->graph.blocks.items[block].last,
-                     "the run is in a loop that this test can end",
+                     "the run is in a loop, and this is its test",
                      shown_variables(&report->graph, block));
             }
         }

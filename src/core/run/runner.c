@@ -138,4 +138,11 @@ void runner_disassemble(Runner *runner, OperandNamer *name_operand, const void *
                         const Listing *listing) {
     const Image *image = runner->runtime->is_stepwise ? plain_image(runner) : fast_image(runner);
     image_disassemble(image, runner->code, &runner->runtime->arena, name_operand, context, listing);
+    const Program *program = runner->runtime->program;
+    for (uint32_t i = 0; i < program->labels.count; i++) {
+        const Label *label = &program->labels.items[i];
+        if (image->places[label->site] != NO_PLACE) {
+            listing->add_label(listing->context, label->name, image->places[label->site]);
+        }
+    }
 }

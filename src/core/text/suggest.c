@@ -65,18 +65,56 @@ Suggestion suggestion_start(Text typed) {
 bool suggestion_offer(Suggestion *suggestion, Text candidate) {
     uint32_t letters[MAX_SUGGESTED_LENGTH];
     const size_t length = fold(candidate, letters);
-    if (length == 0 || length >= suggestion->length + suggestion->distance ||
-        suggestion->length >= length + suggestion->distance) {
+    const size_t limit = suggestion->distance + (suggestion->best.length > 0 ? 1 : 0);
+    if (length == 0 || length >= suggestion->length + limit ||
+        suggestion->length >= length + limit) {
         return false;
     }
-    const size_t distance = edit_distance(suggestion->letters, suggestion->length, letters, length,
-                                          suggestion->distance);
+    const size_t distance =
+        edit_distance(suggestion->letters, suggestion->length, letters, length, limit);
     if (distance >= suggestion->distance) {
+        const bool is_rival = distance < limit && suggestion->rival.length == 0 &&
+                              !text_equals(candidate, suggestion->best);
+        suggestion->rival = is_rival ? candidate : suggestion->rival;
         return false;
     }
     suggestion->best = candidate;
+    suggestion->rival = (Text){NULL, 0};
     suggestion->distance = distance;
     return true;
+}
+
+static bool has_letter(const uint32_t *letters, size_t length, uint32_t letter) {
+    while (length > 0 && letters[length - 1] != letter) {
+        length--;
+    }
+    return length > 0;
+}
+
+static bool is_digit(uint32_t letter) {
+    return letter < 0x80 && ascii_is_digit((char)letter);
+}
+
+/* SUM is no slip for SUB, nor NAND for AND, nor loop2 for loop1, nor totalB for totalA. */
+bool suggestion_is_sure(const Suggestion *suggestion) {
+    enum { SHORTEST_LONG_WORD = 5 };
+    uint32_t best[MAX_SUGGESTED_LENGTH];
+    const size_t length = fold(suggestion->best, best);
+    const uint32_t *typed = suggestion->letters;
+    if (length == 0 || suggestion->rival.length > 0) {
+        return false;
+    }
+    const bool is_short = suggestion->length < SHORTEST_LONG_WORD;
+    for (size_t i = 0; i < suggestion->length; i++) {
+        const bool must_be_there =
+            is_short || is_digit(typed[i]) || (i + 1 == length && length == suggestion->length);
+        if (must_be_there && !has_letter(best, length, typed[i])) {
+            return false;
+        }
+    }
+    const bool is_numbered = is_digit(typed[suggestion->length - 1]) || is_digit(best[length - 1]);
+    return (!is_short || typed[0] == best[0] || length == suggestion->length) &&
+           (!is_numbered || typed[suggestion->length - 1] == best[length - 1]);
 }
 
 bool suggestion_is_disguised(const Suggestion *suggestion) {
@@ -91,6 +129,10 @@ Phrase suggestion_hint(const Suggestion *suggestion) {
         return lookalike_hint(suggestion_is_disguised(suggestion) ? typed : text_of(""));
     }
     const Phrase letter = lookalike_hint(text_is_ascii(best) ? typed : text_of(""));
+    if (suggestion->rival.length > 0) {
+        return phrase_format("%s; did you mean '%s' or '%s'?", letter.chars, shown(best).chars,
+                             shown(suggestion->rival).chars);
+    }
     return phrase_format("%s; did you mean '%s'?", letter.chars, shown(best).chars);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t letters[MAX_SUGGESTED_LENGTH]; /* `typed` in lower case, look-alikes folded. */
     size_t length;
     Text best;
+    Text rival;      /* Another that is just as close. */
     size_t distance; /* A candidate must be closer than this. */
 } Suggestion;
 
@@ -19,6 +20,9 @@ Suggestion suggestion_start(Text typed);
 
 /* Returns true if `candidate` is the best so far. */
 bool suggestion_offer(Suggestion *suggestion, Text candidate);
+
+/* Whether the best is a slip of the hand for certain, and what was typed can mean nothing else. */
+bool suggestion_is_sure(const Suggestion *suggestion);
 
 /* The end of a message: "; did you mean 'loop'?", or nothing. */
 Phrase suggestion_hint(const Suggestion *suggestion);

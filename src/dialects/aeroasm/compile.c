@@ -57,9 +57,15 @@ static uint32_t read_cell(Parser *parser, const Written *written, Token operand)
     if (is_cell(operand.text)) {
         return FIRST_CELL + (uint32_t)(operand.text.chars[1] - '1');
     }
+    const bool prints_register =
+        written->mnemonic->opcode == OP_PRINT_MEM && is_register(operand.text);
+    const Phrase hint = prints_register
+                            ? phrase_format("; write 'STORE M1, %s' and then 'PRINT_MEM M1'",
+                                            shown(operand.text).chars)
+                            : lookalike_hint(operand.text);
     compiler_error(parser->assembler.compiler, operand.span,
                    "%s needs a memory cell here, M1 to M9, not '%s'%s", written->mnemonic->name,
-                   shown(operand.text).chars, lookalike_hint(operand.text).chars);
+                   shown(operand.text).chars, hint.chars);
     compiler_offer_plain_letters(parser->assembler.compiler, operand.span);
     return 0;
 }
@@ -73,9 +79,7 @@ static uint32_t read_number(Parser *parser, Token operand) {
                        shown(operand.text).chars);
     } else if (status == NUMBER_MALFORMED) {
         compiler_error(compiler, operand.span, "SET needs a whole number or GET here, not '%s'%s",
-                       shown(operand.text).chars,
-                       is_register(operand.text) ? "; MOV copies a register"
-                                                 : lookalike_hint(operand.text).chars);
+                       shown(operand.text).chars, lookalike_hint(operand.text).chars);
         compiler_offer_plain_letters(compiler, operand.span);
     }
     ARRAY_PUSH(compiler->arena, parser->program->slots, number);
@@ -124,10 +128,50 @@ static void read_operand(Parser *parser, const Written *written, size_t index,
     }
 }
 
+/* The instruction that copies between two operands of these kinds, or NULL. */
+static const char *copier_for(Text to, Text from) {
+    if (is_register(from)) {
+        return is_register(to) ? "MOV" : is_cell(to) ? "STORE" : NULL;
+    }
+    return is_register(to) && is_cell(from) ? "LOAD" : NULL;
+}
+
+static bool is_of_kind(char kind, Text operand) {
+    return kind == 'r'   ? is_register(operand)
+           : kind == 'm' ? is_cell(operand)
+                         : !is_register(operand) && !is_cell(operand);
+}
+
+/* Returns true if the operands are wrong, and the line shows what was meant. */
+static bool report_mix_up(Parser *parser, const Written *written) {
+    const Mnemonic *mnemonic = written->mnemonic;
+    if (written->operand_count != 2 ||
+        (is_of_kind(mnemonic->kinds[0], written->operands[0].text) &&
+         (mnemonic->kinds[1] == 'l' ||
+          is_of_kind(mnemonic->kinds[1], written->operands[1].text)))) {
+        return false;
+    }
+    if (assembler_report_swap(&parser->assembler, written)) {
+        return true;
+    }
+    const Text to = written->operands[0].text;
+    const Text from = written->operands[1].text;
+    const char *copier = mnemonic->opcode == OP_MOV ? copier_for(to, from) : NULL;
+    if (copier != NULL) {
+        compiler_error(parser->assembler.compiler, written->span,
+                       "the form is '%s %s'; %s, so write '%s %s, %s'", mnemonic->name,
+                       mnemonic->usage,
+                       is_cell(to) || is_cell(from) ? "LOAD and STORE reach the memory cells"
+                                                    : "MOV copies a register",
+                       copier, shown(to).chars, shown(from).chars);
+    }
+    return copier != NULL;
+}
+
 /* instruction = mnemonic [operand [[","] operand]] */
 static void parse_instruction(Parser *parser) {
     Written written;
-    if (!assembler_read_line(&parser->assembler, &written)) {
+    if (!assembler_read_line(&parser->assembler, &written) || report_mix_up(parser, &written)) {
         return;
     }
     const uint16_t opcode = written.mnemonic->opcode;

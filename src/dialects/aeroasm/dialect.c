@@ -36,7 +36,8 @@ static const ForeignWord foreign_words[] = {
     {"jump goto j b br bra", "the jump is JMP", EXACTLY "JMP {1label}"},
     {"jal jsr bl gosub", "the call is CALL", EXACTLY "CALL {1label}"},
     {"return rts retn", "a call ends in RET", EXACTLY "RET"},
-    {"hlt stop exit quit end finish", "a program stops at HALT", EXACTLY "HALT"},
+    {"hlt stop exit quit", "a program stops at HALT", EXACTLY "HALT"},
+    {"end finish", "a program stops at HALT, and a function ends in RET", NULL},
     {"movl movq", "MOV copies its second register to its first", "MOV Rn, Rm"},
     {"mv move ass assign let li ldi", "MOV copies a register", EXACTLY "MOV {1Rn}, {2Rm}"},
     {"mv move ass assign let li ldi", "SET stores a number, and MOV copies a register",
@@ -50,6 +51,7 @@ static const ForeignWord foreign_words[] = {
     {"addl subl adc sbb", "ADD and SUB change their first register, and there is no carry", NULL},
     {"imul mult", "the product is MUL", EXACTLY "MUL {1Rn}, {2Rm}"},
     {"idiv divu fldiv", "the quotient is DIV", "DIV {1Rn}, {2Rm}"},
+    {"rem remu", "the remainder is MOD", "MOD {1Rn}, {2Rm}"},
     {"neg", "flipping every bit and adding 1 changes the sign", EXACTLY "NOT {1Rn}\nINC {1Rn}"},
     {"shl sal sll", "there are no shifts; multiply by 2", "MUL {1Rn}, Rm"},
     {"shr sar srl", "there are no shifts; divide by 2", "DIV {1Rn}, Rm"},
@@ -61,12 +63,20 @@ static const ForeignWord foreign_words[] = {
     {"read readln read_int input in scan scanf get", "SET reads a number",
      EXACTLY "SET {1Rn}, GET"},
     {"int", "there are no interrupts: PRINT_MEM prints, SET with GET reads, and HALT stops", NULL},
-    {"nop wait", "nothing needs to wait here; remove this line", NOTHING_INSTEAD},
+    {"nop", "nothing needs to wait here; remove this line", NOTHING_INSTEAD},
+    {"wait", "PAUSE waits for Enter, and nothing else needs to wait", NULL},
     {"proc procedure function func def", "a function is a label, some instructions and RET",
      EXACTLY "_ {1name}"},
     {"section segment .data .text .code .bss .globl .global global extern org .model program uses "
      "start begin var stack",
      "a program is only its instructions and labels; remove this line", NOTHING_INSTEAD},
+};
+
+static const ForeignWord incomplete_words[] = {
+    {"SET", "it takes a number, or GET to read one", "SET {1Rn}, GET"},
+    {"JZ JNZ JGE JLE", "the register to test stands before the label", NULL},
+    {"PRINT_MEM", "STORE the register to a cell, and print that", "PRINT_MEM M1"},
+    {"ADD SUB", "INC and DEC add and subtract 1", NULL},
 };
 
 static bool fits(Text placeholder, Text operand) {
@@ -83,6 +93,10 @@ static bool fits(Text placeholder, Text operand) {
 static const Habits habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
+    .incomplete_words = incomplete_words,
+    .incomplete_word_count = COUNT_OF(incomplete_words),
+    .arithmetic = "ADD SUB MUL DIV MOD AND OR XOR",
+    .copy = "MOV",
     .fits = fits,
     .label_rule = "a label is an underscore and its name, alone on a line",
     .before_label = "_ ",

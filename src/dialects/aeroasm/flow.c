@@ -12,10 +12,14 @@ static Variables slot_bit(uint32_t slot) {
 
 static FlowStep step(const FlowModel *model, uint32_t site) {
     const Instruction *instruction = &model->code->instructions.items[site];
+    const AeroProgram *program = model->context;
     const Variables first = slot_bit(instruction->a);
     switch ((Opcode)instruction->opcodes.plain) {
     case OP_MOV:
-        return (FlowStep){.reads = slot_bit(instruction->b), .writes = first};
+        return (FlowStep){slot_bit(instruction->b), first, GOES_ON,
+                          instruction->b >= SLOT_ONE && program->slots.items[instruction->b] == 0
+                              ? STEP_SETS_ZERO
+                              : STEP_ANY_OTHER};
     case OP_JMP:
         return (FlowStep){.going = GOES_TO};
     case OP_JZ:
@@ -39,7 +43,7 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
     case OP_PRINT:
         return (FlowStep){.reads = variable_bit(SLOT_ONE) - 1, .writes = THE_OUTSIDE};
     case OP_PRINT_MEM:
-        return (FlowStep){.reads = first, .writes = THE_OUTSIDE};
+        return (FlowStep){first, THE_OUTSIDE, GOES_ON, STEP_PRINTS_CELL};
     case OP_PAUSE:
     case OP_PAUSE_NUL:
     case OP_SYSCALL:
@@ -52,8 +56,8 @@ static FlowStep step(const FlowModel *model, uint32_t site) {
     case OP_AND:
     case OP_OR:
     case OP_XOR:
-        return (FlowStep){.reads = first | slot_bit(instruction->c),
-                          .writes = first | THE_CONDITION};
+        return (FlowStep){first | slot_bit(instruction->c), first | THE_CONDITION, GOES_ON,
+                          instruction->opcodes.plain == OP_MUL ? STEP_MULTIPLIES : STEP_ANY_OTHER};
     case OP_HALT:
         break;
     }
@@ -80,11 +84,16 @@ static Phrase conditional_jump(const FlowModel *model, uint32_t site, Text writt
 FlowModel aero_flow(const void *code, Arena *arena) {
     (void)arena;
     return (FlowModel){.code = &((const AeroProgram *)code)->code,
+                       .context = code,
                        .step = step,
                        .condition_variable = VARIABLE_FLAG,
                        .stack_variable = VARIABLE_STACK,
+                       .starts_at_zero = true,
                        .name = name,
                        .conditional_jump = conditional_jump,
                        .how_to_compare =
-                           "only arithmetic, such as SUB, sets ZF; JZ and JNZ test a register"};
+                           "only arithmetic, such as SUB, sets ZF; JZ and JNZ test a register",
+                       .how_to_store = "STORE copies a register to it",
+                       .before_one = "SET ",
+                       .after_one = ", 1"};
 }

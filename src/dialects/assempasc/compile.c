@@ -5,6 +5,7 @@
 #include "core/compile/assembler.h"
 #include "core/flow/checks.h"
 #include "core/habits/forms.h"
+#include "core/habits/numbers.h"
 #include "core/text/number_read.h"
 #include "core/text/number_write.h"
 #include "core/text/unicode.h"
@@ -54,7 +55,9 @@ static bool at_keyword(const Parser *parser) {
 /* A beginner writes `mul 0 10` to multiply by ten. */
 static Phrase number_advice(const Parser *parser, Token operand, char kind) {
     double ignored = 0;
-    if (kind != 'r' || number_read_double(operand.text, &ignored) != NUMBER_OK) {
+    const Phrase foreign = foreign_number(operand.text);
+    const Text number = foreign.chars[0] != '\0' ? text_of(foreign.chars) : operand.text;
+    if (kind != 'r' || number_read_double(number, &ignored) != NUMBER_OK) {
         return (Phrase){""};
     }
     Phrase spare;
@@ -64,7 +67,7 @@ static Phrase number_advice(const Parser *parser, Token operand, char kind) {
     }
     return phrase_format("; if the number itself is meant, put 'input %s %s' before this, and "
                          "write %s here",
-                         spare.chars, shown(operand.text).chars, spare.chars);
+                         spare.chars, shown(number).chars, spare.chars);
 }
 
 static uint32_t read_cell(Parser *parser, Token operand, char kind) {
@@ -188,11 +191,22 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
                 : !ascii_is_digit(lexer->token.text.chars[0]) &&
                       (at_keyword(parser) || is_flag(lexer->token) || has_comma(&written));
         if (is_missing) {
-            assembler_usage_error(assembler, &written, written.span, "an operand is missing");
+            assembler_report_missing(assembler, &written);
             return;
         }
         written.span = span_join(written.span, lexer->token.span);
         written.operands[written.operand_count++] = lexer_take(lexer);
+    }
+    if (ascii_is_digit(lexer->token.text.chars[0]) && written.operand_count > 0 &&
+        lexer->token.text.chars < text_end(source_line(lexer->source, span)) &&
+        text_is_digits(lexer->token.text)) {
+        assembler_report_surplus(assembler, &written);
+        lexer_advance(lexer);
+        return;
+    }
+    if (mnemonic->kinds[0] == 'w' && written.operands[0].text.chars[0] == '?' &&
+        assembler_report_swap(assembler, &written)) {
+        return;
     }
     Instruction *instruction = assembler_emit(assembler, mnemonic->opcode, written.span);
     for (size_t i = 0; i < written.operand_count; i++) {

@@ -20,7 +20,7 @@ static const ForeignWord foreign_words[] = {
     {"movl movq load ld lw store st sw", "'ass' copies its second cell to its first",
      "ass CELL CELL"},
     {"mov mv move assign", "'ass' copies a cell, and 'input' stores a number",
-     EXACTLY "ass {1CELL} {2CELL}"},
+     "ass {1CELL} {2CELL}"},
     {"set li ldi let", "'input' stores a number", EXACTLY "input {1CELL} {2VALUE}"},
     {"print println printf print_int print_mem out write writeln echo display show puts publish",
      "'output' prints a cell, and there is no text", EXACTLY "output {1CELL}"},
@@ -58,7 +58,8 @@ static const ForeignWord foreign_words[] = {
      EXACTLY "input {00} {2VALUE}\nsub {1CELL} {00}"},
     {"imul mult", "the product is 'mul'", EXACTLY "mul {1CELL} {2CELL}"},
     {"idiv fldiv", "the quotient is 'div', which keeps the fraction", "div {1CELL} {2CELL}"},
-    {"mod and or xor not shl shr", "the only arithmetic is 'add', 'sub', 'mul' and 'div'", NULL},
+    {"mod rem and or xor not shl shr", "the only arithmetic is 'add', 'sub', 'mul' and 'div'",
+     NULL},
     {"push pop", "there is no stack; keep the value in another cell", "ass CELL CELL"},
     {"proc procedure function func def", "the nearest thing is a flag, which stands before 'var'",
      "@{1name}:"},
@@ -70,10 +71,15 @@ static const ForeignWord foreign_words[] = {
      "a program is its flags, then 'var' ... 'begin' ... 'end'; remove this line", NOTHING_INSTEAD},
 };
 
+static const ForeignWord incomplete_words[] = {
+    {"input", "it takes a number, or a question mark to read one", "input {1CELL} ?"},
+    {"cmp more", "it compares two cells; 'input' can put a number in a spare one", NULL},
+};
+
 static bool fits(Text placeholder, Text operand) {
     double ignored = 0;
     if (text_is(placeholder, "VALUE")) {
-        return number_read_double(operand, &ignored) == NUMBER_OK;
+        return text_is(operand, "?") || number_read_double(operand, &ignored) == NUMBER_OK;
     }
     if (text_is(placeholder, "CELL") || text_is_digits(placeholder)) {
         return operand.length == 1 && operand.chars[0] >= '0' &&
@@ -85,6 +91,10 @@ static bool fits(Text placeholder, Text operand) {
 static const Habits habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
+    .incomplete_words = incomplete_words,
+    .incomplete_word_count = COUNT_OF(incomplete_words),
+    .arithmetic = "add sub mul div",
+    .copy = "ass",
     .fits = fits,
     .stores_number = "input",
     .comment = "//",

@@ -12,16 +12,22 @@ static Variables cell_bit(const FlowModel *model, uint32_t cell) {
 
 static FlowStep step(const FlowModel *model, uint32_t site) {
     const Instruction *instruction = &model->code->instructions.items[site];
+    const PascProgram *program = model->context;
     const Variables first = cell_bit(model, instruction->a);
     const Variables second = cell_bit(model, instruction->b);
     switch ((Opcode)instruction->opcodes.plain) {
     case OP_COPY:
-        return (FlowStep){.reads = second, .writes = first};
+        return (FlowStep){second, first, GOES_ON,
+                          instruction->b >= program->cell_count &&
+                                  program->numbers.items[instruction->b - program->cell_count] == 0
+                              ? STEP_SETS_ZERO
+                              : STEP_ANY_OTHER};
     case OP_ADD:
     case OP_SUB:
     case OP_MUL:
     case OP_DIV:
-        return (FlowStep){.reads = first | second, .writes = first};
+        return (FlowStep){first | second, first, GOES_ON,
+                          instruction->opcodes.plain == OP_MUL ? STEP_MULTIPLIES : STEP_ANY_OTHER};
     case OP_CMP:
     case OP_MORE:
         return (FlowStep){first | second, THE_CONDITION, GOES_ON,
@@ -55,12 +61,15 @@ FlowModel pasc_flow(const void *code, Arena *arena) {
     (void)arena;
     return (FlowModel){.code = &program->code,
                        .entry = program->entry,
+                       .context = program,
                        .step = step,
                        .condition_variable = program->cell_count,
                        .name = name,
                        .conditional_jump = conditional_jump,
                        .how_to_compare =
                            "put 'cmp' or 'more' before it, since arithmetic sets nothing",
+                       .before_one = "input ",
+                       .after_one = " 1",
                        .early_read = &pasc_warnings[WARNING_READ_BEFORE_WRITE],
                        .how_to_set_up = "give it a value under 'var'"};
 }

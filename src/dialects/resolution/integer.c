@@ -15,6 +15,7 @@ typedef struct {
     bool is_negative;
     bool is_unclear;
     bool is_too_large;
+    bool may_be_part; /* A word beside it is nearly a number word. */
     uint64_t magnitude;
     const char *fault;
 } Half;
@@ -299,10 +300,39 @@ static void offer_spelling(Compiler *compiler, Span span, const Half *half) {
     }
 }
 
+/* In "one hundered (100)" the cardinal goes on behind a slip. This takes all of it, if a numeral
+ * follows. Without one, the words so far may still be only a part of the number. */
+static void take_misspelt_words(Reader *reader, Half *cardinal) {
+    enum { MOST_TOKENS = 64 };
+    if (reader->role != ROLE_COMMENTARY || reader->lexer.token.kind != TOKEN_WORD ||
+        !is_nearly_number_word(reader->lexer.token.text)) {
+        return;
+    }
+    Reader ahead = *reader;
+    ahead.lexer.compiler = NULL;
+    uint32_t count = 0;
+    for (; count < MOST_TOKENS &&
+           (ahead.role >= ROLE_NEGATIVE || at_dash(&ahead) ||
+            (ahead.role == ROLE_COMMENTARY && is_nearly_number_word(ahead.lexer.token.text)));
+         count++) {
+        reader_advance(&ahead);
+    }
+    cardinal->may_be_part = true;
+    if (token_is_mark(ahead.lexer.token, '(')) {
+        cardinal->is_unclear = true;
+        cardinal->fault = "a word of this cardinal is misspelt";
+        while (count-- > 0) {
+            reader_advance(reader);
+        }
+    }
+}
+
 /* integer = cardinal numeral */
 bool integer_parse(Reader *reader, int64_t *value) {
     const Span start = reader->lexer.token.span;
-    const Half cardinal = parse_cardinal(reader);
+    const Text before = reader_previous_text(reader);
+    Half cardinal = parse_cardinal(reader);
+    take_misspelt_words(reader, &cardinal);
     const Half numeral = parse_numeral(reader);
     const char *fault = first_fault(&cardinal, &numeral);
     if (fault == NULL) {
@@ -322,7 +352,10 @@ bool integer_parse(Reader *reader, int64_t *value) {
         compiler_error(compiler, span, "%s", fault);
     }
     offer_spelling(compiler, span, &numeral);
-    if (is_clear(&cardinal) && (!is_clear(&numeral) || value_of(&cardinal) != value_of(&numeral))) {
+    const bool may_be_part =
+        cardinal.may_be_part || is_nearly_number_word(before) || text_is(before, "-");
+    if (is_clear(&cardinal) && !may_be_part &&
+        (!is_clear(&numeral) || value_of(&cardinal) != value_of(&numeral))) {
         offer_spelling(compiler, span, &cardinal);
     }
     return false;

@@ -296,8 +296,8 @@ static bool stands_for_publish(const Proofreader *proofreader, const Habit *habi
     Lookahead ahead;
     look_past(proofreader, &ahead);
     const Seen seen = lookahead_value(&ahead, "the out value of following words text message : (");
-    /* A clerk may well "print five hundred (500) copies". */
-    return seen == SEEN_VARIABLE || seen == SEEN_STRING ||
+    /* A clerk may well "print five hundred (500) copies", or "display the Total in the hall". */
+    return seen == SEEN_STRING ||
            (seen != SEEN_NOTHING && (!is_synonym || lookahead_at_pause(&ahead)));
 }
 

@@ -1,6 +1,7 @@
 #include "dialects/resolution/words.h"
 
 #include "core/compile/compiler.h"
+#include "core/text/suggest.h"
 #include "core/text/unicode.h"
 #include "dialects/resolution/bytecode.h"
 
@@ -87,6 +88,14 @@ const char *word_for(Role role, uint64_t value) {
         return words[FIRST_TENS + value / 10 - 2].name;
     }
     return words[role == ROLE_THOUSANDS ? FIRST_THOUSANDS + value - 1 : value].name;
+}
+
+bool is_nearly_number_word(Text word) {
+    Suggestion suggestion = suggestion_start(word);
+    for (size_t i = 0; words[i].role >= ROLE_NEGATIVE; i++) {
+        suggestion_offer(&suggestion, text_of(words[i].name));
+    }
+    return suggestion.best.length > 0;
 }
 
 bool resolution_entry(size_t number, Entry *entry, Phrase *form) {

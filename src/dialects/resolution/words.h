@@ -66,6 +66,8 @@ static inline Text reader_previous_text(const Reader *reader) {
 /* The number word of this role and value. */
 const char *word_for(Role role, uint64_t value);
 
+bool is_nearly_number_word(Text word);
+
 bool resolution_entry(size_t number, Entry *entry, Phrase *form);
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/bytecode.h"
+#include "dialects/stackvm/call_checks.h"
 #include "dialects/stackvm/mnemonics.h"
 #include "dialects/stackvm/warnings.h"
 
@@ -69,7 +70,8 @@ static const StackVmVariable *find_variable(const Parser *parser, Text name) {
     return index != NO_SYMBOL ? &parser->program->variables.items[index] : NULL;
 }
 
-static void report_undefined(Parser *parser, Token name) {
+/* `value` is one that it might be declared with. */
+static void report_undefined(Parser *parser, Token name, const char *value) {
     Compiler *compiler = parser->assembler.compiler;
     if (compiler_excuses(compiler, name.text)) {
         return;
@@ -80,19 +82,22 @@ static void report_undefined(Parser *parser, Token name) {
         const Source *source = parser->assembler.lexer.source;
         const Span span = source_span(source, meant->name);
         const Text line = source_line(source, span);
-        const Text value = text_trim(text_between(text_end(meant->name), text_end(line)));
+        const Text rest = text_trim(text_between(text_end(meant->name), text_end(line)));
         assembler_blame_colon(&parser->assembler, span, span.start, name.text, "variable",
-                              phrase_format("%s %s", shown(name.text).chars, shown(value).chars));
+                              phrase_format("%s %s", shown(name.text).chars, shown(rest).chars));
         return;
     }
     Suggestion suggestion = suggestion_start(name.text);
     symbols_offer(&parser->names, &suggestion);
+    const Phrase hint = suggestion_hint(&suggestion);
+    const Phrase cure =
+        phrase_format("; declare it above START, as in '%s %s'", shown(name.text).chars, value);
     compiler_error(compiler, name.span, "no variable named '%s'%s", shown(name.text).chars,
-                   suggestion_hint(&suggestion).chars);
+                   hint.chars[0] != '\0' ? hint.chars : cure.chars);
     compiler_offer_suggestion(compiler, name.span, &suggestion);
 }
 
-static const StackVmVariable *read_variable(Parser *parser, Token operand) {
+static const StackVmVariable *read_variable(Parser *parser, Token operand, const char *value) {
     Compiler *compiler = parser->assembler.compiler;
     if (operand.kind == TOKEN_STRING) {
         compiler_error(compiler, operand.span,
@@ -101,7 +106,7 @@ static const StackVmVariable *read_variable(Parser *parser, Token operand) {
     }
     const StackVmVariable *variable = find_variable(parser, operand.text);
     if (variable == NULL) {
-        report_undefined(parser, operand);
+        report_undefined(parser, operand, value);
     } else {
         index_use(
             compiler->index,
@@ -125,7 +130,7 @@ static uint32_t read_word(Parser *parser, Token operand, char kind) {
         }
         return HARMLESS_WORD;
     }
-    const StackVmVariable *variable = read_variable(parser, operand);
+    const StackVmVariable *variable = read_variable(parser, operand, "0");
     if (variable == NULL) {
         return HARMLESS_WORD;
     }
@@ -141,7 +146,7 @@ static uint32_t read_word(Parser *parser, Token operand, char kind) {
 /* Returns the index of the variable, and not its word. */
 static uint32_t read_string(Parser *parser, Token operand) {
     const bool is_number = operand.kind == TOKEN_WORD && is_number_text(operand.text);
-    const StackVmVariable *variable = is_number ? NULL : read_variable(parser, operand);
+    const StackVmVariable *variable = is_number ? NULL : read_variable(parser, operand, "\"text\"");
     if (is_number || (variable != NULL && !variable->is_string &&
                       !compiler_excuses(parser->assembler.compiler, operand.text))) {
         compiler_error(parser->assembler.compiler, operand.span,
@@ -213,6 +218,12 @@ static void parse_instruction(Parser *parser) {
     }
     const uint16_t opcode = written.mnemonic->opcode;
     const char *kinds = written.mnemonic->kinds;
+    const size_t named = kinds[0] == 'f' ? 1 : 0; /* The operand that cannot be a number. */
+    if (written.operand_count == 2 && kinds[named] != 'f' &&
+        text_is_digits(written.operands[named].text) && opcode != OP_CALL &&
+        assembler_report_swap(&parser->assembler, &written)) {
+        return;
+    }
     if (opcode == OP_CALL) {
         expand_call(parser, &written);
     } else if (opcode == OP_RET) {
@@ -469,7 +480,7 @@ const void *stackvm_compile(Compiler *compiler) {
                               (Figure){"Address", stackvm_code_address(program, target)});
         }
     }
-    flow_check(&parser.assembler, program);
+    calls_check(compiler, program, flow_check(&parser.assembler, program));
     code_finish(&program->code, compiler);
     return program;
 }

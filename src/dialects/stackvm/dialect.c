@@ -34,7 +34,9 @@ static const ForeignWord foreign_words[] = {
     {"jmp goto j b br bra", "the jump is JUMP", EXACTLY "JUMP {1label}"},
     {"jr spawn", "JUMP goes to a label, and MJUMP to the address in a variable", "JUMP label"},
     {"while for repeat until loop", "a loop is a label, IF_EQ, CJUMP and JUMP", "JUMP label"},
-    {"halt hlt exit quit end finish", "a program stops at STOP", EXACTLY "STOP"},
+    {"halt hlt exit quit", "a program stops at STOP", EXACTLY "STOP"},
+    {"end finish", "a program stops at STOP, a function ends in RET, and the code ends in STACK",
+     NULL},
     {"println printf print_mem output out write writeln echo display show puts publish",
      "PRINT_INT prints a number, and PRINT a Str variable", EXACTLY "PRINT_INT {1From}"},
     {"read readln read_int input in scan scanf", "READ_INT pushes the number that it reads",
@@ -45,7 +47,7 @@ static const ForeignWord foreign_words[] = {
     {"subi subu", "SUB takes a number or a variable", EXACTLY "SUB {1To} {2From}"},
     {"addl subl", "ADD and SUB change their first operand", NULL},
     {"mul imul mult", "there is no product; ADD in a loop", NULL},
-    {"div idiv mod fldiv", "there is no division; SUB in a loop", NULL},
+    {"div idiv mod rem fldiv", "there is no division; SUB in a loop", NULL},
     {"and or xor not neg shl shr", "the only arithmetic is ADD and SUB", NULL},
     {"jal jsr bl gosub", "CALL also takes the number of arguments that were pushed",
      "CALL {1label} 0"},
@@ -62,6 +64,15 @@ static const ForeignWord foreign_words[] = {
      "a program is its variables, START, its code and STACK; remove this line", NOTHING_INSTEAD},
 };
 
+static const ForeignWord incomplete_words[] = {
+    {"CALL", "after the label comes the number of arguments that were pushed", "CALL {1label} 0"},
+    {"GET", "it says how far down to look, and where to copy to; the last argument is 2 down",
+     "GET 2 {1To}"},
+    {"POP", "it needs a variable, and 'LS_DEC 1' drops a value", NULL},
+    {"PRINT_INT", "it does not print the stack's top; POP that into a variable first", NULL},
+    {"ADD SUB IF_EQ", "it works on two operands, and not on the stack", NULL},
+};
+
 static bool fits(Text placeholder, Text operand) {
     if (text_is(placeholder, "value")) {
         return true;
@@ -72,6 +83,10 @@ static bool fits(Text placeholder, Text operand) {
 static const Habits habits = {
     .foreign_words = foreign_words,
     .foreign_word_count = COUNT_OF(foreign_words),
+    .incomplete_words = incomplete_words,
+    .incomplete_word_count = COUNT_OF(incomplete_words),
+    .arithmetic = "ADD SUB",
+    .copy = "MV",
     .fits = fits,
     .comment = ";",
     .label_rule = "a label stands in double quotes, and has no colon",

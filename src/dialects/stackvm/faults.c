@@ -59,6 +59,57 @@ static bool can_run_into(const Code *code, Span span) {
            (before != OP_JUMP || continues_macro(code, entry - 1));
 }
 
+static bool is_dead_end(const Instruction *instruction) {
+    const uint32_t opcode = own_opcode(instruction);
+    return opcode == OP_MJUMP || opcode == OP_HALT || opcode == OP_PAST_END;
+}
+
+/* Whether `site` is in code that ends in a RET, and that a JUMP from outside leads to the start of.
+ */
+static bool is_jumped_into(const Code *code, uint32_t site) {
+    const Instruction *instructions = code->instructions.items;
+    uint32_t end = site;
+    while (!is_dead_end(&instructions[end])) {
+        end++;
+    }
+    uint32_t start = site;
+    while (start > 0 && !is_dead_end(&instructions[start - 1])) {
+        start--;
+    }
+    for (uint32_t i = 0; i < start && continues_macro(code, end); i++) {
+        const uint32_t opcode = own_opcode(&instructions[i]);
+        if ((opcode == OP_JUMP || opcode == OP_CJUMP) && !continues_macro(code, i) &&
+            instructions[i].target == start) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What is wrong with the innermost CALL, if the stack ends too soon under it. */
+static Phrase blame_call(const StackVmMachine *machine, size_t depth) {
+    const OpenCall *call = machine->calls.top;
+    const Instruction *macro =
+        call != machine->calls.bottom ? stackvm_call_macro(machine, call) : NULL;
+    if (macro == NULL || call->depth < 2 || depth < call->depth) {
+        return (Phrase){""};
+    }
+    const Source *source = machine->runtime->program->sources.items[0];
+    const Span span = stackvm_call_span(machine, call->address);
+    const uint32_t stated = machine->stack[call->depth - 1];
+    const uint32_t line = source_line_number(source, span);
+    if (stated > call->depth - 2 && amount_of(machine->program, macro->a) > 2) {
+        return phrase_format(
+            "; the CALL on line %" PRIu32 " takes the number of arguments, and not an argument; "
+            "write 'PUSH %s' and then 'CALL %s 1'",
+            line, written_word(source, span, 2).chars, written_word(source, span, 1).chars);
+    }
+    return phrase_format("; the CALL on line %" PRIu32
+                         " states %s, and had %s under it; PUSH each argument before it",
+                         line, counted(stated, "argument").chars,
+                         counted(call->depth - 2, "value").chars);
+}
+
 /* Reports the cause, where it is known, and else the symptom. */
 static _Noreturn void fail_on_stack(const StackVmMachine *machine, const Runnable *pc,
                                     uint64_t depth, Phrase symptom) {
@@ -67,6 +118,13 @@ static _Noreturn void fail_on_stack(const StackVmMachine *machine, const Runnabl
     if (cause.chars[0] != '\0') {
         runtime_fail(machine->runtime, span, "%s; it must POP all that it pushes, and no more",
                      cause.chars);
+    }
+    if (machine->calls.top == machine->calls.bottom &&
+        is_jumped_into(&machine->program->code, (uint32_t)(pc - machine->code))) {
+        runtime_fail(
+            machine->runtime, span,
+            "%s; no CALL is open: a jump has led into this function, and only CALL can start one",
+            symptom.chars);
     }
     if (find_depth_at_return(machine, pc, &depth)) {
         runtime_fail(machine->runtime, span,
@@ -94,10 +152,20 @@ _Noreturn void faults_range(const StackVmMachine *machine, const Runnable *pc, u
 
 _Noreturn void faults_depth(const StackVmMachine *machine, const Runnable *pc, bool is_get,
                             uint32_t places, size_t depth) {
-    fail_on_stack(machine, pc, depth,
-                  phrase_format(is_get ? "GET looks %s down, but the stack holds %s"
-                                       : "LS would move %s down, but the stack holds %s",
-                                counted(places, "place").chars, counted(depth, "value").chars));
+    const Phrase symptom =
+        phrase_format(is_get ? "GET looks %s down, but the stack holds %s"
+                             : "LS would move %s down, but the stack holds %s",
+                      counted(places, "place").chars, counted(depth, "value").chars);
+    uint64_t at_return = depth;
+    const bool is_about_arguments = is_get || (find_depth_at_return(machine, pc, &at_return) &&
+                                               at_return == machine->calls.top->depth);
+    const Phrase cause =
+        is_about_arguments ? blame_call(machine, is_get ? depth : (size_t)at_return) : (Phrase){""};
+    if (cause.chars[0] != '\0') {
+        runtime_fail(machine->runtime, span_of(machine, pc), "%s%s",
+                     is_get ? symptom.chars : "RET cannot drop the arguments", cause.chars);
+    }
+    fail_on_stack(machine, pc, depth, symptom);
 }
 
 _Noreturn void faults_address(const StackVmMachine *machine, const Runnable *pc, uint32_t address,

@@ -5,8 +5,8 @@
 typedef struct {
     const StackVmProgram *program;
     Variables bits[MAX_DATA_SIZE / WORD_SIZE]; /* By word. */
-    bool are_frames_kept;
-    bool may_raise_top; /* Then a value that was popped can come back. */
+    const StackFrame *frames;                  /* NULL unless each RET is known to go back. */
+    bool may_raise_top;                        /* Then a value that was popped can come back. */
 } Survey;
 
 /* A number is no variable. */
@@ -21,7 +21,7 @@ static FlowStep jump_step(const FlowModel *model, uint32_t site, uint32_t opcode
         return (FlowStep){.going = is_in_macro ? GOES_CALLING : GOES_TO};
     }
     return (FlowStep){.reads = word_bit(survey, model->code->instructions.items[site].a),
-                      .going = is_in_macro && survey->are_frames_kept ? GOES_BACK : GOES_ANYWHERE};
+                      .going = is_in_macro && survey->frames != NULL ? GOES_BACK : GOES_ANYWHERE};
 }
 
 static FlowStep step(const FlowModel *model, uint32_t site) {
@@ -95,7 +95,7 @@ FlowModel stackvm_flow(const void *code, Arena *arena) {
         survey->may_raise_top = survey->may_raise_top || own_opcode(instruction) == OP_LS_INC ||
                                 writes_top(instruction);
     }
-    survey->are_frames_kept = has_return && frames_are_kept(program, arena);
+    survey->frames = has_return ? frames_prove(program, arena) : NULL;
     return (FlowModel){.code = &program->code,
                        .context = survey,
                        .step = step,
@@ -105,4 +105,8 @@ FlowModel stackvm_flow(const void *code, Arena *arena) {
                        .conditional_jump = conditional_jump,
                        .how_to_compare = "put an IF_EQ before it",
                        .how_to_pop = "it stays on the stack; POP takes it into a variable"};
+}
+
+const StackFrame *stackvm_frames(const FlowModel *model) {
+    return ((const Survey *)model->context)->frames;
 }

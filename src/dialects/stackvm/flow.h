@@ -3,7 +3,11 @@
 #define STACKVM_FLOW_H
 
 #include "core/flow/model.h"
+#include "dialects/stackvm/frames.h"
 
 FlowModel stackvm_flow(const void *code, Arena *arena);
+
+/* What `frames_prove` has given for that model, or NULL. */
+const StackFrame *stackvm_frames(const FlowModel *model);
 
 #endif

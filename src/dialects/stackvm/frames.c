@@ -1,12 +1,14 @@
 #include "dialects/stackvm/frames.h"
 
-typedef enum { IN_UNSEEN_CODE, IN_MAIN_CODE, IN_PROCEDURE, IN_FUNCTION } Context;
+#include "core/text/words.h"
 
-/* It must be the same on every way to an instruction. */
-typedef struct {
-    uint32_t depth;  /* Of the values above the return address; 0 in the main code. */
-    uint8_t context; /* A function returns a value, and a procedure does not. */
-} StackFrame;
+Phrase written_word(const Source *source, Span span, uint32_t number) {
+    Text rest = source_text(source, span);
+    for (uint32_t i = 0; i < number; i++) {
+        text_next_word(&rest, "");
+    }
+    return shown(text_next_word(&rest, ""));
+}
 
 typedef struct {
     const StackVmProgram *program;
@@ -15,6 +17,7 @@ typedef struct {
     uint8_t *next_returns; /* By site: what the next RET below ends. */
     StackFrame *frames;
     Indexes unvisited;
+    bool shares_code;
 } Proof;
 
 static const Instruction *at(const Proof *proof, uint32_t site) {
@@ -29,32 +32,28 @@ static Context ended_by(const Proof *proof, uint32_t site) {
     return macro == MACRO_RET_VALUE ? IN_FUNCTION : IN_UNSEEN_CODE;
 }
 
-static bool arrive(Proof *proof, uint32_t site, Context context, int64_t depth) {
+static bool arrive(Proof *proof, uint32_t site, StackFrame from, int64_t depth) {
     StackFrame *frame = &proof->frames[site];
-    depth = context == IN_MAIN_CODE ? 0 : depth;
+    depth = from.context == IN_MAIN_CODE ? 0 : depth;
     if (frame->context == IN_UNSEEN_CODE && depth >= 0 && depth <= UINT32_MAX) {
-        *frame = (StackFrame){(uint32_t)depth, (uint8_t)context};
+        *frame = (StackFrame){(uint32_t)depth, from.entry, from.context};
         ARRAY_PUSH(proof->arena, proof->unvisited, site);
     }
-    return frame->context == context && frame->depth == depth;
-}
-
-/* The value of an operand that is a number. Of a variable it is more than any stack holds. */
-static int64_t amount(const Proof *proof, uint32_t word) {
-    return word >= proof->program->first_number ? proof->program->words.items[word]
-                                                : INT64_C(1) << 40;
+    proof->shares_code = proof->shares_code || frame->entry != from.entry;
+    return frame->context == from.context && frame->depth == depth;
 }
 
 /* The callee is taken for what its first RET says, and held to that. */
 static bool follow_call(Proof *proof, uint32_t site, StackFrame frame) {
     const uint32_t target = at(proof, site + CALL_LENGTH - 1)->target;
     const Context callee = proof->next_returns[target];
-    const int64_t rest = frame.depth - amount(proof, at(proof, site)->a);
-    return (rest >= 0 || frame.context == IN_MAIN_CODE) && arrive(proof, target, callee, 0) &&
-           arrive(proof, site + CALL_LENGTH, frame.context, rest + (callee == IN_FUNCTION ? 1 : 0));
+    const int64_t rest = frame.depth - amount_of(proof->program, at(proof, site)->a);
+    return (rest >= 0 || frame.context == IN_MAIN_CODE) &&
+           arrive(proof, target, (StackFrame){0, target, (uint8_t)callee}, 0) &&
+           arrive(proof, site + CALL_LENGTH, frame, rest + (callee == IN_FUNCTION ? 1 : 0));
 }
 
-static int64_t growth(const Proof *proof, const Instruction *instruction) {
+int64_t growth_of(const StackVmProgram *program, const Instruction *instruction) {
     switch (own_opcode(instruction)) {
     case OP_PUSH:
     case OP_PUSH_IP:
@@ -63,9 +62,9 @@ static int64_t growth(const Proof *proof, const Instruction *instruction) {
     case OP_POP:
         return -1;
     case OP_LS_INC:
-        return amount(proof, instruction->a);
+        return amount_of(program, instruction->a);
     case OP_LS_DEC:
-        return -amount(proof, instruction->a);
+        return -amount_of(program, instruction->a);
     case OP_MV:
     case OP_ADD:
     case OP_SUB:
@@ -101,28 +100,29 @@ static bool follow(Proof *proof, uint32_t site) {
         return false;
     }
     const bool jumps = opcode == OP_JUMP || opcode == OP_CJUMP;
-    return (!jumps || arrive(proof, instruction->target, frame.context, frame.depth)) &&
+    return (!jumps || arrive(proof, instruction->target, frame, frame.depth)) &&
            (opcode == OP_JUMP ||
-            arrive(proof, site + 1, frame.context, frame.depth + growth(proof, instruction)));
+            arrive(proof, site + 1, frame, frame.depth + growth_of(proof->program, instruction)));
 }
 
-bool frames_are_kept(const StackVmProgram *program, Arena *arena) {
+const StackFrame *frames_prove(const StackVmProgram *program, Arena *arena) {
     const uint32_t count = program->code.instructions.count;
     Proof proof = {program,
                    &program->code,
                    arena,
                    ARENA_NEW(arena, uint8_t, count),
                    ARENA_NEW(arena, StackFrame, count),
-                   {0}};
+                   .shares_code = false};
     Context next = IN_PROCEDURE;
     for (uint32_t site = count; site-- > 0;) {
         const Context ended = ended_by(&proof, site);
         next = ended != IN_UNSEEN_CODE ? ended : next;
         proof.next_returns[site] = (uint8_t)next;
     }
-    bool holds = arrive(&proof, 0, IN_MAIN_CODE, 0);
+    bool holds = arrive(&proof, 0, (StackFrame){.context = IN_MAIN_CODE}, 0);
     while (holds && proof.unvisited.count > 0) {
         holds = follow(&proof, proof.unvisited.items[--proof.unvisited.count]);
     }
-    return holds;
+    proof.frames[0].entry = proof.shares_code ? SEVERAL_FUNCTIONS : 0;
+    return holds ? proof.frames : NULL;
 }

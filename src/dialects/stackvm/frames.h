@@ -72,6 +72,30 @@ static inline bool writes_top(const Instruction *instruction) {
     return false;
 }
 
-bool frames_are_kept(const StackVmProgram *program, Arena *arena);
+/* A word of the instruction as it is written, from 0 for its mnemonic. */
+Phrase written_word(const Source *source, Span span, uint32_t number);
+
+typedef enum { IN_UNSEEN_CODE, IN_MAIN_CODE, IN_PROCEDURE, IN_FUNCTION } Context;
+
+#define SEVERAL_FUNCTIONS UINT32_MAX
+
+/* Its depth and context must be the same on every way to an instruction. */
+typedef struct {
+    uint32_t depth;  /* Of the values above the return address; 0 in the main code. */
+    uint32_t entry;  /* Of its function. At site 0 it is SEVERAL_FUNCTIONS if any share code. */
+    uint8_t context; /* A function returns a value, and a procedure does not. */
+} StackFrame;
+
+/* The value of an operand that is a number. Of a variable it is more than any stack holds. */
+#define ANY_AMOUNT (INT64_C(1) << 40)
+static inline int64_t amount_of(const StackVmProgram *program, uint32_t word) {
+    return word >= program->first_number ? program->words.items[word] : ANY_AMOUNT;
+}
+
+/* By how many values the instruction changes the depth. */
+int64_t growth_of(const StackVmProgram *program, const Instruction *instruction);
+
+/* Returns the frame at each site, or NULL if the proof fails. */
+const StackFrame *frames_prove(const StackVmProgram *program, Arena *arena);
 
 #endif

@@ -6,6 +6,7 @@
 #include "core/run/stack.h"
 #include "core/text/number_read.h"
 #include "dialects/stackvm/machine.h"
+#include "dialects/stackvm/slots.h"
 
 /* -------------------------------------------------------------------------------------------------
  * The bytecode of the stack VM, as text. */
@@ -60,7 +61,10 @@ static int64_t stack_value(const void *items, size_t index) {
 
 static Sequence sequence(const void *machine) {
     const StackVmMachine *vm = machine;
-    return (Sequence){"stack", vm->depth, vm->stack + 1, .value_at = stack_value};
+    return (Sequence){
+        "stack",       vm->depth,
+        vm->stack + 1, .value_at = stack_value,
+        .machine = vm, .slot_at = vm->calls.top > vm->calls.bottom ? stackvm_slot : NULL};
 }
 
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {

@@ -4,7 +4,7 @@
 
 #include "core/run/image.h"
 #include "core/run/runner.h"
-#include "dialects/stackvm/bytecode.h"
+#include "dialects/stackvm/frames.h"
 
 /* -------------------------------------------------------------------------------------------------
  * The calls that have not returned. The machine itself has no frames, only a stack that a program
@@ -76,6 +76,16 @@ static inline uint32_t stackvm_top_address(const StackVmMachine *machine, size_t
 /* The CALL that returns to `address`. */
 static inline Span stackvm_call_span(const StackVmMachine *machine, uint32_t address) {
     return machine->program->code.spans.items[(address - machine->code_address) / WORD_SIZE - 1];
+}
+
+/* The first instruction of that call; or NULL if it was made by hand, and not by the macro. */
+static inline const Instruction *stackvm_call_macro(const StackVmMachine *machine,
+                                                    const OpenCall *call) {
+    const Code *code = &machine->program->code;
+    const uint32_t next = (call->address - machine->code_address) / WORD_SIZE;
+    return next >= CALL_LENGTH && macro_at(code, next - CALL_LENGTH) == MACRO_CALL
+               ? &code->instructions.items[next - CALL_LENGTH]
+               : NULL;
 }
 
 static inline Span span_of(const StackVmMachine *machine, const Runnable *pc) {

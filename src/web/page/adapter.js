@@ -33,7 +33,7 @@ import { until } from "./waiting.js";
  * @property {Group} others
  * @property {Pile} calls
  * @property {Pile} instances
- * @property {Pile} [stack]
+ * @property {Pile & {slots: {call: number, name: string, role: string, access: string}[]}} [stack]
  * @property {{pointer: number, cells: Variable[]}} [memory]
  */
 

@@ -124,9 +124,18 @@ export class StateView {
       return [drawMemory(memory.cells.length, memory.pointer, (index, label) =>
         [this.#drawName(memory.cells[index], label), this.#drawField(memory.cells[index])])];
     }
-    return stack === undefined ? [] : [drawGroup("Stack", drawStack(stack.values.map((value, i) =>
-      make("li", this.#marks(`stack ${stack.total - i}`, value), this.#write(value))), stack.total))];
-  }
+        return stack === undefined ? [] : [drawGroup("Stack", drawStack(stack.values.map((value, i) => {
+      const entry = make("li", this.#marks(`stack ${stack.total - i}`, value), this.#write(value));
+      const [above, slot] = [stack.slots[i - 1], stack.slots[i]];
+      if (slot !== undefined) {
+        entry.append(" ", make("small", {}, [slot.role, slot.access].filter(Boolean).join("; ")));
+        if (slot.call !== above?.call || slot.name !== above.name) {
+          entry.prepend(make("b", {}, slot.name || "Not as a CALL leaves it"));
+        }
+      }
+      return entry;
+    }), stack.total))];
+}
 
   /** @type {(view: View) => void} The control that had the focus has it afterwards too. */
   #draw(view) {
