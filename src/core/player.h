@@ -14,8 +14,12 @@ struct Player {
     int64_t (*ticks)(const void *machine);   /* How many have been entered. */
     /* Adds the lines `NAME = VALUE` that the end of the run would print. */
     void (*add_items)(const void *machine, Buffer *lines);
-    /* The label of a block, by its number from 1. Returns false after the last. */
-    bool (*block)(const void *machine, uint32_t number, Text *label);
+    /* Adds such lines for the level's own groups that the run has touched. */
+    void (*add_groups)(const void *machine, Buffer *lines);
+    uint32_t (*block_count)(const void *machine);
+    /* The label of a block, by its number from 1. After the blocks come the other things that a
+     * player can bring about: "retry", and "fire NAME". Returns false after the last. */
+    bool (*block)(const void *machine, uint32_t number, Phrase *label);
     /* The number of the block that a person means by a label or a number. If there is none it is 0,
      * and `complaint`, unless that is NULL, gets the reason. */
     uint32_t (*find_block)(const void *machine, Text name, Buffer *complaint);

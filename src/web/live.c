@@ -55,7 +55,7 @@ static int32_t start(Cli *cli, Arena *scratch, Text inbox) {
 static void run_slice(void *context) {
     Json presses = *(const Json *)context;
     Runtime *runtime = &game.runtime;
-    Text label;
+    Phrase label;
     for (int64_t block = 0; json_integer(json_next(&presses), &block);) {
         if (block > 0 && block <= INT32_MAX &&
             game.player->block(runtime->machine, (uint32_t)block, &label)) {
@@ -78,7 +78,7 @@ static void send_view(Arena *scratch) {
     for (uint32_t i = 0; i < view.cells.count; i++) {
         JSON_ADD(&out, "$", view.cells.items[i]);
     }
-    JSON_ADD(&out, "], blocks: [");
+    JSON_ADD(&out, "], groups: $, blockCount: $, blocks: [", view.groups, view.block_count);
     for (uint32_t i = 0; i < view.blocks.count; i++) {
         JSON_ADD(&out, "$", view.blocks.items[i]);
     }

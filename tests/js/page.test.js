@@ -268,3 +268,16 @@ test("no message of the engine names a command or an option that the page lacks"
   assert.ok(messages.length > 5);
   assert.deepEqual(messages.map(reword).filter((message) => lacking.test(message)), []);
 });
+
+visit("a game shows the level's groups as lamps, and has buttons to fire and to retry", async (user) => {
+  await user.write("tasm", "_init:\n alias door, g801\n display ATTEMPTS\n event hit, 1\n_start:\n nop\n" +
+    "hit:\n toggleoff door\n");
+  await user.press("Play");
+  await user.press("fire hit");
+  await user.see("door = off", user.page.locator(".lamp:not(.lit)"));
+  await user.audit("lamps");
+  await user.press("retry");
+  await user.see("door = on", user.page.locator(".lamp.lit"));
+  await user.see("ATTEMPTS = 2", user.role("group", "Game"));
+  await user.press("Stop");
+});

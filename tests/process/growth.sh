@@ -90,8 +90,8 @@ costly PAUSE < <(printf '_start:\n spawn foe\n pause foe\n resume foe\n spawn _s
 costly RPERSALL < <(echo _start:; lines 9000 ' pers c^'; printf ' spawn l\nl:\n'; lines 500 ' rpersall'; echo ' spawn l')
 costly displays --watch < <(echo _init:; lines 9000 ' display c^'; printf '_start:\n spawn _start\n')
 costly timers < <(printf '_start:\n tspawn t1, 0, 9999999, g99 | tmod:0.00001\n spawn l\nl:\n mov t1, 5000000\n mov t1, 6000000\n spawn l\n')
-costly remaps < <(printf '_start:\n frand a, b, 50\nb:\n spawn _start | remap: {1 = 2, 2 = 1}\na:\n spawn _start | remap: {%s40 = 1}\n' \
-    "$(for i in {1..39}; do printf '%d = %d, ' "$i" $((i + 1)); done)")
+costly remaps < <(printf '_start:\n frand a, b, 50\nb:\n spawn _start | remap: {901 = 902, 902 = 901}\na:\n spawn _start | remap: {%s940 = 901}\n' \
+    "$(for i in {901..939}; do printf '%d = %d, ' "$i" $((i + 1)); done)")
 costly calls < <(printf '_start:\n spawn r1 | delay:0\n spawn _start\n'
     for i in {1..900}; do printf 'r%d:\n spawn r%d | delay:0 ordered:false\n' "$i" $((i + 1)); done
     echo r901:; lines 3000 ' spawn r1 | delay:0 ordered:false\n kill idle'; printf 'idle:\n nop\n')

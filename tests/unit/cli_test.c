@@ -92,7 +92,7 @@ TEST(syscall_runs_the_template_only_when_allowed) {
 static void check_help_on(const char *topic) {
     const Outcome outcome = run(format("help %s", topic), "");
     assert_int_equal(outcome.status, 0);
-    assert_in_range(count_occurrences(outcome.out, "\n"), 8, 36);
+    assert_in_range(count_occurrences(outcome.out, "\n"), 8, 39);
     assert_contains(run("--help", "").out, topic);
 }
 

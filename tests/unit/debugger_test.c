@@ -256,6 +256,34 @@ TEST(the_stack_is_drawn_call_by_call) {
     assert_contains(run("disasm p.asm", "").err, "0007 is 'f'\n");
 }
 
+TEST(going_back_over_a_retry_and_a_fire_shows_what_a_fresh_run_has) {
+    put_file("p.tasm",
+             text_of("_init:\n alias door, g801\n pers c1\n event hit, 1\n_start:\n spawn loop\n"
+                     "loop:\n add c1, 1\n add c2, 1\n spawn g802\n spawn loop\nhit:\n toggleoff "
+                     "door\n add c3, c2\n"));
+    const char *look = "print door\nprint g802\nprint ATTEMPTS\nstate\nwhere\n";
+    const char *const ways[] = {"step 50000\n", "press fire hit\nstep 50000\n",
+                                "press retry\nstep 50000\n"};
+    const char *all = format("%s%s%s", ways[0], ways[1], ways[2]);
+    const char *so_far = "";
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        so_far = format("%s%s", so_far, ways[i]);
+        const char *fresh =
+            strstr(run("debug p.tasm -q", format("%sback 7\n%s", so_far, look)).err, "door =");
+        const char *undone =
+            run("debug p.tasm -q", format("%sback %zu\n%s", all, 50000 * (2 - i) + 7, look)).err;
+        assert_contains(fresh, i == 1 ? "door = off" : "door = on");
+        assert_contains(fresh, i == 2 ? "ATTEMPTS = 2" : "ATTEMPTS = 1");
+        assert_string_equal(strstr(undone, "door ="), fresh);
+    }
+    assert_contains(run("debug p.tasm -q", "step 9\nwatch door\npress fire hit\ncontinue\n").err,
+                    "Watch 1: door = off (was on)");
+    assert_contains(
+        run_source("debug p.tasm", "_start:\n add c1, 1\n", "c\npress retry\nc\nprint ATTEMPTS\n")
+            .err,
+        "ATTEMPTS = 2");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(assempasc_cells_and_flags),
@@ -278,6 +306,7 @@ int main(void) {
         cmocka_unit_test(a_breakpoint_is_found_below_calls_that_have_run_often),
         cmocka_unit_test(a_watch_and_a_tick_stop_where_single_steps_would),
         cmocka_unit_test(the_stack_is_drawn_call_by_call),
+        cmocka_unit_test(going_back_over_a_retry_and_a_fire_shows_what_a_fresh_run_has),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -71,8 +71,9 @@ TEST(the_picture_shows_all_that_is_going_on) {
     const char *source = "_init:\n malloc 3\n display c1\n ioblock a, 1, go\n_start:\n mptr 1\n "
                          "spawn a\n add c1, 1\na:\n mov c1, 5\n wait 999\n nop\n";
     const char *picture = last_picture(run_source("play p.tasm", source, A_SECOND "\nq\n"));
-    assert_contains(picture, "0:01.00   tick 240   speed 1   PAUSED   p.tasm\nitems     C1 = "
-                             "5\nmemory    0 [0] 0\nblocks    #1 start    #2 go\nwarnings  line ");
+    assert_contains(picture,
+                    "0:01.00   tick 240   speed 1   PAUSED   p.tasm\nitems     C1 = "
+                    "5\nmemory    0 [0] 0\nblocks    #1 start    #2 go    retry\nwarnings  line ");
     assert_contains(picture, "instances a #2, due on tick 1002, line 12: nop\n");
 }
 
@@ -185,6 +186,21 @@ TEST(what_cannot_be_played_is_refused) {
                     "but not play");
 }
 
+TEST(a_player_can_retry_and_fire_and_the_replay_has_both) {
+    const char *source = "_init:\n alias door, g801\n pers c1\n display c1\n display c2\n display "
+                         "MAINTIME\n event hit, 1\n"
+                         "_start:\n add c1, 100\nhit:\n add c1, 1\n add c2, 1\n toggleoff door\n";
+    const Outcome game = run_source("play p.tasm", source,
+                                    FIVE_FRAMES "fire hit\n" FIVE_FRAMES "retry\n" FIVE_FRAMES
+                                                "fire hit\n" FIVE_FRAMES "\nq\n");
+    assert_contains(game.out, "C1 = 202\nC2 = 1\n");
+    assert_string_equal(replay_of(game),
+                        "--fire hit@48 --fire hit@144 --retry 96 --ticks 192 --linger");
+    assert_contains(last_picture(game), "groups    door = off\n");
+    check_replay(source, game);
+    check_replay(source, run("play p.tasm --retry 48", FIVE_FRAMES "\nretry\nstart\nq\n"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_game_runs_240_ticks_a_second_times_its_speed),
@@ -199,6 +215,7 @@ int main(void) {
         cmocka_unit_test(awkward_labels_and_running_clocks_replay_too),
         cmocka_unit_test(any_game_replays_exactly),
         cmocka_unit_test(what_cannot_be_played_is_refused),
+        cmocka_unit_test(a_player_can_retry_and_fire_and_the_replay_has_both),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -164,9 +164,13 @@ GameView picture_view(const Runtime *runtime, uint32_t most_instances, Arena *ar
         dialect->inspector->describe(runtime->machine, memory.first_variable + i, &name, &value);
         ARRAY_PUSH(arena, view.cells, text_of(text_copy(arena, buffer_text(&value))));
     }
-    for (Text label; dialect->player->block(runtime->machine, view.blocks.count + 1, &label);) {
-        ARRAY_PUSH(arena, view.blocks, label);
+    for (Phrase label; dialect->player->block(runtime->machine, view.blocks.count + 1, &label);) {
+        ARRAY_PUSH(arena, view.blocks, text_of(text_copy(arena, text_of(label.chars))));
     }
+    view.block_count = dialect->player->block_count(runtime->machine);
+    Buffer groups = {.arena = arena};
+    dialect->player->add_groups(runtime->machine, &groups);
+    view.groups = buffer_text(&groups);
     InstanceList list = {&view, arena, most_instances};
     dialect->inspector->where(runtime->machine, &(Frames){&list, add_instance});
     return view;
@@ -200,8 +204,10 @@ static void fill_memory(const GameView *view, Pane *pane) {
 
 static void fill_blocks(const GameView *view, Pane *pane) {
     for (uint32_t i = 0; i < view->blocks.count; i++) {
-        buffer_format(&pane->entries, "#%" PRIu32 " %s\n", i + 1,
-                      shown(view->blocks.items[i]).chars);
+        if (i < view->block_count) {
+            buffer_format(&pane->entries, "#%" PRIu32 " ", i + 1);
+        }
+        buffer_format(&pane->entries, "%s\n", view->blocks.items[i].chars);
     }
 }
 
@@ -214,17 +220,19 @@ static size_t count_lines(Text text) {
 }
 
 static void add_panes(Game *game, size_t height) {
-    enum { ITEMS, MEMORY, BLOCKS, WARNINGS, INSTANCES, PANE_COUNT };
+    enum { ITEMS, GROUPS, MEMORY, BLOCKS, WARNINGS, INSTANCES, PANE_COUNT };
     Arena arena = arena_within(&game->cli->arena);
     const GameView view = picture_view(game->runtime, MAX_INSTANCES_LISTED, &arena);
     const Buffer empty = {.arena = &arena};
     /* The instances come last, since their number changes all the time. */
     Pane panes[PANE_COUNT] = {{"items", empty, .gap = 4},
+                              {"groups", empty, .gap = 4},
                               {"memory", empty, .gap = 1},
                               {"blocks", empty, .gap = 4},
                               {"warnings", empty, .focus = SIZE_MAX},
                               {"instances", empty, .gap = 0}};
     buffer_add(&panes[ITEMS].entries, view.items);
+    buffer_add(&panes[GROUPS].entries, view.groups);
     fill_memory(&view, &panes[MEMORY]);
     fill_blocks(&view, &panes[BLOCKS]);
     buffer_add(&panes[WARNINGS].entries, buffer_text(&game->warnings));

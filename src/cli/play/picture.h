@@ -10,7 +10,9 @@ typedef struct {
     Text items;         /* The lines `NAME = VALUE`. */
     ARRAY(Text) cells;  /* The memory's values, each terminated. */
     uint64_t pointer;   /* It may lie outside. */
-    ARRAY(Text) blocks; /* Their labels. */
+    Text groups;        /* Such lines for the level's own groups. */
+    ARRAY(Text) blocks; /* Their labels, and then those of all else that a player can do. */
+    uint32_t block_count;
     ARRAY(Frame) instances;
     uint32_t instance_count; /* With those that are not listed. */
 } GameView;

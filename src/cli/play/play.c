@@ -15,13 +15,15 @@
 
 static Phrase refuse_label(const Game *game, Text name) {
     Suggestion suggestion = suggestion_start(name);
-    Text label;
+    Phrase label;
+    Phrase best = {""};
     for (uint32_t number = 1; game->player->block(game->runtime->machine, number, &label);
          number++) {
-        suggestion_offer(&suggestion, label);
+        best = suggestion_offer(&suggestion, text_of(label.chars)) ? label : best;
     }
-    return phrase_format("There is no block '%s'%s", shown(name).chars,
-                         suggestion.best.length > 0 ? suggestion_hint(&suggestion).chars : ".");
+    return phrase_format(best.chars[0] != '\0' ? "There is no block '%s'; did you mean '%s'?"
+                                               : "There is no block '%s'.%s",
+                         shown(name).chars, best.chars);
 }
 
 /* A game is over before its ticks are, so no press comes too late. */
@@ -31,10 +33,10 @@ static Phrase press(Game *game, Text name) {
     if (number == 0) {
         return refuse_label(game, name);
     }
-    Text label;
+    Phrase label;
     game->player->block(machine, number, &label);
     game->player->press(machine, number);
-    return phrase_format("Pressed '%s' on tick %" PRId64 ".", shown(label).chars,
+    return phrase_format("Pressed '%s' on tick %" PRId64 ".", label.chars,
                          game->player->ticks(machine));
 }
 
@@ -195,7 +197,8 @@ static void on_finish(void *context, Runtime *runtime, PolyasmStatus status) {
     buffer_clear(&game->line);
     game->player->add_replay(runtime->machine, &game->line);
     cli_print(game->cli, STREAM_ERROR,
-              "To replay this game, run it with these in place of any --press and --ticks:\n%s\n",
+              "To replay this game, run it with these in place of any --press, --fire, --retry and "
+              "--ticks:\n%s\n",
               buffer_string(&game->line));
 }
 

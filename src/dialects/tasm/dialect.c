@@ -8,6 +8,7 @@
 #include "dialects/tasm/game/trial_runs.h"
 #include "dialects/tasm/inspect.h"
 #include "dialects/tasm/level/export.h"
+#include "dialects/tasm/listing.h"
 #include "dialects/tasm/machine/meter.h"
 #include "dialects/tasm/machine/saving.h"
 #include "dialects/tasm/play.h"
@@ -19,6 +20,8 @@ static const DialectOption options[] = {
      .steers_trial = true},
     {"fire", "ROUTINE@TICK", .summary = "fire the COLL and EVENT triggers that wait for it",
      .steers_trial = true},
+    {"retry", "TICK", .summary = "start a new attempt on that tick", .steers_trial = true},
+    {"show", "NAME", .summary = "also print this item, alias or group"},
     {"set", "ITEM=NUMBER", .summary = "set an item after _init", .steers_trial = true},
     {"ticks", "N", .summary = "run N ticks at most, and print", .steers_trial = true},
     {"linger", NULL, .summary = "let all of --ticks pass, even with nothing left to do"},

@@ -5,170 +5,18 @@
 
 #include "core/run/runtime.h"
 #include "core/text/number_write.h"
-#include "dialects/tasm/code/variants.h"
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/game/referee.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/state.h"
 
-/* -------------------------------------------------------------------------------------------------
- * TASM's bytecode as text: each routine as a plain spawn without remaps would run it. */
-
-enum { TICKS_COLUMN = 36 };
-
-static const char signs[] = "=+-*/";
-
-static void open_mode(Mode mode, Buffer *line) {
-    static const char *const roundings[] = {"", "round", "floor", "ceil"};
-    static const char *const mode_signs[] = {"", "+", "-"};
-    if (mode.rounding != ROUNDING_NONE || mode.sign != SIGN_KEEP) {
-        buffer_format(line, "%s%s(", roundings[mode.rounding], mode_signs[mode.sign]);
-    }
-}
-
-static void close_mode(Mode mode, Buffer *line) {
-    if (mode.rounding != ROUNDING_NONE || mode.sign != SIGN_KEEP) {
-        buffer_add_char(line, ')');
-    }
-}
-
-/* `mode((left op right) scale modifier)`, without the parts that do nothing. */
-static void add_term(const Remaps *remaps, const Edit *edit, Buffer *line) {
-    const bool scales = edit->modifier != 1 || edit->scale < OPERATOR_MULTIPLY;
-    open_mode(edit->result_mode, line);
-    if (edit->right.type != ITEM_NONE) {
-        buffer_format(line, "(%s %c %s)", item_name(remaps_item(remaps, edit->left)).chars,
-                      signs[edit->op], item_name(remaps_item(remaps, edit->right)).chars);
-    } else if (edit->left.type != ITEM_NONE) {
-        buffer_add_string(line, item_name(remaps_item(remaps, edit->left)).chars);
-    }
-    if (edit->left.type == ITEM_NONE) {
-        buffer_add_string(line, number_write_double(edit->modifier).chars);
-    } else if (scales) {
-        buffer_format(line, " %c %s", signs[edit->scale],
-                      number_write_double(edit->modifier).chars);
-    }
-    close_mode(edit->result_mode, line);
-}
-
-static void add_edit(const Remaps *remaps, const Edit *edit, Buffer *line) {
-    const Phrase target = item_name(remaps_item(remaps, edit->target));
-    buffer_format(line, "%s = ", target.chars);
-    open_mode(edit->final_mode, line);
-    if (edit->iter != OPERATOR_ASSIGN) {
-        buffer_format(line, "%s %c ", target.chars, signs[edit->iter]);
-    }
-    add_term(remaps, edit, line);
-    close_mode(edit->final_mode, line);
-}
-
-static void add_compare(const Statement *compare, Buffer *line) {
-    static const char *const relations[] = {" == ", " > ", " >= ", " < ", " <= ", " != "};
-    for (size_t i = 0; i < 2; i++) {
-        const Side *side = &compare->sides[i];
-        const Edit term = {.left = side->item,
-                           .scale = side->op,
-                           .modifier = side->modifier,
-                           .result_mode = side->mode};
-        buffer_add_string(line, i > 0 ? relations[compare->relation] : "");
-        add_term(NULL, &term, line);
-    }
-}
-
-static void add_counter(const TasmMachine *machine, const Op *op, Operand operand, Buffer *line) {
-    if (operand.counter == &op->constant) {
-        buffer_format(line, "%" PRId32, op->constant);
-        return;
-    }
-    const ptrdiff_t slot = operand.counter - machine->storage.counters;
-    const Item special = {slot == POINTS_SLOT ? ITEM_POINTS : ITEM_ATTEMPTS, 0};
-    buffer_add_string(
-        line, item_name(slot > MAX_ID ? special : (Item){ITEM_COUNTER, (uint16_t)slot}).chars);
-}
-
-static void add_target(const TasmProgram *program, uint32_t group, Buffer *line) {
-    const uint32_t routine = routine_of_group(program, group);
-    if (routine == NO_ROUTINE) {
-        buffer_format(line, "g%" PRIu32, group);
-    } else {
-        buffer_add(line, program->routines.items[routine].name);
-    }
-}
-
-static void add_operand(const TasmMachine *machine, const Variant *variant, const Op *op,
-                        char letter, Buffer *line) {
-    const Statement *statement = &machine->statements[op->statement];
-    if (letter == 'e') {
-        add_edit(op->remaps == UNBOUND ? NULL : op->remaps, &statement->edit, line);
-    } else if (letter == '?') {
-        add_compare(statement, line);
-    } else if (letter == 'r') {
-        add_target(machine->program, statement->targets[op->arm], line);
-    } else if (letter == 'j' || letter == 'x') {
-        buffer_format(line, "-> %04td", op->exits[0] - variant->code);
-        if (letter == 'x') {
-            buffer_format(line, " else %04td", op->exits[1] - variant->code);
-        }
-    } else {
-        const Operand operands[] = {op->a, op->b, op->c};
-        add_counter(machine, op, operands[letter - 'a'], line);
-    }
-}
-
-static void list_variant(TasmMachine *machine, const Variant *variant, const Listing *listing) {
-    Buffer *line = &machine->text;
-    for (uint32_t i = 0; i < variant->length; i++) {
-        const Op *op = &variant->code[i];
-        const char *operands = tasm_instruction_set.plain[op->opcodes.plain].operands;
-        opcodes_begin_line(&tasm_instruction_set, i, op->opcodes, line);
-        for (const char *letter = operands; *letter != '\0'; letter++) {
-            buffer_add_string(line, letter == operands ? " " : ", ");
-            add_operand(machine, variant, op, *letter, line);
-        }
-        const int64_t ticks =
-            strchr(operands, 'x') != NULL ? op->exit_ticks[0] + op->exit_ticks[1] : op->ticks;
-        if (ticks > 0) {
-            buffer_pad(line, 0, TICKS_COLUMN);
-            buffer_format(line, " +%" PRId64, ticks);
-        }
-        opcodes_end_line(&tasm_instruction_set, op->opcodes, line);
-        const bool has_source = op->opcodes.plain != OP_END;
-        listing->add(listing->context,
-                     has_source ? machine->statements[op->statement].span : NO_SPAN,
-                     buffer_text(line));
-    }
-}
-
-void tasm_disassemble(void *machine, const Listing *listing) {
-    TasmMachine *tasm = machine;
-    const TasmProgram *program = tasm->program;
-    tasm->codegen.counts_steps = false;
-    for (uint32_t i = 0; i < program->routines.count; i++) {
-        /* `_init` is the last routine, and runs first. */
-        const bool is_init = i == 0;
-        const uint32_t routine = is_init ? init_routine(program) : i - 1;
-        if (is_init && program->routines.items[routine].count == 0) {
-            continue;
-        }
-        buffer_clear(&tasm->text);
-        buffer_add(&tasm->text, program->routines.items[routine].name);
-        buffer_add_char(&tasm->text, ':');
-        if (!is_init) {
-            buffer_format(&tasm->text, " ; group %" PRIu32, group_of_routine(program, routine));
-        }
-        listing->add(listing->context, NO_SPAN, buffer_text(&tasm->text));
-        list_variant(
-            tasm,
-            variant_for(&tasm->codegen, routine, is_init ? PACE_UNORDERED : PACE_ORDERED, NULL),
-            listing);
-    }
-}
-
-/* -------------------------------------------------------------------------------------------------
- * Its items, instances and calls. */
-
-/* The counters, the timers, and then the three built-in items. */
-enum { FIRST_BUILT_IN = 2 * MAX_ID, VARIABLE_COUNT = FIRST_BUILT_IN + 3 };
+/* The counters, the timers, the three built-in items, and the groups. */
+enum {
+    FIRST_BUILT_IN = 2 * MAX_ID,
+    FIRST_GROUP = FIRST_BUILT_IN + 3,
+    VARIABLE_COUNT = FIRST_GROUP + MAX_ID
+};
 
 enum { LONGEST_CHAIN = 32 };
 
@@ -184,12 +32,32 @@ static uint32_t variable_of_item(Item item) {
                              : (uint32_t)FIRST_BUILT_IN + item.type - ITEM_POINTS;
 }
 
+/* 0 for an item. */
+static uint32_t group_of_variable(uint32_t variable) {
+    return variable >= FIRST_GROUP ? variable - FIRST_GROUP + 1 : 0;
+}
+
+static uint32_t variable_of_group(uint32_t group) {
+    return FIRST_GROUP + group - 1;
+}
+
+static uint32_t variable_of_alias(const Alias *alias) {
+    return alias->group != 0 ? variable_of_group(alias->group) : variable_of_item(alias->item);
+}
+
 static uint32_t variable_count(const void *machine) {
     (void)machine;
     return VARIABLE_COUNT;
 }
 
 static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffer *value) {
+    const uint32_t group = group_of_variable(variable);
+    if (group != 0) {
+        buffer_add_char(name, 'g');
+        buffer_add_string(name, number_write_integer(group).chars);
+        buffer_add_string(value, group_text(machine, group).chars);
+        return false;
+    }
     const Item item = item_of_variable(variable);
     buffer_add_string(name, item_name(item).chars);
     buffer_add_string(value, item_text(machine, item).chars);
@@ -232,7 +100,7 @@ static void add_aliases(const TasmMachine *machine, bool are_of_modules, const O
     for (uint32_t i = 0; i < machine->program->aliases.count; i++) {
         const Alias *alias = &machine->program->aliases.items[i];
         if ((alias->home != main_file) == are_of_modules) {
-            add_own(own, alias->item, alias->name);
+            own->add(own->context, variable_of_alias(alias), alias->name);
         }
     }
 }
@@ -252,6 +120,10 @@ static void own_variables(const void *machine, const OwnVariables *own) {
         add_own(own, items.target, text_of(""));
         add_own(own, items.sources[0], text_of(""));
         add_own(own, items.sources[1], text_of(""));
+    }
+    const TasmMachine *tasm = machine;
+    for (uint32_t i = 0; i < tasm->groups.count; i++) {
+        own->add(own->context, variable_of_group(tasm->groups.items[i].group), text_of(""));
     }
     add_aliases(machine, true, own);
 }
@@ -273,8 +145,11 @@ static const Alias *find_alias(const TasmMachine *machine, Span place, Text name
 static bool find(const void *machine, Span place, Text name, uint32_t *variable) {
     const TasmProgram *program = ((const TasmMachine *)machine)->program;
     const Alias *alias = find_alias(machine, place, name);
-    Value value = alias != NULL ? (Value){.kind = VALUE_ITEM, .item = alias->item}
-                                : value_of_literal(program, name);
+    Value value = value_of_literal(program, name);
+    if (alias != NULL || value.kind == VALUE_GROUP) {
+        *variable = alias != NULL ? variable_of_alias(alias) : variable_of_group(value.reference);
+        return true;
+    }
     if (value.kind != VALUE_ITEM && !item_named(program, name, &value.item)) {
         return false;
     }
@@ -288,14 +163,16 @@ static Scope current_scope(const void *machine) {
 }
 
 static uint32_t remap(Scope scope, uint32_t variable) {
-    return variable_of_item(remaps_item(scope, item_of_variable(variable)));
+    const uint32_t group = group_of_variable(variable);
+    return group != 0 ? variable_of_group(remaps_apply(scope, group))
+                      : variable_of_item(remaps_item(scope, item_of_variable(variable)));
 }
 
 static const char *set(void *machine, uint32_t variable, Text value) {
     TasmMachine *tasm = machine;
     const Item item = item_of_variable(variable);
     const Value number = value_of_literal(tasm->program, value);
-    if (item.type >= ITEM_MAINTIME) {
+    if (variable >= FIRST_GROUP || item.type >= ITEM_MAINTIME) {
         return "no value: it can only be read";
     }
     if (number.kind != VALUE_NUMBER) {
@@ -323,6 +200,13 @@ static void written(const void *machine, uint32_t site, Arena *arena, Indexes *v
     for (uint32_t i = 0; kind == KIND_INITMEM && i < statement->values.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(memory_cell(memory, i)));
     }
+    for (uint32_t arm = 0; arm < 2 && (kind == KIND_TOGGLE || kind_starts_targets(kind)); arm++) {
+        const uint32_t group = remaps_apply(tasm->current->remaps, statement->targets[arm]);
+        if (group != 0 && (group != statement->targets[arm] ||
+                           routine_of_group(tasm->program, group) == NO_ROUTINE)) {
+            ARRAY_PUSH(arena, *variables, variable_of_group(group));
+        }
+    }
     const bool resets = kind == KIND_PERSIST && statement->persistence == PERSIST_RESET_ALL;
     for (uint32_t i = 0; resets && i < tasm->persistent.count; i++) {
         ARRAY_PUSH(arena, *variables, variable_of_item(tasm->persistent.items[i]));
@@ -345,6 +229,9 @@ static void mark_ids_leading_to(const TasmProgram *program, uint32_t id, bool le
 }
 
 static void mark_writers(const void *machine, uint32_t variable, bool *sites) {
+    if (variable >= FIRST_GROUP) {
+        return;
+    }
     const TasmProgram *program = ((const TasmMachine *)machine)->program;
     const Memory *memory = &program->memory;
     const Item item = item_of_variable(variable);
@@ -363,9 +250,13 @@ static void mark_writers(const void *machine, uint32_t variable, bool *sites) {
     }
 }
 
-/* Time moves some items, and --set writes between two steps. */
+/* Time moves some items. --set, a retry, blocks and timers act between two steps. */
 static bool is_volatile(const void *machine, uint32_t variable) {
     const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    if (variable >= FIRST_GROUP || program->script.retries.count > 0 ||
+        ((const TasmMachine *)machine)->has_had_live_retry) {
+        return true;
+    }
     const Item item = item_of_variable(variable);
     bool is_set = false;
     for (uint32_t i = 0; i < program->script.assignments.count; i++) {

@@ -11,6 +11,4 @@ extern const Concurrency tasm_concurrency;
 void tasm_backtrace(const void *machine, Span span, const Notes *notes);
 void tasm_statistics(const void *machine);
 
-void tasm_disassemble(void *machine, const Listing *listing);
-
 #endif

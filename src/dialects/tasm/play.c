@@ -5,6 +5,7 @@
 #include "core/player.h"
 #include "core/run/runtime.h"
 #include "core/text/number_read.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/results.h"
 #include "dialects/tasm/machine/scheduler.h"
 
@@ -28,13 +29,45 @@ static void add_items(const void *machine, Buffer *lines) {
     results_add_items(machine, lines);
 }
 
-static bool block(const void *machine, uint32_t number, Text *label) {
-    const TasmProgram *program = ((const TasmMachine *)machine)->program;
-    if (number > program->blocks.count) {
-        return false;
+static void add_groups(const void *machine, Buffer *lines) {
+    const TasmMachine *tasm = machine;
+    const TasmProgram *program = tasm->program;
+    for (uint32_t i = 0; i < tasm->groups.count; i++) {
+        const uint32_t group = tasm->groups.items[i].group;
+        uint32_t alias = 0;
+        while (alias < program->aliases.count && program->aliases.items[alias].group != group) {
+            alias++;
+        }
+        const Phrase name = alias < program->aliases.count
+                                ? shown(program->aliases.items[alias].name)
+                                : phrase_format("g%" PRIu32, group);
+        if (routine_of_group(program, group) == NO_ROUTINE) {
+            buffer_format(lines, "%s = %s\n", name.chars, group_text(tasm, group).chars);
+        }
     }
-    *label = program->blocks.items[number - 1].label;
-    return true;
+}
+
+static uint32_t block_count(const void *machine) {
+    return ((const TasmMachine *)machine)->program->blocks.count;
+}
+
+/* After the blocks' numbers comes that of a retry, and then one for each routine that is awaited.
+ */
+static uint32_t awaited_by_number(const TasmProgram *program, uint32_t number) {
+    return program->awaited.items[number - program->blocks.count - 2];
+}
+
+static bool block(const void *machine, uint32_t number, Phrase *label) {
+    const TasmProgram *program = ((const TasmMachine *)machine)->program;
+    const uint32_t retry = program->blocks.count + 1;
+    if (number <= retry) {
+        *label = shown(number < retry ? program->blocks.items[number - 1].label : text_of("retry"));
+    } else if (number - retry <= program->awaited.count) {
+        *label = phrase_format(
+            "fire %s",
+            shown(program->routines.items[awaited_by_number(program, number)].name).chars);
+    }
+    return number <= retry + program->awaited.count;
 }
 
 /* A label comes before a number, and one in the right letter case before any other. */
@@ -54,10 +87,32 @@ static uint32_t find_block(const void *machine, Text name, Buffer *complaint) {
             return i + 1;
         }
     }
+    Phrase label;
+    for (uint32_t other = program->blocks.count + 1; block(machine, other, &label); other++) {
+        if (text_is(name, label.chars)) {
+            return other;
+        }
+    }
     if (complaint != NULL) {
         describe_unknown_label(program, name, complaint);
     }
     return 0;
+}
+
+/* A live view stands between two ticks, and a debugger within one. */
+static void retry_or_fire(TasmMachine *machine, uint32_t number) {
+    Arena *arena = &machine->runtime->arena;
+    const bool is_live = machine->runtime->observer.between_ticks != NULL;
+    if (number == machine->program->blocks.count + 1) {
+        ARRAY_PUSH(arena, machine->live_retries, ticks(machine));
+        machine->has_had_live_retry = true;
+    } else {
+        ARRAY_PUSH(arena, machine->live_fires,
+                   (Fire){awaited_by_number(machine->program, number),
+                          is_live ? ticks(machine) : later(machine->clock.now, 0)});
+    }
+    clock_end_quiet(&machine->clock);
+    machine->clock.unscripted_until = machine->clock.now;
 }
 
 static const char *press(void *machine, uint32_t number) {
@@ -66,7 +121,11 @@ static const char *press(void *machine, uint32_t number) {
     if (tick >= tasm->program->script.max_ticks) {
         return "the time of --ticks is over";
     }
-    if (tasm->runtime->observer.between_ticks != NULL) {
+    if (number > tasm->program->blocks.count) {
+        if (!tasm->stage.is_over) {
+            retry_or_fire(tasm, number);
+        }
+    } else if (tasm->runtime->observer.between_ticks != NULL) {
         ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
                    (Press){number - 1, ticks(machine), .from_input = false});
     } else if (!tasm->stage.is_over) {
@@ -119,10 +178,25 @@ static bool shows_running_clock(const TasmMachine *machine) {
     for (uint32_t i = 0; i < machine->timers.all.count; i++) {
         shows = shows || machine->timers.all.items[i]->is_running;
     }
-    for (uint32_t i = 0; i < machine->program->displays.count; i++) {
-        shows = shows || machine->program->displays.items[i].item.type == ITEM_MAINTIME;
+    for (uint32_t i = 0; i < machine->program->script.shown.count; i++) {
+        shows = shows || machine->program->script.shown.items[i].item.type == ITEM_MAINTIME;
     }
     return shows;
+}
+
+static void add_fires(const TasmProgram *program, const Fire *fires, uint32_t count, Buffer *out) {
+    for (uint32_t i = 0; i < count; i++) {
+        const Text name = program->routines.items[fires[i].routine].name;
+        const char *quote = has_any_of(name, "#&'()*<>?[]^") ? "\"" : "";
+        buffer_format(out, "--fire %s%.*s@%" PRId64 "%s ", quote, (int)name.length, name.chars,
+                      fires[i].tick, quote);
+    }
+}
+
+static void add_retries(const int64_t *retries, uint32_t count, Buffer *out) {
+    for (uint32_t i = 0; i < count; i++) {
+        buffer_format(out, "--retry %" PRId64 " ", retries[i]);
+    }
 }
 
 static void add_replay(const void *machine, Buffer *options) {
@@ -135,9 +209,13 @@ static void add_replay(const void *machine, Buffer *options) {
                               (i < stage->next_timed_press && given[i].tick <= live[j].tick);
         add_press(tasm->program, is_given ? &given[i++] : &live[j++], options);
     }
+    add_fires(tasm->program, tasm->program->script.fires.items, stage->next_fire, options);
+    add_fires(tasm->program, tasm->live_fires.items, stage->next_live_fire, options);
+    add_retries(tasm->program->script.retries.items, stage->next_retry, options);
+    add_retries(tasm->live_retries.items, stage->next_live_retry, options);
     buffer_format(options, "--ticks %" PRId64 "%s", ticks(machine),
                   shows_running_clock(tasm) ? " --linger" : "");
 }
 
-const Player tasm_player = {TICKS_PER_SECOND, refusal, has_last_tick, ticks, add_items, block,
-                            find_block,       press,   add_replay};
+const Player tasm_player = {TICKS_PER_SECOND, refusal, has_last_tick, ticks, add_items, add_groups,
+                            block_count,      block,   find_block,    press, add_replay};

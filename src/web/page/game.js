@@ -13,7 +13,7 @@ import { sleep } from "./waiting.js";
 /**
  * What live.c sends.
  * @typedef {{ticks: number, ticksASecond: number, isOver: boolean, items: string, memory: string[], pointer: number,
- *   blocks: string[], instances: string[], instanceCount: number}} Picture
+ *   groups: string, blockCount: number, blocks: string[], instances: string[], instanceCount: number}} Picture
  */
 
 /** In milliseconds. A game that cannot keep up, or is out of sight, slows down rather than pile up a debt. */
@@ -22,14 +22,19 @@ const LONGEST_DEBT = 250;
 const MAX_ITEMS = 200;
 
 /** @type {(picture: Picture) => void} */
-function draw({ ticks, ticksASecond, items, memory, pointer, instances, instanceCount }) {
+function draw({ ticks, ticksASecond, items, groups, memory, pointer, instances, instanceCount }) {
   part("clock").textContent = `${(ticks / ticksASecond).toFixed(2)} s, tick ${ticks}`;
   const lines = items.split("\n").filter((line) => line !== "");
+  const lamps = groups.split("\n").filter((line) => line !== "");
+  /** @type {(line: string) => HTMLElement} */
+  const drawLamp = (line) => make("li", { class: / = on(, spawned \d+)?$/.test(line) ? "lamp lit" : "lamp" }, line);
   /** @type {(index: number, label: string) => (Node | string)[]} */
   const drawCell = (index, label) => [make("small", {}, label), memory[index]];
   part("scene").replaceChildren(
     drawGroup(titleOfPart("Items", MAX_ITEMS, lines.length),
       make("ul", { class: "items" }, ...lines.slice(0, MAX_ITEMS).map((line) => make("li", {}, line)))),
+    ...(lamps.length > 0 ? [drawGroup(titleOfPart("Groups", MAX_ITEMS, lamps.length),
+      make("ul", { class: "items" }, ...lamps.slice(0, MAX_ITEMS).map(drawLamp)))] : []),
     ...(memory.length > 0 ? [drawMemory(memory.length, pointer, drawCell)] : []),
     ...(instanceCount > 0 ? [drawPile("Instances", { values: instances, total: instanceCount })] : []));
 }
@@ -42,7 +47,8 @@ function setPaused(pauses) {
   const blocks = [...part("blocks").children];
   part("pause").setAttribute("aria-pressed", String(pauses));
   blocks.forEach((block) => block.setAttribute("aria-disabled", String(pauses)));
-  setStatus(pauses ? "Paused. Press Pause again to go on." : `Playing.${blocks.length > 0 ? " Touch a block." : ""}`);
+  setStatus(pauses ? "Paused. Press Pause again to go on." : 
+    `Playing.${blocks.some((block) => !block.matches(".event")) ? " Touch a block." : ""}`);
 }
 
 /** @returns {void} The last picture stays. */
@@ -71,8 +77,9 @@ async function keepTime(engine) {
       return answer.status === 0 ? "The game is over." : "The game has failed.";
     }
     if (isFirst) {
-      part("blocks").replaceChildren(...picture.blocks.map((label, i) =>
-        makeButton(label || `#${i + 1}`, () => isPaused() || touches.push(i + 1))));
+      const { blocks, blockCount } = picture;
+      part("blocks").replaceChildren(...blocks.map((label, i) => makeButton(label || `#${i + 1}`,
+        () => isPaused() || touches.push(i + 1), i < blockCount ? {} : { class: "event" })));
       setPaused(false);
       enable("pause", true);
     }

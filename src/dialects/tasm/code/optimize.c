@@ -168,10 +168,12 @@ static bool aims_elsewhere(const TasmProgram *program, const Op *op) {
         return false;
     }
     const Statement *statement = &program->statements.items[op->statement];
-    const bool has_target = op->opcodes.plain == OP_SPAWN || op->opcodes.plain == OP_CALL ||
-                            (op->opcodes.plain == OP_ACT &&
-                             (statement->kind == KIND_TOGGLE || statement->kind == KIND_CONTROL));
-    return has_target && spawn_routine(program, statement, op->arm, op->remaps) == NO_ROUTINE;
+    const bool is_act = op->opcodes.plain == OP_ACT;
+    const bool touches_group = op->opcodes.plain == OP_SPAWN || op->opcodes.plain == OP_CALL ||
+                               (is_act && statement->kind == KIND_TOGGLE);
+    const bool may_be_idle =
+        touches_group ? !program->script.follows_groups : is_act && statement->kind == KIND_CONTROL;
+    return may_be_idle && spawn_routine(program, statement, op->arm, op->remaps) == NO_ROUTINE;
 }
 
 void variant_optimize(Codegen *codegen, const Variant *variant) {

@@ -34,14 +34,17 @@ static void collect_sites_and_labels(const TasmProgram *program, Program *descri
     }
 }
 
-static void collect_aliases(TasmProgram *program, const Module *module, Arena *arena) {
+static void collect_aliases(const Parser *parser, const Module *module, Arena *arena) {
     for (uint32_t i = 0; i < module->definitions.count; i++) {
         const Value *value = &module->definitions.items[i].value;
-        if (value->kind == VALUE_ITEM) {
+        const uint32_t group = value->kind == VALUE_GROUP && value->is_alias
+                                   ? group_of_reference(parser, value->reference)
+                                   : 0;
+        if (value->kind == VALUE_ITEM || group != 0) {
             const Text name = module->names.names.items[i];
             const Alias alias = {qualified_name(arena, module, name), name, module->source,
-                                 value->item};
-            ARRAY_PUSH(arena, program->aliases, alias);
+                                 group == 0 ? value->item : (Item){ITEM_NONE, 0}, group};
+            ARRAY_PUSH(arena, parser->program->aliases, alias);
         }
     }
 }
@@ -51,7 +54,7 @@ static void tool_data_collect(const Parser *parser) {
     Arena *arena = parser->compiler->arena;
     collect_sites_and_labels(parser->program, parser->compiler->program, arena);
     for (uint32_t i = 0; i < parser->modules.count; i++) {
-        collect_aliases(parser->program, parser->modules.items[i], arena);
+        collect_aliases(parser, parser->modules.items[i], arena);
     }
 }
 

@@ -11,10 +11,7 @@ typedef struct {
     Parser *parser;
     TasmProgram *program;
 
-    /* Both are indexed by the parser's routine number. */
-    bool *is_reached; /* Whether the main file can get to the routine. */
-    uint32_t *groups; /* The group that it was given. */
-
+    bool *is_reached;  /* By the parser's routine number: whether the main file can get to it. */
     Indexes unvisited; /* Routines that are reached, and whose statements are still to be read. */
     uint32_t skipped_groups; /* Those that the routines of modules have stepped over. */
     bool reported_memory;
@@ -132,7 +129,7 @@ static void number_routines(Linker *linker) {
             if (uses != NULL && module > 0) {
                 skip_groups(linker, uses);
             }
-            routine.group = linker->groups[i] = take_groups(linker, 1, routine.span);
+            routine.group = parser->groups[i] = take_groups(linker, 1, routine.span);
             routine.name = qualified_name(arena, parser->modules.items[module], routine.name);
             ARRAY_PUSH(arena, program->routines, routine);
         }
@@ -141,11 +138,6 @@ static void number_routines(Linker *linker) {
     ARRAY_PUSH(arena, program->routines,
                parser->init != NO_ROUTINE ? parser->routines.items[parser->init] : absent);
     program_index_groups(program, arena);
-}
-
-static uint32_t resolve(const Linker *linker, uint32_t reference) {
-    return reference >= ROUTINE_REFERENCE ? linker->groups[reference - ROUTINE_REFERENCE]
-                                          : reference;
 }
 
 static int compare_pairs(const void *left, const void *right) {
@@ -169,8 +161,8 @@ static void link_pairs(Linker *linker, Statement *statement) {
     Pair *pairs = &program->pairs.items[program->pairs.count];
     uint32_t count = 0;
     for (uint32_t i = 0; i < statement->spawn.pair_count; i++) {
-        const Pair pair = {(uint16_t)resolve(linker, written[i].from),
-                           (uint16_t)resolve(linker, written[i].to)};
+        const Pair pair = {(uint16_t)group_of_reference(linker->parser, written[i].from),
+                           (uint16_t)group_of_reference(linker->parser, written[i].to)};
         uint32_t *place = &linker->pair_of_id[pair.from];
         if (*place == 0) {
             *place = ++count;
@@ -196,8 +188,8 @@ static void link_pairs(Linker *linker, Statement *statement) {
 static void link_statement(Linker *linker, Statement *statement) {
     TasmProgram *program = linker->program;
     take_groups(linker, statement_groups(statement), statement->span);
-    statement->targets[0] = resolve(linker, statement->targets[0]);
-    statement->targets[1] = resolve(linker, statement->targets[1]);
+    statement->targets[0] = group_of_reference(linker->parser, statement->targets[0]);
+    statement->targets[1] = group_of_reference(linker->parser, statement->targets[1]);
     const Kind kind = statement->kind;
     const bool is_worldly =
         kind_needs_world(kind) &&
@@ -280,8 +272,8 @@ void tasm_link(Parser *parser) {
     const uint32_t count = parser->routines.count;
     Linker linker = {.parser = parser,
                      .program = program,
-                     .is_reached = ARENA_NEW(parser->scratch, bool, count),
-                     .groups = ARENA_NEW(parser->scratch, uint32_t, count)};
+                     .is_reached = ARENA_NEW(parser->scratch, bool, count)};
+    parser->groups = ARENA_NEW(parser->scratch, uint32_t, count);
     find_reachable(&linker);
     blank_unreachable(&linker);
     number_routines(&linker);
@@ -290,7 +282,8 @@ void tasm_link(Parser *parser) {
                     program->memory.span);
     }
     for (uint32_t i = 0; i < program->blocks.count; i++) {
-        program->blocks.items[i].target = resolve(&linker, program->blocks.items[i].target);
+        program->blocks.items[i].target =
+            group_of_reference(parser, program->blocks.items[i].target);
     }
     for_each_statement(&linker, link_statement);
     for_each_statement(&linker, link_pairs);

@@ -135,6 +135,7 @@ typedef struct {
     ARRAY(Module *) loaded;  /* The same, but each after all that it imports. */
     ARRAY(Routine) routines; /* Of all modules, reachable or not, with their `_init`s. */
     ARRAY(WrittenPair) pairs;
+    uint32_t *groups; /* By routine, once it is linked; 0 for one that nothing can reach. */
     uint32_t main_routine_count;
     uint32_t init;     /* The main file's `_init`, or NO_ROUTINE. */
     Token memory_size; /* The argument of the first allocation, as the outline found it. */
@@ -171,6 +172,12 @@ static inline bool line_is_in_foreign_comment(const Parser *parser) {
                                : NULL;
     return repair != NULL && source_line_number(lexer->source, repair->reach) <
                                  source_line_number(lexer->source, lexer->token.span);
+}
+
+/* The group that a reference stands for, once the program is linked. */
+static inline uint32_t group_of_reference(const Parser *parser, uint32_t reference) {
+    return reference >= ROUTINE_REFERENCE ? parser->groups[reference - ROUTINE_REFERENCE]
+                                          : reference;
 }
 
 void warn_of_trailing_comma(Parser *parser, Span span);

@@ -1,5 +1,7 @@
 #include "dialects/tasm/front/script.h"
 
+#include <inttypes.h>
+
 #include "core/text/unicode.h"
 #include "dialects/tasm/front/values.h"
 
@@ -30,7 +32,7 @@ static int64_t read_tick(Parser *parser, const char *option, Text digits) {
     int64_t tick = 0;
     if (number_read_integer(digits, 0, MAX_TICKS, &tick) != NUMBER_OK) {
         compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
-                      "%s@TICK takes a tick from 0 on, not '%s'", option, shown(digits).chars);
+                      "%sTICK takes a tick from 0 on, not '%s'", option, shown(digits).chars);
     }
     return tick;
 }
@@ -43,7 +45,7 @@ static void read_press(Parser *parser, Text value) {
     if (block_labelled(parser->program, value) == NULL &&
         split_at_last(value, '@', &label, &digits)) {
         Press press = {.block = find_block(parser, label)};
-        press.tick = read_tick(parser, "--press LABEL", digits);
+        press.tick = read_tick(parser, "--press LABEL@", digits);
         script_add_timed_press(script, arena, press);
         return;
     }
@@ -52,7 +54,33 @@ static void read_press(Parser *parser, Text value) {
     if (script->timed_presses.count > 0) {
         press.tick = ARRAY_LAST(script->timed_presses).tick;
     }
+    if (script->retries.count > 0 && ARRAY_LAST(script->retries) > press.tick) {
+        press.tick = ARRAY_LAST(script->retries) - 1;
+    }
     ARRAY_PUSH(arena, script->idle_presses, press);
+}
+
+static void read_retry(Parser *parser, Text value) {
+    Script *script = &parser->program->script;
+    const int64_t tick = read_tick(parser, "--retry ", value);
+    ARRAY_PUSH(parser->compiler->arena, script->retries, tick);
+    int64_t *slot = &ARRAY_LAST(script->retries);
+    for (; slot > script->retries.items && slot[-1] > tick; slot--) {
+        slot[0] = slot[-1];
+    }
+    *slot = tick;
+}
+
+/* A press without a tick waits for those of both options that stand before it. */
+static void read_presses_and_retries(Parser *parser) {
+    const PolyasmOptions *options = parser->compiler->options;
+    for (size_t i = 0; i < options->setting_count; i++) {
+        if (strcmp(options->settings[i].name, "press") == 0) {
+            read_press(parser, text_of(options->settings[i].value));
+        } else if (strcmp(options->settings[i].name, "retry") == 0) {
+            read_retry(parser, text_of(options->settings[i].value));
+        }
+    }
 }
 
 static uint32_t find_fired_routine(Parser *parser, Text name) {
@@ -75,7 +103,7 @@ static void read_fire(Parser *parser, Text value) {
     Text digits = text_of("");
     split_at_last(value, '@', &name, &digits);
     Fire fire = {.routine = find_fired_routine(parser, name)};
-    fire.tick = read_tick(parser, "--fire ROUTINE", digits);
+    fire.tick = read_tick(parser, "--fire ROUTINE@", digits);
     script_add_fire(script, parser->compiler->arena, fire);
 }
 
@@ -98,6 +126,40 @@ static void read_assignment(Parser *parser, Text value) {
     }
     ARRAY_PUSH(parser->compiler->arena, parser->program->script.assignments,
                (Assignment){item.item, number.number});
+}
+
+static _Noreturn void refuse_shown(Parser *parser, Text name) {
+    Suggestion suggestion = suggestion_start(name);
+    symbols_offer(&parser->module->names, &suggestion);
+    compiler_fail(parser->compiler, POLYASM_BAD_USAGE, NO_SPAN,
+                  "--show takes an item, a group or an alias of one, such as C1 or g12, not '%s'%s",
+                  shown(name).chars,
+                  text_equals(suggestion.best, name) ? "" : suggestion_hint(&suggestion).chars);
+}
+
+static void read_shown(Parser *parser, Text name) {
+    TasmProgram *program = parser->program;
+    name = text_trim(name);
+    const Value value = value_of_option(parser, name);
+    NamedItem named = {
+        .group = value.kind == VALUE_GROUP ? group_of_reference(parser, value.reference) : 0};
+    if (value.kind != VALUE_ITEM && named.group == 0) {
+        refuse_shown(parser, name);
+    }
+    named.item = value.kind == VALUE_ITEM ? value.item : named.item;
+    const Phrase plain =
+        named.group != 0 ? phrase_format("g%" PRIu32, named.group) : item_name(named.item);
+    const bool is_literal = value_of_literal(program, name).kind != VALUE_STRING;
+    named.name =
+        text_of(text_copy(parser->compiler->arena, is_literal ? text_of(plain.chars) : name));
+    for (uint32_t i = 0; i < program->script.shown.count; i++) {
+        if (text_equals(program->script.shown.items[i].name, named.name)) {
+            return;
+        }
+    }
+    ARRAY_PUSH(parser->compiler->arena, program->script.shown, named);
+    program->script.follows_groups |= named.group != 0;
+    program->script.counts_instances |= routine_of_group(program, named.group) != NO_ROUTINE;
 }
 
 static void read_each(Parser *parser, const char *name, void (*read)(Parser *, Text)) {
@@ -123,7 +185,11 @@ void script_read(Parser *parser) {
     program->script.checks_game =
         compiler->purpose.is_for_game || compiler_setting(compiler, "game") != NULL;
     program->script.is_dumped = compiler->purpose.is_dumped;
-    read_each(parser, "press", read_press);
+    program->script.follows_groups = compiler->program->stepwise;
+    if (compiler->program->stepwise || program->script.checks_game) {
+        program_find_awaited(program, compiler->arena);
+    }
+    read_presses_and_retries(parser);
     read_each(parser, "fire", read_fire);
 
     /* What an option names has no say in the program's edition. */
@@ -131,5 +197,9 @@ void script_read(Parser *parser) {
     parser->demands_edition_1 = false;
     parser->module = parser->modules.items[0];
     read_each(parser, "set", read_assignment);
+    for (uint32_t i = 0; i < program->displays.count; i++) {
+        ARRAY_PUSH(compiler->arena, program->script.shown, program->displays.items[i]);
+    }
+    read_each(parser, "show", read_shown);
     program->is_edition_3 = is_edition_3;
 }

@@ -246,7 +246,7 @@ static void declare_display(Parser *parser, const Value *value) {
     if (!value->is_alias && !item_named(parser->program, name, &ignored)) {
         name = text_of(text_copy(arena, text_of(item_name(value->item).chars)));
     }
-    ARRAY_PUSH(arena, parser->program->displays, (NamedItem){name, value->item});
+    ARRAY_PUSH(arena, parser->program->displays, (NamedItem){name, value->item, 0});
 }
 
 static void declare_block(Parser *parser, const Value *arguments) {

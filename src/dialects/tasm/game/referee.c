@@ -21,35 +21,40 @@
 typedef struct {
     const RunView *run;
     bool has_copied;
-    uint32_t copier; /* The last MFUNC, with its tick in the level, and what it copies. */
+    Act copier; /* The last MFUNC, with its tick in the level, and what it copies. */
     int64_t copy_tick;
     Item from;
     Item to;
     bool has_moved;
-    uint32_t mover; /* The last MPTR or MRESET that moved the pointer. */
+    Act mover; /* The last MPTR or MRESET that moved the pointer. */
     int64_t move_tick;
 } Pointer;
 
 /* Nothing moves before the level's first tick. */
 static int64_t moving_tick(const RunView *run) {
-    return later(level_tick(&run->act), 0);
+    return later(level_tick(&run->act), run->machine->clock.attempt_start);
 }
 
 static bool is_copying(const Pointer *pointer, int64_t more_ticks) {
     return pointer->has_copied && level_tick(&pointer->run->act) <= pointer->copy_tick + more_ticks;
 }
 
-static void warn(const RunView *run, uint32_t earlier_statement) {
-    const bool is_copy = run->machine->statements[earlier_statement].kind == KIND_MFUNC;
+static void warn(const RunView *run, Act before) {
+    const bool is_copy = run->machine->statements[before.statement].kind == KIND_MFUNC;
+    const Phrase other =
+        before.instance == run->act.instance
+            ? (Phrase){""}
+            : phrase_format(", in another instance, '%s' #%" PRIu64,
+                            routine_name(run, before.routine).chars, before.instance);
     const char *drift =
         run->act.shift != 0 ? " (a timer or a long chain of spawns has moved them together)" : "";
     game_warn(run, WARNING_MEMORY_TIMING, run->act.statement,
               is_copy ? "on tick %" PRId64 ", the level is not done with the MFUNC on line %" PRIu32
-                        "%s; give that both of its ticks"
+                        "%s%s; give that both of its ticks"
                       : "on tick %" PRId64
                         ", the level is not done with the pointer's move on line %" PRIu32
-                        "%s; let a tick pass after that",
-              run->act.tick, statement_line(run, earlier_statement), drift);
+                        "%s%s; let a tick pass after that",
+              run->act.tick, statement_line(run, before.statement), other.chars, drift);
 }
 
 /* The current act reads an item, or writes it. */
@@ -85,7 +90,7 @@ static void pointer_check_instruction(Pointer *pointer) {
     if (statement->kind == KIND_MPTR ? statement->distance != 0
                                      : moves && run->machine->memory.pointer != 0) {
         pointer->has_moved = true;
-        pointer->mover = run->act.statement;
+        pointer->mover = run->act;
         pointer->move_tick = moving_tick(run);
     }
 }
@@ -93,7 +98,7 @@ static void pointer_check_instruction(Pointer *pointer) {
 /* The current act is an MFUNC that works. */
 static void pointer_copy(Pointer *pointer, Item from, Item to) {
     pointer->has_copied = true;
-    pointer->copier = pointer->run->act.statement;
+    pointer->copier = pointer->run->act;
     pointer->copy_tick = moving_tick(pointer->run);
     pointer->from = from;
     pointer->to = to;
@@ -357,8 +362,26 @@ static void step(void *context, Runtime *runtime, uint32_t index) {
     }
 }
 
+/* It remembers only which races it has reported. */
+static void open_attempt(Referee *referee, TasmMachine *machine) {
+    Arena *arena = &machine->runtime->arena;
+    const Map empty = {.arena = arena};
+    RunView *run = &referee->run;
+    *run = (RunView){.machine = machine, .program = machine->program, .arena = arena};
+    referee->races = (Races){.run = run, .histories = empty, .reported = referee->races.reported};
+    referee->updates = (Updates){run, &referee->races, empty};
+    timeline_open(&referee->timeline, run, &referee->races);
+    referee->timeline.end_of_run = referee->timeline.end_of_level = machine->clock.end;
+    referee->timers = (LevelTimers){.run = run, .timeline = &referee->timeline, .by_id = empty};
+    referee->numbers = (Numbers){.run = run, .timers = &referee->timers, .deviations = empty};
+    referee->pointer = (Pointer){.run = run};
+}
+
 static void started(void *context, Start start) {
     Referee *referee = context;
+    if (start.cause == CAUSE_INIT && instance_number(start.instance) > 0) {
+        open_attempt(referee, referee->run.machine);
+    }
     if (start.cause == CAUSE_TIMER) {
         level_timer_ring(&referee->timers, start);
     } else {
@@ -378,17 +401,9 @@ void referee_attach(TasmMachine *machine) {
     if (machine->referee.context != NULL) {
         return;
     }
-    Arena *arena = &machine->runtime->arena;
-    const Map empty = {.arena = arena};
-    Referee *referee = ARENA_NEW(arena, Referee, 1);
-    RunView *run = &referee->run;
-    *run = (RunView){.machine = machine, .program = machine->program, .arena = arena};
-    referee->races = (Races){.run = run, .histories = empty, .reported = empty};
-    referee->updates = (Updates){run, &referee->races, empty};
-    timeline_open(&referee->timeline, run, &referee->races);
-    referee->timers = (LevelTimers){.run = run, .timeline = &referee->timeline, .by_id = empty};
-    referee->numbers = (Numbers){.run = run, .timers = &referee->timers, .deviations = empty};
-    referee->pointer = (Pointer){.run = run};
+    Referee *referee = ARENA_NEW(&machine->runtime->arena, Referee, 1);
+    referee->races.reported.arena = &machine->runtime->arena;
+    open_attempt(referee, machine);
     machine->referee = (Observer){.context = referee, .step = step, .idle = idle};
     machine->instance_started = started;
 }

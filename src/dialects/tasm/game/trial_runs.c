@@ -6,6 +6,7 @@
 #include "core/run/trial.h"
 #include "core/text/buffer.h"
 #include "core/text/words.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/state.h"
 #include "dialects/tasm/model/program.h"
 #include "dialects/tasm/time/clock.h"
@@ -37,20 +38,13 @@ static void describe_press(AutoPlayer *player, uint32_t block) {
 
 static void find_unfired_routines(AutoPlayer *player) {
     const TasmProgram *program = player->program;
-    bool *is_awaited = ARENA_NEW(player->arena, bool, MAX_ID + 1);
-    for (uint32_t i = 0; i < program->statements.count; i++) {
-        const Statement *statement = &program->statements.items[i];
-        is_awaited[kind_listens(statement->kind) ? statement->targets[0] : 0] = true;
-    }
-    for (uint32_t i = 0; i < program->pairs.count; i++) {
-        is_awaited[program->pairs.items[i].to] |= is_awaited[program->pairs.items[i].from];
-    }
+    bool *is_fired = ARENA_NEW(player->arena, bool, program->routines.count);
     for (uint32_t i = 0; i < program->script.fires.count; i++) {
-        is_awaited[group_of_routine(program, program->script.fires.items[i].routine)] = false;
+        is_fired[program->script.fires.items[i].routine] = true;
     }
-    for (uint32_t routine = 0; routine < init_routine(program); routine++) {
-        if (is_awaited[group_of_routine(program, routine)]) {
-            ARRAY_PUSH(player->arena, player->routines, routine);
+    for (uint32_t i = 0; i < program->awaited.count; i++) {
+        if (!is_fired[program->awaited.items[i]]) {
+            ARRAY_PUSH(player->arena, player->routines, program->awaited.items[i]);
         }
     }
 }
@@ -65,6 +59,7 @@ static void plan_first_run(AutoPlayer *player, TasmProgram *program, Arena *aren
     ARRAY_DETACH(arena, script->fires);
     bool *is_named = ARENA_NEW(arena, bool, program->blocks.count + 1);
     int64_t last_tick = given.fires.count > 0 ? ARRAY_LAST(given.fires).tick : -1;
+    last_tick = later(last_tick, given.retries.count > 0 ? ARRAY_LAST(given.retries) - 1 : -1);
     for (uint32_t i = 0; i < given.timed_presses.count; i++) {
         is_named[given.timed_presses.items[i].block] = true;
         last_tick = later(last_tick, given.timed_presses.items[i].tick);
@@ -140,6 +135,7 @@ typedef struct {
     Arena arena;
     TasmProgram code;
     bool has_raw_objects;
+    bool *is_reached; /* By routine. */
 
     bool is_second_run;
     ARRAY(Said) said; /* By the first. */
@@ -199,6 +195,10 @@ static void relay(void *context, const PolyasmDiagnostic *found) {
     }
     if (found->severity != POLYASM_NOTE) {
         const Warning *warning = warning_named(diagnostic.name);
+        if (warning == &tasm_warnings[WARNING_NO_WORLD]) {
+            diagnostic.message =
+                "the trial run has no game world, so what raw objects do in the level is unchecked";
+        }
         const Verdict verdict = concerns_level(trials, warning) && is_news(trials, warning, found)
                                     ? warning_verdict(&trials->program->warnings, warning)
                                     : VERDICT_HIDE;
@@ -222,6 +222,9 @@ static void inspect(void *context, const void *machine) {
     Trials *trials = context;
     const TasmMachine *tasm = machine;
     trials->may_go_on = true;
+    for (uint32_t i = 0; i < init_routine(&trials->code); i++) {
+        trials->is_reached[i] |= group_state(tasm, group_of_routine(&trials->code, i)).spawns > 0;
+    }
     trials->idle_presses = tasm->stage.next_idle_press;
     trials->last_tick = tasm->clock.now;
 }
@@ -264,10 +267,31 @@ static bool run_once(Trials *trials, AutoPlayer *player) {
     return status == POLYASM_OK;
 }
 
+static void note_unreached(Trials *trials) {
+    enum { MOST_NAMES = 12 };
+    Buffer note = {.arena = &trials->arena};
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < init_routine(&trials->code); i++) {
+        if (!trials->is_reached[i] && ++count <= MOST_NAMES) {
+            buffer_format(&note, "%s'%s'", count > 1 ? ", " : "the trial run never reached ",
+                          shown(trials->code.routines.items[i].name).chars);
+        }
+    }
+    if (count > MOST_NAMES) {
+        buffer_format(&note, " and %" PRIu32 " more", count - MOST_NAMES);
+    }
+    buffer_add_string(
+        &note, "; to have that checked too, give the --press and --set options that lead there");
+    trials->shows_notes = count > 0 && !trials->program->warnings.quiet;
+    say(trials, &(Finding){POLYASM_NOTE, NO_SPAN, buffer_string(&note), NULL});
+}
+
 static void run_trials(void *context) {
     Trials *trials = context;
     TasmProgram *code = &trials->code;
     code->script.watches = false;
+    code->script.follows_groups = code->script.counts_instances = true;
+    trials->is_reached = ARENA_NEW(&trials->arena, bool, code->routines.count);
     for (uint32_t i = 0; i < code->statements.count; i++) {
         trials->has_raw_objects |= code->statements.items[i].kind == KIND_RAW;
     }
@@ -275,10 +299,14 @@ static void run_trials(void *context) {
     AutoPlayer player;
     plan_first_run(&player, code, &trials->arena);
     const bool has_ended = run_once(trials, &player);
+    const bool has_looked = trials->may_go_on;
     if (trials->may_go_on &&
         plan_second_run(&player, trials->idle_presses, trials->last_tick, has_ended)) {
         trials->is_second_run = true;
         run_once(trials, &player);
+    }
+    if (has_looked) {
+        note_unreached(trials);
     }
 }
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "dialects/tasm/code/targets.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
 #include "dialects/tasm/machine/stopping.h"
@@ -116,6 +117,9 @@ void action_rare(TasmMachine *machine, const Op *op) {
     case KIND_TOGGLE:
         if (routine != NO_ROUTINE) {
             machine->routines[routine].is_off = statement->turns_on == 0;
+        } else {
+            group_note_toggle(machine, remaps_apply(remaps, statement->targets[0]),
+                              statement->turns_on == 0);
         }
         break;
     /* These have ops of their own. */

@@ -1,7 +1,10 @@
 #include "dialects/tasm/machine/instances.h"
 
+#include <stddef.h>
+
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/results.h"
 
 static bool mark_waiting(void *context, Instance *instance) {
@@ -32,7 +35,9 @@ static COLD void collect_remaps(TasmMachine *machine) {
 static const Variant *look_up_target(TasmMachine *machine, const Op *op, Remaps **remaps) {
     const Statement *statement = &machine->statements[op->statement];
     Remaps *inherited = remaps_in_force(machine, op);
-    const uint32_t routine = spawn_routine(machine->program, statement, op->arm, inherited);
+    const uint32_t group = remaps_apply(inherited, statement->targets[op->arm]);
+    const uint32_t routine = routine_of_group(machine->program, group);
+    group_note_spawn(machine, group);
     if (routine == NO_ROUTINE) {
         return NULL;
     }
@@ -131,6 +136,9 @@ Op *instance_ring(TasmMachine *machine) {
     Instance *ring = machine->current;
     const uint32_t routine = ring->routine;
     Start start = {.cause = CAUSE_TIMER, .source = (uint32_t)ring->order};
+    const char *spawn = (const char *)timer_find(&machine->timers, start.source)->spawn;
+    const Statement *starter = (const void *)(spawn - offsetof(Statement, timer_spawn));
+    group_note_spawn(machine, remaps_apply(ring->remaps, starter->targets[0]));
     ring->routine = NO_ROUTINE;
     ring->order = machine->next_order++;
     Op *code = NULL;
@@ -141,4 +149,26 @@ Op *instance_ring(TasmMachine *machine) {
     }
     announce_start(machine, start);
     return code;
+}
+
+static bool destroy_waiting(void *context, Instance *instance) {
+    instance_destroy(context, instance);
+    return false;
+}
+
+void instances_destroy_all(TasmMachine *machine) {
+    for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;) {
+        Instance *caller = link->caller;
+        instance_destroy(machine, link);
+        link = caller;
+    }
+    queue_filter(&machine->queue, destroy_waiting, machine);
+    for (uint32_t index = 0; index < machine->program->routines.count; index++) {
+        RoutineState *routine = &machine->routines[index];
+        for (uint32_t i = 0; i < routine->paused.count; i++) {
+            queue_recycle(&machine->queue, routine->paused.items[i]);
+        }
+        routine->paused.count = 0;
+    }
+    machine->instance_count = machine->paused_count = machine->queue.gone_count = 0;
 }

@@ -75,6 +75,9 @@ static ALWAYS_INLINE Instance *instance_launch(TasmMachine *machine, const Varia
     return instance;
 }
 
+/* No steps are given back. */
+void instances_destroy_all(TasmMachine *machine);
+
 /* Finds the target of a SPAWN, and starts it. */
 void instance_spawn(TasmMachine *machine, Op *op);
 

@@ -10,7 +10,7 @@ double item_read(const TasmMachine *machine, Item item) {
     case ITEM_TIMER:
         return (double)timer_read(&machine->timers, item.id, machine->clock.now);
     case ITEM_MAINTIME:
-        return machine->clock.now > 0 ? (double)machine->clock.now / TICKS_PER_SECOND : 0;
+        return clock_seconds(&machine->clock, machine->clock.now);
     default:
         return machine->storage.counters[counter_slot(item)];
     }

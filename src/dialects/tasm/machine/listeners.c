@@ -4,6 +4,7 @@
 
 #include "dialects/tasm/code/targets.h"
 #include "dialects/tasm/code/variants.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/instances.h"
 
 /* The game lets one trigger start its group only once at a time, so a second wait adds nothing. */
@@ -11,7 +12,9 @@ void listener_add(TasmMachine *machine, const Op *op) {
     const Statement *statement = &machine->statements[op->statement];
     Remaps *remaps = remaps_in_force(machine, op);
     const uint32_t routine = spawn_routine(machine->program, statement, 0, remaps);
-    if (listeners_next_fire(machine) == NEVER || routine == NO_ROUTINE) {
+    const bool may_be_fired =
+        listeners_next_fire(machine) != NEVER || machine->runtime->program->stepwise;
+    if (!may_be_fired || routine == NO_ROUTINE) {
         return;
     }
     bool *is_known = MAP_RECORD(&machine->known_listeners, bool, op->statement, (uintptr_t)remaps);
@@ -37,6 +40,7 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
     const Variant *variant =
         variant_for(&machine->codegen, listener->routine, PACE_UNORDERED, listener->remaps);
     Instance *instance = instance_launch(machine, variant, listener->remaps);
+    group_note_spawn(machine, group_of_routine(machine->program, listener->routine));
     instance->tick = machine->clock.now;
     instance->next = NULL;
     *link = instance;
@@ -45,7 +49,9 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
 }
 
 void listeners_fire(TasmMachine *machine) {
-    const Fire *fire = &machine->program->script.fires.items[machine->stage.next_fire++];
+    const Fire *fire = listeners_next_scripted(machine) == machine->clock.now
+                           ? &machine->program->script.fires.items[machine->stage.next_fire++]
+                           : &machine->live_fires.items[machine->stage.next_live_fire++];
     Instance **link = &machine->queue.due; /* Nothing else is left of the tick. */
     add_effort(machine, EFFORT_OF_INSTANCE, machine->listeners.count);
     for (uint32_t i = 0; i < machine->listeners.count; i++) {
@@ -61,5 +67,13 @@ void listeners_fire(TasmMachine *machine) {
                           " did nothing: no COLL or EVENT was waiting to start that routine",
                           shown(routine->name).chars, fire->tick)
                 .chars);
+    }
+}
+
+void listeners_note(TasmMachine *machine, bool is_known) {
+    for (uint32_t i = 0; i < machine->listeners.count; i++) {
+        const Listener *listener = &machine->listeners.items[i];
+        *MAP_RECORD(&machine->known_listeners, bool, listener->statement,
+                    (uintptr_t)listener->remaps) = is_known;
     }
 }

@@ -134,7 +134,8 @@ void meter_enter(TasmMachine *machine) {
     const bool is_near_limit =
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
     if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->breaks.tick ||
-        machine->referee.context != NULL || may_prepay_too_much) {
+        machine->referee.context != NULL || machine->program->script.counts_instances ||
+        may_prepay_too_much) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
     } else if (machine->is_at_break) {

@@ -3,26 +3,35 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/items.h"
 
-static void add_item(const TasmMachine *machine, Text name, Item item, Buffer *out) {
-    buffer_add(out, name);
-    buffer_add_string(out, " = ");
-    buffer_add_string(out, item_text(machine, item).chars);
-    buffer_add_char(out, '\n');
+static void add_line(const TasmMachine *machine, NamedItem named, Buffer *out) {
+    buffer_add(out, named.name);
+    buffer_format(out, " = %s\n",
+                  named.group != 0 ? group_text(machine, named.group).chars
+                                   : item_text(machine, named.item).chars);
+}
+
+static double watched_value(const TasmMachine *machine, const NamedItem *named) {
+    if (named->group == 0) {
+        return item_read(machine, named->item);
+    }
+    const GroupState state = group_state(machine, named->group);
+    return 2 * (double)state.spawns + state.is_off;
 }
 
 void results_watch(TasmMachine *machine, bool silently) {
-    add_effort(machine, EFFORT_OF_ITEM, machine->program->displays.count);
-    for (uint32_t i = 0; i < machine->program->displays.count; i++) {
-        const NamedItem *display = &machine->program->displays.items[i];
-        const double value = item_read(machine, display->item);
+    add_effort(machine, EFFORT_OF_ITEM, machine->program->script.shown.count);
+    for (uint32_t i = 0; i < machine->program->script.shown.count; i++) {
+        const NamedItem *display = &machine->program->script.shown.items[i];
+        const double value = watched_value(machine, display);
         if (value != machine->watched[i] && !silently) {
             enum { EFFORT_OF_FORMATTING = 300 };
             add_effort(machine, EFFORT_OF_FORMATTING, 1);
             buffer_clear(&machine->text);
             buffer_format(&machine->text, "tick %" PRId64 ": ", machine->clock.now);
-            add_item(machine, display->name, display->item, &machine->text);
+            add_line(machine, *display, &machine->text);
             runtime_write(machine->runtime, buffer_text(&machine->text));
         }
         machine->watched[i] = value;
@@ -36,26 +45,36 @@ static bool belongs_to_memory(const Memory *memory, Item item) {
     return memory->size > 0 && (is_pointer || in_block);
 }
 
+static bool is_shown(const Script *script, Item item) {
+    for (uint32_t i = 0; i < script->shown.count; i++) {
+        if (items_equal(script->shown.items[i].item, item)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_all_of_type(const TasmMachine *machine, uint16_t type, Buffer *out) {
     for (uint32_t id = 1; id <= MAX_ID; id++) {
         const bool is_zero = type == ITEM_COUNTER
                                  ? machine->storage.counters[id] == 0
                                  : timer_read(&machine->timers, id, machine->clock.now) == 0;
         const Item item = {type, (uint16_t)id};
-        if (!is_zero && !belongs_to_memory(&machine->program->memory, item)) {
-            add_item(machine, text_of(item_name(item).chars), item, out);
+        if (!is_zero && !belongs_to_memory(&machine->program->memory, item) &&
+            !is_shown(&machine->program->script, item)) {
+            add_line(machine, (NamedItem){text_of(item_name(item).chars), item, 0}, out);
         }
     }
 }
 
 void results_add_items(const TasmMachine *machine, Buffer *out) {
     const TasmProgram *program = machine->program;
-    for (uint32_t i = 0; i < program->displays.count; i++) {
-        add_item(machine, program->displays.items[i].name, program->displays.items[i].item, out);
-    }
     if (program->displays.count == 0 && !program->script.is_dumped) {
         add_all_of_type(machine, ITEM_COUNTER, out);
         add_all_of_type(machine, ITEM_TIMER, out);
+    }
+    for (uint32_t i = 0; i < program->script.shown.count; i++) {
+        add_line(machine, program->script.shown.items[i], out);
     }
 }
 
@@ -92,6 +111,10 @@ static void warn_of_missed_press(TasmMachine *machine) {
         message =
             phrase_format("--fire %s@%" PRId64 " never took place: the run ended before that tick",
                           shown(program->routines.items[fire->routine].name).chars, fire->tick);
+    } else if (machine->stage.next_retry < script->retries.count) {
+        message =
+            phrase_format("--retry %" PRId64 " never took place: the run ended before that tick",
+                          script->retries.items[machine->stage.next_retry]);
     } else if (idle != NULL && !idle->is_optional &&
                !(idle->from_input && machine->stage.has_read_presses)) {
         const Phrase label =

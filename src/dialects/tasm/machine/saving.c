@@ -1,6 +1,7 @@
 #include "dialects/tasm/machine/saving.h"
 
 #include "dialects/tasm/machine/instances.h"
+#include "dialects/tasm/machine/listeners.h"
 
 /* The remaps that a snapshot points at are never collected. */
 static Instance *transfer_instance(TasmMachine *machine, Instance *instance, Transfer *transfer) {
@@ -18,27 +19,6 @@ static void transfer_instances(TasmMachine *machine, Instances *instances, Trans
     for (uint32_t i = 0; i < instances->count; i++) {
         instances->items[i] = transfer_instance(machine, instances->items[i], transfer);
     }
-}
-
-static bool destroy_waiting(void *context, Instance *instance) {
-    instance_destroy(context, instance);
-    return false;
-}
-
-static void destroy_instances(TasmMachine *machine) {
-    for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;) {
-        Instance *caller = link->caller;
-        instance_destroy(machine, link);
-        link = caller;
-    }
-    queue_filter(&machine->queue, destroy_waiting, machine);
-    for (uint32_t index = 0; index < machine->program->routines.count; index++) {
-        RoutineState *routine = &machine->routines[index];
-        for (uint32_t i = 0; i < routine->paused.count; i++) {
-            queue_recycle(&machine->queue, routine->paused.items[i]);
-        }
-    }
-    machine->instance_count = machine->queue.gone_count = 0;
 }
 
 static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
@@ -63,19 +43,17 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
     }
 }
 
-static void note_listeners(TasmMachine *machine, bool is_known) {
-    for (uint32_t i = 0; i < machine->listeners.count; i++) {
-        const Listener *listener = &machine->listeners.items[i];
-        *MAP_RECORD(&machine->known_listeners, bool, listener->statement,
-                    (uintptr_t)listener->remaps) = is_known;
-    }
-}
-
 static void transfer_lists(TasmMachine *machine, Transfer *transfer) {
     Arena *arena = &machine->runtime->arena;
-    note_listeners(machine, false);
+    listeners_note(machine, false);
     TRANSFER_ARRAY(transfer, arena, machine->listeners);
-    note_listeners(machine, true);
+    listeners_note(machine, true);
+    TRANSFER_ARRAY(transfer, arena, machine->live_fires);
+    TRANSFER_ARRAY(transfer, arena, machine->live_retries);
+    TRANSFER_ARRAY(transfer, arena, machine->groups);
+    for (uint32_t i = 0; i < machine->groups.count; i++) {
+        machine->group_places[machine->groups.items[i].group] = (uint16_t)i;
+    }
     TRANSFER_ARRAY(transfer, arena, machine->persistent);
     for (uint32_t i = 0; i < machine->persistent.count; i++) {
         const Item item = machine->persistent.items[i];
@@ -89,7 +67,7 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
         return false;
     }
     if (transfer->is_restoring) {
-        destroy_instances(tasm);
+        instances_destroy_all(tasm);
         tasm->next_weaving = tasm->weaving_backoff = 0;
     }
     TRANSFER(transfer, tasm->clock);
@@ -105,7 +83,8 @@ bool tasm_transfer(void *machine, Transfer *transfer) {
     TRANSFER(transfer, tasm->memory);
     TRANSFER(transfer, tasm->stage);
     transfer_bytes(transfer, tasm->warned, tasm->program->statements.count * sizeof *tasm->warned);
-    transfer_bytes(transfer, tasm->watched, tasm->program->displays.count * sizeof *tasm->watched);
+    transfer_bytes(transfer, tasm->watched,
+                   tasm->program->script.shown.count * sizeof *tasm->watched);
     tasm->is_exact = tasm->is_standing = true;
     tasm->goal = tasm->runtime->steps;
     tasm->fuel = 0;

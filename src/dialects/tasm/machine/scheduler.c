@@ -1,6 +1,8 @@
 #include "dialects/tasm/machine/scheduler.h"
 
 #include "dialects/tasm/code/variants.h"
+#include "dialects/tasm/machine/attempts.h"
+#include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/instances.h"
 #include "dialects/tasm/machine/items.h"
 #include "dialects/tasm/machine/listeners.h"
@@ -13,6 +15,7 @@ enum { LONGEST_QUIET = 1 << 20 };
 /* `entered` is the last tick whose instances have been made the due ones. */
 static void start_block(TasmMachine *machine, const Block *block, int64_t entered, int64_t tick) {
     const uint32_t routine = routine_of_group(machine->program, block->target);
+    group_note_spawn(machine, block->target);
     if (routine == NO_ROUTINE) {
         return;
     }
@@ -30,6 +33,16 @@ void scheduler_press(TasmMachine *machine, const Block *block) {
     start_block(machine, block, machine->clock.now, tick);
 }
 
+static Instance *launch_init(TasmMachine *machine) {
+    const Variant *init =
+        variant_for(&machine->codegen, init_routine(machine->program), PACE_UNORDERED, NULL);
+    Instance *instance = instance_launch(machine, init, NULL);
+    instance->caller = NULL;
+    instance->tick = machine->clock.now;
+    announce_start(machine, (Start){.instance = instance, .cause = CAUSE_INIT});
+    return instance;
+}
+
 void scheduler_enter_init(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     if (program->first_worldly.length > 0) {
@@ -38,24 +51,23 @@ void scheduler_enter_init(TasmMachine *machine) {
             "a run has no game world: raw objects do nothing, and no collision or event "
             "happens; 'polyasm export' writes them, and --fire sets off a COLL or an EVENT");
     }
-    const Variant *init =
-        variant_for(&machine->codegen, init_routine(program), PACE_UNORDERED, NULL);
-    machine->current = instance_launch(machine, init, NULL);
-    machine->current->caller = NULL;
-    announce_start(machine, (Start){.instance = machine->current, .cause = CAUSE_INIT});
+    machine->current = launch_init(machine);
     machine->is_between_turns = false;
 }
 
 static void begin(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     machine->stage.has_begun = true;
-    for (uint32_t i = 0; i < program->script.assignments.count; i++) {
+    const bool is_first = machine->stage.next_retry + machine->stage.next_live_retry == 0;
+    for (uint32_t i = 0; is_first && i < program->script.assignments.count; i++) {
         const Assignment *assignment = &program->script.assignments.items[i];
         item_store(machine, assignment->item, assignment->value);
     }
-    results_watch(machine, true);
+    if (is_first) {
+        results_watch(machine, true);
+    }
     if (program->has_start) {
-        start_block(machine, &program->blocks.items[0], -1, 0);
+        start_block(machine, &program->blocks.items[0], machine->clock.now, machine->clock.now + 1);
     }
 }
 
@@ -67,7 +79,8 @@ static int64_t next_timed_press(const TasmMachine *machine) {
 }
 
 static int64_t next_scripted(const TasmMachine *machine) {
-    return earlier(next_timed_press(machine), listeners_next_fire(machine));
+    return earlier(earlier(next_timed_press(machine), listeners_next_fire(machine)),
+                   attempts_last_tick(machine));
 }
 
 /* Returns NULL at the end of the input. */
@@ -112,14 +125,17 @@ static bool press_when_idle(TasmMachine *machine) {
     const Observer *observer = &machine->runtime->observer;
     if (observer->idle != NULL && next_scripted(machine) == NEVER) {
         observer->idle(observer->context, machine->runtime);
+        if (next_scripted(machine) != NEVER) {
+            return true;
+        }
     }
     return machine->instance_count > machine->paused_count;
 }
 
 static int64_t next_watched_change(const TasmMachine *machine) {
     int64_t first = NEVER;
-    for (uint32_t i = 0; i < machine->program->displays.count; i++) {
-        const Item item = machine->program->displays.items[i].item;
+    for (uint32_t i = 0; i < machine->program->script.shown.count; i++) {
+        const Item item = machine->program->script.shown.items[i].item;
         if (item.type == ITEM_MAINTIME) {
             return machine->clock.now + 1;
         }
@@ -166,6 +182,12 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
                 later(machine->next_weaving, tick + 1));
 }
 
+static bool retry(TasmMachine *machine) {
+    attempts_begin_next(machine);
+    machine->queue.due = launch_init(machine);
+    return true;
+}
+
 /* For a live view. `is_idle` tells whether nothing is due any more. */
 static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
     const Observer *observer = &machine->runtime->observer;
@@ -174,7 +196,10 @@ static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
         machine->referee.idle(machine->referee.context, machine->runtime);
     }
     machine->stage.is_idle = is_idle;
-    const TickOrder order = next < machine->program->script.max_ticks
+    /* A retry is a part of its first tick, so nothing comes between the two. */
+    const bool is_retrying = next > 0 && next == machine->clock.attempt_start;
+    const TickOrder order = is_retrying ? TICK_ENTER
+                            : next < machine->program->script.max_ticks
                                 ? observer->between_ticks(observer->context, machine->runtime)
                                 : TICK_END;
     machine->is_waiting = order == TICK_WAIT;
@@ -184,24 +209,33 @@ static bool advance_one_tick(TasmMachine *machine, bool is_idle) {
     if (order != TICK_ENTER) {
         return machine->is_waiting;
     }
+    if (attempts_last_tick(machine) == machine->clock.now) {
+        return retry(machine);
+    }
     machine->stage.is_idle =
         is_idle && machine->stage.next_live_press == machine->live_presses.count;
     enter_tick(machine, next);
     return true;
 }
 
-/* The current tick is over. Moves to the next on which something happens, unless a press or a
- * --fire adds to this one. Returns false if the program has ended. */
+/* The current tick is over. Moves to the next on which something happens, unless a press, a fire
+ * or a retry adds to this one. Returns false if the program has ended. */
 static bool advance(TasmMachine *machine) {
     const Script *script = &machine->program->script;
     if (listeners_next_fire(machine) == machine->clock.now) {
         listeners_fire(machine);
         return true;
     }
-    if (script->watches) {
+    /* What a retry changes belongs to its own first tick. */
+    if (script->watches &&
+        (machine->clock.now >= machine->clock.attempt_start || machine->clock.now < 0)) {
         results_watch(machine, false);
     }
     timers_take_in(&machine->timers, machine->clock.now + 1);
+    if (attempts_last_tick(machine) == machine->clock.now &&
+        machine->runtime->observer.between_ticks == NULL) {
+        return retry(machine);
+    }
     int64_t next = earlier(queue_next_tick(&machine->queue, machine->clock.now),
                            timers_first_due(&machine->timers));
     /* Only hooked code can halt on the debugger's tick. */

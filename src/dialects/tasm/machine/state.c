@@ -25,7 +25,9 @@ TasmMachine *tasm_start(Runtime *runtime) {
             (uint32_t)later(machine->longest_routine, program->routines.items[i].count);
     }
     machine->warned = ARENA_NEW(arena, Warned, program->statements.count);
-    machine->watched = ARENA_NEW(arena, double, program->displays.count);
+    machine->watched = ARENA_NEW(arena, double, program->script.shown.count);
+    machine->group_places =
+        program->script.follows_groups ? ARENA_NEW(arena, uint16_t, MAX_ID + 1) : NULL;
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->known_listeners.arena = machine->persistent_places.arena = arena;
     machine->timers = (TimerTable){.arena = arena, .items = machine->storage.timers};

@@ -2,11 +2,13 @@
  *
  *     meter      counts steps
  *     items      reads and writes items
+ *     groups     what has happened to each group
  *     results    prints them
  *     instances  spawns and same-tick calls
  *     stopping   KILL, PAUSE and RESUME
  *     listeners  COLL and EVENT triggers that wait
  *     actions    the statements that the loop hands off
+ *     attempts   starts the program again, as after a death
  *     scheduler  what acts next: ticks, presses and the end of the program
  *     saving     snapshots
  */
@@ -73,13 +75,16 @@ typedef struct {
 
 /* How far the run and its script have come. */
 typedef struct {
-    bool has_begun; /* `_init` is over. */
+    bool has_begun; /* This attempt's `_init` is over. */
     bool is_idle;   /* The scheduler is asking for a press. */
     bool is_over;
     uint32_t next_timed_press;
     uint32_t next_idle_press;
     uint32_t next_fire;
     uint32_t next_live_press;
+    uint32_t next_retry;
+    uint32_t next_live_fire;
+    uint32_t next_live_retry;
     bool has_read_presses; /* `--press -` has had a turn. */
 } Stage;
 
@@ -87,6 +92,12 @@ typedef struct {
 typedef struct {
     uint8_t bits[(WARNING_COUNT + 7) / 8];
 } Warned;
+
+typedef struct {
+    uint64_t spawns;
+    uint32_t group;
+    uint32_t is_off; /* Not used for the group of a routine. */
+} GroupState;
 
 typedef struct Weaver Weaver;
 
@@ -133,14 +144,21 @@ typedef struct {
     Warned *warned; /* Indexed by statement. */
     ARRAY(Item) persistent;
     Map persistent_places;     /* By item: where it was last put in that list. */
-    ARRAY(Listener) listeners; /* Kept only if the script fires any. */
+    ARRAY(Listener) listeners; /* Kept only if something may fire them. */
     Map known_listeners;       /* By statement and remaps: whether it is in that list. */
 
-    ARRAY(Press) live_presses; /* Those of a player, in order. */
+    ARRAY(GroupState) groups; /* Those that the run has touched, if it follows them. */
+    uint16_t *group_places;   /* By ID: where it was last put in that list. */
+
+    /* What a player has done, in order. */
+    ARRAY(Press) live_presses;
+    ARRAY(Fire) live_fires;
+    ARRAY(int64_t) live_retries;
+    bool has_had_live_retry; /* Also in a future that the debugger has gone back from. */
 
     MemoryState memory;
     Stage stage;
-    double *watched; /* For each displayed item: its value when --watch last looked. */
+    double *watched; /* For each that is shown: its value when --watch last looked. */
     Buffer text;     /* Room for a line of output or input. */
 
     /* Code that belongs to no routine: it queues the current instance, drops one that is gone, ends

@@ -61,6 +61,22 @@ void script_add_fire(Script *script, Arena *arena, Fire fire) {
     *slot = fire;
 }
 
+void program_find_awaited(TasmProgram *program, Arena *arena) {
+    bool is_awaited[MAX_ID + 1] = {false};
+    for (uint32_t i = 0; i < program->statements.count; i++) {
+        const Statement *statement = &program->statements.items[i];
+        is_awaited[kind_listens(statement->kind) ? statement->targets[0] : 0] = true;
+    }
+    for (uint32_t i = 0; i < program->pairs.count; i++) {
+        is_awaited[program->pairs.items[i].to] |= is_awaited[program->pairs.items[i].from];
+    }
+    for (uint32_t routine = 0; routine < init_routine(program); routine++) {
+        if (is_awaited[group_of_routine(program, routine)]) {
+            ARRAY_PUSH(arena, program->awaited, routine);
+        }
+    }
+}
+
 void program_index_groups(TasmProgram *program, Arena *arena) {
     program->end_of_routines = program->group_offset + 1;
     for (uint32_t i = 0; i < init_routine(program); i++) {

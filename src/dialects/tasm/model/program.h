@@ -265,6 +265,7 @@ typedef struct {
 typedef struct {
     Text name;
     Item item;
+    uint32_t group; /* In place of an item, for --show. */
 } NamedItem;
 
 typedef struct {
@@ -272,6 +273,7 @@ typedef struct {
     Text own_name; /* As its `home` writes it. */
     const Source *home;
     Item item;
+    uint32_t group; /* In place of an item. */
 } Alias;
 
 typedef struct {
@@ -315,14 +317,18 @@ typedef struct {
 typedef struct {
     ARRAY(Press) timed_presses; /* Sorted by their ticks. */
     ARRAY(Press) idle_presses;
-    ARRAY(Fire) fires; /* Sorted by their ticks. */
+    ARRAY(Fire) fires;      /* Sorted by their ticks. */
+    ARRAY(int64_t) retries; /* The ticks on which new attempts start, sorted. */
     ARRAY(Assignment) assignments;
+    ARRAY(NamedItem) shown; /* The displays, and then what --show adds. */
     int64_t max_ticks;
     uint64_t seed;
     bool lingers; /* Time goes on to `max_ticks` in any case. */
     bool watches;
-    bool is_dumped;   /* Someone else prints all nonzero items at the end. */
-    bool checks_game; /* It warns of all that a level would do otherwise. */
+    bool follows_groups;   /* It notes what happens to the groups that no routine has, */
+    bool counts_instances; /* and how often the others are spawned, which takes plain code. */
+    bool is_dumped;        /* Someone else prints all nonzero items at the end. */
+    bool checks_game;      /* It warns of all that a level would do otherwise. */
 } Script;
 
 typedef struct {
@@ -342,6 +348,8 @@ typedef struct {
     ARRAY(Alias) aliases; /* Only in a stepwise program. */
     ARRAY(Block) blocks;  /* If there is a `_start`, its block is the first. */
     bool has_start;
+    Indexes awaited; /* The routines that a COLL or an EVENT may start. Only for the tools. */
+    Text part;       /* Its name in a level with several programs; or empty. */
     Memory memory;
     bool *may_run; /* By ID: whether TSPAWN may start that timer. NULL without any TSPAWN. */
     uint32_t group_offset;
@@ -421,6 +429,9 @@ StatementItems statement_items(const Statement *statement);
 /* Both keep those of one tick in the order in which they were added. */
 void script_add_timed_press(Script *script, Arena *arena, Press press);
 void script_add_fire(Script *script, Arena *arena, Fire fire);
+
+/* Fills in `awaited`. */
+void program_find_awaited(TasmProgram *program, Arena *arena);
 
 /* Fills in `owners`, once the routines have their groups. */
 void program_index_groups(TasmProgram *program, Arena *arena);

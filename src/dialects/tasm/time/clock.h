@@ -12,6 +12,7 @@
 #define TASM_TIME_CLOCK_H
 
 #include "core/base/extensions.h"
+#include "dialects/tasm/model/program.h"
 
 typedef struct {
     int64_t now;              /* The current tick. `_init` runs on tick -1. */
@@ -19,8 +20,10 @@ typedef struct {
     int64_t quiet_until;      /* Before this tick only instances act, without the scheduler. */
     int64_t unscripted_until; /* What that would be without timers and the weaver's next try. */
     /* The first tick on which all instances that have ended are done. An instance's last
-     * instruction still takes its time, so this may lie ahead of `now`. Only --ticks lowers it. */
+     * instruction still takes its time, so this may lie ahead of `now`. Only --ticks and a retry
+     * lower it. */
     int64_t end;
+    int64_t attempt_start; /* The first tick of this attempt. */
 } Clock;
 
 static inline int64_t earlier(int64_t one, int64_t other) {
@@ -33,6 +36,11 @@ static inline int64_t later(int64_t one, int64_t other) {
 
 static inline Clock clock_before_init(void) {
     return (Clock){.now = -1, .quiet_until = -1, .end = 0};
+}
+
+/* MAINTIME on that tick. */
+static ALWAYS_INLINE double clock_seconds(const Clock *clock, int64_t tick) {
+    return (double)later(tick - clock->attempt_start, 0) / TICKS_PER_SECOND;
 }
 
 /* For woven code. */

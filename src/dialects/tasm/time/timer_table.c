@@ -225,6 +225,14 @@ const Ring *timers_ring(TimerTable *table, int64_t now) {
     return first;
 }
 
+void timers_end_all(TimerTable *table, int64_t now) {
+    for (uint32_t i = 0; i < table->all.count; i++) {
+        timer_halt(table, table->all.items[i]->id, now, true);
+        table->of_id[table->all.items[i]->id] = NULL;
+    }
+    table->all.count = table->written.count = 0;
+}
+
 /* A timer stays where it is for the whole run, and so do the remaps that a snapshot points at. */
 void timers_transfer(TimerTable *table, Transfer *transfer) {
     for (uint32_t i = 0; i < table->all.count; i++) {

@@ -101,6 +101,9 @@ static inline int64_t timers_first_due(const TimerTable *table) {
 /* Takes the timers that reach their stop on `now`. Returns their rings, in the order of the IDs. */
 const Ring *timers_ring(TimerTable *table, int64_t now);
 
+/* Halts them all, and forgets that they were started. */
+void timers_end_all(TimerTable *table, int64_t now);
+
 /* For a snapshot. It leaves out the items. */
 void timers_transfer(TimerTable *table, Transfer *transfer);
 

@@ -191,7 +191,7 @@ static ALWAYS_INLINE double moving_value(const Cpu *cpu) {
     const uint64_t ahead = machine->weaver->blocks.origins.items[cpu->pc->origin].cost_after;
     const int64_t now = clock_tick_at(&machine->clock, spent_slack(cpu->spent - ahead));
     return cpu->pc->item.type == ITEM_MAINTIME
-               ? (double)now / TICKS_PER_SECOND
+               ? clock_seconds(&machine->clock, now)
                : (double)timer_read(&machine->timers, cpu->pc->item.id, now);
 }
 

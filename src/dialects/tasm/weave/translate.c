@@ -235,7 +235,7 @@ static bool translate_action(const TasmProgram *program, const Op *op, Op *woven
                   .ring_remaps = op->remaps,
                   .routine = spawn_routine(program, statement, 0, op->remaps)};
     return statement->kind == KIND_TSPAWN || statement->kind == KIND_TIMER_HALT ||
-           statement->kind == KIND_TOGGLE;
+           (statement->kind == KIND_TOGGLE && woven->routine != NO_ROUTINE);
 }
 
 static bool translate_control(const Codegen *codegen, const Situation *situation, Control control,
