@@ -45,6 +45,7 @@ endforeach()
 polyasm_test(structure python3 tests/structure)
 polyasm_test(manual python3 tests/manual $<TARGET_FILE:polyasm>)
 polyasm_test(contract python3 tests/level/contract $<TARGET_FILE:polyasm>)
+polyasm_test(parts python3 tests/level/parts $<TARGET_FILE:polyasm>)
 polyasm_test(class python3 tests/process/class.py $<TARGET_FILE:polyasm>)
 polyasm_test(course python3 tests/process/course.py $<TARGET_FILE:polyasm>)
 

@@ -32,6 +32,7 @@ typedef enum {
 typedef struct {
     LevelKind kind;
     Text essence; /* The same for one level in any form of file. */
+    Text name;
 } LevelSurvey;
 
 struct Exporter {

@@ -43,14 +43,14 @@ TEST(the_level_stays_and_the_program_follows_it) {
     const char *own = HEADER "1,1,2,15.0,57,2.4,999,any text;;1,3619,51,3,478,1,57,6";
     put_level(own);
     const Outcome outcome = export_into(" -o new.gmd --deny all", PROGRAM);
-    assert_string_equal(outcome.err, "new.gmd: 9 objects, groups 3 to 8\n");
+    assert_string_equal(outcome.err, "new.gmd: 9 objects, groups 3 to 9\n");
     assert_string_equal(content_of("l.gmd"), own);
     const char *content = content_of("new.gmd");
     assert_true(text_starts_with(text_of(content), format("%s;1,914,", own)));
     assert_contains(content,
-                    ";1,1268,2,105,3,105,57,3.8,62,1,87,1,51,5,63,0.00416666,441,1,534,5,20,1;");
-    assert_contains(content, ",57,7.8,62,1,87,1,51,5,");
-    assert_contains(content, format(",57,8%s", title("polyasm format 1, group 8")));
+                    ";1,1268,2,105,3,105,57,3.9,62,1,87,1,51,5,63,0.00416666,441,1,534,5,20,1;");
+    assert_contains(content, ",57,7.9,62,1,87,1,51,5,");
+    assert_contains(content, format(",135,1,57,9%s", title("polyasm format 2, group 9, blocks 8")));
 }
 
 TEST(every_key_that_can_hold_a_group_is_avoided) {
@@ -61,10 +61,10 @@ TEST(every_key_that_can_hold_a_group_is_avoided) {
         "565,1", "152,9.2.1.2", "435,1.2", "442,1.9", "442,9.1"};
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         put_level(format("kA40,1;1,901,%s,80,2,10,2;", rows[i]));
-        assert_contains(export_into("", "_start:").err, "groups 2 to 3");
+        assert_contains(export_into("", "_start:").err, "groups 2 to 4");
     }
     put_level("kA40,1;1,3603,455,1;");
-    assert_contains(export_into("", "_start:").err, "groups 1 to 2");
+    assert_contains(export_into("", "_start:").err, "groups 1 to 3");
 }
 
 /* The first level is what format 1 wrote, as the game might save it: in another order, with other
@@ -117,7 +117,9 @@ TEST(a_group_that_is_named_by_its_number_must_not_clash) {
     }
     assert_contains(export_into(" --group-offset 1", sources[1]).err, "or make it 50");
     assert_int_equal(export_into(" --group-offset 50 --deny all", sources[1]).status, 0);
-    assert_int_equal(export_into(" --deny all", "_start:\n se g3, c9, 0\n").status, 0);
+    const Outcome lone = export_into("", "_start:\n se g3, c9, 0\n");
+    assert_int_equal(lone.status, 0);
+    assert_contains(lone.err, "p.tasm:2:2: warning: no object of the level is in group 3");
 }
 
 TEST(what_both_use_is_warned_of) {
@@ -167,7 +169,7 @@ TEST(a_damaged_level_gets_its_cause_and_stays_whole) {
         assert_contains(outcome.err, rows[i][1]);
         assert_string_equal(get_file("l.gmd").chars, rows[i][0]);
     }
-    put_level(format("kA40,1;1,914,57,8%s", title("polyasm format 2")));
+    put_level(format("kA40,1;1,914,57,8%s", title("polyasm format 3")));
     assert_contains(export_into("", PROGRAM).err, "a later polyasm");
     put_level(format("kA40,1;1,914%s", title("polyasm format 1, group 8")));
     assert_contains(export_into("", PROGRAM).err, "no longer in that group");
@@ -177,7 +179,7 @@ TEST(a_damaged_level_gets_its_cause_and_stays_whole) {
 TEST(plain_objects_and_a_last_nul_are_read) {
     static const char file[] = BEFORE " kA40,1;1,1,57,1,999,a&amp;&#x62;&#60;;\n" AFTER "\0";
     put_file("l.gmd", (Text){file, sizeof file - 1});
-    assert_string_equal(export_into("", "_start:").err, "l.gmd: 5 objects, groups 2 to 3\n");
+    assert_string_equal(export_into("", "_start:").err, "l.gmd: 5 objects, groups 2 to 4\n");
     const Text written = get_file("l.gmd");
     assert_int_equal(text_end(written)[-1], '\0');
     put_file("l.gmd", text_of(written.chars));
@@ -324,13 +326,14 @@ TEST(blocks_and_displays_go_where_they_are_told_and_stay) {
     const char *shop = "_init:\n display c1\n display c2\n ioblock buy, 2, buy\n_start:\nbuy:\n";
     put_level("kA40,1;1,1,2,90,3,60,20,1;1,1,2,-75,3,105,20,3,61,2;1,1,2,165,3,75;1,1,2,135,3,45;");
     const char *said = export_into("", shop).err;
-    assert_contains(
-        said, "p.tasm:5:1: warning: the block 'start' lands on an object of the level, at 75,75;");
-    assert_contains(said, "the display 'C2' lands on an object of the level, at -75,105;");
-    assert_int_equal(count_occurrences(said, "[overlap]"), 2);
+    assert_contains(said, "p.tasm:5:1: warning: the block 'start' lands on an object of the level, "
+                          "at 75,75, and so does 1 more;");
+    assert_contains(said, "--at 75,135, where there is room");
+    assert_int_equal(count_occurrences(said, "[overlap]"), 1);
+    assert_int_equal(export_into(" --at 75,135 --deny all", shop).status, 0);
     assert_int_equal(export_into(" --at 600.1,-15 --deny all", shop).status, 0);
     const char *placed = content_of("l.gmd");
-    assert_contains(placed, ";1,1,2,600.1,3,-15,57,3,20,4;");
+    assert_contains(placed, ";1,1,2,600.1,3,-15,57,3.5,20,4;");
     assert_contains(placed, ";1,1268,2,660.1,3,-15,");
     assert_contains(placed, ";1,1615,2,450.1,3,15,");
     assert_int_equal(count_occurrences(placed, ",20,4;"), 11);
@@ -340,12 +343,71 @@ TEST(blocks_and_displays_go_where_they_are_told_and_stay) {
     assert_contains(content_of("l.gmd"), ";1,1268,2,660.1,3,-15,");
     export_into("", "_init:\n raw 1,8,20,7\n_start:\n");
     assert_contains(content_of("l.gmd"), ";1,1268,2,600.1,3,-15,");
-    assert_contains(content_of("l.gmd"), ";1,8,20,7,57,2;");
+    assert_contains(content_of("l.gmd"), ";1,8,20,7,57,3;");
     assert_contains(run_source("export p.tasm --objects -o - --at 30,60 --no-entry-point",
                                "_init:\n ioblock buy, 2, buy\nbuy:\n", "")
                         .out,
                     "\n1,1,2,30,3,60\n");
     assert_contains(export_into(" --at 30", shop).err, "--at takes X,Y");
+}
+
+TEST(a_level_of_another_name_is_not_replaced) {
+    put_level("kA40,1;");
+    export_into(" -o castle.gmd", PROGRAM);
+    const Text castle = get_file("castle.gmd");
+    put_file("sketch.gmd", text_of("<plist><dict><k>k2</k><s>Sketch</s></dict></plist>"));
+    const Outcome outcome = run("export p.tasm --into sketch.gmd -o castle.gmd", "");
+    assert_int_equal(outcome.status, 2);
+    assert_contains(outcome.err, "by another, 'Sketch'");
+    assert_true(text_equals(get_file("castle.gmd"), castle));
+    assert_int_equal(run("export p.tasm --into sketch.gmd -o castle.gmd --force", "").status, 0);
+}
+
+TEST(a_part_replaces_only_itself) {
+    put_level("kA40,1;");
+    export_into(" --part Лавка", PROGRAM);
+    const char *first = content_of("l.gmd");
+    const char *said = export_into(" --at 75,300", "_start:\n spawn b\nb:\n add c70, 1\n").err;
+    assert_contains(said, "the part 'Лавка' uses the counter C70 too");
+    assert_lacks(said, "[old-level]");
+    assert_contains(said, "groups 6 to 9\n");
+    assert_contains(export_into("", "_start:\n spawn c\nc:\n nop\n").err,
+                    "another program, with the routine 'b'");
+    assert_lacks(export_into("", "_start:\n spawn c\nc:\n spawn d\nd:\n").err, "[other-program]");
+    assert_true(text_starts_with(text_of(content_of("l.gmd")), first));
+    assert_contains(export_into("", "; polyasm: --part Лавка\n" PROGRAM).err,
+                    "in place of the 9 from before");
+    assert_contains(export_into(" --part a,b", PROGRAM).err, "--part takes a name");
+}
+
+TEST(a_label_is_not_taken_for_the_name_of_a_row) {
+    const char *source = "_init:\n ioblock a, 1, 1\n ioblock a, 2, 50: coins\n_start:\na:\n";
+    put_level("kA40,1;1,1,3,900,57,1.50;1,901,3,900,51,1;1,901,3,900,51,50;");
+    assert_int_equal(export_into(" --deny all", source).status, 0);
+    assert_int_equal(export_into(" --deny all", source).status, 0);
+}
+
+/* There the three objects of a block are known by their place. */
+TEST(a_block_of_format_1_stays_as_it_was_arranged) {
+    put_level(format("kA40,1;1,914,57,9%s1,1,2,500,3,600,21,7,57,9.30;1,914,2,500,3,600,57,9%s1,"
+                     "1268,2,500,3,600,11,1,51,1,57,9;",
+                     title("polyasm format 1, group 9"), title("start")));
+    assert_contains(export_into("", "_start:\n").err, "in place of the 4 from before");
+    assert_contains(content_of("l.gmd"), ";1,1,2,500,3,600,21,7,57,30.2.3;");
+    assert_contains(content_of("l.gmd"), ";1,1268,2,500,3,600,57,30.2.3,11,1,");
+}
+
+TEST(a_name_in_a_raw_object_stands_for_its_id) {
+    const char *source =
+        "_init:\n alias DOOR, g801\n alias coins, c7\n alias far, 90\n raw "
+        "1,1,57,DOOR.802,31,DOOR\n"
+        "_start:\n rawtrg 1,901,51,DOOR,29,far,80,coins,71,later\n rawtrg 1,901,51,DOR\nlater:\n";
+    put_level("kA40,1;1,1,3,900,57,1.2;");
+    const char *said = export_into("", source).err;
+    assert_contains(said, "p.tasm:8:18: warning: the key 51 takes an ID, and 'DOR' is no alias");
+    assert_contains(said, "what raw objects do in the level is unchecked");
+    assert_contains(content_of("l.gmd"), ";1,1,57,801.802.6,31,DOOR,");
+    assert_contains(content_of("l.gmd"), ";1,901,51,801,29,90,80,7,71,4,");
 }
 
 int main(void) {
@@ -365,6 +427,11 @@ int main(void) {
         cmocka_unit_test(an_export_replaces_what_can_be_made_again),
         cmocka_unit_test(what_the_level_reaches_through_remaps_is_its_own),
         cmocka_unit_test(blocks_and_displays_go_where_they_are_told_and_stay),
+        cmocka_unit_test(a_level_of_another_name_is_not_replaced),
+        cmocka_unit_test(a_part_replaces_only_itself),
+        cmocka_unit_test(a_label_is_not_taken_for_the_name_of_a_row),
+        cmocka_unit_test(a_block_of_format_1_stays_as_it_was_arranged),
+        cmocka_unit_test(a_name_in_a_raw_object_stands_for_its_id),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -230,11 +230,12 @@ TEST(an_open_module_is_read_from_the_editor) {
     Editor editor = editor_with("p.tasm", program);
     assert_string_equal(ranges_in(editor_diagnostics(&editor, "lib/math.tasm")), "1:1-1:5");
     editor_open(&editor, "lib/math.tasm", library);
-    assert_string_equal(string_of(editor_diagnostics(&editor, "lib/math.tasm")), "[]");
+    /* Its DISPLAY does not count. */
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "lib/math.tasm")), "2:1-2:8");
     assert_string_equal(string_of(editor_diagnostics(&editor, "p.tasm")), "[]");
     editor_change(&editor, "lib/math.tasm", "3:0-3:6", "start");
     assert_string_equal(ranges_in(editor_diagnostics(&editor, "p.tasm")), "5:8-5:20");
-    assert_string_equal(string_of(editor_diagnostics(&editor, "lib/math.tasm")), "[]");
+    assert_string_equal(ranges_in(editor_diagnostics(&editor, "lib/math.tasm")), "2:1-2:8");
     editor_notify(&editor, "textDocument/didClose",
                   "{'textDocument':{'uri':'file:///w/lib/math.tasm'}}");
     assert_string_equal(ranges_in(editor_diagnostics(&editor, "lib/math.tasm")), "1:1-1:5");

@@ -105,7 +105,7 @@ static LevelSurvey survey(Cli *cli, const char *path, Text bytes) {
     }
     return *dialect != NULL && bytes.length > 0 && !cli_has(cli, OPTION_FORCE)
                ? (*dialect)->exporter->survey(&cli->arena, path, bytes)
-               : (LevelSurvey){LEVEL_NONE, bytes};
+               : (LevelSurvey){LEVEL_NONE, bytes, text_of("")};
 }
 
 static _Noreturn void refuse_level(Cli *cli, const char *option, const char *path) {
@@ -137,11 +137,20 @@ Text protect_from_export(Cli *cli, const char *path, const Text *into) {
         return bytes;
     }
     const LevelSurvey there = survey(cli, path, bytes);
-    const bool is_expendable =
-        there.kind == LEVEL_NONE || there.kind == LEVEL_PLAIN_EXPORT ||
-        (into != NULL && (there.kind == LEVEL_MARKED ||
-                          text_equals(there.essence, survey(cli, path, *into).essence)));
-    if (!is_expendable) {
+    if (there.kind == LEVEL_NONE || there.kind == LEVEL_PLAIN_EXPORT) {
+        return bytes;
+    }
+    if (into == NULL) {
+        refuse_level(cli, "-o", path);
+    }
+    const LevelSurvey source = survey(cli, path, *into);
+    if (!text_equals(there.name, source.name)) {
+        cli_fail(cli, POLYASM_BAD_USAGE, path,
+                 "this is a level, '%s', and the output would replace all of it by another, '%s'; "
+                 "give -o the name of another file, or replace it with --force",
+                 shown(there.name).chars, shown(source.name).chars);
+    }
+    if (there.kind != LEVEL_MARKED && !text_equals(there.essence, source.essence)) {
         refuse_level(cli, "-o", path);
     }
     return bytes;

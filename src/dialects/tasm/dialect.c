@@ -30,6 +30,7 @@ static const DialectOption options[] = {
     {"game", NULL, .summary = "warn of all that the game would do otherwise"},
     {"game-floats", NULL, .summary = "round every literal to a float, as the game does"},
     {"group-offset", "N", .summary = "number the groups from N + 1"},
+    {"part", "NAME", .summary = "with --into, replace only the program of this name"},
     {"mem-end-counter", "N", .summary = "move memory so that PTRPOS is CN"},
     {"no-entry-point", NULL, .summary = "allow a program without _start"},
     {"unordered-start", NULL, .summary = "run all of _start on tick 0"},

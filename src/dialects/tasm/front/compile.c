@@ -14,6 +14,7 @@
 #include "dialects/tasm/front/statements.h"
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/lint/lint.h"
+#include "dialects/tasm/model/warnings.h"
 
 /* -------------------------------------------------------------------------------------------------
  * The places and names that the debugger, the trace and the profile need. A plain run keeps none.
@@ -177,6 +178,10 @@ static void parse_line(Parser *parser, Routine *routine) {
     } else if (!routine_is_init(routine) || parser->module == parser->modules.items[0]) {
         parse_instruction(parser, routine);
         routine->count = parser->program->statements.count - routine->first;
+    } else if (word_is_one_of(first.text, "ioblock display pers")) {
+        compiler_warning(parser->compiler, &tasm_warnings[WARNING_MODULE_INIT], first.span,
+                         "only the aliases and imports of a module's _init count, so this does "
+                         "nothing; put it in the _init of the main file");
     }
 }
 
@@ -248,8 +253,7 @@ static void find_entry_points(Parser *parser) {
                              .target = ROUTINE_REFERENCE + start,
                              .is_unordered = compiler_setting(compiler, "unordered-start") != NULL};
         ARRAY_PUSH(compiler->arena, parser->program->blocks, block);
-    } else if (compiler_setting(compiler, "no-entry-point") == NULL &&
-               !compiler_excuses(compiler, text_of("_start"))) {
+    } else if (!parser->needs_no_start && !compiler_excuses(compiler, text_of("_start"))) {
         miss_start(parser);
     }
 }
@@ -289,6 +293,7 @@ static void parse_without_drafts(Compiler *compiler, Parser *parser, Drafts *dra
         *parser = (Parser){.compiler = compiler,
                            .scratch = &compiler->scratch,
                            .program = ARENA_NEW(compiler->arena, TasmProgram, 1),
+                           .writers = {.arena = &compiler->scratch},
                            .drafts = drafts};
         const PolyasmStatus status = escape_catch_within(&compiler->escape, parse_and_link, parser);
         const bool may_try_again = (status == POLYASM_OK || status == POLYASM_REJECTED) &&
@@ -346,7 +351,10 @@ uint32_t tasm_likeness(const Source *source) {
 
 bool tasm_is_module(const Source *source) {
     for (Text rest = source->text; rest.length > 0;) {
-        if (text_equals(text_first_word(text_next_line(&rest), ":"), text_of("_start"))) {
+        const Text line = text_next_line(&rest);
+        if (text_equals(text_first_word(line, ":"), text_of("_start")) ||
+            (text_contains(line, text_of("polyasm:")) &&
+             text_contains(line, text_of("--no-entry-point")))) {
             return false;
         }
     }

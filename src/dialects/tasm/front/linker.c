@@ -29,6 +29,11 @@ static void reach(Linker *linker, uint32_t reference) {
     }
 }
 
+static uint32_t reach_from_raw(void *linker, uint32_t reference) {
+    reach(linker, reference);
+    return reference;
+}
+
 static void find_reachable(Linker *linker) {
     const Parser *parser = linker->parser;
     for (uint32_t i = 0; i < parser->main_routine_count; i++) {
@@ -44,6 +49,9 @@ static void find_reachable(Linker *linker) {
             const Statement *statement = &linker->program->statements.items[i];
             reach(linker, statement->targets[0]);
             reach(linker, statement->targets[1]);
+            if (statement->kind == KIND_RAW) {
+                raw_map_routines(parser->scratch, statement->text, reach_from_raw, linker);
+            }
             for (uint32_t j = 0; statement->kind == KIND_SPAWN && j < statement->spawn.pair_count;
                  j++) {
                 reach(linker, parser->pairs.items[statement->spawn.first_pair + j].from);
@@ -185,12 +193,20 @@ static void link_pairs(Linker *linker, Statement *statement) {
     program->spellings.count = program->pairs.count += 2 * count;
 }
 
+static uint32_t link_raw(void *parser, uint32_t reference) {
+    return group_of_reference(parser, reference);
+}
+
 static void link_statement(Linker *linker, Statement *statement) {
     TasmProgram *program = linker->program;
     take_groups(linker, statement_groups(statement), statement->span);
     statement->targets[0] = group_of_reference(linker->parser, statement->targets[0]);
     statement->targets[1] = group_of_reference(linker->parser, statement->targets[1]);
     const Kind kind = statement->kind;
+    if (kind == KIND_RAW) {
+        statement->text = raw_map_routines(linker->parser->compiler->arena, statement->text,
+                                           link_raw, linker->parser);
+    }
     const bool is_worldly =
         kind_needs_world(kind) &&
         !(kind_listens(kind) && compiler_setting(linker->parser->compiler, "fire") != NULL);

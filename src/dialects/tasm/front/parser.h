@@ -2,6 +2,7 @@
 #ifndef TASM_FRONT_PARSER_H
 #define TASM_FRONT_PARSER_H
 
+#include "core/base/map.h"
 #include "core/compile/compiler.h"
 #include "core/compile/lexer.h"
 #include "core/text/symbols.h"
@@ -127,6 +128,7 @@ typedef struct {
     Keywords flag_names;
     bool demands_edition_1;
     bool rounds_literals;
+    bool needs_no_start;
 
     Drafts *drafts;
     bool has_wrong_imports; /* They form a cycle, or go too deep. That is no one module's error. */
@@ -135,6 +137,7 @@ typedef struct {
     ARRAY(Module *) loaded;  /* The same, but each after all that it imports. */
     ARRAY(Routine) routines; /* Of all modules, reachable or not, with their `_init`s. */
     ARRAY(WrittenPair) pairs;
+    Map writers;      /* By module and item: the aliases that it has been written through. */
     uint32_t *groups; /* By routine, once it is linked; 0 for one that nothing can reach. */
     uint32_t main_routine_count;
     uint32_t init;     /* The main file's `_init`, or NO_ROUTINE. */

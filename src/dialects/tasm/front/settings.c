@@ -5,27 +5,56 @@
 #include "core/text/words.h"
 #include "dialects/tasm/model/warnings.h"
 
-typedef enum { STATED_EDITION, STATED_GROUP_OFFSET, STATED_MEMORY_END, STATED_COUNT } Stated;
+typedef enum {
+    STATED_EDITION,
+    STATED_GROUP_OFFSET,
+    STATED_MEMORY_END,
+    STATED_PART,
+    STATED_NO_ENTRY,
+    STATED_COUNT
+} Stated;
 
 typedef struct {
     const char *name;
     uint64_t lowest;
-    const char *wanted;
+    const char *wanted; /* NULL if it takes no value. */
 } StatedRow;
 
 static const StatedRow rows[STATED_COUNT] = {
     [STATED_EDITION] = {"edition", 0, "0.1 or 0.3"},
     [STATED_GROUP_OFFSET] = {"group-offset", 0, "a whole number from 0 to 9999"},
-    [STATED_MEMORY_END] = {"mem-end-counter", 2, "a whole number from 2 to 9999"}};
+    [STATED_MEMORY_END] = {"mem-end-counter", 2, "a whole number from 2 to 9999"},
+    [STATED_PART] = {"part", 0, "a name of up to 40 letters, digits, '-' and '_'"},
+    [STATED_NO_ENTRY] = {"no-entry-point", 0, NULL}};
 
 typedef struct {
     Compiler *compiler;
     const Source *source;
     bool is_given[STATED_COUNT];
     uint64_t values[STATED_COUNT]; /* An edition is its last digit. */
+    Text part;
 } Settings;
 
-static bool read_value(Stated option, Text text, uint64_t *value) {
+static bool is_part_name(Text text) {
+    enum { LONGEST_NAME = 40 };
+    bool is_right =
+        text.length > 0 && text.chars[0] != '-' && text_count_characters(text) <= LONGEST_NAME;
+    while (is_right && text.length > 0) {
+        const uint32_t character = utf8_next(&text);
+        is_right = unicode_is_letter(character) || (character < 0x80 && character != 0 &&
+                                                    strchr("0123456789-_", (int)character) != NULL);
+    }
+    return is_right;
+}
+
+static bool read_value(Settings *settings, Stated option, Text text, uint64_t *value) {
+    if (option == STATED_PART) {
+        settings->part = is_part_name(text) ? text : settings->part;
+        return is_part_name(text);
+    }
+    if (option == STATED_NO_ENTRY) {
+        return text.length == 0;
+    }
     if (option == STATED_EDITION) {
         *value = text_is(text, "0.1") ? 1 : 3;
         return text_is(text, "0.1") || text_is(text, "0.3");
@@ -51,18 +80,22 @@ static bool read_option(Settings *settings, Text word, Text *rest) {
     }
     if (option == STATED_COUNT) {
         warn(settings, word,
-             phrase_format("a file can state --edition, --group-offset and --mem-end-counter, "
+             phrase_format("a file can state --edition, --group-offset, --mem-end-counter, --part "
+                           "and --no-entry-point, "
                            "but not '%s'; the line is ignored from here on",
                            shown(name).chars));
         return false;
     }
-    const Text value =
-        word.length > name.length ? text_after(word, name.length + 1) : text_next_word(rest, "");
+    const Text value = word.length > name.length     ? text_after(word, name.length + 1)
+                       : rows[option].wanted != NULL ? text_next_word(rest, "")
+                                                     : text_of("");
     uint64_t number = 0;
-    if (!read_value(option, value, &number)) {
+    if (!read_value(settings, option, value, &number)) {
         warn(settings, word,
              phrase_format("--%s takes %s, not '%s'; the line is ignored from here on",
-                           rows[option].name, rows[option].wanted, shown(value).chars));
+                           rows[option].name,
+                           rows[option].wanted != NULL ? rows[option].wanted : "no value",
+                           shown(value).chars));
         return false;
     }
     settings->values[option] = number;
@@ -117,18 +150,21 @@ void settings_read(Parser *parser) {
     Compiler *compiler = parser->compiler;
     TasmProgram *program = parser->program;
     Settings settings = {compiler, compiler->program->sources.items[0],
-                         .values = {[STATED_MEMORY_END] = MAX_ID}};
+                         .values = {[STATED_MEMORY_END] = MAX_ID}, .part = text_of("")};
     read_stated(&settings);
     for (Stated option = 0; option < STATED_COUNT; option++) {
         const PolyasmSetting *given = compiler_setting(compiler, rows[option].name);
         settings.is_given[option] = settings.is_given[option] || given != NULL;
-        if (given != NULL && !read_value(option, text_of(given->value), &settings.values[option])) {
+        if (given != NULL && rows[option].wanted != NULL &&
+            !read_value(&settings, option, text_of(given->value), &settings.values[option])) {
             compiler_fail(compiler, POLYASM_BAD_USAGE, NO_SPAN, "--%s takes %s, not '%s'",
                           rows[option].name, rows[option].wanted,
                           shown(text_of(given->value)).chars);
         }
     }
     parser->demands_edition_1 = settings.values[STATED_EDITION] == 1;
+    parser->needs_no_start = settings.is_given[STATED_NO_ENTRY];
+    program->part = text_of(text_copy(compiler->arena, settings.part));
     parser->rounds_literals = compiler_setting(compiler, "game-floats") != NULL;
     program->is_edition_3 = settings.values[STATED_EDITION] == 3;
     program->is_edition_given = settings.is_given[STATED_EDITION];

@@ -5,8 +5,11 @@
 #include <math.h>
 
 #include "core/text/number_write.h"
+#include "core/text/words.h"
 #include "dialects/tasm/front/flags.h"
+#include "dialects/tasm/front/raw.h"
 #include "dialects/tasm/front/values.h"
+#include "dialects/tasm/model/warnings.h"
 
 static double number_flag(Line *line, FlagName name, double fallback) {
     const Flag *flag = flag_use(line, name);
@@ -272,12 +275,48 @@ static void declare(Parser *parser) {
     }
 }
 
+/* The first alias through which an item is written. */
+typedef struct {
+    Span use;
+    uint32_t definition;
+    bool has_rival;
+} Writer;
+
+static void note_writer(Parser *parser, const Value *target) {
+    const Source *source = parser->module->source;
+    if (!target->is_alias || target->alias_start - source->base >= source->text.length) {
+        return;
+    }
+    Writer *first = MAP_RECORD(&parser->writers, Writer, source->base,
+                               (uint64_t)target->item.type << 16 | target->item.id);
+    if (first->use.length == 0) {
+        *first = (Writer){target->span, target->alias_start, false};
+    } else if (first->definition != target->alias_start && !first->has_rival) {
+        first->has_rival = true;
+        const uint32_t last =
+            first->definition > target->alias_start ? first->definition : target->alias_start;
+        compiler_warning(
+            parser->compiler, &tasm_warnings[WARNING_SAME_ITEM],
+            source_span(
+                source,
+                text_first_word(
+                    source_text(source,
+                                (Span){last, source->base + (uint32_t)source->text.length - last}),
+                    ",;|")),
+            "'%s' and '%s' are both %s, so writing one changes the other; give each an item of its "
+            "own",
+            shown(source_text(source, first->use)).chars,
+            shown(source_text(source, target->span)).chars, item_name(target->item).chars);
+    }
+}
+
 static void fill(Parser *parser, Statement *statement) {
     Line *line = &parser->line;
     const Value *arguments = line->arguments.items;
     switch ((Kind)statement->kind) {
     case KIND_EDIT:
         build_edit(parser, &statement->edit);
+        note_writer(parser, &arguments[0]);
         break;
     case KIND_WAIT:
         statement->wait = build_wait(parser, &arguments[0]);
@@ -297,13 +336,14 @@ static void fill(Parser *parser, Statement *statement) {
         break;
     case KIND_TSPAWN:
         build_timer_spawn(parser, statement);
+        note_writer(parser, &arguments[0]);
         break;
     case KIND_TIMER_HALT:
     case KIND_PERSIST:
         statement->item = line->arguments.count > 0 ? arguments[0].item : (Item){ITEM_NONE, 0};
         break;
     case KIND_RAW:
-        statement->text = text_after(arguments[0].text, arguments[0].text.chars[0] == '\\' ? 1 : 0);
+        statement->text = raw_read(parser, &arguments[0]);
         break;
     case KIND_COLL:
     case KIND_INSTCOLL:

@@ -5,13 +5,13 @@
 #include "core/run/runtime.h"
 #include "core/text/path.h"
 #include "core/text/words.h"
+#include "dialects/tasm/level/clashes.h"
 #include "dialects/tasm/level/controls.h"
 #include "dialects/tasm/level/host_level.h"
 #include "dialects/tasm/level/keys.h"
 #include "dialects/tasm/level/level.h"
 #include "dialects/tasm/level/relocation.h"
 #include "dialects/tasm/model/groups.h"
-#include "dialects/tasm/model/warnings.h"
 
 /* -------------------------------------------------------------------------------------------------
  * Tells a level from other files, and a plain export from the work of a builder. */
@@ -44,74 +44,39 @@ LevelSurvey tasm_survey_level(Arena *arena, const char *path, Text file) {
     if (!container_open(&container, arena, file, &cause) ||
         !gmd_read(arena, container.xml, &gmd, &cause)) {
         container.xml = container.xml.length > 0 ? container.xml : file;
-        return (LevelSurvey){may_be_level(path, file, &container) ? LEVEL_OTHER : LEVEL_NONE, file};
+        return (LevelSurvey){may_be_level(path, file, &container) ? LEVEL_OTHER : LEVEL_NONE, file,
+                             text_of("")};
     }
     if (has_mark(arena, gmd.content)) {
-        return (LevelSurvey){LEVEL_MARKED, container.xml};
+        return (LevelSurvey){LEVEL_MARKED, container.xml, gmd.plist.name};
     }
-    return (LevelSurvey){gmd_is_as_written(&gmd) ? LEVEL_PLAIN_EXPORT : LEVEL_OTHER, container.xml};
+    return (LevelSurvey){gmd_is_as_written(&gmd) ? LEVEL_PLAIN_EXPORT : LEVEL_OTHER, container.xml,
+                         gmd.plist.name};
 }
 
 /* -------------------------------------------------------------------------------------------------
  * The export. */
 
-enum { MAX_LISTED_IDS = 8 };
-
-static void warn_of_shared(Complaints *complaints, const Ids *own, const Ids *theirs, Use use,
-                           char letter, const char *noun) {
-    Buffer list = {.arena = &complaints->runtime->arena};
-    Span place = NO_SPAN;
-    uint32_t count = 0;
-    for (uint32_t id = 1; id <= MAX_ID; id++) {
-        if ((own->uses[id] & theirs->uses[id] & use) != 0 && ++count <= MAX_LISTED_IDS) {
-            buffer_format(&list, "%s%c%" PRIu32, count > 1 ? ", " : "", letter, id);
-            place = count == 1 ? own->places[id] : place;
-        }
-    }
-    if (count > 0) {
-        complain(complaints, &tasm_warnings[WARNING_SHARED_ID], place,
-                 phrase_format("the level uses the %s%s %s%s too; unless that is meant, give the "
-                               "program or the level others",
-                               noun, count > 1 ? "s" : "", buffer_string(&list),
-                               count > MAX_LISTED_IDS ? " and more" : ""));
-    }
-}
-
-static void warn_of_level(Complaints *complaints, const HostLevel *level, const Ids *own) {
-    warn_of_shared(complaints, own, level->ids, USE_COUNTER, 'C', "counter");
-    warn_of_shared(complaints, own, level->ids, USE_TIMER, 'T', "timer");
-    warn_of_shared(complaints, own, level->ids, USE_BLOCK, 'b', "block");
-    if (id_of_value(object_value(level->header, "kA40")) == 0) {
-        complain(complaints, &tasm_warnings[WARNING_OLD_LEVEL], NO_SPAN,
-                 phrase_format(
-                     "the level's header lacks kA40, so a group starts only once a tick, whichever "
-                     "trigger spawns it; turn on 'Enable 2.2 changes' in the level's settings"));
-    }
-    if (level->has_unmarked_program) {
-        complain(complaints, &tasm_warnings[WARNING_OLD_LEVEL], NO_SPAN,
-                 phrase_format("the level holds an exported program without the mark of --into, so "
-                               "that one stays; delete its objects in the editor"));
-    }
-}
-
-/* With `is_taken`, the last of them is for the mark. */
+/* With `is_taken`, the last of them are the tags of the blocks, and then the mark. */
 static void find_spare_groups(Level *level, const bool *is_taken) {
-    const uint32_t count = groups_besides_routines(level->program) + (is_taken != NULL ? 1 : 0);
+    const uint32_t own = groups_besides_routines(level->program);
+    const uint32_t count = own + (is_taken != NULL ? level->program->blocks.count + 1 : 0);
     level->spare = groups_find_spare(level->program, count, is_taken, level->objects.text->arena);
     if (level->spare.count < count) {
-        complain(
-            level->complaints, NULL, NO_SPAN,
-            phrase_format(is_taken != NULL
-                              ? "the game has too few groups: compares and memory need %" PRIu32
-                                " more that are neither used by the level nor remapped by the "
-                                "program; lower --group-offset, or free some"
-                              : "the game has too few groups: compares and memory need %" PRIu32
-                                " more that are neither a routine's nor remapped by the program; "
-                                "lower --group-offset, or free some",
-                          count - level->spare.count));
+        complain(level->complaints, NULL, NO_SPAN,
+                 phrase_format(
+                     is_taken != NULL
+                         ? "the game has too few groups: compares, memory and blocks need %" PRIu32
+                           " more that are neither used by the level nor remapped by the "
+                           "program; lower --group-offset, or free some"
+                         : "the game has too few groups: compares and memory need %" PRIu32
+                           " more that are neither a routine's nor remapped by the program; "
+                           "lower --group-offset, or free some",
+                     count - level->spare.count));
         complaints_end_on_error(level->complaints, POLYASM_REJECTED);
     }
     level->objects.marker = is_taken != NULL ? ARRAY_LAST(level->spare) : 0;
+    level->controls.tags = is_taken != NULL ? level->spare.items + own : NULL;
 }
 
 /* In a builder's level they step over the blocks that it or the program uses, and all that it
@@ -181,7 +146,8 @@ static void export_alone(Level *level, const Export *request) {
     buffer_add_string(content, request->objects_only ? "" : NEW_LEVEL_HEADER);
     find_spare_groups(level, NULL);
     find_memory_blocks(level, NULL, NULL);
-    level->origin = controls_origin(level->program, request, NULL);
+    level->controls.program = level->program;
+    controls_place(&level->controls, request);
     level_lay_out(level);
     complaints_end_on_error(level->complaints, POLYASM_REJECTED);
     if (request->objects_only) {
@@ -198,18 +164,22 @@ static void export_into(Level *level, const Export *request) {
     Complaints *complaints = level->complaints;
     Buffer *content = level->objects.text;
     HostLevel host;
-    host_level_read(&host, request->into, complaints, content);
+    host_level_read(&host, request->into, level->program->part, complaints, content);
+    level->controls.former = arrangement_read(level->program, &host);
+    warn_of_other_program(complaints, &host, level->program);
     Ids *own = ids_create(content->arena);
     ids_add_items(own, level->program);
     warn_of_level(complaints, &host, own);
     ids_add_numbered_groups(own, level->program);
+    warn_of_missing_groups(complaints, &host, own, level->program);
     bool *is_taken = ARENA_NEW(content->arena, bool, MAX_ID + 1);
     level->program = relocate(&host, own, is_taken, complaints);
     find_spare_groups(level, is_taken);
     find_memory_blocks(level, own, host.ids);
     level->objects.layer = free_layer(&host);
-    level->origin = controls_origin(level->program, request, &host);
-    controls_warn_of_overlap(level->program, level->origin, buffer_text(content), complaints);
+    level->controls.program = level->program;
+    controls_place(&level->controls, request);
+    controls_warn_of_overlap(&level->controls, buffer_text(content), complaints);
     level_lay_out(level);
     complaints_end_on_error(complaints, POLYASM_REJECTED);
     if (buffer_length(content) > MAX_CONTENT_SIZE) {

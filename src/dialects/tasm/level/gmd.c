@@ -26,6 +26,7 @@ typedef struct {
     bool is_past_keys; /* That dictionary has closed. */
     bool awaits_objects;
     bool awaits_kind;
+    bool awaits_name;
 } Reader;
 
 static void fail(Reader *reader, const char *place, const char *fault) {
@@ -57,8 +58,10 @@ static void close_key_or_value(Reader *reader, const Element *element, Text cont
         const Text key = text_trim(content);
         reader->awaits_objects = text_equals(key, text_of("k4"));
         reader->awaits_kind = text_equals(key, text_of("kCEK"));
-        plist->is_level =
-            plist->is_level || reader->awaits_objects || text_equals(key, text_of("k2"));
+        reader->awaits_name = text_equals(key, text_of("k2"));
+        plist->is_level = plist->is_level || reader->awaits_objects || reader->awaits_name;
+    } else if (reader->awaits_name) {
+        plist->name = text_trim(content);
     } else if (reader->awaits_kind) {
         plist->is_list = text_is(text_trim(content), "12");
     } else if (reader->awaits_objects && (plist->has_objects || !is_named(element, "string"))) {

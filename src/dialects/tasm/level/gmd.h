@@ -19,6 +19,7 @@ typedef struct {
     /* The whole element after the key k4; or, if there is none, the empty place for one. */
     Text element;
     Text value;
+    Text name; /* As the XML has it. */
 
     const char *fault; /* NULL if the XML is well formed. */
     const char *fault_place;

@@ -39,3 +39,8 @@ Text text_of_object(Text object, Buffer *room) {
                          base64_decode(room, object_value(object, "31"));
     return is_text ? buffer_text(room) : text_of("");
 }
+
+Point place_of_object(Text object) {
+    return (Point){number_of_value(object_value(object, "2")),
+                   number_of_value(object_value(object, "3"))};
+}

@@ -2,6 +2,7 @@
 #ifndef TASM_LEVEL_KEYS_H
 #define TASM_LEVEL_KEYS_H
 
+#include "core/exporter.h"
 #include "core/text/buffer.h"
 
 /* Empty if the key is missing. */
@@ -12,6 +13,8 @@ uint32_t id_of_value(Text value);
 
 /* A place or a size. It is 0 unless the value is a number below 10^12. */
 double number_of_value(Text value);
+
+Point place_of_object(Text object);
 
 /* What a text object says; nothing for any other. It replaces what `room` held. */
 Text text_of_object(Text object, Buffer *room);

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "dialects/tasm/level/controls.h"
 #include "dialects/tasm/model/game.h"
 
 enum { FIRST_ROW_Y = 75, INIT_X = -105, INIT_Y = 45, MEMORY_X = 45 };
@@ -154,6 +153,13 @@ static void put_stand_in(Level *level, Placement at, int64_t tick) {
     object_toggle(&level->objects, at, 0, true);
 }
 
+/* In a builder's level, only the editor shows it. */
+static void put_caption(Level *level, Placement at, const Buffer *text) {
+    level->objects.more_keys = text_of(level->objects.marker != 0 ? ",135,1" : "");
+    object_text(&level->objects, at, buffer_text(text));
+    level->objects.more_keys = text_of("");
+}
+
 static void put_routine(Level *level, uint32_t index) {
     const Routine *routine = &level->program->routines.items[index];
     const uint32_t group = group_of_routine(level->program, index);
@@ -161,7 +167,7 @@ static void put_routine(Level *level, uint32_t index) {
     Buffer title = {.arena = level->objects.text->arena};
     buffer_format(&title, "%" PRIu32 ": ", group);
     buffer_add(&title, routine->name);
-    object_text(&level->objects, (Placement){.y = at.y, .scale = 0.5}, buffer_text(&title));
+    put_caption(level, (Placement){.y = at.y, .scale = 0.5}, &title);
     buffer_release(&title);
 
     /* The game counts time from the leftmost trigger, and a group is done with its rightmost. So a
@@ -199,26 +205,6 @@ static void put_init(Level *level) {
     }
 }
 
-static void put_controls(Level *level) {
-    const TasmProgram *program = level->program;
-    for (uint32_t i = 0; i < program->displays.count; i++) {
-        const Point at = controls_display(level->origin, i);
-        object_counter(&level->objects, (Placement){.x = at.x, .y = at.y},
-                       program->displays.items[i].item);
-    }
-    for (uint32_t i = 0; i < program->blocks.count; i++) {
-        const Block *block = &program->blocks.items[i];
-        const Point at = controls_block(level->origin, block->position);
-        object_block(&level->objects, (Placement){.x = at.x, .y = at.y});
-        object_text(&level->objects, (Placement){.x = at.x, .y = at.y, .scale = 0.25},
-                    block->label);
-        object_spawn(&level->objects, (Placement){.x = at.x, .y = at.y, .firing = FIRED_BY_TOUCH},
-                     (SpawnTrigger){.group = block->target,
-                                    .delay = delay_of(level, 1),
-                                    .is_unordered = block->is_unordered});
-    }
-}
-
 /* MFUNC lifts the pointer into the cell's collision block. That activates the cell's group: the
  * read or the write, whichever is toggled on, and a move that lowers the pointer again. */
 static void put_cell(Level *level, uint32_t index, double y) {
@@ -240,7 +226,8 @@ static void put_cell(Level *level, uint32_t index, double y) {
                 &read);
     object_move_by(objects, (Placement){x, y + 3 * GRID, 0, {group}, FIRED_BY_SPAWN},
                    groups[GROUP_POINTER], 0, -GRID);
-    object_counter(objects, (Placement){.x = x, .y = y - 2 * GRID, .scale = 0.4}, cell);
+    object_counter(objects, (Placement){.x = x, .y = y - 2 * GRID, .scale = MEMORY_COUNTER_SCALE},
+                   cell);
     object_collision(objects, (Placement){.x = -GRID / 2.0, .y = y + (double)GRID * index},
                      OBJECT_COLLISION, &touch, (const uint32_t[]){group, 0});
 }
@@ -258,8 +245,9 @@ static void put_memory(Level *level) {
     for (uint32_t i = 0; i < memory->size; i++) {
         put_cell(level, i, y);
     }
-    Placement label = {
-        .x = MEMORY_X + (double)GRID * memory->size, .y = y - 2 * GRID, .scale = 0.4};
+    Placement label = {.x = MEMORY_X + (double)GRID * memory->size,
+                       .y = y - 2 * GRID,
+                       .scale = MEMORY_COUNTER_SCALE};
     object_counter(objects, label, memory->memreg);
     label.x += GRID;
     object_counter(objects, label, memory->ptrpos);
@@ -275,9 +263,11 @@ void level_lay_out(Level *level) {
         put_routine(level, i);
     }
     put_init(level);
-    put_controls(level);
+    controls_put(&level->controls, &level->objects, delay_of(level, 1));
     if (level->objects.marker != 0) {
-        object_text(&level->objects, (Placement){.y = FIRST_ROW_Y, .scale = 0.25},
-                    text_of(marker_text(level->objects.marker).chars));
+        Buffer mark = {.arena = level->objects.text->arena};
+        marker_write(&mark, level->objects.marker, program->part, level->controls.tags,
+                     program->blocks.count);
+        put_caption(level, (Placement){.y = FIRST_ROW_Y, .scale = 0.25}, &mark);
     }
 }

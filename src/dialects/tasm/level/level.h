@@ -4,13 +4,14 @@
 
 #include "core/exporter.h"
 #include "dialects/tasm/level/complaints.h"
+#include "dialects/tasm/level/controls.h"
 #include "dialects/tasm/level/objects.h"
 
 typedef struct {
     const TasmProgram *program;
     Complaints *complaints;
     Objects objects;
-    Point origin; /* Of the blocks and displays. */
+    Controls controls;
     bool has_original_timing;
     Indexes spare; /* The groups for memory and the compares. */
     uint32_t spare_used;

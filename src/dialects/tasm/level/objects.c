@@ -30,8 +30,14 @@ static void put_placement(Objects *objects, Placement at) {
     put(objects, KEY_Y, at.y);
     put_unless_zero(objects, 128, at.scale);
     put_unless_zero(objects, 129, at.scale);
+    buffer_add(objects->text, objects->more_keys);
     const uint32_t groups[] = {at.groups[0], at.groups[1], objects->marker};
     const char *separator = ",57,";
+    if (objects->more_groups.length > 0) {
+        buffer_add_string(objects->text, separator);
+        buffer_add(objects->text, objects->more_groups);
+        separator = ".";
+    }
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
         if (groups[i] != 0) {
             buffer_format(objects->text, "%s%" PRIu32, separator, groups[i]);
@@ -278,7 +284,9 @@ bool object_raw(Objects *objects, const Placement *at, Text text) {
             buffer_add_string(out, out->bytes.count > start ? "," : "");
             buffer_add(out, key);
             buffer_add_char(out, ',');
-            buffer_add(out, value);
+            for (Text parts = value; parts.length > 0;) {
+                buffer_add(out, text_next_field(&parts, RAW_ROUTINE));
+            }
             if (!is_marked && text_is(key, "57")) {
                 buffer_format(out, "%s%" PRIu32, value.length > 0 ? "." : "", objects->marker);
                 is_marked = true;

@@ -29,6 +29,8 @@ typedef enum {
 /* In the game's units, the size of a block. */
 enum { GRID = 30 };
 
+#define MEMORY_COUNTER_SCALE 0.4
+
 typedef enum { FIRED_AT_START, FIRED_BY_SPAWN, FIRED_BY_TOUCH } Firing;
 
 typedef struct {
@@ -45,6 +47,9 @@ typedef struct {
     size_t count;
     uint32_t marker; /* A group that every object is put in, or 0. */
     uint32_t layer;  /* Of the editor. */
+    /* The next objects also get these, as in ",21,4,135,1" and "7.12". */
+    Text more_keys;
+    Text more_groups;
 } Objects;
 
 typedef struct {

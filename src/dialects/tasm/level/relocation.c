@@ -176,7 +176,11 @@ static void move_pairs(const Relocation *relocation, TasmProgram *copy,
     }
 }
 
-static const TasmProgram *move_groups(const Relocation *relocation) {
+static uint32_t move_in_raw(void *relocation, uint32_t group) {
+    return moved(relocation, group);
+}
+
+static const TasmProgram *move_groups(Relocation *relocation) {
     Arena *arena = relocation->arena;
     TasmProgram *copy = array_copy(arena, relocation->program, 1, sizeof *copy);
     ARRAY_DETACH(arena, copy->routines);
@@ -194,6 +198,9 @@ static const TasmProgram *move_groups(const Relocation *relocation) {
         statement->targets[0] = moved(relocation, statement->targets[0]);
         statement->targets[1] = moved(relocation, statement->targets[1]);
         move_pairs(relocation, copy, statement);
+        if (statement->kind == KIND_RAW) {
+            statement->text = raw_map_routines(arena, statement->text, move_in_raw, relocation);
+        }
     }
     program_index_groups(copy, arena);
     return copy;

@@ -1,5 +1,7 @@
 #include "dialects/tasm/model/program.h"
 
+#include <inttypes.h>
+
 #include "core/text/number_read.h"
 #include "core/text/unicode.h"
 
@@ -59,6 +61,23 @@ void script_add_fire(Script *script, Arena *arena, Fire fire) {
         slot[0] = slot[-1];
     }
     *slot = fire;
+}
+
+Text raw_map_routines(Arena *arena, Text text, uint32_t (*map)(void *context, uint32_t number),
+                      void *context) {
+    if (memchr(text.chars, RAW_ROUTINE, text.length) == NULL) {
+        return text;
+    }
+    Buffer out = {.arena = arena};
+    for (buffer_add(&out, text_next_field(&text, RAW_ROUTINE)); text.length > 0;
+         buffer_add(&out, text_next_field(&text, RAW_ROUTINE))) {
+        uint32_t number = 0;
+        for (; text.length > 0 && ascii_is_digit(text.chars[0]); text = text_after(text, 1)) {
+            number = 10 * number + (uint32_t)(text.chars[0] - '0');
+        }
+        buffer_format(&out, "%c%" PRIu32, RAW_ROUTINE, map(context, number));
+    }
+    return buffer_text(&out);
 }
 
 void program_find_awaited(TasmProgram *program, Arena *arena) {

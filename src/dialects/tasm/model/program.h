@@ -430,6 +430,13 @@ StatementItems statement_items(const Statement *statement);
 void script_add_timed_press(Script *script, Arena *arena, Press press);
 void script_add_fire(Script *script, Arena *arena, Fire fire);
 
+/* In the text of a raw object, this byte stands before a number that is a routine's. */
+#define RAW_ROUTINE '\1'
+
+/* Returns that text, with each such number put through `map`. */
+Text raw_map_routines(Arena *arena, Text text, uint32_t (*map)(void *context, uint32_t number),
+                      void *context);
+
 /* Fills in `awaited`. */
 void program_find_awaited(TasmProgram *program, Arena *arena);
 
