@@ -2,7 +2,10 @@
 
 #include <float.h>
 
-enum { EFFORT_OF_SEARCH = 40, EFFORT_OF_PROBE = 12, EFFORT_OF_MERGE = 10, EFFORT_OF_RING = 25 };
+enum { EFFORT_OF_SEARCH = 40, EFFORT_OF_PROBE = 12, EFFORT_OF_RING = 25 };
+
+/* With more timers than this, the heap of alarms has a price. */
+enum { FEW_TIMERS = 16, EFFORT_OF_ALARM = 150 };
 
 static bool has_reached(const Timer *timer, float value, float goal) {
     return timer->spawn->rate > 0 ? value >= goal : value <= goal;
@@ -48,9 +51,8 @@ static bool rings_before(const Timer *one, const Timer *other) {
 }
 
 /* Merges along the right edges of both heaps. Swapping children on the way keeps those short. */
-static ALWAYS_INLINE void merge(const TimerTable *table, Timer **link, Timer *one, Timer *other) {
+static ALWAYS_INLINE void merge(Timer **link, Timer *one, Timer *other) {
     while (one != NULL && other != NULL) {
-        *table->effort += EFFORT_OF_MERGE;
         Timer *first = rings_before(one, other) ? one : other;
         other = first == one ? other : one;
         one = first->right;
@@ -63,12 +65,15 @@ static ALWAYS_INLINE void merge(const TimerTable *table, Timer **link, Timer *on
 
 static ALWAYS_INLINE void set_alarm(TimerTable *table, Timer *timer, int64_t due) {
     if (timer->due != NEVER) {
-        merge(table, timer->link, timer->left, timer->right);
+        merge(timer->link, timer->left, timer->right);
     }
     timer->due = due;
     if (due != NEVER) {
+        if (UNLIKELY(table->all.count > FEW_TIMERS)) {
+            *table->effort += EFFORT_OF_ALARM;
+        }
         timer->left = timer->right = NULL;
-        merge(table, &table->alarms, table->alarms, timer);
+        merge(&table->alarms, table->alarms, timer);
     }
 }
 

@@ -198,12 +198,15 @@ Resumption events_run(TasmMachine *machine, Op *op, uint64_t spent) {
     }
     if (weaver->rings == NULL) {
         if (machine->timers.written.count > 0) {
+            if (runtime_is_overworked(machine->runtime)) {
+                return leave(machine, op, NULL, spent);
+            }
             timers_take_in(&machine->timers, clock->now + op->is_alone);
         }
         if (op->is_alone) {
             const int64_t tick = earlier(timers_first_due(&machine->timers),
                                          queue_first_sleeper(&machine->queue) - 1);
-            if (tick >= weaver->end_tick || runtime_is_overworked(machine->runtime)) {
+            if (tick >= weaver->end_tick) {
                 return leave(machine, op, NULL, spent);
             }
             clock->now = clock->limit = tick;
