@@ -218,7 +218,8 @@ TEST(a_fix_of_a_misspelt_mnemonic_gives_the_same_run) {
             const char *source = generator_of(dialect)(&random);
             Text rest =
                 text_after(text_of(source), random_below(&random, (uint32_t)strlen(source)));
-            Text word = text_next_word(&rest, "");
+            text_next_word(&rest, "");
+            Text word;
             while ((word = text_next_word(&rest, "")).length > 0 &&
                    (word.length < 2 || !habits_is_keyword(dialect, word) || word.chars[0] == '_')) {
             }

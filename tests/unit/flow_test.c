@@ -325,8 +325,8 @@ static void hold_end(void *context, Runtime *runtime, PolyasmStatus status) {
 TEST(no_run_contradicts_a_warning_about_calls) {
     static const char *const macros[128] = {
         ['v'] = "{A B C}",
-        ['M'] = "{PUSH~2 PUSH~$v PUSH~1 ADD~A~0}\nCALL f {1 1 1 2 0}\n{POP~$v POP~$v GET~0~$v "
-                "GET~1~$v PRINT_INT~$v}",
+        ['M'] = "{PUSH~2 PUSH~$v PUSH~1 ADD~A~0}\nCALL f {1 1 1 2 0}\n$U",
+        ['U'] = "{POP~$v POP~$v GET~0~$v GET~1~$v PRINT_INT~$v}",
         ['F'] = "{GET~$n~$v ADD~$v~1 PRINT_INT~$v PRINT_INT~$v PUSH~$v\nGET~$n~$v\nPOP~$v}",
         ['n'] = "{0 1 2 2 3 3 4}",
         ['r'] = "R{0 1 2}",

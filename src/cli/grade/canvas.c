@@ -11,7 +11,7 @@ typedef struct {
 } Readings;
 
 static bool is_number(Text field) {
-    return text_is_digits(field) && field.chars[0] != '0';
+    return text_is_digits(field) && !text_starts_with(field, "0");
 }
 
 static bool cut_late(Text *rest) {
@@ -137,9 +137,8 @@ CanvasVerdict canvas_read(Arena *arena, const Text *names, uint32_t count, Owner
     for (uint32_t i = 0; i < count; i++) {
         readings[i] = readings_of(names[i]);
         const Owner *first = &readings[i].ways[0];
-        majority += readings[i].count > 0                                  ? 1
-                    : names[i].length > 0 && !name_is_no_program(names[i]) ? -1
-                                                                           : 0;
+        const bool may_be_program = names[i].length > 0 && !name_is_no_program(names[i]);
+        majority += readings[i].count > 0 ? 1 : -(int64_t)may_be_program;
         download.certain =
             readings[i].count == 1 && (download.certain == NULL || download.certain->is_typed)
                 ? first
@@ -153,11 +152,8 @@ CanvasVerdict canvas_read(Arena *arena, const Text *names, uint32_t count, Owner
         counts[0] = read_all(arena, &download, 0, owners);
         counts[1] = read_all(arena, &download, 1, owners);
     }
-    const bool is_sound = read_all(arena, &download,
-                                   counts[0] == counts[1]  ? preferred
-                                   : counts[1] > counts[0] ? 1
-                                                           : 0,
-                                   owners) > 0;
+    const uint32_t best = counts[0] == counts[1] ? preferred : (uint32_t)(counts[1] > counts[0]);
+    const bool is_sound = read_all(arena, &download, best, owners) > 0;
     const bool has_form = majority > 0 || (majority == 0 && counts[0] + counts[1] > 0);
     arena_release(arena, readings);
     if (!has_form) {

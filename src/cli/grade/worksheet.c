@@ -67,7 +67,7 @@ static void enter(Register *list, Arena *arena, Text key, uint32_t student) {
 
 static uint32_t look_up(const Register *list, Text key) {
     const uint32_t number = key.length > 0 ? symbols_find(&list->keys, key) : NO_SYMBOL;
-    return number != NO_SYMBOL ? list->students.items[number] : NOBODY;
+    return number < list->students.count ? list->students.items[number] : NOBODY;
 }
 
 typedef struct {

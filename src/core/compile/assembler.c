@@ -112,18 +112,18 @@ static Phrase without_third_operand(const Assembler *assembler, const Written *w
         return (Phrase){""};
     }
     const Text result = written->operands[0].text;
-    const Text left = written->operands[1].text;
-    const Text right = ahead.token.text;
-    if (!would_fit(assembler, written->mnemonic, result, left) ||
-        !would_fit(assembler, written->mnemonic, result, right) ||
-        (text_equals(result, right) && !text_equals(result, left))) {
+    const Text one = written->operands[1].text;
+    const Text other = ahead.token.text;
+    if (!would_fit(assembler, written->mnemonic, result, one) ||
+        !would_fit(assembler, written->mnemonic, result, other) ||
+        (text_equals(result, other) && !text_equals(result, one))) {
         return (Phrase){""};
     }
     const Phrase copy = phrase_format(
-        "'%s' and then ", write_line(assembler, habits_of(assembler)->copy, result, left).chars);
+        "'%s' and then ", write_line(assembler, habits_of(assembler)->copy, result, one).chars);
     return phrase_format("; the first operand also takes the result, so write %s'%s'",
-                         text_equals(result, left) ? "" : copy.chars,
-                         write_line(assembler, word, result, right).chars);
+                         text_equals(result, one) ? "" : copy.chars,
+                         write_line(assembler, word, result, other).chars);
 }
 
 /* Another language may have the same instruction with more operands, as BASIC has PRINT. */

@@ -61,8 +61,9 @@ static void warn_of_further_objects(Parser *parser, Text text, Span span) {
     const Text comment =
         text_trim(text_between(text_end(text), text_end(source_line(source, span))));
     Text rest = text_after(comment, comment.length > 0 ? 1 : 0);
-    if (text_is_digits(text_trim(text_next_field(&rest, ','))) &&
-        text_is_digits(text_trim(text_next_field(&rest, ','))) && rest.length > 0) {
+    const Text key = text_trim(text_next_field(&rest, ','));
+    const Text value = text_trim(text_next_field(&rest, ','));
+    if (text_is_digits(key) && text_is_digits(value) && rest.length > 0) {
         compiler_warning(parser->compiler, &tasm_warnings[WARNING_RAW_COMMENT],
                          source_span(source, comment),
                          "a ';' starts a comment, so the objects from here on are left out; give "

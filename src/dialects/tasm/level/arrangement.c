@@ -51,14 +51,16 @@ static void add_trigger(Search *search, Text object) {
 
 static OldBlock *block_of(Search *search, Text object) {
     uint32_t owner = search->host->is_format_1 ? *owner_at(search, object) : 0;
+    uint32_t tag = 0;
     for (Text groups = object_value(object, "57"); owner == 0 && groups.length > 0;) {
-        const uint32_t group = id_of_value(text_next_field(&groups, '.'));
-        owner = search->owners[group] != SHARED ? search->owners[group] : 0;
-        if (owner != 0) {
-            search->blocks.items[owner - 1].tag = group;
-        }
+        tag = id_of_value(text_next_field(&groups, '.'));
+        owner = search->owners[tag] != SHARED ? search->owners[tag] : 0;
     }
-    return owner != 0 ? &search->blocks.items[owner - 1] : NULL;
+    if (owner == 0 || owner > search->blocks.count) {
+        return NULL;
+    }
+    search->blocks.items[owner - 1].tag = tag;
+    return &search->blocks.items[owner - 1];
 }
 
 /* A label may read like the name of a row, so it is told by what it belongs to. */

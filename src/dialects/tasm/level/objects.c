@@ -268,6 +268,12 @@ static bool is_placing_key(Text key) {
            number == KEY_REPEATS;
 }
 
+static void add_raw_value(Buffer *out, Text value) {
+    while (value.length > 0) {
+        buffer_add(out, text_next_field(&value, RAW_ROUTINE));
+    }
+}
+
 bool object_raw(Objects *objects, const Placement *at, Text text) {
     Buffer *out = objects->text;
     const uint32_t start = out->bytes.count;
@@ -284,9 +290,7 @@ bool object_raw(Objects *objects, const Placement *at, Text text) {
             buffer_add_string(out, out->bytes.count > start ? "," : "");
             buffer_add(out, key);
             buffer_add_char(out, ',');
-            for (Text parts = value; parts.length > 0;) {
-                buffer_add(out, text_next_field(&parts, RAW_ROUTINE));
-            }
+            add_raw_value(out, value);
             if (!is_marked && text_is(key, "57")) {
                 buffer_format(out, "%s%" PRIu32, value.length > 0 ? "." : "", objects->marker);
                 is_marked = true;
