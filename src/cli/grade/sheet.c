@@ -99,8 +99,8 @@ void sheet_replace(Sheet *sheet, Arena *arena, uint32_t row, uint32_t column, co
 
 void sheet_write(const Sheet *sheet, Buffer *out) {
     const char *copied = sheet->bytes.chars;
-    for (const Cell *cell = sheet->cells.items; cell < sheet->cells.items + sheet->cells.count;
-         cell++) {
+    for (uint32_t i = 0; i < sheet->cells.count; i++) {
+        const Cell *cell = &sheet->cells.items[i];
         if (cell->replacement != NULL) {
             buffer_add(out, text_between(copied, cell->written.chars));
             encoding_encode(sheet->encoding, text_of(cell->replacement), out);
