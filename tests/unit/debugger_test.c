@@ -276,6 +276,10 @@ TEST(going_back_over_a_retry_and_a_fire_shows_what_a_fresh_run_has) {
         assert_contains(fresh, i == 2 ? "ATTEMPTS = 2" : "ATTEMPTS = 1");
         assert_string_equal(strstr(undone, "door ="), fresh);
     }
+    assert_contains(run("debug p.tasm -q", "press fire hti\n").err, "as in 'fire hit'");
+    assert_contains(
+        run("debug p.tasm -q", "break 14 if door == off\npress fire hit\ncontinue\n").err,
+        "Breakpoint 1\nhit");
     assert_contains(run("debug p.tasm -q", "step 9\nwatch door\npress fire hit\ncontinue\n").err,
                     "Watch 1: door = off (was on)");
     assert_contains(

@@ -341,6 +341,12 @@ bool integer_parse(Reader *reader, int64_t *value) {
     }
     Compiler *compiler = reader->lexer.compiler;
     const Span span = span_join(start, reader->previous);
+    cardinal.may_be_part =
+        cardinal.may_be_part || is_nearly_number_word(before) || text_is(before, "-");
+    /* As in "fourty two (42)". A short word, such as "for", is more likely prose. */
+    cardinal.is_unclear =
+        cardinal.is_unclear ||
+        (cardinal.may_be_part && before.length > strlen("four") && is_clear(&numeral));
     if (is_clear(&cardinal) && is_clear(&numeral) && value_of(&cardinal) != value_of(&numeral)) {
         compiler_error(compiler, span, "%s; write '%s' or '%s'", fault,
                        integer_spell(value_of(&cardinal)).chars,
@@ -352,9 +358,7 @@ bool integer_parse(Reader *reader, int64_t *value) {
         compiler_error(compiler, span, "%s", fault);
     }
     offer_spelling(compiler, span, &numeral);
-    const bool may_be_part =
-        cardinal.may_be_part || is_nearly_number_word(before) || text_is(before, "-");
-    if (is_clear(&cardinal) && !may_be_part &&
+    if (is_clear(&cardinal) && !cardinal.may_be_part &&
         (!is_clear(&numeral) || value_of(&cardinal) != value_of(&numeral))) {
         offer_spelling(compiler, span, &cardinal);
     }

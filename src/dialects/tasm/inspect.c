@@ -64,6 +64,16 @@ static bool describe(const void *machine, uint32_t variable, Buffer *name, Buffe
     return item.type <= ITEM_POINTS && item_read(machine, item) != 0;
 }
 
+/* A condition asks only whether a group is on. */
+static void add_literal(const void *machine, uint32_t variable, Buffer *value) {
+    const uint32_t group = group_of_variable(variable);
+    if (group != 0) {
+        buffer_add_string(value, group_state(machine, group).is_off != 0 ? "off" : "on");
+    } else {
+        buffer_add_string(value, item_text(machine, item_of_variable(variable)).chars);
+    }
+}
+
 static Sequence sequence(const void *machine) {
     const TasmMachine *tasm = machine;
     const Memory *memory = &tasm->program->memory;
@@ -340,6 +350,7 @@ static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
 
 const Inspector tasm_inspector = {.variable_count = variable_count,
                                   .describe = describe,
+                                  .add_literal = add_literal,
                                   .sequence = sequence,
                                   .set = set,
                                   .find = find,

@@ -5,6 +5,7 @@
 #include "core/player.h"
 #include "core/run/runtime.h"
 #include "core/text/number_read.h"
+#include "core/text/words.h"
 #include "dialects/tasm/machine/groups.h"
 #include "dialects/tasm/machine/results.h"
 #include "dialects/tasm/machine/scheduler.h"
@@ -93,7 +94,12 @@ static uint32_t find_block(const void *machine, Text name, Buffer *complaint) {
             return other;
         }
     }
-    if (complaint != NULL) {
+    if (complaint != NULL && text_is(text_first_word(name, ""), "fire")) {
+        buffer_add_string(complaint, "'fire' takes a routine that a COLL or an EVENT starts");
+        if (block(machine, program->blocks.count + 2, &label)) {
+            buffer_format(complaint, ", as in '%s'", label.chars);
+        }
+    } else if (complaint != NULL) {
         describe_unknown_label(program, name, complaint);
     }
     return 0;

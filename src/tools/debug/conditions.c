@@ -38,7 +38,7 @@ bool is_literal(Text text) {
 
 /* The words that a value can be shown as. A variable of such a name comes first. */
 static bool is_special_value(Text text) {
-    static const char *const words[] = {"true", "false", "undefined", "NaN"};
+    static const char *const words[] = {"true", "false", "undefined", "NaN", "on", "off"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (text_equals(text, text_of(words[i]))) {
             return true;

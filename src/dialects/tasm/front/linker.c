@@ -207,9 +207,10 @@ static void link_statement(Linker *linker, Statement *statement) {
         statement->text = raw_map_routines(linker->parser->compiler->arena, statement->text,
                                            link_raw, linker->parser);
     }
-    const bool is_worldly =
-        kind_needs_world(kind) &&
-        !(kind_listens(kind) && compiler_setting(linker->parser->compiler, "fire") != NULL);
+    const Compiler *compiler = linker->parser->compiler;
+    const bool is_worldly = kind_needs_world(kind) &&
+                            !(kind_listens(kind) && (compiler->purpose.is_for_game ||
+                                                     compiler_setting(compiler, "fire") != NULL));
     if (kind == KIND_COMPARE && !program->is_edition_3) {
         statement->ticks = COMPARE_DELAY;
     } else if (kind_uses_memory(kind) && !linker->parser->is_allocated &&
