@@ -11,7 +11,7 @@ import { address, launchChromium, launchFirefox, root } from "./support.js";
 const PATIENCE = Number(process.env.PATIENCE ?? 20000);
 
 // Each is started when it is first needed.
-const launchers = { Chromium: launchChromium, Firefox: launchFirefox };
+const launchers = { Chromium: launchChromium, ...(process.env.ONLY_CHROMIUM ? {} : { Firefox: launchFirefox }) };
 const browsers = {};
 after(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 

@@ -330,8 +330,8 @@ TEST(no_run_contradicts_a_warning_about_calls) {
         ['F'] = "{GET~$n~$v ADD~$v~1 PRINT_INT~$v PRINT_INT~$v PUSH~$v\nGET~$n~$v\nPOP~$v}",
         ['n'] = "{0 1 2 2 3 3 4}",
         ['r'] = "R{0 1 2}",
-        ['X'] = "{SET~$r,~0 SET~$r,~2 INC~$r MUL~$r,~$r MUL~$r,~$r STORE~M1,~$r PRINT_MEM~M1 "
-                "PRINT_MEM~M2 JZ~$r,~a}",
+        ['X'] = "{SET~$r,~0 SET~$r,~2 INC~$r MUL~$r,~$r MUL~$r,~$r STORE~M1,~$r $P $P JZ~$r,~a}",
+        ['P'] = "PRINT_MEM M{1 2}",
         ['Y'] = "{SET~$r,~0 SET~$r,~2 INC~$r MUL~$r,~$r STORE~M2,~$r}"};
     static const char *const patterns[][2] = {
         {"stackvm", "A 0\nB 0\nC 0\nN 0\nSTART\nPUSH 3\n$M\n$M\nSTOP\n\"f\" GET 2 {N N "
