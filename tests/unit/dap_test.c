@@ -264,6 +264,29 @@ TEST(a_flood_comes_whole_and_in_batches) {
     assert_in_range(count_occurrences(answers, "output {"), 4, 10);
 }
 
+/* Among a few very long lines, and where a condition makes every slice short. */
+TEST(a_pause_is_heard_in_a_flood_of_long_lines) {
+    enum { MEBIBYTE = 1 << 20 };
+    static char line[MEBIBYTE / 8];
+    memset(line, 'x', sizeof line - 1);
+    Buffer resolution = new_buffer();
+    buffer_format(&resolution, "T\nWhereas (hereinafter A) is \"%s\"\n", line);
+    for (uint32_t i = 0; i < 100; i++) {
+        buffer_add_string(&resolution, "Resolved, publish A\n");
+    }
+    put_file("/w/p.res", buffer_text(&resolution));
+    put_program("p.asm",
+                format("S \"%.900s\"\nN 0\nSTART\n\"a\" PRINT S\nADD N 1\nJUMP a\nSTACK\n", line));
+    const char *const launches[] = {LAUNCH("p.res", ""),
+                                    LAUNCH("p.asm", "")
+                                        BREAK("p.asm", "{'line':5,'condition':'N == 99999'}")};
+    for (size_t i = 0; i < COUNT_OF(launches); i++) {
+        const char *answers = expect(
+            format("%sconfigurationDone\n!threads\n!threads\n!pause\n", launches[i]), "'pause'");
+        assert_in_range(strlen(answers), MEBIBYTE, 5 * MEBIBYTE);
+    }
+}
+
 TEST(stacks_and_memory_come_in_pages) {
     put_program("p.aeroasm", "SET R0, 30\n_ loop\nPUSH R0\nDEC R0\nJNZ R0, loop\nHALT\n");
     expect(
@@ -387,6 +410,7 @@ int main(void) {
         cmocka_unit_test(an_error_is_a_stop_from_which_one_steps_back),
         cmocka_unit_test(a_running_program_takes_requests_and_goes_on),
         cmocka_unit_test(a_flood_comes_whole_and_in_batches),
+        cmocka_unit_test(a_pause_is_heard_in_a_flood_of_long_lines),
         cmocka_unit_test(stacks_and_memory_come_in_pages),
         cmocka_unit_test(instances_are_threads_with_their_own_remaps),
         cmocka_unit_test(next_passes_a_call_on_the_same_tick),

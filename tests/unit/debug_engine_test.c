@@ -115,7 +115,7 @@ TEST(an_endless_loop_keeps_to_its_budget) {
     }
     debugger_interrupt(debugger);
     assert_int_equal(complete(debugger).reason, STOP_INTERRUPTED);
-    assert_in_range(debugger_location(debugger).steps, 10000, 10100);
+    assert_in_range(debugger_location(debugger).steps, 9900, 10100);
     finish(&subject, debugger);
 }
 

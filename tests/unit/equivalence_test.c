@@ -110,6 +110,20 @@ TEST(every_dialect_agrees) {
     }
 }
 
+/* Much output ends a slice just after the step that has written. */
+TEST(a_flood_loses_no_step_and_no_value) {
+    const char *const printers[][2] = {
+        {"aeroasm", "_ a\nINC R0\nSTORE M1, R0\nPRINT_MEM M1\nPRINT\nJMP a\n"},
+        {"assempasc", "var input 0 0 input 1 0.1 begin add 0 1 output 0 jmp @begin end"},
+        {"stackvm", "N 0\nS \"some words\"\nSTART\n\"a\" ADD N 1\nPUSH N\nPRINT_INT N\nPRINT S\n"
+                    "POP N\nJUMP a\nSTACK\n"}};
+    for (size_t i = 0; i < COUNT_OF(printers); i++) {
+        enum { STEPS = 200001 };
+        const PolyasmOptions options = {.dialect = printers[i][0], .max_steps = STEPS};
+        assert_int_equal(check_run(printers[i][1], options, STEPS), POLYASM_STEP_LIMIT);
+    }
+}
+
 /* The loop goes round often enough to get the handlers that keep the cells in registers. Each round
  * prints the cells, and gives them their first values again. */
 static void check_pair_of_cells(const char *command, uint32_t a, uint32_t b, const char *after) {
@@ -523,8 +537,8 @@ TEST(a_good_share_of_those_programs_use_what_is_being_tested) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_dialect_agrees),
+        cmocka_unit_test(a_flood_loses_no_step_and_no_value),
         cmocka_unit_test(assempasc_agrees_on_each_pair_of_cells),
-
         cmocka_unit_test(tasm_agrees),
         cmocka_unit_test(tasm_formulas_agree),
         cmocka_unit_test(tasm_schedules_agree),
@@ -539,11 +553,11 @@ int main(void) {
         cmocka_unit_test(tasm_remaps_survive_their_collection),
         cmocka_unit_test(tasm_games_agree),
         cmocka_unit_test(tasm_sleepers_agree),
-        cmocka_unit_test(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick),
-        cmocka_unit_test(an_instance_may_undo_what_a_ring_wrote_to_a_timer),
         cmocka_unit_test(a_ring_may_start_more_than_fits_beside_the_others),
         cmocka_unit_test(a_rings_starts_age_the_others_wherever_its_block_ends),
         cmocka_unit_test(a_ring_may_change_the_memory_mode_for_the_others),
+        cmocka_unit_test(a_write_to_a_timer_holds_if_woven_code_ends_on_the_next_tick),
+        cmocka_unit_test(an_instance_may_undo_what_a_ring_wrote_to_a_timer),
         cmocka_unit_test(tasm_agrees_once_shorter_waits_go_to_sleep),
         cmocka_unit_test(tasm_agrees_while_counters_saturate),
         cmocka_unit_test(tasm_calls_agree),

@@ -7,8 +7,8 @@
 #include "core/text/unicode.h"
 
 /* A batch goes out this often. Once it has its size the program rests, and the longer the more it
- * has gone beyond. Only a single slice of steps can reach the last limit. */
-enum { BATCH_MILLISECONDS = 50, MAX_BATCH_SIZE = 16 << 20 };
+ * has gone beyond. */
+enum { BATCH_MILLISECONDS = 50 };
 
 static int64_t now(const Adapter *adapter) {
     return adapter->cli->world->milliseconds();
@@ -67,13 +67,6 @@ void console_flush(Adapter *adapter) {
             now(adapter) + (int64_t)(size * BATCH_MILLISECONDS / console->batch_size);
         buffer_clear(&console->text);
     }
-    if (console->has_overflowed) {
-        console->has_overflowed = false;
-        send_output(adapter, "stderr",
-                    text_of("\nThat was over 16 MiB of output at once, and the rest of "
-                            "it is left out.\n"),
-                    (Extent){0, 0}, NULL);
-    }
 }
 
 const char *console_write(void *context, Stream stream, Text text) {
@@ -90,8 +83,7 @@ const char *console_write(void *context, Stream stream, Text text) {
     if (buffer_length(&console->text) == 0) {
         console->start = next_extent(adapter, 0).start;
     }
-    console->has_overflowed = buffer_length(&console->text) > MAX_BATCH_SIZE;
-    buffer_add(&console->text, console->has_overflowed ? text_of("") : text);
+    buffer_add(&console->text, text);
     return NULL;
 }
 

@@ -60,7 +60,6 @@ typedef struct {
      * lines are sent back as they are read. */
     bool is_transcript;
     size_t batch_size;
-    bool has_overflowed;
     int64_t next_time; /* In milliseconds: no batch goes out before this. */
     Buffer *answer;    /* If it is not NULL, it gets what the prompt says. */
 } Console;

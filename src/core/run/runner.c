@@ -1,7 +1,5 @@
 #include "core/run/runner.h"
 
-#include "core/run/runtime.h"
-
 void runner_start(Runner *runner, Runtime *runtime, const Code *code, uint32_t entry,
                   Optimizer *optimize) {
     *runner = (Runner){.leave = {.opcodes = {OP_HOOK, OP_HOOK}},

@@ -5,6 +5,7 @@
 #define CORE_RUN_RUNNER_H
 
 #include "core/run/image.h"
+#include "core/run/runtime.h"
 
 /* What `pc` has done. */
 typedef enum { RUNNER_BEFORE, RUNNER_INSIDE, RUNNER_JUMPED } RunnerStand;
@@ -70,6 +71,16 @@ static ALWAYS_INLINE void runner_save(Runner *runner, const Runnable *pc, int64_
 static ALWAYS_INLINE bool go_on(const Runnable **pc) {
     ++*pc;
     return true;
+}
+
+/* For a step that has written. Long lines can make a stretch last for ages. */
+static ALWAYS_INLINE bool go_on_after_output(Runner *runner, const Runnable **pc, int64_t fuel) {
+    if (LIKELY(!runtime_is_overworked(runner->runtime))) {
+        return go_on(pc);
+    }
+    runner_save(runner, *pc + 1, fuel, RUNNER_BEFORE);
+    *pc = &runner->leave;
+    return false;
 }
 
 /* Takes the jump of `*pc`. */

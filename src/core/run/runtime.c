@@ -98,7 +98,6 @@ void runtime_breathe(Runtime *runtime) {
                       phrase_format("stopped here: the steps of this run are so costly that it has "
                                     "done more work than the limit of --max-steps allows"));
     }
-    runtime->next_breath = runtime->effort + SLICE_EFFORT;
     const int64_t now = runtime->has_written || allowed != 0 ? wall_clock() : 0;
     runtime->waiting_since =
         runtime->has_written && runtime->waiting_since == 0 ? now : runtime->waiting_since;
@@ -289,10 +288,10 @@ void runtime_write(Runtime *runtime, Text text) {
     }
     runtime->has_written = true;
     runtime->effort += EFFORT_OF_WRITE + text.length;
-    /* Long lines or a slow reader can make a slice last for ages. */
-    if (UNLIKELY(*runtime->input.interrupt != 0 || runtime->effort > runtime->next_breath) &&
-        text.length > 0 && text.chars[text.length - 1] == '\n') {
-        runtime_breathe(runtime);
+    /* A slow reader can make a slice last for ages. */
+    if (UNLIKELY(*runtime->input.interrupt != 0) && text.length > 0 &&
+        text.chars[text.length - 1] == '\n') {
+        escape_throw(runtime->escape, POLYASM_INTERRUPTED);
     }
 }
 

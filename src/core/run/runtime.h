@@ -58,7 +58,6 @@ struct Runtime {
     /* All work that takes longer than its steps would. Whoever does it adds a fixed price, which is
      * about its nanoseconds. No clock is asked, so a run's effort is always the same. */
     uint64_t effort;
-    uint64_t next_breath; /* The effort at which output next calls `runtime_breathe`. */
     Budget budget;
     bool is_stepwise; /* As the program is, until a tool says otherwise. */
     BreakSites breaks;

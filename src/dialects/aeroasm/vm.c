@@ -322,12 +322,12 @@ STEP(GET) {
 STEP(PRINT) {
     print_slots(saved(cpu), 'R', 0, cpu->slots);
     print_slots(cpu->machine, 'M', 1, cpu->slots + FIRST_CELL);
-    return go_on(&cpu->pc);
+    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PRINT_MEM) {
     runtime_write_number(saved(cpu)->runtime, number_write_integer(cpu->slots[cpu->pc->a]));
-    return go_on(&cpu->pc);
+    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PAUSE_NUL) {

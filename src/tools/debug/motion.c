@@ -143,10 +143,12 @@ static void attempt_slice(void *context) {
     }
 }
 
-/* Returns the steps that it has made, and at least 1; or `size`, if they were costly. */
+/* Returns the steps that it has made, and as many more as its effort is worth. */
 static uint64_t run_slice(Debugger *debugger, uint64_t size) {
+    enum { EFFORT_OF_STEP = 16 };
     Runtime *runtime = &debugger->runtime;
     const uint64_t start = runtime->steps;
+    const uint64_t effort = runtime->effort;
     Attempt attempt = {debugger, size, SLICE_ENDED};
     const PolyasmStatus status = escape_catch_within(runtime->escape, attempt_slice, &attempt);
     if (status == POLYASM_WRITE_FAILED || status == POLYASM_OUT_OF_MEMORY) {
@@ -155,9 +157,8 @@ static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     const bool is_broken_off = status != POLYASM_OK;
     const Span place =
         is_broken_off ? runtime->program->dialect->locate(runtime->machine) : NO_SPAN;
-    const uint64_t made = runtime_is_overworked(runtime) ? size
-                          : runtime->steps > start       ? runtime->steps - start
-                                                         : 1;
+    const uint64_t made = (runtime->steps > start ? runtime->steps - start : 1) +
+                          (runtime->effort - effort) / EFFORT_OF_STEP;
     debugger->motion.is_in_segment = !is_broken_off && attempt.result == SLICE_SPENT;
     if (status == POLYASM_INTERRUPTED) {
         undo_broken_step(debugger);
