@@ -91,6 +91,15 @@ dead_reader() { timeout --foreground --preserve-status -k 20 0.5 "$polyasm" endl
 expect 143 '' dead_reader
 exec 5<&-
 
+# Input that never comes to a word or a line end is no wait, so the time limit holds.
+endless_input() { yes '' | tr '\n' "$1" | timeout 20 "$polyasm" "${@:2}" --timeout 0.05; }
+printf 'PAUSE\n' >pauses.aeroasm
+printf '_start:\n nop\n' >idle.tasm
+expect 4 'ask.aeroasm:2:1: error: stopped here after 0.05 seconds' endless_input '\n' ask.aeroasm
+expect 4 'the limit of --timeout' endless_input x pauses.aeroasm
+expect 4 'the limit of --timeout' endless_input '\n' idle.tasm --press -
+expect 4 'the limit of --timeout' endless_input x idle.tasm --press -
+
 # SYSCALL reaches the shell after the output so far.
 printf 'PRINT_MEM M1\nSYSCALL hello\n' >calls.aeroasm
 on_one_line() { "$polyasm" "$@" | tr '\n' ' '; }

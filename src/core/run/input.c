@@ -1,7 +1,7 @@
 #include "core/run/input.h"
 
 enum { END_OF_INPUT = UNICODE_INVALID + 1, BYTE_ORDER_MARK = 0xFEFF };
-enum { REPLACEMENT = 0xFFFD, MAX_KEPT_LINE = 65536 };
+enum { REPLACEMENT = 0xFFFD, MAX_KEPT_LINE = 65536, BYTES_PER_BREATH = 1 << 20 };
 
 /* Returns false if the input ends before `count` bytes are pending. */
 static bool want(Input *input, size_t count) {
@@ -25,6 +25,9 @@ static bool want(Input *input, size_t count) {
             escape_throw(input->escape, POLYASM_INTERRUPTED);
         }
         input->ended = added == 0;
+        if (input->offset % BYTES_PER_BREATH < added) {
+            input->breathe(input->context);
+        }
     }
     return input->pending.length >= count;
 }

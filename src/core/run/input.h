@@ -16,12 +16,15 @@ static inline bool host_flush(const PolyasmHost *host) {
 
 enum { INPUT_BUFFER_SIZE = 4096, MAX_WORD_LENGTH = 4096 };
 
-/* Start with the first four members set. */
+/* Start with the members up to `context` set. */
 typedef struct {
     const PolyasmHost *host;
     Escape *escape;     /* For a failure of the flush that comes before each read. */
     Encoding code_page; /* For bytes that are not UTF-8. */
     const volatile sig_atomic_t *interrupt; /* Once it is raised, a read ends the run. */
+    /* It is called after each mebibyte, since one step can read without end. It may end the run. */
+    void (*breathe)(void *context);
+    void *context;
 
     uint64_t offset;   /* How many bytes the host has given. */
     Text pending;      /* Bytes in `buffer` that are not decoded yet. */

@@ -29,50 +29,6 @@ static void start_and_work(void *context) {
     visit->work(&visit->runtime, visit->context);
 }
 
-void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *host,
-                  Escape *escape) {
-    static const sig_atomic_t never_raised = 0;
-    *runtime = (Runtime){
-        .program = program, .host = host, .escape = escape, .arena = arena_create(host, escape)};
-    runtime->breaks.tick = INT64_MAX;
-    runtime->is_stepwise = runtime->program->stepwise;
-    runtime->input.host = runtime->host;
-    runtime->input.escape = runtime->escape;
-    runtime->input.code_page = runtime->program->code_page;
-    /* A machine with instances chooses its own moment to end. */
-    const bool heeds_at_once =
-        runtime->host->interrupt != NULL && runtime->program->dialect->concurrency == NULL;
-    runtime->input.interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised;
-    runtime->start_time = runtime->program->max_milliseconds != 0 ? wall_clock() : 0;
-}
-
-static void begin_visit(Visit *visit) {
-    visit->status = escape_catch(&visit->escape, start_and_work, visit);
-    if (!host_flush(visit->runtime.host) && visit->status != POLYASM_OUT_OF_MEMORY) {
-        visit->status = POLYASM_WRITE_FAILED;
-    }
-}
-
-PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
-                            void (*work)(Runtime *runtime, void *context), void *context) {
-    Visit visit = {.work = work, .context = context};
-    runtime_open(&visit.runtime, program, host, &visit.escape);
-    begin_visit(&visit);
-    arena_free(&visit.runtime.arena);
-    return visit.status;
-}
-
-void runtime_restart(Runtime *runtime) {
-    const Input *input = &runtime->input;
-    arena_free(&runtime->arena);
-    runtime->input = (Input){.host = input->host,
-                             .escape = input->escape,
-                             .code_page = input->code_page,
-                             .interrupt = input->interrupt};
-    runtime->steps = 0;
-    runtime->machine = runtime->program->dialect->start(runtime);
-}
-
 static _Noreturn void end_with(Runtime *runtime, PolyasmStatus status, const Finding *error) {
     runtime_report(runtime, error);
     backtrace_report(runtime->program, runtime->host, runtime->machine, error->span);
@@ -88,7 +44,10 @@ static _Noreturn void stop_at_limit(Runtime *runtime, Phrase message) {
     end_with(runtime, POLYASM_STEP_LIMIT, &(Finding){POLYASM_ERROR, span, message.chars, NULL});
 }
 
-void runtime_breathe(Runtime *runtime) {
+/* What happens between two slices of a run: it flushes output that has waited, and ends the run if
+ * that is interrupted, late or too costly. */
+static void breathe(void *context) {
+    Runtime *runtime = context;
     const uint64_t allowed = runtime->program->max_milliseconds;
     if (*runtime->input.interrupt != 0) {
         escape_throw(runtime->escape, POLYASM_INTERRUPTED);
@@ -115,6 +74,52 @@ void runtime_breathe(Runtime *runtime) {
     }
 }
 
+static void open_input(Runtime *runtime) {
+    static const sig_atomic_t never_raised = 0;
+    /* A machine with instances chooses its own moment to end. */
+    const bool heeds_at_once =
+        runtime->host->interrupt != NULL && runtime->program->dialect->concurrency == NULL;
+    runtime->input = (Input){.host = runtime->host,
+                             .escape = runtime->escape,
+                             .code_page = runtime->program->code_page,
+                             .interrupt = heeds_at_once ? runtime->host->interrupt : &never_raised,
+                             .breathe = breathe,
+                             .context = runtime};
+}
+
+void runtime_open(Runtime *runtime, const Program *program, const PolyasmHost *host,
+                  Escape *escape) {
+    *runtime = (Runtime){
+        .program = program, .host = host, .escape = escape, .arena = arena_create(host, escape)};
+    runtime->breaks.tick = INT64_MAX;
+    runtime->is_stepwise = program->stepwise;
+    runtime->start_time = program->max_milliseconds != 0 ? wall_clock() : 0;
+    open_input(runtime);
+}
+
+static void begin_visit(Visit *visit) {
+    visit->status = escape_catch(&visit->escape, start_and_work, visit);
+    if (!host_flush(visit->runtime.host) && visit->status != POLYASM_OUT_OF_MEMORY) {
+        visit->status = POLYASM_WRITE_FAILED;
+    }
+}
+
+PolyasmStatus runtime_enter(const Program *program, const PolyasmHost *host,
+                            void (*work)(Runtime *runtime, void *context), void *context) {
+    Visit visit = {.work = work, .context = context};
+    runtime_open(&visit.runtime, program, host, &visit.escape);
+    begin_visit(&visit);
+    arena_free(&visit.runtime.arena);
+    return visit.status;
+}
+
+void runtime_restart(Runtime *runtime) {
+    arena_free(&runtime->arena);
+    open_input(runtime);
+    runtime->steps = 0;
+    runtime->machine = runtime->program->dialect->start(runtime);
+}
+
 Slice runtime_slice(Runtime *runtime, uint64_t size, uint64_t limit) {
     runtime->effort += EFFORT_OF_SLICE;
     runtime->budget = (Budget){limit - runtime->steps > size ? runtime->steps + size : limit, limit,
@@ -127,7 +132,7 @@ Slice runtime_slice(Runtime *runtime, uint64_t size, uint64_t limit) {
     if (runtime->has_halted || (runtime->steps >= limit && runtime->is_before_step)) {
         return SLICE_STANDS;
     }
-    runtime_breathe(runtime);
+    breathe(runtime);
     return SLICE_SPENT;
 }
 

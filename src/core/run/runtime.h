@@ -107,10 +107,6 @@ void runtime_apply_presets(Runtime *runtime);
 /* The count of steps at which one of those two has something to do, or UINT64_MAX. */
 uint64_t runtime_next_duty(Runtime *runtime);
 
-/* What happens between two slices of a run: it flushes output that has waited, and ends the run if
- * that is interrupted, late or too costly. */
-void runtime_breathe(Runtime *runtime);
-
 static inline bool runtime_is_overworked(const Runtime *runtime) {
     return runtime->effort > runtime->budget.effort;
 }

@@ -98,7 +98,6 @@ static const Block *read_block(TasmMachine *machine) {
             return block;
         }
         results_heed_interrupt(machine);
-        runtime_breathe(machine->runtime);
     }
     return NULL;
 }
