@@ -122,6 +122,7 @@ typedef struct {
     /* The next three may be NULL. */
     bool (*is_breakpoint)(const void *machine, uint32_t site);
     uint32_t (*call_depth)(const void *machine); /* How many calls have not returned. */
+    /* Adds those calls, innermost first. */
     void (*where)(const void *machine, const Frames *frames);
 } Inspector;
 

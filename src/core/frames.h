@@ -34,7 +34,7 @@ typedef struct {
     Scope scope;
 } Frame;
 
-/* Takes the calls that have not returned, innermost first, and then the instances that wait. */
+/* Takes frames, one after the other. */
 struct Frames {
     void *context;
     void (*add)(void *context, const Frame *frame);
@@ -44,6 +44,9 @@ struct Frames {
  * good order. */
 struct Concurrency {
     Moment (*moment)(const void *machine, uint32_t site);
+    /* Returns how many instances wait, and adds the first `most` of them: those that are due, in
+     * the order in which they act, and then the paused ones. */
+    uint32_t (*list_waiting)(const void *machine, uint32_t most, const Frames *frames);
     Scope (*current_scope)(const void *machine);
     /* The variable that one of the source stands for in that scope. */
     uint32_t (*remap)(Scope scope, uint32_t variable);

@@ -192,6 +192,27 @@ TEST(finish_stops_when_the_instance_is_killed) {
                     ">_start #1, tick 3, p.tasm:5: nop\n");
 }
 
+TEST(the_first_of_many_instances_are_those_that_act_first) {
+    enum { COUNT = 300, SHOWN = 50 };
+    uint32_t numbers[COUNT];
+    Buffer source = new_buffer();
+    buffer_add_string(&source, "_start:\n spawn idle\n spawn idle\n pause idle\n");
+    for (uint32_t i = 0; i < COUNT; i++) {
+        const uint32_t rank = (COUNT - i) * 7 % COUNT;
+        numbers[rank] = i + 4;
+        buffer_format(&source, " spawn work | delay:%" PRIu32 "\n", 1000 * (rank + 1));
+    }
+    buffer_add_string(&source, " nop\nwork:\n nop\nidle:\n wait 9999\n nop\n");
+    const char *said =
+        answers(run_source("debug p.tasm", buffer_string(&source), "b 305\nc\nwhere\n"));
+    assert_contains(said, "... and 252 more\n");
+    for (uint32_t rank = 0; rank < SHOWN; rank++) {
+        const char *name = format("work #%" PRIu32 ",", numbers[rank]);
+        assert_contains(said, name);
+        said = strstr(said, name);
+    }
+}
+
 TEST(a_press_after_the_last_tick_is_refused) {
     const char *source = "_init:\n ioblock go, 0, go\n_start:\n spawn _start\ngo:\n add c1, 1\n";
     const char *said = answers(run_source("debug p.tasm --ticks 5", source, "c\npress go\n"));
@@ -306,6 +327,7 @@ int main(void) {
         cmocka_unit_test(a_watch_keeps_to_the_item_that_the_name_meant),
         cmocka_unit_test(an_alias_is_that_of_the_current_file),
         cmocka_unit_test(finish_stops_when_the_instance_is_killed),
+        cmocka_unit_test(the_first_of_many_instances_are_those_that_act_first),
         cmocka_unit_test(a_press_after_the_last_tick_is_refused),
         cmocka_unit_test(a_breakpoint_is_found_below_calls_that_have_run_often),
         cmocka_unit_test(a_watch_and_a_tick_stop_where_single_steps_would),

@@ -29,6 +29,7 @@ typedef struct {
     uint64_t goal;
     Buffer view;
     Buffer frames;
+    uint32_t frame_count;
 } Witness;
 
 static size_t read_input(void *context, char *bytes, size_t capacity) {
@@ -71,6 +72,7 @@ static uint32_t line_of(const Witness *witness, Span span) {
 
 static void add_frame(void *context, const Frame *frame) {
     Witness *witness = context;
+    witness->frame_count++;
     if (buffer_length(&witness->frames) < 500) {
         buffer_format(&witness->frames, "%s p:%" PRIu32 ": \n", describe_frame(frame).chars,
                       line_of(witness, frame->span));
@@ -93,6 +95,12 @@ static void look(Runtime *runtime, void *context) {
         place);
     if (dialect->inspector->where != NULL) {
         dialect->inspector->where(runtime->machine, &(Frames){witness, add_frame});
+    }
+    if (dialect->concurrency != NULL) {
+        witness->frame_count = 0;
+        const uint32_t count = dialect->concurrency->list_waiting(runtime->machine, UINT32_MAX,
+                                                                  &(Frames){witness, add_frame});
+        assert_int_equal(count, witness->frame_count);
     }
     variables_list(dialect->inspector, runtime->machine, &witness->view);
 }

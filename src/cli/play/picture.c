@@ -141,14 +141,11 @@ enum { MAX_INSTANCES_LISTED = 500 };
 typedef struct {
     GameView *view;
     Arena *arena;
-    uint32_t most;
 } InstanceList;
 
 static void add_instance(void *context, const Frame *frame) {
     const InstanceList *list = context;
-    if (list->view->instance_count++ < list->most) {
-        ARRAY_PUSH(list->arena, list->view->instances, *frame);
-    }
+    ARRAY_PUSH(list->arena, list->view->instances, *frame);
 }
 
 GameView picture_view(const Runtime *runtime, uint32_t most_instances, Arena *arena) {
@@ -171,8 +168,9 @@ GameView picture_view(const Runtime *runtime, uint32_t most_instances, Arena *ar
     Buffer groups = {.arena = arena};
     dialect->player->add_groups(runtime->machine, &groups);
     view.groups = buffer_text(&groups);
-    InstanceList list = {&view, arena, most_instances};
-    dialect->inspector->where(runtime->machine, &(Frames){&list, add_instance});
+    InstanceList list = {&view, arena};
+    view.instance_count = dialect->concurrency->list_waiting(runtime->machine, most_instances,
+                                                             &(Frames){&list, add_instance});
     return view;
 }
 

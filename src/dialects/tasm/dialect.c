@@ -1,5 +1,6 @@
 #include "dialects/tasm/dialect.h"
 
+#include "dialects/tasm/frames.h"
 #include "dialects/tasm/front/compile.h"
 #include "dialects/tasm/front/flags.h"
 #include "dialects/tasm/front/habits.h"

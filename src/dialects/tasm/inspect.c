@@ -1,10 +1,8 @@
 #include "dialects/tasm/inspect.h"
 
-#include <inttypes.h>
-#include <stdlib.h>
-
 #include "core/run/runtime.h"
 #include "core/text/number_write.h"
+#include "dialects/tasm/frames.h"
 #include "dialects/tasm/front/values.h"
 #include "dialects/tasm/game/referee.h"
 #include "dialects/tasm/machine/groups.h"
@@ -279,61 +277,19 @@ static bool is_breakpoint(const void *machine, uint32_t site) {
     return ((const TasmMachine *)machine)->statements[site].kind == KIND_BREAKPOINT;
 }
 
-static Moment moment(const void *machine, uint32_t site) {
-    const TasmMachine *tasm = machine;
-    if (tasm->is_between_turns || tasm->current->routine == NO_ROUTINE) {
-        return (Moment){.tick = tasm->clock.now};
-    }
-    const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
-    return (Moment){.depth = tasm->depth,
-                    .tick = tasm->clock.now,
-                    .instance = instance_number(tasm->current),
-                    .routine = routine->name,
-                    .is_last = site + 1 == routine->first + routine->count,
-                    .kill_count = tasm->kill_count};
-}
-
-static void add_frame(const TasmMachine *machine, const Instance *instance, FrameState state,
-                      const Frames *frames) {
-    if (instance->pc == machine->ring || instance->routine == NO_ROUTINE) {
-        return;
-    }
-    const Routine *routine = &machine->program->routines.items[instance->routine];
-    /* A jump is only the way out of the statement before. */
-    const Op *op = instance->pc->opcodes.plain == OP_JUMP ? instance->pc->exits[0] : instance->pc;
-    const Span span = routine->count > 0 ? machine->statements[op->statement].span : routine->span;
-    const int64_t tick = state == FRAME_DUE ? instance->tick : machine->clock.now;
-    frames->add(frames->context, &(Frame){span, state, instance_number(instance), routine->name,
-                                          tick, instance->remaps});
-}
-
-static int compare_ages(const void *one, const void *other) {
-    return (*(Instance *const *)one)->order < (*(Instance *const *)other)->order ? -1 : 1;
-}
-
-static void where(const void *machine, const Frames *frames) {
-    const TasmMachine *tasm = machine;
-    const Instance *link = tasm->current;
-    for (uint32_t depth = tasm->depth; depth > 0; depth--) {
-        link = link->caller;
-        add_frame(tasm, link, FRAME_CALLING, frames);
-    }
-    const Instances waiting = queue_list(&tasm->queue);
-    for (uint32_t i = 0; i < waiting.count; i++) {
-        add_frame(tasm, waiting.items[i], FRAME_DUE, frames);
-    }
-    arena_release(tasm->queue.arena, (void *)waiting.items);
-    for (uint32_t routine = 0; routine < tasm->program->routines.count; routine++) {
-        const Instances *paused = &tasm->routines[routine].paused;
-        /* Their order in the list means nothing, and depends on how the run has got here. */
-        if (paused->count > 0) {
-            qsort((void *)paused->items, paused->count, sizeof(Instance *), compare_ages);
-        }
-        for (uint32_t i = 0; i < paused->count; i++) {
-            add_frame(tasm, paused->items[i], FRAME_PAUSED, frames);
-        }
-    }
-}
+const Inspector tasm_inspector = {.variable_count = variable_count,
+                                  .describe = describe,
+                                  .add_literal = add_literal,
+                                  .sequence = sequence,
+                                  .set = set,
+                                  .find = find,
+                                  .alias = alias_name,
+                                  .own_variables = own_variables,
+                                  .written = written,
+                                  .mark_writers = mark_writers,
+                                  .is_volatile = is_volatile,
+                                  .is_breakpoint = is_breakpoint,
+                                  .where = tasm_list_calls};
 
 static void find_races(void *machine) {
     referee_attach(machine);
@@ -348,43 +304,8 @@ static bool race(const void *machine, uint64_t *rival, uint32_t *variable) {
     return found.exists;
 }
 
-const Inspector tasm_inspector = {.variable_count = variable_count,
-                                  .describe = describe,
-                                  .add_literal = add_literal,
-                                  .sequence = sequence,
-                                  .set = set,
-                                  .find = find,
-                                  .alias = alias_name,
-                                  .own_variables = own_variables,
-                                  .written = written,
-                                  .mark_writers = mark_writers,
-                                  .is_volatile = is_volatile,
-                                  .is_breakpoint = is_breakpoint,
-                                  .where = where};
-
-const Concurrency tasm_concurrency = {moment, current_scope, remap, find_races, race};
-
-void tasm_backtrace(const void *machine, Span span, const Notes *notes) {
-    const TasmMachine *tasm = machine;
-    if (span.start == NO_SPAN.start || tasm->is_between_turns ||
-        tasm->current->routine == NO_ROUTINE) {
-        return;
-    }
-    const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
-    const Phrase tick = tasm->clock.now < 0 ? phrase_format("before tick 0")
-                                            : phrase_format("on tick %" PRId64, tasm->clock.now);
-    notes->add(
-        notes->context, routine->span,
-        phrase_format("in the routine '%s', %s", shown(routine->name).chars, tick.chars).chars);
-    for (const Instance *caller = tasm->current->caller; caller != NULL; caller = caller->caller) {
-        if (caller->pc == tasm->ring) {
-            notes->add(notes->context, NO_SPAN, "called by a timer that reached its stop");
-        } else {
-            notes->add(notes->context, tasm->statements[caller->pc->statement].span,
-                       "called from here");
-        }
-    }
-}
+const Concurrency tasm_concurrency = {tasm_moment, tasm_list_waiting, current_scope,
+                                      remap,       find_races,        race};
 
 void tasm_statistics(const void *machine) {
     const TasmMachine *tasm = machine;

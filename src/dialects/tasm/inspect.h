@@ -8,7 +8,6 @@
 extern const Inspector tasm_inspector;
 extern const Concurrency tasm_concurrency;
 
-void tasm_backtrace(const void *machine, Span span, const Notes *notes);
 void tasm_statistics(const void *machine);
 
 #endif

@@ -23,6 +23,8 @@ static void look_for_instance(void *context, const Frame *frame) {
 static bool is_alive(const Debugger *debugger, uint64_t instance, Moment moment) {
     Search search = {instance, moment.instance == instance};
     debugger->inspector->where(debugger->runtime.machine, &(Frames){&search, look_for_instance});
+    debugger->program->dialect->concurrency->list_waiting(debugger->runtime.machine, UINT32_MAX,
+                                                          &(Frames){&search, look_for_instance});
     return search.is_found;
 }
 

@@ -59,7 +59,12 @@ uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames
     if (debugger->inspector->where != NULL) {
         debugger->inspector->where(debugger->runtime.machine, &(Frames){&page, add_frame});
     }
-    return page.count;
+    const Concurrency *concurrency = debugger->program->dialect->concurrency;
+    const uint32_t own = page.count;
+    const uint32_t most = first + capacity > own ? first + capacity - own : 0;
+    return own + (concurrency != NULL ? concurrency->list_waiting(debugger->runtime.machine, most,
+                                                                  &(Frames){&page, add_frame})
+                                      : 0);
 }
 
 bool debugger_find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site) {

@@ -28,7 +28,7 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
          link = &(*link)->caller) {
         *link = transfer_instance(machine, *link, transfer);
     }
-    Instances waiting = queue_list(&machine->queue);
+    Instances waiting = queue_list(&machine->queue, UINT32_MAX);
     transfer_instances(machine, &waiting, transfer);
     /* From the last to the first, so that none has to search for its place. */
     for (uint32_t i = transfer->is_restoring ? waiting.count : 0; i-- > 0;) {

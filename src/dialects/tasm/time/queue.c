@@ -1,7 +1,5 @@
 #include "dialects/tasm/time/queue.h"
 
-#include <stdlib.h>
-
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick) {
     ARRAY_RESERVE(queue->arena, queue->heap, 1);
     Instance **heap = queue->heap.items;
@@ -145,23 +143,22 @@ static void list_unless_gone(const Queue *queue, Instances *instances, Instance 
     }
 }
 
-static int compare_turns(const void *one, const void *other) {
-    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
+static void list_first(const Queue *queue, Instances *instances, Instance *instance,
+                       uint32_t most) {
+    for (const uint32_t start = instances->count;
+         instance != NULL && instances->count - start < most; instance = instance->next) {
+        list_unless_gone(queue, instances, instance);
+    }
 }
 
-Instances queue_list(const Queue *queue) {
+Instances queue_list(const Queue *queue, uint32_t most) {
     Instances instances = {0};
-    for (size_t i = 0; i <= WHEEL_SIZE; i++) {
-        for (Instance *instance = i < WHEEL_SIZE ? queue->wheel[i].first : queue->due;
-             instance != NULL; instance = instance->next) {
-            list_unless_gone(queue, &instances, instance);
-        }
+    list_first(queue, &instances, queue->due, most);
+    for (size_t i = 0; i < WHEEL_SIZE; i++) {
+        list_first(queue, &instances, queue->wheel[i].first, most);
     }
     for (uint32_t i = 0; i < queue->heap.count; i++) {
         list_unless_gone(queue, &instances, queue->heap.items[i]);
-    }
-    if (instances.count > 0) {
-        qsort((void *)instances.items, instances.count, sizeof(Instance *), compare_turns);
     }
     return instances;
 }

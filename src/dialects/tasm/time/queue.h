@@ -129,8 +129,9 @@ static ALWAYS_INLINE void queue_enter_tick(Queue *queue, int64_t tick) {
  * leave the queue, and are the caller's from then on. */
 void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance), void *context);
 
-/* Every waiting instance, in the order in which they act. The caller releases the items. */
-Instances queue_list(const Queue *queue);
+/* Waiting instances, among them the `most` that act first. Those of the current tick lead, in their
+ * order; the others have none. The caller releases the items. */
+Instances queue_list(const Queue *queue, uint32_t most);
 
 /* The instance that acts next, or NULL. */
 const Instance *queue_first(const Queue *queue, int64_t now);
