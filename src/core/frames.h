@@ -12,8 +12,7 @@ typedef struct {
     int64_t tick;
     uint64_t instance;
     Text routine;
-    bool is_last;        /* In that routine. */
-    uint64_t kill_count; /* It changes whenever an instance has been ended before its time. */
+    bool is_last; /* In that routine. */
 } Moment;
 
 /* What gives names their meaning at a line, beyond the source: an instance's remaps. NULL

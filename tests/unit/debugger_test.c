@@ -192,6 +192,15 @@ TEST(finish_stops_when_the_instance_is_killed) {
                     ">_start #1, tick 3, p.tasm:5: nop\n");
 }
 
+TEST(finish_outlasts_the_end_of_others_but_not_a_retry) {
+    const char *source = "_start:\n spawn work\n spawn other\n kill other\n wait 90\n nop\n"
+                         "work:\n nop\n wait 20\n nop\nother:\n wait 50\n nop\n";
+    assert_contains(answers(run_source("debug p.tasm", source, "b work\nc\nfinish\n")),
+                    ">_start #1, tick 93, p.tasm:6: nop\n");
+    assert_contains(answers(run_source("debug p.tasm --retry 9", source, "b work\nc\nfinish\n")),
+                    ">_start #5, tick 9, p.tasm:2: spawn work\n");
+}
+
 TEST(the_first_of_many_instances_are_those_that_act_first) {
     enum { COUNT = 300, SHOWN = 50 };
     uint32_t numbers[COUNT];
@@ -327,6 +336,7 @@ int main(void) {
         cmocka_unit_test(a_watch_keeps_to_the_item_that_the_name_meant),
         cmocka_unit_test(an_alias_is_that_of_the_current_file),
         cmocka_unit_test(finish_stops_when_the_instance_is_killed),
+        cmocka_unit_test(finish_outlasts_the_end_of_others_but_not_a_retry),
         cmocka_unit_test(the_first_of_many_instances_are_those_that_act_first),
         cmocka_unit_test(a_press_after_the_last_tick_is_refused),
         cmocka_unit_test(a_breakpoint_is_found_below_calls_that_have_run_often),

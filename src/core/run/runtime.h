@@ -47,6 +47,12 @@ typedef struct {
     int64_t tick;      /* Every step from this tick on is such a place; or INT64_MAX. */
 } BreakSites;
 
+/* An instance that a tool follows. The machine tells it when that is ended before its time. */
+typedef struct {
+    uint64_t instance;
+    bool is_killed;
+} Followed;
+
 struct Runtime {
     const Program *program;
     const PolyasmHost *host;
@@ -61,6 +67,7 @@ struct Runtime {
     Budget budget;
     bool is_stepwise; /* As the program is, until a tool says otherwise. */
     BreakSites breaks;
+    Followed followed;
     bool is_before_step; /* The machine returned from its hook, and `steps` is exact. */
     bool has_halted;     /* That was the observer's wish. */
     uint32_t site;       /* Of the step that it is before. */

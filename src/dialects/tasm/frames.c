@@ -15,8 +15,7 @@ Moment tasm_moment(const void *machine, uint32_t site) {
                     .tick = tasm->clock.now,
                     .instance = instance_number(tasm->current),
                     .routine = routine->name,
-                    .is_last = site + 1 == routine->first + routine->count,
-                    .kill_count = tasm->kill_count};
+                    .is_last = site + 1 == routine->first + routine->count};
 }
 
 static void add_frame(const TasmMachine *machine, const Instance *instance, FrameState state,

@@ -10,34 +10,13 @@
 /* -------------------------------------------------------------------------------------------------
  * The moves that let the program go on. */
 
-typedef struct {
-    uint64_t instance;
-    bool is_found;
-} Search;
-
-static void look_for_instance(void *context, const Frame *frame) {
-    Search *search = context;
-    search->is_found = search->is_found || frame->instance == search->instance;
-}
-
-static bool is_alive(const Debugger *debugger, uint64_t instance, Moment moment) {
-    Search search = {instance, moment.instance == instance};
-    debugger->inspector->where(debugger->runtime.machine, &(Frames){&search, look_for_instance});
-    debugger->program->dialect->concurrency->list_waiting(debugger->runtime.machine, UINT32_MAX,
-                                                          &(Frames){&search, look_for_instance});
-    return search.is_found;
-}
-
 static bool has_instance_ended(Debugger *debugger, Moment moment) {
     Goal *goal = &debugger->goal;
     const uint64_t instance = (uint64_t)goal->value;
     const bool was_in_last_step = goal->is_in_last_step;
-    const bool may_be_killed = moment.kill_count != goal->kill_count;
     goal->is_in_last_step =
         was_in_last_step || (moment.instance == instance && moment.depth == 0 && moment.is_last);
-    goal->kill_count = moment.kill_count;
-    return (was_in_last_step && moment.depth == 0) ||
-           (may_be_killed && !is_alive(debugger, instance, moment));
+    return (was_in_last_step && moment.depth == 0) || debugger->runtime.followed.is_killed;
 }
 
 /* A call has the number of its caller. */
@@ -93,7 +72,7 @@ static Goal goal_of(Move move, Moment moment) {
     }
     if (move.kind == MOVE_NEXT || move.kind == MOVE_FINISH) {
         return (Goal){move.kind == MOVE_NEXT ? GOAL_TURN : GOAL_INSTANCE, (int64_t)instance,
-                      is_current && moment.is_last, moment.kill_count, .has_stepped = is_current};
+                      is_current && moment.is_last, .has_stepped = is_current};
     }
     return move.kind == MOVE_TICK
                ? (Goal){.kind = GOAL_TICK, .value = moment.tick + (int64_t)move.count}
@@ -121,6 +100,7 @@ static bool forward_begin(Debugger *debugger, Move move) {
     }
     goal.steps = move.kind == MOVE_STEP ? debugger->runtime.steps + move.count : UINT64_MAX;
     debugger->goal = goal;
+    debugger->runtime.followed = (Followed){(uint64_t)goal.value, false};
     debugger->backward.is_latest = false;
     if (move.kind != MOVE_START || !stops(debugger)) {
         forward_resume(debugger);

@@ -152,7 +152,6 @@ typedef struct {
     GoalKind kind;
     int64_t value;
     bool is_in_last_step;
-    uint64_t kill_count; /* At the last look. */
     bool has_stepped;
     uint64_t steps; /* It ends here at the latest. */
 } Goal;

@@ -34,7 +34,10 @@ void attempts_begin_next(TasmMachine *machine) {
         meter_make_exact(machine);
     }
     instances_destroy_all(machine);
-    machine->kill_count++;
+    /* The debugger may be repeating a retry from before that instance's time. */
+    Followed *followed = &machine->runtime->followed;
+    followed->is_killed =
+        followed->is_killed || followed->instance < machine->next_order - FIRST_ORDER;
     timers_end_all(&machine->timers, machine->clock.now);
     listeners_note(machine, false);
     machine->listeners.count = 0;

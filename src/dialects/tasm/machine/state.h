@@ -109,7 +109,6 @@ typedef struct {
     uint32_t instance_count; /* Waiting, running, paused or called. */
     Queue queue;
     uint32_t paused_count;
-    uint64_t kill_count; /* For the debugger, which only asks whether it has changed. */
     const volatile sig_atomic_t *interrupt; /* Never NULL. */
 
     /* The steps so far are `goal` - `fuel`; see meter.h. */

@@ -10,7 +10,9 @@ void instance_stop(TasmMachine *machine, Instance *instance, int64_t tick) {
         ARRAY_PUSH(&machine->runtime->arena, machine->routines[instance->routine].paused, instance);
         machine->paused_count++;
     } else {
-        machine->kill_count++;
+        Followed *followed = &machine->runtime->followed;
+        followed->is_killed =
+            followed->is_killed || followed->instance == instance_number(instance);
         machine->fuel += progress_refund(&machine->codegen, instance->routine, instance->pc);
         instance_destroy(machine, instance);
     }
