@@ -1,7 +1,8 @@
 // All suites, on the WebAssembly that is in the page.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { test } from "node:test";
 import { instantiate } from "../../src/web/page/machine.js";
@@ -28,6 +29,20 @@ for (const options of [[], ["--max-steps", "0"]]) {
     assert.match(printed, /\d{3} passed/);
   });
 }
+
+test("a costly case ends at the same step as in a 64-bit build", (context) => {
+  const timers = Array.from({ length: 4000 }, (_, i) => i + 1);
+  const start = (i) => ` tspawn t${i}, 0, ${1 + i % 97 / 10}, r${i}\n`;
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "polyasm-"));
+  const suite = path.join(folder, "rings.suite");
+  context.after(() => fs.rmSync(folder, { recursive: true }));
+  fs.writeFileSync(suite, "=== rings\nrun: p.tasm --edition 0.3 --stats --max-steps 30000000\n--- file p.tasm\n" +
+    `_start:\n${timers.map(start).join("")}${timers.map((i) => `r${i}:\n${start(i)}`).join("")}`);
+  printed = "";
+  assert.equal(command("test", suite), 1);
+  assert.match(printed, /so costly[^]*steps: \d+/);
+  assert.equal(printed, spawnSync(polyasm, ["test", suite], { encoding: "utf8" }).stdout);
+});
 
 test("a throw gives its stack back", () => {
   for (let i = 0; i < 5000; i++) {

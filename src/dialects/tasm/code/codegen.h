@@ -4,6 +4,10 @@
 
 #include "dialects/tasm/code/bytecode.h"
 
+/* Limits on code count the bytes that a 64-bit build takes. With `sizeof`, another machine would do
+ * other work, and so end a costly run at another step. */
+enum { BYTES_OF_OP = 80 };
+
 /* -------------------------------------------------------------------------------------------------
  * Where the items of a run are kept. Bound code points straight into this. */
 

@@ -3,6 +3,8 @@
 #include "core/text/symbols.h"
 
 enum { MAX_CHAIN = 32, COLLECTION_STEP = 1 << 20 };
+/* As in a 64-bit build, so that collections come at the same steps on every machine. */
+enum { BYTES_OF_REMAPS = 48 };
 enum { EFFORT_OF_LINK = 60, EFFORT_OF_FLATTENING = 2 * MAX_ID, EFFORT_OF_PAIR = 4 };
 
 uint32_t remaps_apply_chain(const Remaps *remaps, uint32_t id) {
@@ -21,14 +23,14 @@ static bool is_flat(const Remaps *remaps) {
 }
 
 static size_t size_of(const Remaps *remaps) {
-    return sizeof *remaps + (is_flat(remaps) ? remaps->count * sizeof(Pair) : 0);
+    return BYTES_OF_REMAPS + (is_flat(remaps) ? remaps->count * sizeof(Pair) : 0);
 }
 
 static Remaps *add(RemapStore *store, uint32_t hash, Remaps model, size_t extra_size) {
     Remaps *remaps = arena_resize(store->arena, NULL, 1, sizeof model + extra_size);
     *remaps = model;
     hash_table_add(&store->table, store->arena, &remaps->in_store, hash);
-    store->size += sizeof model + extra_size;
+    store->size += BYTES_OF_REMAPS + extra_size;
     return remaps;
 }
 

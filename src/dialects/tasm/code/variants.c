@@ -203,6 +203,11 @@ static bool may_bind(Codegen *codegen, Remaps *remaps) {
     return codegen->bound_size < MAX_BOUND_SIZE;
 }
 
+static size_t size_of(const Variant *variant) {
+    enum { BYTES_OF_VARIANT = 56 };
+    return BYTES_OF_VARIANT + (size_t)variant->length * BYTES_OF_OP;
+}
+
 const Variant *variant_for(Codegen *codegen, uint32_t routine, Pace pace, Remaps *remaps) {
     Arena *arena = codegen->arena;
     const bool is_hooked = codegen_hooks(codegen, routine);
@@ -227,7 +232,7 @@ const Variant *variant_for(Codegen *codegen, uint32_t routine, Pace pace, Remaps
                          .is_controlled = codegen->program->routines.items[routine].is_controlled};
     variant_lower(codegen, variant);
     if (remaps != UNBOUND) {
-        codegen->bound_size += remaps_pin(remaps) + sizeof *variant + variant->length * sizeof(Op);
+        codegen->bound_size += remaps_pin(remaps) + size_of(variant);
     }
     hash_table_add(&codegen->variants, arena, &variant->in_table, hash);
     return variant;
@@ -240,7 +245,7 @@ static bool keep_unless_bound(void *context, HashLink *link) {
     if (variant->remaps == UNBOUND || variant->length == 1) {
         return true;
     }
-    codegen->bound_size -= sizeof *variant + variant->length * sizeof(Op);
+    codegen->bound_size -= size_of(variant);
     arena_release(codegen->arena, variant->code);
     arena_release(codegen->arena, variant);
     return false;

@@ -3,8 +3,9 @@
 #include "dialects/tasm/code/optimize.h"
 #include "dialects/tasm/weave/translate.h"
 
-/* In bytes. */
+/* In bytes; see BYTES_OF_OP. */
 enum { FIRST_ROOM = 1 << 20, MOST_ROOM = 16 << 20 };
+enum { BYTES_OF_ORIGIN = 32, BYTES_OF_BLOCK = 72, BYTES_OF_TASK = 24 };
 
 /* How work, which is ticks and starts, earns more room. */
 enum { WORK_FOR_A_BYTE = 2, BYTES_FOR_WOVEN_WORK = 16 };
@@ -23,7 +24,7 @@ static void note_origin(WovenBlocks *blocks, Op *ops, uint32_t count, OpOrigin o
         ops[i].origin = blocks->origins.count;
     }
     ARRAY_PUSH(&blocks->arena, blocks->origins, origin);
-    blocks->size += sizeof(OpOrigin) + count * sizeof(Op);
+    blocks->size += BYTES_OF_ORIGIN + count * BYTES_OF_OP;
     for (size_t exit = 0; woven_has_exits(woven->opcodes.plain) && exit < 2; exit++) {
         woven->exits[exit] = NULL;
         woven->exit_costs[exit] = COST_GUARDS;
@@ -80,7 +81,7 @@ static WovenBlock *make_block(WovenBlocks *blocks, Situation start) {
     block->start = situation_copy(&start, ARENA_NEW(&blocks->arena, Task, start.count));
     block->code = memcpy(ARENA_NEW(&blocks->code_arena, Op, count), ops, count * sizeof(Op));
     block->cost = cost_pack(cost);
-    blocks->size += sizeof(WovenBlock) + start.count * sizeof(Task);
+    blocks->size += BYTES_OF_BLOCK + start.count * BYTES_OF_TASK;
     for (uint32_t i = first_origin; i < blocks->origins.count; i++) {
         OpOrigin *origin = &blocks->origins.items[i];
         origin->block = block;

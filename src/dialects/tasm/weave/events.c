@@ -17,6 +17,9 @@ typedef struct {
     uint64_t cost;
 } Link;
 
+/* With its entry in the map; see BYTES_OF_OP. */
+enum { BYTES_OF_LINK = 48 };
+
 /* `amount` has at most 30 bits. */
 static ALWAYS_INLINE Key key_of(Way way, const void *subject, uint64_t place, int64_t amount) {
     return (Key){(uintptr_t)subject, place << 32 | (uint64_t)amount << 2 | way};
@@ -30,7 +33,7 @@ static const Link *add_link(WovenBlocks *blocks, Key key, const Situation *situa
     }
     Link *link = MAP_RECORD(&blocks->links, Link, key.subject, key.number);
     *link = (Link){block->code, block->cost};
-    blocks->size += sizeof(MapEntry) + sizeof(Link);
+    blocks->size += BYTES_OF_LINK;
     return link;
 }
 
