@@ -218,7 +218,7 @@ static Cpu enter_loop(TasmMachine *machine, const void *const *handlers) {
     return (Cpu){.pc = machine->current->pc, .machine = machine};
 }
 
-bool tasm_run(void *machine) {
+static NEVER_INLINE bool run_loop(TasmMachine *machine) {
     DISPATCH_TABLE(TASM_OPCODES, WOVEN_FUSIONS);
     Cpu cpu = enter_loop(machine, handlers);
     DISPATCH_LOOP() {
@@ -238,4 +238,13 @@ bool tasm_run(void *machine) {
         }
         STEP_HANDLERS(TASM_OPCODES, WOVEN_FUSIONS)
     }
+}
+
+bool tasm_run(void *machine) {
+    TasmMachine *tasm = machine;
+    const uint64_t start = tasm->runtime->steps;
+    const bool has_ended = run_loop(tasm);
+    /* A count that has run ahead can go back. */
+    meter_charge_for_crowd(tasm, tasm->runtime->steps > start ? tasm->runtime->steps - start : 0);
+    return has_ended;
 }

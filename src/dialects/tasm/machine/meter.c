@@ -105,25 +105,13 @@ static void follow_breaks(TasmMachine *machine) {
     }
 }
 
-/* Instances that are too many to be woven, or to fit in the cache, make each step dearer. */
-static void charge_for_crowd(TasmMachine *machine, bool is_hooked) {
-    const uint64_t steps = machine->runtime->steps;
-    const int64_t active =
-        (int64_t)machine->instance_count - machine->paused_count - machine->queue.heap.count;
-    const uint64_t price = active > 65536 ? 40 : is_hooked ? 10 : active > 128 ? 6 : 0;
-    add_effort(machine, price,
-               steps > machine->steps_at_entry ? steps - machine->steps_at_entry : 0);
-    machine->steps_at_entry = steps;
+/* Steps that are paid for would run without a look at the budget. */
+static bool may_prepay_too_much(const TasmMachine *machine) {
+    return machine->codegen.counts_steps && meter_is_crowded(machine);
 }
 
 void meter_enter(TasmMachine *machine) {
     Runtime *runtime = machine->runtime;
-    /* Steps that are paid for would run without a look at the budget. */
-    const bool may_prepay_too_much = machine->codegen.counts_steps && meter_is_crowded(machine);
-    /* That is the last slice's work, and must not use up this one's budget. */
-    const uint64_t effort_left = runtime->budget.effort - runtime->effort;
-    charge_for_crowd(machine, may_prepay_too_much);
-    runtime->budget.effort = runtime->effort + effort_left;
     follow_breaks(machine);
     const bool is_at_charge =
         !machine->is_between_turns && machine->current->pc->opcodes.plain == OP_CHARGE;
@@ -135,7 +123,7 @@ void meter_enter(TasmMachine *machine) {
         machine->nearby_limit == runtime->budget.limit && runtime->budget.limit != UINT64_MAX;
     if (is_near_limit || runtime->is_stepwise || machine->clock.now >= runtime->breaks.tick ||
         machine->referee.context != NULL || machine->program->script.counts_instances ||
-        may_prepay_too_much) {
+        may_prepay_too_much(machine)) {
         meter_make_exact(machine);
         machine->goal = runtime->budget.goal;
     } else if (machine->is_at_break) {
@@ -150,6 +138,19 @@ void meter_enter(TasmMachine *machine) {
     }
     machine->fuel = (int64_t)(machine->goal - runtime->steps);
     machine->is_at_break = false;
+}
+
+/* Instances that are too many to be woven, or to fit in the cache, make each step dearer. */
+void meter_charge_for_crowd(const TasmMachine *machine, uint64_t steps) {
+    enum { MOST_WOVEN = 128, MOST_CACHED = 65536 };
+    enum { EFFORT_UNWOVEN = 6, EFFORT_HOOKED = 10, EFFORT_UNCACHED = 40 };
+    const int64_t active =
+        (int64_t)machine->instance_count - machine->paused_count - machine->queue.heap.count;
+    const uint64_t price = active > MOST_CACHED           ? EFFORT_UNCACHED
+                           : may_prepay_too_much(machine) ? EFFORT_HOOKED
+                           : active > MOST_WOVEN          ? EFFORT_UNWOVEN
+                                                          : 0;
+    add_effort(machine, price, steps);
 }
 
 Span tasm_locate(void *machine) {

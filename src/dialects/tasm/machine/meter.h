@@ -10,6 +10,9 @@
 /* Gives the machine the fuel for the runtime's budget, and chooses the kind of code. */
 void meter_enter(TasmMachine *machine);
 
+/* At the end of a slice, which has made that many steps. */
+void meter_charge_for_crowd(const TasmMachine *machine, uint64_t steps);
+
 /* Tells the runtime the count, exact or not. */
 static inline void meter_report(const TasmMachine *machine) {
     machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;

@@ -114,8 +114,7 @@ typedef struct {
     /* The steps so far are `goal` - `fuel`; see meter.h. */
     int64_t fuel;
     uint64_t goal;
-    uint64_t steps_at_entry;  /* When the slice began, */
-    int64_t tick_at_entry;    /* and on which tick. */
+    int64_t tick_at_entry;    /* On which the slice began. */
     uint32_t longest_routine; /* In statements. */
     bool is_exact;            /* No instance has paid in advance. */
     uint64_t nearby_limit;    /* The limit for which the run has gone over to hooked code. */
