@@ -49,11 +49,12 @@ static Text take_headers(SuiteReader *reader, uint32_t *last_line) {
     return text_between(start, reader->rest.chars);
 }
 
-/* `title` is the name of one of the `sections`, whose names are the `titles`. */
-static Section *section_named(Text title, const char *titles, Section *const *sections) {
-    for (Text rest = text_of(titles); rest.length > 0; sections++) {
+/* `title` is the name of one of the three `sections`, whose names are the `titles`. */
+static Section *section_named(Text title, const char *titles, Section *const sections[3]) {
+    Text rest = text_of(titles);
+    for (size_t i = 0; i < 3; i++) {
         if (text_equals_in_any_case(title, text_next_word(&rest, ""))) {
-            return *sections;
+            return sections[i];
         }
     }
     return NULL;

@@ -184,7 +184,7 @@ static void parse_command(Parser *parser, const Mnemonic *mnemonic, Span span) {
     Written written = {.mnemonic = mnemonic, .span = span};
     note_place(parser, span);
     parser->last_jumps = mnemonic->kinds[0] == 'f' || mnemonic->kinds[0] == 'e';
-    for (const char *kind = mnemonic->kinds; *kind != '\0'; kind++) {
+    for (size_t i = 0; i < COUNT_OF(written.operands) && mnemonic->kinds[i] != '\0'; i++) {
         const bool is_missing =
             parser->last_jumps
                 ? at_keyword(parser) && end_of_body_named(lexer->token.text) == NULL
