@@ -74,9 +74,43 @@ TEST(instances_act_by_tick_and_then_by_order_whatever_is_removed) {
     }
 }
 
+/* They leave the heap all at once, and join some that are on the wheel. */
+TEST(a_crowd_wakes_in_its_order) {
+    enum { COUNT = 9000, FIRST_TICK = 3, TICKS = 3 };
+    uint64_t effort = 0;
+    Queue queue = {.arena = scratch(), .effort = &effort};
+    Instance *instances = ARENA_NEW(scratch(), Instance, COUNT);
+    for (uint32_t i = 0; i < COUNT; i++) {
+        const uint32_t index = i * 4001 % COUNT;
+        instances[index].order = (uint64_t)index * index * index;
+        if (index % 50 == 0) {
+            queue_add(&queue, &instances[index], 0, FIRST_TICK + index % TICKS);
+        } else {
+            queue_sleep(&queue, &instances[index], FIRST_TICK + index % TICKS);
+        }
+    }
+    for (uint32_t index = 1; index < COUNT; index += 10) {
+        queue_strike(&queue, &instances[index]);
+    }
+    queue_tidy(&queue, COUNT);
+    for (uint32_t turn = 0; turn < TICKS; turn++) {
+        assert_int_equal(queue_next_tick(&queue, FIRST_TICK + turn - 1), FIRST_TICK + turn);
+        queue_enter_tick(&queue, FIRST_TICK + turn);
+        for (uint32_t index = turn; index < COUNT; index += TICKS) {
+            if (index % 10 != 1) {
+                assert_ptr_equal(queue.due, &instances[index]);
+                queue.due = instances[index].next;
+            }
+        }
+        assert_null(queue.due);
+    }
+    assert_int_equal(queue.gone_count, 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(instances_act_by_tick_and_then_by_order_whatever_is_removed),
+        cmocka_unit_test(a_crowd_wakes_in_its_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,8 @@
 #include "dialects/tasm/time/queue.h"
 
+/* For each instance in a pass over all, and for each that such a pass wakes. */
+enum { EFFORT_OF_SIFTING = 10, EFFORT_OF_WAKING = 200 };
+
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick) {
     ARRAY_RESERVE(queue->arena, queue->heap, 1);
     Instance **heap = queue->heap.items;
@@ -73,9 +76,94 @@ Instance *queue_take_sleeper(Queue *queue) {
     return instance;
 }
 
+/* Whether so many leave the heap faster in one pass over it. One by one, a million would take half
+ * a second, in which nothing could stop the run. */
+static bool is_crowd(uint32_t count, uint32_t total) {
+    return count >= 1024 && count >= total / 32;
+}
+
+static void filter_heap(Queue *queue, bool (*keep)(void *, Instance *), void *context) {
+    const uint32_t count = queue->heap.count;
+    queue->heap.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (keep(context, queue->heap.items[i])) {
+            queue->heap.items[queue->heap.count++] = queue->heap.items[i];
+        }
+    }
+    for (uint32_t i = queue->heap.count < count ? queue->heap.count / 2 : 0; i-- > 0;) {
+        sift_down(queue, i);
+    }
+}
+
+typedef struct {
+    uint64_t order;
+    Instance *instance;
+} Sleeper;
+
+/* A radix sort. Returns whichever of the two arrays it has ended in. */
+static const Sleeper *sort_by_order(Sleeper *items, Sleeper *spare, uint32_t count) {
+    enum { BITS = 11, DIGITS = 1 << BITS };
+    uint64_t all_bits = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        all_bits |= items[i].order;
+    }
+    for (uint32_t shift = 0; all_bits != 0; shift += BITS, all_bits >>= BITS) {
+        uint32_t ends[DIGITS] = {0};
+        for (uint32_t i = 0; i < count; i++) {
+            ends[(items[i].order >> shift) % DIGITS]++;
+        }
+        for (uint32_t digit = 1; digit < DIGITS; digit++) {
+            ends[digit] += ends[digit - 1];
+        }
+        for (uint32_t i = count; i-- > 0;) {
+            spare[--ends[(items[i].order >> shift) % DIGITS]] = items[i];
+        }
+        Sleeper *sorted = spare;
+        spare = items;
+        items = sorted;
+    }
+    return items;
+}
+
+/* The sleepers that wake on one tick. */
+typedef struct {
+    Queue *queue;
+    int64_t tick;
+    Sleeper *items;
+    uint32_t count;
+} Crowd;
+
+static bool keep_asleep(void *context, Instance *instance) {
+    Crowd *crowd = context;
+    if (!keep_unless_gone(crowd->queue, instance)) {
+        return false;
+    }
+    if (instance->tick == crowd->tick) {
+        crowd->items[crowd->count++] = (Sleeper){instance->order, instance};
+    }
+    return instance->tick != crowd->tick;
+}
+
+static COLD void wake_crowd(Queue *queue, int64_t tick, Instance *previous) {
+    const size_t most = queue->heap.count;
+    Crowd crowd = {queue, tick, arena_resize(queue->arena, NULL, 2 * most, sizeof(Sleeper)), 0};
+    filter_heap(queue, keep_asleep, &crowd);
+    const Sleeper *sorted = sort_by_order(crowd.items, crowd.items + most, crowd.count);
+    for (uint32_t i = 0; i < crowd.count; i++) {
+        bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, sorted[i].instance);
+        previous = sorted[i].instance;
+    }
+    *queue->effort += (uint64_t)most * EFFORT_OF_SIFTING + (uint64_t)crowd.count * EFFORT_OF_WAKING;
+    arena_release(queue->arena, crowd.items);
+}
+
 void queue_wake(Queue *queue, int64_t tick) {
     Instance *previous = NULL;
-    while (queue->heap.count > 0 && queue->heap.items[0]->tick == tick) {
+    for (uint32_t woken = 0; queue_first_sleeper(queue) == tick; woken++) {
+        if (UNLIKELY(is_crowd(woken, queue->heap.count))) {
+            wake_crowd(queue, tick, previous);
+            return;
+        }
         Instance *instance = queue_take_sleeper(queue);
         bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, instance);
         previous = instance;
@@ -91,7 +179,8 @@ static void tidy_list(Queue *queue, Instance **first) {
 }
 
 void queue_tidy(Queue *queue, uint32_t live_count) {
-    if (queue->gone_count > live_count) {
+    if (queue->gone_count > live_count || is_crowd(queue->gone_count, live_count)) {
+        *queue->effort += (uint64_t)live_count * EFFORT_OF_SIFTING;
         queue_filter(queue, keep_unless_gone, queue);
     }
     tidy_list(queue, &queue->due);
@@ -125,16 +214,7 @@ void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance),
         queue->wheel[i].last = filter_list(&queue->wheel[i].first, keep, context);
         queue->wheel[i].finger = NULL;
     }
-    const uint32_t count = queue->heap.count;
-    queue->heap.count = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        if (keep(context, queue->heap.items[i])) {
-            queue->heap.items[queue->heap.count++] = queue->heap.items[i];
-        }
-    }
-    for (uint32_t i = queue->heap.count < count ? queue->heap.count / 2 : 0; i-- > 0;) {
-        sift_down(queue, i);
-    }
+    filter_heap(queue, keep, context);
 }
 
 static void list_unless_gone(const Queue *queue, Instances *instances, Instance *instance) {

@@ -143,7 +143,7 @@ static inline void queue_strike(Queue *queue, Instance *instance) {
     queue->gone_count++;
 }
 
-/* `live_count` is about how many instances there are; once the gone outnumber them, all go. */
+/* `live_count` is about how many instances there are; once the gone are many, all go. */
 void queue_tidy(Queue *queue, uint32_t live_count);
 
 static ALWAYS_INLINE void queue_recycle(Queue *queue, Instance *instance) {
