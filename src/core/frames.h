@@ -13,6 +13,7 @@ typedef struct {
     uint64_t instance;
     Text routine;
     bool is_last; /* In that routine. */
+    uint32_t instance_count;
 } Moment;
 
 /* What gives names their meaning at a line, beyond the source: an instance's remaps. NULL

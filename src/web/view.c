@@ -129,7 +129,7 @@ static void put_sequence(Debugger *debugger, Buffer *out) {
 
 static void put_frames(Adapter *adapter, Buffer *out) {
     const Program *program = program_of(adapter);
-    const FrameList list = list_frames(adapter);
+    const FrameList list = list_frames(adapter, MAX_STACKED);
     const Frame *current = &list.frames[0];
     /* A wrong option is no line's fault. */
     const bool has_place = current->span.start != NO_SPAN.start &&

@@ -18,7 +18,7 @@
 static void stack_list_threads(Adapter *adapter) {
     Buffer *out = &adapter->body;
     const FrameList list = debugger_of(adapter) != NULL
-                               ? list_frames(adapter)
+                               ? list_frames(adapter, MAX_FRAMES_SHOWN)
                                : (FrameList){&(Frame){.instance = 0}, 1, 1, 1};
     JSON_ADD(out, "threads: [");
     for (uint32_t i = list.own - 1; i < list.count; i++) {
@@ -44,7 +44,7 @@ static void put_frame(Adapter *adapter, const FrameList *list, uint32_t index) {
 }
 
 static void stack_list_frames(Adapter *adapter) {
-    const FrameList list = list_frames(adapter);
+    const FrameList list = list_frames(adapter, MAX_FRAMES_SHOWN);
     uint32_t first = 0;
     Page page;
     if (!find_thread(adapter, &list, &first)) {

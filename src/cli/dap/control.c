@@ -44,7 +44,7 @@ static bool aim_at_thread(Adapter *adapter, Move *move) {
         !has_argument(adapter->arguments, "threadId")) {
         return true;
     }
-    const FrameList list = list_frames(adapter);
+    const FrameList list = list_frames(adapter, MAX_FRAMES_SHOWN);
     uint32_t index = 0;
     if (!find_thread(adapter, &list, &index)) {
         return false;

@@ -50,18 +50,17 @@ void put_extent(Adapter *adapter, Buffer *out, Span span) {
              column_of(source, end) + adapter->editor.first_column);
 }
 
-/* It asks only once, since a million instances take long to put in order. */
-FrameList list_frames(Adapter *adapter) {
+FrameList list_frames(Adapter *adapter, uint32_t other_threads) {
     const Debugger *debugger = debugger_of(adapter);
-    Frame *frames = arena_resize(&adapter->scratch, NULL, MAX_FRAMES_SHOWN, sizeof *frames);
+    const uint32_t counted = debugger_count_own_frames(debugger);
+    const uint32_t own = counted > 0 ? counted : 1;
+    const uint32_t most =
+        own + other_threads < MAX_FRAMES_SHOWN ? own + other_threads : MAX_FRAMES_SHOWN;
+    Frame *frames = arena_resize(&adapter->scratch, NULL, most, sizeof *frames);
     frames[0] = debugger_location(debugger).frame;
-    const uint32_t total = debugger_frames(debugger, 0, frames, MAX_FRAMES_SHOWN);
-    const uint32_t count = total < MAX_FRAMES_SHOWN ? total : MAX_FRAMES_SHOWN;
-    FrameList list = {frames, count > 0 ? count : 1, 1, total > 0 ? total : 1};
-    while (list.own < count && frames[list.own].state == FRAME_CALLING) {
-        list.own++;
-    }
-    return list;
+    const uint32_t listed = debugger_frames(debugger, 0, frames, most);
+    const uint32_t total = listed > 0 ? listed : 1;
+    return (FrameList){frames, total < most ? total : most, own < most ? own : most, total};
 }
 
 /* An assembler's function has the name by which it was called: the operand of that call. */
@@ -84,7 +83,7 @@ int64_t thread_id(const FrameList *list, uint32_t index) {
 }
 
 int64_t current_thread_id(Adapter *adapter) {
-    const FrameList list = list_frames(adapter);
+    const FrameList list = list_frames(adapter, 0);
     return thread_id(&list, 0);
 }
 

@@ -28,7 +28,8 @@ typedef struct {
     uint32_t total; /* With those that are not shown. */
 } FrameList;
 
-FrameList list_frames(Adapter *adapter);
+/* With at most so many other threads: a million take long to put in order. */
+FrameList list_frames(Adapter *adapter, uint32_t other_threads);
 
 /* That of the function or the routine which the frame at `index` is in. */
 Text frame_name(const Adapter *adapter, const FrameList *list, uint32_t index);

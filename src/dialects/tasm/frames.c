@@ -8,14 +8,15 @@
 Moment tasm_moment(const void *machine, uint32_t site) {
     const TasmMachine *tasm = machine;
     if (tasm->is_between_turns || tasm->current->routine == NO_ROUTINE) {
-        return (Moment){.tick = tasm->clock.now};
+        return (Moment){.tick = tasm->clock.now, .instance_count = tasm->instance_count};
     }
     const Routine *routine = &tasm->program->routines.items[tasm->current->routine];
     return (Moment){.depth = tasm->depth,
                     .tick = tasm->clock.now,
                     .instance = instance_number(tasm->current),
                     .routine = routine->name,
-                    .is_last = site + 1 == routine->first + routine->count};
+                    .is_last = site + 1 == routine->first + routine->count,
+                    .instance_count = tasm->instance_count};
 }
 
 static void add_frame(const TasmMachine *machine, const Instance *instance, FrameState state,

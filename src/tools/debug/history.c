@@ -2,6 +2,9 @@
 
 enum { LEAST_GAP = 1 << 10 };
 
+/* To save more instances than this would keep a pause waiting. */
+enum { MOST_INSTANCES_SAVED = 1 << 18 };
+
 static bool take(Debugger *debugger, Checkpoint *checkpoint) {
     *checkpoint = (Checkpoint){.used = debugger->recording.used, .position = debugger->position};
     return snapshot_take(&debugger->runtime, debugger->arena, &checkpoint->snapshot);
@@ -49,7 +52,8 @@ uint64_t history_next_due(const Debugger *debugger) {
     }
     const Snapshot *last = &ARRAY_LAST(history->checkpoints).snapshot;
     const uint64_t gap = least_gap(history, last);
-    return last->steps + (gap > history->interval ? gap : history->interval);
+    const uint64_t due = last->steps + (gap > history->interval ? gap : history->interval);
+    return due > history->put_off_to ? due : history->put_off_to;
 }
 
 static void thin_out(History *history) {
@@ -69,9 +73,14 @@ static void thin_out(History *history) {
 
 void history_extend(Debugger *debugger) {
     History *history = &debugger->history;
-    if (debugger->runtime.steps >= history_next_due(debugger)) {
-        add(debugger);
+    if (debugger->runtime.steps < history_next_due(debugger)) {
+        return;
     }
+    if (debugger_moment(debugger).instance_count > MOST_INSTANCES_SAVED) {
+        history->put_off_to = debugger->runtime.steps + (uint64_t)MOST_INSTANCES_SAVED * 64;
+        return;
+    }
+    add(debugger);
     while (history->checkpoints.count > MAX_CHECKPOINTS ||
            (history->size > MAX_HISTORY_SIZE && history->checkpoints.count > 1)) {
         thin_out(history);
@@ -131,6 +140,7 @@ void history_cut(Debugger *debugger, uint64_t steps, size_t input) {
     if (is_beyond(&history->before_input, steps, input)) {
         clear(&history->before_input);
     }
+    history->put_off_to = 0;
     while (history->interval > steps / (MAX_CHECKPOINTS / 2)) {
         history->interval /= 2;
     }

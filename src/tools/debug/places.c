@@ -49,22 +49,34 @@ static void add_frame(void *context, const Frame *frame) {
     page->count++;
 }
 
-uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
-                         uint32_t capacity) {
-    Page page = {frames, first, capacity, 0};
+static void add_own_frames(const Debugger *debugger, Page *page) {
     const Frame current = debugger_location(debugger).frame;
     if (current.span.start != NO_SPAN.start) {
-        add_frame(&page, &current);
+        add_frame(page, &current);
     }
     if (debugger->inspector->where != NULL) {
-        debugger->inspector->where(debugger->runtime.machine, &(Frames){&page, add_frame});
+        debugger->inspector->where(debugger->runtime.machine, &(Frames){page, add_frame});
     }
+}
+
+uint32_t debugger_count_own_frames(const Debugger *debugger) {
+    Page page = {.capacity = 0};
+    add_own_frames(debugger, &page);
+    return page.count;
+}
+
+uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
+                         uint32_t capacity) {
     const Concurrency *concurrency = debugger->program->dialect->concurrency;
+    Page page = {frames, first, capacity, 0};
+    add_own_frames(debugger, &page);
     const uint32_t own = page.count;
+    if (concurrency == NULL) {
+        return own;
+    }
     const uint32_t most = first + capacity > own ? first + capacity - own : 0;
-    return own + (concurrency != NULL ? concurrency->list_waiting(debugger->runtime.machine, most,
-                                                                  &(Frames){&page, add_frame})
-                                      : 0);
+    return own +
+           concurrency->list_waiting(debugger->runtime.machine, most, &(Frames){&page, add_frame});
 }
 
 bool debugger_find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site) {

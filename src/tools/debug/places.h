@@ -21,6 +21,9 @@ void debugger_explain_loops(Debugger *debugger, const PolyasmHost *host);
 uint32_t debugger_frames(const Debugger *debugger, uint32_t first, Frame *frames,
                          uint32_t capacity);
 
+/* How many of those come before the instances that wait. */
+uint32_t debugger_count_own_frames(const Debugger *debugger);
+
 /* The first instruction that reaches `line` or starts after it. `file` is a module's path or name,
  * or empty for the main file. */
 bool debugger_find_line(Debugger *debugger, Text file, int64_t line, uint32_t *site);

@@ -88,6 +88,7 @@ typedef struct {
     size_t size;                   /* Of all their bytes. */
     uint64_t interval;             /* The least number of steps between two. */
     uint64_t spacing;              /* As in the setup. */
+    uint64_t put_off_to;           /* None is taken before this step. */
     Checkpoint before_input;       /* From near the latest wait for input; at step 0 if none is. */
     SavedPresent present;
 } History;

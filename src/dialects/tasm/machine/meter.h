@@ -18,9 +18,11 @@ static inline void meter_report(const TasmMachine *machine) {
     machine->runtime->steps = machine->goal - (uint64_t)machine->fuel;
 }
 
-/* Whether the instances that have been started may hold more steps than a moment has time for. */
+/* Whether the instances that have been started may hold more steps than a moment has time for, or
+ * are too many to be moved to hooked code in one. */
 static inline bool meter_is_crowded(const TasmMachine *machine) {
-    return (uint64_t)machine->instance_count * machine->longest_routine > 1 << 24;
+    enum { STEPS_OF_A_MOVE = 64 };
+    return machine->instance_count * later(machine->longest_routine, STEPS_OF_A_MOVE) > 1 << 24;
 }
 
 static inline bool meter_is_spent(const TasmMachine *machine) {

@@ -237,7 +237,7 @@ Instances queue_list(const Queue *queue, uint32_t most) {
     for (size_t i = 0; i < WHEEL_SIZE; i++) {
         list_first(queue, &instances, queue->wheel[i].first, most);
     }
-    for (uint32_t i = 0; i < queue->heap.count; i++) {
+    for (uint32_t i = 0; most > 0 && i < queue->heap.count; i++) {
         list_unless_gone(queue, &instances, queue->heap.items[i]);
     }
     return instances;
