@@ -19,6 +19,7 @@
 typedef struct Tracer Tracer;
 
 enum { INSTRUCTION_WIDTH = 32, MAX_ROUTINE_WIDTH = 24, MAX_INDENT = 8 };
+enum { EFFORT_OF_LINE = 600, EFFORT_OF_VARIABLE = 200 };
 
 struct Tracer {
     Cli *cli;
@@ -109,6 +110,7 @@ static void tracer_begin_step(Tracer *tracer, Runtime *runtime, uint32_t site) {
         buffer_add(&tracer->before, buffer_text(&tracer->value));
         buffer_add_char(&tracer->before, '\0');
     }
+    runtime->effort += EFFORT_OF_LINE + (uint64_t)EFFORT_OF_VARIABLE * tracer->variables.count;
 }
 
 static void add_race(Tracer *tracer) {
@@ -184,6 +186,9 @@ static void step(void *context, Runtime *runtime, uint32_t site) {
     const Run *run = context;
     if (run->tracer != NULL) {
         tracer_end_step(run->tracer);
+        if (run->tracer->cli->write_failure != NULL) {
+            escape_throw(runtime->escape, POLYASM_WRITE_FAILED);
+        }
         tracer_begin_step(run->tracer, runtime, site);
     }
     if (run->counts != NULL) {

@@ -108,6 +108,19 @@ TEST(an_endless_case_fails_alone) {
     assert_string_equal(get_file("dir/s.suite").chars, suite);
 }
 
+TEST(an_endless_trace_is_cut_off) {
+    const char *suite =
+        "=== traces\nrun: p.aeroasm --trace --max-steps 0\n--- file p.aeroasm\n_ a\nJMP a\n";
+    assert_contains(test("", suite).out, "traces: cut off");
+}
+
+TEST(a_long_case_passes_also_where_it_is_not_optimised) {
+    const char *suite = "=== counts\nrun: p.tasm --max-steps 10000000\n--- file p.tasm\n"
+                        "_start:\n add c1, 1\n sl _start, c1, 1000000\n--- stdout\nC1 = 1000000\n";
+    assert_contains(test("", suite).out, "1 passed");
+    assert_contains(test(" --profile", suite).out, "1 passed");
+}
+
 TEST(only_the_command_line_grants_syscall) {
     const char *asks = "=== a\nrun: p.aeroasm --allow-syscall\n--- file p.aeroasm\nSYSCALL x\n";
     Outcome outcome = test("", asks);
@@ -308,6 +321,8 @@ int main(void) {
         cmocka_unit_test(one_suite_grades_programs_in_any_dialect),
         cmocka_unit_test(a_library_on_the_command_line_is_found_from_there_and_hides_nothing),
         cmocka_unit_test(an_endless_case_fails_alone),
+        cmocka_unit_test(an_endless_trace_is_cut_off),
+        cmocka_unit_test(a_long_case_passes_also_where_it_is_not_optimised),
         cmocka_unit_test(only_the_command_line_grants_syscall),
         cmocka_unit_test(update_rewrites_only_the_outputs),
         cmocka_unit_test(update_keeps_the_encoding_and_the_line_ends),

@@ -120,7 +120,10 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
         return POLYASM_REJECTED;
     }
     if (cli->program != NULL) {
-        cli->program->max_effort = options->max_effort;
+        /* Code that is not optimised must be let come as far. */
+        enum { STEPWISE_FACTOR = 16 };
+        cli->program->max_effort =
+            options->max_effort * (compile_options.stepwise ? STEPWISE_FACTOR : 1);
     }
     return status;
 }

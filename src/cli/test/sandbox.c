@@ -119,7 +119,8 @@ static void inherit(Cli *cli, const Options *outer) {
 /* What a case may spend beside its steps. A low limit of steps says nothing of their cost. */
 static uint64_t effort_for(uint64_t max_steps) {
     enum { EFFORT_A_STEP = 4, LEAST_STEPS = 10000000 };
-    if (max_steps == 0 || max_steps > UINT64_MAX / EFFORT_A_STEP) {
+    /* No run comes near so many steps, and a larger product might overflow. */
+    if (max_steps == 0 || max_steps > (uint64_t)1 << 50) {
         return 0;
     }
     return EFFORT_A_STEP * (max_steps > LEAST_STEPS ? max_steps : LEAST_STEPS);

@@ -97,7 +97,9 @@ bool runner_hook(Runner *runner, const Runnable *pc, int64_t fuel) {
     while (!code_starts_step(runner->code, start)) {
         start--;
     }
-    if (runtime_stands_before(runner->runtime, start, runner->runtime->steps >= runner->goal)) {
+    const bool is_spent =
+        runner->runtime->steps >= runner->goal || runtime_is_overworked(runner->runtime);
+    if (runtime_stands_before(runner->runtime, start, is_spent)) {
         return false;
     }
     runner->is_midway = runner->needs_plain_step = false;
