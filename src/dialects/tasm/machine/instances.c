@@ -151,24 +151,14 @@ Op *instance_ring(TasmMachine *machine) {
     return code;
 }
 
-static bool destroy_waiting(void *context, Instance *instance) {
-    instance_destroy(context, instance);
-    return false;
-}
-
 void instances_destroy_all(TasmMachine *machine) {
-    for (Instance *link = machine->is_between_turns ? NULL : machine->current; link != NULL;) {
-        Instance *caller = link->caller;
-        instance_destroy(machine, link);
-        link = caller;
-    }
-    queue_filter(&machine->queue, destroy_waiting, machine);
+    arena_free(&machine->instances);
+    queue_clear(&machine->queue);
     for (uint32_t index = 0; index < machine->program->routines.count; index++) {
         RoutineState *routine = &machine->routines[index];
-        for (uint32_t i = 0; i < routine->paused.count; i++) {
-            queue_recycle(&machine->queue, routine->paused.items[i]);
-        }
+        routine->members.next_member = routine->members.previous_member = &routine->members;
         routine->paused.count = 0;
     }
-    machine->instance_count = machine->paused_count = machine->queue.gone_count = 0;
+    machine->current = NULL;
+    machine->instance_count = machine->paused_count = 0;
 }

@@ -14,7 +14,7 @@ static ALWAYS_INLINE Instance *instance_create(TasmMachine *machine, Op *code, u
     if (LIKELY(instance != NULL)) {
         machine->queue.spare = instance->next;
     } else {
-        instance = ARENA_NEW(&machine->runtime->arena, Instance, 1);
+        instance = ARENA_NEW(&machine->instances, Instance, 1);
     }
     machine->instance_count++;
     instance->pc = code;

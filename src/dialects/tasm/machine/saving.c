@@ -30,9 +30,15 @@ static void transfer_all_instances(TasmMachine *machine, Transfer *transfer) {
     }
     Instances waiting = queue_list(&machine->queue, UINT32_MAX);
     transfer_instances(machine, &waiting, transfer);
-    /* From the last to the first, so that none has to search for its place. */
-    for (uint32_t i = transfer->is_restoring ? waiting.count : 0; i-- > 0;) {
-        queue_put(&machine->queue, waiting.items[i], machine->clock.now, waiting.items[i]->tick);
+    /* In this order none has to search for its place. */
+    const uint32_t count = transfer->is_restoring ? waiting.count : 0;
+    uint32_t due_count = 0;
+    while (due_count < count && waiting.items[due_count]->tick == machine->clock.now) {
+        due_count++;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        Instance *instance = waiting.items[i < due_count ? due_count - 1 - i : i];
+        queue_put(&machine->queue, instance, machine->clock.now, instance->tick);
     }
     arena_release(machine->queue.arena, (void *)waiting.items);
     for (uint32_t index = 0; index < machine->program->routines.count; index++) {

@@ -28,6 +28,7 @@ TasmMachine *tasm_start(Runtime *runtime) {
     machine->watched = ARENA_NEW(arena, double, program->script.shown.count);
     machine->group_places =
         program->script.follows_groups ? ARENA_NEW(arena, uint16_t, MAX_ID + 1) : NULL;
+    machine->instances = arena_within(arena);
     machine->queue.arena = machine->remaps.arena = machine->text.arena = arena;
     machine->known_listeners.arena = machine->persistent_places.arena = arena;
     machine->timers = (TimerTable){.arena = arena, .items = machine->storage.timers};

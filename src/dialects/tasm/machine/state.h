@@ -128,6 +128,7 @@ typedef struct {
     const TasmProgram *program;
     const Statement *statements;
     RoutineState *routines;
+    Arena instances; /* Apart from all else, so that all can be ended at once. */
     Codegen codegen;
     Weaver *weaver;          /* NULL until it is first tried. */
     int64_t next_weaving;    /* The first tick on which to try it again, */

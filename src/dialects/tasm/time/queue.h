@@ -133,6 +133,12 @@ void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance),
  * order; the others have none. The caller releases the items. */
 Instances queue_list(const Queue *queue, uint32_t most);
 
+/* Forgets every instance, the spare ones too. */
+static inline void queue_clear(Queue *queue) {
+    *queue = (Queue){.arena = queue->arena, .effort = queue->effort, .heap = queue->heap};
+    queue->heap.count = 0;
+}
+
 /* The instance that acts next, or NULL. */
 const Instance *queue_first(const Queue *queue, int64_t now);
 
