@@ -1,5 +1,7 @@
 #include "core/source.h"
 
+#include "core/text/words.h"
+
 enum { LINE_BLOCK_SIZE = 512 };
 
 static uint32_t count_line_ends(const char *chars, size_t length) {
@@ -61,4 +63,12 @@ Text source_line(const Source *source, Span span) {
     }
     Text rest = text_after(source->text, start);
     return text_next_line(&rest);
+}
+
+Text source_word(const Source *source, Span span, uint32_t number) {
+    Text rest = source_text(source, span);
+    for (uint32_t i = 0; i < number; i++) {
+        text_next_word(&rest, "");
+    }
+    return text_next_word(&rest, "");
 }

@@ -43,6 +43,9 @@ uint32_t source_line_number(const Source *source, Span span);
 /* The whole line on which `span` starts, without its line end. */
 Text source_line(const Source *source, Span span);
 
+/* A word of the instruction at `span`, from 0 for its mnemonic. */
+Text source_word(const Source *source, Span span, uint32_t number);
+
 static inline Text source_text(const Source *source, Span span) {
     return (Text){source->text.chars + (span.start - source->base), span.length};
 }

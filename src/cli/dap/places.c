@@ -7,7 +7,6 @@
 #include "cli/rpc/uri.h"
 #include "core/text/path.h"
 #include "core/text/unicode.h"
-#include "core/text/words.h"
 
 const char *path_to_open(Adapter *adapter, Text path) {
     const Json folder = json_member((Json){buffer_text(&adapter->launch)}, "cwd");
@@ -72,8 +71,7 @@ Text frame_name(const Adapter *adapter, const FrameList *list, uint32_t index) {
     if (call.start == NO_SPAN.start) {
         return text_of("main");
     }
-    const Text text = source_text(sources_find(&program_of(adapter)->sources, call), call);
-    return text_first_word(text_trim(text_after(text, text_first_word(text, "").length)), "");
+    return source_word(sources_find(&program_of(adapter)->sources, call), call, 1);
 }
 
 /* A call is an instance too, but the thread stays that of the caller. */

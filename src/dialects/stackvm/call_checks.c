@@ -40,7 +40,8 @@ static Span span_at(const Check *check, uint32_t site) {
 }
 
 static Phrase word_at(const Check *check, uint32_t site, uint32_t number) {
-    return written_word(check->compiler->program->sources.items[0], span_at(check, site), number);
+    return shown(
+        source_word(check->compiler->program->sources.items[0], span_at(check, site), number));
 }
 
 static uint32_t line_at(const Check *check, uint32_t site) {

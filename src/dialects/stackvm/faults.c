@@ -99,10 +99,11 @@ static Phrase blame_call(const StackVmMachine *machine, size_t depth) {
     const uint32_t stated = machine->stack[call->depth - 1];
     const uint32_t line = source_line_number(source, span);
     if (stated > call->depth - 2 && amount_of(machine->program, macro->a) > 2) {
-        return phrase_format(
-            "; the CALL on line %" PRIu32 " takes the number of arguments, and not an argument; "
-            "write 'PUSH %s' and then 'CALL %s 1'",
-            line, written_word(source, span, 2).chars, written_word(source, span, 1).chars);
+        return phrase_format("; the CALL on line %" PRIu32
+                             " takes the number of arguments, and not an argument; "
+                             "write 'PUSH %s' and then 'CALL %s 1'",
+                             line, shown(source_word(source, span, 2)).chars,
+                             shown(source_word(source, span, 1)).chars);
     }
     return phrase_format("; the CALL on line %" PRIu32
                          " states %s, and had %s under it; PUSH each argument before it",

@@ -1,15 +1,5 @@
 #include "dialects/stackvm/frames.h"
 
-#include "core/text/words.h"
-
-Phrase written_word(const Source *source, Span span, uint32_t number) {
-    Text rest = source_text(source, span);
-    for (uint32_t i = 0; i < number; i++) {
-        text_next_word(&rest, "");
-    }
-    return shown(text_next_word(&rest, ""));
-}
-
 typedef struct {
     const StackVmProgram *program;
     const Code *code;

@@ -72,9 +72,6 @@ static inline bool writes_top(const Instruction *instruction) {
     return false;
 }
 
-/* A word of the instruction as it is written, from 0 for its mnemonic. */
-Phrase written_word(const Source *source, Span span, uint32_t number);
-
 typedef enum { IN_UNSEEN_CODE, IN_MAIN_CODE, IN_PROCEDURE, IN_FUNCTION } Context;
 
 #define SEVERAL_FUNCTIONS UINT32_MAX

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "core/run/runtime.h"
-#include "core/text/words.h"
 
 static uint32_t argument_count(const StackVmMachine *vm, const OpenCall *call) {
     return vm->stack[call->depth - 1];
@@ -59,10 +58,8 @@ static Text function_of(const StackVmMachine *vm, const OpenCall *call) {
     if (call == vm->calls.bottom) {
         return text_of("main");
     }
-    Text written =
-        source_text(vm->runtime->program->sources.items[0], stackvm_call_span(vm, call->address));
-    text_next_word(&written, "");
-    return text_next_word(&written, "");
+    return source_word(vm->runtime->program->sources.items[0], stackvm_call_span(vm, call->address),
+                       1);
 }
 
 Slot stackvm_slot(const void *machine, size_t index) {
