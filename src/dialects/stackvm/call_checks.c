@@ -288,11 +288,12 @@ static void look_for_losses(Check *check, const Variables *kept, bool warns) {
 }
 
 void calls_check(Compiler *compiler, const StackVmProgram *program, FlowGraph *graph) {
-    const StackFrame *frames = graph != NULL ? stackvm_frames(graph->model) : NULL;
-    if (frames == NULL || frames[0].entry == SEVERAL_FUNCTIONS) {
+    const StackFrames frames =
+        graph != NULL ? stackvm_frames(graph->model) : (StackFrames){.at = NULL};
+    if (frames.at == NULL || frames.share_code) {
         return;
     }
-    Check check = {compiler, program, graph, frames,
+    Check check = {compiler, program, graph, frames.at,
                    .functions = ARENA_NEW(graph->arena, Function, graph->blocks.count)};
     note_calls(&check);
     for (uint32_t i = 0; i < graph->blocks.count; i++) {

@@ -5,7 +5,7 @@
 typedef struct {
     const StackVmProgram *program;
     Variables bits[MAX_DATA_SIZE / WORD_SIZE]; /* By word. */
-    const StackFrame *frames;                  /* NULL unless each RET is known to go back. */
+    StackFrames frames;                        /* None unless each RET is known to go back. */
     bool may_raise_top;                        /* Then a value that was popped can come back. */
 } Survey;
 
@@ -21,7 +21,8 @@ static FlowStep jump_step(const FlowModel *model, uint32_t site, uint32_t opcode
         return (FlowStep){.going = is_in_macro ? GOES_CALLING : GOES_TO};
     }
     return (FlowStep){.reads = word_bit(survey, model->code->instructions.items[site].a),
-                      .going = is_in_macro && survey->frames != NULL ? GOES_BACK : GOES_ANYWHERE};
+                      .going =
+                          is_in_macro && survey->frames.at != NULL ? GOES_BACK : GOES_ANYWHERE};
 }
 
 static FlowStep step(const FlowModel *model, uint32_t site) {
@@ -95,7 +96,7 @@ FlowModel stackvm_flow(const void *code, Arena *arena) {
         survey->may_raise_top = survey->may_raise_top || own_opcode(instruction) == OP_LS_INC ||
                                 writes_top(instruction);
     }
-    survey->frames = has_return ? frames_prove(program, arena) : NULL;
+    survey->frames = has_return ? frames_prove(program, arena) : (StackFrames){.at = NULL};
     return (FlowModel){.code = &program->code,
                        .context = survey,
                        .step = step,
@@ -107,6 +108,6 @@ FlowModel stackvm_flow(const void *code, Arena *arena) {
                        .how_to_pop = "it stays on the stack; POP takes it into a variable"};
 }
 
-const StackFrame *stackvm_frames(const FlowModel *model) {
+StackFrames stackvm_frames(const FlowModel *model) {
     return ((const Survey *)model->context)->frames;
 }

@@ -7,7 +7,7 @@
 
 FlowModel stackvm_flow(const void *code, Arena *arena);
 
-/* What `frames_prove` has given for that model, or NULL. */
-const StackFrame *stackvm_frames(const FlowModel *model);
+/* What `frames_prove` has given for that model. */
+StackFrames stackvm_frames(const FlowModel *model);
 
 #endif

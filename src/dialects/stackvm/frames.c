@@ -95,7 +95,7 @@ static bool follow(Proof *proof, uint32_t site) {
             arrive(proof, site + 1, frame, frame.depth + growth_of(proof->program, instruction)));
 }
 
-const StackFrame *frames_prove(const StackVmProgram *program, Arena *arena) {
+StackFrames frames_prove(const StackVmProgram *program, Arena *arena) {
     const uint32_t count = program->code.instructions.count;
     Proof proof = {program,
                    &program->code,
@@ -113,6 +113,5 @@ const StackFrame *frames_prove(const StackVmProgram *program, Arena *arena) {
     while (holds && proof.unvisited.count > 0) {
         holds = follow(&proof, proof.unvisited.items[--proof.unvisited.count]);
     }
-    proof.frames[0].entry = proof.shares_code ? SEVERAL_FUNCTIONS : 0;
-    return holds ? proof.frames : NULL;
+    return (StackFrames){holds ? proof.frames : NULL, proof.shares_code};
 }

@@ -74,12 +74,10 @@ static inline bool writes_top(const Instruction *instruction) {
 
 typedef enum { IN_UNSEEN_CODE, IN_MAIN_CODE, IN_PROCEDURE, IN_FUNCTION } Context;
 
-#define SEVERAL_FUNCTIONS UINT32_MAX
-
 /* Its depth and context must be the same on every way to an instruction. */
 typedef struct {
     uint32_t depth;  /* Of the values above the return address; 0 in the main code. */
-    uint32_t entry;  /* Of its function. At site 0 it is SEVERAL_FUNCTIONS if any share code. */
+    uint32_t entry;  /* Of its function. */
     uint8_t context; /* A function returns a value, and a procedure does not. */
 } StackFrame;
 
@@ -92,7 +90,11 @@ static inline int64_t amount_of(const StackVmProgram *program, uint32_t word) {
 /* By how many values the instruction changes the depth. */
 int64_t growth_of(const StackVmProgram *program, const Instruction *instruction);
 
-/* Returns the frame at each site, or NULL if the proof fails. */
-const StackFrame *frames_prove(const StackVmProgram *program, Arena *arena);
+typedef struct {
+    const StackFrame *at; /* For each site; NULL if the proof fails. */
+    bool share_code;      /* Some site is in several functions, and has the `entry` of only one. */
+} StackFrames;
+
+StackFrames frames_prove(const StackVmProgram *program, Arena *arena);
 
 #endif
