@@ -3,161 +3,12 @@
 #include "core/compile/assembler.h"
 #include "core/flow/checks.h"
 #include "core/habits/layout.h"
-#include "core/text/number_read.h"
 #include "core/text/unicode.h"
 #include "dialects/stackvm/bytecode.h"
 #include "dialects/stackvm/call_checks.h"
 #include "dialects/stackvm/mnemonics.h"
+#include "dialects/stackvm/operands.h"
 #include "dialects/stackvm/warnings.h"
-
-/* -------------------------------------------------------------------------------------------------
- * The parser's state, and the reading of operands: numbers and variables, each as its word of
- * memory. */
-
-typedef struct {
-    Assembler assembler;
-    StackVmProgram *program;
-    Symbols names;    /* A name's number is its index in the program's variables. */
-    Symbols numbers;  /* The distinct numbers in the code, by their digits. */
-    bool is_overfull; /* The data is too large, and that has been reported. */
-} Parser;
-
-/* Stands in for an operand that is wrong, or for none. */
-enum { HARMLESS_WORD = WORD_LL };
-
-static const char *const reserved_names[RESERVED_WORDS] = {"IP", "LL", "LS", "_TMP_RET",
-                                                           "_TMP_ARGC"};
-
-static bool is_number_text(Text word) {
-    double ignored = 0;
-    return !ascii_is_letter(word.chars[0]) &&
-           number_read_double(word, &ignored) != NUMBER_MALFORMED;
-}
-
-static bool read_int(Parser *parser, Token token, uint32_t *value) {
-    uint64_t number = 0;
-    index_add(parser->assembler.compiler->index, token.span, HIGHLIGHT_NUMBER);
-    if (number_read_digits(token.text, 10, &number) != NUMBER_OK || number > UINT32_MAX) {
-        compiler_error(parser->assembler.compiler, token.span,
-                       "an Int is a whole number from 0 to 4294967295, not '%s'%s",
-                       shown(token.text).chars, lookalike_hint(token.text).chars);
-        compiler_offer_plain_letters(parser->assembler.compiler, token.span);
-        return false;
-    }
-    *value = (uint32_t)number;
-    return true;
-}
-
-/* Each distinct number has one word. */
-static uint32_t word_of_number(Parser *parser, Text digits, uint32_t value) {
-    Compiler *compiler = parser->assembler.compiler;
-    while (digits.length > 1 && digits.chars[0] == '0') {
-        digits = text_after(digits, 1);
-    }
-    const uint32_t word = parser->program->first_number +
-                          symbols_intern(&parser->numbers, &compiler->scratch, digits);
-    if (word == parser->program->words.count) {
-        ARRAY_PUSH(compiler->arena, parser->program->words, value);
-    }
-    return word;
-}
-
-static const StackVmVariable *find_variable(const Parser *parser, Text name) {
-    uint32_t index = symbols_find(&parser->names, name);
-    for (uint32_t i = 0; index == NO_SYMBOL && i < RESERVED_WORDS; i++) {
-        index = text_is(name, reserved_names[i]) ? i : NO_SYMBOL;
-    }
-    return index != NO_SYMBOL ? &parser->program->variables.items[index] : NULL;
-}
-
-/* `value` is one that it might be declared with. */
-static void report_undefined(Parser *parser, Token name, const char *value) {
-    Compiler *compiler = parser->assembler.compiler;
-    if (compiler_excuses(compiler, name.text)) {
-        return;
-    }
-    const StackVmVariable *meant =
-        find_variable(parser, text_of(phrase_format("%s:", shown(name.text).chars).chars));
-    if (meant != NULL) {
-        const Source *source = parser->assembler.lexer.source;
-        const Span span = source_span(source, meant->name);
-        const Text line = source_line(source, span);
-        const Text rest = text_trim(text_between(text_end(meant->name), text_end(line)));
-        assembler_blame_colon(&parser->assembler, span, span.start, name.text, "variable",
-                              phrase_format("%s %s", shown(name.text).chars, shown(rest).chars));
-        return;
-    }
-    Suggestion suggestion = suggestion_start(name.text);
-    symbols_offer(&parser->names, &suggestion);
-    const Phrase hint = suggestion_hint(&suggestion);
-    const Phrase cure =
-        phrase_format("; declare it above START, as in '%s %s'", shown(name.text).chars, value);
-    compiler_error(compiler, name.span, "no variable named '%s'%s", shown(name.text).chars,
-                   hint.chars[0] != '\0' ? hint.chars : cure.chars);
-    compiler_offer_suggestion(compiler, name.span, &suggestion);
-}
-
-static const StackVmVariable *read_variable(Parser *parser, Token operand, const char *value) {
-    Compiler *compiler = parser->assembler.compiler;
-    if (operand.kind == TOKEN_STRING) {
-        compiler_error(compiler, operand.span,
-                       "text in quotes is no operand; give it a name above START, and use that");
-        return NULL;
-    }
-    const StackVmVariable *variable = find_variable(parser, operand.text);
-    if (variable == NULL) {
-        report_undefined(parser, operand, value);
-    } else {
-        index_use(
-            compiler->index,
-            (NameKey){HIGHLIGHT_VARIABLE, (uint32_t)(variable - parser->program->variables.items)},
-            operand.span);
-    }
-    return variable;
-}
-
-/* `kind` is the letter that the mnemonic has for the operand. */
-static uint32_t read_word(Parser *parser, Token operand, char kind) {
-    Compiler *compiler = parser->assembler.compiler;
-    if (operand.kind == TOKEN_WORD &&
-        (text_is_digits(operand.text) || is_number_text(operand.text))) {
-        uint32_t value = 0;
-        if (kind != 'f') {
-            compiler_error(compiler, operand.span, "a variable is needed here, not the number %s",
-                           shown(operand.text).chars);
-        } else if (read_int(parser, operand, &value)) {
-            return word_of_number(parser, operand.text, value);
-        }
-        return HARMLESS_WORD;
-    }
-    const StackVmVariable *variable = read_variable(parser, operand, "0");
-    if (variable == NULL) {
-        return HARMLESS_WORD;
-    }
-    if (variable->is_string) {
-        compiler_error(compiler, operand.span, "'%s' is a Str, and only PRINT takes one",
-                       shown(operand.text).chars);
-    } else if (kind == 't' && variable->word == WORD_IP) {
-        compiler_error(compiler, operand.span, "IP cannot be written; MJUMP goes to an address");
-    }
-    return variable->word;
-}
-
-/* Returns the index of the variable, and not its word. */
-static uint32_t read_string(Parser *parser, Token operand) {
-    const bool is_number = operand.kind == TOKEN_WORD && is_number_text(operand.text);
-    const StackVmVariable *variable = is_number ? NULL : read_variable(parser, operand, "\"text\"");
-    if (is_number || (variable != NULL && !variable->is_string &&
-                      !compiler_excuses(parser->assembler.compiler, operand.text))) {
-        compiler_error(parser->assembler.compiler, operand.span,
-                       "PRINT takes a Str, and '%s' is an Int; PRINT_INT prints one",
-                       shown(operand.text).chars);
-    }
-    return variable != NULL ? (uint32_t)(variable - parser->program->variables.items) : 0;
-}
-
-/* -------------------------------------------------------------------------------------------------
- * The lines of a program. */
 
 DEFINE_INSTRUCTION_SET(static const InstructionSet instruction_set, STACKVM_OPCODES,
                        STACKVM_FUSIONS);
@@ -191,8 +42,10 @@ static void emit_jump(Parser *parser, uint16_t opcode, Span span, Token label) {
 }
 
 static void expand_call(Parser *parser, const Written *call) {
-    emit(parser, OP_PUSH, call->span, read_word(parser, call->operands[1], 'f'), HARMLESS_WORD);
-    emit(parser, OP_PUSH_IP, call->span, word_of_number(parser, text_of("2"), 2), HARMLESS_WORD);
+    emit(parser, OP_PUSH, call->span, stackvm_read_word(parser, call->operands[1], 'f'),
+         HARMLESS_WORD);
+    emit(parser, OP_PUSH_IP, call->span, stackvm_word_of_number(parser, text_of("2"), 2),
+         HARMLESS_WORD);
     emit_jump(parser, OP_JUMP, call->span, call->operands[0]);
 }
 
@@ -201,13 +54,14 @@ static void expand_return(Parser *parser, const Written *ret) {
     emit(parser, OP_POP, ret->span, WORD_TMP_ARGC, HARMLESS_WORD);
     emit(parser, OP_LS_DEC, ret->span, WORD_TMP_ARGC, HARMLESS_WORD);
     if (ret->operand_count > 0) {
-        emit(parser, OP_PUSH, ret->span, read_word(parser, ret->operands[0], 'f'), HARMLESS_WORD);
+        emit(parser, OP_PUSH, ret->span, stackvm_read_word(parser, ret->operands[0], 'f'),
+             HARMLESS_WORD);
     }
     emit(parser, OP_MJUMP, ret->span, WORD_TMP_RET, HARMLESS_WORD);
 }
 
 static bool means_label(const Parser *parser, Token operand) {
-    return operand.kind == TOKEN_STRING || find_variable(parser, operand.text) == NULL;
+    return operand.kind == TOKEN_STRING || stackvm_find_variable(parser, operand.text) == NULL;
 }
 
 /* instruction = mnemonic [operand [operand]] */
@@ -232,12 +86,12 @@ static void parse_instruction(Parser *parser) {
         emit_jump(parser, opcode == OP_CJUMP ? OP_CJUMP : OP_JUMP, written.span,
                   written.operands[0]);
     } else if (kinds[0] == 's') {
-        const uint32_t variable = read_string(parser, written.operands[0]);
+        const uint32_t variable = stackvm_read_string(parser, written.operands[0]);
         assembler_emit(&parser->assembler, opcode, written.span)->a = variable;
     } else {
         uint32_t words[MAX_OPERANDS] = {HARMLESS_WORD, HARMLESS_WORD};
         for (size_t i = 0; i < written.operand_count; i++) {
-            words[i] = read_word(parser, written.operands[i], kinds[i]);
+            words[i] = stackvm_read_word(parser, written.operands[i], kinds[i]);
         }
         emit(parser, opcode, written.span, words[0], words[1]);
     }
@@ -331,7 +185,7 @@ static void parse_data_line(Parser *parser) {
     lexer->strings = STRINGS_TO_LAST;
     const Token name = lexer_take(lexer);
     lexer->strings = STRINGS_SHORT;
-    if (name.kind != TOKEN_WORD || is_number_text(name.text)) {
+    if (name.kind != TOKEN_WORD || stackvm_is_number(name.text)) {
         compiler_error(compiler, name.span,
                        "above START, a line is a variable's name and its value, as in COUNT 0");
         return;
@@ -355,7 +209,7 @@ static void parse_data_line(Parser *parser) {
         compiler_error(compiler, value.span, "a Str needs straight quotes%s",
                        lookalike_hint(value.text).chars);
         offer_straight_quotes(compiler, lexer->source, value);
-    } else if (value.kind == TOKEN_WORD && read_int(parser, value, &number)) {
+    } else if (value.kind == TOKEN_WORD && stackvm_read_int(parser, value, &number)) {
         lexer_advance(lexer);
         if (!lexer_at_line_end(lexer)) {
             compiler_error(compiler, lexer->token.span, "a variable has only one value");
@@ -469,7 +323,8 @@ const void *stackvm_compile(Compiler *compiler) {
     assembler_start(&parser.assembler, compiler, &program->code, &syntax);
     stackvm_index_mnemonics(&parser.assembler.mnemonics);
     for (size_t i = 0; i < RESERVED_WORDS; i++) {
-        add_variable(&parser, (StackVmVariable){.name = text_of(reserved_names[i])}, NO_SPAN, 0);
+        add_variable(&parser, (StackVmVariable){.name = text_of(stackvm_reserved_names[i])},
+                     NO_SPAN, 0);
     }
     parse_program(&parser);
     assembler_resolve_labels(&parser.assembler);

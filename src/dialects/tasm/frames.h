@@ -1,6 +1,6 @@
 /* Where the instances of a TASM machine stand, for the tools and for errors. */
-#ifndef DIALECTS_TASM_FRAMES_H
-#define DIALECTS_TASM_FRAMES_H
+#ifndef TASM_FRAMES_H
+#define TASM_FRAMES_H
 
 #include "core/frames.h"
 
