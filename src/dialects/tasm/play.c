@@ -110,12 +110,12 @@ static void retry_or_fire(TasmMachine *machine, uint32_t number) {
     Arena *arena = &machine->runtime->arena;
     const bool is_live = machine->runtime->observer.between_ticks != NULL;
     if (number == machine->program->blocks.count + 1) {
-        ARRAY_PUSH(arena, machine->live_retries, ticks(machine));
+        ARRAY_PUSH(arena, machine->live_retries, (Cue){.tick = ticks(machine)});
         machine->has_had_live_retry = true;
     } else {
         ARRAY_PUSH(arena, machine->live_fires,
-                   (Fire){awaited_by_number(machine->program, number),
-                          is_live ? ticks(machine) : later(machine->clock.now, 0)});
+                   (Cue){awaited_by_number(machine->program, number),
+                         .tick = is_live ? ticks(machine) : later(machine->clock.now, 0)});
     }
     clock_end_quiet(&machine->clock);
     machine->clock.unscripted_until = machine->clock.now;
@@ -133,7 +133,7 @@ static const char *press(void *machine, uint32_t number) {
         }
     } else if (tasm->runtime->observer.between_ticks != NULL) {
         ARRAY_PUSH(&tasm->runtime->arena, tasm->live_presses,
-                   (Press){number - 1, ticks(machine), .from_input = false});
+                   (Cue){number - 1, ticks(machine), .from_input = false});
     } else if (!tasm->stage.is_over) {
         scheduler_press(tasm, &tasm->program->blocks.items[number - 1]);
     }
@@ -157,19 +157,19 @@ static bool names_block(const TasmProgram *program, Text argument, size_t length
 
 /* A suite knows only double quotes. A label that is not safe in those, or not the block's alone,
  * gives way to the number, with zeros in front should some label look like that. */
-static void add_press(const TasmProgram *program, const Press *pressed, Buffer *out) {
+static void add_press(const TasmProgram *program, const Cue *pressed, Buffer *out) {
     Buffer argument = {.arena = out->arena};
-    const Text label = program->blocks.items[pressed->block].label;
+    const Text label = program->blocks.items[pressed->subject].label;
     for (int32_t digits = has_any_of(label, "\"$`\\!%") ? 1 : 0;; digits++) {
         buffer_clear(&argument);
         if (digits == 0) {
             buffer_add(&argument, label);
         } else {
-            buffer_format(&argument, "#%0*" PRIu32, (int)digits, pressed->block + 1);
+            buffer_format(&argument, "#%0*" PRIu32, (int)digits, pressed->subject + 1);
         }
         const size_t length = buffer_length(&argument);
         buffer_format(&argument, "@%" PRId64, pressed->tick);
-        if (names_block(program, buffer_text(&argument), length, pressed->block)) {
+        if (names_block(program, buffer_text(&argument), length, pressed->subject)) {
             break;
         }
     }
@@ -190,25 +190,25 @@ static bool shows_running_clock(const TasmMachine *machine) {
     return shows;
 }
 
-static void add_fires(const TasmProgram *program, const Fire *fires, uint32_t count, Buffer *out) {
+static void add_fires(const TasmProgram *program, const Cue *fires, uint32_t count, Buffer *out) {
     for (uint32_t i = 0; i < count; i++) {
-        const Text name = program->routines.items[fires[i].routine].name;
+        const Text name = program->routines.items[fires[i].subject].name;
         const char *quote = has_any_of(name, "#&'()*<>?[]^") ? "\"" : "";
         buffer_format(out, "--fire %s%.*s@%" PRId64 "%s ", quote, (int)name.length, name.chars,
                       fires[i].tick, quote);
     }
 }
 
-static void add_retries(const int64_t *retries, uint32_t count, Buffer *out) {
+static void add_retries(const Cue *retries, uint32_t count, Buffer *out) {
     for (uint32_t i = 0; i < count; i++) {
-        buffer_format(out, "--retry %" PRId64 " ", retries[i]);
+        buffer_format(out, "--retry %" PRId64 " ", retries[i].tick);
     }
 }
 
 static void add_replay(const void *machine, Buffer *options) {
     const TasmMachine *tasm = machine;
-    const Press *given = tasm->program->script.timed_presses.items;
-    const Press *live = tasm->live_presses.items;
+    const Cue *given = tasm->program->script.timed_presses.items;
+    const Cue *live = tasm->live_presses.items;
     const Stage *stage = &tasm->stage;
     for (uint32_t i = 0, j = 0; i < stage->next_timed_press || j < stage->next_live_press;) {
         const bool is_given = j == stage->next_live_press ||

@@ -44,31 +44,25 @@ static void read_press(Parser *parser, Text value) {
     Text digits;
     if (block_labelled(parser->program, value) == NULL &&
         split_at_last(value, '@', &label, &digits)) {
-        Press press = {.block = find_block(parser, label)};
+        Cue press = {.subject = find_block(parser, label)};
         press.tick = read_tick(parser, "--press LABEL@", digits);
-        script_add_timed_press(script, arena, press);
+        cues_insert(&script->timed_presses, arena, press);
         return;
     }
-    Press press = {.from_input = text_is(value, "-"), .tick = -1};
-    press.block = press.from_input ? 0 : find_block(parser, value);
+    Cue press = {.from_input = text_is(value, "-"), .tick = -1};
+    press.subject = press.from_input ? 0 : find_block(parser, value);
     if (script->timed_presses.count > 0) {
         press.tick = ARRAY_LAST(script->timed_presses).tick;
     }
-    if (script->retries.count > 0 && ARRAY_LAST(script->retries) > press.tick) {
-        press.tick = ARRAY_LAST(script->retries) - 1;
+    if (script->retries.count > 0 && ARRAY_LAST(script->retries).tick > press.tick) {
+        press.tick = ARRAY_LAST(script->retries).tick - 1;
     }
     ARRAY_PUSH(arena, script->idle_presses, press);
 }
 
 static void read_retry(Parser *parser, Text value) {
-    Script *script = &parser->program->script;
-    const int64_t tick = read_tick(parser, "--retry ", value);
-    ARRAY_PUSH(parser->compiler->arena, script->retries, tick);
-    int64_t *slot = &ARRAY_LAST(script->retries);
-    for (; slot > script->retries.items && slot[-1] > tick; slot--) {
-        slot[0] = slot[-1];
-    }
-    *slot = tick;
+    const Cue retry = {.tick = read_tick(parser, "--retry ", value)};
+    cues_insert(&parser->program->script.retries, parser->compiler->arena, retry);
 }
 
 /* A press without a tick waits for those of both options that stand before it. */
@@ -102,9 +96,9 @@ static void read_fire(Parser *parser, Text value) {
     Text name = value;
     Text digits = text_of("");
     split_at_last(value, '@', &name, &digits);
-    Fire fire = {.routine = find_fired_routine(parser, name)};
+    Cue fire = {.subject = find_fired_routine(parser, name)};
     fire.tick = read_tick(parser, "--fire ROUTINE@", digits);
-    script_add_fire(script, parser->compiler->arena, fire);
+    cues_insert(&script->fires, parser->compiler->arena, fire);
 }
 
 static Value value_of_option(Parser *parser, Text text) {

@@ -40,7 +40,7 @@ static void find_unfired_routines(AutoPlayer *player) {
     const TasmProgram *program = player->program;
     bool *is_fired = ARENA_NEW(player->arena, bool, program->routines.count);
     for (uint32_t i = 0; i < program->script.fires.count; i++) {
-        is_fired[program->script.fires.items[i].routine] = true;
+        is_fired[program->script.fires.items[i].subject] = true;
     }
     for (uint32_t i = 0; i < program->awaited.count; i++) {
         if (!is_fired[program->awaited.items[i]]) {
@@ -59,17 +59,17 @@ static void plan_first_run(AutoPlayer *player, TasmProgram *program, Arena *aren
     ARRAY_DETACH(arena, script->fires);
     bool *is_named = ARENA_NEW(arena, bool, program->blocks.count + 1);
     int64_t last_tick = given.fires.count > 0 ? ARRAY_LAST(given.fires).tick : -1;
-    last_tick = later(last_tick, given.retries.count > 0 ? ARRAY_LAST(given.retries) - 1 : -1);
+    last_tick = later(last_tick, given.retries.count > 0 ? ARRAY_LAST(given.retries).tick - 1 : -1);
     for (uint32_t i = 0; i < given.timed_presses.count; i++) {
-        is_named[given.timed_presses.items[i].block] = true;
+        is_named[given.timed_presses.items[i].subject] = true;
         last_tick = later(last_tick, given.timed_presses.items[i].tick);
     }
     for (uint32_t i = 0; i < given.idle_presses.count; i++) {
-        is_named[given.idle_presses.items[i].block] |= !given.idle_presses.items[i].from_input;
+        is_named[given.idle_presses.items[i].subject] |= !given.idle_presses.items[i].from_input;
     }
     for (uint32_t block = program->has_start ? 1 : 0; block < program->blocks.count; block++) {
         if (!is_named[block]) {
-            ARRAY_PUSH(arena, script->idle_presses, (Press){block, last_tick, .is_optional = true});
+            ARRAY_PUSH(arena, script->idle_presses, (Cue){block, last_tick, .is_optional = true});
             describe_press(player, block);
         }
     }
@@ -96,12 +96,12 @@ static bool plan_second_run(AutoPlayer *player, uint32_t idle_presses, int64_t l
     }
     buffer_clear(&player->options);
     for (uint32_t i = player->first_own_press; i < script->idle_presses.count; i++) {
-        const uint32_t block = script->idle_presses.items[i].block;
+        const uint32_t block = script->idle_presses.items[i].subject;
         describe_press(player, block);
         if (i >= first_missed) {
             tick += gap;
-            script_add_timed_press(script, player->arena,
-                                   (Press){block, tick, .is_optional = true});
+            cues_insert(&script->timed_presses, player->arena,
+                        (Cue){block, tick, .is_optional = true});
             buffer_format(&player->options, "@%" PRId64, tick);
         }
     }
@@ -109,7 +109,7 @@ static bool plan_second_run(AutoPlayer *player, uint32_t idle_presses, int64_t l
     for (uint32_t i = 0; i < player->routines.count; i++) {
         const uint32_t routine = player->routines.items[i];
         tick += gap;
-        script_add_fire(script, player->arena, (Fire){routine, tick});
+        cues_insert(&script->fires, player->arena, (Cue){routine, .tick = tick});
         buffer_format(&player->options, " --fire %s@%" PRId64,
                       shown(player->program->routines.items[routine].name).chars, tick);
     }

@@ -48,7 +48,7 @@ static bool try_out(const Lint *lint, uint32_t count, uint64_t *digest) {
     script->max_ticks = MAX_TICKS;
     if (script->idle_presses.count + script->timed_presses.count == 0) {
         for (uint32_t i = code.has_start ? 1 : 0; i < code.blocks.count; i++) {
-            ARRAY_PUSH(&compiler->scratch, script->idle_presses, (Press){.block = i, .tick = -1});
+            ARRAY_PUSH(&compiler->scratch, script->idle_presses, (Cue){.subject = i, .tick = -1});
         }
     }
     Trial trial = {.host = compiler->host, .max_steps = TRIAL_STEPS, .max_effort = TRIAL_EFFORT};

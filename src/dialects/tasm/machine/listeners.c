@@ -49,18 +49,18 @@ static Instance **start(TasmMachine *machine, const Listener *listener, Instance
 }
 
 void listeners_fire(TasmMachine *machine) {
-    const Fire *fire = listeners_next_scripted(machine) == machine->clock.now
-                           ? &machine->program->script.fires.items[machine->stage.next_fire++]
-                           : &machine->live_fires.items[machine->stage.next_live_fire++];
+    const Cue *fire = listeners_next_scripted(machine) == machine->clock.now
+                          ? &machine->program->script.fires.items[machine->stage.next_fire++]
+                          : &machine->live_fires.items[machine->stage.next_live_fire++];
     Instance **link = &machine->queue.due; /* Nothing else is left of the tick. */
     add_effort(machine, EFFORT_OF_INSTANCE, machine->listeners.count);
     for (uint32_t i = 0; i < machine->listeners.count; i++) {
-        if (machine->listeners.items[i].routine == fire->routine) {
+        if (machine->listeners.items[i].routine == fire->subject) {
             link = start(machine, &machine->listeners.items[i], link);
         }
     }
     if (machine->queue.due == NULL) {
-        const Routine *routine = &machine->program->routines.items[fire->routine];
+        const Routine *routine = &machine->program->routines.items[fire->subject];
         runtime_warn(
             machine->runtime, &tasm_warnings[WARNING_MISSED_PRESS], NO_SPAN,
             phrase_format("--fire %s@%" PRId64

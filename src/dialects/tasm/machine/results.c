@@ -95,30 +95,30 @@ static void print_items(TasmMachine *machine) {
 static void warn_of_missed_press(TasmMachine *machine) {
     const TasmProgram *program = machine->program;
     const Script *script = &program->script;
-    const Press *timed = machine->stage.next_timed_press < script->timed_presses.count
-                             ? &script->timed_presses.items[machine->stage.next_timed_press]
-                             : NULL;
-    const Press *idle = machine->stage.next_idle_press < script->idle_presses.count
-                            ? &script->idle_presses.items[machine->stage.next_idle_press]
-                            : NULL;
+    const Cue *timed = machine->stage.next_timed_press < script->timed_presses.count
+                           ? &script->timed_presses.items[machine->stage.next_timed_press]
+                           : NULL;
+    const Cue *idle = machine->stage.next_idle_press < script->idle_presses.count
+                          ? &script->idle_presses.items[machine->stage.next_idle_press]
+                          : NULL;
     Phrase message;
     if (timed != NULL) {
         message =
             phrase_format("--press %s@%" PRId64 " never took place: the run ended before that tick",
-                          shown(program->blocks.items[timed->block].label).chars, timed->tick);
+                          shown(program->blocks.items[timed->subject].label).chars, timed->tick);
     } else if (machine->stage.next_fire < script->fires.count) {
-        const Fire *fire = &script->fires.items[machine->stage.next_fire];
+        const Cue *fire = &script->fires.items[machine->stage.next_fire];
         message =
             phrase_format("--fire %s@%" PRId64 " never took place: the run ended before that tick",
-                          shown(program->routines.items[fire->routine].name).chars, fire->tick);
+                          shown(program->routines.items[fire->subject].name).chars, fire->tick);
     } else if (machine->stage.next_retry < script->retries.count) {
         message =
             phrase_format("--retry %" PRId64 " never took place: the run ended before that tick",
-                          script->retries.items[machine->stage.next_retry]);
+                          script->retries.items[machine->stage.next_retry].tick);
     } else if (idle != NULL && !idle->is_optional &&
                !(idle->from_input && machine->stage.has_read_presses)) {
         const Phrase label =
-            shown(idle->from_input ? text_of("-") : program->blocks.items[idle->block].label);
+            shown(idle->from_input ? text_of("-") : program->blocks.items[idle->subject].label);
         message = phrase_format(
             "--press %s never took place: it waits for the program to have nothing to do, and the "
             "run ended first; give it a tick, as in --press %s@%" PRId64,

@@ -109,12 +109,12 @@ static bool press_when_idle(TasmMachine *machine) {
         machine->referee.idle(machine->referee.context, machine->runtime);
     }
     while (machine->stage.next_idle_press < program->script.idle_presses.count) {
-        const Press *press = &program->script.idle_presses.items[machine->stage.next_idle_press];
+        const Cue *press = &program->script.idle_presses.items[machine->stage.next_idle_press];
         if (press->tick > machine->clock.now) {
             return false;
         }
         const Block *block =
-            press->from_input ? read_block(machine) : &program->blocks.items[press->block];
+            press->from_input ? read_block(machine) : &program->blocks.items[press->subject];
         machine->stage.next_idle_press += press->from_input && block != NULL ? 0 : 1;
         if (block != NULL) {
             scheduler_press(machine, block);
@@ -162,12 +162,12 @@ static void enter_tick(TasmMachine *machine, int64_t tick) {
     const TasmProgram *program = machine->program;
     machine->clock.now = tick;
     for (; next_timed_press(machine) == tick; machine->stage.next_timed_press++) {
-        const Press *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
-        start_block(machine, &program->blocks.items[press->block], tick - 1, tick);
+        const Cue *press = &program->script.timed_presses.items[machine->stage.next_timed_press];
+        start_block(machine, &program->blocks.items[press->subject], tick - 1, tick);
     }
     while (machine->stage.next_live_press < machine->live_presses.count) {
-        const Press *press = &machine->live_presses.items[machine->stage.next_live_press++];
-        start_block(machine, &program->blocks.items[press->block], tick - 1, tick);
+        const Cue *press = &machine->live_presses.items[machine->stage.next_live_press++];
+        start_block(machine, &program->blocks.items[press->subject], tick - 1, tick);
     }
     const bool minds_every_tick = program->script.watches || machine->codegen.is_stepwise;
     const int64_t scripted = earlier(earlier(next_scripted(machine), program->script.max_ticks),

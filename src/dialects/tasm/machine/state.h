@@ -150,9 +150,9 @@ typedef struct {
     uint16_t *group_places;   /* By ID: where it was last put in that list. */
 
     /* What a player has done, in order. */
-    ARRAY(Press) live_presses;
-    ARRAY(Fire) live_fires;
-    ARRAY(int64_t) live_retries;
+    Cues live_presses;
+    Cues live_fires;
+    Cues live_retries;
     bool has_had_live_retry; /* Also in a future that the debugger has gone back from. */
 
     MemoryState memory;

@@ -45,22 +45,13 @@ StatementItems statement_items(const Statement *statement) {
     return (StatementItems){none, {none, none}};
 }
 
-void script_add_timed_press(Script *script, Arena *arena, Press press) {
-    ARRAY_PUSH(arena, script->timed_presses, press);
-    Press *slot = &ARRAY_LAST(script->timed_presses);
-    for (; slot > script->timed_presses.items && slot[-1].tick > press.tick; slot--) {
+void cues_insert(Cues *cues, Arena *arena, Cue cue) {
+    ARRAY_PUSH(arena, *cues, cue);
+    Cue *slot = &ARRAY_LAST(*cues);
+    for (; slot > cues->items && slot[-1].tick > cue.tick; slot--) {
         slot[0] = slot[-1];
     }
-    *slot = press;
-}
-
-void script_add_fire(Script *script, Arena *arena, Fire fire) {
-    ARRAY_PUSH(arena, script->fires, fire);
-    Fire *slot = &ARRAY_LAST(script->fires);
-    for (; slot > script->fires.items && slot[-1].tick > fire.tick; slot--) {
-        slot[0] = slot[-1];
-    }
-    *slot = fire;
+    *slot = cue;
 }
 
 Text raw_map_routines(Arena *arena, Text text, uint32_t (*map)(void *context, uint32_t number),

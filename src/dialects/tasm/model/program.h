@@ -285,19 +285,17 @@ typedef struct {
     bool is_unordered;
 } Block;
 
+/* What a player does: a press of a block, a retry, or a fire of the COLL and EVENT triggers that
+ * wait to start a routine. */
 typedef struct {
-    uint32_t block;
-    /* A timed press comes on this tick. Any other waits for it, and then for nothing to do. */
+    uint32_t subject; /* That block or routine. */
+    /* A press that is not timed waits for this tick, and then for nothing to do. */
     int64_t tick;
-    bool from_input;  /* Stands for all the labels on the input. */
+    bool from_input;  /* A press that stands for all the labels on the input. */
     bool is_optional; /* No option has asked for it, so it may be missed. */
-} Press;
+} Cue;
 
-/* Fires the COLL and EVENT triggers that wait to start a routine. */
-typedef struct {
-    uint32_t routine;
-    int64_t tick;
-} Fire;
+typedef ARRAY(Cue) Cues;
 
 typedef struct {
     Item item;
@@ -315,10 +313,10 @@ typedef struct {
 
 /* What the options say about a run. */
 typedef struct {
-    ARRAY(Press) timed_presses; /* Sorted by their ticks. */
-    ARRAY(Press) idle_presses;
-    ARRAY(Fire) fires;      /* Sorted by their ticks. */
-    ARRAY(int64_t) retries; /* The ticks on which new attempts start, sorted. */
+    Cues idle_presses;
+    Cues timed_presses; /* This and the next two are sorted by their ticks. */
+    Cues fires;
+    Cues retries; /* Each on the first tick of its attempt. */
     ARRAY(Assignment) assignments;
     ARRAY(NamedItem) shown; /* The displays, and then what --show adds. */
     int64_t max_ticks;
@@ -427,8 +425,8 @@ typedef struct {
 StatementItems statement_items(const Statement *statement);
 
 /* Both keep those of one tick in the order in which they were added. */
-void script_add_timed_press(Script *script, Arena *arena, Press press);
-void script_add_fire(Script *script, Arena *arena, Fire fire);
+/* Puts it after those of its tick and before. */
+void cues_insert(Cues *cues, Arena *arena, Cue cue);
 
 /* In the text of a raw object, this byte stands before a number that is a routine's. */
 #define RAW_ROUTINE '\1'
