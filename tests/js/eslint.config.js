@@ -8,8 +8,10 @@ export default [
     rules: {
       curly: "error",
       eqeqeq: "error",
+      indent: ["error", 2],
       "max-len": ["error", { code: 120 }],
       "no-shadow": "error",
+      "no-trailing-spaces": "error",
       "no-var": "error",
       "prefer-const": "error",
     },

@@ -244,7 +244,7 @@ visit("a paused game takes no touch, and touches at once get a tick each", async
   await user.run("Playing. Touch a block.", "Play");
   await user.see("Items, 200 of 206");
   await user.run("Paused", "Pause");
-  const touch = () => user.role("group", "Blocks").evaluate((row) => 
+  const touch = () => user.role("group", "Blocks").evaluate((row) =>
     [...row.querySelectorAll(":not(.event)")].forEach((one) => one.click()));
   await touch();
   await user.run("Playing", "Pause");

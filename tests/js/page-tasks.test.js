@@ -88,7 +88,7 @@ visit("a failing case opens at the step that prints its first wrong line", async
       "prints 'two (2)', where 'one (1)' is expected. Before line 3", ""],
     ["p.tasm", "run: --set C1=4 --press b\n--- file m.tasm\nf:\n add c1, 1\n", "", "C1 = 4",
       "_init:\n import m\n ioblock m::f, 0, b\n_start:\n breakpoint\n", "Line 1 of the output is wrong. Ended",
-        "C1 = 5"],
+      "C1 = 5"],
   ];
   for (const [i, [name, more, input, expected, program, status, output]] of rows.entries()) {
     await openTask(user, `title: T${i}\nprogram: ${name}\n=== a\n${more}--- stdin\n${input}\n--- stdout\n${expected}`);
@@ -170,7 +170,7 @@ visit("a teacher writes a task, sees its faults at their lines, and debugs its s
   await user.run("main.suite, line 4: 'SBU'", "Check");
   await check(user, TASK.replace("DEC R0", "INC R0\nJMP end").replace("=== three",
     "PRINT_MEM M1\n_ end\nPRINT_MEM M2\n$&"),
-    "0 of 3");
+  "0 of 3");
   await user.audit("teacher");
   await user.press("a page");
   await user.see("nothing is handed out, since the solution fails", user.notice);

@@ -86,8 +86,8 @@ function drawResult(test, verdict, debug) {
         : [])),
     make("dl", {}, drawColumn("Input", ...options, ...(input.total === 0 && options.length > 0 ? []
       : drawLines(input))),
-      drawColumn("Expected", ...drawLines(expected)),
-      ...(hasRun ? [drawColumn("Actual", ...drawLines(actual, wrongLine))] : [])),
+    drawColumn("Expected", ...drawLines(expected)),
+    ...(hasRun ? [drawColumn("Actual", ...drawLines(actual, wrongLine))] : [])),
     ...(hasPassed || messages.total === 0 ? []
       : [make("pre", { class: "complaint" }, ...prose(messages.lines.join("\n")))]));
 }

@@ -47,7 +47,7 @@ function setPaused(pauses) {
   const blocks = [...part("blocks").children];
   part("pause").setAttribute("aria-pressed", String(pauses));
   blocks.forEach((block) => block.setAttribute("aria-disabled", String(pauses)));
-  setStatus(pauses ? "Paused. Press Pause again to go on." : 
+  setStatus(pauses ? "Paused. Press Pause again to go on." :
     `Playing.${blocks.some((block) => !block.matches(".event")) ? " Touch a block." : ""}`);
 }
 

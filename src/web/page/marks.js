@@ -20,7 +20,7 @@ export function drawHeader({ parts }) {
   const column = (text, attributes = {}) => make("th", { scope: "col", ...attributes }, text);
   const tasks = parts[0].task === null ? [] : [make("tr", {}, make("td", { colspan: "2" }),
     ...parts.map(({ task, cells }) =>
-    column(`${task}`, { scope: "colgroup", colspan: String(cells.length + 3), translate: "no" })), make("td", {}))];
+      column(`${task}`, { scope: "colgroup", colspan: String(cells.length + 3), translate: "no" })), make("td", {}))];
   let count = 0;
   return [...tasks, make("tr", {}, column("Student"), column("Score"), ...parts.flatMap(({ task, cells }) => {
     const numbers = cells.map(({ name }) => column(String(++count), { title: name }));

@@ -124,7 +124,7 @@ export class StateView {
       return [drawMemory(memory.cells.length, memory.pointer, (index, label) =>
         [this.#drawName(memory.cells[index], label), this.#drawField(memory.cells[index])])];
     }
-        return stack === undefined ? [] : [drawGroup("Stack", drawStack(stack.values.map((value, i) => {
+    return stack === undefined ? [] : [drawGroup("Stack", drawStack(stack.values.map((value, i) => {
       const entry = make("li", this.#marks(`stack ${stack.total - i}`, value), this.#write(value));
       const [above, slot] = [stack.slots[i - 1], stack.slots[i]];
       if (slot !== undefined) {
@@ -135,7 +135,7 @@ export class StateView {
       }
       return entry;
     }), stack.total))];
-}
+  }
 
   /** @type {(view: View) => void} The control that had the focus has it afterwards too. */
   #draw(view) {
