@@ -143,6 +143,7 @@ visit("the state shows what a step has changed, with stacks and calls, and can b
   await user.press("Continue");
   await user.see("fib, line 18fib, line 19main, line 6", user.role("group", "State"));
   await user.see(/fib\d+ return address, to line 20; at \d+, GET 0/, user.role("group", "State"));
+  await user.audit("frames");
   await user.press("Back");
   await user.see("Before line 17", user.status);
   await user.press("Step");
