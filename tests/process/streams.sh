@@ -104,6 +104,8 @@ expect 4 'the limit of --timeout' endless_input x idle.tasm --press -
 printf 'PRINT_MEM M1\nSYSCALL hello\n' >calls.aeroasm
 on_one_line() { "$polyasm" "$@" | tr '\n' ' '; }
 expect 0 '0 hello ' on_one_line calls.aeroasm --allow-syscall --syscall-command 'echo {}'
+printf '_ again\nSYSCALL hello\nJMP again\n' >calls_on.aeroasm
+expect 4 'the limit of --timeout' timeout 20 "$polyasm" calls_on.aeroasm --allow-syscall --syscall-command 'sleep 0.01' --timeout 0.05
 expect 1 "the command 'exit 3' failed" "$polyasm" calls.aeroasm --allow-syscall --syscall-command 'exit 3'
 
 # The environment.

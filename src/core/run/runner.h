@@ -73,8 +73,9 @@ static ALWAYS_INLINE bool go_on(const Runnable **pc) {
     return true;
 }
 
-/* For a step that has written. Long lines can make a stretch last for ages. */
-static ALWAYS_INLINE bool go_on_after_output(Runner *runner, const Runnable **pc, int64_t fuel) {
+/* For a step that has added effort, as by writing. Such steps can make a stretch last for ages. */
+static ALWAYS_INLINE bool go_on_unless_overworked(Runner *runner, const Runnable **pc,
+                                                  int64_t fuel) {
     if (LIKELY(!runtime_is_overworked(runner->runtime))) {
         return go_on(pc);
     }

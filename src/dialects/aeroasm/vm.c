@@ -141,6 +141,9 @@ static COLD void grow(AeroMachine *machine, const Runnable *pc, AeroStack *stack
                               &stack->capacity, stack->count + 1, MAX_STACK_VALUES);
 }
 
+/* See Runtime. */
+enum { EFFORT_OF_PROMPT = 100, EFFORT_OF_COMMAND = 100000 };
+
 static void print_slots(const AeroMachine *machine, char letter, int32_t first_number,
                         const int64_t *slots) {
     for (int32_t number = first_number; number <= 9; number++) {
@@ -169,6 +172,9 @@ static COLD void run_command(const AeroMachine *machine, const Runnable *pc) {
                      shown(buffer_text(&command)).chars);
     }
     buffer_release(&command);
+    /* Nobody knows how long it has taken, so the slice ends here. */
+    runtime->effort += EFFORT_OF_COMMAND;
+    runtime->budget.effort = 0;
 }
 
 static ALWAYS_INLINE int64_t left(const Cpu *cpu) {
@@ -322,12 +328,12 @@ STEP(GET) {
 STEP(PRINT) {
     print_slots(saved(cpu), 'R', 0, cpu->slots);
     print_slots(cpu->machine, 'M', 1, cpu->slots + FIRST_CELL);
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PRINT_MEM) {
     runtime_write_number(saved(cpu)->runtime, number_write_integer(cpu->slots[cpu->pc->a]));
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PAUSE_NUL) {
@@ -341,12 +347,14 @@ STEP(PAUSE) {
     if (host->prompt != NULL) {
         host->prompt(host->context, "Press Enter to continue...");
     }
-    return step_PAUSE_NUL(cpu);
+    cpu->machine->runtime->effort += EFFORT_OF_PROMPT;
+    input_line(&cpu->machine->runtime->input, NULL);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(SYSCALL) {
     run_command(saved(cpu), cpu->pc);
-    return go_on(&cpu->pc);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 bool aero_run(void *machine) {

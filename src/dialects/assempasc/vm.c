@@ -253,7 +253,7 @@ STEP(OUTPUT) {
     const PascMachine *machine = saved(cpu);
     runtime_write_number(machine->runtime, pasc_cell_text(machine, cpu->pc->a));
     load_cells(cpu);
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 bool pasc_run(void *machine) {

@@ -169,7 +169,7 @@ STEP(PUBLISH) {
     runtime_write_line(saved(cpu)->runtime, value.kind == VALUE_STRING
                                                 ? *value.string
                                                 : text_of(integer_spell(value.integer).chars));
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 bool resolution_run(void *machine) {

@@ -312,13 +312,13 @@ STEP(READ_INT) {
 
 STEP(PRINT_INT) {
     runtime_write_number(saved(cpu)->runtime, number_write_integer(*first(cpu)));
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PRINT) {
     const StackVmMachine *machine = saved(cpu);
     runtime_write_line(machine->runtime, machine->program->variables.items[cpu->pc->a].string);
-    return go_on_after_output(&cpu->machine->runner, &cpu->pc, cpu->fuel);
+    return go_on_unless_overworked(&cpu->machine->runner, &cpu->pc, cpu->fuel);
 }
 
 STEP(PAST_END) {

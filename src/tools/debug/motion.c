@@ -143,7 +143,8 @@ static void attempt_slice(void *context) {
     }
 }
 
-/* Returns the steps that it has made, and as many more as its effort is worth. */
+/* Returns the steps that it has made, and as many more as its effort is worth; or `size`, if
+ * it has had all the effort that it may. */
 static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     enum { EFFORT_OF_STEP = 16 };
     Runtime *runtime = &debugger->runtime;
@@ -165,7 +166,7 @@ static uint64_t run_slice(Debugger *debugger, uint64_t size) {
     } else if (!debugger->motion.is_in_segment) {
         end_segment(debugger, is_broken_off || attempt.result == SLICE_ENDED, status, place);
     }
-    return made;
+    return runtime_is_overworked(runtime) ? size : made;
 }
 
 /* Does what is due between two segments, and tells whether the motion ends there. */
