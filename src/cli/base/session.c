@@ -120,7 +120,7 @@ PolyasmStatus session_compile(Session *session, const char *path, bool stepwise)
         return POLYASM_REJECTED;
     }
     if (cli->program != NULL) {
-        /* Code that is not optimised must be let come as far. */
+        /* Plain code pays for work that optimised code does not do, and must get as far. */
         enum { STEPWISE_FACTOR = 16 };
         cli->program->max_effort =
             options->max_effort * (compile_options.stepwise ? STEPWISE_FACTOR : 1);

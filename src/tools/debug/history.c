@@ -2,8 +2,9 @@
 
 enum { LEAST_GAP = 1 << 10 };
 
-/* To save more instances than this would keep a pause waiting. */
-enum { MOST_INSTANCES_SAVED = 1 << 18 };
+/* To save more instances than this would keep a pause waiting. They are counted again after so many
+ * steps. */
+enum { MOST_INSTANCES_SAVED = 1 << 18, STEPS_PUT_OFF = 1 << 24 };
 
 static bool take(Debugger *debugger, Checkpoint *checkpoint) {
     *checkpoint = (Checkpoint){.used = debugger->recording.used, .position = debugger->position};
@@ -77,7 +78,7 @@ void history_extend(Debugger *debugger) {
         return;
     }
     if (debugger_moment(debugger).instance_count > MOST_INSTANCES_SAVED) {
-        history->put_off_to = debugger->runtime.steps + (uint64_t)MOST_INSTANCES_SAVED * 64;
+        history->put_off_to = debugger->runtime.steps + STEPS_PUT_OFF;
         return;
     }
     add(debugger);
