@@ -107,10 +107,29 @@ TEST(a_crowd_wakes_in_its_order) {
     assert_int_equal(queue.gone_count, 0);
 }
 
+/* A heap that is filled in order has nothing to spare among its first places. */
+TEST(a_short_list_has_the_first_sleepers_that_are_not_gone) {
+    enum { COUNT = 100, MOST = 20 };
+    uint64_t effort = 0;
+    Queue queue = {.arena = scratch(), .effort = &effort};
+    Instance *instances = ARENA_NEW(scratch(), Instance, COUNT);
+    for (uint32_t i = 0; i < COUNT; i++) {
+        queue_sleep(&queue, &instances[i], 10 + i);
+    }
+    queue_strike(&queue, &instances[3]);
+    const Instances listed = queue_list(&queue, MOST);
+    assert_int_equal(listed.count, MOST);
+    for (uint32_t i = 0; i < listed.count; i++) {
+        assert_in_range(listed.items[i] - instances, 0, MOST);
+        assert_ptr_not_equal(listed.items[i], &instances[3]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(instances_act_by_tick_and_then_by_order_whatever_is_removed),
         cmocka_unit_test(a_crowd_wakes_in_its_order),
+        cmocka_unit_test(a_short_list_has_the_first_sleepers_that_are_not_gone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

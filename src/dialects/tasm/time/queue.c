@@ -231,14 +231,31 @@ static void list_first(const Queue *queue, Instances *instances, Instance *insta
     }
 }
 
+/* The sleepers from `place` down that do not act after `last`. */
+static void list_sleepers(const Queue *queue, Instances *instances, uint32_t place,
+                          const Instance *last) {
+    if (place < queue->heap.count && !instance_precedes(last, queue->heap.items[place])) {
+        list_unless_gone(queue, instances, queue->heap.items[place]);
+        list_sleepers(queue, instances, 2 * place + 1, last);
+        list_sleepers(queue, instances, 2 * place + 2, last);
+    }
+}
+
 Instances queue_list(const Queue *queue, uint32_t most) {
     Instances instances = {0};
     list_first(queue, &instances, queue->due, most);
     for (size_t i = 0; i < WHEEL_SIZE; i++) {
         list_first(queue, &instances, queue->wheel[i].first, most);
     }
-    for (uint32_t i = 0; most > 0 && i < queue->heap.count; i++) {
-        list_unless_gone(queue, &instances, queue->heap.items[i]);
+    /* The first so many cannot act later than the last of any so many. */
+    const Instance *last = NULL;
+    for (uint32_t i = 0, seen = 0; i < queue->heap.count && seen < most; i++) {
+        const Instance *sleeper = queue->heap.items[i];
+        last = last == NULL || instance_precedes(last, sleeper) ? sleeper : last;
+        seen += sleeper->fate != FATE_GONE ? 1 : 0;
+    }
+    if (last != NULL) {
+        list_sleepers(queue, &instances, 0, last);
     }
     return instances;
 }
