@@ -424,8 +424,7 @@ typedef struct {
 
 StatementItems statement_items(const Statement *statement);
 
-/* Both keep those of one tick in the order in which they were added. */
-/* Puts it after those of its tick and before. */
+/* Puts the cue after all those of the same tick or an earlier one. */
 void cues_insert(Cues *cues, Arena *arena, Cue cue);
 
 /* In the text of a raw object, this byte stands before a number that is a routine's. */
