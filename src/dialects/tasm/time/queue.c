@@ -3,26 +3,30 @@
 /* For each instance in a pass over all, and for each that such a pass wakes. */
 enum { EFFORT_OF_SIFTING = 10, EFFORT_OF_WAKING = 200 };
 
+static ALWAYS_INLINE bool wakes_before(const Sleeper *one, const Sleeper *other) {
+    return one->tick != other->tick ? one->tick < other->tick : one->order < other->order;
+}
+
 void queue_sleep(Queue *queue, Instance *instance, int64_t tick) {
     ARRAY_RESERVE(queue->arena, queue->heap, 1);
-    Instance **heap = queue->heap.items;
+    Sleeper *heap = queue->heap.items;
+    const Sleeper rising = {tick, instance->order, instance};
     uint32_t place = queue->heap.count++;
     instance->tick = tick;
-    for (; place > 0 && instance_precedes(instance, heap[(place - 1) / 2]);
-         place = (place - 1) / 2) {
+    for (; place > 0 && wakes_before(&rising, &heap[(place - 1) / 2]); place = (place - 1) / 2) {
         heap[place] = heap[(place - 1) / 2];
     }
-    heap[place] = instance;
+    heap[place] = rising;
 }
 
 static ALWAYS_INLINE void sift_down(Queue *queue, uint32_t place) {
-    Instance **heap = queue->heap.items;
-    Instance *sinking = heap[place];
+    Sleeper *heap = queue->heap.items;
+    const Sleeper sinking = heap[place];
     for (uint32_t child = 2 * place + 1; child < queue->heap.count; child = 2 * place + 1) {
-        if (child + 1 < queue->heap.count && instance_precedes(heap[child + 1], heap[child])) {
+        if (child + 1 < queue->heap.count && wakes_before(&heap[child + 1], &heap[child])) {
             child++;
         }
-        if (!instance_precedes(heap[child], sinking)) {
+        if (!wakes_before(&heap[child], &sinking)) {
             break;
         }
         heap[place] = heap[child];
@@ -48,7 +52,7 @@ void queue_put(Queue *queue, Instance *instance, int64_t now, int64_t tick) {
 static Instance *pop_heap(Queue *queue) {
     /* For the way in and out. A large heap does not fit in the processor's cache. */
     *queue->effort += queue->heap.count < 16 ? 15 : queue->heap.count < 16384 ? 100 : 400;
-    Instance *instance = queue->heap.items[0];
+    Instance *instance = queue->heap.items[0].instance;
     queue->heap.items[0] = queue->heap.items[--queue->heap.count];
     sift_down(queue, 0);
     return instance;
@@ -65,7 +69,7 @@ static bool keep_unless_gone(void *context, Instance *instance) {
 }
 
 static inline void tidy_heap(Queue *queue) {
-    while (queue->heap.count > 0 && queue->heap.items[0]->fate == FATE_GONE) {
+    while (queue->heap.count > 0 && queue->heap.items[0].instance->fate == FATE_GONE) {
         keep_unless_gone(queue, pop_heap(queue));
     }
 }
@@ -82,23 +86,14 @@ static bool is_crowd(uint32_t count, uint32_t total) {
     return count >= 1024 && count >= total / 32;
 }
 
-static void filter_heap(Queue *queue, bool (*keep)(void *, Instance *), void *context) {
-    const uint32_t count = queue->heap.count;
-    queue->heap.count = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        if (keep(context, queue->heap.items[i])) {
-            queue->heap.items[queue->heap.count++] = queue->heap.items[i];
-        }
-    }
-    for (uint32_t i = queue->heap.count < count ? queue->heap.count / 2 : 0; i-- > 0;) {
+/* Cuts the heap down to its first `count` entries, which may be in any order if any are cut off. */
+static void shorten_heap(Queue *queue, uint32_t count) {
+    const bool is_whole = count == queue->heap.count;
+    queue->heap.count = count;
+    for (uint32_t i = is_whole ? 0 : count / 2; i-- > 0;) {
         sift_down(queue, i);
     }
 }
-
-typedef struct {
-    uint64_t order;
-    Instance *instance;
-} Sleeper;
 
 /* A radix sort. Returns whichever of the two arrays it has ended in. */
 static const Sleeper *sort_by_order(Sleeper *items, Sleeper *spare, uint32_t count) {
@@ -125,36 +120,30 @@ static const Sleeper *sort_by_order(Sleeper *items, Sleeper *spare, uint32_t cou
     return items;
 }
 
-/* The sleepers that wake on one tick. */
-typedef struct {
-    Queue *queue;
-    int64_t tick;
-    Sleeper *items;
-    uint32_t count;
-} Crowd;
-
-static bool keep_asleep(void *context, Instance *instance) {
-    Crowd *crowd = context;
-    if (!keep_unless_gone(crowd->queue, instance)) {
-        return false;
-    }
-    if (instance->tick == crowd->tick) {
-        crowd->items[crowd->count++] = (Sleeper){instance->order, instance};
-    }
-    return instance->tick != crowd->tick;
-}
-
 static COLD void wake_crowd(Queue *queue, int64_t tick, Instance *previous) {
-    const size_t most = queue->heap.count;
-    Crowd crowd = {queue, tick, arena_resize(queue->arena, NULL, 2 * most, sizeof(Sleeper)), 0};
-    filter_heap(queue, keep_asleep, &crowd);
-    const Sleeper *sorted = sort_by_order(crowd.items, crowd.items + most, crowd.count);
-    for (uint32_t i = 0; i < crowd.count; i++) {
-        bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, sorted[i].instance);
-        previous = sorted[i].instance;
+    Sleeper *heap = queue->heap.items;
+    const uint32_t total = queue->heap.count;
+    uint32_t asleep = 0;
+    for (uint32_t i = 0; i < total; i++) {
+        const Sleeper sleeper = heap[i];
+        if (sleeper.tick != tick) {
+            heap[i] = heap[asleep];
+            heap[asleep++] = sleeper;
+        }
     }
-    *queue->effort += (uint64_t)most * EFFORT_OF_SIFTING + (uint64_t)crowd.count * EFFORT_OF_WAKING;
-    arena_release(queue->arena, crowd.items);
+    const uint32_t count = total - asleep;
+    Sleeper *spare = arena_resize(queue->arena, NULL, count, sizeof(Sleeper));
+    const Sleeper *sorted = sort_by_order(heap + asleep, spare, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (keep_unless_gone(queue, sorted[i].instance)) {
+            bucket_insert(&queue->wheel[(uint64_t)tick % WHEEL_SIZE], previous, sorted[i].instance);
+            previous = sorted[i].instance;
+        }
+    }
+    arena_release(queue->arena, spare);
+    shorten_heap(queue, asleep);
+    tidy_heap(queue);
+    *queue->effort += (uint64_t)total * EFFORT_OF_SIFTING + (uint64_t)count * EFFORT_OF_WAKING;
 }
 
 void queue_wake(Queue *queue, int64_t tick) {
@@ -214,7 +203,13 @@ void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance),
         queue->wheel[i].last = filter_list(&queue->wheel[i].first, keep, context);
         queue->wheel[i].finger = NULL;
     }
-    filter_heap(queue, keep, context);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < queue->heap.count; i++) {
+        if (keep(context, queue->heap.items[i].instance)) {
+            queue->heap.items[kept++] = queue->heap.items[i];
+        }
+    }
+    shorten_heap(queue, kept);
 }
 
 static void list_unless_gone(const Queue *queue, Instances *instances, Instance *instance) {
@@ -233,9 +228,9 @@ static void list_first(const Queue *queue, Instances *instances, Instance *insta
 
 /* The sleepers from `place` down that do not act after `last`. */
 static void list_sleepers(const Queue *queue, Instances *instances, uint32_t place,
-                          const Instance *last) {
-    if (place < queue->heap.count && !instance_precedes(last, queue->heap.items[place])) {
-        list_unless_gone(queue, instances, queue->heap.items[place]);
+                          const Sleeper *last) {
+    if (place < queue->heap.count && !wakes_before(last, &queue->heap.items[place])) {
+        list_unless_gone(queue, instances, queue->heap.items[place].instance);
         list_sleepers(queue, instances, 2 * place + 1, last);
         list_sleepers(queue, instances, 2 * place + 2, last);
     }
@@ -248,11 +243,11 @@ Instances queue_list(const Queue *queue, uint32_t most) {
         list_first(queue, &instances, queue->wheel[i].first, most);
     }
     /* The first so many cannot act later than the last of any so many. */
-    const Instance *last = NULL;
+    const Sleeper *last = NULL;
     for (uint32_t i = 0, seen = 0; i < queue->heap.count && seen < most; i++) {
-        const Instance *sleeper = queue->heap.items[i];
-        last = last == NULL || instance_precedes(last, sleeper) ? sleeper : last;
-        seen += sleeper->fate != FATE_GONE ? 1 : 0;
+        const Sleeper *sleeper = &queue->heap.items[i];
+        last = last == NULL || wakes_before(last, sleeper) ? sleeper : last;
+        seen += sleeper->instance->fate != FATE_GONE ? 1 : 0;
     }
     if (last != NULL) {
         list_sleepers(queue, &instances, 0, last);
@@ -266,5 +261,5 @@ const Instance *queue_first(const Queue *queue, int64_t now) {
         return queue->due;
     }
     const Instance *near = queue->wheel[(uint64_t)tick % WHEEL_SIZE].first;
-    return near != NULL && near->tick == tick ? near : queue->heap.items[0];
+    return near != NULL && near->tick == tick ? near : queue->heap.items[0].instance;
 }

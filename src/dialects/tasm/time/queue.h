@@ -34,6 +34,13 @@ struct Instance {
 
 typedef ARRAY(Instance *) Instances;
 
+/* An entry of the heap. It repeats the instance's keys, so that to compare two misses no cache. */
+typedef struct {
+    int64_t tick;
+    uint64_t order;
+    Instance *instance;
+} Sleeper;
+
 typedef struct {
     Instance *first;
     Instance *last;
@@ -48,7 +55,7 @@ typedef struct {
     uint64_t *effort;         /* The run's. */
     Instance *due;            /* The rest of the current tick. */
     Bucket wheel[WHEEL_SIZE]; /* The next WHEEL_SIZE ticks, each at tick % WHEEL_SIZE. */
-    Instances heap;           /* All others, with the one that acts first on top. */
+    ARRAY(Sleeper) heap;      /* All others, with the one that acts first on top. */
     Instance *spare;          /* A list of instances that have ended, for reuse. */
     uint32_t gone_count;
 } Queue;
@@ -95,7 +102,7 @@ static ALWAYS_INLINE void queue_add(Queue *queue, Instance *instance, int64_t no
 }
 
 static ALWAYS_INLINE int64_t queue_first_sleeper(const Queue *queue) {
-    return queue->heap.count > 0 ? queue->heap.items[0]->tick : NEVER;
+    return queue->heap.count > 0 ? queue->heap.items[0].tick : NEVER;
 }
 
 /* The first tick after `now` on which an instance is due, or NEVER. */

@@ -85,7 +85,7 @@ static Instance *make_instance(TasmMachine *machine, const Task *task, bool is_p
 }
 
 bool handover_wake(TasmMachine *machine, int64_t starts, Task *task) {
-    *task = task_of(machine, machine->queue.heap.items[0], starts);
+    *task = task_of(machine, machine->queue.heap.items[0].instance, starts);
     if (task->pc != NULL) {
         instance_destroy(machine, queue_take_sleeper(&machine->queue));
     }
