@@ -34,6 +34,48 @@ static void stop_waiting(TasmMachine *machine, Instance *instance, Fate fate) {
     queue_strike(&machine->queue, instance);
 }
 
+typedef struct {
+    TasmMachine *machine;
+    uint32_t routine;
+    Fate fate;
+} Stopping;
+
+static bool keep_unless_member(void *context, Instance *instance) {
+    const Stopping *stopping = context;
+    if (instance->next_member == NULL || instance->routine != stopping->routine) {
+        return true;
+    }
+    add_effort(stopping->machine, EFFORT_OF_INSTANCE, 1);
+    instance->fate = stopping->fate;
+    instance_stop(stopping->machine, instance, instance->tick);
+    return false;
+}
+
+static bool members_are_a_crowd(const Instance *head, uint32_t total) {
+    uint32_t count = 0;
+    for (const Instance *member = head->next_member; member != head; member = member->next_member) {
+        if (queue_is_crowd(++count, total)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void stop_members(TasmMachine *machine, uint32_t routine, Fate fate) {
+    const Instance *head = &machine->routines[routine].members;
+    if (members_are_a_crowd(head, machine->instance_count)) {
+        add_effort(machine, EFFORT_OF_SIFTING, machine->instance_count);
+        queue_filter(&machine->queue, keep_unless_member, &(Stopping){machine, routine, fate});
+    }
+    for (Instance *member = head->next_member, *next = NULL; member != head; member = next) {
+        next = member->next_member;
+        if (member->fate == FATE_RUNNING) {
+            stop_waiting(machine, member, fate);
+        }
+    }
+    queue_tidy(&machine->queue, machine->instance_count);
+}
+
 static void release_paused(TasmMachine *machine, uint32_t routine, bool resumes) {
     Instances *paused = &machine->routines[routine].paused;
     for (uint32_t i = 0; i < paused->count; i++) {
@@ -69,13 +111,6 @@ void instance_control(TasmMachine *machine, Control control, uint32_t routine) {
         release_paused(machine, routine, control == CONTROL_RESUME);
     }
     if (control != CONTROL_RESUME) {
-        const Instance *head = &machine->routines[routine].members;
-        for (Instance *member = head->next_member, *next = NULL; member != head; member = next) {
-            next = member->next_member;
-            if (member->fate == FATE_RUNNING) {
-                stop_waiting(machine, member, fates[control]);
-            }
-        }
-        queue_tidy(&machine->queue, machine->instance_count);
+        stop_members(machine, routine, fates[control]);
     }
 }

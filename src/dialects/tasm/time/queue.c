@@ -1,7 +1,6 @@
 #include "dialects/tasm/time/queue.h"
 
-/* For each instance in a pass over all, and for each that such a pass wakes. */
-enum { EFFORT_OF_SIFTING = 10, EFFORT_OF_WAKING = 200 };
+enum { EFFORT_OF_WAKING = 200 }; /* Each of a crowd. */
 
 static ALWAYS_INLINE bool wakes_before(const Sleeper *one, const Sleeper *other) {
     return one->tick != other->tick ? one->tick < other->tick : one->order < other->order;
@@ -80,12 +79,6 @@ Instance *queue_take_sleeper(Queue *queue) {
     return instance;
 }
 
-/* Whether so many leave the heap faster in one pass over it. One by one, a million would take half
- * a second, in which nothing could stop the run. */
-static bool is_crowd(uint32_t count, uint32_t total) {
-    return count >= 1024 && count >= total / 32;
-}
-
 /* Cuts the heap down to its first `count` entries, which may be in any order if any are cut off. */
 static void shorten_heap(Queue *queue, uint32_t count) {
     const bool is_whole = count == queue->heap.count;
@@ -149,7 +142,7 @@ static COLD void wake_crowd(Queue *queue, int64_t tick, Instance *previous) {
 void queue_wake(Queue *queue, int64_t tick) {
     Instance *previous = NULL;
     for (uint32_t woken = 0; queue_first_sleeper(queue) == tick; woken++) {
-        if (UNLIKELY(is_crowd(woken, queue->heap.count))) {
+        if (UNLIKELY(queue_is_crowd(woken, queue->heap.count))) {
             wake_crowd(queue, tick, previous);
             return;
         }
@@ -168,7 +161,7 @@ static void tidy_list(Queue *queue, Instance **first) {
 }
 
 void queue_tidy(Queue *queue, uint32_t live_count) {
-    if (queue->gone_count > live_count || is_crowd(queue->gone_count, live_count)) {
+    if (queue->gone_count > live_count || queue_is_crowd(queue->gone_count, live_count)) {
         *queue->effort += (uint64_t)live_count * EFFORT_OF_SIFTING;
         queue_filter(queue, keep_unless_gone, queue);
     }

@@ -132,6 +132,14 @@ static ALWAYS_INLINE void queue_enter_tick(Queue *queue, int64_t tick) {
     bucket->first = bucket->finger = NULL;
 }
 
+enum { EFFORT_OF_SIFTING = 10 }; /* Each instance in a pass over all. */
+
+/* Whether so many leave the queue faster in one pass over it. One by one, a million would take half
+ * a second, in which nothing could stop the run. */
+static inline bool queue_is_crowd(uint32_t count, uint32_t total) {
+    return count >= 1024 && count >= total / 32;
+}
+
 /* Calls `keep` on every waiting instance, in no particular order. Those for which it returns false
  * leave the queue, and are the caller's from then on. */
 void queue_filter(Queue *queue, bool (*keep)(void *context, Instance *instance), void *context);
