@@ -7,13 +7,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { address, Editor, launchChromium, polyasm, time, write } from "./support.js";
 
 const MOST_DELAY = 200;
-const MOMENTS = [350, 500, 650, 800];
+const MOMENTS = [400, 700, 1000, 1300, 1600];
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i + 1)).join("");
 const tasm = (text) => `; polyasm: --edition 0.3\n${text}`;
-// 999,424 instances of `work`, and one of `lead`.
+// 999,424 instances of `work`, and one of `lead`. A tick of them is slow, so `lead` must act within some
+// dozens of ticks, or the last moment has passed.
 const crowd = (work, lead = "") => tasm(`_start:\n${[1, 2, 3, 4, 6].map((i) => ` spawn d${i}\n`).join("")}` +
-  ` wait 100\n spawn lead\n${lines(19, (i) => `d${i}:\n spawn d${i + 1}\n ~spawn d${i + 1}\n`)}d20:\n spawn work\n` +
+  ` wait 30\n spawn lead\n${lines(19, (i) => `d${i}:\n spawn d${i + 1}\n ~spawn d${i + 1}\n`)}d20:\n spawn work\n` +
   `lead:\n nop\n${lead}work:\n${work}`);
 const call = (i) => ` spawn r${i} | delay:0 ordered:false\n`;
 const sleeper = " wait 7\n frand work, other, 50\nother:\n wait 13\n spawn work\n";
@@ -22,8 +23,8 @@ const programs = {
   "foes.tasm": "_start:\n spawn foe\n pause foe\n resume foe\n spawn _start\nfoe:\n waits 3600\n add c1, 1\n",
   "busy.tasm": crowd(" add c2, 0\n frand work, other, 50\nother:\n nop\n spawn work\n"),
   "asleep.tasm": crowd(sleeper),
-  "paused.tasm": crowd(sleeper, " wait 50\n pause work\n pause other\n resume work\n resume other\n spawn lead\n"),
-  "killed.tasm": crowd(sleeper, " wait 50\n kill work\n kill other\n spawn _start\n"),
+  "paused.tasm": crowd(sleeper, " wait 10\n pause work\n pause other\n resume work\n resume other\n spawn lead\n"),
+  "killed.tasm": crowd(sleeper, " wait 10\n kill work\n kill other\n spawn _start\n"),
   "long.tasm": crowd(` wait 200\n${" ~add c2, c3\n".repeat(2000)} spawn work\n`),
   "calls.tasm": tasm(`_start:\n${lines(60, (i) => `${call(i)}${call(i)}r${i}:\n`)} nop\n`),
   "timers.tasm": tasm(`_start:\n${lines(4000, (i) => ` tspawn t${i}, 0, 1, r${i}\n`)}` +
