@@ -41,12 +41,14 @@ void tasm_list_calls(const void *machine, const Frames *frames) {
     }
 }
 
-static int compare_turns(const void *one, const void *other) {
-    return instance_precedes(*(Instance *const *)one, *(Instance *const *)other) ? -1 : 1;
-}
-
 static int compare_ages(const void *one, const void *other) {
     return (*(Instance *const *)one)->order < (*(Instance *const *)other)->order ? -1 : 1;
+}
+
+static int compare_turns(const void *one, const void *other) {
+    const int64_t tick = (*(Instance *const *)one)->tick;
+    const int64_t other_tick = (*(Instance *const *)other)->tick;
+    return tick == other_tick ? compare_ages(one, other) : tick < other_tick ? -1 : 1;
 }
 
 /* Brings the `most` that come first to the front, in order, and returns how many that is. Sorting a

@@ -172,9 +172,4 @@ static ALWAYS_INLINE void queue_recycle(Queue *queue, Instance *instance) {
     queue->spare = instance;
 }
 
-/* Whether `one` acts before `other`. */
-static inline bool instance_precedes(const Instance *one, const Instance *other) {
-    return one->tick != other->tick ? one->tick < other->tick : one->order < other->order;
-}
-
 #endif
