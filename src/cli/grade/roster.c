@@ -1,9 +1,9 @@
 #include "cli/grade/roster.h"
 
 #include "cli/base/output.h"
-#include "cli/grade/canvas.h"
 #include "cli/grade/file_names.h"
 #include "cli/grade/operands.h"
+#include "cli/grade/survey.h"
 #include "cli/grade/work.h"
 #include "core/text/path.h"
 #include "core/text/symbols.h"
@@ -22,116 +22,7 @@ typedef struct {
 } Roster;
 
 /* -------------------------------------------------------------------------------------------------
- * Folders. */
-
-/* Until it has its owner, a file's name is its whole path. That of a folder ends in a slash. */
-static bool is_folder(Text path) {
-    return path_file_name(path).length == 0;
-}
-
-/* The one folder in `folder` that all has been put into, or nothing. With `allows_strays`, a report
- * or the like may lie beside it. */
-static Text only_subfolder(const WorkFiles *files, Text folder, bool allows_strays) {
-    Text found = {NULL, 0};
-    for (uint32_t i = 0; i < files->count; i++) {
-        const Text path = files->items[i].name;
-        if (path.length <= folder.length ||
-            !text_equals((Text){path.chars, folder.length}, folder) || name_is_litter(path)) {
-            continue;
-        }
-        const char *slash = memchr(path.chars + folder.length, '/', path.length - folder.length);
-        if (slash == NULL && allows_strays && name_is_no_program(path)) {
-            continue;
-        }
-        if (slash == NULL ||
-            (found.length > 0 && !text_equals(found, text_between(path.chars, slash + 1)))) {
-            return (Text){NULL, 0};
-        }
-        found = text_between(path.chars, slash + 1);
-    }
-    return found;
-}
-
-static Text common_folder(const WorkFiles *files, bool allows_strays) {
-    enum { MAX_DEPTH = 64 };
-    Text folder = text_of("");
-    for (uint32_t depth = 0; depth < MAX_DEPTH; depth++) {
-        const Text inner = only_subfolder(files, folder, allows_strays);
-        if (inner.length == 0) {
-            break;
-        }
-        folder = inner;
-    }
-    return folder;
-}
-
-/* Empty if the path lies outside. */
-static Text within(Text path, Text folder) {
-    return path.length >= folder.length && text_equals((Text){path.chars, folder.length}, folder)
-               ? text_after(path, folder.length)
-               : text_of("");
-}
-
-/* -------------------------------------------------------------------------------------------------
  * Whose is each file? */
-
-/* What the names of some files tell. An owner that is KNOWN_BY_FILE or KNOWN_BY_FOLDER is left to
- * be filled in. */
-typedef struct {
-    Text common;
-    Owner *owners;
-    CanvasVerdict canvas;
-    uint32_t named_count; /* By a platform. */
-    bool names_several;   /* Students. */
-} Survey;
-
-static bool is_by_platform(Layout layout) {
-    return layout == KNOWN_BY_MOODLE || layout == KNOWN_BY_CANVAS;
-}
-
-static Survey survey_files(Arena *arena, const WorkFiles *files) {
-    Survey survey = {common_folder(files, true), ARENA_NEW(arena, Owner, files->count),
-                     .canvas = CANVAS_NO};
-    Text *names = ARENA_NEW(arena, Text, files->count);
-    Owner owner;
-    for (uint32_t i = 0; i < files->count; i++) {
-        const Text path = files->items[i].name;
-        const bool counts =
-            !is_folder(path) && !name_is_litter(path) && !owner_by_moodle(path, &owner);
-        names[i] = counts ? within(path, survey.common) : text_of("");
-    }
-    survey.canvas = canvas_read(arena, names, files->count, survey.owners);
-    const Owner *first = NULL;
-    for (uint32_t i = 0; i < files->count; i++) {
-        Owner *own = &survey.owners[i];
-        if (owner_by_moodle(files->items[i].name, &owner)) {
-            *own = owner;
-        } else if (survey.canvas < CANVAS_TWO_WAYS) {
-            own->known_by = KNOWN_BY_FILE;
-        }
-        if (is_by_platform(own->known_by)) {
-            first = survey.named_count++ == 0 ? own : first;
-            survey.names_several = survey.names_several || !text_equals(own->id, first->id);
-        }
-    }
-    return survey;
-}
-
-/* Returns false if it is nobody's. */
-static bool find_plain_owner(Text path, Text common, Owner *owner) {
-    const Text inner = within(path, common);
-    if (path_folder(inner).length > 0) {
-        *owner = (Owner){.file = inner, .known_by = KNOWN_BY_FOLDER};
-        owner->name = owner->folder = text_next_field(&owner->file, '/');
-        return true;
-    }
-    const Text name = name_before_notepad(inner);
-    *owner = (Owner){{name.chars, name.length - path_extension(name).length},
-                     .folder = inner,
-                     .file = inner,
-                     .known_by = KNOWN_BY_FILE};
-    return inner.length > 0 && !name_is_no_program(inner);
-}
 
 static Student student_for(const Owner *owner) {
     return (Student){owner->name, owner->id, owner->folder, .known_by = owner->known_by};
@@ -143,7 +34,7 @@ static void add_file(Arena *arena, Student *student, WorkFile file, const Owner 
     student->folder =
         text_contains(owner->folder, text_of("submission_file")) ? owner->folder : student->folder;
     student->file_id = student->file_id.length > 0 ? student->file_id : owner->file_id;
-    if ((is_folder(name) && file.failure == NULL) || name_is_litter(name)) {
+    if ((name_is_folder(name) && file.failure == NULL) || name_is_litter(name)) {
         return;
     }
     file.name = text_of(path_normalize(arena, name));
@@ -186,7 +77,7 @@ static Student *student_of_folder(Roster *roster, PlainOwners *plain, const Owne
     const uint32_t number = symbols_intern(&plain->folders, roster->arena, owner->folder);
     if (number == plain->numbers.count) {
         ARRAY_PUSH(roster->arena, plain->numbers, 0);
-    } else if ((is_repeated || is_garbled) && !is_folder(path) &&
+    } else if ((is_repeated || is_garbled) && !name_is_folder(path) &&
                plain->students.items[plain->numbers.items[number]].files.count > 0) {
         cli_warn(roster->cli, NULL,
                  "'%s' may stand for several students, so '%s' gets a row of its own",
@@ -200,7 +91,8 @@ static Student *student_of_folder(Roster *roster, PlainOwners *plain, const Owne
 }
 
 static void pass_over(Roster *roster, Text path) {
-    if (!is_folder(path) && !name_is_litter(path) && roster->stray_count++ < MAX_NAMED_STRAYS) {
+    if (!name_is_folder(path) && !name_is_litter(path) &&
+        roster->stray_count++ < MAX_NAMED_STRAYS) {
         cli_warn(roster->cli, NULL, "passed over, as no program and in no student's folder: '%s'",
                  shown(path).chars);
     }
@@ -239,7 +131,7 @@ static bool has_rivals(const Work *work, Text common, bool is_only_folder) {
     Symbols folders = {0};
     for (uint32_t i = 0; i < work->programs.count; i++) {
         const Text path = work->files.items[work->programs.items[i]].name;
-        Text rest = within(path, common);
+        Text rest = name_within(path, common);
         const Text folder =
             path_folder(rest).length > 0 ? text_next_field(&rest, '/') : text_of("");
         if (is_called_a_version(folder)) {
@@ -389,7 +281,7 @@ static bool sort_download(Roster *roster, const WorkFile *file, Text common, Lay
     }
     Zip *zip = ARENA_NEW(roster->arena, Zip, 1);
     const char *failure = operand_open_zip(roster->cli, roster->arena, file->path, zip);
-    if (failure != NULL && path_folder(within(file->name, common)).length > 0) {
+    if (failure != NULL && path_folder(name_within(file->name, common)).length > 0) {
         return false;
     }
     if (failure != NULL) {
@@ -489,8 +381,8 @@ Students roster_of_student(Cli *cli, const char *const *paths, uint32_t count) {
     for (uint32_t i = 0; i < files.count; i++) {
         Owner *owner = &survey.owners[i];
         if (!is_by_platform(owner->known_by)) {
-            *owner =
-                (Owner){.file = within(files.items[i].name, common), .known_by = KNOWN_BY_FILE};
+            *owner = (Owner){.file = name_within(files.items[i].name, common),
+                             .known_by = KNOWN_BY_FILE};
         } else if (!is_by_platform(student.known_by)) {
             student = (Student){owner->name,   owner->id,       owner->folder,
                                 student.files, owner->known_by, owner->file_id};

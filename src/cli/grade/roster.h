@@ -1,4 +1,4 @@
-/* Sorts the files of --class or --student by their owners, It decides the layout for a download as
+/* Sorts the files of --class or --student by their owners. It decides the layout for a download as
  * a whole, and makes two files one student's only where that layout proves it. */
 #ifndef CLI_GRADE_ROSTER_H
 #define CLI_GRADE_ROSTER_H

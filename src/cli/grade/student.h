@@ -8,6 +8,7 @@
  *     problems    the cases, by the program that they are for
  *     typed       the programs in a platform's text box
  *     work        reads one student's files, and finds the programs among them
+ *     survey      what all the names together tell of their owners
  *     roster      sorts the files of --class or --student by their owners
  *     loose       or takes each file for a submission
  *     marks       one student's results, as CSV and JSON
